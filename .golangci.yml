@@ -1,0 +1,17 @@
+version: "2"
+linters:
+  default: standard
+  enable: [errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam, wastedassign]
+  settings:
+    misspell:
+      ignore-rules: [rnaking]
+  exclusions:
+    rules:
+      # avo is designed to be dot-imported, so that a generator reads like assembly.
+      - path: internal/kernel/gen/
+        text: dot.imports
+formatters:
+  enable: [gofmt]
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0

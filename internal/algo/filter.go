@@ -1,0 +1,105 @@
+package algo
+
+import (
+	"unsafe"
+
+	"github.com/entromatch/entromatch/internal/kernel"
+)
+
+// filterOnly is the vector filter. It tests a few pattern positions, the probes,
+// in a whole vector of windows at once, and verifies the windows that pass. If too
+// many pass in vain, the position at which they fail becomes a probe.
+//
+// Cost: constant preprocessing; kn/w for k probes and w bytes; O(n) at worst.
+func filterOnly(*tuned) {}
+
+const (
+	// firstSpan is the first kernel call's windows. Calls grow from there, so that
+	// stopping early wastes no more than has been done.
+	firstSpan = 1024
+	// A probe costs about as much as one needless verification in this many windows.
+	windowsPerWaste = 1024
+	// wasteGrace keeps a few unlucky windows from adding a probe.
+	wasteGrace = 24
+
+	filterFee, filterGrace = 2, 512
+)
+
+// filter decides the windows before end.
+func (s *search) filter(end int, r *Run) {
+	for span := firstSpan; s.next < end && !r.Done(); {
+		from := s.next
+		n := min(span-s.misalignment(from+s.probes.Origin, r), end-from)
+		masks := s.masks[:kernel.MasksFor(n)]
+		passed := kernel.Filter(s.width, &s.probes, s.text[from:], n, masks)
+		if r.Tally != nil {
+			r.Tally.vectors(masks, n, s.width.Bytes(), s.probes.Len)
+		}
+		span = min(4*span, maxMasks*kernel.MaskBits)
+		switch {
+		case passed == 0:
+		case s.probes.Len == len(s.bytes):
+			r.reportMasks(masks, from, passed)
+		case !s.verifyWindows(masks, from, end, r):
+			span = firstSpan
+			continue
+		}
+		s.next = max(s.next, from+n)
+	}
+}
+
+// misalignment is how far text[i] lies past the start of a cache line. A call that
+// is shorter by this much leaves the next one aligned. Counted searches do without,
+// as their counts must not depend on an address.
+func (s *search) misalignment(i int, r *Run) int {
+	if r.Tally != nil {
+		return 0
+	}
+	return int(uintptr(unsafe.Pointer(&s.text[i])) % 64)
+}
+
+// verifyWindows reports whether it got to the end of the masks.
+func (s *search) verifyWindows(masks []uint64, from, end int, r *Run) bool {
+	for i := range kernel.Marked(masks) {
+		at := from + i
+		if at < s.next {
+			continue
+		}
+		stop := s.verify(at, filterFee, r)
+		switch {
+		case r.Done():
+			return false
+		case s.overBudget(filterGrace):
+			s.twoWay(end, r)
+			return false
+		case s.next-at > firstSpan: // a long repeat, whose bits are not worth skipping one by one
+			return false
+		case stop < len(s.bytes) && s.learn(at, stop):
+			return false
+		}
+	}
+	return true
+}
+
+// learn notes that the window at failed at position, and reports whether that
+// has changed the probes.
+func (s *search) learn(at, position int) bool {
+	s.wasted += 1 + position/8
+	if s.wasted <= wasteGrace+(at-s.learnedAt)/windowsPerWaste {
+		return false
+	}
+	s.probes.Add(position, s.bytes[position], s.keepAt(position))
+	s.learnedAt, s.wasted = at, 0
+	return true
+}
+
+// vectors counts the steps of lanes items each that produced n bits of masks, with
+// tests comparisons in each step. A step that lets nothing pass has mismatched.
+func (t *Tally) vectors(masks []uint64, n, lanes, tests int) {
+	for first := 0; first < n; first += lanes {
+		step := masks[first/kernel.MaskBits] >> (first % kernel.MaskBits) << (kernel.MaskBits - lanes)
+		t.Shifts++
+		t.Comparisons += int64(tests)
+		t.Mismatches += int64(tests) * one(step == 0)
+	}
+}

@@ -1,0 +1,39 @@
+package algo
+
+// morrisPratt keeps the longest border of what has matched, so it never
+// compares a matched text byte again.
+//
+// Cost: O(m) preprocessing; at most 2n comparisons.
+// Source: Morris and Pratt, 1970.
+func morrisPratt[M mode](pattern []byte) Scan { return scanByBorders[M](pattern, borders(pattern)) }
+
+// borders[i] is the length of the longest proper prefix of pattern[:i] that is
+// also its suffix, and -1 for i = 0.
+func borders(pattern []byte) []int {
+	border := make([]int, len(pattern)+1)
+	border[0] = -1
+	for i, b := range pattern {
+		length := border[i]
+		for length >= 0 && pattern[length] != b {
+			length = border[length]
+		}
+		border[i+1] = length + 1
+	}
+	return border
+}
+
+func scanByBorders[M mode](pattern []byte, border []int) Scan {
+	return func(text []byte, r *Run) {
+		for at, known := 0, 0; at <= len(text)-len(pattern) && proceed[M](r); {
+			stop := matchForward(text, at, pattern, known)
+			if counts[M]() {
+				r.Tally.forward(at, known, stop, len(pattern))
+			}
+			if stop == len(pattern) && !r.Report(at) {
+				return
+			}
+			at += stop - border[stop]
+			known = max(border[stop], 0)
+		}
+	}
+}

@@ -1,0 +1,33 @@
+package algo
+
+import "github.com/entromatch/entromatch/internal/kernel"
+
+// sampleWords is q-gram sampling in vectors: every eighth 8-gram of the text, which
+// is simply each word of a vector, looked up in a table of eight of the pattern's
+// that is held in registers. It filters on eight bytes at the speed of memory.
+// Patterns too short for it use the filter.
+//
+// Cost: constant preprocessing; n/w lookups for w bytes; O(n) at worst.
+func sampleWords(t *tuned) {
+	var words kernel.WordSet
+	if len(t.bytes) >= kernel.WordSetSpan && words.Fill(t.bytes, t.gramKeep()) {
+		t.sampler = newSampler(&t.needle, 8, 8, 0)
+		t.sampler.words, t.sampler.inVectors = words, true
+	}
+}
+
+// takeWords is takeSamples in whole masks.
+func (s *search) takeWords(first, last, limit int, r *Run) (start, n, passed int) {
+	// Starting early aligns the loads, and only repeats windows that are decided.
+	if early := s.misalignment(first, r); early <= first {
+		first -= early
+	}
+	masks := s.masks[:min((last-first)/8+1, limit)/kernel.MaskBits]
+	if n = len(masks) * kernel.MaskBits; n > 0 {
+		passed = kernel.Words(s.width, &s.sampler.words, s.text[first:], masks)
+	}
+	if r.Tally != nil {
+		r.Tally.vectors(masks, n, s.width.Bytes()/8, 1)
+	}
+	return first, n, passed
+}

@@ -1,0 +1,17 @@
+module github.com/entromatch/entromatch/internal/kernel/gen
+
+go 1.25.0
+
+replace github.com/entromatch/entromatch => ../../..
+
+require (
+	github.com/entromatch/entromatch v0.0.0-00010101000000-000000000000
+	github.com/mmcloughlin/avo v0.6.0
+)
+
+require (
+	golang.org/x/mod v0.35.0 // indirect
+	golang.org/x/sync v0.20.0 // indirect
+	golang.org/x/sys v0.47.0 // indirect
+	golang.org/x/tools v0.44.0 // indirect
+)

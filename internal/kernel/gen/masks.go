@@ -1,0 +1,67 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+)
+
+func occupiedAVX2() {
+	TEXT("occupiedAVX2", NOSPLIT, "func(masks []uint64) uint64")
+	masks, empty, zero := sliceParam("masks"), zeroed(), YMM()
+	VPXOR(zero, zero, zero)
+	for first := 0; first < 64; first += 4 {
+		isZero, part := YMM(), GP64()
+		VPCMPEQQ(masks.Offset(8*first), zero, isZero)
+		VMOVMSKPD(isZero, part.As32())
+		SHLQ(U8(first), part)
+		ORQ(part, empty)
+	}
+	NOTQ(empty)
+	VZEROUPPER()
+	Store(empty, ReturnIndex(0))
+	RET()
+}
+
+// expandAVX512 writes eight offsets at a time, with no branch for each one.
+func expandAVX512(byteIndexes Mem) {
+	TEXT("expandAVX512", NOSPLIT, "func(dst []int, masks []uint64, busy uint64, base int) int")
+	dst, masks, written := sliceParam("dst"), sliceParam("masks"), zeroed()
+	busy, base := Load(Param("busy"), GP64()), Load(Param("base"), GP64())
+	indexes, zero, ones := ZMM(), ZMM(), GP64()
+	VMOVDQU64(byteIndexes, indexes)
+	VPXORQ(zero, zero, zero)
+	MOVQ(I32(-1), ones)
+
+	Label("mask")
+	block, left, at := GP64(), GP64(), Mem{Base: GP64()}
+	TZCNTQ(busy, block)
+	JC(LabelRef("done"))
+	BLSRQ(busy, busy)
+	set, positions, origin := K(), ZMM(), ZMM()
+	KMOVQ(masks.Idx(block, 8), set)
+	POPCNTQ(masks.Idx(block, 8), left)
+	VPCOMPRESSB_Z(indexes, set, positions)
+	SHLQ(U8(6), block)
+	ADDQ(base, block)
+	VPBROADCASTQ(block, origin)
+	LEAQ(dst.Idx(written, 8), at.Base)
+	ADDQ(left, written)
+
+	Label("eight")
+	offsets, wanted, wantedBits := ZMM(), K(), GP64()
+	VPMOVZXBQ(positions.AsX(), offsets)
+	VPADDQ(origin, offsets, offsets)
+	BZHIQ(left, ones, wantedBits)
+	KMOVB(wantedBits.As32(), wanted)
+	VMOVDQU64(offsets, wanted, at)
+	SUBQ(U8(8), left)
+	JLE(LabelRef("mask"))
+	VALIGNQ(U8(1), positions, zero, positions)
+	ADDQ(U8(64), at.Base)
+	JMP(LabelRef("eight"))
+
+	Label("done")
+	VZEROUPPER()
+	Store(written, ReturnIndex(0))
+	RET()
+}

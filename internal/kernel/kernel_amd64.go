@@ -1,0 +1,62 @@
+//go:build !purego
+
+package kernel
+
+func filterBlocks(w Width, p *Probes, text []byte, masks []uint64) int {
+	if w == AVX2 && w.Native() {
+		return filterAVX2(p, text, masks)
+	}
+	return filterPortable(p, text, masks)
+}
+
+func sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
+	if Widest >= AVX2 {
+		return sampleBMI2(g, text, stride, n, masks)
+	}
+	return samplePortable(g, text, stride, n, masks)
+}
+
+func words(w Width, s *WordSet, text []byte, masks []uint64) int {
+	switch {
+	case w == AVX512 && w.Native():
+		return wordsAVX512(s, text, masks)
+	case w == AVX2 && w.Native():
+		return wordsAVX2(s, text, masks)
+	}
+	return wordsPortable(s, text, masks)
+}
+
+func occupied(masks []uint64) uint64 {
+	if Widest >= AVX2 && len(masks) >= MaskBits {
+		return occupiedAVX2(masks)
+	}
+	return occupiedPortable(masks)
+}
+
+func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
+	if Widest == AVX512 {
+		return expandAVX512(dst, masks, busy, base)
+	}
+	return expandPortable(dst, masks, busy, base)
+}
+
+//go:noescape
+func filterAVX512(p *Probes, text []byte, n int, masks []uint64) int
+
+//go:noescape
+func filterAVX2(p *Probes, text []byte, masks []uint64) int
+
+//go:noescape
+func sampleBMI2(grams *Grams, text []byte, stride, n int, masks []uint64) int
+
+//go:noescape
+func wordsAVX512(s *WordSet, text []byte, masks []uint64) int
+
+//go:noescape
+func wordsAVX2(s *WordSet, text []byte, masks []uint64) int
+
+//go:noescape
+func occupiedAVX2(masks []uint64) uint64
+
+//go:noescape
+func expandAVX512(dst []int, masks []uint64, busy uint64, base int) int

@@ -1,0 +1,80 @@
+package kernel
+
+import "math/bits"
+
+// WordSetSpan is the number of pattern bytes that hold a WordSet's eight 8-grams.
+const WordSetSpan = 15
+
+// WordSet holds eight 8-grams as a hash table that fits in vector registers:
+// eight buckets of two 32-bit fingerprints.
+// The fields are exported for the assembly generator.
+type WordSet struct {
+	Keep       uint32
+	Multiplier [2]uint32
+	Ways       [2][8]uint32
+}
+
+// Fill makes s the set of 8-grams that start in the first eight bytes of span,
+// of which only the bits in keep count. It fails if no hash spreads them out.
+func (s *WordSet) Fill(span []byte, keep byte) bool {
+	s.Keep = uint32(keep) * 0x01010101
+	// About every other hash works.
+	for attempt := uint64(1); attempt <= 64; attempt++ {
+		low, high := attempt*lowMultiplier, attempt*highMultiplier
+		s.Multiplier = [2]uint32{uint32(low>>32) | 1, uint32(high>>32) | 1}
+		if s.place(span) {
+			return true
+		}
+	}
+	return false
+}
+
+func (s *WordSet) place(span []byte) bool {
+	// A free slot holds a fingerprint of another bucket, which nothing here equals.
+	for bucket := range uint32(8) {
+		s.Ways[0][bucket], s.Ways[1][bucket] = ^bucket<<29, ^bucket<<29
+	}
+	var used [8]uint8
+	for i := range 8 {
+		fingerprint := s.fingerprint(Load64(span[i:]))
+		bucket := fingerprint >> 29
+		if s.has(fingerprint) {
+			continue
+		}
+		if used[bucket] == 2 {
+			return false
+		}
+		s.Ways[used[bucket]][bucket] = fingerprint
+		used[bucket]++
+	}
+	return true
+}
+
+func (s *WordSet) fingerprint(word uint64) uint32 {
+	return uint32(word)&s.Keep*s.Multiplier[0] + uint32(word>>32)&s.Keep*s.Multiplier[1]
+}
+
+func (s *WordSet) has(fingerprint uint32) bool {
+	return s.Ways[0][fingerprint>>29] == fingerprint || s.Ways[1][fingerprint>>29] == fingerprint
+}
+
+// Words marks which of the first 64·len(masks) words of text may be in the set,
+// and returns how many.
+func Words(w Width, s *WordSet, text []byte, masks []uint64) int {
+	return words(w, s, text[:len(masks)*MaskBits*8:len(text)], masks)
+}
+
+func wordsPortable(s *WordSet, text []byte, masks []uint64) int {
+	passed := 0
+	for b := range masks {
+		mask := uint64(0)
+		for i := range MaskBits {
+			if s.has(s.fingerprint(Load64(text[(b*MaskBits+i)*8:]))) {
+				mask |= 1 << i
+			}
+		}
+		masks[b] = mask
+		passed += bits.OnesCount64(mask)
+	}
+	return passed
+}

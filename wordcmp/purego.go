@@ -1,0 +1,5 @@
+//go:build purego
+
+package wordcmp
+
+const assembly = false
