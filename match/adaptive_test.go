@@ -1,0 +1,117 @@
+package match_test
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/entromatch/entromatch/counting"
+	"github.com/entromatch/entromatch/internal/lambda"
+	"github.com/entromatch/entromatch/internal/searchtest"
+	"github.com/entromatch/entromatch/match"
+	"github.com/entromatch/entromatch/model"
+	"github.com/entromatch/entromatch/wordcmp"
+)
+
+func TestAdaptiveFindsEcoRIInLambda(t *testing.T) {
+	assert.Equal(t, []int{21225, 26103, 31746, 39167, 44971}, match.Adaptive(model.DNA()).FindAll(lambda.Genome(), []byte("GAATTC")))
+}
+
+func TestChooseFollowsTheRanking(t *testing.T) {
+	choose := func(names ...string) string { return match.Adaptive(ranking(t, names...)).Choose([]byte("x")).Name() }
+	widest := map[int]string{0: "vec64", 128: "vec128", 256: "vec256", 512: "vec512"}[wordcmp.VectorBits()]
+	foreign := "vec128"
+	if widest == foreign {
+		foreign = "vec256"
+	}
+	assert.Equal(t, "kmp", choose("kmp", "vec64"))
+	assert.Equal(t, "bm", choose("from-the-future", "bm"))
+	assert.Equal(t, widest, choose("from-the-future"))
+	assert.Equal(t, widest, choose("vec512", "vec256", "vec128", "vec64"))
+	assert.Equal(t, "qgram", choose(foreign, "zt", "qgram"), "a narrower kernel stands in for a kernel")
+	assert.Equal(t, "zt", choose(foreign, "zt", "bm"))
+	assert.Equal(t, match.EPAPM().Name(), choose("epapm64", "epapm32"))
+}
+
+func TestWithLeavesTheOriginalAlone(t *testing.T) {
+	plain := match.Adaptive(ranking(t, "backwards", "bm"))
+	assert.Equal(t, "backwards", plain.With(nil, backwards()).Choose([]byte("x")).Name())
+	assert.Equal(t, "bm", plain.Choose([]byte("x")).Name())
+}
+
+func TestAdaptiveCountsAsItsChoiceDoes(t *testing.T) {
+	genome := lambda.Genome()
+	for _, m := range []*model.Model{model.DNA(), model.PaperDNA()} {
+		for _, length := range lengths {
+			pattern := genome[1000 : 1000+length]
+			adaptive, chosen := counting.Wrap(match.Adaptive(m)), counting.Wrap(match.Adaptive(m).Choose(pattern))
+			assert.Equal(t, chosen.FindAll(genome, pattern), adaptive.FindAll(genome, pattern))
+			assert.Equal(t, chosen.Stats(), adaptive.Stats(), "%s at length %d", chosen.Name(), length)
+		}
+	}
+}
+
+// hardCases are texts and patterns of m bytes on which some algorithm is quadratic.
+func hardCases(n, m int) map[string][2][]byte {
+	repeat := func(unit string, length int) []byte { return bytes.Repeat([]byte(unit), length/len(unit)+1)[:length] }
+	changed := func(unit string, at int) []byte {
+		pattern := repeat(unit, m)
+		pattern[at] = 'C'
+		return pattern
+	}
+	return map[string][2][]byte{
+		"run of A":              {repeat("A", n), repeat("A", m)},
+		"ATAT":                  {repeat("AT", n), repeat("AT", m)},
+		"telomere":              {repeat("TTAGGG", n), repeat("TTAGGG", m)},
+		"near miss at the end":  {repeat("A", n), changed("A", m-1)},
+		"near miss at start":    {repeat("A", n), changed("A", 0)},
+		"near miss in telomere": {repeat("TTAGGG", n), changed("TTAGGG", m/2)},
+		"runs just too short":   {repeat(strings.Repeat("N", m-1)+"C", n), repeat("N", m)},
+	}
+}
+
+func TestAdaptiveIsLinearWhateverTheModel(t *testing.T) {
+	const n, m = 60_000, 2_000
+	for name, c := range hardCases(n, m) {
+		text, pattern := c[0], c[1]
+		want := searchtest.Naive(text, pattern)
+		for _, s := range append(match.Algorithms(), backwards(), counting.Wrap(match.BruteForce())) {
+			adaptive := match.Adaptive(ranking(t, s.Name())).With(s)
+			for _, opt := range []match.Option{nil, match.IgnoreCase()} {
+				counted := counting.Wrap(adaptive)
+				require.True(t, slices.Equal(want, counted.Compile(pattern, opt).FindAll(text)), "%s on %s", s.Name(), name)
+				require.Less(t, counted.Stats().Comparisons, int64(8*n), "%s on %s", s.Name(), name)
+				require.Equal(t, len(want), adaptive.Compile(pattern, opt).Count(text), "%s on %s", s.Name(), name)
+			}
+		}
+	}
+}
+
+func TestPatternOfAMillionBytes(t *testing.T) {
+	const m = 1_000_000
+	pattern := searchtest.NewRandom(4).Text("ACGT", m)
+	text := slices.Concat(pattern, []byte("N"), pattern[:m-1], pattern)
+	for _, s := range append(match.Algorithms(), match.Adaptive(model.DNA())) {
+		if !testing.Short() || isKernel(s) {
+			assert.Equal(t, []int{0, 2 * m}, s.FindAll(text, pattern), s.Name())
+		}
+	}
+	run := bytes.Repeat([]byte("A"), 3*m)
+	assert.Equal(t, 2*m+1, match.Adaptive(nil).Compile(run[:m]).Count(run))
+}
+
+func TestAdaptiveOnRealCorpora(t *testing.T) {
+	for corpus, m := range map[string]*model.Model{
+		"ecoli.txt": model.DNA(), "plasmodium.txt": model.DNA(), "protein.txt": model.Protein(), "english.txt": model.English(),
+	} {
+		text, random := searchtest.Corpus(t, corpus), searchtest.NewRandom(5)
+		for _, length := range []int{2, 6, 8, 16, 64, 256, 1024} {
+			pattern := random.Substring(text, length)
+			require.True(t, slices.Equal(searchtest.Naive(text, pattern), match.Adaptive(m).FindAll(text, pattern)), "%q in %s", pattern, corpus)
+		}
+	}
+}

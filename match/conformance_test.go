@@ -1,0 +1,226 @@
+package match_test
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+	"pgregory.net/rapid"
+
+	"github.com/entromatch/entromatch/counting"
+	"github.com/entromatch/entromatch/internal/searchtest"
+	"github.com/entromatch/entromatch/match"
+	"github.com/entromatch/entromatch/model"
+)
+
+var (
+	// The last has the bytes next to the letters, and pairs that differ as cases do.
+	alphabets = []string{"A", "\x00\xff", "ACGT", searchtest.AllBytes, "aAzZ@`[{\xc1\xe1"}
+	lengths   = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 14, 15, 16, 17, 23, 24, 31, 32, 33, 63, 64, 65, 127, 128, 129, 300}
+)
+
+// eachSearcher runs a test on every Searcher, and on each kind of wrapper.
+func eachSearcher(t *testing.T, test func(*testing.T, match.Searcher)) {
+	t.Helper()
+	classroom, err := match.KarpRabinWith(256, 101)
+	require.NoError(t, err)
+	searchers := map[string]match.Searcher{
+		"kr 101": classroom, "custom": backwards(),
+		"adaptive": match.Adaptive(nil), "adaptive dna": match.Adaptive(model.DNA()),
+		"adaptive paper": match.Adaptive(model.PaperEnglish()), "adaptive empty": match.Adaptive(new(model.Model)),
+		"adaptive custom": match.Adaptive(ranking(t, "backwards")).With(backwards()),
+	}
+	for _, s := range match.Algorithms() {
+		searchers[s.Name()] = s
+	}
+	for name, s := range searchers {
+		t.Run(name, func(t *testing.T) {
+			t.Parallel()
+			test(t, s)
+		})
+	}
+}
+
+// ranking returns a model that ranks the names in this order for every pattern.
+func ranking(tb testing.TB, names ...string) *model.Model {
+	tb.Helper()
+	spec := model.Spec{Classes: []model.Class{{Entropy: 1, Length: 1}}}
+	spec.Entropy.Count, spec.Entropy.Width = 1, 1
+	for _, name := range names {
+		spec.Classes[0].Ranking = append(spec.Classes[0].Ranking, model.Rank{Algorithm: name})
+	}
+	m, err := model.New(spec)
+	require.NoError(tb, err)
+	return m
+}
+
+// backwards is an algorithm from outside: brute force, right to left.
+func backwards() match.Searcher {
+	return match.NewSearcher("backwards", func(pattern []byte) match.ScanFunc {
+		return func(text []byte, r *match.Recorder) {
+			for at := 0; at+len(pattern) <= len(text) && r.Shift(); at++ {
+				i := len(pattern) - 1
+				for i >= 0 && r.Compare(text[at+i] == pattern[i]) {
+					i--
+				}
+				if i < 0 && !r.Hit(at) {
+					return
+				}
+			}
+		}
+	})
+}
+
+// disagreement checks every way to search against the naive search.
+func disagreement(s match.Searcher, text, pattern []byte) error {
+	want, folded := searchtest.Naive(text, pattern), searchtest.Naive(searchtest.Upper(text), searchtest.Upper(pattern))
+	exact, ignoring := s.Compile(pattern), s.Compile(pattern, match.IgnoreCase())
+	for _, c := range []struct {
+		name      string
+		got, want []int
+	}{
+		{"FindAll", s.FindAll(text, pattern), want},
+		{"All", slices.Collect(exact.All(text)), want},
+		{"Count, Index", []int{exact.Count(text), exact.Index(text)}, []int{len(want), firstOf(want)}},
+		{"counted", counting.Wrap(s).FindAll(text, pattern), want},
+		{"IgnoreCase AppendAll", ignoring.AppendAll([]int{-7}, text), append([]int{-7}, folded...)},
+		{"IgnoreCase Index", []int{ignoring.Index(text)}, []int{firstOf(folded)}},
+	} {
+		if !slices.Equal(c.got, c.want) {
+			return fmt.Errorf("%s %s of %.200q in %d bytes %.200q:\n got %d: %v\nwant %d: %v", s.Name(), c.name,
+				pattern, len(text), text, len(c.got), c.got[:min(len(c.got), 20)], len(c.want), c.want[:min(len(c.want), 20)])
+		}
+	}
+	return nil
+}
+
+func firstOf(offsets []int) int { return append(offsets[:len(offsets):len(offsets)], -1)[0] }
+
+func TestConformanceOnEverySmallBinaryInput(t *testing.T) {
+	// This de Bruijn sequence holds every binary string of up to six bytes.
+	text := []byte("aaaaaabaaaabbaaababaaabbbaabaababbaabbabaabbbbabababbbabbabbbbbbaaaaa")
+	eachSearcher(t, func(t *testing.T, s match.Searcher) {
+		for code := 1; code < 1<<8; code++ {
+			var pattern []byte
+			for rest := code; rest > 1; rest >>= 1 {
+				pattern = append(pattern, "ab"[rest&1])
+			}
+			for _, text := range [][]byte{nil, text, text[:5], pattern, slices.Concat(pattern, pattern)} {
+				require.NoError(t, disagreement(s, text, pattern))
+			}
+		}
+	})
+}
+
+func TestConformanceAtTheEdgesAgainstGuardPages(t *testing.T) {
+	eachSearcher(t, func(t *testing.T, s match.Searcher) {
+		random := searchtest.NewRandom(1)
+		texts, patterns := searchtest.Guarded(t, 1<<14), searchtest.Guarded(t, 1<<10)
+		for _, alphabet := range alphabets {
+			for _, m := range lengths {
+				for _, spare := range []int{0, 1, 63, 64, random.IntN(130), 500 + random.IntN(600)} {
+					pattern, text := random.Text(alphabet, m), random.Text(alphabet, m+spare)
+					copy(text, pattern)
+					copy(text[spare:], pattern)
+					for edge, placed := range searchtest.AtEdges(texts, text) {
+						require.NoError(t, disagreement(s, placed, searchtest.AtEdges(patterns, pattern)[edge]))
+						require.True(t, bytes.Equal(text, placed), "the search wrote to the text")
+					}
+				}
+			}
+		}
+	})
+}
+
+// Long repetitive texts take a search through every stage and back.
+func TestConformanceOnRepeats(t *testing.T) {
+	eachSearcher(t, func(t *testing.T, s match.Searcher) {
+		random, arena := searchtest.NewRandom(2), searchtest.Guarded(t, 1<<18)
+		rounds, longest := 25, 6000
+		if isKernel(s) {
+			rounds, longest = 120, 100_000
+		}
+		if testing.Short() {
+			rounds /= 5
+		}
+		for round := range rounds {
+			alphabet := alphabets[round%len(alphabets)]
+			text := random.Repetitive(alphabet, 1000+random.IntN(longest))
+			m := lengths[random.IntN(len(lengths))]
+			if isKernel(s) && round%7 == 0 {
+				m = 1 + random.IntN(min(len(text), 6000))
+			}
+			pattern := random.Substring(text, m)
+			if round%3 == 0 {
+				pattern[random.IntN(m)] = alphabet[random.IntN(len(alphabet))]
+			}
+			require.NoError(t, disagreement(s, searchtest.AtEdges(arena, text)[round%2], pattern))
+		}
+	})
+}
+
+func isKernel(s match.Searcher) bool { return s.Name()[0] == 'v' || s.Name() == "qgram" }
+
+func TestConformanceProperty(t *testing.T) {
+	eachSearcher(t, func(t *testing.T, s match.Searcher) {
+		inputs := rapid.Custom(func(t *rapid.T) [2][]byte {
+			symbol := rapid.SampledFrom([]byte(rapid.SampledFrom(alphabets).Draw(t, "alphabet")))
+			pattern := rapid.SliceOfN(symbol, 0, 70).Draw(t, "pattern")
+			var text []byte
+			for range rapid.IntRange(0, 12).Draw(t, "parts") {
+				text = append(text, pattern[rapid.IntRange(0, len(pattern)).Draw(t, "from"):]...)
+				text = append(text, pattern[:rapid.IntRange(0, len(pattern)).Draw(t, "to")]...)
+				text = append(text, rapid.SliceOfN(symbol, 0, 3).Draw(t, "noise")...)
+			}
+			return [2][]byte{text, pattern}
+		})
+		for seed := range 150 {
+			input := inputs.Example(seed)
+			require.NoError(t, disagreement(s, input[0], input[1]))
+		}
+	})
+}
+
+func TestPackedDNAAgreesWithTheNaiveSearch(t *testing.T) {
+	random := searchtest.NewRandom(3)
+	for _, alphabet := range append(alphabets, "ACGTACGTACGTACGTACGTACGTACGTACGTACGTACGTNa") {
+		for _, n := range []int{0, 1, 3, 4, 5, 400, 1001, 1002, 1003} {
+			text := random.Repetitive(alphabet, n)
+			packed := match.PackDNA(text)
+			require.Equal(t, n, packed.Len())
+			for _, m := range append(lengths, 0) {
+				patterns := [][]byte{random.Text(alphabet, m)}
+				if m <= n {
+					patterns = append(patterns, text[:m], text[n-m:], random.Substring(text, m))
+				}
+				for _, pattern := range patterns {
+					require.Equal(t, searchtest.Naive(text, pattern), packed.FindAll(pattern), "%q in %q", pattern, text)
+				}
+			}
+		}
+	}
+}
+
+// The fuzzer's bytes are repeated, to reach the paths that only long texts take.
+func FuzzSearchers(f *testing.F) {
+	f.Add([]byte("GCATCGCAGAGAGTATACAGTACG"), uint8(40), uint16(5), uint16(8), uint16(0))
+	f.Add([]byte("aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaB"), uint8(200), uint16(0), uint16(150), uint16(77))
+	f.Fuzz(func(t *testing.T, unit []byte, repeats uint8, from, length, changed uint16) {
+		text := bytes.Repeat(unit, 1+int(repeats))
+		text = text[:min(len(text), 12_000)]
+		pattern := text[min(int(from), len(text)):]
+		pattern = bytes.Clone(pattern[:min(int(length%400), len(pattern))])
+		if int(changed) < len(pattern) {
+			pattern[changed] ^= 0x20
+		}
+		for _, s := range append(match.Algorithms(), match.Adaptive(nil), match.Adaptive(model.PaperDNA())) {
+			if !isKernel(s) && len(text) > 1000 {
+				require.NoError(t, disagreement(s, text[:1000], pattern))
+			} else {
+				require.NoError(t, disagreement(s, text, pattern))
+			}
+		}
+	})
+}

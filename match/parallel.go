@@ -1,0 +1,74 @@
+package match
+
+import (
+	"slices"
+	"sync"
+)
+
+// smallestShare takes about as long to search as a goroutine takes to wake.
+const smallestShare = 1 << 20
+
+func worthSharing(text []byte, workers int) bool { return workers > 1 && len(text) >= 2*smallestShare }
+
+// share is a part of a text, and the offset at which it starts.
+type share struct {
+	start int
+	text  []byte
+	// The share answers for hits that start before own; the next has the rest.
+	own int
+}
+
+// split cuts text for up to workers goroutines. Each share but the last runs on
+// into the next, to hold whole windows of the given length.
+func split(text []byte, workers, window int) []share {
+	shares := make([]share, max(1, min(workers, len(text)/max(smallestShare, window))))
+	size := len(text) / len(shares)
+	for i := range shares {
+		shares[i] = share{i * size, text[i*size:], len(text) - i*size + 1}
+		if i < len(shares)-1 {
+			shares[i].text, shares[i].own = shares[i].text[:size+window-1], size
+		}
+	}
+	return shares
+}
+
+// onEach returns the result of search on each share, all searched at once.
+func onEach[T int | []int | []Hit](shares []share, search func(share) T) []T {
+	results := make([]T, len(shares))
+	var running sync.WaitGroup
+	for i := 1; i < len(shares); i++ {
+		running.Go(func() { results[i] = search(shares[i]) })
+	}
+	results[0] = search(shares[0])
+	running.Wait()
+	return results
+}
+
+func join[T int | Hit](dst []T, parts [][]T) []T {
+	total := 0
+	for _, part := range parts {
+		total += len(part)
+	}
+	dst = slices.Grow(dst, total)
+	for _, part := range parts {
+		dst = append(dst, part...)
+	}
+	return dst
+}
+
+func sum(counts []int) (total int) {
+	for _, n := range counts {
+		total += n
+	}
+	return total
+}
+
+func (p *Pattern) appendInParallel(dst []int, text []byte) []int {
+	return join(dst, onEach(split(text, p.workers, len(p.bytes)), func(s share) []int {
+		return p.appendFrom(nil, s.text, s.start)
+	}))
+}
+
+func (p *Pattern) countInParallel(text []byte) int {
+	return sum(onEach(split(text, p.workers, len(p.bytes)), func(s share) int { return p.count(s.text) }))
+}

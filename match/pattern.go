@@ -1,0 +1,125 @@
+package match
+
+import (
+	"iter"
+	"unsafe"
+
+	"github.com/entromatch/entromatch/internal/algo"
+	"github.com/entromatch/entromatch/internal/pool"
+)
+
+// Pattern is a compiled pattern. It is immutable, owns its bytes, and is safe for
+// concurrent use. Its zero value is the empty pattern.
+type Pattern struct {
+	matcher   algo.Matcher
+	bytes     []byte
+	algorithm *algo.Algorithm
+	config    algo.Config
+	workers   int
+	observer  func(Stats)
+}
+
+func compile(a *algo.Algorithm, pattern []byte, o options, linear bool) *Pattern {
+	p := &Pattern{
+		// Room for a whole word lets a short pattern be loaded as one.
+		bytes:     append(make([]byte, 0, max(len(pattern), 8)), pattern...),
+		algorithm: a,
+		config:    algo.Config{IgnoreCase: o.ignoreCase, Linear: linear},
+		workers:   o.workers,
+	}
+	p.matcher.Compile(a, p.bytes, p.config)
+	return p
+}
+
+// recompiled returns a copy of p with a change to its configuration.
+func (p *Pattern) recompiled(change func(*algo.Config)) *Pattern {
+	c := *p
+	c.matcher = algo.Matcher{}
+	change(&c.config)
+	c.matcher.Compile(c.algorithm, c.bytes, c.config)
+	return &c
+}
+
+func (p *Pattern) search(text []byte, r *algo.Run) {
+	if p.observer != nil {
+		p.searchObserved(text, r)
+		return
+	}
+	p.matcher.Search(text, r)
+}
+
+// FindAll returns the offset of every occurrence in text, or nil if there is none.
+func (p *Pattern) FindAll(text []byte) []int { return p.AppendAll(nil, text) }
+
+// AppendAll appends the offset of every occurrence in text to dst. Unless the
+// pattern is [Parallel], it allocates only if dst runs out of room.
+func (p *Pattern) AppendAll(dst []int, text []byte) []int {
+	if worthSharing(text, p.workers) {
+		return p.appendInParallel(dst, text)
+	}
+	return p.appendFrom(dst, text, 0)
+}
+
+// appendFrom is AppendAll for a text that starts at offset base.
+func (p *Pattern) appendFrom(dst []int, text []byte, base int) []int {
+	r := algo.Run{Goal: algo.Collect, Offsets: dst, Base: base}
+	p.search(text, &r)
+	return r.Offsets
+}
+
+// Count returns the number of occurrences in text. Unlike bytes.Count, it includes
+// those that overlap.
+func (p *Pattern) Count(text []byte) int {
+	if worthSharing(text, p.workers) {
+		return p.countInParallel(text)
+	}
+	return p.count(text)
+}
+
+func (p *Pattern) count(text []byte) int {
+	r := algo.Run{Goal: algo.Count}
+	p.search(text, &r)
+	return r.Found
+}
+
+// Index returns the offset of the first occurrence in text, or -1 if there is none.
+func (p *Pattern) Index(text []byte) int {
+	r := algo.Run{Goal: algo.First}
+	if p.search(text, &r); r.Found == 0 {
+		return -1
+	}
+	return r.Last
+}
+
+var spareOffsets pool.Pool[[]int]
+
+// All yields the offset of every occurrence in text. It searches a little ahead of
+// what it has yielded, so text must not change during the loop.
+func (p *Pattern) All(text []byte) iter.Seq[int] {
+	return func(yield func(int) bool) { p.each(text, yield) }
+}
+
+func (p *Pattern) each(text []byte, yield func(int) bool) {
+	offsets := spareOffsets.Get()
+	defer spareOffsets.Put(offsets)
+	for start, piece := range algo.Pieces(text, len(p.bytes), 4<<10) {
+		*offsets = p.appendFrom((*offsets)[:0], piece, start)
+		for _, at := range *offsets {
+			if !yield(at) {
+				return
+			}
+		}
+	}
+}
+
+// FindAllString is FindAll on a string, which it does not copy.
+func (p *Pattern) FindAllString(text string) []int { return p.FindAll(view(text)) }
+
+// CountString is Count on a string, which it does not copy.
+func (p *Pattern) CountString(text string) int { return p.Count(view(text)) }
+
+// IndexString is Index on a string, which it does not copy.
+func (p *Pattern) IndexString(text string) int { return p.Index(view(text)) }
+
+// view is safe because no search writes to its text.
+func view(s string) []byte { return unsafe.Slice(unsafe.StringData(s), len(s)) }

@@ -1,0 +1,80 @@
+package match
+
+import (
+	"errors"
+	"io"
+	"iter"
+)
+
+// Stream yields the offset of every occurrence in what r delivers, as soon as the
+// Read that completes it returns. Its memory grows with the pattern alone.
+//
+// If r fails, the last pair holds the error and the number of bytes read, after
+// the occurrences in those bytes. The end of the input is no error.
+func (p *Pattern) Stream(r io.Reader) iter.Seq2[int64, error] {
+	return func(yield func(int64, error) bool) {
+		in := newFeed(r, len(p.bytes))
+		var offsets []int
+		next := int64(0) // keeps the empty pattern from matching twice between two reads
+		for more := true; more; more = in.read() {
+			offsets = p.appendFrom(offsets[:0], in.text(), 0)
+			for _, at := range offsets {
+				if offset := in.start + int64(at); offset >= next && !yield(offset, nil) {
+					return
+				}
+			}
+			next = in.end() - int64(len(p.bytes)) + 1
+		}
+		if in.failed() {
+			yield(in.end(), in.err)
+		}
+	}
+}
+
+// feed shows a reader's bytes one Read at a time, each with the end of the one before.
+type feed struct {
+	r        io.Reader
+	overlap  int
+	buffer   []byte
+	from, to int   // the bytes of buffer on show
+	start    int64 // the offset of buffer[from] in the input
+	err      error
+}
+
+func newFeed(r io.Reader, window int) *feed {
+	// A read stays in cache, and dwarfs the overlap that is searched again.
+	overlap := max(window-1, 0)
+	return &feed{r: r, overlap: overlap, buffer: make([]byte, overlap+max(64<<10, 3*overlap))}
+}
+
+func (f *feed) text() []byte { return f.buffer[f.from:f.to] }
+
+func (f *feed) end() int64 { return f.start + int64(f.to-f.from) }
+
+func (f *feed) failed() bool {
+	return f.err != io.EOF //nolint:errorlint // a wrapped EOF is a failure, by the contract of io.Reader
+}
+
+// read shows more bytes, or reports that there are none and sets err.
+func (f *feed) read() bool {
+	const maxEmptyReads = 100
+	for empty := 0; f.err == nil; empty++ {
+		if done := f.to - f.from - f.overlap; done > 0 {
+			f.from, f.start = f.from+done, f.start+int64(done)
+		}
+		if f.to > len(f.buffer)/2 {
+			f.from, f.to = 0, copy(f.buffer, f.text())
+		}
+		n, err := f.r.Read(f.buffer[f.to:])
+		switch f.err = err; {
+		case n < 0 || n > len(f.buffer)-f.to:
+			f.err = errors.New("match: the reader returned an impossible count")
+		case n > 0:
+			f.to += n
+			return true
+		case err == nil && empty == maxEmptyReads:
+			f.err = io.ErrNoProgress
+		}
+	}
+	return false
+}

@@ -1,0 +1,86 @@
+package train
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/entromatch/entromatch/entropy"
+	"github.com/entromatch/entromatch/model"
+)
+
+// trial is one pattern, the text to search for it, and each algorithm's cost.
+type trial struct {
+	pattern, text []byte
+	entropy       float64
+	costs         []float64
+}
+
+// With separate streams, validation draws other patterns even from the same seed.
+const trainingStream, validationStream = 1, 2
+
+// draw takes the lengths in turn, and for each the texts that are long enough.
+func draw(corpus []Text, opts *Options, stream uint64) []trial {
+	random := rand.New(rand.NewPCG(opts.Seed, stream))
+	alphabets := make([][]byte, len(corpus))
+	sources := make([][]int, len(opts.Lengths))
+	for t, text := range corpus {
+		if opts.Draw == model.Random {
+			alphabets[t] = alphabetOf(text.Bytes)
+		}
+		for l := range fitting(opts.Lengths, len(text.Bytes)) {
+			sources[l] = append(sources[l], t)
+		}
+	}
+
+	trials := make([]trial, opts.Patterns)
+	for i := range trials {
+		length, from := opts.Lengths[i%len(sources)], sources[i%len(sources)]
+		source := from[i/len(sources)%len(from)]
+		text := corpus[source].Bytes
+		at := random.IntN(len(text) - length + 1)
+		pattern := text[at : at+length]
+		if opts.Draw == model.Random {
+			pattern = make([]byte, length)
+			for j := range pattern {
+				pattern[j] = alphabets[source][random.IntN(len(alphabets[source]))]
+			}
+		}
+		if window := max(opts.Window, length); opts.Window != WholeText && window < len(text) {
+			start := min(max(at-(window-length)/2, 0), len(text)-window)
+			text = text[start : start+window]
+		}
+		trials[i] = trial{pattern: pattern, text: text, entropy: entropy.Round(entropy.Shannon(pattern))}
+	}
+	return trials
+}
+
+func alphabetOf(text []byte) (alphabet []byte) {
+	var seen [256]bool
+	for _, b := range text {
+		if !seen[b] {
+			seen[b], alphabet = true, append(alphabet, b)
+		}
+	}
+	slices.Sort(alphabet)
+	return alphabet
+}
+
+// describeEntropies sums in whole hundredths, so that every CPU gets the same digits.
+func describeEntropies(trials []trial) model.Entropies {
+	var sum, squares int64
+	var histogram []int
+	for _, t := range trials {
+		h := int64(math.Round(t.entropy * 100))
+		sum, squares = sum+h, squares+h*h
+		for int64(len(histogram)) <= h/10 {
+			histogram = append(histogram, 0)
+		}
+		histogram[h/10]++
+	}
+	n := int64(len(trials))
+	variance := float64(n*squares-sum*sum) / float64(n*max(n-1, 1))
+	return model.Entropies{
+		Mean: tidy(float64(sum) / float64(100*n)), StdDev: tidy(math.Sqrt(variance) / 100), Histogram: histogram,
+	}
+}

@@ -1,0 +1,89 @@
+package train
+
+import (
+	"slices"
+
+	"github.com/entromatch/entromatch/model"
+)
+
+// judge fills in the outcomes.
+func (v *Validation) judge(m *model.Model, trials []trial, opts *Options) error {
+	byEntropy, byLength := m.Spec(), m.Spec()
+	byEntropy.LengthEdges = nil
+	byEntropy.Classes = mergeBy(byEntropy.Classes, opts.Rule, func(c *model.Class) { c.Length = 1 })
+	byLength.Entropy.Count = 1
+	byLength.Classes = mergeBy(byLength.Classes, opts.Rule, func(c *model.Class) { c.Entropy = 1 })
+
+	column := map[string]int{}
+	for i, s := range opts.Algorithms {
+		column[s.Name()] = i
+		single := outcomeOf(trials, func([]byte) int { return i })
+		if i == 0 || single.Ratio < v.BestSingle.Ratio {
+			v.BestSingle, v.BestAlgorithm = single, s.Name()
+		}
+	}
+	for outcome, spec := range map[*Outcome]model.Spec{&v.Pick: m.Spec(), &v.EntropyAlone: byEntropy, &v.LengthAlone: byLength} {
+		picker, err := model.New(spec)
+		if err != nil {
+			return err
+		}
+		*outcome = outcomeOf(trials, func(pattern []byte) int {
+			return column[slices.Collect(picker.Ranking(pattern))[0].Algorithm]
+		})
+	}
+	return nil
+}
+
+func outcomeOf(trials []trial, pick func(pattern []byte) int) Outcome {
+	var sum Outcome
+	for _, t := range trials {
+		ratio := t.costs[pick(t.pattern)] / slices.Min(t.costs)
+		if sum.Ratio += ratio; ratio == 1 {
+			sum.Best++
+		}
+	}
+	n := float64(len(trials))
+	return Outcome{Best: tidy(sum.Best / n), Ratio: tidy(sum.Ratio / n)}
+}
+
+// mergeBy merges the classes that renumber makes equal.
+func mergeBy(classes []model.Class, rule model.Rule, renumber func(*model.Class)) (merged []model.Class) {
+	var groups [][]model.Class
+	for _, c := range classes {
+		renumber(&c)
+		i := slices.IndexFunc(groups, func(g []model.Class) bool { return g[0].Entropy == c.Entropy && g[0].Length == c.Length })
+		if i < 0 {
+			i, groups = len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], c)
+	}
+	for _, group := range groups {
+		merged = append(merged, merge(group, rule))
+	}
+	return merged
+}
+
+// merge averages classes, weighted by their patterns.
+func merge(classes []model.Class, rule model.Rule) model.Class {
+	merged := model.Class{Entropy: classes[0].Entropy, Length: classes[0].Length}
+	var weights []float64
+	for _, c := range classes {
+		merged.Patterns += c.Patterns
+		for _, rank := range c.Ranking {
+			i := indexOf(merged.Ranking, rank.Algorithm)
+			if i < 0 {
+				i, weights = len(weights), append(weights, 0)
+				merged.Ranking = append(merged.Ranking, model.Rank{Algorithm: rank.Algorithm})
+			}
+			weight := float64(max(c.Patterns, 1))
+			weights[i] += weight
+			mean, step := &merged.Ranking[i], weight/weights[i]
+			mean.Ratio += (rank.Ratio - mean.Ratio) * step
+			for q, share := range rank.Quartiles {
+				mean.Quartiles[q] = min(mean.Quartiles[q]+(share-mean.Quartiles[q])*step, 1)
+			}
+		}
+	}
+	sortRanking(merged.Ranking, rule)
+	return merged
+}
