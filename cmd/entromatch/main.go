@@ -1,0 +1,76 @@
+// Command entromatch searches sequences and plain files, and trains and examines
+// the models that pick a search algorithm. Run "entromatch --help" for its commands.
+package main
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/entromatch/entromatch/internal/outfile"
+)
+
+// version is set by the release script. Other builds take it from the module.
+var version string
+
+// As in grep, 1 is kept for "nothing found".
+const exitNoHits, exitFailure = 1, 2
+
+var errNoHits = errors.New("nothing found")
+
+func main() {
+	cleanUpOnSignal()
+	switch err := rootCommand().Execute(); {
+	case err == nil, errors.Is(err, syscall.EPIPE):
+	case errors.Is(err, errNoHits):
+		os.Exit(exitNoHits)
+	default:
+		fmt.Fprintln(os.Stderr, "entromatch:", err)
+		os.Exit(exitFailure)
+	}
+}
+
+func rootCommand() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "entromatch",
+		Short: "Exact search in sequences and text, with the algorithm that suits the pattern",
+		Example: `  entromatch locate -p GAATTC genome.fa.gz
+  entromatch find --lines ERROR server.log
+  entromatch explain GAATTC --model dna
+  entromatch compare --html report.html`,
+		Version:       buildVersion(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
+		return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
+	})
+	root.AddCommand(trainCommand(), validateCommand(), explainCommand())
+	return root
+}
+
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); version == "" && ok {
+		return info.Main.Version
+	}
+	return version
+}
+
+// cleanUpOnSignal leaves no temporary file behind, even while a read is blocked.
+func cleanUpOnSignal() {
+	// A closed pipe then gives an error, and a quiet end that passes "set -o pipefail".
+	ignoreBrokenPipe()
+	signals := make(chan os.Signal, 1)
+	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	go func() {
+		const shellOffset = 128
+		received, _ := (<-signals).(syscall.Signal)
+		outfile.Abandon()
+		os.Exit(shellOffset + int(received))
+	}()
+}

@@ -1,0 +1,114 @@
+// Package input turns files, as people save them, into plain bytes: it undoes
+// compression, Unicode encodings and foreign line ends, all told by content.
+package input
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/zstd"
+	"github.com/mikelolasagasti/xz"
+)
+
+const (
+	// maxWindow bounds the history that a zstd or xz file may ask for. The highest
+	// presets of the two tools take 128 and 64 MiB.
+	maxWindow = 1 << 30
+	// maxLayers allows for a file that was compressed twice by mistake.
+	maxLayers = 3
+)
+
+type codec struct {
+	name    string
+	matches func(head []byte) bool
+	open    func(*bufio.Reader) (io.Reader, error)
+}
+
+var codecs = []codec{
+	{"gzip", startsWith("\x1f\x8b"), openGzip},
+	{"xz", startsWith("\xfd7zXZ\x00"), func(r *bufio.Reader) (io.Reader, error) { return xz.NewReader(r, maxWindow) }},
+	{"bzip2", isBzip2, func(r *bufio.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }},
+	{"zstd", isZstd, func(r *bufio.Reader) (io.Reader, error) {
+		// With one goroutine, the caller's, the decoder has nothing to close.
+		return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
+	}},
+}
+
+func startsWith(magic string) func([]byte) bool {
+	return func(head []byte) bool { return bytes.HasPrefix(head, []byte(magic)) }
+}
+
+func isBzip2(head []byte) bool {
+	return len(head) >= 4 && string(head[:3]) == "BZh" && head[3] >= '1' && head[3] <= '9'
+}
+
+// pzstd and seekable files start with a skippable frame.
+func isZstd(head []byte) bool {
+	return len(head) >= 4 && (string(head[:4]) == "\x28\xb5\x2f\xfd" || head[0]&0xF0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18")
+}
+
+// Decompress returns the content of r, which may be plain or in gzip, zstd, xz or bzip2.
+func Decompress(r io.Reader) (*bufio.Reader, error) {
+	const longestMagic = 6
+	r = &sticky{r: r}
+	for layers := 0; ; layers++ {
+		buffered := bufio.NewReaderSize(r, 32<<10)
+		head, _ := buffered.Peek(longestMagic) // a failure comes again, after these bytes
+		c := codecOf(head)
+		if c == nil {
+			return buffered, nil
+		}
+		if layers == maxLayers {
+			return nil, fmt.Errorf("the file is compressed more than %d times over", maxLayers)
+		}
+		content, err := c.open(buffered)
+		if err != nil {
+			return nil, c.explain(err)
+		}
+		r = &sticky{r: content, explain: c.explain}
+	}
+}
+
+func codecOf(head []byte) *codec {
+	for i := range codecs {
+		if codecs[i].matches(head) {
+			return &codecs[i]
+		}
+	}
+	return nil
+}
+
+func (c *codec) explain(err error) error {
+	switch {
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF), errors.Is(err, xz.ErrBuf):
+		return fmt.Errorf("the %s data is cut off", c.name)
+	case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return fmt.Errorf("the %s data needs a window above the limit of %d MiB: decompress it first", c.name, maxWindow>>20)
+	}
+	return fmt.Errorf("the %s data is corrupt or unreadable: %w", c.name, err)
+}
+
+// sticky repeats a reader's first error. bufio.Reader.Peek forgets it, and a
+// second Read of a failed decompressor can look like a clean end.
+type sticky struct {
+	r       io.Reader
+	explain func(error) error
+	err     error
+}
+
+func (s *sticky) Read(p []byte) (n int, err error) {
+	if s.err == nil {
+		n, s.err = s.r.Read(p)
+		if s.err != nil && !IsEnd(s.err) && s.explain != nil {
+			s.err = s.explain(s.err)
+		}
+	}
+	return n, s.err
+}
+
+// IsEnd reports whether err is the clean end of a reader. A wrapped io.EOF is not.
+func IsEnd(err error) bool { return err == io.EOF } //nolint:errorlint // see above

@@ -1,0 +1,50 @@
+#!/usr/bin/env bash
+# Unpacks the corpora from Debian's packages into a cache folder and prints its
+# path. Nothing is installed. Needs apt-get and dpkg-deb.
+set -euo pipefail
+
+corpora=${ENTROMATCH_CORPORA:-${XDG_CACHE_HOME:-$HOME/.cache}/entromatch/corpora}
+mkdir -p "$corpora"
+corpora=$(cd "$corpora" && pwd)
+complete=$corpora/.complete-1
+
+bases() { gzip -dc "$1" | grep -v '^>' | tr -d '\n'; }
+
+# Models train on the first half of a corpus, so that the second stays unseen.
+halve() {
+	local half=$(($(wc -c <"$corpora/$1.txt") / 2))
+	head -c "$half" "$corpora/$1.txt" >"$corpora/$1-train.txt"
+	tail -c "+$((half + 1))" "$corpora/$1.txt" >"$corpora/$1-unseen.txt"
+}
+
+fetch() {
+	apt-get download bowtie-examples bowtie2-examples smalt-examples mmseqs2-examples \
+		bible-kjv bible-kjv-text hunspell-en-med
+	for package in ./*.deb; do dpkg-deb -x "$package" .; done
+
+	local doc=usr/share/doc
+	cp $doc/bowtie/examples/genomes/NC_008253.fna.gz "$corpora/ecoli.fa.gz"
+	cp $doc/smalt/test/data/hs37chrXtrunc.fa.gz "$corpora/humanx.fa.gz"
+	cp $doc/smalt/test/data/contigs.fa.gz "$corpora/contigs.fa.gz"
+	cp $doc/smalt/test/data/genome_1.fa.gz "$corpora/plasmodium.fa.gz"
+	cp $doc/mmseqs2/example-data/DB.fasta.gz "$corpora/protein.fa.gz"
+	cp $doc/bowtie2/examples/reads/reads_1.fq.gz "$corpora/reads.fq.gz"
+
+	for name in ecoli humanx contigs protein; do
+		bases "$corpora/$name.fa.gz" >"$corpora/$name.txt"
+	done
+	bases "$corpora/plasmodium.fa.gz" | tr '[:lower:]' '[:upper:]' >"$corpora/plasmodium.txt"
+	usr/bin/bible -p usr/lib -l100000 gen1:1-rev22:21 >"$corpora/english.txt"
+	sed -e 1d -e '/^[[:space:]]/d' -e '/^$/d' -e 's,/.*,,' usr/share/hunspell/en_med_glut.dic |
+		tr '\n' ' ' >"$corpora/medical.txt"
+
+	for name in ecoli humanx contigs plasmodium protein english; do halve $name; done
+}
+
+if [ ! -e "$complete" ]; then
+	scratch=$(mktemp -d)
+	trap 'rm -rf "$scratch"' EXIT
+	(cd "$scratch" && fetch) >&2
+	touch "$complete"
+fi
+echo "$corpora"

@@ -1,0 +1,25 @@
+#!/usr/bin/env bash
+# Fetches the corpora and writes the embedded models, byte for byte, into
+# model/embedded or the folder given.
+set -euo pipefail
+cd "$(dirname "$0")/.."
+
+out=${1:-model/embedded}
+corpora=$(scripts/corpora.sh)
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+go build -o "$scratch/entromatch" ./cmd/entromatch
+
+train() {
+	local name=$1 texts=() start=$SECONDS
+	shift
+	for corpus in "$@"; do texts+=("$corpora/$corpus-train.txt"); done
+	"$scratch/entromatch" train --name "$name" -o "$out/$name.json" "${texts[@]}" >/dev/null
+	echo "$name: trained in $((SECONDS - start)) s"
+}
+
+train dna ecoli humanx
+train protein protein
+train english english
+train default ecoli humanx protein english
+go run ./internal/papermodels "$out"
