@@ -75,7 +75,7 @@ func (a *AdaptiveSearcher) Compile(pattern []byte, opts ...Option) *Pattern {
 }
 
 // tinyText is where bytes.Index finishes before a vector filter is set up.
-const tinyText = 48
+const tinyText = 64
 
 // FindAll returns the offset of every occurrence of pattern in text.
 //

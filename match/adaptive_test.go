@@ -3,7 +3,6 @@ package match_test
 import (
 	"bytes"
 	"slices"
-	"strings"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -55,28 +54,10 @@ func TestAdaptiveCountsAsItsChoiceDoes(t *testing.T) {
 	}
 }
 
-// hardCases are texts and patterns of m bytes on which some algorithm is quadratic.
-func hardCases(n, m int) map[string][2][]byte {
-	repeat := func(unit string, length int) []byte { return bytes.Repeat([]byte(unit), length/len(unit)+1)[:length] }
-	changed := func(unit string, at int) []byte {
-		pattern := repeat(unit, m)
-		pattern[at] = 'C'
-		return pattern
-	}
-	return map[string][2][]byte{
-		"run of A":              {repeat("A", n), repeat("A", m)},
-		"ATAT":                  {repeat("AT", n), repeat("AT", m)},
-		"telomere":              {repeat("TTAGGG", n), repeat("TTAGGG", m)},
-		"near miss at the end":  {repeat("A", n), changed("A", m-1)},
-		"near miss at start":    {repeat("A", n), changed("A", 0)},
-		"near miss in telomere": {repeat("TTAGGG", n), changed("TTAGGG", m/2)},
-		"runs just too short":   {repeat(strings.Repeat("N", m-1)+"C", n), repeat("N", m)},
-	}
-}
-
 func TestAdaptiveIsLinearWhateverTheModel(t *testing.T) {
 	const n, m = 60_000, 2_000
-	for name, c := range hardCases(n, m) {
+	for name, build := range searchtest.HardCases {
+		c := build(n, m)
 		text, pattern := c[0], c[1]
 		want := searchtest.Naive(text, pattern)
 		for _, s := range append(match.Algorithms(), backwards(), counting.Wrap(match.BruteForce())) {

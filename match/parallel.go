@@ -3,6 +3,7 @@ package match
 import (
 	"slices"
 	"sync"
+	"sync/atomic"
 )
 
 // smallestShare takes about as long to search as a goroutine takes to wake.
@@ -18,10 +19,12 @@ type share struct {
 	own int
 }
 
-// split cuts text for up to workers goroutines. Each share but the last runs on
+// split cuts text into a few shares for each worker. Each but the last runs on
 // into the next, to hold whole windows of the given length.
 func split(text []byte, workers, window int) []share {
-	shares := make([]share, max(1, min(workers, len(text)/max(smallestShare, window))))
+	const sharesPerWorker = 8
+	most := len(text) / max(smallestShare, window)
+	shares := make([]share, max(1, min(min(workers, most)*sharesPerWorker, most)))
 	size := len(text) / len(shares)
 	for i := range shares {
 		shares[i] = share{i * size, text[i*size:], len(text) - i*size + 1}
@@ -32,15 +35,24 @@ func split(text []byte, workers, window int) []share {
 	return shares
 }
 
-// onEach returns the result of search on each share, all searched at once.
-func onEach[T int | []int | []Hit](shares []share, search func(share) T) []T {
+// onEach returns the result of search on each share. The caller works too, and
+// waits only for shares that have been taken, so a worker that wakes late costs nothing.
+func onEach[T int | []int | []Hit](shares []share, workers int, search func(share) T) []T {
 	results := make([]T, len(shares))
-	var running sync.WaitGroup
-	for i := 1; i < len(shares); i++ {
-		running.Go(func() { results[i] = search(shares[i]) })
+	var taken atomic.Int64
+	var unfinished sync.WaitGroup
+	unfinished.Add(len(shares))
+	work := func() {
+		for i := taken.Add(1) - 1; i < int64(len(shares)); i = taken.Add(1) - 1 {
+			results[i] = search(shares[i])
+			unfinished.Done()
+		}
 	}
-	results[0] = search(shares[0])
-	running.Wait()
+	for range min(workers, len(shares)) - 1 {
+		go work()
+	}
+	work()
+	unfinished.Wait()
 	return results
 }
 
@@ -64,11 +76,11 @@ func sum(counts []int) (total int) {
 }
 
 func (p *Pattern) appendInParallel(dst []int, text []byte) []int {
-	return join(dst, onEach(split(text, p.workers, len(p.bytes)), func(s share) []int {
+	return join(dst, onEach(split(text, p.workers, len(p.bytes)), p.workers, func(s share) []int {
 		return p.appendFrom(nil, s.text, s.start)
 	}))
 }
 
 func (p *Pattern) countInParallel(text []byte) int {
-	return sum(onEach(split(text, p.workers, len(p.bytes)), func(s share) int { return p.count(s.text) }))
+	return sum(onEach(split(text, p.workers, len(p.bytes)), p.workers, func(s share) int { return p.count(s.text) }))
 }

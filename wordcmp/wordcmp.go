@@ -3,6 +3,7 @@
 package wordcmp
 
 import (
+	"bytes"
 	"encoding/binary"
 	"math/bits"
 )
@@ -24,11 +25,16 @@ func Equal64(a, b []byte) bool {
 
 // CommonPrefix returns the number of leading bytes that a and b share.
 func CommonPrefix(a, b []byte) int {
+	const block = 1024
 	n := min(len(a), len(b))
 	i := 0
 	for ; i+8 <= n; i += 8 {
 		if diff := binary.LittleEndian.Uint64(a[i:]) ^ binary.LittleEndian.Uint64(b[i:]); diff != 0 {
 			return i + bits.TrailingZeros64(diff)/8
+		}
+		// Once the two have proved alike, bytes.Equal's vectors are worth a call.
+		for i%block == block/8 && i+8+block <= n && bytes.Equal(a[i+8:i+8+block], b[i+8:i+8+block]) {
+			i += block
 		}
 	}
 	for i < n && a[i] == b[i] {

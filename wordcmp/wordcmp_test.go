@@ -12,7 +12,7 @@ import (
 )
 
 func TestComparesSeeEveryByte(t *testing.T) {
-	same := []byte("abcdefghijklmnopqrs")
+	same := bytes.Repeat([]byte("abcdefghijklmnopqrs"), 130)
 	for i := range same {
 		other := bytes.Clone(same)
 		other[i] ^= 0x80

@@ -18,7 +18,7 @@ const (
 	// stopping early wastes no more than has been done.
 	firstSpan = 1024
 	// A probe costs about as much as one needless verification in this many windows.
-	windowsPerWaste = 1024
+	windowsPerWaste = 2048
 	// wasteGrace keeps a few unlucky windows from adding a probe.
 	wasteGrace = 24
 

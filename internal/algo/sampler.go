@@ -29,11 +29,17 @@ func newSampler(n *needle, q, stride, slots int) *sampler {
 		stride: stride, grams: kernel.NewGrams(q, n.gramKeep(), slots),
 		heads: chains[stride:], earlier: chains[:stride], headShift: uint(64 - headBits),
 	}
-	for i := range s.earlier {
-		hash := s.grams.HashPadded(n.bytes[i:])
+	heads, earlier, shift := s.heads, s.earlier, s.headShift&63
+	for i := range earlier {
+		var hash uint64
+		if rest := n.bytes[i:]; len(rest) >= kernel.MaxGram {
+			hash = s.grams.HashOf((*[kernel.MaxGram]byte)(rest))
+		} else {
+			hash = s.grams.Hash(rest)
+		}
 		s.grams.Add(hash)
-		head := &s.heads[hash>>(s.headShift&63)]
-		s.earlier[i], *head = *head, uint16(i+1)
+		head := &heads[hash>>shift]
+		earlier[i], *head = *head, uint16(i+1)
 	}
 	return s
 }

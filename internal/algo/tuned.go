@@ -1,6 +1,10 @@
 package algo
 
-import "github.com/entromatch/entromatch/internal/kernel"
+import (
+	"bytes"
+
+	"github.com/entromatch/entromatch/internal/kernel"
+)
 
 // tuned is a pattern compiled for the kernels. It has up to three stages, each
 // slower and harder to fool than the one before: a sampler, the vector filter,
@@ -78,8 +82,10 @@ func SearchOnce(text, pattern []byte, r *Run) (done bool) {
 	if len(pattern) == 0 || len(text) > longestText {
 		return false
 	}
-	if len(pattern) <= len(text) {
-		t := tuned{needle: needle{bytes: pattern}, width: kernel.Widest}
+	// Where the first byte is rare, nothing beats looking for it.
+	if from := bytes.IndexByte(text, pattern[0]); from >= 0 && len(pattern) <= len(text)-from {
+		var t tuned
+		t.bytes, t.width = pattern, kernel.Widest
 		t.spreadProbes(min(len(pattern), 4))
 		r.textLen = len(text)
 		t.search(text, r)

@@ -27,10 +27,13 @@ func words(w Width, s *WordSet, text []byte, masks []uint64) int {
 }
 
 func occupied(masks []uint64) uint64 {
-	if Widest >= AVX2 && len(masks) >= MaskBits {
-		return occupiedAVX2(masks)
+	switch {
+	case len(masks) < MaskBits || Widest < AVX2:
+		return occupiedPortable(masks)
+	case Widest == AVX512:
+		return occupiedAVX512(masks)
 	}
-	return occupiedPortable(masks)
+	return occupiedAVX2(masks)
 }
 
 func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
@@ -54,6 +57,9 @@ func wordsAVX512(s *WordSet, text []byte, masks []uint64) int
 
 //go:noescape
 func wordsAVX2(s *WordSet, text []byte, masks []uint64) int
+
+//go:noescape
+func occupiedAVX512(masks []uint64) uint64
 
 //go:noescape
 func occupiedAVX2(masks []uint64) uint64

@@ -2523,24 +2523,29 @@ one_word:
 	ADDQ    CX, R11
 
 one_word_sample:
-	SUBQ       SI, R11
-	PREFETCHT0 (R11)(R10*1)
-	MOVQ       (R11), R13
+	PREFETCHT0 (CX)(R10*1)
+	MOVQ       (CX), R13
 	ANDQ       32(AX), R13
 	IMULQ      48(AX), R13
 	SHRXQ      R9, R13, R13
 	MOVQ       R13, R14
 	SHRQ       $0x06, R14
-	MOVQ       (R8)(R14*8), R14
-	BTQ        R13, R14
-	ADCQ       R12, R12
-	CMPQ       R11, CX
+	SHRXQ      R13, (R8)(R14*8), R14
+	SHLQ       $0x3f, R14
+	SHRQ       $0x01, R12
+	ORQ        R14, R12
+	ADDQ       SI, CX
+	CMPQ       CX, R11
 	JNE        one_word_sample
+	XORL       R11, R11
+	MOVQ       $0x00000040, R14
+	SUBQ       DI, R14
+	CMOVQGT    R14, R11
+	SHRXQ      R11, R12, R12
 	MOVQ       R12, (DX)
 	POPCNTQ    R12, R12
 	ADDQ       R12, BX
 	ADDQ       $0x08, DX
-	ADDQ       R10, CX
 	SUBQ       $0x40, DI
 	JG         one_word
 	VZEROUPPER
@@ -2556,32 +2561,71 @@ two_words:
 	ADDQ    CX, R11
 
 two_words_sample:
-	SUBQ       SI, R11
-	PREFETCHT0 (R11)(R10*1)
-	MOVQ       (R11), R13
+	PREFETCHT0 (CX)(R10*1)
+	MOVQ       (CX), R13
 	ANDQ       32(AX), R13
 	IMULQ      48(AX), R13
-	MOVQ       8(R11), R14
+	MOVQ       8(CX), R14
 	ANDQ       40(AX), R14
 	IMULQ      56(AX), R14
 	ADDQ       R14, R13
 	SHRXQ      R9, R13, R13
 	MOVQ       R13, R14
 	SHRQ       $0x06, R14
-	MOVQ       (R8)(R14*8), R14
-	BTQ        R13, R14
-	ADCQ       R12, R12
-	CMPQ       R11, CX
+	SHRXQ      R13, (R8)(R14*8), R14
+	SHLQ       $0x3f, R14
+	SHRQ       $0x01, R12
+	ORQ        R14, R12
+	ADDQ       SI, CX
+	CMPQ       CX, R11
 	JNE        two_words_sample
+	XORL       R11, R11
+	MOVQ       $0x00000040, R14
+	SUBQ       DI, R14
+	CMOVQGT    R14, R11
+	SHRXQ      R11, R12, R12
 	MOVQ       R12, (DX)
 	POPCNTQ    R12, R12
 	ADDQ       R12, BX
 	ADDQ       $0x08, DX
-	ADDQ       R10, CX
 	SUBQ       $0x40, DI
 	JG         two_words
 	VZEROUPPER
 	MOVQ       BX, ret+72(FP)
+	RET
+
+// func occupiedAVX512(masks []uint64) uint64
+// Requires: AVX, AVX512F
+TEXT ·occupiedAVX512(SB), NOSPLIT, $0-32
+	MOVQ       masks_base+0(FP), AX
+	XORL       CX, CX
+	VPTERNLOGQ $0xff, Z0, Z0, Z0
+	VPTESTMQ   (AX), Z0, K1
+	VPTESTMQ   64(AX), Z0, K2
+	KUNPCKBW   K1, K2, K1
+	KMOVW      K1, DX
+	SHLQ       $0x00, DX
+	ORQ        DX, CX
+	VPTESTMQ   128(AX), Z0, K1
+	VPTESTMQ   192(AX), Z0, K2
+	KUNPCKBW   K1, K2, K1
+	KMOVW      K1, DX
+	SHLQ       $0x10, DX
+	ORQ        DX, CX
+	VPTESTMQ   256(AX), Z0, K1
+	VPTESTMQ   320(AX), Z0, K2
+	KUNPCKBW   K1, K2, K1
+	KMOVW      K1, DX
+	SHLQ       $0x20, DX
+	ORQ        DX, CX
+	VPTESTMQ   384(AX), Z0, K1
+	VPTESTMQ   448(AX), Z0, K2
+	KUNPCKBW   K1, K2, K1
+	KMOVW      K1, AX
+	SHLQ       $0x30, AX
+	ORQ        AX, CX
+	VZEROUPPER
+	MOVQ       CX, ret+24(FP)
 	RET
 
 // func occupiedAVX2(masks []uint64) uint64

@@ -1,6 +1,9 @@
 package kernel
 
-import "math/bits"
+import (
+	"math/bits"
+	"unsafe"
+)
 
 // MaxGram is the longest q-gram: two words.
 const MaxGram = 16
@@ -37,30 +40,30 @@ func (g *Grams) Reach() int {
 	return MaxGram
 }
 
-// Hash returns the hash of the gram at the start of b, which holds Reach bytes.
-// Its top bits are the good ones.
+// Hash returns the hash of the gram at the start of b. Its top bits are the good ones.
 func (g *Grams) Hash(b []byte) uint64 {
-	hash := Load64(b) & g.Keep[0] * lowMultiplier
-	if g.Keep[1] != 0 {
-		hash += Load64(b[8:]) & g.Keep[1] * highMultiplier
+	if len(b) < MaxGram {
+		var padded [MaxGram]byte
+		copy(padded[:], b)
+		return g.HashOf(&padded)
 	}
-	return hash
+	return g.HashOf((*[MaxGram]byte)(b))
 }
 
-// HashPadded is Hash for a b that may end with the gram.
-func (g *Grams) HashPadded(b []byte) uint64 {
-	if len(b) >= MaxGram {
-		return g.Hash(b)
-	}
-	var padded [MaxGram]byte
-	copy(padded[:], b)
-	return g.Hash(padded[:])
+// HashOf is Hash where MaxGram bytes can be read. It is small enough to inline.
+func (g *Grams) HashOf(b *[MaxGram]byte) uint64 {
+	return Load64(b[:8])&g.Keep[0]*lowMultiplier + Load64(b[8:])&g.Keep[1]*highMultiplier
 }
 
 // Add puts a hash into the set.
 func (g *Grams) Add(hash uint64) {
 	slot := hash >> (g.Shift & 63)
 	g.Bits[slot/MaskBits] |= 1 << (slot % MaskBits)
+}
+
+func (g *Grams) bit(hash uint64) uint64 {
+	slot := hash >> (g.Shift & 63)
+	return g.Bits[slot/MaskBits] >> (slot % MaskBits) & 1
 }
 
 // Sample marks in masks which of n grams, taken every stride bytes from the
@@ -78,18 +81,39 @@ func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) int {
 	return passed
 }
 
+// Reading forwards, as the hardware prefetches, is three times faster out of cache.
 func sampleBlock(g *Grams, text []byte, stride, n int) (mask uint64) {
-	set, shift, keep := g.Bits, g.Shift&63, g.Keep[0]
 	if g.Reach() > 8 {
-		for at := (n - 1) * stride; at >= 0; at -= stride {
-			slot := g.Hash(text[at:]) >> shift
-			mask = mask<<1 | set[slot/MaskBits]>>(slot%MaskBits)&1
+		for i := range n {
+			mask |= g.bit(g.HashOf((*[MaxGram]byte)(text[i*stride:]))) << i
 		}
 		return mask
 	}
-	for at := (n - 1) * stride; at >= 0; at -= stride {
-		slot := Load64(text[at:at+8]) & keep * lowMultiplier >> shift
-		mask = mask<<1 | set[slot/MaskBits]>>(slot%MaskBits)&1
+	for i := 0; i < n; {
+		i += 4 * absentFours(g, text[i*stride:], stride, (n-i)/4)
+		for end := min(i+4, n); i < end; i++ {
+			mask |= g.bit(Load64(text[i*stride:])&g.Keep[0]*lowMultiplier) << i
+		}
 	}
 	return mask
+}
+
+// absentFours counts the leading groups of four one-word samples, up to limit, in
+// which none passes. Sample has checked the bounds, as a check on each load would
+// halve the speed.
+func absentFours(g *Grams, text []byte, stride, limit int) (groups int) {
+	start, set := unsafe.Pointer(&text[0]), unsafe.Pointer(&g.Bits[0])
+	shift, keep, multiplier := g.Shift&63, g.Keep[0], g.Multiplier[0]
+	has := func(sample unsafe.Pointer) bool {
+		slot := Load64((*[8]byte)(sample)[:]) & keep * multiplier >> shift
+		return *(*uint64)(unsafe.Add(set, slot/MaskBits*8))&(1<<(slot%MaskBits)) != 0
+	}
+	for ; groups < limit; groups++ {
+		first := unsafe.Add(start, 4*groups*stride)
+		third := unsafe.Add(first, 2*stride)
+		if has(first) || has(unsafe.Add(first, stride)) || has(third) || has(unsafe.Add(third, stride)) {
+			break
+		}
+	}
+	return groups
 }

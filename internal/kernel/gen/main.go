@@ -18,6 +18,7 @@ func main() {
 	wordsAVX512()
 	wordsAVX2()
 	sampleBMI2()
+	occupiedAVX512()
 	occupiedAVX2()
 	expandAVX512(byteIndexes)
 	Generate()

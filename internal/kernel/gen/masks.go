@@ -5,6 +5,24 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
+func occupiedAVX512() {
+	TEXT("occupiedAVX512", NOSPLIT, "func(masks []uint64) uint64")
+	masks, ones, busy := sliceParam("masks"), ZMM(), zeroed()
+	VPTERNLOGQ(U8(0xFF), ones, ones, ones)
+	for first := 0; first < 64; first += 16 {
+		low, high, part := K(), K(), GP64()
+		VPTESTMQ(masks.Offset(8*first), ones, low)
+		VPTESTMQ(masks.Offset(8*first+64), ones, high)
+		KUNPCKBW(low, high, low)
+		KMOVW(low, part.As32())
+		SHLQ(U8(first), part)
+		ORQ(part, busy)
+	}
+	VZEROUPPER()
+	Store(busy, ReturnIndex(0))
+	RET()
+}
+
 func occupiedAVX2() {
 	TEXT("occupiedAVX2", NOSPLIT, "func(masks []uint64) uint64")
 	masks, empty, zero := sliceParam("masks"), zeroed(), YMM()

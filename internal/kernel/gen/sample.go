@@ -11,8 +11,7 @@ import (
 
 var gramsLayout kernel.Grams
 
-// sampleBMI2 takes each mask's samples last to first, so that ADC shifts them
-// into place, while it prefetches those of the next mask.
+// sampleBMI2 prefetches the next mask's samples while it takes this one's.
 func sampleBMI2() {
 	TEXT("sampleBMI2", NOSPLIT, "func(grams *byte, text []byte, stride, n int, masks []uint64) int")
 	g, text, out := pointerParam("grams"), sliceParam("text"), newMaskWriter()
@@ -26,22 +25,21 @@ func sampleBMI2() {
 
 	loop := func(label string, words int) {
 		Label(label)
-		at, mask := Mem{Base: GP64()}, zeroed()
-		MOVQ(U32(64), at.Base)
-		CMPQ(left, at.Base)
-		CMOVQLT(left, at.Base)
-		IMULQ(stride, at.Base)
-		ADDQ(text.Base, at.Base)
+		end, mask := GP64(), zeroed()
+		MOVQ(U32(64), end)
+		CMPQ(left, end)
+		CMOVQLT(left, end)
+		IMULQ(stride, end)
+		ADDQ(text.Base, end)
 
 		Label(label + "_sample")
-		SUBQ(stride, at.Base)
-		PREFETCHT0(at.Idx(blockBytes, 1))
+		PREFETCHT0(text.Idx(blockBytes, 1))
 		hash, word := GP64(), GP64()
-		MOVQ(at, hash)
+		MOVQ(text, hash)
 		ANDQ(keep, hash)
 		IMULQ(multiplier, hash)
 		if words == 2 {
-			MOVQ(at.Offset(8), word)
+			MOVQ(text.Offset(8), word)
 			ANDQ(keep.Offset(8), word)
 			IMULQ(multiplier.Offset(8), word)
 			ADDQ(word, hash)
@@ -49,14 +47,21 @@ func sampleBMI2() {
 		SHRXQ(shift, hash, hash)
 		MOVQ(hash, word)
 		SHRQ(U8(6), word)
-		MOVQ(set.Idx(word, 8), word)
-		BTQ(hash, word)
-		ADCQ(mask, mask)
-		CMPQ(at.Base, text.Base)
+		SHRXQ(hash, set.Idx(word, 8), word)
+		SHLQ(U8(63), word)
+		SHRQ(U8(1), mask)
+		ORQ(word, mask)
+		ADDQ(stride, text.Base)
+		CMPQ(text.Base, end)
 		JNE(LabelRef(label + "_sample"))
 
+		// A last, partial mask has yet to move down by the samples it lacks.
+		lacking := zeroed()
+		MOVQ(U32(64), word)
+		SUBQ(left, word)
+		CMOVQGT(word, lacking)
+		SHRXQ(lacking, mask, mask)
 		out.write(mask)
-		ADDQ(blockBytes, text.Base)
 		SUBQ(U8(64), left)
 		JG(LabelRef(label))
 		out.finish()

@@ -1,0 +1,102 @@
+package main
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/entromatch/entromatch/match"
+)
+
+var gridLengths = []int{2, 4, 8, 16, 32, 64, 256, 1024}
+
+func raceGrid(c corpus, contenders ...contender) (all cells) {
+	for _, length := range gridLengths {
+		all = append(all, race([][]byte{c.text}, substrings(c.text, length), contenders...))
+	}
+	return all
+}
+
+// grid is Count against every peer.
+func grid() {
+	for _, c := range corpora() {
+		contenders := slices.Concat([]contender{counting("entromatch", match.Adaptive(c.own)), indexLoop}, peers, []contender{readingLimit})
+		times := raceGrid(c, contenders...)
+		headingOf(c.name+", GB/s", gridLengths, "mean")
+		for i, contender := range contenders {
+			printWithMean(contender.name, times.row(func(seconds []float64) float64 { return float64(len(c.text)) / seconds[i] / 1e9 }))
+		}
+		printWithMean("**× the loop**", times.ratio(1, 0))
+		if len(peers) > 0 {
+			printWithMean("**× the best other peer**", times.row(func(seconds []float64) float64 {
+				return slices.Min(seconds[2:2+len(peers)]) / seconds[0]
+			}))
+		}
+	}
+}
+
+// uses is FindAll, IgnoreCase, and a model from the wrong domain.
+func uses() {
+	headingOf("", gridLengths, "mean")
+	for _, c := range corpora() {
+		adaptive := match.Adaptive(c.own)
+		times := raceGrid(c,
+			counting("Count", adaptive), indexLoop, counting("foreign model", match.Adaptive(c.foreign)),
+			oneOff("FindAll", func(text, pattern []byte) int { return len(adaptive.FindAll(text, pattern)) }), appendLoop,
+			oneOff("IgnoreCase", func(text, pattern []byte) int {
+				return min(adaptive.Compile(pattern, match.IgnoreCase()).Count(text), unchecked)
+			}))
+		printWithMean(c.name+": FindAll, × the appending loop", times.ratio(4, 3))
+		printWithMean(c.name+": another domain's model, × the loop", times.ratio(1, 2))
+		printWithMean(c.name+": IgnoreCase, time over exact", times.ratio(5, 0))
+	}
+}
+
+// pick is the time of the model's pick over that of the fastest algorithm for each
+// pattern. Every algorithm runs on the start of the text, and those within reach
+// of the fastest then run on all of it.
+func pick() {
+	const start, reach = 64 << 10, 8
+	headingOf("pick's time over the fastest", gridLengths, "arithmetic mean")
+	for _, c := range corpora() {
+		var means []float64
+		overall := 0.0
+		for _, length := range gridLengths {
+			patterns, sum := substrings(c.text, length), 0.0
+			var all, near []contender
+			for _, s := range match.Algorithms() {
+				all = append(all, counting(s.Name(), s))
+			}
+			trial := race([][]byte{c.text[len(c.text)/2:][:start]}, patterns, all...)
+			for i, contender := range all {
+				if trial[i] < reach*slices.Min(trial) {
+					near = append(near, contender)
+				}
+			}
+			for _, pattern := range patterns {
+				chosen := match.Adaptive(c.own).Choose(pattern)
+				others := slices.DeleteFunc(slices.Clone(near), func(c contender) bool { return c.name == chosen.Name() })
+				seconds := race([][]byte{c.text}, [][]byte{pattern}, append([]contender{counting(chosen.Name(), chosen)}, others...)...)
+				sum += seconds[0] / slices.Min(seconds)
+			}
+			means = append(means, sum/float64(len(patterns)))
+			overall += sum / float64(len(patterns)*len(gridLengths))
+		}
+		printRow(c.name, append(means, overall)...)
+	}
+}
+
+// cores is the gain from a second core, beside its gain for merely reading.
+func cores() {
+	headingOf("two cores over one", gridLengths, "mean")
+	halves := oneOff("reading on two cores", func(text, _ []byte) int {
+		read, done := readingLimit.prepare(nil), make(chan int)
+		go func() { done <- read(text[len(text)/2:]) }()
+		return min(read(text[:len(text)/2]), <-done)
+	})
+	for _, c := range corpora() {
+		adaptive := match.Adaptive(c.own)
+		times := raceGrid(c, counting("one", adaptive), counting("two", adaptive, match.Parallel(2)), readingLimit, halves)
+		printWithMean(fmt.Sprintf("%s (%.0f MB): Count", c.name, float64(len(c.text))/1e6), times.ratio(0, 1))
+		printWithMean(c.name+": reading every byte", times.ratio(2, 3))
+	}
+}

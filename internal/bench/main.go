@@ -1,0 +1,80 @@
+// Command bench times entromatch beside its peers, and prints Markdown tables.
+// scripts/bench.sh fetches the corpora and the peers, and runs it.
+package main
+
+import (
+	"flag"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/entromatch/entromatch/model"
+	"github.com/entromatch/entromatch/wordcmp"
+)
+
+var (
+	corporaFolder = flag.String("corpora", "", "the folder that scripts/corpora.sh has filled")
+	only          = flag.String("only", "", "use only the corpora whose file names hold this")
+	seed          = flag.Uint64("seed", 1, "decides which patterns are drawn")
+	rounds        = flag.Int("rounds", 3, "how many turns each contender takes; the fastest counts")
+)
+
+type suite struct {
+	name string
+	run  func()
+}
+
+var suites = []suite{
+	{"grid", grid}, {"uses", uses}, {"pick", pick}, {"short", short}, {"repeats", repeats}, {"cores", cores},
+}
+
+func main() {
+	log.SetFlags(0)
+	flag.Parse()
+	for _, name := range flag.Args() {
+		if !slices.ContainsFunc(suites, func(s suite) bool { return s.name == name }) {
+			log.Fatalf("there is no suite %q", name)
+		}
+	}
+	fmt.Printf("Vectors of %d bits.\n", wordcmp.VectorBits())
+	for _, s := range suites {
+		if flag.NArg() == 0 || slices.Contains(flag.Args(), s.name) {
+			fmt.Printf("\n## %s\n", s.name)
+			s.run()
+		}
+	}
+}
+
+type corpus struct {
+	name         string
+	text         []byte
+	own, foreign *model.Model
+}
+
+func corpora() (all []corpus) {
+	for _, c := range []struct {
+		name, file   string
+		own, foreign *model.Model
+	}{
+		{"E. coli", "ecoli", model.DNA(), model.English()},
+		{"Human X", "humanx", model.DNA(), model.Protein()},
+		{"Protein", "protein", model.Protein(), model.DNA()},
+		{"English", "english", model.English(), model.DNA()},
+	} {
+		if strings.Contains(c.file, *only) {
+			all = append(all, corpus{c.name, read(c.file), c.own, c.foreign})
+		}
+	}
+	return all
+}
+
+func read(name string) []byte {
+	text, err := os.ReadFile(filepath.Join(*corporaFolder, name+".txt"))
+	if err != nil {
+		log.Fatal(err)
+	}
+	return text
+}

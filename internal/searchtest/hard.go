@@ -1,0 +1,25 @@
+package searchtest
+
+import (
+	"bytes"
+	"strings"
+)
+
+// HardCases build a text of n bytes and a pattern of m on which some algorithm is quadratic.
+var HardCases = map[string]func(n, m int) [2][]byte{
+	"run of A":               func(n, m int) [2][]byte { return [2][]byte{repeat("A", n), repeat("A", m)} },
+	"ATAT":                   func(n, m int) [2][]byte { return [2][]byte{repeat("AT", n), repeat("AT", m)} },
+	"TTAGGG":                 func(n, m int) [2][]byte { return [2][]byte{repeat("TTAGGG", n), repeat("TTAGGG", m)} },
+	"A, last byte wrong":     func(n, m int) [2][]byte { return nearMiss("A", n, m, m-1) },
+	"A, first byte wrong":    func(n, m int) [2][]byte { return nearMiss("A", n, m, 0) },
+	"TTAGGG, middle wrong":   func(n, m int) [2][]byte { return nearMiss("TTAGGG", n, m, m/2) },
+	"runs of N, one too few": func(n, m int) [2][]byte { return [2][]byte{repeat(strings.Repeat("N", m-1)+"C", n), repeat("N", m)} },
+}
+
+func repeat(unit string, n int) []byte { return bytes.Repeat([]byte(unit), n/len(unit)+1)[:n] }
+
+func nearMiss(unit string, n, m, wrong int) [2][]byte {
+	pattern := repeat(unit, m)
+	pattern[wrong] = 'C'
+	return [2][]byte{repeat(unit, n), pattern}
+}
