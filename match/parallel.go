@@ -19,6 +19,8 @@ type share struct {
 	own int
 }
 
+func whole(text []byte) share { return share{0, text, len(text) + 1} }
+
 // split cuts text into a few shares for each worker. Each but the last runs on
 // into the next, to hold whole windows of the given length.
 func split(text []byte, workers, window int) []share {

@@ -15,15 +15,13 @@ func (p *Pattern) Stream(r io.Reader) iter.Seq2[int64, error] {
 	return func(yield func(int64, error) bool) {
 		in := newFeed(r, len(p.bytes))
 		var offsets []int
-		next := int64(0) // keeps the empty pattern from matching twice between two reads
 		for more := true; more; more = in.read() {
 			offsets = p.appendFrom(offsets[:0], in.text(), 0)
 			for _, at := range offsets {
-				if offset := in.start + int64(at); offset >= next && !yield(offset, nil) {
+				if at+len(p.bytes) > in.seen && !yield(in.start+int64(at), nil) {
 					return
 				}
 			}
-			next = in.end() - int64(len(p.bytes)) + 1
 		}
 		if in.failed() {
 			yield(in.end(), in.err)
@@ -38,13 +36,14 @@ type feed struct {
 	buffer   []byte
 	from, to int   // the bytes of buffer on show
 	start    int64 // the offset of buffer[from] in the input
+	seen     int   // a hit that ends here in text, or before, has been on show already
 	err      error
 }
 
 func newFeed(r io.Reader, window int) *feed {
 	// A read stays in cache, and dwarfs the overlap that is searched again.
 	overlap := max(window-1, 0)
-	return &feed{r: r, overlap: overlap, buffer: make([]byte, overlap+max(64<<10, 3*overlap))}
+	return &feed{r: r, overlap: overlap, seen: -1, buffer: make([]byte, overlap+max(64<<10, 3*overlap))}
 }
 
 func (f *feed) text() []byte { return f.buffer[f.from:f.to] }
@@ -70,6 +69,7 @@ func (f *feed) read() bool {
 		case n < 0 || n > len(f.buffer)-f.to:
 			f.err = errors.New("match: the reader returned an impossible count")
 		case n > 0:
+			f.seen = f.to - f.from
 			f.to += n
 			return true
 		case err == nil && empty == maxEmptyReads:

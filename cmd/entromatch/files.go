@@ -8,6 +8,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
+
+	"github.com/klauspost/compress/gzip"
+	"github.com/klauspost/compress/zstd"
 
 	"github.com/entromatch/entromatch/internal/corpus"
 	"github.com/entromatch/entromatch/internal/outfile"
@@ -60,15 +64,39 @@ func writeFile(path string, inputs []string, fill func(io.Writer) error) error {
 	}
 	var protected []fs.FileInfo
 	for _, input := range inputs {
-		info, err := os.Stat(input)
-		if input == standardStream {
-			info, err = os.Stdin.Stat()
-		}
-		if err == nil {
+		if info, err := stat(input); err == nil {
 			protected = append(protected, info)
 		}
 	}
 	return outfile.Write(path, protected, fill)
+}
+
+func stat(path string) (fs.FileInfo, error) {
+	if path == standardStream {
+		return os.Stdin.Stat()
+	}
+	return os.Stat(path)
+}
+
+// writeCompressed is writeFile that compresses as the name's ending asks.
+func writeCompressed(path string, inputs []string, fill func(io.Writer) error) error {
+	return writeFile(path, inputs, func(file io.Writer) (err error) {
+		var compressor io.WriteCloser
+		switch ending := strings.ToLower(filepath.Ext(path)); ending {
+		case ".gz":
+			compressor = gzip.NewWriter(file)
+		case ".zst":
+			compressor, err = zstd.NewWriter(file)
+		case ".xz", ".bz2":
+			err = fmt.Errorf("cannot write %s files: use .gz or .zst", ending)
+		default:
+			return fill(file)
+		}
+		if err != nil {
+			return err
+		}
+		return errors.Join(fill(compressor), compressor.Close())
+	})
 }
 
 func readCorpus(paths []string, plain bool) ([]train.Text, error) {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"os"
 	"time"
 
@@ -46,4 +47,18 @@ func (p *progress) clear() {
 		_ = p.bar.Finish()
 		_ = p.bar.Clear()
 	}
+}
+
+// meter moves a bar as r is read.
+type meter struct {
+	r           io.Reader
+	bar         *progress
+	done, total int64
+}
+
+func (m *meter) Read(p []byte) (int, error) {
+	n, err := m.r.Read(p)
+	m.done += int64(n)
+	m.bar.set(m.done, m.total)
+	return n, err
 }

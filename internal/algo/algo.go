@@ -104,3 +104,17 @@ func WidestFilter() *Algorithm {
 	}
 	return Vec64
 }
+
+// KernelFor returns the algorithm that suits a pattern of this length on this CPU,
+// for callers that have no model.
+func KernelFor(length int) *Algorithm {
+	switch {
+	case length > kernel.Widest.Bytes()+8:
+		return QGram
+	case VGram512.Native():
+		return VGram512
+	case VGram256.Native():
+		return VGram256
+	}
+	return WidestFilter()
+}

@@ -28,7 +28,7 @@ type suite struct {
 }
 
 var suites = []suite{
-	{"grid", grid}, {"uses", uses}, {"pick", pick}, {"short", short}, {"repeats", repeats}, {"cores", cores},
+	{"grid", grid}, {"uses", uses}, {"pick", pick}, {"short", short}, {"repeats", repeats}, {"cores", cores}, {"sets", sets},
 }
 
 func main() {

@@ -79,12 +79,18 @@ func race(texts, patterns [][]byte, contenders ...contender) []float64 {
 	}
 	seconds, counts := inTurns(jobs...)
 	for i, c := range contenders {
-		if counts[i] >= 0 && counts[i] != counts[0] {
-			log.Fatalf("%s counts %d, but %s counts %d", c.name, counts[i], contenders[0].name, counts[0])
+		if counts[i] >= 0 {
+			agree(c.name, counts[i], contenders[0].name, counts[0])
 		}
 		seconds[i] /= float64(len(patterns))
 	}
 	return seconds
+}
+
+func agree(name string, count int, otherName string, otherCount int) {
+	if count != otherCount {
+		log.Fatalf("%s counts %d, but %s counts %d", name, count, otherName, otherCount)
+	}
 }
 
 // inTurns returns each job's best time, and its result. A quick job repeats within

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 
 	"github.com/entromatch/entromatch/internal/fastx"
 	"github.com/entromatch/entromatch/internal/input"
@@ -53,7 +52,7 @@ func sequences(data []byte) ([]byte, error) {
 		case err != nil:
 			return nil, err
 		}
-		if joined, err = records.AppendRest(joined, math.MaxInt); err != nil {
+		if joined, err = records.AppendRest(joined); err != nil {
 			return nil, err
 		}
 	}

@@ -2,7 +2,6 @@ package fastx
 
 import (
 	"bytes"
-	"fmt"
 	"io"
 	"unicode/utf8"
 
@@ -91,10 +90,7 @@ func (l *lines) skip(prefix string) bool {
 
 func (l *lines) describeNext() string {
 	l.fill(utf8.UTFMax)
-	if r, _ := utf8.DecodeRune(l.unread); r != utf8.RuneError {
-		return fmt.Sprintf("%q", r)
-	}
-	return fmt.Sprintf("byte 0x%02X", l.unread[0])
+	return describe(l.unread)
 }
 
 func isBlank(b byte) bool { return b == ' ' || b == '\t' }

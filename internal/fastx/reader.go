@@ -112,10 +112,9 @@ func (r *Reader) Append(dst []byte) (_ []byte, ended bool, err error) {
 	return dst, err == nil, err
 }
 
-// AppendRest appends the rest of the sequence to dst, but stops soon after dst
-// has grown beyond limit bytes.
-func (r *Reader) AppendRest(dst []byte, limit int) (_ []byte, err error) {
-	for ended := false; !ended && err == nil && len(dst) <= limit; {
+// AppendRest appends the rest of the sequence to dst.
+func (r *Reader) AppendRest(dst []byte) (_ []byte, err error) {
+	for ended := false; !ended && err == nil; {
 		if len(dst) == cap(dst) {
 			dst = append(dst, 0)[:len(dst)]
 		}

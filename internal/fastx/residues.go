@@ -2,7 +2,9 @@ package fastx
 
 import (
 	"encoding/binary"
+	"fmt"
 	"math/bits"
+	"unicode/utf8"
 
 	"github.com/entromatch/entromatch/internal/ascii"
 )
@@ -10,7 +12,25 @@ import (
 // IsResidue reports whether b is a position in a sequence: a letter, a stop, a gap
 // or an unknown.
 func IsResidue(b byte) bool {
-	return ascii.IsLetter(b) || b == '*' || b == '-' || b == '.' || b == '?' || b == '~'
+	return ascii.IsLetter(b) || b == '*' || b == '-' || b == '.' || b == '?'
+}
+
+// CheckResidues names the first character of sequence that is no residue.
+func CheckResidues(sequence []byte) error {
+	for i, b := range sequence {
+		if !IsResidue(b) {
+			return fmt.Errorf("%s cannot be part of a sequence, in %.60q", describe(sequence[i:]), sequence)
+		}
+	}
+	return nil
+}
+
+// describe shows the first character of text.
+func describe(text []byte) string {
+	if r, _ := utf8.DecodeRune(text); r != utf8.RuneError {
+		return fmt.Sprintf("%q", r)
+	}
+	return fmt.Sprintf("byte 0x%02X", text[0])
 }
 
 const eachByte, topBits = 0x0101010101010101, 0x8080808080808080

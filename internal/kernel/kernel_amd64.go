@@ -10,10 +10,32 @@ func filterBlocks(w Width, p *Probes, text []byte, masks []uint64) int {
 }
 
 func sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
-	if Widest >= AVX2 {
-		return sampleBMI2(g, text, stride, n, masks)
+	// Eight samples must lie within the 128 bytes that are loaded for them.
+	const gathered, widestStride = 128, 16
+	if Widest < AVX2 {
+		return samplePortable(g, text, stride, n, masks)
 	}
-	return samplePortable(g, text, stride, n, masks)
+	whole, passed := 0, 0
+	if Widest == AVX512 && stride <= widestStride && len(text) > gathered {
+		whole = min(n, (len(text)-gathered)/stride) / MaskBits
+	}
+	if whole > 0 {
+		passed = sampleAVX512(g, text, stride, masks[:whole])
+	}
+	if done := whole * MaskBits; done < n {
+		passed += sampleBMI2(g, text[done*stride:], stride, n-done, masks[whole:])
+	}
+	return passed
+}
+
+func classifyBlocks(c *Classes, text []byte, masks []uint64) int {
+	switch Widest {
+	case AVX512:
+		return classifyAVX512(c, text, masks)
+	case AVX2:
+		return classifyAVX2(c, text, masks)
+	}
+	return classifyBlocksPortable(c, text, masks)
 }
 
 func words(w Width, s *WordSet, text []byte, masks []uint64) int {
@@ -66,3 +88,12 @@ func occupiedAVX2(masks []uint64) uint64
 
 //go:noescape
 func expandAVX512(dst []int, masks []uint64, busy uint64, base int) int
+
+//go:noescape
+func sampleAVX512(grams *Grams, text []byte, stride int, masks []uint64) int
+
+//go:noescape
+func classifyAVX512(c *Classes, text []byte, masks []uint64) int
+
+//go:noescape
+func classifyAVX2(c *Classes, text []byte, masks []uint64) int

@@ -2594,6 +2594,482 @@ two_words_sample:
 	MOVQ       BX, ret+72(FP)
 	RET
 
+DATA laneNumbers<>+0(SB)/8, $0x0000000000000000
+DATA laneNumbers<>+8(SB)/8, $0x0101010101010101
+DATA laneNumbers<>+16(SB)/8, $0x0202020202020202
+DATA laneNumbers<>+24(SB)/8, $0x0303030303030303
+DATA laneNumbers<>+32(SB)/8, $0x0404040404040404
+DATA laneNumbers<>+40(SB)/8, $0x0505050505050505
+DATA laneNumbers<>+48(SB)/8, $0x0606060606060606
+DATA laneNumbers<>+56(SB)/8, $0x0707070707070707
+GLOBL laneNumbers<>(SB), RODATA|NOPTR, $64
+
+// func sampleAVX512(grams *byte, text []byte, stride int, masks []uint64) int
+// Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, MMX+, POPCNT
+TEXT ·sampleAVX512(SB), NOSPLIT, $0-72
+	MOVQ         grams+0(FP), AX
+	MOVQ         text_base+8(FP), CX
+	MOVQ         masks_base+40(FP), DX
+	XORL         BX, BX
+	MOVQ         masks_len+48(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	MOVQ         stride+32(FP), DI
+	MOVQ         (AX), R8
+	VPBROADCASTQ 24(AX), Z0
+	MOVQ         $0x0000000000000001, R9
+	VPBROADCASTQ R9, Z1
+	VPBROADCASTQ DI, Z2
+	VPMULLQ      laneNumbers<>+0(SB), Z2, Z2
+	MOVQ         $0x0706050403020100, R9
+	VPBROADCASTQ R9, Z3
+	VPADDB       Z2, Z3, Z3
+	VPBROADCASTQ 32(AX), Z4
+	VPBROADCASTQ 48(AX), Z5
+	MOVQ         $0x0f0e0d0c0b0a0908, R9
+	VPBROADCASTQ R9, Z6
+	VPADDB       Z2, Z6, Z6
+	VPBROADCASTQ 40(AX), Z2
+	VPBROADCASTQ 56(AX), Z15
+	CMPQ         40(AX), $0x00
+	JNE          two_words
+
+one_word:
+	XORL       AX, AX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z2
+	VPERMT2B   64(CX), Z3, Z2
+	VPANDQ     Z4, Z2, Z2
+	VPMULLQ    Z5, Z2, Z2
+	VPSRLVQ    Z0, Z2, Z2
+	VPSRLQ     $0x06, Z2, Z6
+	KXNORB     K0, K0, K1
+	VPXORQ     Z7, Z7, Z7
+	VPGATHERQQ (R8)(Z6*8), K1, Z7
+	VPRORVQ    Z2, Z7, Z7
+	VPTESTMQ   Z1, Z7, K1
+	KMOVB      K1, R9
+	SHLQ       $0x00, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z2
+	VPERMT2B   64(CX), Z3, Z2
+	VPANDQ     Z4, Z2, Z2
+	VPMULLQ    Z5, Z2, Z2
+	VPSRLVQ    Z0, Z2, Z2
+	VPSRLQ     $0x06, Z2, Z6
+	KXNORB     K0, K0, K1
+	VPXORQ     Z8, Z8, Z8
+	VPGATHERQQ (R8)(Z6*8), K1, Z8
+	VPRORVQ    Z2, Z8, Z8
+	VPTESTMQ   Z1, Z8, K1
+	KMOVB      K1, R9
+	SHLQ       $0x08, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z2
+	VPERMT2B   64(CX), Z3, Z2
+	VPANDQ     Z4, Z2, Z2
+	VPMULLQ    Z5, Z2, Z2
+	VPSRLVQ    Z0, Z2, Z2
+	VPSRLQ     $0x06, Z2, Z6
+	KXNORB     K0, K0, K1
+	VPXORQ     Z9, Z9, Z9
+	VPGATHERQQ (R8)(Z6*8), K1, Z9
+	VPRORVQ    Z2, Z9, Z9
+	VPTESTMQ   Z1, Z9, K1
+	KMOVB      K1, R9
+	SHLQ       $0x10, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z2
+	VPERMT2B   64(CX), Z3, Z2
+	VPANDQ     Z4, Z2, Z2
+	VPMULLQ    Z5, Z2, Z2
+	VPSRLVQ    Z0, Z2, Z2
+	VPSRLQ     $0x06, Z2, Z6
+	KXNORB     K0, K0, K1
+	VPXORQ     Z10, Z10, Z10
+	VPGATHERQQ (R8)(Z6*8), K1, Z10
+	VPRORVQ    Z2, Z10, Z10
+	VPTESTMQ   Z1, Z10, K1
+	KMOVB      K1, R9
+	SHLQ       $0x18, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z2
+	VPERMT2B   64(CX), Z3, Z2
+	VPANDQ     Z4, Z2, Z2
+	VPMULLQ    Z5, Z2, Z2
+	VPSRLVQ    Z0, Z2, Z2
+	VPSRLQ     $0x06, Z2, Z6
+	KXNORB     K0, K0, K1
+	VPXORQ     Z11, Z11, Z11
+	VPGATHERQQ (R8)(Z6*8), K1, Z11
+	VPRORVQ    Z2, Z11, Z11
+	VPTESTMQ   Z1, Z11, K1
+	KMOVB      K1, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z2
+	VPERMT2B   64(CX), Z3, Z2
+	VPANDQ     Z4, Z2, Z2
+	VPMULLQ    Z5, Z2, Z2
+	VPSRLVQ    Z0, Z2, Z2
+	VPSRLQ     $0x06, Z2, Z6
+	KXNORB     K0, K0, K1
+	VPXORQ     Z12, Z12, Z12
+	VPGATHERQQ (R8)(Z6*8), K1, Z12
+	VPRORVQ    Z2, Z12, Z12
+	VPTESTMQ   Z1, Z12, K1
+	KMOVB      K1, R9
+	SHLQ       $0x28, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z2
+	VPERMT2B   64(CX), Z3, Z2
+	VPANDQ     Z4, Z2, Z2
+	VPMULLQ    Z5, Z2, Z2
+	VPSRLVQ    Z0, Z2, Z2
+	VPSRLQ     $0x06, Z2, Z6
+	KXNORB     K0, K0, K1
+	VPXORQ     Z13, Z13, Z13
+	VPGATHERQQ (R8)(Z6*8), K1, Z13
+	VPRORVQ    Z2, Z13, Z13
+	VPTESTMQ   Z1, Z13, K1
+	KMOVB      K1, R9
+	SHLQ       $0x30, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z2
+	VPERMT2B   64(CX), Z3, Z2
+	VPANDQ     Z4, Z2, Z2
+	VPMULLQ    Z5, Z2, Z2
+	VPSRLVQ    Z0, Z2, Z2
+	VPSRLQ     $0x06, Z2, Z6
+	KXNORB     K0, K0, K1
+	VPXORQ     Z14, Z14, Z14
+	VPGATHERQQ (R8)(Z6*8), K1, Z14
+	VPRORVQ    Z2, Z14, Z14
+	VPTESTMQ   Z1, Z14, K1
+	KMOVB      K1, R9
+	SHLQ       $0x38, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	MOVQ       AX, (DX)
+	POPCNTQ    AX, AX
+	ADDQ       AX, BX
+	ADDQ       $0x08, DX
+	CMPQ       DX, SI
+	JB         one_word
+	VZEROUPPER
+	MOVQ       BX, ret+64(FP)
+	RET
+
+two_words:
+	XORL       AX, AX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z7
+	VPERMT2B   64(CX), Z3, Z7
+	VPANDQ     Z4, Z7, Z7
+	VPMULLQ    Z5, Z7, Z7
+	VMOVDQU64  (CX), Z8
+	VPERMT2B   64(CX), Z6, Z8
+	VPANDQ     Z2, Z8, Z8
+	VPMULLQ    Z15, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z0, Z7, Z7
+	VPSRLQ     $0x06, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z9, Z9, Z9
+	VPGATHERQQ (R8)(Z8*8), K1, Z9
+	VPRORVQ    Z7, Z9, Z9
+	VPTESTMQ   Z1, Z9, K1
+	KMOVB      K1, R9
+	SHLQ       $0x00, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z7
+	VPERMT2B   64(CX), Z3, Z7
+	VPANDQ     Z4, Z7, Z7
+	VPMULLQ    Z5, Z7, Z7
+	VMOVDQU64  (CX), Z8
+	VPERMT2B   64(CX), Z6, Z8
+	VPANDQ     Z2, Z8, Z8
+	VPMULLQ    Z15, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z0, Z7, Z7
+	VPSRLQ     $0x06, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z10, Z10, Z10
+	VPGATHERQQ (R8)(Z8*8), K1, Z10
+	VPRORVQ    Z7, Z10, Z10
+	VPTESTMQ   Z1, Z10, K1
+	KMOVB      K1, R9
+	SHLQ       $0x08, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z7
+	VPERMT2B   64(CX), Z3, Z7
+	VPANDQ     Z4, Z7, Z7
+	VPMULLQ    Z5, Z7, Z7
+	VMOVDQU64  (CX), Z8
+	VPERMT2B   64(CX), Z6, Z8
+	VPANDQ     Z2, Z8, Z8
+	VPMULLQ    Z15, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z0, Z7, Z7
+	VPSRLQ     $0x06, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z11, Z11, Z11
+	VPGATHERQQ (R8)(Z8*8), K1, Z11
+	VPRORVQ    Z7, Z11, Z11
+	VPTESTMQ   Z1, Z11, K1
+	KMOVB      K1, R9
+	SHLQ       $0x10, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z7
+	VPERMT2B   64(CX), Z3, Z7
+	VPANDQ     Z4, Z7, Z7
+	VPMULLQ    Z5, Z7, Z7
+	VMOVDQU64  (CX), Z8
+	VPERMT2B   64(CX), Z6, Z8
+	VPANDQ     Z2, Z8, Z8
+	VPMULLQ    Z15, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z0, Z7, Z7
+	VPSRLQ     $0x06, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z12, Z12, Z12
+	VPGATHERQQ (R8)(Z8*8), K1, Z12
+	VPRORVQ    Z7, Z12, Z12
+	VPTESTMQ   Z1, Z12, K1
+	KMOVB      K1, R9
+	SHLQ       $0x18, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z7
+	VPERMT2B   64(CX), Z3, Z7
+	VPANDQ     Z4, Z7, Z7
+	VPMULLQ    Z5, Z7, Z7
+	VMOVDQU64  (CX), Z8
+	VPERMT2B   64(CX), Z6, Z8
+	VPANDQ     Z2, Z8, Z8
+	VPMULLQ    Z15, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z0, Z7, Z7
+	VPSRLQ     $0x06, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z13, Z13, Z13
+	VPGATHERQQ (R8)(Z8*8), K1, Z13
+	VPRORVQ    Z7, Z13, Z13
+	VPTESTMQ   Z1, Z13, K1
+	KMOVB      K1, R9
+	SHLQ       $0x20, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z7
+	VPERMT2B   64(CX), Z3, Z7
+	VPANDQ     Z4, Z7, Z7
+	VPMULLQ    Z5, Z7, Z7
+	VMOVDQU64  (CX), Z8
+	VPERMT2B   64(CX), Z6, Z8
+	VPANDQ     Z2, Z8, Z8
+	VPMULLQ    Z15, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z0, Z7, Z7
+	VPSRLQ     $0x06, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z14, Z14, Z14
+	VPGATHERQQ (R8)(Z8*8), K1, Z14
+	VPRORVQ    Z7, Z14, Z14
+	VPTESTMQ   Z1, Z14, K1
+	KMOVB      K1, R9
+	SHLQ       $0x28, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z7
+	VPERMT2B   64(CX), Z3, Z7
+	VPANDQ     Z4, Z7, Z7
+	VPMULLQ    Z5, Z7, Z7
+	VMOVDQU64  (CX), Z8
+	VPERMT2B   64(CX), Z6, Z8
+	VPANDQ     Z2, Z8, Z8
+	VPMULLQ    Z15, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z0, Z7, Z7
+	VPSRLQ     $0x06, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z16, Z16, Z16
+	VPGATHERQQ (R8)(Z8*8), K1, Z16
+	VPRORVQ    Z7, Z16, Z16
+	VPTESTMQ   Z1, Z16, K1
+	KMOVB      K1, R9
+	SHLQ       $0x30, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z7
+	VPERMT2B   64(CX), Z3, Z7
+	VPANDQ     Z4, Z7, Z7
+	VPMULLQ    Z5, Z7, Z7
+	VMOVDQU64  (CX), Z8
+	VPERMT2B   64(CX), Z6, Z8
+	VPANDQ     Z2, Z8, Z8
+	VPMULLQ    Z15, Z8, Z8
+	VPADDQ     Z8, Z7, Z7
+	VPSRLVQ    Z0, Z7, Z7
+	VPSRLQ     $0x06, Z7, Z8
+	KXNORB     K0, K0, K1
+	VPXORQ     Z17, Z17, Z17
+	VPGATHERQQ (R8)(Z8*8), K1, Z17
+	VPRORVQ    Z7, Z17, Z17
+	VPTESTMQ   Z1, Z17, K1
+	KMOVB      K1, R9
+	SHLQ       $0x38, R9
+	ORQ        R9, AX
+	LEAQ       (CX)(DI*8), CX
+	MOVQ       AX, (DX)
+	POPCNTQ    AX, AX
+	ADDQ       AX, BX
+	ADDQ       $0x08, DX
+	CMPQ       DX, SI
+	JB         two_words
+	VZEROUPPER
+	MOVQ       BX, ret+64(FP)
+	RET
+
+// func classifyAVX512(c *byte, text []byte, masks []uint64) int
+// Requires: AVX, AVX512BW, AVX512F, MMX+, POPCNT
+TEXT ·classifyAVX512(SB), NOSPLIT, $0-64
+	MOVQ         c+0(FP), AX
+	MOVQ         text_base+8(FP), CX
+	MOVQ         masks_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         masks_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	IMUL3Q       $0x28, (AX), DI
+	LEAQ         8(AX)(DI*1), DI
+	MOVL         $0x0000000f, R8
+	VMOVD        R8, X0
+	VPBROADCASTB X0, Z0
+	MOVL         $0x000000ff, R8
+	VMOVD        R8, X1
+	VPBROADCASTB X1, Z1
+
+block:
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  Z1, Z2
+	LEAQ       8(AX), R8
+
+position:
+	MOVQ            32(R8), R9
+	VBROADCASTI32X4 (R8), Z3
+	VBROADCASTI32X4 16(R8), Z4
+	VMOVDQU64       (CX)(R9*1), Z5
+	VPSRLW          $0x04, Z5, Z6
+	VPANDQ          Z0, Z5, Z5
+	VPANDQ          Z0, Z6, Z6
+	VPSHUFB         Z5, Z3, Z5
+	VPSHUFB         Z6, Z4, Z6
+	VPANDQ          Z6, Z5, Z5
+	VPANDQ          Z5, Z2, Z2
+	ADDQ            $0x28, R8
+	CMPQ            R8, DI
+	JB              position
+	VPTESTMB        Z2, Z2, K1
+	KMOVQ           K1, R8
+	MOVQ            R8, (DX)
+	POPCNTQ         R8, R8
+	ADDQ            R8, BX
+	ADDQ            $0x08, DX
+	ADDQ            $0x40, CX
+	CMPQ            DX, SI
+	JB              block
+	VZEROUPPER
+	MOVQ            BX, ret+56(FP)
+	RET
+
+// func classifyAVX2(c *byte, text []byte, masks []uint64) int
+// Requires: AVX, AVX2, MMX+, POPCNT
+TEXT ·classifyAVX2(SB), NOSPLIT, $0-64
+	MOVQ         c+0(FP), AX
+	MOVQ         text_base+8(FP), CX
+	MOVQ         masks_base+32(FP), DX
+	XORL         BX, BX
+	MOVQ         masks_len+40(FP), SI
+	LEAQ         (DX)(SI*8), SI
+	IMUL3Q       $0x28, (AX), DI
+	LEAQ         8(AX)(DI*1), DI
+	MOVL         $0x0000000f, R8
+	VMOVD        R8, X0
+	VPBROADCASTB X0, Y0
+	MOVL         $0x000000ff, R8
+	VMOVD        R8, X1
+	VPBROADCASTB X1, Y1
+
+block:
+	PREFETCHT0 8192(CX)
+	VMOVDQU    Y1, Y2
+	VMOVDQU    Y1, Y3
+	LEAQ       8(AX), R8
+
+position:
+	MOVQ           32(R8), R9
+	VBROADCASTI128 (R8), Y4
+	VBROADCASTI128 16(R8), Y5
+	VMOVDQU        (CX)(R9*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y7, Y6, Y6
+	VPAND          Y6, Y2, Y2
+	VMOVDQU        32(CX)(R9*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y7, Y6, Y6
+	VPAND          Y6, Y3, Y3
+	ADDQ           $0x28, R8
+	CMPQ           R8, DI
+	JB             position
+	VPXOR          Y4, Y4, Y4
+	VPCMPEQB       Y4, Y2, Y2
+	VPMOVMSKB      Y2, R8
+	VPCMPEQB       Y4, Y3, Y3
+	VPMOVMSKB      Y3, R9
+	SHLQ           $0x20, R9
+	ORQ            R9, R8
+	NOTQ           R8
+	MOVQ           R8, (DX)
+	POPCNTQ        R8, R8
+	ADDQ           R8, BX
+	ADDQ           $0x08, DX
+	ADDQ           $0x40, CX
+	CMPQ           DX, SI
+	JB             block
+	VZEROUPPER
+	MOVQ           BX, ret+56(FP)
+	RET
+
 // func occupiedAVX512(masks []uint64) uint64
 // Requires: AVX, AVX512F
 TEXT ·occupiedAVX512(SB), NOSPLIT, $0-32

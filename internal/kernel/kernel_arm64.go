@@ -9,5 +9,15 @@ func filterBlocks(w Width, p *Probes, text []byte, masks []uint64) int {
 	return filterPortable(p, text, masks)
 }
 
+func classifyBlocks(c *Classes, text []byte, masks []uint64) int {
+	if Widest == NEON {
+		return classifyNEON(c, text, masks)
+	}
+	return classifyBlocksPortable(c, text, masks)
+}
+
+//go:noescape
+func classifyNEON(c *Classes, text []byte, masks []uint64) int
+
 //go:noescape
 func filterNEON(p *Probes, text []byte, masks []uint64) int

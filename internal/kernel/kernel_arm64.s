@@ -91,3 +91,54 @@ store:
 	BNE  block
 	MOVD R4, ret+56(FP)
 	RET
+
+// BUCKETS replaces each byte of v by the buckets that the tables V16 and V17 allow it in.
+#define BUCKETS(v) \
+	VUSHR $4, v.B16, V18.B16          \
+	VAND  V19.B16, v.B16, v.B16       \
+	VTBL  V18.B16, [V17.B16], V18.B16 \
+	VTBL  v.B16, [V16.B16], v.B16     \
+	VAND  V18.B16, v.B16, v.B16
+
+// func classifyNEON(c *Classes, text []byte, masks []uint64) int
+TEXT ·classifyNEON(SB), NOSPLIT, $0-64
+	MOVD  c+0(FP), R0
+	MOVD  text_base+8(FP), R1
+	MOVD  masks_base+32(FP), R2
+	MOVD  masks_len+40(FP), R3
+	MOVD  ZR, R4
+	VMOVI $15, V19.B16
+	WEIGHTS
+
+block:
+	VMOVI $255, V0.B16
+	VMOVI $255, V1.B16
+	VMOVI $255, V2.B16
+	VMOVI $255, V3.B16
+	MOVD  Classes_Len(R0), R5
+	ADD   $Classes_Positions, R0, R6
+
+position:
+	VLD1 (R6), [V16.B16, V17.B16]
+	MOVD Class_Offset(R6), R7
+	ADD  R1, R7
+	VLD1 (R7), [V4.B16, V5.B16, V6.B16, V7.B16]
+	BUCKETS(V4)
+	BUCKETS(V5)
+	BUCKETS(V6)
+	BUCKETS(V7)
+	NARROW
+	ADD  $Class__size, R6
+	SUBS $1, R5
+	BNE  position
+
+	VCMTST V0.B16, V0.B16, V0.B16
+	VCMTST V1.B16, V1.B16, V1.B16
+	VCMTST V2.B16, V2.B16, V2.B16
+	VCMTST V3.B16, V3.B16, V3.B16
+	STORE_MASK
+	ADD    $64, R1
+	SUBS   $1, R3
+	BNE    block
+	MOVD   R4, ret+56(FP)
+	RET

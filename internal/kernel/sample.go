@@ -69,7 +69,8 @@ func (g *Grams) bit(hash uint64) uint64 {
 // Sample marks in masks which of n grams, taken every stride bytes from the
 // start of text, may be in the set, and returns how many.
 func Sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
-	return sample(g, text[:(n-1)*stride+g.Reach():len(text)], stride, n, masks[:MasksFor(n)])
+	_ = text[(n-1)*stride+g.Reach()-1] // the kernels do not check
+	return sample(g, text, stride, n, masks[:MasksFor(n)])
 }
 
 func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) int {

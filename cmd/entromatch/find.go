@@ -1,0 +1,118 @@
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"os"
+
+	"github.com/spf13/cobra"
+
+	"github.com/entromatch/entromatch/internal/grep"
+	"github.com/entromatch/entromatch/match"
+)
+
+type findFlags struct {
+	patterns                 []string
+	model                    string
+	ignoreCase, lines, count bool
+}
+
+func findCommand() *cobra.Command {
+	var f findFlags
+	cmd := &cobra.Command{
+		Use:   "find PATTERN [FILE...]",
+		Short: "Search plain files and live streams for a fixed string",
+		Long: `Search plain files and live streams for a fixed string.
+
+find prints the byte offset, from 0, of every occurrence, as soon as it has
+arrived. Files are searched as they are, and standard input if there are none.
+As with grep, the exit status is 0 with a hit, 1 with none, and 2 on an error.`,
+		Example: `  entromatch find LORD bible.txt
+  entromatch find --count -e Moses -e Aaron bible.txt
+  tail -f server.log | entromatch find --lines -i error`,
+		RunE: f.run,
+	}
+	flags := cmd.Flags()
+	flags.StringArrayVarP(&f.patterns, "pattern", "e", nil, "a pattern, in place of the first argument; may be repeated")
+	flags.BoolVarP(&f.ignoreCase, "ignore-case", "i", false, "ignore the case of ASCII letters")
+	flags.BoolVar(&f.lines, "lines", false, "print the lines that hold a pattern, not offsets")
+	flags.BoolVarP(&f.count, "count", "c", false, "print how many occurrences there are, or with --lines how many lines")
+	addModelFlag(cmd, &f.model, "default")
+	return cmd
+}
+
+func (f *findFlags) finder() (*grep.Finder, error) {
+	var patterns [][]byte
+	for _, pattern := range f.patterns {
+		if pattern == "" {
+			return nil, errors.New("the pattern is empty")
+		}
+		patterns = append(patterns, []byte(pattern))
+	}
+	m, err := loadModel(f.model)
+	if err != nil {
+		return nil, err
+	}
+	if f.ignoreCase {
+		return grep.New(patterns, match.Adaptive(m), match.IgnoreCase()), nil
+	}
+	return grep.New(patterns, match.Adaptive(m)), nil
+}
+
+func (f *findFlags) run(_ *cobra.Command, args []string) error {
+	if len(f.patterns) == 0 {
+		if len(args) == 0 {
+			return errors.New("find needs a pattern")
+		}
+		f.patterns, args = args[:1], args[1:]
+	}
+	finder, err := f.finder()
+	if err != nil {
+		return err
+	}
+	out := &grep.Output{Writer: bufio.NewWriterSize(os.Stdout, 64<<10)}
+	found := false
+	var failures []error
+	for _, path := range orStandardInput(args) {
+		if len(args) > 1 {
+			out.Prefix = displayName(path) + ":"
+		}
+		count, err := f.search(finder, path, out)
+		if failedWrite := out.Flush(); failedWrite != nil {
+			return failedWrite
+		}
+		found, failures = found || count > 0, append(failures, err)
+	}
+	if err := errors.Join(failures...); err != nil || found {
+		return err
+	}
+	return errNoHits
+}
+
+func (f *findFlags) search(finder *grep.Finder, path string, out *grep.Output) (count int64, err error) {
+	search, results := finder.Offsets, out
+	if f.lines {
+		search = finder.Lines
+	}
+	if f.count {
+		results = nil
+	}
+	err = readFile(path, func(file *os.File) (err error) {
+		if !f.count && isStandardOutput(file) {
+			return errors.New("the input is also the output")
+		}
+		count, err = search(file, results)
+		return err
+	})
+	if err == nil && f.count {
+		_, err = fmt.Fprintf(out, "%s%d\n", out.Prefix, count)
+	}
+	return count, err
+}
+
+func isStandardOutput(file *os.File) bool {
+	in, inErr := file.Stat()
+	out, outErr := os.Stdout.Stat()
+	return inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out)
+}

@@ -1,0 +1,57 @@
+package multi
+
+import (
+	"math"
+
+	"github.com/entromatch/entromatch/entropy"
+)
+
+// alphabet is what planning knows about the bytes of the patterns.
+type alphabet struct {
+	// matched lists the text bytes that each of them matches.
+	matched [256][]byte
+	wild    [256]bool
+	all     []byte
+	// size is how many times fewer windows pass for each byte tested.
+	size float64
+}
+
+func newAlphabet(p *patterns) *alphabet {
+	a := &alphabet{all: make([]byte, 256)}
+	for b := range a.all {
+		a.all[b] = byte(b)
+	}
+	used := p.bytes[:p.starts[len(p.starts)-1]]
+	var seen [256]bool
+	for _, b := range used {
+		seen[b] = true
+	}
+	for _, want := range a.all {
+		if !seen[want] {
+			continue
+		}
+		for _, b := range a.all {
+			matches := p.matches(want, b)
+			if matches {
+				a.matched[want] = append(a.matched[want], b)
+			}
+			a.wild[want] = a.wild[want] || matches != (p.fold(b) == want)
+		}
+	}
+	// DNA is a little less varied than its four letters, and prose far less than its 26.
+	const dna, prose = 3.6, 7
+	a.size = min(max(math.Exp2(entropy.Shannon(used[:min(len(used), 1<<16)]))*dna/4, 2), prose)
+	return a
+}
+
+func (a *alphabet) hasWildcard(pattern []byte) bool {
+	for _, b := range pattern {
+		if a.wild[b] {
+			return true
+		}
+	}
+	return false
+}
+
+// small reports whether two patterns in one bucket would let too much pass.
+func (a *alphabet) small() bool { return a.size < 5 }

@@ -1,0 +1,135 @@
+package multi
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/kernel"
+)
+
+// Costs are in nanoseconds for a byte of text, as measured with AVX-512. Only their
+// proportions matter, and a poor plan is slower but never wrong.
+const (
+	singleCost   = 0.025
+	positionCost = 0.012 // for each position that buckets test
+	sampleCost   = 0.6
+	verifyCost   = 15
+)
+
+const (
+	// Lengths from here up are planned together. Buckets verify without a budget, so
+	// they take no literal this long.
+	longPattern = 80
+	// A table has at most this many grams, unless it has more patterns.
+	mostGrams = 1 << 22
+	// The automaton counts in 32 bits. A longer pattern is searched for alone.
+	mostBytes = 1 << 29
+)
+
+type planner struct {
+	*patterns
+	alphabet *alphabet
+	engines  []engine
+}
+
+// plan cuts the patterns into ranges of length, at the least estimated cost. A few
+// short patterns so get a pass of their own, and leave the others' stride alone.
+func plan(p *patterns) []engine {
+	pl := planner{patterns: p, alphabet: newAlphabet(p)}
+	var byLength [longPattern + 1][]uint32
+	var wild []uint32
+	for id := range uint32(len(p.starts) - 1) {
+		switch pattern := p.at(id); {
+		case p.Wildcards != nil && pl.alphabet.hasWildcard(pattern):
+			wild = append(wild, id)
+		case len(pattern) == 0 || len(pattern) > mostBytes:
+			pl.engines = append(pl.engines, newSingle(p, id))
+		default:
+			length := min(len(pattern), longPattern)
+			byLength[length] = append(byLength[length], id)
+		}
+	}
+	pl.addBuckets(wild, bucketCount, kernel.MaxClasses)
+
+	// best[i] is the cheapest way to search for the lengths from i up.
+	var best [longPattern + 2]choice
+	for shortest := longPattern; shortest > 0; shortest-- {
+		if best[shortest] = best[shortest+1]; len(byLength[shortest]) == 0 {
+			continue
+		}
+		best[shortest].cost = math.Inf(1)
+		for n, longest := 0, shortest; longest <= longPattern; longest++ {
+			if n += len(byLength[longest]); len(byLength[longest]) > 0 {
+				c := pl.cheapest(n, shortest, longest)
+				if c.cost += best[longest+1].cost; c.cost < best[shortest].cost {
+					best[shortest] = c
+				}
+			}
+		}
+	}
+	for c := best[1]; c.add != nil; c = best[c.longest+1] {
+		c.add(slices.Concat(byLength[c.shortest : c.longest+1]...))
+	}
+	return pl.engines
+}
+
+// choice is a way to search for the patterns in a range of lengths.
+type choice struct {
+	shortest, longest int
+	cost              float64
+	add               func(ids []uint32)
+}
+
+func (pl *planner) cheapest(n, shortest, longest int) choice {
+	best := choice{shortest, longest, float64(n) * singleCost, pl.addSingles}
+	// chance is that of a window agreeing with some pattern in this many bytes.
+	chance := func(length int) float64 { return float64(n) * math.Pow(pl.alphabet.size, -float64(length)) }
+
+	if kernel.Widest > kernel.Word && longest < longPattern {
+		perEngine, positions := 2*bucketCount, min(longest, 5)
+		if pl.alphabet.small() {
+			perEngine, positions = bucketCount, min(longest, kernel.MaxClasses)
+		}
+		passes := math.Ceil(float64(n) / float64(perEngine))
+		if cost := passes*float64(positions+1)*positionCost + chance(min(shortest, positions))*verifyCost; cost < best.cost {
+			best.cost, best.add = cost, func(ids []uint32) { pl.addBuckets(ids, perEngine, positions) }
+		}
+	}
+	for q := 1; q <= min(shortest, kernel.MaxGram); q++ {
+		stride := max(1, min(shortest-q+1, mostGrams/n))
+		if cost := sampleCost/float64(stride) + chance(q)*verifyCost; cost < best.cost {
+			best.cost, best.add = cost, func(ids []uint32) { pl.addSampled(ids, q, stride) }
+		}
+	}
+	return best
+}
+
+func (pl *planner) addSingles(ids []uint32) {
+	for _, id := range ids {
+		pl.engines = append(pl.engines, newSingle(pl.patterns, id))
+	}
+}
+
+// addBuckets puts like with like, so that a bucket allows as little as it can.
+func (pl *planner) addBuckets(ids []uint32, perEngine, positions int) {
+	slices.SortFunc(ids, func(a, b uint32) int {
+		x, y := pl.at(a), pl.at(b)
+		return cmp.Or(cmp.Compare(min(len(x), positions), min(len(y), positions)), bytes.Compare(x, y))
+	})
+	for some := range slices.Chunk(ids, perEngine) {
+		pl.engines = append(pl.engines, newBuckets(pl.patterns, pl.alphabet, some, positions))
+	}
+}
+
+func (pl *planner) addSampled(ids []uint32, q, stride int) {
+	slices.Sort(ids)
+	for len(ids) > 0 {
+		n := 0
+		for size := 0; n < len(ids) && size <= mostBytes; n++ {
+			size += len(pl.at(ids[n]))
+		}
+		pl.engines, ids = append(pl.engines, newSampled(pl.patterns, ids[:n], q, stride)), ids[n:]
+	}
+}

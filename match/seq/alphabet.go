@@ -1,0 +1,118 @@
+package seq
+
+import (
+	"github.com/entromatch/entromatch/internal/ascii"
+	"github.com/entromatch/entromatch/internal/multi"
+)
+
+// Alphabet is the kind of a sequence.
+type Alphabet int
+
+// The alphabets. Protein has one strand.
+const (
+	Auto Alphabet = iota
+	DNA
+	RNA
+	Protein
+)
+
+// guessAlphabet looks at the start of text, whose records each end with a separator.
+// The first record decides, together with as many more as make it long enough.
+func guessAlphabet(text []byte) Alphabet {
+	const enough, most = 100, 10_000
+	var thymine, uracil, aminoOnly, residues int
+	for _, b := range text[:min(len(text), most)] {
+		switch b & ascii.WithoutCase {
+		case 'T':
+			thymine++
+		case 'U':
+			uracil++
+		case 'E', 'F', 'I', 'L', 'P', 'Q':
+			aminoOnly++
+		}
+		if ascii.IsLetter(b) && b&ascii.WithoutCase != 'N' {
+			residues++
+		} else if b == separator && residues >= enough && thymine+uracil > 0 {
+			break
+		}
+	}
+	switch {
+	case aminoOnly*20 > residues: // in protein it is one in three
+		return Protein
+	case uracil > thymine:
+		return RNA
+	}
+	return DNA
+}
+
+var complements = func() (tables [RNA + 1][256]byte) {
+	for alphabet, pairs := range map[Alphabet]string{DNA: "UAAT", RNA: "TAAU"} {
+		table := &tables[alphabet]
+		for b := range table {
+			table[b] = byte(b)
+		}
+		for pairs += "CGRYKMBVDH"; pairs != ""; pairs = pairs[2:] {
+			a, b := pairs[0], pairs[1]
+			table[a], table[b], table[a|0x20], table[b|0x20] = b, a, b|0x20, a|0x20
+		}
+	}
+	return tables
+}()
+
+// appendReverseComplement keeps the case of letters.
+func appendReverseComplement(dst, sequence []byte, alphabet Alphabet) []byte {
+	complement := &complements[alphabet]
+	for i := len(sequence) - 1; i >= 0; i-- {
+		dst = append(dst, complement[sequence[i]])
+	}
+	return dst
+}
+
+// foreignBases are the letters that the other nucleic acid has in place of one of its own.
+func (a Alphabet) foreignBases() string {
+	if a == RNA {
+		return "Tt"
+	}
+	return "Uu"
+}
+
+// The IUPAC codes, and the residues that they stand for. U has become T by the time they apply.
+var (
+	nucleotideCodes = map[byte]string{
+		'R': "AG", 'Y': "CT", 'S': "CG", 'W': "AT", 'K': "GT", 'M': "AC",
+		'B': "CGT", 'D': "AGT", 'H': "ACT", 'V': "ACG", 'N': "ACGT",
+	}
+	aminoAcidCodes = map[byte]string{'B': "DN", 'Z': "EQ", 'J': "IL", 'X': "ABCDEFGHIJKLMNOPQRSTUVWXYZ"}
+)
+
+func wildcardsOf(alphabet Alphabet, ambiguousText bool) *multi.Wildcards {
+	codes := nucleotideCodes
+	if alphabet == Protein {
+		codes = aminoAcidCodes
+	}
+	// Each letter's residues are a set of bits.
+	var residues [26]uint32
+	for letter := range residues {
+		meaning, isCode := codes[byte('A'+letter)]
+		if !isCode {
+			meaning = string(rune('A' + letter))
+		}
+		for _, residue := range meaning {
+			residues[letter] |= 1 << (residue - 'A')
+		}
+	}
+	var w multi.Wildcards
+	for b := range w {
+		w[b][b] = true
+	}
+	for want := range residues {
+		for letter, inText := range residues {
+			if !ambiguousText {
+				inText = 1 << letter
+			}
+			matches := residues[want]&inText != 0
+			w['A'+want]['A'+letter], w['a'+want]['a'+letter] = matches, matches
+		}
+	}
+	return &w
+}

@@ -1,0 +1,133 @@
+package seq
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/multi"
+	"github.com/entromatch/entromatch/match"
+	"github.com/entromatch/entromatch/model"
+)
+
+// finder searches plain bytes for the patterns and their reverse complements.
+type finder struct {
+	alphabet Alphabet
+	traits   traits // of the patterns, for warnings
+	// targets are in the order in which their hits sort.
+	targets []target
+	uAsT    bool
+
+	// One of these searches for the targets.
+	single []*match.Pattern
+	set    *multi.Set
+}
+
+type target struct {
+	pattern, length int32
+	strand          Strand
+}
+
+func newFinder(patterns [][]byte, alphabet Alphabet, opts *Options) *finder {
+	f := &finder{alphabet: alphabet, uAsT: opts.Degenerate && alphabet != Protein}
+	list := make([][]byte, 0, 2*len(patterns))
+	add := func(pattern int, strand Strand, letters []byte) {
+		f.targets, list = append(f.targets, target{int32(pattern), int32(len(letters)), strand}), append(list, letters)
+	}
+	for i, pattern := range patterns {
+		pairing := alphabet
+		if f.uAsT {
+			pattern, pairing = replaceU(bytes.Clone(pattern)), DNA
+		}
+		add(i, Plus, pattern)
+		// No strand of DNA reads U, and none of RNA reads T.
+		if alphabet != Protein && !opts.PlusOnly && !bytes.ContainsAny(pattern, pairing.foreignBases()) {
+			add(i, Minus, appendReverseComplement(make([]byte, 0, len(pattern)), pattern, pairing))
+		}
+	}
+	f.traits = traitsOfPatterns(list)
+
+	config := multi.Config{IgnoreCase: opts.IgnoreCase}
+	if opts.Degenerate && (opts.AmbiguousText || alphabet == Protein || f.traits&hasCodes != 0) {
+		config.Wildcards = wildcardsOf(alphabet, opts.AmbiguousText)
+	}
+	if len(patterns) > 1 || config.Wildcards != nil {
+		f.set = multi.Compile(list, config)
+		return f
+	}
+	var option match.Option
+	if opts.IgnoreCase {
+		option = match.IgnoreCase()
+	}
+	for _, letters := range list {
+		f.single = append(f.single, match.Adaptive(modelFor(alphabet, opts)).Compile(letters, option))
+	}
+	return f
+}
+
+func modelFor(alphabet Alphabet, opts *Options) *model.Model {
+	switch {
+	case opts.Model != nil:
+		return opts.Model
+	case alphabet == Protein:
+		return model.Protein()
+	}
+	return model.DNA()
+}
+
+func replaceU(text []byte) []byte {
+	for i, b := range text {
+		if b|0x20 == 'u' {
+			text[i] = b - 1 // T comes just before U
+		}
+	}
+	return text
+}
+
+// workspace is the memory that one search after another can use.
+type workspace struct {
+	found   []match.Hit // whose Pattern is an index into targets
+	offsets [2][]int
+	copied  []byte
+}
+
+// find returns the hits in text in order. They are valid until w is used again.
+func (f *finder) find(text []byte, w *workspace) []match.Hit {
+	if f.uAsT && holdsLetter(text, 'U') {
+		w.copied = replaceU(append(w.copied[:0], text...))
+		text = w.copied
+	}
+	w.found = w.found[:0]
+	if f.set != nil {
+		f.set.Search(text, len(text), func(start int, hits []multi.Hit) bool {
+			for _, hit := range hits {
+				w.found = append(w.found, match.Hit{Pattern: hit.Pattern(), Offset: start + hit.Offset()})
+			}
+			return true
+		})
+		return w.found
+	}
+	for i, pattern := range f.single {
+		w.offsets[i] = pattern.AppendAll(w.offsets[i][:0], text)
+	}
+	plus, minus := w.offsets[0], w.offsets[1]
+	w.found = slices.Grow(w.found, len(plus)+len(minus))
+	for len(plus)+len(minus) > 0 {
+		if len(minus) == 0 || len(plus) > 0 && plus[0] <= minus[0] {
+			w.found, plus = append(w.found, match.Hit{Pattern: 0, Offset: plus[0]}), plus[1:]
+		} else {
+			w.found, minus = append(w.found, match.Hit{Pattern: 1, Offset: minus[0]}), minus[1:]
+		}
+	}
+	return w.found
+}
+
+// hit places a result of find in a sequence, in which its text starts at offset.
+func (f *finder) hit(found match.Hit, offset int64) Hit {
+	t, start := f.targets[found.Pattern], offset+int64(found.Offset)
+	return Hit{Pattern: int(t.pattern), Strand: t.strand, Start: start, End: start + int64(t.length)}
+}
+
+// holdsLetter looks for an upper-case letter in either case.
+func holdsLetter(text []byte, upper byte) bool {
+	return bytes.IndexByte(text, upper) >= 0 || bytes.IndexByte(text, upper|0x20) >= 0
+}

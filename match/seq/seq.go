@@ -1,0 +1,160 @@
+// Package seq locates patterns in DNA, RNA and protein: on both strands, with IUPAC
+// codes, and across the origin of circular records. It searches a sequence in
+// memory, or a FASTA or FASTQ stream of any size.
+package seq
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"sync"
+
+	"github.com/entromatch/entromatch/internal/fastx"
+	"github.com/entromatch/entromatch/model"
+)
+
+// The limits of [Compile].
+const (
+	MaxPatternLength = 16 << 20
+	MaxPatterns      = 10_000_000
+	MaxPatternBytes  = 1 << 30 // of all patterns together
+)
+
+// Options says how to search. The zero value finds exact, overlapping hits on
+// both strands.
+type Options struct {
+	// Alphabet decides the strands and the codes. The default is to guess it.
+	Alphabet Alphabet
+	// IgnoreCase matches soft-masked, lower-case stretches too.
+	IgnoreCase bool
+	// Degenerate makes a pattern's IUPAC codes match what they stand for, and T and U
+	// each other. A code in the text, such as N, then matches nothing.
+	Degenerate bool
+	// AmbiguousText is Degenerate, and a code in the text matches wherever one of the
+	// residues that it stands for would.
+	AmbiguousText bool
+	// PlusOnly leaves out the minus strand.
+	PlusOnly bool
+	// Circular also finds hits that cross the end of a sequence into its start, once.
+	Circular bool
+	// NonOverlapping skips a hit that overlaps the last one kept for its pattern,
+	// reading each strand in its own direction.
+	NonOverlapping bool
+	// Model picks the algorithm for a single exact pattern. The default is the
+	// embedded model of the alphabet.
+	Model *model.Model
+	// Workers is how many goroutines a Scan keeps busy. The default is the caller's alone.
+	Workers int
+	// Warn, if set, is told once of each reason why a Scan may be missing hits that
+	// the user expects: letter case, T against U, and IUPAC codes taken literally.
+	Warn func(message string)
+}
+
+// Strand is Plus or Minus.
+type Strand byte
+
+// The strands.
+const (
+	Plus  Strand = '+'
+	Minus Strand = '-'
+)
+
+// String returns "+" or "-".
+func (s Strand) String() string { return string(rune(s)) }
+
+// Hit is an occurrence of the pattern with index Pattern. It covers [Start, End) of
+// the plus strand, counted from 0, whichever strand it is on. Across the origin of a
+// circular sequence, End is beyond the sequence's length.
+type Hit struct {
+	Pattern    int
+	Strand     Strand
+	Start, End int64
+}
+
+// Locator is a compiled list of patterns. It is safe for concurrent use.
+type Locator struct {
+	opts     Options
+	patterns [][]byte
+	overlap  int // the longest pattern's length, less one
+	// finders are compiled when a sequence of their alphabet first comes.
+	finders  [Protein + 1]func() *finder
+	warnings warnings
+}
+
+// Compile prepares a copy of patterns. Each must be made of letters and "*-.?".
+func Compile(patterns [][]byte, opts Options) (*Locator, error) {
+	if err := check(patterns, opts); err != nil {
+		return nil, fmt.Errorf("seq: %w", err)
+	}
+	opts.Degenerate = opts.Degenerate || opts.AmbiguousText
+	l := &Locator{opts: opts, patterns: make([][]byte, len(patterns))}
+	all := slices.Concat(patterns...)
+	for i, pattern := range patterns {
+		l.patterns[i], all = all[:len(pattern)], all[len(pattern):]
+		l.overlap = max(l.overlap, len(pattern)-1)
+	}
+	for alphabet := DNA; alphabet <= Protein; alphabet++ {
+		l.finders[alphabet] = sync.OnceValue(func() *finder { return newFinder(l.patterns, alphabet, &l.opts) })
+	}
+	return l, nil
+}
+
+func check(patterns [][]byte, opts Options) error {
+	switch {
+	case opts.Alphabet < Auto || opts.Alphabet > Protein:
+		return fmt.Errorf("there is no alphabet %d", opts.Alphabet)
+	case len(patterns) == 0:
+		return errors.New("there are no patterns")
+	case len(patterns) > MaxPatterns:
+		return fmt.Errorf("%d patterns are more than the limit of %d", len(patterns), MaxPatterns)
+	}
+	total := 0
+	for i, pattern := range patterns {
+		switch total += len(pattern); {
+		case len(pattern) == 0:
+			return fmt.Errorf("pattern %d is empty", i+1)
+		case len(pattern) > MaxPatternLength:
+			return fmt.Errorf("pattern %d is longer than the limit of %d MiB", i+1, MaxPatternLength>>20)
+		case total > MaxPatternBytes:
+			return fmt.Errorf("the patterns together are longer than the limit of %d MiB", MaxPatternBytes>>20)
+		}
+		if err := fastx.CheckResidues(pattern); err != nil {
+			return fmt.Errorf("pattern %d: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
+func (l *Locator) finderFor(guess func() Alphabet) *finder {
+	if l.opts.Alphabet == Auto {
+		return l.finders[guess()]()
+	}
+	return l.finders[l.opts.Alphabet]()
+}
+
+// FindAll returns the hits in sequence by start, then pattern, then strand, plus
+// first. Every byte is a position, so line ends must have been removed. A guess from
+// a short sequence can be wrong: set the Alphabet if you know it.
+func (l *Locator) FindAll(sequence []byte) []Hit {
+	f := l.finderFor(func() Alphabet { return guessAlphabet(sequence) })
+	var hits []Hit
+	var scratch workspace
+	collect := func(text []byte, offset, own int) {
+		for _, raw := range f.find(text, &scratch) {
+			if raw.Offset < own {
+				hits = append(hits, f.hit(raw, int64(offset)))
+			}
+		}
+	}
+	if n := len(sequence); l.opts.Circular {
+		seam := min(l.overlap, n)
+		collect(sequence, 0, n-seam)
+		collect(slices.Concat(sequence[n-seam:], sequence[:seam]), n-seam, seam)
+	} else {
+		collect(sequence, 0, n)
+	}
+	if l.opts.NonOverlapping {
+		return withoutOverlaps(hits)
+	}
+	return hits
+}

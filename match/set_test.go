@@ -1,0 +1,137 @@
+package match_test
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"io"
+	"slices"
+	"testing"
+	"testing/iotest"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/entromatch/entromatch/internal/searchtest"
+	"github.com/entromatch/entromatch/match"
+)
+
+func naiveSet(text []byte, patterns [][]byte, fold func([]byte) []byte) (hits []match.Hit) {
+	text = fold(text)
+	for i, pattern := range patterns {
+		for _, at := range searchtest.Naive(text, fold(pattern)) {
+			hits = append(hits, match.Hit{Pattern: i, Offset: at})
+		}
+	}
+	slices.SortStableFunc(hits, func(a, b match.Hit) int { return cmp.Compare(a.Offset, b.Offset) })
+	return hits
+}
+
+func checkSet(t *testing.T, text []byte, patterns [][]byte) {
+	t.Helper()
+	same := func(what string, want, got []match.Hit) {
+		if !slices.Equal(want, got) {
+			t.Fatalf("%s of %.40q in %d bytes: got %d hits, want %d", what, patterns[:min(len(patterns), 9)], len(text), len(got), len(want))
+		}
+	}
+	set, want := match.CompileSet(patterns), naiveSet(text, patterns, bytes.Clone)
+	same("FindAll", want, set.FindAll(text))
+	same("All", want, slices.Collect(set.All(text)))
+	same("IgnoreCase", naiveSet(text, patterns, searchtest.Upper), match.CompileSet(patterns, match.IgnoreCase()).FindAll(text))
+	require.Equal(t, len(want), set.Count(text))
+
+	var got []match.Hit
+	for hit, err := range set.Stream(inPieces(text, 3+len(text)/7)) {
+		if err != nil {
+			t.Fatal(err)
+		}
+		got = append(got, match.Hit{Pattern: hit.Pattern, Offset: int(hit.Offset)})
+	}
+	slices.SortStableFunc(want, func(a, b match.Hit) int {
+		return cmp.Compare(a.Offset+len(patterns[a.Pattern]), b.Offset+len(patterns[b.Pattern]))
+	})
+	same("Stream", want, got)
+}
+
+func TestSetAgreesWithTheNaiveSearch(t *testing.T) {
+	random, arena := searchtest.NewRandom(10), searchtest.Guarded(t, 1<<18)
+	rounds := 240
+	if testing.Short() {
+		rounds = 40
+	}
+	for round := range rounds {
+		alphabet := append(alphabets, "etaoin shrdluETAOIN")[round%6]
+		size, n := []int{0, 1, 2, 7, 20, 60, 300}[round%7], 200+random.IntN(1500)
+		if round%5 == 0 && len(alphabet) > 2 && size < 100 {
+			n += 66_000 // several pieces
+		}
+		text := random.Repetitive(alphabet, n)
+		shortest, spread := []int{0, 1, 3, 6, 12, 20, 90}[random.IntN(7)], []int{1, 4, 30, 100}[random.IntN(4)]
+		patterns := make([][]byte, size)
+		for i := range patterns {
+			m := shortest + random.IntN(spread)
+			patterns[i] = [][]byte{text[:m], text[n-m:], random.Text(alphabet, m), random.Substring(text, m), random.Substring(text, m)}[random.IntN(5)]
+		}
+		checkSet(t, searchtest.AtEdges(arena, text)[round%2], patterns)
+		checkSet(t, searchtest.AtEdges(arena, text[:round%40])[1], patterns)
+	}
+}
+
+func TestSetWithIgnoreCaseReportsEachPatternOnce(t *testing.T) {
+	set := match.CompileSet([][]byte{[]byte("ac"), []byte("gt"), []byte("acgt")}, match.IgnoreCase())
+	assert.Equal(t, []match.Hit{{Pattern: 0, Offset: 0}, {Pattern: 2, Offset: 0}, {Pattern: 1, Offset: 2}}, set.FindAll([]byte("ACGT")))
+	assert.Empty(t, new(match.Set).FindAll([]byte("ACGT")))
+}
+
+func TestSetOfAMillionPatterns(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes seconds")
+	}
+	const n = 1_000_000
+	text := searchtest.NewRandom(11).Text("ACGT", n+40)
+	patterns, want := make([][]byte, n), make([]match.Hit, n)
+	for i := range patterns {
+		patterns[i], want[i] = text[i:i+28+i%12], match.Hit{Pattern: i, Offset: i}
+	}
+	assert.True(t, slices.Equal(want, match.CompileSet(patterns).FindAll(text)))
+}
+
+func TestParallelSetGivesTheSameResult(t *testing.T) {
+	text := searchtest.NewRandom(12).Text("ACGT", 2<<20+2)
+	seam := len(text) / 2
+	for _, patterns := range [][][]byte{{{}}, {text[seam-1 : seam+9], text[seam : seam+4], text[seam-50 : seam+50]}} {
+		want, parallel := match.CompileSet(patterns).FindAll(text), match.CompileSet(patterns, match.Parallel(2))
+		assert.True(t, slices.Equal(want, parallel.FindAll(text)))
+		assert.Equal(t, len(want), parallel.Count(text))
+	}
+}
+
+func TestSetStreamDoesNotWaitForALongerPattern(t *testing.T) {
+	failure := errors.New("the feed went quiet")
+	set := match.CompileSet([][]byte{[]byte("abcdefgh"), []byte("bc")})
+	var hits []match.StreamHit
+	var errs []error
+	for hit, err := range set.Stream(io.MultiReader(bytes.NewReader([]byte("abc")), iotest.ErrReader(failure))) {
+		hits, errs = append(hits, hit), append(errs, err)
+	}
+	assert.Equal(t, []match.StreamHit{{Pattern: 1, Offset: 1}, {Offset: 3}}, hits)
+	assert.Equal(t, []error{nil, failure}, errs)
+}
+
+func FuzzSet(f *testing.F) {
+	f.Add([]byte("ACGTTGCAacgtAAAAAAAAAAAAAAAAAAAAAA"), uint8(9), []byte("\x00\x03\x05\x10\x11\x14\x02\x00"), uint8(4))
+	f.Fuzz(func(t *testing.T, unit []byte, repeats uint8, cuts []byte, shortest uint8) {
+		text := bytes.Repeat(unit, 1+int(repeats%32))
+		text = text[:min(len(text), 1500)]
+		var patterns [][]byte
+		for cut := range slices.Chunk(cuts[:min(len(cuts)&^1, 160)], 2) {
+			pattern := text[min(int(cut[0]), len(text)):]
+			pattern = bytes.Clone(pattern[:min(int(shortest%100+cut[1]%32), len(pattern))])
+			if cut[1] >= 128 && len(pattern) > 0 {
+				pattern[len(pattern)-1] ^= cut[1] & 0x60
+			}
+			patterns = append(patterns, pattern)
+		}
+		checkSet(t, text, patterns)
+	})
+}
