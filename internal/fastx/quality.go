@@ -2,10 +2,10 @@ package fastx
 
 import (
 	"bytes"
-	"encoding/binary"
 	"fmt"
 
 	"github.com/entromatch/entromatch/internal/input"
+	"github.com/entromatch/entromatch/internal/kernel"
 )
 
 // skipQuality checks a FASTQ record from its '+' on. Only the sequence's length
@@ -58,7 +58,7 @@ func (r *Reader) skipSecondHeader() (err error) {
 // countScores counts all bytes but blanks, and gives the index of the first that
 // is no score, or -1.
 func countScores(part []byte) (n, bad int) {
-	for n+8 <= len(part) && outside(binary.LittleEndian.Uint64(part[n:n+8]), '!', '~') == 0 {
+	for n+8 <= len(part) && kernel.Outside(kernel.Load64(part[n:n+8]), '!', '~') == 0 {
 		n += 8
 	}
 	for i := n; i < len(part); i++ {

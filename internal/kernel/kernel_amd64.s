@@ -2954,120 +2954,312 @@ two_words:
 	RET
 
 // func classifyAVX512(c *byte, text []byte, masks []uint64) int
-// Requires: AVX, AVX512BW, AVX512F, MMX+, POPCNT
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI, MMX+, POPCNT
 TEXT ·classifyAVX512(SB), NOSPLIT, $0-64
-	MOVQ         c+0(FP), AX
-	MOVQ         text_base+8(FP), CX
-	MOVQ         masks_base+32(FP), DX
-	XORL         BX, BX
-	MOVQ         masks_len+40(FP), SI
-	LEAQ         (DX)(SI*8), SI
-	IMUL3Q       $0x28, (AX), DI
-	LEAQ         8(AX)(DI*1), DI
-	MOVL         $0x0000000f, R8
-	VMOVD        R8, X0
-	VPBROADCASTB X0, Z0
-	MOVL         $0x000000ff, R8
-	VMOVD        R8, X1
-	VPBROADCASTB X1, Z1
+	MOVQ            c+0(FP), AX
+	VBROADCASTI32X4 8(AX), Z1
+	VBROADCASTI32X4 24(AX), Z2
+	VBROADCASTI32X4 48(AX), Z3
+	VBROADCASTI32X4 64(AX), Z4
+	VBROADCASTI32X4 88(AX), Z5
+	VBROADCASTI32X4 104(AX), Z6
+	VBROADCASTI32X4 128(AX), Z7
+	VBROADCASTI32X4 144(AX), Z8
+	VBROADCASTI32X4 168(AX), Z9
+	VBROADCASTI32X4 184(AX), Z10
+	VBROADCASTI32X4 208(AX), Z11
+	VBROADCASTI32X4 224(AX), Z12
+	VBROADCASTI32X4 248(AX), Z13
+	VBROADCASTI32X4 264(AX), Z14
+	VBROADCASTI32X4 288(AX), Z15
+	VBROADCASTI32X4 304(AX), Z16
+	MOVQ            text_base+8(FP), CX
+	MOVQ            masks_base+32(FP), DX
+	XORL            BX, BX
+	MOVQ            masks_len+40(FP), DI
+	LEAQ            (DX)(DI*8), DI
+	MOVQ            (AX), SI
 
 block:
 	PREFETCHT0 8192(CX)
-	VMOVDQU64  Z1, Z2
-	LEAQ       8(AX), R8
+	MOVQ       40(AX), R8
+	VMOVDQU64  (CX)(R8*1), Z0
+	VPSRLW     $0x04, Z0, Z17
+	VPERMB     Z1, Z0, Z0
+	VPERMB     Z2, Z17, Z17
+	VPANDQ     Z0, Z17, Z0
+	CMPQ       SI, $0x01
+	JEQ        store
+	MOVQ       80(AX), R8
+	VMOVDQU64  (CX)(R8*1), Z17
+	VPSRLW     $0x04, Z17, Z18
+	VPERMB     Z3, Z17, Z17
+	VPERMB     Z4, Z18, Z18
+	VPTERNLOGQ $0x80, Z17, Z18, Z0
+	CMPQ       SI, $0x02
+	JEQ        store
+	MOVQ       120(AX), R8
+	VMOVDQU64  (CX)(R8*1), Z17
+	VPSRLW     $0x04, Z17, Z18
+	VPERMB     Z5, Z17, Z17
+	VPERMB     Z6, Z18, Z18
+	VPTERNLOGQ $0x80, Z17, Z18, Z0
+	CMPQ       SI, $0x03
+	JEQ        store
+	MOVQ       160(AX), R8
+	VMOVDQU64  (CX)(R8*1), Z17
+	VPSRLW     $0x04, Z17, Z18
+	VPERMB     Z7, Z17, Z17
+	VPERMB     Z8, Z18, Z18
+	VPTERNLOGQ $0x80, Z17, Z18, Z0
+	CMPQ       SI, $0x04
+	JEQ        store
+	MOVQ       200(AX), R8
+	VMOVDQU64  (CX)(R8*1), Z17
+	VPSRLW     $0x04, Z17, Z18
+	VPERMB     Z9, Z17, Z17
+	VPERMB     Z10, Z18, Z18
+	VPTERNLOGQ $0x80, Z17, Z18, Z0
+	CMPQ       SI, $0x05
+	JEQ        store
+	MOVQ       240(AX), R8
+	VMOVDQU64  (CX)(R8*1), Z17
+	VPSRLW     $0x04, Z17, Z18
+	VPERMB     Z11, Z17, Z17
+	VPERMB     Z12, Z18, Z18
+	VPTERNLOGQ $0x80, Z17, Z18, Z0
+	CMPQ       SI, $0x06
+	JEQ        store
+	MOVQ       280(AX), R8
+	VMOVDQU64  (CX)(R8*1), Z17
+	VPSRLW     $0x04, Z17, Z18
+	VPERMB     Z13, Z17, Z17
+	VPERMB     Z14, Z18, Z18
+	VPTERNLOGQ $0x80, Z17, Z18, Z0
+	CMPQ       SI, $0x07
+	JEQ        store
+	MOVQ       320(AX), R8
+	VMOVDQU64  (CX)(R8*1), Z17
+	VPSRLW     $0x04, Z17, Z18
+	VPERMB     Z15, Z17, Z17
+	VPERMB     Z16, Z18, Z18
+	VPTERNLOGQ $0x80, Z17, Z18, Z0
 
-position:
-	MOVQ            32(R8), R9
-	VBROADCASTI32X4 (R8), Z3
-	VBROADCASTI32X4 16(R8), Z4
-	VMOVDQU64       (CX)(R9*1), Z5
-	VPSRLW          $0x04, Z5, Z6
-	VPANDQ          Z0, Z5, Z5
-	VPANDQ          Z0, Z6, Z6
-	VPSHUFB         Z5, Z3, Z5
-	VPSHUFB         Z6, Z4, Z6
-	VPANDQ          Z6, Z5, Z5
-	VPANDQ          Z5, Z2, Z2
-	ADDQ            $0x28, R8
-	CMPQ            R8, DI
-	JB              position
-	VPTESTMB        Z2, Z2, K1
-	KMOVQ           K1, R8
-	MOVQ            R8, (DX)
-	POPCNTQ         R8, R8
-	ADDQ            R8, BX
-	ADDQ            $0x08, DX
-	ADDQ            $0x40, CX
-	CMPQ            DX, SI
-	JB              block
+store:
+	VPTESTMB Z0, Z0, K1
+	KMOVQ    K1, R8
+	MOVQ     R8, (DX)
+	POPCNTQ  R8, R8
+	ADDQ     R8, BX
+	ADDQ     $0x08, DX
+	ADDQ     $0x40, CX
+	CMPQ     DX, DI
+	JB       block
 	VZEROUPPER
-	MOVQ            BX, ret+56(FP)
+	MOVQ     BX, ret+56(FP)
 	RET
 
 // func classifyAVX2(c *byte, text []byte, masks []uint64) int
 // Requires: AVX, AVX2, MMX+, POPCNT
 TEXT ·classifyAVX2(SB), NOSPLIT, $0-64
 	MOVQ         c+0(FP), AX
+	MOVL         $0x0000000f, CX
+	VMOVD        CX, X0
+	VPBROADCASTB X0, Y0
+	MOVL         $0x00000000, CX
+	VMOVD        CX, X1
+	VPBROADCASTB X1, Y1
 	MOVQ         text_base+8(FP), CX
 	MOVQ         masks_base+32(FP), DX
 	XORL         BX, BX
-	MOVQ         masks_len+40(FP), SI
-	LEAQ         (DX)(SI*8), SI
-	IMUL3Q       $0x28, (AX), DI
-	LEAQ         8(AX)(DI*1), DI
-	MOVL         $0x0000000f, R8
-	VMOVD        R8, X0
-	VPBROADCASTB X0, Y0
-	MOVL         $0x000000ff, R8
-	VMOVD        R8, X1
-	VPBROADCASTB X1, Y1
+	MOVQ         masks_len+40(FP), DI
+	LEAQ         (DX)(DI*8), DI
+	MOVQ         (AX), SI
 
 block:
-	PREFETCHT0 8192(CX)
-	VMOVDQU    Y1, Y2
-	VMOVDQU    Y1, Y3
-	LEAQ       8(AX), R8
+	PREFETCHT0     8192(CX)
+	MOVQ           40(AX), R8
+	VBROADCASTI128 8(AX), Y3
+	VBROADCASTI128 24(AX), Y4
+	VMOVDQU        (CX)(R8*1), Y2
+	VPSRLW         $0x04, Y2, Y5
+	VPAND          Y0, Y2, Y2
+	VPAND          Y0, Y5, Y5
+	VPSHUFB        Y2, Y3, Y2
+	VPSHUFB        Y5, Y4, Y5
+	VPAND          Y2, Y5, Y2
+	VMOVDQU        32(CX)(R8*1), Y5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y3, Y5
+	VPSHUFB        Y6, Y4, Y6
+	VPAND          Y5, Y6, Y3
+	CMPQ           SI, $0x01
+	JEQ            store
+	MOVQ           80(AX), R8
+	VBROADCASTI128 48(AX), Y4
+	VBROADCASTI128 64(AX), Y5
+	VMOVDQU        (CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y2, Y6, Y6
+	VPAND          Y6, Y7, Y2
+	VMOVDQU        32(CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y3, Y6, Y6
+	VPAND          Y6, Y7, Y3
+	CMPQ           SI, $0x02
+	JEQ            store
+	MOVQ           120(AX), R8
+	VBROADCASTI128 88(AX), Y4
+	VBROADCASTI128 104(AX), Y5
+	VMOVDQU        (CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y2, Y6, Y6
+	VPAND          Y6, Y7, Y2
+	VMOVDQU        32(CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y3, Y6, Y6
+	VPAND          Y6, Y7, Y3
+	CMPQ           SI, $0x03
+	JEQ            store
+	MOVQ           160(AX), R8
+	VBROADCASTI128 128(AX), Y4
+	VBROADCASTI128 144(AX), Y5
+	VMOVDQU        (CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y2, Y6, Y6
+	VPAND          Y6, Y7, Y2
+	VMOVDQU        32(CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y3, Y6, Y6
+	VPAND          Y6, Y7, Y3
+	CMPQ           SI, $0x04
+	JEQ            store
+	MOVQ           200(AX), R8
+	VBROADCASTI128 168(AX), Y4
+	VBROADCASTI128 184(AX), Y5
+	VMOVDQU        (CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y2, Y6, Y6
+	VPAND          Y6, Y7, Y2
+	VMOVDQU        32(CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y3, Y6, Y6
+	VPAND          Y6, Y7, Y3
+	CMPQ           SI, $0x05
+	JEQ            store
+	MOVQ           240(AX), R8
+	VBROADCASTI128 208(AX), Y4
+	VBROADCASTI128 224(AX), Y5
+	VMOVDQU        (CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y2, Y6, Y6
+	VPAND          Y6, Y7, Y2
+	VMOVDQU        32(CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y3, Y6, Y6
+	VPAND          Y6, Y7, Y3
+	CMPQ           SI, $0x06
+	JEQ            store
+	MOVQ           280(AX), R8
+	VBROADCASTI128 248(AX), Y4
+	VBROADCASTI128 264(AX), Y5
+	VMOVDQU        (CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y2, Y6, Y6
+	VPAND          Y6, Y7, Y2
+	VMOVDQU        32(CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y3, Y6, Y6
+	VPAND          Y6, Y7, Y3
+	CMPQ           SI, $0x07
+	JEQ            store
+	MOVQ           320(AX), R8
+	VBROADCASTI128 288(AX), Y4
+	VBROADCASTI128 304(AX), Y5
+	VMOVDQU        (CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y2, Y6, Y6
+	VPAND          Y6, Y7, Y2
+	VMOVDQU        32(CX)(R8*1), Y6
+	VPSRLW         $0x04, Y6, Y7
+	VPAND          Y0, Y6, Y6
+	VPAND          Y0, Y7, Y7
+	VPSHUFB        Y6, Y4, Y6
+	VPSHUFB        Y7, Y5, Y7
+	VPAND          Y3, Y6, Y6
+	VPAND          Y6, Y7, Y3
 
-position:
-	MOVQ           32(R8), R9
-	VBROADCASTI128 (R8), Y4
-	VBROADCASTI128 16(R8), Y5
-	VMOVDQU        (CX)(R9*1), Y6
-	VPSRLW         $0x04, Y6, Y7
-	VPAND          Y0, Y6, Y6
-	VPAND          Y0, Y7, Y7
-	VPSHUFB        Y6, Y4, Y6
-	VPSHUFB        Y7, Y5, Y7
-	VPAND          Y7, Y6, Y6
-	VPAND          Y6, Y2, Y2
-	VMOVDQU        32(CX)(R9*1), Y6
-	VPSRLW         $0x04, Y6, Y7
-	VPAND          Y0, Y6, Y6
-	VPAND          Y0, Y7, Y7
-	VPSHUFB        Y6, Y4, Y6
-	VPSHUFB        Y7, Y5, Y7
-	VPAND          Y7, Y6, Y6
-	VPAND          Y6, Y3, Y3
-	ADDQ           $0x28, R8
-	CMPQ           R8, DI
-	JB             position
-	VPXOR          Y4, Y4, Y4
-	VPCMPEQB       Y4, Y2, Y2
-	VPMOVMSKB      Y2, R8
-	VPCMPEQB       Y4, Y3, Y3
-	VPMOVMSKB      Y3, R9
-	SHLQ           $0x20, R9
-	ORQ            R9, R8
-	NOTQ           R8
-	MOVQ           R8, (DX)
-	POPCNTQ        R8, R8
-	ADDQ           R8, BX
-	ADDQ           $0x08, DX
-	ADDQ           $0x40, CX
-	CMPQ           DX, SI
-	JB             block
+store:
+	VPCMPEQB  Y1, Y2, Y2
+	VPMOVMSKB Y2, R8
+	VPCMPEQB  Y1, Y3, Y3
+	VPMOVMSKB Y3, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	NOTQ      R8
+	MOVQ      R8, (DX)
+	POPCNTQ   R8, R8
+	ADDQ      R8, BX
+	ADDQ      $0x08, DX
+	ADDQ      $0x40, CX
+	CMPQ      DX, DI
+	JB        block
 	VZEROUPPER
-	MOVQ           BX, ret+56(FP)
+	MOVQ      BX, ret+56(FP)
 	RET
 
 // func occupiedAVX512(masks []uint64) uint64
@@ -3219,4 +3411,63 @@ eight:
 done:
 	VZEROUPPER
 	MOVQ DX, ret+64(FP)
+	RET
+
+// func joinLinesAVX512(dst []byte, src []byte) (written int, read int)
+// Requires: AVX, AVX512BW, AVX512F, AVX512VBMI2, BMI, BMI2, POPCNT
+TEXT ·joinLinesAVX512(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	XORL         DX, DX
+	XORL         BX, BX
+	MOVQ         dst_len+8(FP), SI
+	MOVQ         src_len+32(FP), DI
+	SUBQ         $0x40, SI
+	SUBQ         $0x40, DI
+	MOVL         $0x00000020, R8
+	VMOVD        R8, X0
+	VPBROADCASTB X0, Z0
+	MOVL         $0x00000061, R8
+	VMOVD        R8, X1
+	VPBROADCASTB X1, Z1
+	MOVL         $0x0000001a, R8
+	VMOVD        R8, X2
+	VPBROADCASTB X2, Z2
+	MOVL         $0x0000000a, R8
+	VMOVD        R8, X3
+	VPBROADCASTB X3, Z3
+
+block:
+	CMPQ        DX, SI
+	JG          done
+	CMPQ        BX, DI
+	JG          done
+	VMOVDQU64   (CX)(BX*1), Z4
+	VPORQ       Z0, Z4, Z5
+	VPSUBB      Z1, Z5, Z5
+	VPCMPUB     $0x01, Z2, Z5, K1
+	VPCMPEQB    Z3, Z4, K2
+	KORQ        K1, K2, K2
+	VPCOMPRESSB Z4, K1, Z4
+	VMOVDQU64   Z4, (AX)(DX*1)
+	KMOVQ       K1, R8
+	KMOVQ       K2, R9
+	XORQ        $-1, R9
+	JNZ         other
+	POPCNTQ     R8, R8
+	ADDQ        R8, DX
+	ADDQ        $0x40, BX
+	JMP         block
+
+other:
+	TZCNTQ  R9, R9
+	ADDQ    R9, BX
+	BZHIQ   R9, R8, R8
+	POPCNTQ R8, R8
+	ADDQ    R8, DX
+
+done:
+	VZEROUPPER
+	MOVQ DX, written+48(FP)
+	MOVQ BX, read+56(FP)
 	RET

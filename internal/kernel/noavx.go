@@ -19,3 +19,5 @@ func occupied(masks []uint64) uint64 { return occupiedPortable(masks) }
 func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
 	return expandPortable(dst, masks, busy, base)
 }
+
+func joinLines(dst, src []byte) (written, read int) { return joinLinesPortable(dst, src) }

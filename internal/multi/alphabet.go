@@ -38,9 +38,8 @@ func newAlphabet(p *patterns) *alphabet {
 			a.wild[want] = a.wild[want] || matches != (p.fold(b) == want)
 		}
 	}
-	// DNA is a little less varied than its four letters, and prose far less than its 26.
-	const dna, prose = 3.6, 7
-	a.size = min(max(math.Exp2(entropy.Shannon(used[:min(len(used), 1<<16)]))*dna/4, 2), prose)
+	// Real text is a little less varied than its entropy says.
+	a.size = min(max(0.9*math.Exp2(entropy.Shannon(used[:min(len(used), 1<<16)])), 2), 14)
 	return a
 }
 
@@ -55,3 +54,10 @@ func (a *alphabet) hasWildcard(pattern []byte) bool {
 
 // small reports whether two patterns in one bucket would let too much pass.
 func (a *alphabet) small() bool { return a.size < 5 }
+
+// chance is that of a window agreeing with a pattern in its first n bytes. In
+// prose, three letters go a long way to foretell the next.
+func (a *alphabet) chance(n int) float64 {
+	const leading, sizeAfter = 3, 4
+	return math.Pow(a.size, -float64(min(n, leading))) * math.Pow(min(a.size, sizeAfter), -float64(max(n-leading, 0)))
+}

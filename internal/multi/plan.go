@@ -12,10 +12,10 @@ import (
 // Costs are in nanoseconds for a byte of text, as measured with AVX-512. Only their
 // proportions matter, and a poor plan is slower but never wrong.
 const (
-	singleCost   = 0.025
-	positionCost = 0.012 // for each position that buckets test
-	sampleCost   = 0.6
-	verifyCost   = 15
+	singleCost   = 0.02
+	positionCost = 0.008 // for each position that buckets test
+	sampleCost   = 0.55
+	verifyCost   = 20
 )
 
 const (
@@ -84,8 +84,7 @@ type choice struct {
 
 func (pl *planner) cheapest(n, shortest, longest int) choice {
 	best := choice{shortest, longest, float64(n) * singleCost, pl.addSingles}
-	// chance is that of a window agreeing with some pattern in this many bytes.
-	chance := func(length int) float64 { return float64(n) * math.Pow(pl.alphabet.size, -float64(length)) }
+	chance := func(length int) float64 { return float64(n) * pl.alphabet.chance(length) }
 
 	if kernel.Widest > kernel.Word && longest < longPattern {
 		perEngine, positions := 2*bucketCount, min(longest, 5)

@@ -35,7 +35,7 @@ func tagOf(hash uint64) uint16 { return uint16(hash>>24) ^ uint16(hash>>40) }
 // newSampled takes ids in ascending order.
 func newSampled(p *patterns, ids []uint32, q, stride int) engine {
 	// Few samples pass by chance, unless that takes a table too large for any cache.
-	const slotsPerGram, fewestSlots, mostSlots = 128, 1 << 15, 1 << 27
+	const slotsPerGram, fewestSlots, mostSlots = 128, 1 << 18, 1 << 27
 	keep := byte(0xFF)
 	if p.IgnoreCase {
 		keep = ascii.WithoutCase

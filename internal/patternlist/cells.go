@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"sync"
 	"unicode"
 
 	"github.com/entromatch/entromatch/internal/fastx"
@@ -13,24 +14,29 @@ import (
 
 var (
 	// Oligos are often written 5'-ACGT-3'.
-	oligoEnds = regexp.MustCompile("^5['′’`´]\\s*[-–]?\\s*|\\s*[-–]?\\s*3['′’`´]$")
+	oligoEnds = lazily("^5['′’`´]\\s*[-–]?\\s*|\\s*[-–]?\\s*3['′’`´]$")
 
-	sequenceHeading = regexp.MustCompile(`(?i)(^|[^a-z])(seq|seqs|sequences?|sequenz|s.quence|secuencia|patterns?|motifs?)($|[^a-z])`)
+	sequenceHeading = lazily(`(?i)(^|[^a-z])(seq|seqs|sequences?|sequenz|s.quence|secuencia|patterns?|motifs?)($|[^a-z])`)
 	// These head a column of sequences only where nothing better does.
-	looseHeading = regexp.MustCompile(`(?i)^(primers?|oligos?|probes?|adapters?|adaptors?|barcodes?|sites?|peptides?|k-?mers?)$`)
-	nameHeading  = regexp.MustCompile(`(?i)(^|[^a-z])(names?|id|label)($|[^a-z])`)
-	otherHeading = regexp.MustCompile(`(?i)length|type|count|[0-9]{2}`)
+	looseHeading = lazily(`(?i)^(primers?|oligos?|probes?|adapters?|adaptors?|barcodes?|sites?|peptides?|k-?mers?)$`)
+	nameHeading  = lazily(`(?i)(^|[^a-z])(names?|id|label)($|[^a-z])`)
+	otherHeading = lazily(`(?i)length|type|count|[0-9]{2}`)
 )
+
+// lazily keeps the cost of compiling out of every start of the program.
+func lazily(expression string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+}
 
 // A primer may well be called "seq1" or "motif_A", so a row is a heading only if
 // it also holds no sequence.
 func isSequenceHeading(cell string) bool {
-	return sequenceHeading.MatchString(cell) && !nameHeading.MatchString(cell) && !otherHeading.MatchString(cell)
+	return sequenceHeading().MatchString(cell) && !nameHeading().MatchString(cell) && !otherHeading().MatchString(cell)
 }
 
 func withoutEnds(cell string) string {
 	if strings.HasPrefix(cell, "5") || strings.Contains(cell, "3") {
-		return oligoEnds.ReplaceAllString(cell, "")
+		return oligoEnds().ReplaceAllString(cell, "")
 	}
 	return cell
 }

@@ -70,13 +70,16 @@ func skipTitles(rows []row, warn func(string)) (body []row, heading []string) {
 	for i := 0; i < min(len(rows), mostTitles); i++ {
 		r, rest := rows[i], rows[i+1:]
 		cell, lone := r.lone()
-		known := slices.ContainsFunc(r.cells, func(c string) bool { return isSequenceHeading(c) || looseHeading.MatchString(c) })
+		known := slices.ContainsFunc(r.cells, func(c string) bool { return isSequenceHeading(c) || looseHeading().MatchString(c) })
 		switch {
+		case slices.ContainsFunc(r.cells, isSequenceHeading) && slices.ContainsFunc(r.cells, nameHeading().MatchString) &&
+			!slices.ContainsFunc(r.cells, func(c string) bool { return len(c) > len("STRAND") && mayBeNucleotides(c) }):
+			return rest, r.cells
 		case slices.ContainsFunc(r.cells, mayBeNucleotides):
 			return rows[i:], nil
 		case known && !lone && isHeadingOver(r, rest):
 			return rest, r.cells
-		case lone && (isSequenceHeading(cell) || looseHeading.MatchString(cell)) && !strings.Contains(cell, " "):
+		case lone && (isSequenceHeading(cell) || looseHeading().MatchString(cell)) && !strings.Contains(cell, " "):
 		case len(rest) > 0 && isTitleOver(r, rest):
 			warn(fmt.Sprintf("line %d of the pattern list, %.60q, is taken for a title", r.line, strings.Join(r.cells, " ")))
 		default:
@@ -96,15 +99,17 @@ func mayBeNucleotides(cell string) bool {
 			bases++
 		}
 	}
-	return len(cell) >= 2 && isNucleotides(cell) && bases > 0 || len(cell) >= 5 && 4*bases >= 3*len(cell)
+	// Words such as "strand" and "mass" are all IUPAC codes, but not written in capitals.
+	inCodes := len(cell) >= 4 && isNucleotides(cell) && cell == strings.ToUpper(cell)
+	return inCodes || len(cell) >= 2 && bases == len(cell) || len(cell) >= 5 && 4*bases >= 3*len(cell)
 }
 
 // isHeadingOver tells "id,sequence" from a peptide with a name like a heading: "motif,RGD".
 func isHeadingOver(r row, rest []row) bool {
-	return slices.ContainsFunc(r.cells, nameHeading.MatchString) || len(rest) == 0 ||
+	return slices.ContainsFunc(r.cells, nameHeading().MatchString) || len(rest) == 0 ||
 		!slices.ContainsFunc(r.cells, func(cell string) bool {
 			_, err := sequenceIn(cell)
-			return err == nil && cell == strings.ToUpper(cell) && !isSequenceHeading(cell) && !looseHeading.MatchString(cell)
+			return err == nil && cell == strings.ToUpper(cell) && !isSequenceHeading(cell) && !looseHeading().MatchString(cell)
 		}) || isTitleOver(r, rest)
 }
 
@@ -117,7 +122,7 @@ func isTitleOver(r row, rest []row) bool {
 	}
 	for column := range last.cells {
 		// Capitals alone may be a peptide, in a list of both kinds.
-		if cell := r.cell(column); holdsNucleotides(rest, column) && cell != strings.ToUpper(cell) {
+		if cell := r.cell(column); holdsNucleotides(rest, column) && cell != strings.ToUpper(cell) && !isNucleotides(cell) {
 			return true
 		}
 	}
@@ -149,7 +154,9 @@ func findColumns(rows []row, heading []string) (name, sequence int, err error) {
 
 	candidates := headed(isSequenceHeading)
 	if len(candidates) == 0 {
-		candidates = where(func(column int) bool { return holdsNucleotides(rows, column) })
+		// In a table, a row of one cell says nothing about the columns.
+		full := slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return len(r.cells) == 1 })
+		candidates = where(func(column int) bool { return holdsNucleotides(full, column) })
 	}
 	switch {
 	case len(candidates) == 2 && !slices.ContainsFunc(rows, func(r row) bool { return r.cell(candidates[0]) != r.cell(candidates[1]) }):
@@ -165,7 +172,7 @@ func findColumns(rows []row, heading []string) (name, sequence int, err error) {
 			return 0, 0, rows[0].fail(errors.New(`cannot tell which column has the sequences: head the columns "name" and "sequence"`))
 		}
 	}
-	names := slices.DeleteFunc(slices.Concat(headed(nameHeading.MatchString), filled), func(column int) bool { return column == sequence })
+	names := slices.DeleteFunc(slices.Concat(headed(nameHeading().MatchString), filled), func(column int) bool { return column == sequence })
 	return append(names, noColumn)[0], sequence, nil
 }
 

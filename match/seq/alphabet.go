@@ -20,26 +20,26 @@ const (
 // The first record decides, together with as many more as make it long enough.
 func guessAlphabet(text []byte) Alphabet {
 	const enough, most = 100, 10_000
-	var thymine, uracil, aminoOnly, residues int
+	var ts, us, aminoOnly, residues int
 	for _, b := range text[:min(len(text), most)] {
 		switch b & ascii.WithoutCase {
 		case 'T':
-			thymine++
+			ts++
 		case 'U':
-			uracil++
+			us++
 		case 'E', 'F', 'I', 'L', 'P', 'Q':
 			aminoOnly++
 		}
 		if ascii.IsLetter(b) && b&ascii.WithoutCase != 'N' {
 			residues++
-		} else if b == separator && residues >= enough && thymine+uracil > 0 {
+		} else if b == separator && residues >= enough && ts+us > 0 {
 			break
 		}
 	}
 	switch {
 	case aminoOnly*20 > residues: // in protein it is one in three
 		return Protein
-	case uracil > thymine:
+	case us > ts:
 		return RNA
 	}
 	return DNA

@@ -18,7 +18,6 @@ type batch struct {
 	pieces []piece
 
 	workspace
-	traits   traits
 	searched chan struct{}
 }
 

@@ -92,7 +92,7 @@ type workspace struct {
 
 // find returns the hits in text in order. They are valid until w is used again.
 func (f *finder) find(text []byte, w *workspace) []match.Hit {
-	if f.uAsT && holdsLetter(text, 'U') {
+	if f.uAsT && uracil.isIn(text) {
 		w.copied = replaceU(append(w.copied[:0], text...))
 		text = w.copied
 	}
@@ -125,9 +125,4 @@ func (f *finder) find(text []byte, w *workspace) []match.Hit {
 func (f *finder) hit(found match.Hit, offset int64) Hit {
 	t, start := f.targets[found.Pattern], offset+int64(found.Offset)
 	return Hit{Pattern: int(t.pattern), Strand: t.strand, Start: start, End: start + int64(t.length)}
-}
-
-// holdsLetter looks for an upper-case letter in either case.
-func holdsLetter(text []byte, upper byte) bool {
-	return bytes.IndexByte(text, upper) >= 0 || bytes.IndexByte(text, upper|0x20) >= 0
 }

@@ -3,6 +3,7 @@ package seq
 import (
 	"io"
 	"iter"
+	"time"
 
 	"github.com/entromatch/entromatch/internal/fastx"
 	"github.com/entromatch/entromatch/internal/input"
@@ -51,6 +52,8 @@ type scan struct {
 	finder  *finder
 	emit    func(Match) bool
 	matched []byte
+	// slowBatches counts those in a row that were worth a worker.
+	slowBatches int
 }
 
 // run reads and emits on this goroutine while others search. It reports whether
@@ -87,26 +90,35 @@ func (s *scan) run(source *batcher) (wanted bool, err error) {
 		if filled++; s.finder == nil {
 			s.finder = s.finderFor(func() Alphabet { return guessAlphabet(b.text) })
 		}
-		if b.searched = make(chan struct{}); depth == 1 {
-			s.search(b)
-		} else {
+		if b.searched = make(chan struct{}); depth > 1 && s.slowBatches >= 3 {
 			work <- b
+			continue
 		}
+		// A quick search ends sooner than the batch would reach another core.
+		const handOverTime = 100 * time.Microsecond
+		start := time.Now()
+		if s.search(b); time.Since(start) > handOverTime {
+			s.slowBatches++
+		} else {
+			s.slowBatches = 0
+		}
+		// With nothing under way, the batch can be used again while it is in cache.
+		if !s.emitBatch(b) {
+			return false, nil
+		}
+		filled--
 	}
 	return true, err
 }
 
 func (s *scan) search(b *batch) {
 	s.finder.find(b.text, &b.workspace)
-	if s.opts.Warn != nil {
-		b.traits = traitsOfText(b.text)
-	}
 	close(b.searched)
 }
 
 func (s *scan) emitBatch(b *batch) bool {
 	if <-b.searched; s.opts.Warn != nil {
-		s.warnings.check(s.finder, b.traits, &s.opts)
+		s.warnings.check(s.finder, b.text, &s.opts)
 	}
 	pieces := b.pieces
 	for _, found := range b.found {

@@ -1,13 +1,14 @@
 package seq
 
 import (
-	"sync"
+	"slices"
+	"sync/atomic"
 
 	"github.com/entromatch/entromatch/internal/ascii"
 	"github.com/entromatch/entromatch/internal/kernel"
 )
 
-// traits say which kinds of letter some text or patterns hold.
+// traits say which kinds of letter the patterns hold.
 type traits uint8
 
 const (
@@ -25,11 +26,11 @@ func traitsOfPatterns(patterns [][]byte) (all traits) {
 			seen[b] = true
 		}
 	}
-	for letter := byte('A'); letter <= 'Z'; letter++ {
-		_, isCode := nucleotideCodes[letter]
-		upper, lower := seen[letter], seen[letter|0x20]
+	for b := byte('A'); b <= 'Z'; b++ {
+		_, isCode := nucleotideCodes[b]
+		upper, lower := seen[b], seen[b|0x20]
 		all |= hasUpper.when(upper) | hasLower.when(lower)
-		all |= (hasT.when(letter == 'T') | hasU.when(letter == 'U') | hasCodes.when(isCode)).when(upper || lower)
+		all |= (hasT.when(b == 'T') | hasU.when(b == 'U') | hasCodes.when(isCode)).when(upper || lower)
 	}
 	return all
 }
@@ -41,38 +42,49 @@ func (t traits) when(condition bool) traits {
 	return 0
 }
 
-// traitsOfText takes residues and separators, and does not look for codes.
-func traitsOfText(text []byte) traits {
-	// Of these bytes only letters have the bit 0x40, which the shift lines up with the case bit.
-	var upper, lower uint64
-	rest := text
-	for ; len(rest) >= 16; rest = rest[16:] {
-		a, b := kernel.Load64(rest[:8]), kernel.Load64(rest[8:16])
-		upper, lower = upper|a>>1&^a|b>>1&^b, lower|a>>1&a|b>>1&b
+// letter is a kind of byte b, for which b&keep == value. Among residues and
+// separators, only letters have the bit 0x40.
+type letter struct{ value, keep byte }
+
+var (
+	upperCase, lowerCase = letter{0x40, 0x60}, letter{0x60, 0x60}
+	thymine, uracil      = letter{'T', ascii.WithoutCase}, letter{'U', ascii.WithoutCase}
+)
+
+func (l letter) isIn(text []byte) bool {
+	var probe kernel.Probes
+	var masks [128]uint64
+	probe.Add(0, l.value, l.keep)
+	for part := range slices.Chunk(text, len(masks)*kernel.MaskBits) {
+		if kernel.Filter(kernel.Widest, &probe, part, len(part), masks[:]) > 0 {
+			return true
+		}
 	}
-	for _, b := range rest {
-		upper, lower = upper|uint64(b>>1&^b), lower|uint64(b>>1&b)
-	}
-	const caseBits = ^uint64(ascii.WithoutCase * kernel.EveryByte)
-	return hasUpper.when(upper&caseBits != 0) | hasLower.when(lower&caseBits != 0) |
-		hasT.when(holdsLetter(text, 'T')) | hasU.when(holdsLetter(text, 'U'))
+	return false
 }
 
 // warnings gives each warning once.
-type warnings struct{ letterCase, tAgainstU, codes sync.Once }
+type warnings struct{ letterCase, tAgainstU, codes atomic.Bool }
 
-func (w *warnings) check(f *finder, text traits, opts *Options) {
-	differ := func(a, b traits) bool { return f.traits&a != 0 && text&b != 0 || f.traits&b != 0 && text&a != 0 }
-	warnIf := func(condition bool, once *sync.Once, message string) {
-		if condition {
-			once.Do(func() { opts.Warn(message) })
+func (w *warnings) check(f *finder, text []byte, opts *Options) {
+	differ := func(a traits, notA letter, b traits, notB letter) bool {
+		return f.traits&a != 0 && notA.isIn(text) || f.traits&b != 0 && notB.isIn(text)
+	}
+	warn := func(given *atomic.Bool, message string) {
+		if !given.Swap(true) {
+			opts.Warn(message)
 		}
 	}
-	literalBases := f.alphabet != Protein && !opts.Degenerate
-	warnIf(!opts.IgnoreCase && differ(hasUpper, hasLower), &w.letterCase,
-		"text and pattern differ in letter case, which may hide hits: try ignore-case")
-	warnIf(literalBases && differ(hasT, hasU), &w.tAgainstU,
-		"one of text and pattern has U where the other has T, which may hide hits: try degenerate")
-	warnIf(literalBases && f.traits&hasCodes != 0, &w.codes,
-		"a pattern has IUPAC codes, which are taken literally and may hide hits: try degenerate")
+	if !opts.IgnoreCase && !w.letterCase.Load() && differ(hasUpper, lowerCase, hasLower, upperCase) {
+		warn(&w.letterCase, "text and pattern differ in letter case, which may hide hits: try ignore-case")
+	}
+	if f.alphabet == Protein || opts.Degenerate {
+		return
+	}
+	if !w.tAgainstU.Load() && differ(hasT, uracil, hasU, thymine) {
+		warn(&w.tAgainstU, "one of text and pattern has U where the other has T, which may hide hits: try degenerate")
+	}
+	if f.traits&hasCodes != 0 {
+		warn(&w.codes, "a pattern has IUPAC codes, which are taken literally and may hide hits: try degenerate")
+	}
 }

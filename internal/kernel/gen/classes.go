@@ -15,88 +15,96 @@ var (
 	classLayout   kernel.Class
 )
 
-// instructionSet has the instructions that differ between AVX2 and AVX-512.
-type instructionSet struct {
-	vector         func() VecVirtual
-	bytes          int
-	load, and      func(...Op)
-	broadcastTable func(from, to Op)
-	nonZeroBytes   func(block []VecVirtual) Register
+const aAndBAndC = 0x80
+
+type classFields struct{ Mem }
+
+func (c classFields) position(i int, offset uintptr) Mem {
+	return field(c.Mem, unsafe.Offsetof(classesLayout.Positions)+uintptr(i)*unsafe.Sizeof(classLayout)+offset)
 }
 
-var avx512 = instructionSet{
-	vector: ZMM, bytes: 64, load: VMOVDQU64, and: VPANDQ,
-	broadcastTable: func(from, to Op) { VBROADCASTI32X4(from, to) },
-	nonZeroBytes: func(block []VecVirtual) Register {
-		nonZero, mask := K(), GP64()
-		VPTESTMB(block[0], block[0], nonZero)
-		KMOVQ(nonZero, mask)
-		return mask
-	},
-}
+func (c classFields) low(i int) Mem  { return c.position(i, unsafe.Offsetof(classLayout.Low)) }
+func (c classFields) high(i int) Mem { return c.position(i, unsafe.Offsetof(classLayout.High)) }
 
-var avx2 = instructionSet{
-	vector: YMM, bytes: 32, broadcastTable: VBROADCASTI128,
-	load: func(ops ...Op) { VMOVDQU(ops[0], ops[1]) },
-	and:  func(ops ...Op) { VPAND(ops[0], ops[1], ops[2]) },
-	nonZeroBytes: func(block []VecVirtual) Register {
-		zero := YMM()
-		VPXOR(zero, zero, zero)
-		mask := joinHalves(func(offset int) VecVirtual {
-			VPCMPEQB(zero, block[offset/32], block[offset/32])
-			return block[offset/32]
-		})
-		NOTQ(mask)
-		return mask
-	},
-}
-
-func classify(name string, set instructionSet) {
-	TEXT(name, NOSPLIT, "func(c *byte, text []byte, masks []uint64) int")
-	classes, text, out := pointerParam("c"), sliceParam("text"), newMaskWriter()
-	end, positions, pastLast := out.end(), field(classes, unsafe.Offsetof(classesLayout.Positions)), GP64()
-	IMUL3Q(U8(unsafe.Sizeof(classLayout)), field(classes, unsafe.Offsetof(classesLayout.Len)), pastLast)
-	LEAQ(positions.Idx(pastLast, 1), pastLast)
-	repeated := func(b uint32) VecVirtual {
-		scalar, v := GP32(), set.vector()
-		MOVL(U32(b), scalar)
-		VMOVD(scalar, v.AsX())
-		VPBROADCASTB(v.AsX(), v)
-		return v
-	}
-	lowHalf, allBuckets := repeated(0x0F), repeated(0xFF)
-
+// classifyLoop calls narrow for each position in use, and then mask.
+func classifyLoop(c classFields, narrow func(i int, at Mem), mask func() Register) {
+	text, out, positions := sliceParam("text"), newMaskWriter(), GP64()
+	end := out.end()
+	MOVQ(field(c.Mem, unsafe.Offsetof(classesLayout.Len)), positions)
 	Label("block")
 	PREFETCHT0(text.Offset(prefetchDistance))
-	block, class := make([]VecVirtual, 64/set.bytes), Mem{Base: GP64()}
-	for i := range block {
-		block[i] = set.vector()
-		set.load(allBuckets, block[i])
+	for i := range kernel.MaxClasses {
+		if i > 0 {
+			CMPQ(positions, U8(i))
+			JEQ(LabelRef("store"))
+		}
+		offset := GP64()
+		MOVQ(c.position(i, unsafe.Offsetof(classLayout.Offset)), offset)
+		narrow(i, text.Idx(offset, 1))
 	}
-	LEAQ(positions, class.Base)
-
-	Label("position")
-	offset, lowTable, highTable := GP64(), set.vector(), set.vector()
-	MOVQ(field(class, unsafe.Offsetof(classLayout.Offset)), offset)
-	set.broadcastTable(field(class, unsafe.Offsetof(classLayout.Low)), lowTable)
-	set.broadcastTable(field(class, unsafe.Offsetof(classLayout.High)), highTable)
-	for i, buckets := range block {
-		low, high := set.vector(), set.vector()
-		set.load(text.Idx(offset, 1).Offset(i*set.bytes), low)
-		VPSRLW(U8(4), low, high)
-		set.and(lowHalf, low, low)
-		set.and(lowHalf, high, high)
-		VPSHUFB(low, lowTable, low)
-		VPSHUFB(high, highTable, high)
-		set.and(high, low, low)
-		set.and(low, buckets, buckets)
-	}
-	ADDQ(U8(unsafe.Sizeof(classLayout)), class.Base)
-	CMPQ(class.Base, pastLast)
-	JB(LabelRef("position"))
-
-	out.write(set.nonZeroBytes(block))
+	Label("store")
+	out.write(mask())
 	ADDQ(U8(64), text.Base)
 	out.repeatUntil(end, "block")
 	out.finish()
+}
+
+func classifyAVX512() {
+	TEXT("classifyAVX512", NOSPLIT, "func(c *byte, text []byte, masks []uint64) int")
+	c, buckets := classFields{pointerParam("c")}, ZMM()
+	var lowTables, highTables [kernel.MaxClasses]VecVirtual
+	for i := range lowTables {
+		lowTables[i], highTables[i] = ZMM(), ZMM()
+		VBROADCASTI32X4(c.low(i), lowTables[i])
+		VBROADCASTI32X4(c.high(i), highTables[i])
+	}
+	classifyLoop(c, func(i int, at Mem) {
+		// VPERMB takes six bits of each index, and the tables repeat, so nothing needs masking.
+		low, high := ZMM(), ZMM()
+		VMOVDQU64(at, low)
+		VPSRLW(U8(4), low, high)
+		VPERMB(lowTables[i], low, low)
+		VPERMB(highTables[i], high, high)
+		if i == 0 {
+			VPANDQ(low, high, buckets)
+		} else {
+			VPTERNLOGQ(U8(aAndBAndC), low, high, buckets)
+		}
+	}, func() Register {
+		passes, mask := K(), GP64()
+		VPTESTMB(buckets, buckets, passes)
+		KMOVQ(passes, mask)
+		return mask
+	})
+}
+
+func classifyAVX2() {
+	TEXT("classifyAVX2", NOSPLIT, "func(c *byte, text []byte, masks []uint64) int")
+	c, lowHalf, zero := classFields{pointerParam("c")}, repeated(0x0F, YMM), repeated(0, YMM)
+	buckets := [2]VecVirtual{YMM(), YMM()}
+	classifyLoop(c, func(i int, at Mem) {
+		lowTable, highTable := YMM(), YMM()
+		VBROADCASTI128(c.low(i), lowTable)
+		VBROADCASTI128(c.high(i), highTable)
+		for half, passing := range buckets {
+			low, high := YMM(), YMM()
+			VMOVDQU(at.Offset(32*half), low)
+			VPSRLW(U8(4), low, high)
+			VPAND(lowHalf, low, low)
+			VPAND(lowHalf, high, high)
+			VPSHUFB(low, lowTable, low)
+			VPSHUFB(high, highTable, high)
+			if i > 0 {
+				VPAND(passing, low, low)
+			}
+			VPAND(low, high, passing)
+		}
+	}, func() Register {
+		mask := joinHalves(func(offset int) VecVirtual {
+			VPCMPEQB(zero, buckets[offset/32], buckets[offset/32])
+			return buckets[offset/32]
+		})
+		NOTQ(mask)
+		return mask
+	})
 }

@@ -19,11 +19,12 @@ func main() {
 	wordsAVX2()
 	sampleBMI2()
 	sampleAVX512()
-	classify("classifyAVX512", avx512)
-	classify("classifyAVX2", avx2)
+	classifyAVX512()
+	classifyAVX2()
 	occupiedAVX512()
 	occupiedAVX2()
 	expandAVX512(byteIndexes)
+	joinLinesAVX512()
 	Generate()
 }
 
@@ -45,6 +46,15 @@ func zeroed() Register {
 	r := GP64()
 	XORL(r.As32(), r.As32())
 	return r
+}
+
+// repeated returns a vector with b in every byte.
+func repeated(b byte, vector func() VecVirtual) VecVirtual {
+	scalar, v := GP32(), vector()
+	MOVL(U32(b), scalar)
+	VMOVD(scalar, v.AsX())
+	VPBROADCASTB(v.AsX(), v)
+	return v
 }
 
 // maskWriter stores masks one after another and counts their set bits.

@@ -1,0 +1,113 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"testing"
+	"time"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/entromatch/entromatch/internal/lambda"
+)
+
+// TestMain puts this binary on the PATH as entromatch.
+func TestMain(m *testing.M) { testscript.Main(m, map[string]func(){"entromatch": main}) }
+
+// command skips the test where the binary cannot start itself, as under an emulator.
+func command(t *testing.T, args ...string) *exec.Cmd {
+	t.Helper()
+	if os.Getenv("ENTROMATCH_EMULATED") != "" {
+		t.Skip("an emulated program cannot start another")
+	}
+	return exec.CommandContext(t.Context(), "entromatch", args...)
+}
+
+func TestScripts(t *testing.T) {
+	command(t)
+	testscript.Run(t, testscript.Params{
+		Dir: "testdata", RequireExplicitExec: true,
+		Setup: func(env *testscript.Env) error {
+			return os.WriteFile(filepath.Join(env.WorkDir, "lambda.fa"), []byte(lambda.FASTA), 0o666)
+		},
+	})
+}
+
+func TestFindHasGrepsExitStatus(t *testing.T) {
+	for want, args := range [][]string{{"package", "main.go"}, {"\x01", "main.go"}, {"package", "main.go", "absent"}} {
+		cmd := command(t, append([]string{"find"}, args...)...)
+		_ = cmd.Run()
+		assert.Equal(t, want, cmd.ProcessState.ExitCode())
+	}
+}
+
+func TestFindAnswersALiveStreamAtOnce(t *testing.T) {
+	for want, args := range map[string][]string{"2\n": {"ACGT"}, "2:ACGT\n": {"-e", "ACGT", "-e", "a much longer one"}, "TTACGT\n": {"--lines", "ACGT"}} {
+		cmd := command(t, append([]string{"find"}, args...)...)
+		in, err := cmd.StdinPipe()
+		require.NoError(t, err)
+		out, err := cmd.StdoutPipe()
+		require.NoError(t, err)
+		require.NoError(t, cmd.Start())
+		for _, piece := range []string{"TTAC", "GT\n"} {
+			_, err = io.WriteString(in, piece)
+			require.NoError(t, err)
+		}
+		got, err := bufio.NewReader(out).ReadString('\n') // with the input still open
+		require.NoError(t, err)
+		assert.Equal(t, want, got)
+		require.NoError(t, in.Close())
+		require.NoError(t, cmd.Wait())
+	}
+}
+
+const lambdaFile = "../../internal/lambda/lambda.fa"
+
+func TestAClosedPipeEndsQuietly(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("pipes fail in another way")
+	}
+	for _, args := range [][]string{{"locate", "-p", "A", lambdaFile}, {"find", "A", lambdaFile}} {
+		reader, writer, err := os.Pipe()
+		require.NoError(t, err)
+		require.NoError(t, reader.Close())
+		cmd := command(t, args...)
+		cmd.Stdout = writer
+		complaints, err := cmd.StderrPipe()
+		require.NoError(t, err)
+		require.NoError(t, cmd.Start())
+		said, err := io.ReadAll(complaints)
+		require.NoError(t, err)
+		assert.Empty(t, string(said))
+		require.NoError(t, cmd.Wait())
+		require.NoError(t, writer.Close())
+	}
+}
+
+func TestAnInterruptLeavesTheOldModelAndNothingElse(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("a process cannot be sent an interrupt")
+	}
+	folder := t.TempDir()
+	path := filepath.Join(folder, "model.json")
+	require.NoError(t, os.WriteFile(path, []byte("the old model"), 0o666))
+	files := func() int {
+		entries, _ := os.ReadDir(folder)
+		return len(entries)
+	}
+	cmd := command(t, "train", "-o", path, "--patterns", "200000", lambdaFile)
+	require.NoError(t, cmd.Start())
+	require.Eventually(t, func() bool { return files() == 2 }, time.Minute, 5*time.Millisecond)
+	require.NoError(t, cmd.Process.Signal(os.Interrupt))
+	require.EqualError(t, cmd.Wait(), "exit status 130")
+	kept, err := os.ReadFile(path)
+	require.NoError(t, err)
+	assert.Equal(t, "the old model", string(kept))
+	assert.Equal(t, 1, files())
+}

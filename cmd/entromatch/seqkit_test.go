@@ -1,0 +1,92 @@
+package main
+
+import (
+	"os"
+	"os/exec"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/entromatch/entromatch/internal/searchtest"
+)
+
+func TestLocateGivesSeqkitsRows(t *testing.T) {
+	seqkit, folder := searchtest.Tool(t, "seqkit"), t.TempDir()
+	run := func(t *testing.T, cmd *exec.Cmd) string {
+		t.Helper()
+		out, err := cmd.Output()
+		require.NoError(t, err, cmd.String())
+		return string(out)
+	}
+	write := func(name, content string) string {
+		require.NoError(t, os.WriteFile(filepath.Join(folder, name), []byte(content), 0o666))
+		return filepath.Join(folder, name)
+	}
+	ecoli, reads := searchtest.CorpusPath(t, "ecoli.fa.gz"), searchtest.CorpusPath(t, "reads.fq.gz")
+	files := strings.NewReplacer(
+		"ECOLI", ecoli, "READS", reads, "LAMBDA", lambdaFile,
+		"HUMAN", searchtest.CorpusPath(t, "humanx.fa.gz"), "PROTEIN", searchtest.CorpusPath(t, "protein.fa.gz"),
+		"LOWER", searchtest.CorpusPath(t, "plasmodium.fa.gz"),
+		"RNAS", write("rna.fa", run(t, exec.Command(seqkit, "seq", "--dna2rna", lambdaFile))),
+		"LIST", write("list.fa", ">EcoRI site\nGAATTC\n>chi\nGCTGG\nTGG\n>long\nAGCTTTTCATTCTGACTGCAACGGGCAATATGTC\n"),
+	)
+	for _, line := range []string{
+		"-p GAATTC,GCTGGTGG -p AAAAAAA ECOLI LAMBDA",
+		"-p GGCGGCGACC -p ACGTT READS",
+		"-p TTAGGGTTAGGG HUMAN",
+		"-f LIST ECOLI",
+		"-f LIST -P -j 1 READS",
+		"-f LIST -M ECOLI",
+		"-f LIST --bed ECOLI",
+		"-f LIST --gtf ECOLI",
+		"-f LIST -F LAMBDA",
+		"-f LIST -m 0 -t dna LAMBDA",
+		"-d -p GTGYCAGCMGCCGCGGTAA,GGACTACNVGGGTWTCTAAT,RGATCY ECOLI",
+		"-d -p GCNNNNNNNGC,BDHVKSAT READS",
+		"-d -i -p gaaWTc LAMBDA",
+		"-i -p GaaTTc LOWER",
+		"-p gaattc,GAATTC LOWER",
+		"-c -p GTTACGGGGCGG,CCCCGT,GAATTC LAMBDA",
+		"-c -p GAATTC,ACGGT READS",
+		"-c --bed -d -p CCCCGN LAMBDA",
+		"-G -p GAATTC,GCTGGTGA ECOLI", // seqkit is no reference where hits can overlap
+		"-p GAAUUC,AAACC,TTT RNAS",
+		"-d -t rna -p GAAUUY,AAACC RNAS",
+		"-t protein -p HHHHHH,GATTA PROTEIN",
+		// Unless told that it is protein, seqkit also reports such text read backwards.
+		"-P -p HHHHHH,GATTA PROTEIN",
+		"-P -t unlimit -p GAATTC LAMBDA",
+		"-d -t protein -p CXXCH,WBZJ PROTEIN",
+	} {
+		t.Run(line, func(t *testing.T) {
+			t.Parallel()
+			args := strings.Fields("locate " + line)
+			for i := range args {
+				args[i] = files.Replace(args[i])
+			}
+			got := run(t, command(t, args...))
+			want := strings.ReplaceAll(run(t, exec.Command(seqkit, args...)), "\tSeqKit\t", "\tentromatch\t")
+			if strings.Contains(line, "-i") { // seqkit lowers the case of matched
+				got, want = withLastColumnLowered(got), withLastColumnLowered(want)
+			}
+			gotRows, wantRows := slices.Sorted(strings.Lines(got)), slices.Sorted(strings.Lines(want))
+			require.Greater(t, len(wantRows), 1)
+			for i := range min(len(gotRows), len(wantRows)) {
+				require.Equal(t, wantRows[i], gotRows[i])
+			}
+			require.Equal(t, len(wantRows), len(gotRows))
+		})
+	}
+}
+
+func withLastColumnLowered(table string) string {
+	var lowered strings.Builder
+	for row := range strings.Lines(table) {
+		last := strings.LastIndexByte(row, '\t')
+		lowered.WriteString(row[:last] + strings.ToLower(row[last:]))
+	}
+	return lowered.String()
+}

@@ -1,0 +1,136 @@
+package seq_test
+
+import (
+	"bytes"
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/require"
+
+	"github.com/entromatch/entromatch/internal/searchtest"
+	"github.com/entromatch/entromatch/match/seq"
+)
+
+var bases = [256]string{
+	'A': "A", 'C': "C", 'G': "G", 'T': "T", 'R': "AG", 'Y': "CT", 'S': "CG", 'W': "AT", 'K': "GT", 'M': "AC",
+	'B': "CGT", 'D': "AGT", 'H': "ACT", 'V': "ACG", 'N': "ACGT",
+}
+
+func naiveMatch(want, b byte, opts *seq.Options) bool {
+	if !opts.IgnoreCase && want&0x20 != b&0x20 {
+		return false
+	}
+	want, b = want&^0x20, b&^0x20
+	switch {
+	case opts.AmbiguousText:
+		return strings.ContainsAny(bases[want], bases[b])
+	case opts.Degenerate:
+		return strings.IndexByte(bases[want], b) >= 0
+	}
+	return want == b
+}
+
+// naiveLocate reverses the text, as the product never does.
+func naiveLocate(sequence []byte, patterns [][]byte, opts *seq.Options) (matches []seq.Match) {
+	plus := sequence
+	if opts.Circular {
+		plus = slices.Concat(sequence, sequence)
+	}
+	minus := make([]byte, len(plus))
+	for i, b := range plus {
+		minus[len(plus)-1-i] = "TGCAYRSWMKVHDBN"[strings.IndexByte("ACGTRYSWKMBDHVN", b&^0x20)] | b&0x20
+	}
+	for p, pattern := range patterns {
+		for strand, text := range map[seq.Strand][]byte{seq.Plus: plus, seq.Minus: minus} {
+			for at := 0; at+len(pattern) <= len(text) && (strand == seq.Plus || !opts.PlusOnly); at++ {
+				i, start := 0, at
+				for i < len(pattern) && naiveMatch(pattern[i], text[at+i], opts) {
+					i++
+				}
+				if strand == seq.Minus {
+					start = len(text) - at - len(pattern)
+				}
+				if i == len(pattern) && start < len(sequence) {
+					hit := seq.Hit{Pattern: p, Strand: strand, Start: int64(start), End: int64(start + i)}
+					if matches = append(matches, seq.Match{Hit: hit, Matched: text[at : at+i]}); opts.NonOverlapping {
+						at += i - 1
+					}
+				}
+			}
+		}
+	}
+	slices.SortFunc(matches, func(a, b seq.Match) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Pattern, b.Pattern), cmp.Compare(a.Strand, b.Strand))
+	})
+	return matches
+}
+
+func TestEveryOptionAgainstANaiveSearch(t *testing.T) {
+	random := searchtest.NewRandom(1)
+	for round := range 256 {
+		bit := func(i int) bool { return round>>i&1 == 1 }
+		opts := seq.Options{
+			Alphabet: seq.DNA, IgnoreCase: bit(0), Degenerate: bit(1), AmbiguousText: bit(2), PlusOnly: bit(3),
+			Circular: bit(4), NonOverlapping: bit(5), Workers: random.IntN(4),
+		}
+		// A few inputs are longer than a batch.
+		longest := 400
+		if round%37 == 16 && !testing.Short() {
+			longest = 500_000
+		}
+		text := random.Repetitive([]string{"ACGT", "AACCGGTTacgtNR"}[random.IntN(2)], longest+100)
+		patterns := make([][]byte, []int{1, 1, 3, 12}[random.IntN(4)])
+		for i := range patterns {
+			patterns[i] = random.Substring(text, 1+min(longest/400, 4)+random.IntN(1+random.IntN(30)))
+			if random.IntN(3) == 0 {
+				patterns[i][random.IntN(len(patterns[i]))] = "RYSWKMBDHVNn"[random.IntN(12)]
+			}
+		}
+		l, err := seq.Compile(patterns, opts)
+		require.NoError(t, err)
+
+		var file bytes.Buffer
+		var want []seq.Match
+		for record := range int64(6) {
+			sequence := random.Substring(text, []int{0, random.IntN(20), random.IntN(400), longest}[(round+int(record))%4])
+			fmt.Fprintf(&file, ">r%d x\n%s\n", record, bytes.Join(slices.Collect(slices.Chunk(sequence, 70)), []byte("\n")))
+			var hits []seq.Hit
+			for _, m := range naiveLocate(sequence, patterns, &opts) {
+				m.Record, m.ID = record, fmt.Appendf(nil, "r%d", record)
+				want, hits = append(want, m), append(hits, m.Hit)
+			}
+			require.True(t, slices.Equal(hits, l.FindAll(sequence)), "%+v: %q in %.500q", opts, patterns, sequence)
+		}
+		for m, err := range l.Scan(&file) {
+			if err != nil || len(want) == 0 || m.Hit != want[0].Hit || m.Record != want[0].Record ||
+				!bytes.Equal(m.ID, want[0].ID) || !bytes.Equal(m.Matched, want[0].Matched) {
+				t.Fatalf("%+v, %q: got %+v, %v; want %+v", opts, patterns, m, err, want[:min(len(want), 1)])
+			}
+			want = want[1:]
+		}
+		require.Empty(t, want)
+	}
+}
+
+// With a hit at every position, any slip at a batch's edge shows.
+func TestNoHitIsLostOrRepeatedBetweenBatches(t *testing.T) {
+	patterns := [][]byte{bytes.Repeat([]byte("A"), 50), []byte("TTT")}
+	for _, length := range []int{40, 100, 1<<18 - 1, 1 << 18, 1<<18 + 1} {
+		records := 300_000/length + 1
+		file := strings.Repeat(">r\n"+strings.Repeat("A", length)+"\n", records)
+		l, err := seq.Compile(patterns, seq.Options{Circular: true, Workers: 3})
+		require.NoError(t, err)
+		want, seen := l.FindAll([]byte(strings.Repeat("A", length))), 0
+		require.Len(t, want, length+min(length, 2*length-49))
+		for m, err := range l.Scan(strings.NewReader(file)) {
+			if err != nil || m.Hit != want[seen%len(want)] || m.Record != int64(seen/len(want)) {
+				t.Fatalf("length %d, hit %d: got %+v, %v", length, seen, m, err)
+			}
+			seen++
+		}
+		require.Equal(t, records*len(want), seen)
+	}
+}
