@@ -72,7 +72,7 @@ func decode(data []byte) (Spec, error) {
 	case f.Format > formatVersion:
 		err = fmt.Errorf("the file has format %d, newer than the %d that this release reads: upgrade entromatch", f.Format, formatVersion)
 	case f.Format < 1:
-		err = errors.New(`not a model file: it has no "format" version`)
+		err = errors.New(`not a model file: it has no whole number as its "format"`)
 	case err != nil:
 		err = fmt.Errorf("the file is damaged: %w", err)
 	case len(bytes.TrimSpace(data[decoder.InputOffset():])) > 0:

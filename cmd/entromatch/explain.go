@@ -7,11 +7,13 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/entromatch/entromatch/internal/explain"
+	"github.com/entromatch/entromatch/model/train"
 )
 
 type explainFlags struct {
-	model         string
-	plain, asJSON bool
+	model, text          string
+	algorithms           []string
+	plain, asJSON, trace bool
 }
 
 func explainCommand() *cobra.Command {
@@ -22,15 +24,20 @@ func explainCommand() *cobra.Command {
 		Long: `Show a pattern's entropy, class, ranking and pick.
 
 Given a text, which is a FASTA, FASTQ or plain file, explain also puts each
-algorithm's real counts beside the model's prediction.`,
+algorithm's real counts beside the model's prediction. With --trace it shows each
+step of the byte-wise algorithms on a text of up to 500 bytes.`,
 		Example: `  entromatch explain GAATTC --model dna
-  entromatch explain GAATTC --model dna genome.fa`,
+  entromatch explain GAATTC --model dna genome.fa
+  entromatch explain GCAGAGAG --trace -a bm --text GCATCGCAGAGAGTATACAGTACG`,
 		Args: cobra.RangeArgs(1, 2),
 		RunE: f.run,
 	}
 	addModelFlag(cmd, &f.model, "default")
 	addPlainFlag(cmd, &f.plain)
 	cmd.Flags().BoolVar(&f.asJSON, "json", false, "print JSON in place of tables")
+	cmd.Flags().StringVar(&f.text, "text", "", "the text itself, in place of a file")
+	cmd.Flags().BoolVar(&f.trace, "trace", false, "show each alignment, the bytes compared and the shift")
+	addAlgorithmsFlag(cmd, &f.algorithms, "the algorithms to trace (default: all that can be)")
 	return cmd
 }
 
@@ -39,11 +46,24 @@ func (f *explainFlags) run(_ *cobra.Command, args []string) error {
 	if len(pattern) == 0 {
 		return errors.New("the pattern is empty")
 	}
-	m, err := loadModel(f.model)
+	texts, err := readCorpus(args[1:], f.plain)
 	if err != nil {
 		return err
 	}
-	texts, err := readCorpus(args[1:], f.plain)
+	if f.text != "" {
+		texts = append(texts, train.Text{Bytes: []byte(f.text)})
+	}
+	switch {
+	case len(texts) > 1:
+		return errors.New("give a file or --text, not both")
+	case f.trace && len(texts) == 0:
+		return errors.New("--trace needs a file or --text")
+	case f.trace:
+		return f.printTraces(texts[0].Bytes, pattern)
+	case len(f.algorithms) > 0:
+		return errors.New("--algorithms goes with --trace")
+	}
+	m, err := loadModel(f.model)
 	if err != nil {
 		return err
 	}
@@ -55,4 +75,23 @@ func (f *explainFlags) run(_ *cobra.Command, args []string) error {
 		return newJSONEncoder(os.Stdout).Encode(e)
 	}
 	return writeTables(os.Stdout, e.Summary(), e.Table(len(texts) > 0))
+}
+
+func (f *explainFlags) printTraces(text, pattern []byte) error {
+	if len(f.algorithms) == 0 {
+		f.algorithms = explain.Traceable()
+	}
+	var traces []*explain.Trace
+	var tables [][][]string
+	for _, name := range f.algorithms {
+		trace, err := explain.NewTrace(name, text, pattern)
+		if err != nil {
+			return err
+		}
+		traces, tables = append(traces, trace), append(tables, trace.Table())
+	}
+	if f.asJSON {
+		return newJSONEncoder(os.Stdout).Encode(traces)
+	}
+	return writeTables(os.Stdout, tables...)
 }

@@ -50,7 +50,7 @@ func rootCommand() *cobra.Command {
 	root.SetFlagErrorFunc(func(cmd *cobra.Command, err error) error {
 		return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
 	})
-	root.AddCommand(locateCommand(), findCommand(), trainCommand(), validateCommand(), explainCommand())
+	root.AddCommand(locateCommand(), findCommand(), trainCommand(), validateCommand(), explainCommand(), compareCommand())
 	return root
 }
 

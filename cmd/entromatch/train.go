@@ -6,12 +6,14 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/entromatch/entromatch/internal/describe"
+	"github.com/entromatch/entromatch/internal/report"
 	"github.com/entromatch/entromatch/internal/table"
 	"github.com/entromatch/entromatch/model"
 	"github.com/entromatch/entromatch/model/train"
@@ -20,6 +22,7 @@ import (
 // sampleFlags are those that train and validate share.
 type sampleFlags struct {
 	opts   train.Options
+	report reportFlags
 	plain  bool
 	asJSON bool
 }
@@ -34,6 +37,7 @@ func (f *sampleFlags) add(cmd *cobra.Command) {
 	flags.Uint64Var(&f.opts.Seed, "seed", 0, "decides which patterns are drawn")
 	flags.BoolVar(&f.asJSON, "json", false, "print JSON in place of tables")
 	addPlainFlag(cmd, &f.plain)
+	f.report.add(cmd)
 	offerChoices(cmd, "draw", string(model.Substrings), string(model.Random))
 	offerChoices(cmd, "metric", string(model.Comparisons), string(model.Time))
 }
@@ -97,6 +101,9 @@ func (f *trainFlags) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
+	if filepath.Clean(f.output) == filepath.Clean(f.report.html) {
+		return errors.New("the model and the report need files of their own")
+	}
 	texts, err := readCorpus(paths, f.plain)
 	if err != nil {
 		return err
@@ -106,15 +113,17 @@ func (f *trainFlags) run(cmd *cobra.Command, paths []string) error {
 
 	var m *model.Model
 	// Training inside the write finds an unwritable path before the work, not after.
-	err = writeFile(f.output, paths, func(w io.Writer) (err error) {
+	trainInto := func(w io.Writer) (err error) {
 		defer bar.clear()
 		if m, err = train.Train(cmd.Context(), texts, opts); err != nil {
 			return err
 		}
 		return m.Save(w)
-	})
+	}
+	err = f.report.around(paths, func() error { return writeFile(f.output, paths, trainInto) },
+		func() *report.Page { return report.Model(m.Spec(), nil) })
 	switch {
-	case err != nil || f.output == standardStream:
+	case err != nil || f.output == standardStream || f.report.html == standardStream:
 		return err
 	case f.asJSON:
 		return m.Save(os.Stdout)

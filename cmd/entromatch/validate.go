@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/entromatch/entromatch/internal/describe"
+	"github.com/entromatch/entromatch/internal/report"
 	"github.com/entromatch/entromatch/internal/table"
 	"github.com/entromatch/entromatch/model/train"
 )
@@ -46,10 +47,15 @@ func (f *validateFlags) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	bar := newProgress("validating")
-	f.opts.Progress = bar.steps
-	v, err := train.Validate(cmd.Context(), m, texts, f.opts)
-	if bar.clear(); err != nil {
+	var v *train.Validation
+	err = f.report.around(append(paths, f.model), func() (err error) {
+		bar := newProgress("validating")
+		defer bar.clear()
+		f.opts.Progress = bar.steps
+		v, err = train.Validate(cmd.Context(), m, texts, f.opts)
+		return err
+	}, func() *report.Page { return report.Model(m.Spec(), v) })
+	if err != nil || f.report.html == standardStream {
 		return err
 	}
 	if v.SeenText {

@@ -2,7 +2,8 @@
 //
 // A scalar algorithm is a function from a pattern to a [Scan]. It is written
 // once, over a type parameter that says whether it counts; the compiler emits
-// the plain version without the counting.
+// the plain version without the counting. These functions are marked go:noinline
+// because a closure that is copied by inlining has nothing inlined into it.
 package algo
 
 import (

@@ -5,6 +5,8 @@ package algo
 //
 // Cost: O(m) preprocessing; at most 1.5n comparisons.
 // Source: Apostolico and Crochemore, 1991.
+//
+//go:noinline
 func apostolicoCrochemore[M mode](pattern []byte) Scan {
 	border := strongBorders(pattern)
 	run := 1

@@ -4,6 +4,8 @@ package algo
 // the rest. Medical words share their endings, so the last byte says little.
 //
 // Cost: O(m) preprocessing; about n/m at best, O(nm) at worst.
+//
+//go:noinline
 func bmh2[M mode](pattern []byte) Scan {
 	last := len(pattern) - 1
 	middle := last / 2

@@ -5,6 +5,8 @@ package algo
 //
 // Cost: O(m) preprocessing; about n/m at best, O(nm) at worst.
 // Source: Boyer and Moore, 1977.
+//
+//go:noinline
 func boyerMoore[M mode](pattern []byte) Scan {
 	rules := newBoyerMooreRules(pattern)
 	return func(text []byte, r *Run) {

@@ -3,6 +3,8 @@ package algo
 // bruteForce compares every window, left to right.
 //
 // Cost: no preprocessing; O(nm) at worst.
+//
+//go:noinline
 func bruteForce[M mode](pattern []byte) Scan {
 	return func(text []byte, r *Run) {
 		for at := 0; at <= len(text)-len(pattern) && proceed[M](r); at++ {

@@ -11,6 +11,8 @@ import (
 //
 // Cost: O(m) preprocessing and O(n) to pack the text; O(nm) at worst.
 // Source: Chen, Lu and Ram, 2004.
+//
+//go:noinline
 func dbm[M mode](pattern []byte) Scan {
 	alignments := alignmentsOf(pattern)
 	return func(text []byte, r *Run) {
@@ -38,6 +40,8 @@ func alignmentsOf(pattern []byte) *alignments {
 }
 
 // packedCandidates merges the four searches' windows, up to the window last.
+//
+//go:noinline
 func packedCandidates[M mode](all *alignments, packed []byte, last int, r *Run) iter.Seq[int] {
 	// find returns the first window whose whole bytes start at packed[from] or later.
 	find := func(skip, from int) int {

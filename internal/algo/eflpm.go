@@ -5,6 +5,8 @@ package algo
 //
 // Cost: no preprocessing or memory; O(nm) at worst.
 // Source: doi:10.1007/s11227-022-04673-3.
+//
+//go:noinline
 func eflpm[M mode](pattern []byte) Scan {
 	return func(text []byte, r *Run) {
 		for at := nextFirstLast[M](text, 0, pattern, r); at >= 0; at = nextFirstLast[M](text, at+1, pattern, r) {

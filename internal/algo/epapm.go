@@ -6,6 +6,8 @@ package algo
 //
 // Cost: no preprocessing or memory; O(nm/w) at worst.
 // Source: doi:10.1007/s11227-022-04673-3.
+//
+//go:noinline
 func epapm[M mode, W word](pattern []byte) Scan {
 	var w W
 	from := (len(pattern)-1)%len(w) + 1

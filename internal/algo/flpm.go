@@ -5,6 +5,8 @@ package algo
 //
 // Cost: no preprocessing; O(n) memory and O(nm) time at worst.
 // Source: described in doi:10.1007/s11227-022-04673-3.
+//
+//go:noinline
 func flpm[M mode](pattern []byte) Scan {
 	return func(text []byte, r *Run) {
 		var windows []int

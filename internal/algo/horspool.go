@@ -5,6 +5,8 @@ package algo
 //
 // Cost: O(m) preprocessing; about n/m at best, O(nm) at worst.
 // Source: Horspool, 1980.
+//
+//go:noinline
 func horspool[M mode](pattern []byte) Scan {
 	last := len(pattern) - 1
 	shift := distancesToEnd(pattern[:last])

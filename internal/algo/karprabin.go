@@ -26,6 +26,8 @@ func (h rollingHash) of(window []byte) (sum uint64) {
 //
 // Cost: O(m) preprocessing; n hash tests, and O(nm) at worst.
 // Source: Karp and Rabin, 1987.
+//
+//go:noinline
 func karpRabin[M mode](pattern []byte, hash rollingHash) Scan {
 	want, weight := hash.of(pattern), uint64(1)
 	for range pattern {

@@ -22,6 +22,7 @@ func borders(pattern []byte) []int {
 	return border
 }
 
+//go:noinline
 func scanByBorders[M mode](pattern []byte, border []int) Scan {
 	return func(text []byte, r *Run) {
 		for at, known := 0, 0; at <= len(text)-len(pattern) && proceed[M](r); {

@@ -19,6 +19,8 @@ type (
 //
 // Cost: no preprocessing; O(n) memory and O(nm/w) time at worst.
 // Source: described in doi:10.1007/s11227-022-04673-3.
+//
+//go:noinline
 func papm[M mode, W word](pattern []byte) Scan {
 	return func(text []byte, r *Run) {
 		var w W

@@ -5,6 +5,8 @@ package algo
 //
 // Cost: O(m) preprocessing; about n/(m+1) at best, O(nm) at worst.
 // Source: Sunday, 1990.
+//
+//go:noinline
 func quickSearch[M mode](pattern []byte) Scan {
 	shift := distancesToEnd(pattern)
 	return func(text []byte, r *Run) {

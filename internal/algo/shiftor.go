@@ -5,6 +5,8 @@ package algo
 //
 // Cost: O(m) preprocessing; n state tests, and O(nm) at worst above 64 bytes.
 // Source: Baeza-Yates and Gonnet, 1992.
+//
+//go:noinline
 func shiftOr[M mode](pattern []byte) Scan {
 	tracked := min(len(pattern), 64)
 	var differs [256]uint64

@@ -7,6 +7,8 @@ import "bytes"
 //
 // Cost: O(m) preprocessing, constant memory; O(n) at worst.
 // Source: Crochemore and Perrin, 1991.
+//
+//go:noinline
 func twoWay[M mode](pattern []byte) Scan {
 	n, f := needle{bytes: pattern}, factorize(pattern)
 	return func(text []byte, r *Run) { searchTwoWay[M](&n, f, text, 0, r) }

@@ -5,6 +5,8 @@ package algo
 //
 // Cost: O(m + σ²) preprocessing for a pattern of σ symbols; O(nm) at worst.
 // Source: Zhu and Takaoka, 1987.
+//
+//go:noinline
 func zhuTakaoka[M mode](pattern []byte) Scan {
 	if len(pattern) == 1 {
 		return boyerMoore[M](pattern)

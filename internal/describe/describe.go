@@ -29,11 +29,16 @@ func LengthClass(spec *model.Spec, class int) string {
 
 // EntropyClass gives the number and the bits of a class, such as "3 (0.44-0.67)".
 func EntropyClass(spec *model.Spec, class int) string {
+	return fmt.Sprintf("%d (%s)", class, EntropyRange(spec, class))
+}
+
+// EntropyRange gives the bits alone.
+func EntropyRange(spec *model.Spec, class int) string {
 	lowest := float64(class-1) * spec.Entropy.Width
 	if class == spec.Entropy.Count {
-		return fmt.Sprintf("%d (%.2f+)", class, lowest)
+		return fmt.Sprintf("%.2f+", lowest)
 	}
-	return fmt.Sprintf("%d (%.2f-%.2f)", class, lowest, lowest+spec.Entropy.Width)
+	return fmt.Sprintf("%.2f-%.2f", lowest, lowest+spec.Entropy.Width)
 }
 
 // Quartiles gives the four shares in percent.

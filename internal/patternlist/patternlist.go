@@ -8,6 +8,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"unicode/utf8"
 
 	"github.com/entromatch/entromatch/internal/fastx"
 	"github.com/entromatch/entromatch/internal/input"
@@ -23,7 +24,7 @@ type Pattern struct {
 }
 
 // Read returns at least one pattern. It tells warn of a line that it skips as a
-// title without being sure.
+// title without being sure, and of names in an unknown encoding.
 func Read(r io.Reader, warn func(string)) ([]Pattern, error) {
 	decoded, err := input.Text(r)
 	if err != nil {
@@ -39,6 +40,9 @@ func Read(r io.Reader, warn func(string)) ([]Pattern, error) {
 		return nil, fmt.Errorf("this is %s: save the patterns as FASTA, CSV or plain text", input.ForeignFormat(text))
 	case bytes.IndexByte(text, 0) >= 0:
 		return nil, errors.New("this is not a text file")
+	}
+	if !utf8.Valid(text) {
+		warn("the pattern list is not in UTF-8, so its names are printed as the bytes they are: save it as UTF-8")
 	}
 	patterns, err := readRecords(text)
 	if errors.Is(err, fastx.ErrFormat) || err == nil && len(patterns) == 0 {

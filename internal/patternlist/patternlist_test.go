@@ -43,6 +43,7 @@ func TestListsAsPeopleSaveThem(t *testing.T) {
 		",EcoRI,GAATTC\n,BamHI,GGATCC":                                                                named,
 		"Name,Sequence,STRAND\nEcoRI,GAATTC,+\nBamHI,GGATCC,+":                                        named,
 		"rgcwy\nGAATTC\nGGATCC":                                                                       "rgcwy=rgcwy " + bare,
+		"caf\xe9,GAATTC":                                                                              "! caf\xe9=GAATTC",
 		"#1,GAATTC\n#2,GGATCC":                                                                        "#1=GAATTC #2=GGATCC",
 		"seq,GAATTC\nprimer,GGATCC":                                                                   "seq=GAATTC primer=GGATCC",
 		"a, b\tGAATTC\nc, d\tGGATCC":                                                                  "a, b=GAATTC c, d=GGATCC",

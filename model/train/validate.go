@@ -102,12 +102,18 @@ func (o *Options) follow(spec *model.Spec, corpus []Text) error {
 	}
 	known := slices.Concat(o.Algorithms, match.Algorithms())
 	o.Algorithms = nil
-	for _, rank := range merge(spec.Classes, model.MeanRatio).Ranking {
-		i := slices.IndexFunc(known, func(s match.Searcher) bool { return s != nil && s.Name() == rank.Algorithm })
-		if i < 0 {
-			return fmt.Errorf("the model ranks %q, which is neither built in nor among the algorithms given", rank.Algorithm)
+	ranked := merge(spec.Classes, model.MeanRatio).Ranking
+	// In the order of training, so that ties fall the same way.
+	for _, s := range known {
+		if s == nil {
+			continue
 		}
-		o.Algorithms = append(o.Algorithms, known[i])
+		if i := indexOf(ranked, s.Name()); i >= 0 {
+			o.Algorithms, ranked = append(o.Algorithms, s), slices.Delete(ranked, i, i+1)
+		}
+	}
+	if len(ranked) > 0 {
+		return fmt.Errorf("the model ranks %q, which is neither built in nor among the algorithms given", ranked[0].Algorithm)
 	}
 	if err := o.complete(corpus); err != nil {
 		return err
