@@ -2,11 +2,13 @@
 //
 //	go run ./examples/findall [PATTERN [FILE]]
 //
-// The default is EcoRI's site, GAATTC, in the genome of phage lambda.
+// The default is EcoRI's site, GAATTC, in the genome of phage lambda. The records of
+// a FASTA file are joined into one text; package seq searches them one by one.
 package main
 
 import (
 	"fmt"
+	"io"
 	"log"
 	"os"
 
@@ -18,12 +20,12 @@ import (
 
 func main() {
 	log.SetFlags(0)
-	if err := run(os.Args[1:]); err != nil {
+	if err := run(os.Stdout, os.Args[1:]); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func run(args []string) (err error) {
+func run(out io.Writer, args []string) (err error) {
 	pattern, name, text := []byte("GAATTC"), "phage lambda", lambda.Genome()
 	if len(args) > 2 {
 		return fmt.Errorf("usage: findall [PATTERN [FILE]], not %d arguments", len(args))
@@ -39,9 +41,9 @@ func run(args []string) (err error) {
 	}
 
 	searcher := match.Adaptive(model.DNA())
-	fmt.Printf("%s in %s (%d bytes): %v\n", pattern, name, len(text), searcher.FindAll(text, pattern))
-	fmt.Println("algorithm:", searcher.Choose(pattern).Name())
-	return nil
+	offsets := searcher.FindAll(text, pattern)
+	_, err = fmt.Fprintf(out, "%s in %s (%d bytes): %v\nalgorithm: %s\n", pattern, name, len(text), offsets, searcher.Choose(pattern).Name())
+	return err
 }
 
 // read joins the sequences of a FASTA or FASTQ file, and takes any other as it is.

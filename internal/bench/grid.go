@@ -22,8 +22,13 @@ func grid() {
 		contenders := slices.Concat([]contender{counting("entromatch", match.Adaptive(c.own)), indexLoop}, peers, []contender{readingLimit})
 		times := raceGrid(c, contenders...)
 		headingOf(c.name+", GB/s", gridLengths, "mean")
+		speeds := make([][]float64, len(contenders))
 		for i, contender := range contenders {
-			printWithMean(contender.name, times.row(func(seconds []float64) float64 { return float64(len(c.text)) / seconds[i] / 1e9 }))
+			speeds[i] = times.row(func(seconds []float64) float64 { return float64(len(c.text)) / seconds[i] / 1e9 })
+			printWithMean(contender.name, speeds[i])
+		}
+		if *plotFolder != "" {
+			plot(c, contenders, speeds)
 		}
 		printWithMean("**× the loop**", times.ratio(1, 0))
 		if len(peers) > 0 {

@@ -18,6 +18,7 @@ import (
 var (
 	corporaFolder = flag.String("corpora", "", "the folder that scripts/corpora.sh has filled")
 	only          = flag.String("only", "", "use only the corpora whose file names hold this")
+	plotFolder    = flag.String("plots", "", "write a plot of each corpus's grid into this folder")
 	seed          = flag.Uint64("seed", 1, "decides which patterns are drawn")
 	rounds        = flag.Int("rounds", 3, "how many turns each contender takes; the fastest counts")
 )
@@ -49,7 +50,7 @@ func main() {
 }
 
 type corpus struct {
-	name         string
+	name, file   string
 	text         []byte
 	own, foreign *model.Model
 }
@@ -65,7 +66,7 @@ func corpora() (all []corpus) {
 		{"English", "english", model.English(), model.DNA()},
 	} {
 		if strings.Contains(c.file, *only) {
-			all = append(all, corpus{c.name, read(c.file), c.own, c.foreign})
+			all = append(all, corpus{c.name, c.file, read(c.file), c.own, c.foreign})
 		}
 	}
 	return all

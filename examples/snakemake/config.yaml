@@ -1,0 +1,3 @@
+samples: samples.tsv
+patterns: sites.csv
+flags: --ignore-case --degenerate
