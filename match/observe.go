@@ -39,9 +39,9 @@ func (p *Pattern) Observe(report func(Stats)) *Pattern {
 	return observed
 }
 
-func (p *Pattern) searchObserved(text []byte, r *algo.Run) {
+func (p *Pattern) observe(r *algo.Run, search func()) {
 	r.Tally = new(algo.Tally)
-	p.matcher.Search(text, r)
+	search()
 	r.Tally.Matches = int64(r.Found)
 	p.observer(Stats(r.Tally.Stats))
 }

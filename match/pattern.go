@@ -2,6 +2,7 @@ package match
 
 import (
 	"iter"
+	"slices"
 	"unsafe"
 
 	"github.com/entromatch/entromatch/internal/algo"
@@ -42,17 +43,24 @@ func (p *Pattern) recompiled(change func(*algo.Config)) *Pattern {
 
 func (p *Pattern) search(text []byte, r *algo.Run) {
 	if p.observer != nil {
-		p.searchObserved(text, r)
+		p.observe(r, func() { p.matcher.Search(text, r) })
 		return
 	}
 	p.matcher.Search(text, r)
 }
 
 // FindAll returns the offset of every occurrence in text, or nil if there is none.
-func (p *Pattern) FindAll(text []byte) []int { return p.AppendAll(nil, text) }
+func (p *Pattern) FindAll(text []byte) []int {
+	offsets := p.AppendAll(nil, text)
+	if cap(offsets) > 1024 && cap(offsets)/3 > len(offsets) { // the hits thinned out
+		return slices.Clone(offsets)
+	}
+	return offsets
+}
 
-// AppendAll appends the offset of every occurrence in text to dst. Unless the
-// pattern is [Parallel], it allocates only if dst runs out of room.
+// AppendAll appends the offset of every occurrence in text to dst. It allocates only
+// if dst runs out of room, unless the pattern is [Parallel] or counted, or its
+// algorithm needs memory for each search, as FLPM, PAPM and DBM do.
 func (p *Pattern) AppendAll(dst []int, text []byte) []int {
 	if worthSharing(text, p.workers) {
 		return p.appendInParallel(dst, text)

@@ -103,3 +103,11 @@ func TestParallelGivesTheSameResult(t *testing.T) {
 		}
 	}
 }
+
+func TestFindAllDoesNotKeepRoomForHitsThatNeverCame(t *testing.T) {
+	text := make([]byte, 4<<20)
+	copy(text, bytes.Repeat([]byte("N"), 100_000))
+	offsets := match.Adaptive(nil).FindAll(text, []byte("N"))
+	assert.Len(t, offsets, 100_000)
+	assert.Less(t, cap(offsets), 400_000)
+}

@@ -45,8 +45,10 @@ func (s *Set) AppendAll(dst []Hit, text []byte) []Hit {
 	return s.appendShare(dst, whole(text))
 }
 
+func (s share) wanted() multi.Part { return multi.Part{Text: s.text, Windows: s.own, Seen: -1} }
+
 func (s *Set) appendShare(dst []Hit, part share) []Hit {
-	s.set.Search(part.text, part.own, func(start int, hits []multi.Hit) bool {
+	s.set.Search(part.wanted(), func(start int, hits []multi.Hit) bool {
 		if cap(dst)-len(dst) < len(hits) {
 			dst = slices.Grow(dst, len(dst)+len(hits)) // append's gentler growth would copy more
 		}
@@ -61,7 +63,7 @@ func (s *Set) appendShare(dst []Hit, part share) []Hit {
 // All yields the result of FindAll, searching only a little ahead.
 func (s *Set) All(text []byte) iter.Seq[Hit] {
 	return func(yield func(Hit) bool) {
-		s.set.Search(text, len(text)+1, func(start int, hits []multi.Hit) bool {
+		s.set.Search(multi.Whole(text), func(start int, hits []multi.Hit) bool {
 			for _, hit := range hits {
 				if !yield(Hit{hit.Pattern(), start + hit.Offset()}) {
 					return false
@@ -75,30 +77,55 @@ func (s *Set) All(text []byte) iter.Seq[Hit] {
 // Count returns the number of hits that FindAll would return.
 func (s *Set) Count(text []byte) int {
 	if worthSharing(text, s.workers) {
-		count := func(part share) int { return s.set.Count(part.text, part.own) }
+		count := func(part share) int { return s.set.Count(part.wanted()) }
 		return sum(onEach(split(text, s.workers, s.set.Longest()), s.workers, count))
 	}
-	return s.set.Count(text, len(text)+1)
+	return s.set.Count(multi.Whole(text))
 }
 
 // Stream is [Pattern.Stream] for a set. So that no hit waits for a longer pattern
 // to be decided, hits come in the order in which they end, and then in FindAll's.
+// On a repetitive text, each Read can cost as much as the longest pattern.
 func (s *Set) Stream(r io.Reader) iter.Seq2[StreamHit, error] {
-	end := func(hit Hit) int { return hit.Offset + s.set.Length(hit.Pattern) }
 	return func(yield func(StreamHit, error) bool) {
 		in := newFeed(r, s.set.Longest())
-		var hits []Hit
 		for more := true; more; more = in.read() {
-			hits = slices.DeleteFunc(s.appendShare(hits[:0], whole(in.text())), func(hit Hit) bool { return end(hit) <= in.seen })
-			slices.SortStableFunc(hits, func(a, b Hit) int { return cmp.Compare(end(a), end(b)) })
-			for _, hit := range hits {
-				if !yield(StreamHit{hit.Pattern, in.start + int64(hit.Offset)}, nil) {
-					return
-				}
+			if !s.yieldNew(in, yield) {
+				return
 			}
 		}
 		if in.failed() {
 			yield(StreamHit{Offset: in.end()}, in.err)
 		}
 	}
+}
+
+func (s *Set) yieldNew(in *feed, yield func(StreamHit, error) bool) bool {
+	end := func(hit Hit) int { return hit.Offset + s.set.Length(hit.Pattern) }
+	var waiting []Hit
+	wanted := true
+	yieldUpTo := func(bound int) {
+		slices.SortFunc(waiting, func(a, b Hit) int {
+			return cmp.Or(end(a)-end(b), a.Offset-b.Offset, a.Pattern-b.Pattern)
+		})
+		done := 0
+		for ; wanted && done < len(waiting) && end(waiting[done]) <= bound; done++ {
+			wanted = yield(StreamHit{waiting[done].Pattern, in.start + int64(waiting[done].Offset)}, nil)
+		}
+		waiting = slices.Delete(waiting, 0, done)
+	}
+	part := multi.Whole(in.text())
+	part.Seen = in.seen
+	s.set.Search(part, func(start int, hits []multi.Hit) bool {
+		for _, found := range hits {
+			if hit := (Hit{found.Pattern(), start + found.Offset()}); end(hit) > in.seen {
+				waiting = append(waiting, hit)
+			}
+		}
+		// Later pieces' hits start after this one's last, so they end after it too.
+		yieldUpTo(start + hits[len(hits)-1].Offset())
+		return wanted
+	})
+	yieldUpTo(len(part.Text))
+	return wanted
 }

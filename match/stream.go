@@ -1,9 +1,10 @@
 package match
 
 import (
-	"errors"
 	"io"
 	"iter"
+
+	"github.com/entromatch/entromatch/internal/algo"
 )
 
 // Stream yields the offset of every occurrence in what r delivers, as soon as the
@@ -15,8 +16,13 @@ func (p *Pattern) Stream(r io.Reader) iter.Seq2[int64, error] {
 	return func(yield func(int64, error) bool) {
 		in := newFeed(r, len(p.bytes))
 		var offsets []int
+		short := trickle{Pattern: p}
 		for more := true; more; more = in.read() {
-			offsets = p.appendFrom(offsets[:0], in.text(), 0)
+			if short.takes(in) {
+				offsets = short.appendNew(offsets[:0], in)
+			} else {
+				offsets = p.appendFrom(offsets[:0], in.text(), 0)
+			}
 			for _, at := range offsets {
 				if at+len(p.bytes) > in.seen && !yield(in.start+int64(at), nil) {
 					return
@@ -29,52 +35,34 @@ func (p *Pattern) Stream(r io.Reader) iter.Seq2[int64, error] {
 	}
 }
 
-// feed shows a reader's bytes one Read at a time, each with the end of the one before.
-type feed struct {
-	r        io.Reader
-	overlap  int
-	buffer   []byte
-	from, to int   // the bytes of buffer on show
-	start    int64 // the offset of buffer[from] in the input
-	seen     int   // a hit that ends here in text, or before, has been on show already
-	err      error
+// trickle keeps Adaptive linear on reads that are far shorter than the pattern.
+type trickle struct {
+	*Pattern
+	follower *algo.Follower
+	upTo     int64 // the offset up to which the follower has seen the input
 }
 
-func newFeed(r io.Reader, window int) *feed {
-	// A read stays in cache, and dwarfs the overlap that is searched again.
-	overlap := max(window-1, 0)
-	return &feed{r: r, overlap: overlap, seen: -1, buffer: make([]byte, overlap+max(64<<10, 3*overlap))}
+func (t *trickle) takes(in *feed) bool {
+	const shortestPattern, shortRead = 256, 32
+	fresh := len(in.text()) - in.seen
+	return t.config.Linear && len(t.bytes) >= shortestPattern && in.seen >= 0 && fresh < len(t.bytes)/shortRead
 }
 
-func (f *feed) text() []byte { return f.buffer[f.from:f.to] }
-
-func (f *feed) end() int64 { return f.start + int64(f.to-f.from) }
-
-func (f *feed) failed() bool {
-	return f.err != io.EOF //nolint:errorlint // a wrapped EOF is a failure, by the contract of io.Reader
-}
-
-// read shows more bytes, or reports that there are none and sets err.
-func (f *feed) read() bool {
-	const maxEmptyReads = 100
-	for empty := 0; f.err == nil; empty++ {
-		if done := f.to - f.from - f.overlap; done > 0 {
-			f.from, f.start = f.from+done, f.start+int64(done)
-		}
-		if f.to > len(f.buffer)/2 {
-			f.from, f.to = 0, copy(f.buffer, f.text())
-		}
-		n, err := f.r.Read(f.buffer[f.to:])
-		switch f.err = err; {
-		case n < 0 || n > len(f.buffer)-f.to:
-			f.err = errors.New("match: the reader returned an impossible count")
-		case n > 0:
-			f.seen = f.to - f.from
-			f.to += n
-			return true
-		case err == nil && empty == maxEmptyReads:
-			f.err = io.ErrNoProgress
-		}
+func (t *trickle) appendNew(dst []int, in *feed) []int {
+	if t.follower == nil {
+		t.follower = algo.NewFollower(t.bytes, t.config.IgnoreCase)
 	}
-	return false
+	from := in.seen
+	if t.upTo != in.start+int64(from) { // a long read came between, which pays for this
+		t.follower.Restart()
+		from = 0
+	}
+	t.upTo = in.end()
+	r := algo.Run{Offsets: dst}
+	if search := func() { t.follower.Search(in.text(), from, &r) }; t.observer != nil {
+		t.observe(&r, search)
+	} else {
+		search()
+	}
+	return r.Offsets
 }

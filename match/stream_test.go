@@ -13,6 +13,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/entromatch/entromatch/counting"
 	"github.com/entromatch/entromatch/internal/searchtest"
 	"github.com/entromatch/entromatch/match"
 )
@@ -46,11 +47,22 @@ func TestStreamFindsHitsAcrossReads(t *testing.T) {
 	for _, m := range []int{0, 1, 2, 17, 300, 70_000} {
 		pattern := random.Substring(text, m)
 		want := searchtest.Naive(text, pattern)
-		for _, r := range []io.Reader{inPieces(text, 1+m/10), inPieces(text, 900), bytes.NewReader(text)} {
+		for _, r := range []io.Reader{inPieces(text, 1+m/10), inPieces(text, 900), inPieces(text, 1+m/16), bytes.NewReader(text)} {
 			got, err := streamed(match.Adaptive(nil).Compile(pattern), r)
 			require.NoError(t, err)
 			require.Equal(t, want, got, "length %d", m)
 		}
+	}
+}
+
+func TestStreamIsLinearOnShortReads(t *testing.T) {
+	const n, m = 100_000, 10_000
+	for name, build := range searchtest.HardCases {
+		c, counted := build(n, m), counting.Wrap(match.Adaptive(nil))
+		got, err := streamed(counted.Compile(bytes.ToLower(c[1]), match.IgnoreCase()), inPieces(c[0], 61))
+		require.NoError(t, err)
+		assert.Equal(t, searchtest.Naive(c[0], c[1]), got, name)
+		assert.LessOrEqual(t, counted.Stats().Comparisons, int64(2*n), name)
 	}
 }
 
@@ -63,7 +75,8 @@ func TestStreamDeliversAHitBeforeReadingOn(t *testing.T) {
 		return n, nil
 	})
 	var got []int64
-	for at := range match.Adaptive(nil).Compile([]byte("ACGT")).Stream(live) {
+	for at, err := range match.Adaptive(nil).Compile([]byte("ACGT")).Stream(live) {
+		require.NoError(t, err)
 		got = append(got, at)
 		break
 	}

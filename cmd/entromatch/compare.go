@@ -99,6 +99,8 @@ func (f *compareFlags) experiment(cmd *cobra.Command, paths []string) (*lab.Expe
 	}
 	var e lab.Experiment
 	switch {
+	case given("kr-base") && !given("kr-modulus"):
+		return nil, errors.New("--kr-base needs --kr-modulus")
 	case given("random") && len(paths) > 0:
 		return nil, errors.New("give a file or --random, not both")
 	case len(paths) > 0:

@@ -45,11 +45,27 @@ func readFile(path string, read func(*os.File) error) error {
 		}
 		defer func() { _ = file.Close() }()
 	}
-	err := read(file)
+	err := errors.New("the input is also the output")
+	if !isStandardOutput(file) {
+		err = read(file)
+	}
 	if err == nil || errors.As(err, new(writeError)) {
 		return err
 	}
 	return fmt.Errorf("%s: %w", displayName(path), err)
+}
+
+func isStandardOutput(file *os.File) bool {
+	in, inErr := file.Stat()
+	out, outErr := os.Stdout.Stat()
+	return inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out)
+}
+
+func fullPath(path string) string {
+	if absolute, err := filepath.Abs(path); err == nil {
+		path = absolute
+	}
+	return outfile.Resolve(path)
 }
 
 // writeError is a failure of the output, which is not the input file's fault.

@@ -99,9 +99,6 @@ func (f *findFlags) search(finder *grep.Finder, path string, out *grep.Output) (
 		results = nil
 	}
 	err = readFile(path, func(file *os.File) (err error) {
-		if !f.count && isStandardOutput(file) {
-			return errors.New("the input is also the output")
-		}
 		count, err = search(file, results)
 		return err
 	})
@@ -109,10 +106,4 @@ func (f *findFlags) search(finder *grep.Finder, path string, out *grep.Output) (
 		_, err = fmt.Fprintf(out, "%s%d\n", out.Prefix, count)
 	}
 	return count, err
-}
-
-func isStandardOutput(file *os.File) bool {
-	in, inErr := file.Stat()
-	out, outErr := os.Stdout.Stat()
-	return inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out)
 }

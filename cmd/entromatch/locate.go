@@ -32,7 +32,8 @@ the end. Rows come by record, start, pattern and strand.`,
 }
 
 func (f *locateFlags) run(_ *cobra.Command, paths []string) error {
-	opts, err := f.options()
+	bar := newProgress("searching")
+	opts, err := f.options(bar)
 	if err != nil {
 		return err
 	}
@@ -52,7 +53,6 @@ func (f *locateFlags) run(_ *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	bar := newProgress("searching")
 	// A bar between rows on one terminal would garble both.
 	bar.inBytes, bar.visible = true, bar.visible && !f.quiet && (f.output != standardStream || f.count || !isTerminal(os.Stdout))
 	defer bar.clear()
@@ -70,6 +70,7 @@ func (f *locateFlags) run(_ *cobra.Command, paths []string) error {
 				return err
 			}
 		}
+		bar.clear()
 		return table.Close()
 	})
 }

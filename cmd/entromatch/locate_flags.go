@@ -55,7 +55,7 @@ func (f *locateFlags) add(cmd *cobra.Command) {
 	flags.BoolP("use-fmi", "F", false, "accepted for seqkit's sake; changes nothing")
 }
 
-func (f *locateFlags) options() (opts seq.Options, err error) {
+func (f *locateFlags) options(bar *progress) (opts seq.Options, err error) {
 	opts = f.opts
 	alphabet, known := alphabets[strings.ToLower(f.alphabet)]
 	switch {
@@ -71,7 +71,10 @@ func (f *locateFlags) options() (opts seq.Options, err error) {
 		return opts, errors.New("locate needs patterns: give -p or -f")
 	}
 	if opts.Alphabet = alphabet; !f.quiet {
-		opts.Warn = func(message string) { warn(flagNames.Replace(message)) }
+		opts.Warn = func(message string) {
+			bar.clear()
+			warn(flagNames.Replace(message))
+		}
 	}
 	if f.model != "" {
 		opts.Model, err = loadModel(f.model)

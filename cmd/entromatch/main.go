@@ -63,10 +63,9 @@ func buildVersion() string {
 
 // cleanUpOnSignal leaves no temporary file behind, even while a read is blocked.
 func cleanUpOnSignal() {
-	// A closed pipe then gives an error, and a quiet end that passes "set -o pipefail".
-	ignoreBrokenPipe()
 	signals := make(chan os.Signal, 1)
 	signal.Notify(signals, os.Interrupt, syscall.SIGTERM)
+	setUpSystemSignals(signals)
 	go func() {
 		const shellOffset = 128
 		received, _ := (<-signals).(syscall.Signal)

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"path/filepath"
 	"strconv"
 	"strings"
 
@@ -101,7 +100,7 @@ func (f *trainFlags) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	if filepath.Clean(f.output) == filepath.Clean(f.report.html) {
+	if f.report.html != "" && fullPath(f.output) == fullPath(f.report.html) {
 		return errors.New("the model and the report need files of their own")
 	}
 	texts, err := readCorpus(paths, f.plain)

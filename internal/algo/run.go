@@ -1,10 +1,6 @@
 package algo
 
-import (
-	"slices"
-
-	"github.com/entromatch/entromatch/internal/kernel"
-)
+import "github.com/entromatch/entromatch/internal/kernel"
 
 // Goal says what a search is for.
 type Goal uint8
@@ -87,14 +83,13 @@ func (r *Run) extend(n, searched int) []int {
 // grow makes room for as many hits as the rest of the text will hold at the rate
 // so far: dense hits otherwise spend most of their time being copied.
 func (r *Run) grow(n, searched int) {
-	const trustedHits, margin, maxLeap = 16, 1.125, 32
+	// Hits may thin out, so the leap is bounded both as a factor and as a number.
+	const trustedHits, margin, maxFactor, maxLeap = 16, 1.125, 32, 1 << 23
 	if r.Found >= trustedHits && searched < r.textLen {
-		ahead := min(float64(r.textLen-searched)/float64(searched+1)*margin, maxLeap)
-		n += int(min(float64(r.Found)*ahead, float64(r.textLen-searched)))
+		ahead := min(float64(r.textLen-searched)/float64(searched+1)*margin, maxFactor)
+		n += int(min(float64(r.Found)*ahead, float64(r.textLen-searched), maxLeap))
 	}
-	if r.Offsets == nil {
-		r.Offsets = make([]int, 0, n)
-		return
-	}
-	r.Offsets = slices.Grow(r.Offsets, n)
+	// Unlike append, make leaves fresh pages untouched.
+	have := len(r.Offsets)
+	r.Offsets = append(make([]int, 0, have+max(n, have)), r.Offsets...)
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/types"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -55,7 +56,9 @@ func TestExportedAPIOnlyGrows(t *testing.T) {
 // describe has a line for each exported name, field and method.
 func describe(p *types.Package) (lines []string) {
 	qualifier := func(other *types.Package) string { return strings.TrimPrefix(other.Path(), module) }
-	note := func(line string) { lines = append(lines, line+"\n") }
+	// The compiler names the result of a function that returns from a range over a function.
+	madeUp := regexp.MustCompile(`\(#rv1 (.*)\)$`)
+	note := func(line string) { lines = append(lines, madeUp.ReplaceAllString(line, "$1")+"\n") }
 	for _, name := range p.Scope().Names() {
 		object := p.Scope().Lookup(name)
 		named, isNamed := object.Type().(*types.Named)

@@ -96,8 +96,8 @@ func (f *Figure) SVG() []byte {
 	canvas := vgsvg.New(f.size())
 	f.draw(canvas)
 	var file bytes.Buffer
-	_, _ = canvas.WriteTo(&file) // a buffer does not fail
-	element := file.Bytes()[bytes.Index(file.Bytes(), []byte("<svg")):]
+	_, _ = canvas.WriteTo(&file)                              // a buffer does not fail
+	_, element, _ := bytes.Cut(file.Bytes(), []byte("-->\n")) // after the XML prolog and its comment
 	// These fonts have the same widths, and a reader has at least one.
 	return bytes.ReplaceAll(element, []byte("font-family:Liberation Sans;"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif;"))
 }

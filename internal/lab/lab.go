@@ -37,7 +37,7 @@ type Experiment struct {
 }
 
 // Resize replaces the pattern lengths, the text lengths, or both, by lists for
-// parseLengths. An empty list keeps the lengths there are, if they still fit.
+// parseLengths. An empty list keeps the lengths there are, wherever they still fit.
 func (e *Experiment) Resize(patternList, textList string) (err error) {
 	if patternList == "" && textList == "" {
 		return nil
@@ -47,7 +47,6 @@ func (e *Experiment) Resize(patternList, textList string) (err error) {
 		if texts, err = parseLengths(textList); err != nil {
 			return fmt.Errorf("text lengths: %w", err)
 		}
-		patterns = slices.DeleteFunc(patterns, func(n int) bool { return n > texts[0] })
 	}
 	if patternList != "" {
 		if patterns, err = parseLengths(patternList); err != nil {
@@ -58,6 +57,13 @@ func (e *Experiment) Resize(patternList, textList string) (err error) {
 		return fmt.Errorf("%d pattern lengths by %d text lengths are too many", len(patterns), len(texts))
 	}
 	e.Sizes = grid(patterns, texts)
+	if patternList != "" && textList != "" || len(e.Sizes) == 0 {
+		return nil
+	}
+	// A length that was asked for must stay, or be refused by Check.
+	e.Sizes = slices.DeleteFunc(e.Sizes, func(s Size) bool {
+		return s.Pattern > s.Text && (patternList != "" && s.Text < slices.Max(texts) || textList != "" && s.Pattern > patterns[0])
+	})
 	return nil
 }
 
@@ -95,7 +101,7 @@ func (e *Experiment) Check() error {
 	for _, size := range e.Sizes {
 		switch {
 		case size.Pattern > size.Text:
-			return fmt.Errorf("a pattern of %d bytes cannot come from a text of %d", size.Pattern, size.Text)
+			return fmt.Errorf("a pattern of %d bytes cannot come from a text of %d: change the pattern lengths or the text lengths", size.Pattern, size.Text)
 		case e.Text != nil && size.Text > len(e.Text):
 			return fmt.Errorf("%s has %d bytes, too few for a text of %d", e.TextName, len(e.Text), size.Text)
 		case e.Text == nil && size.Text > maxRandomText:

@@ -39,7 +39,7 @@ func newAlphabet(p *patterns) *alphabet {
 		}
 	}
 	// Real text is a little less varied than its entropy says.
-	a.size = min(max(0.9*math.Exp2(entropy.Shannon(used[:min(len(used), 1<<16)])), 2), 14)
+	a.size = min(max(0.9*math.Exp2(entropy.Shannon(p.sample())), 2), 14)
 	return a
 }
 

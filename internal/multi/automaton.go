@@ -3,6 +3,8 @@ package multi
 import (
 	"bytes"
 	"slices"
+
+	"github.com/entromatch/entromatch/wordcmp"
 )
 
 // automaton is Aho-Corasick: slow beside the filters, but linear on any text.
@@ -24,8 +26,13 @@ type state struct {
 }
 
 func newAutomaton(p *patterns, ids []uint32) *automaton {
-	a := &automaton{patterns: p, sorted: slices.Clone(ids), states: []state{{}}, labels: []byte{0}}
+	a := &automaton{patterns: p, sorted: slices.Clone(ids)}
 	slices.SortFunc(a.sorted, func(x, y uint32) int { return bytes.Compare(p.at(x), p.at(y)) })
+	states, previous := 2, []byte(nil)
+	for _, id := range a.sorted {
+		states, previous = states+len(p.at(id))-wordcmp.CommonPrefix(previous, p.at(id)), p.at(id)
+	}
+	a.states, a.labels = make([]state, 1, states), make([]byte, 1, states)
 	// The patterns below each state of this depth end before sorted[ends[i]].
 	for ends := []int32{int32(len(ids))}; len(ends) > 0; a.longest++ {
 		var nextEnds []int32

@@ -34,7 +34,7 @@ func TestEachEngineAgreesWithTheNaiveSearch(t *testing.T) {
 			"sampled":   newSampled(&p, ids, q, shortest-q+1),
 			"buckets":   newBuckets(&p, newAlphabet(&p), ids, 1+random.IntN(8)),
 		} {
-			var out sink
+			out := sink{room: mostHits}
 			e.search(text, windows, &out)
 			require.True(t, slices.Equal(want, out.sorted()), "%s: %q in %q", name, list, text)
 		}
@@ -49,12 +49,18 @@ func TestRepeatsExhaustTheBudgetAndRealTextDoesNot(t *testing.T) {
 	}
 	p := newPatterns(list, Config{})
 	e := newSampled(&p, ids, 16, 50).(*sampled)
-	assert.True(t, e.withinBudget(random.Text("ACGT", 10_000), 10_000, new(sink)))
+	built, build := false, e.fallback
+	e.fallback = func() *automaton {
+		built = true
+		return build()
+	}
+	e.search(random.Text("ACGT", 100_000), 100_000, new(sink))
+	e.search(bytes.Repeat([]byte("A"), 150), 150, new(sink))
+	assert.False(t, built, "a short repeat is not worth the automaton")
 
-	run := append(bytes.Repeat([]byte("A"), 10_000), list[7]...)
-	assert.False(t, e.withinBudget(run, len(run), new(sink)))
-	var out sink
+	run, out := append(bytes.Repeat([]byte("A"), 10_000), list[7]...), sink{room: mostHits}
 	e.search(run, len(run), &out)
+	assert.True(t, built)
 	assert.Contains(t, out.hits, Hit(10_000)<<32|7)
 }
 
@@ -66,5 +72,37 @@ func TestOneShortPatternLeavesTheOthersStrideAlone(t *testing.T) {
 	}
 	alone, mixed := Compile(list, Config{}).engines, Compile(append(list, []byte("GA")), Config{}).engines
 	require.Len(t, mixed, 2)
-	assert.Equal(t, alone[0].(*sampled).stride, mixed[1].(*sampled).stride)
+	assert.Equal(t, alone[0].engine.(*sampled).stride, mixed[1].engine.(*sampled).stride)
+}
+
+func TestManyPatternsNeverTakeAPassEach(t *testing.T) {
+	random := searchtest.NewRandom(4)
+	for alphabet, length := range map[string]int{searchtest.AllBytes: 2, "ACGT": 9, "AC": 1} {
+		list := [][]byte{bytes.Repeat([]byte("N"), 70_000)}
+		for range 10_000 {
+			list = append(list, random.Text(alphabet, length))
+		}
+		assert.LessOrEqual(t, len(Compile(list, Config{}).engines), 2)
+	}
+}
+
+func TestDenseHitsComeInBoundedPieces(t *testing.T) {
+	text, list := bytes.Repeat([]byte("A"), 5000), make([][]byte, 100)
+	for i := range list {
+		list[i] = text[:i+1]
+	}
+	next := Hit(0)
+	Compile(list, Config{}).Search(Whole(text), func(start int, hits []Hit) bool {
+		require.LessOrEqual(t, len(hits), mostHits)
+		for _, hit := range hits {
+			if hit+Hit(start)<<32 != next {
+				t.Fatalf("got pattern %d at %d, want %d at %d", hit.Pattern(), start+hit.Offset(), next.Pattern(), next.Offset())
+			}
+			if next++; next.Pattern() == min(len(list), len(text)-next.Offset()) {
+				next = Hit(next.Offset()+1) << 32
+			}
+		}
+		return true
+	})
+	assert.Equal(t, len(text), next.Offset())
 }

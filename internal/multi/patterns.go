@@ -7,7 +7,7 @@ import (
 	"github.com/entromatch/entromatch/internal/kernel"
 )
 
-// Wildcards[p][t] says whether the pattern byte p matches the text byte t.
+// Wildcards says at [p][t] whether the pattern byte p matches the text byte t.
 type Wildcards [256][256]bool
 
 // patterns holds all patterns end to end, in upper case if case is ignored.
@@ -69,4 +69,16 @@ func (p *patterns) agreement(pattern, window []byte) int {
 		i++
 	}
 	return min(i, len(pattern))
+}
+
+// sample takes the starts of patterns from all over the list, so that no one long
+// pattern speaks for the rest.
+func (p *patterns) sample() (sample []byte) {
+	const most, each = 2048, 32
+	n := len(p.starts) - 1
+	for i := 0; i < n; i += n/most + 1 {
+		pattern := p.at(uint32(i))
+		sample = append(sample, pattern[:min(len(pattern), each)]...)
+	}
+	return sample
 }

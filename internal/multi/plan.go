@@ -22,6 +22,8 @@ const (
 	// Lengths from here up are planned together. Buckets verify without a budget, so
 	// they take no literal this long.
 	longPattern = 80
+	// Whatever the estimates say, a range of lengths takes no more passes than this.
+	mostPasses = 48
 	// A table has at most this many grams, unless it has more patterns.
 	mostGrams = 1 << 22
 	// The automaton counts in 32 bits. A longer pattern is searched for alone.
@@ -31,12 +33,12 @@ const (
 type planner struct {
 	*patterns
 	alphabet *alphabet
-	engines  []engine
+	engines  []pass
 }
 
 // plan cuts the patterns into ranges of length, at the least estimated cost. A few
 // short patterns so get a pass of their own, and leave the others' stride alone.
-func plan(p *patterns) []engine {
+func plan(p *patterns) []pass {
 	pl := planner{patterns: p, alphabet: newAlphabet(p)}
 	var byLength [longPattern + 1][]uint32
 	var wild []uint32
@@ -45,7 +47,7 @@ func plan(p *patterns) []engine {
 		case p.Wildcards != nil && pl.alphabet.hasWildcard(pattern):
 			wild = append(wild, id)
 		case len(pattern) == 0 || len(pattern) > mostBytes:
-			pl.engines = append(pl.engines, newSingle(p, id))
+			pl.addSingles([]uint32{id})
 		default:
 			length := min(len(pattern), longPattern)
 			byLength[length] = append(byLength[length], id)
@@ -83,10 +85,12 @@ type choice struct {
 }
 
 func (pl *planner) cheapest(n, shortest, longest int) choice {
-	best := choice{shortest, longest, float64(n) * singleCost, pl.addSingles}
+	best := choice{shortest: shortest, longest: longest, cost: math.Inf(1)}
 	chance := func(length int) float64 { return float64(n) * pl.alphabet.chance(length) }
-
-	if kernel.Widest > kernel.Word && longest < longPattern {
+	if n <= mostPasses {
+		best.cost, best.add = float64(n)*singleCost, pl.addSingles
+	}
+	if kernel.Widest > kernel.Word && longest < longPattern && n <= mostPasses*bucketCount {
 		perEngine, positions := 2*bucketCount, min(longest, 5)
 		if pl.alphabet.small() {
 			perEngine, positions = bucketCount, min(longest, kernel.MaxClasses)
@@ -105,9 +109,17 @@ func (pl *planner) cheapest(n, shortest, longest int) choice {
 	return best
 }
 
+func (pl *planner) add(e engine, ids ...uint32) {
+	longest := 0
+	for _, id := range ids {
+		longest = max(longest, len(pl.at(id)))
+	}
+	pl.engines = append(pl.engines, pass{e, longest})
+}
+
 func (pl *planner) addSingles(ids []uint32) {
 	for _, id := range ids {
-		pl.engines = append(pl.engines, newSingle(pl.patterns, id))
+		pl.add(newSingle(pl.patterns, id), id)
 	}
 }
 
@@ -118,7 +130,7 @@ func (pl *planner) addBuckets(ids []uint32, perEngine, positions int) {
 		return cmp.Or(cmp.Compare(min(len(x), positions), min(len(y), positions)), bytes.Compare(x, y))
 	})
 	for some := range slices.Chunk(ids, perEngine) {
-		pl.engines = append(pl.engines, newBuckets(pl.patterns, pl.alphabet, some, positions))
+		pl.add(newBuckets(pl.patterns, pl.alphabet, some, positions), some...)
 	}
 }
 
@@ -129,6 +141,7 @@ func (pl *planner) addSampled(ids []uint32, q, stride int) {
 		for size := 0; n < len(ids) && size <= mostBytes; n++ {
 			size += len(pl.at(ids[n]))
 		}
-		pl.engines, ids = append(pl.engines, newSampled(pl.patterns, ids[:n], q, stride)), ids[n:]
+		pl.add(newSampled(pl.patterns, ids[:n], q, stride), ids[:n]...)
+		ids = ids[n:]
 	}
 }

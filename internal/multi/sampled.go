@@ -3,6 +3,7 @@ package multi
 import (
 	"math/bits"
 	"sync"
+	"sync/atomic"
 
 	"github.com/entromatch/entromatch/internal/ascii"
 	"github.com/entromatch/entromatch/internal/kernel"
@@ -20,7 +21,8 @@ type sampled struct {
 	entries  []entry
 	rowShift uint
 
-	// fallback is built when a text first defeats the table.
+	// The fallback is built once texts have overspent about what building it costs.
+	credit   atomic.Int64
 	fallback func() *automaton
 }
 
@@ -48,6 +50,9 @@ func newSampled(p *patterns, ids []uint32, q, stride int) engine {
 		rows:  make([]uint32, 1<<rowBits+2), entries: make([]entry, n), rowShift: uint(64 - rowBits),
 		fallback: sync.OnceValue(func() *automaton { return newAutomaton(p, ids) }),
 	}
+	for _, id := range ids {
+		e.credit.Add(wordsPerState * int64(len(p.at(id))))
+	}
 	eachGram := func(visit func(id uint32, position int, hash uint64)) {
 		for position := stride - 1; position >= 0; position-- {
 			for _, id := range ids {
@@ -71,20 +76,24 @@ func newSampled(p *patterns, ids []uint32, q, stride int) engine {
 	return e
 }
 
-// wordsPerWindow is the budget for verifying. The automaton takes about as long.
-const wordsPerWindow = 8
+// The budget for verifying is what the automaton would take to search, and to be built.
+const wordsPerWindow, wordsPerState = 8, 32
 
 func (e *sampled) search(text []byte, windows int, out *sink) {
-	count, hits := out.count, len(out.hits)
-	if !e.withinBudget(text, windows, out) {
+	const grace = 4096
+	count, hits, credit := out.count, len(out.hits), max(e.credit.Load(), 0)
+	left := e.spend(text, windows, wordsPerWindow*int64(windows)+grace+credit, out)
+	if left < credit {
+		e.credit.Add(left - credit)
+	}
+	if left < 0 {
 		out.count, out.hits = count, out.hits[:hits]
 		e.fallback().search(text, windows, out)
 	}
 }
 
-func (e *sampled) withinBudget(text []byte, windows int, out *sink) bool {
-	const grace = 4096
-	budget := wordsPerWindow*int64(windows) + grace
+// spend searches until the budget is negative, and returns what is left of it.
+func (e *sampled) spend(text []byte, windows int, budget int64, out *sink) int64 {
 	end := min(windows+e.stride-1, len(text)) // of the samples
 	readable := min(end, len(text)-e.grams.Reach()+1)
 	first := e.stride - 1
@@ -93,7 +102,7 @@ func (e *sampled) withinBudget(text []byte, windows int, out *sink) bool {
 		if kernel.Sample(&e.grams, text[first:], e.stride, n, out.masks[:]) > 0 {
 			for i := range kernel.Marked(out.masks[:kernel.MasksFor(n)]) {
 				if budget = e.verify(text, first+i*e.stride, windows, budget, out); budget < 0 {
-					return false
+					return budget
 				}
 			}
 		}
@@ -102,7 +111,7 @@ func (e *sampled) withinBudget(text []byte, windows int, out *sink) bool {
 	for ; first < end && budget >= 0; first += e.stride {
 		budget = e.verify(text, first, windows, budget, out)
 	}
-	return budget >= 0
+	return budget
 }
 
 // verify checks the windows that a sample points to, and returns what is left of the budget.

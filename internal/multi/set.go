@@ -22,7 +22,7 @@ type Config struct {
 // Set is immutable, and safe for concurrent use. Its zero value has no patterns.
 type Set struct {
 	patterns patterns
-	engines  []engine
+	engines  []pass
 	longest  int
 }
 
@@ -30,6 +30,12 @@ type Set struct {
 type engine interface {
 	// search adds the hits that start in the first windows bytes of text to out.
 	search(text []byte, windows int, out *sink)
+}
+
+// pass is an engine, and the length of its longest pattern.
+type pass struct {
+	engine
+	longest int
 }
 
 // Compile returns a set with its own copy of list.
@@ -59,9 +65,10 @@ func (h Hit) Pattern() int { return int(uint32(h)) }
 
 // sink takes the engines' hits, and lends them scratch memory.
 type sink struct {
-	countOnly bool
-	count     int
-	hits      []Hit
+	base  int // added to each offset
+	room  int // for hits; those beyond it are only counted
+	count int
+	hits  []Hit
 
 	spare   []Hit
 	offsets []int
@@ -69,41 +76,78 @@ type sink struct {
 }
 
 func (out *sink) add(offset int, pattern uint32) {
-	if out.count++; !out.countOnly {
-		out.hits = append(out.hits, Hit(offset)<<32|Hit(pattern))
+	if out.count++; out.count <= out.room {
+		out.hits = append(out.hits, Hit(out.base+offset)<<32|Hit(pattern))
 	}
 }
 
-// maskedWindows is how many windows or samples fit the masks.
-const maskedWindows = len(sink{}.masks) * kernel.MaskBits
+const (
+	// maskedWindows is how many windows or samples fit the masks.
+	maskedWindows = len(sink{}.masks) * kernel.MaskBits
+	// mostHits bounds a piece's memory: one with more is searched again in parts.
+	mostHits = 1 << 17
+)
 
 var spareSinks pool.Pool[sink]
 
-// Search passes the sorted hits of each piece, and its offset, to visit, until that
-// returns false. It looks at the first windows offsets, or all if that is too many.
-func (s *Set) Search(text []byte, windows int, visit func(start int, hits []Hit) bool) {
-	s.search(text, windows, visit)
+// Part is a text, and which of its hits are wanted.
+type Part struct {
+	Text []byte
+	// Hits that start at Windows or later are left out.
+	Windows int
+	// Hits that end at Seen or earlier may be left out.
+	Seen int
+}
+
+// Whole wants every hit of text.
+func Whole(text []byte) Part { return Part{text, len(text) + 1, -1} }
+
+// Search passes the sorted hits of each piece that has any, and its offset, to
+// visit, until that returns false.
+func (s *Set) Search(part Part, visit func(start int, hits []Hit) bool) {
+	out := spareSinks.Get()
+	defer spareSinks.Put(out)
+	for start, size := 0, s.pieceSize(); start < part.Windows; {
+		n := min(size, part.Windows-start)
+		if out.room = mostHits; n == 1 {
+			out.room = math.MaxInt
+		}
+		switch s.searchPiece(part, start, n, out); {
+		case out.count > out.room:
+			size = max(1, n/(2*(out.count/mostHits)))
+			continue
+		case out.count > 0 && !visit(start, out.sorted()):
+			return
+		case out.count < mostHits/4:
+			size = 2 * min(size, s.pieceSize()/2)
+		}
+		start += n
+	}
 }
 
 // Count returns the number of hits that Search would give.
-func (s *Set) Count(text []byte, windows int) int { return s.search(text, windows, nil) }
-
-func (s *Set) search(text []byte, windows int, visit func(int, []Hit) bool) (count int) {
+func (s *Set) Count(part Part) (count int) {
 	out := spareSinks.Get()
 	defer spareSinks.Put(out)
-	out.countOnly, out.count = visit == nil, 0
-	// A piece is searched with the longest pattern's worth after it, which must stay small beside it.
-	size := max(maskedWindows, 4*min(s.longest, math.MaxInt32/8))
-	for start, left := 0, min(windows, len(text)+1); left > 0; start, left = start+size, left-size {
-		out.hits = out.hits[:0]
-		for _, e := range s.engines {
-			e.search(text[start:], min(size, left), out)
-		}
-		if len(out.hits) > 0 && !visit(start, out.sorted()) {
-			break
+	out.room = 0
+	for start, n := 0, 0; start < part.Windows; start += n {
+		n = min(s.pieceSize(), part.Windows-start)
+		s.searchPiece(part, start, n, out)
+		count += out.count
+	}
+	return count
+}
+
+// A piece is searched with the longest pattern's worth after it, which must stay small beside it.
+func (s *Set) pieceSize() int { return max(maskedWindows, 4*min(s.longest, math.MaxInt32/8)) }
+
+func (s *Set) searchPiece(part Part, start, windows int, out *sink) {
+	out.count, out.hits = 0, out.hits[:0]
+	for _, e := range s.engines {
+		if out.base = max(part.Seen+1-e.longest-start, 0); out.base < windows {
+			e.search(part.Text[start+out.base:], windows-out.base, out)
 		}
 	}
-	return out.count
 }
 
 // through returns as much of text as its first windows of length m cover.

@@ -17,7 +17,7 @@ func newSingle(p *patterns, id uint32) engine {
 
 func (s *single) search(text []byte, windows int, out *sink) {
 	r := algo.Run{Offsets: out.offsets[:0]}
-	if out.countOnly {
+	if out.count >= out.room {
 		r.Goal = algo.Count
 	}
 	s.matcher.Search(through(text, windows, s.length), &r)

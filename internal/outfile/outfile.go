@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 )
 
@@ -21,10 +22,19 @@ var pending = struct {
 // Write gives fill a temporary file, and renames it to path if fill succeeds. It
 // refuses a path that is one of the inputs. A device or a pipe is written directly.
 func Write(path string, inputs []fs.FileInfo, fill func(io.Writer) error) error {
+	if path == "" {
+		return errors.New("the name of the file to write is empty")
+	}
 	existing, err := os.Stat(path)
+	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
+		// /dev/stdout may lead to a log that others write too.
+		if info, _ := stream.Stat(); os.SameFile(info, existing) && !isAmong(existing, inputs) {
+			return fill(stream)
+		}
+	}
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
-		return replace(path, nil, fill)
+		return replace(Resolve(path), nil, fill)
 	case err != nil:
 		return err
 	case existing.IsDir():
@@ -35,17 +45,48 @@ func Write(path string, inputs []fs.FileInfo, fill func(io.Writer) error) error 
 			return err
 		}
 		return errors.Join(fill(file), file.Close())
+	case isAmong(existing, inputs):
+		return fmt.Errorf("will not write %s: it is also an input", path)
 	}
-	for _, in := range inputs {
-		if os.SameFile(in, existing) {
-			return fmt.Errorf("will not write %s: it is also an input", path)
+	return replace(Resolve(path), existing, fill)
+}
+
+func isAmong(file fs.FileInfo, files []fs.FileInfo) bool {
+	return slices.ContainsFunc(files, func(other fs.FileInfo) bool { return os.SameFile(file, other) })
+}
+
+// Resolve follows symbolic links to a file that need not exist: renaming over a link
+// would replace the link.
+func Resolve(path string) string {
+	const mostLinks = 40
+	for range mostLinks {
+		if folder, err := filepath.EvalSymlinks(filepath.Dir(path)); err == nil {
+			path = filepath.Join(folder, filepath.Base(path))
 		}
+		target, err := os.Readlink(path)
+		if err != nil {
+			break
+		}
+		if !filepath.IsAbs(target) {
+			target = filepath.Join(filepath.Dir(path), target)
+		}
+		path = target
 	}
-	// Renaming over a symbolic link would replace the link, not the file.
-	if path, err = filepath.EvalSymlinks(path); err != nil {
-		return err
+	return path
+}
+
+// underName reports a failed write under the file's final name.
+type underName struct {
+	file *os.File
+	name string
+}
+
+func (u underName) Write(p []byte) (int, error) {
+	n, err := u.file.Write(p)
+	if err != nil {
+		err = &fs.PathError{Op: "write", Path: u.name, Err: errors.Unwrap(err)}
 	}
-	return replace(path, existing, fill)
+	return n, err
 }
 
 func replace(path string, existing fs.FileInfo, fill func(io.Writer) error) error {
@@ -61,7 +102,7 @@ func replace(path string, existing fs.FileInfo, fill func(io.Writer) error) erro
 	if existing != nil {
 		_ = file.Chmod(existing.Mode().Perm()) // some file systems have no permissions
 	}
-	if err := fill(file); err != nil {
+	if err := fill(underName{file, path}); err != nil {
 		_ = file.Close()
 		return err
 	}

@@ -18,7 +18,7 @@ var (
 
 	sequenceHeading = lazily(`(?i)(^|[^a-z])(seq|seqs|sequences?|sequenz|s.quence|secuencia|patterns?|motifs?)($|[^a-z])`)
 	// These head a column of sequences only where nothing better does.
-	looseHeading = lazily(`(?i)^(primers?|oligos?|probes?|adapters?|adaptors?|barcodes?|sites?|peptides?|k-?mers?)$`)
+	looseHeading = lazily(`(?i)^(primers?|oligos?|probes?|adapters?|adaptors?|barcodes?|sites?|peptides?|k-?mers?|dna|s?g?rna|guides?|spacers?|consensus|targets?|epitopes?)$`)
 	nameHeading  = lazily(`(?i)(^|[^a-z])(names?|id|label)($|[^a-z])`)
 	otherHeading = lazily(`(?i)length|type|count|[0-9]{2}`)
 )

@@ -35,7 +35,7 @@ func (r row) lone() (string, bool) {
 func (r row) fail(cause error) error { return fmt.Errorf("line %d: %w", r.line, cause) }
 
 // splitRows leaves out empty rows and comments.
-func splitRows(text []byte) (rows []row, err error) {
+func splitRows(text []byte, warn func(string)) (rows []row, err error) {
 	separator := separatorOf(text)
 	reader := csv.NewReader(bytes.NewReader(text))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
@@ -58,8 +58,12 @@ func splitRows(text []byte) (rows []row, err error) {
 		for len(r.cells) > 0 && r.cells[len(r.cells)-1] == "" {
 			r.cells = r.cells[:len(r.cells)-1]
 		}
-		if len(r.cells) > 0 && !r.isComment(separator) {
+		switch {
+		case len(r.cells) == 0:
+		case !r.isComment(separator):
 			rows = append(rows, r)
+		case slices.ContainsFunc(r.cells[1:], mayBeNucleotides):
+			warn(fmt.Sprintf("line %d of the pattern list holds a sequence, but starts like a comment and is skipped", r.line))
 		}
 	}
 }

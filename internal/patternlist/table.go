@@ -4,13 +4,12 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
-const noColumn = -1
-
 func readTable(text []byte, warn func(string)) ([]Pattern, error) {
-	rows, err := splitRows(text)
+	rows, err := splitRows(text, warn)
 	if err != nil {
 		return nil, err
 	}
@@ -22,16 +21,25 @@ func readTable(text []byte, warn func(string)) ([]Pattern, error) {
 	if !slices.ContainsFunc(rows, func(r row) bool { _, lone := r.lone(); return !lone }) {
 		rows = splitAtSpaces(rows)
 	}
-	rows, heading := skipTitles(rows, warn)
+	rows, heading := skipTitles(closeGaps(rows), warn)
 	if len(rows) == 0 {
 		return nil, nil
 	}
-	nameColumn, sequenceColumn, err := findColumns(rows, heading)
-	if err != nil {
-		return nil, err
+	// R writes row numbers without a heading of their own.
+	if _, err := strconv.Atoi(rows[0].cells[0]); err == nil && len(heading) > 0 && len(rows[0].cells) == len(heading)+1 && nameHeading().MatchString(heading[0]) {
+		heading = append([]string{""}, heading...)
 	}
-	patterns := make([]Pattern, len(rows))
-	for i, r := range rows {
+	return (&sheet{heading, rows}).patterns(warn)
+}
+
+func (s *sheet) patterns(warn func(string)) ([]Pattern, error) {
+	sequenceColumn, err := s.sequenceColumn(warn)
+	if err != nil {
+		return nil, s.rows[0].fail(err)
+	}
+	nameColumn, allNucleotides := s.nameColumn(sequenceColumn), holdsNucleotides(s.rows, sequenceColumn)
+	patterns := make([]Pattern, len(s.rows))
+	for i, r := range s.rows {
 		name, cell := r.cell(nameColumn), r.cell(sequenceColumn)
 		if lone, ok := r.lone(); ok && cell == "" && holdsNucleotides([]row{r}, len(r.cells)-1) {
 			name, cell = "", lone
@@ -40,9 +48,26 @@ func readTable(text []byte, warn func(string)) ([]Pattern, error) {
 		if err != nil {
 			return nil, r.fail(err)
 		}
+		if cell == "NA" {
+			warn(fmt.Sprintf("line %d of the pattern list has NA, which is searched for but may mean a missing value", r.line))
+		} else if allNucleotides && !isNucleotides(cell) {
+			warn(fmt.Sprintf("line %d of the pattern list, %.60q, is searched for although it is not nucleotides as the others are", r.line, cell))
+			allNucleotides = false
+		}
 		patterns[i] = named(name, sequence)
 	}
 	return patterns, nil
+}
+
+// closeGaps undoes the runs of tabs that line up two columns for the eye.
+func closeGaps(rows []row) []row {
+	closed := slices.Clone(rows)
+	for i, r := range rows {
+		if closed[i].cells = slices.DeleteFunc(slices.Clone(r.cells), func(cell string) bool { return cell == "" }); len(closed[i].cells) != 2 {
+			return rows
+		}
+	}
+	return closed
 }
 
 // splitAtSpaces takes rows of one cell, and moves each to the first column. It splits
@@ -106,6 +131,11 @@ func mayBeNucleotides(cell string) bool {
 
 // isHeadingOver tells "id,sequence" from a peptide with a name like a heading: "motif,RGD".
 func isHeadingOver(r row, rest []row) bool {
+	for column, cell := range r.cells {
+		if looseHeading().MatchString(cell) && holdsNucleotides(rest, column) {
+			return true
+		}
+	}
 	return slices.ContainsFunc(r.cells, nameHeading().MatchString) || len(rest) == 0 ||
 		!slices.ContainsFunc(r.cells, func(cell string) bool {
 			_, err := sequenceIn(cell)
@@ -127,63 +157,4 @@ func isTitleOver(r row, rest []row) bool {
 		}
 	}
 	return false
-}
-
-func findColumns(rows []row, heading []string) (name, sequence int, err error) {
-	width := 0
-	for _, r := range rows {
-		width = max(width, len(r.cells))
-	}
-	where := func(test func(column int) bool) (columns []int) {
-		for column := range min(width, 256) {
-			if test(column) {
-				columns = append(columns, column)
-			}
-		}
-		return columns
-	}
-	headed := func(test func(string) bool) []int {
-		return where(func(column int) bool { return column < len(heading) && test(heading[column]) })
-	}
-	filled := where(func(column int) bool {
-		return slices.ContainsFunc(rows, func(r row) bool { return r.cell(column) != "" })
-	})
-	if len(filled) == 0 {
-		return 0, 0, rows[0].fail(errors.New("the first 256 columns are empty"))
-	}
-
-	candidates := headed(isSequenceHeading)
-	if len(candidates) == 0 {
-		// In a table, a row of one cell says nothing about the columns.
-		full := slices.DeleteFunc(slices.Clone(rows), func(r row) bool { return len(r.cells) == 1 })
-		candidates = where(func(column int) bool { return holdsNucleotides(full, column) })
-	}
-	switch {
-	case len(candidates) == 2 && !slices.ContainsFunc(rows, func(r row) bool { return r.cell(candidates[0]) != r.cell(candidates[1]) }):
-		sequence = candidates[1] // each is its own name
-	case len(candidates) > 1:
-		return 0, 0, rows[0].fail(fmt.Errorf("columns %d and %d both look like sequences: put one pattern on each row, "+
-			`or head the columns "name" and "sequence"`, candidates[0]+1, candidates[1]+1))
-	case len(candidates) == 1:
-		sequence = candidates[0]
-	default:
-		sequence = filled[min(1, len(filled)-1)]
-		if len(filled) > 1 && !couldOnlyBe(rows, sequence, filled) {
-			return 0, 0, rows[0].fail(errors.New(`cannot tell which column has the sequences: head the columns "name" and "sequence"`))
-		}
-	}
-	names := slices.DeleteFunc(slices.Concat(headed(nameHeading().MatchString), filled), func(column int) bool { return column == sequence })
-	return append(names, noColumn)[0], sequence, nil
-}
-
-// couldOnlyBe is false if another column looks more like sequences, by being in capitals.
-func couldOnlyBe(rows []row, sequence int, columns []int) bool {
-	capitals := func(column int) bool {
-		return !slices.ContainsFunc(rows, func(r row) bool {
-			_, err := sequenceIn(r.cell(column))
-			return err != nil || r.cell(column) != strings.ToUpper(r.cell(column))
-		})
-	}
-	lowerBases := !slices.ContainsFunc(rows, func(r row) bool { return strings.Trim(r.cell(sequence), "acgtu") != "" })
-	return lowerBases || capitals(sequence) || !slices.ContainsFunc(columns, capitals)
 }

@@ -27,7 +27,7 @@ type Section struct {
 	Table       [][]string // the first row is the heading
 }
 
-// Figure's Name is made of lower-case words, and also names its file.
+// Figure has a Name of lower-case words, which also names its file.
 type Figure struct {
 	Name string
 	*chart.Figure

@@ -2,6 +2,7 @@ package seq
 
 import (
 	"bytes"
+	"iter"
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/multi"
@@ -83,28 +84,53 @@ func replaceU(text []byte) []byte {
 	return text
 }
 
-// workspace is the memory that one search after another can use.
+// workspace is one search, in memory that the next can use again.
 type workspace struct {
 	found   []match.Hit // whose Pattern is an index into targets
+	subject []byte
+	next    int // the offset in subject from which hits are still to be found
 	offsets [2][]int
 	copied  []byte
 }
 
-// find returns the hits in text in order. They are valid until w is used again.
-func (f *finder) find(text []byte, w *workspace) []match.Hit {
+// start finds the first hits in text. hits yields them, and finds the rest.
+func (f *finder) start(text []byte, w *workspace) {
 	if f.uAsT && uracil.isIn(text) {
 		w.copied = replaceU(append(w.copied[:0], text...))
 		text = w.copied
 	}
-	w.found = w.found[:0]
-	if f.set != nil {
-		f.set.Search(text, len(text), func(start int, hits []multi.Hit) bool {
-			for _, hit := range hits {
-				w.found = append(w.found, match.Hit{Pattern: hit.Pattern(), Offset: start + hit.Offset()})
+	w.subject, w.next = text, 0
+	f.findMore(w)
+}
+
+func (f *finder) hits(w *workspace) iter.Seq[match.Hit] {
+	return func(yield func(match.Hit) bool) {
+		for ; len(w.found) > 0; f.findMore(w) {
+			for _, hit := range w.found {
+				if !yield(hit) {
+					return
+				}
 			}
-			return true
+		}
+	}
+}
+
+// findMore stops early where many patterns make hits dense, as they do in a gap of N.
+func (f *finder) findMore(w *workspace) {
+	const enough = 1 << 15
+	from, text := w.next, w.subject[w.next:]
+	w.found, w.next = w.found[:0], len(w.subject)
+	if f.set != nil {
+		f.set.Search(multi.Whole(text), func(start int, hits []multi.Hit) bool {
+			for _, hit := range hits {
+				w.found = append(w.found, match.Hit{Pattern: hit.Pattern(), Offset: from + start + hit.Offset()})
+			}
+			if len(w.found) >= enough {
+				w.next = w.found[len(w.found)-1].Offset + 1
+			}
+			return len(w.found) < enough
 		})
-		return w.found
+		return
 	}
 	for i, pattern := range f.single {
 		w.offsets[i] = pattern.AppendAll(w.offsets[i][:0], text)
@@ -118,10 +144,9 @@ func (f *finder) find(text []byte, w *workspace) []match.Hit {
 			w.found, minus = append(w.found, match.Hit{Pattern: 1, Offset: minus[0]}), minus[1:]
 		}
 	}
-	return w.found
 }
 
-// hit places a result of find in a sequence, in which its text starts at offset.
+// hit places a result of hits in a sequence, in which its text starts at offset.
 func (f *finder) hit(found match.Hit, offset int64) Hit {
 	t, start := f.targets[found.Pattern], offset+int64(found.Offset)
 	return Hit{Pattern: int(t.pattern), Strand: t.strand, Start: start, End: start + int64(t.length)}

@@ -1,48 +1,53 @@
 package seq
 
-import "slices"
+import (
+	"bytes"
+	"cmp"
+	"slices"
+)
 
-// skipped marks a hit that is to be left out.
-const skipped Strand = 0
-
-// markOverlaps takes sorted hits of one record. plusEnds has the end of each
-// pattern's last kept hit on the plus strand, and is kept up to date.
-func markOverlaps(hits []Hit, plusEnds map[int]int64) {
-	for i := range hits {
-		if h := &hits[i]; h.Strand == Plus && h.Start < plusEnds[h.Pattern] {
-			h.Strand = skipped
-		} else if h.Strand == Plus {
-			plusEnds[h.Pattern] = h.End
-		}
-	}
-	minusStarts := map[int]int64{}
-	for i := len(hits) - 1; i >= 0; i-- {
-		if h := &hits[i]; h.Strand == Minus {
-			if start, ok := minusStarts[h.Pattern]; ok && h.End > start {
-				h.Strand = skipped
-			} else {
-				minusStarts[h.Pattern] = h.Start
-			}
-		}
-	}
-}
-
-func withoutOverlaps(hits []Hit) []Hit {
-	markOverlaps(hits, map[int]int64{})
-	return slices.DeleteFunc(hits, func(h Hit) bool { return h.Strand == skipped })
-}
-
-// overlapFilter is withoutOverlaps for a stream. The minus strand is read backwards,
-// so a chain of overlapping hits on it has to be held until it ends.
+// overlapFilter passes on the hits that do not overlap the last one kept for their
+// pattern and strand. The minus strand is read backwards, so hits are held until a
+// chain of overlapping ones on it ends. A gap of N makes a chain of millions, which
+// is why they are held as runs.
 type overlapFilter struct {
 	emit     func(Match) bool
 	record   int64
 	id       []byte
-	plusEnds map[int]int64
+	plusEnds map[int]int64 // of each pattern's last kept hit
 
-	held    []Hit
-	matched []byte // of all held hits, end to end
-	reach   int64  // the furthest end of a held hit on the minus strand
+	held   []run
+	latest map[runKey]int // the index in held
+	reach  int64          // the furthest end of a held hit on the minus strand
+}
+
+// run is count hits of the same text that lie step apart.
+type run struct {
+	Hit         // the first
+	step, count int64
+	matched     []byte
+}
+
+type runKey struct {
+	pattern int
+	strand  Strand
+}
+
+func (r *run) advance(hits int64) {
+	r.Start, r.End, r.count = r.Start+hits*r.step, r.End+hits*r.step, r.count-hits
+}
+
+func withoutOverlaps(hits []Hit) []Hit {
+	kept := hits[:0]
+	filter := overlapFilter{emit: func(m Match) bool {
+		kept = append(kept, m.Hit)
+		return true
+	}}
+	for _, hit := range hits {
+		filter.add(Match{Hit: hit})
+	}
+	filter.flush()
+	return kept
 }
 
 func (f *overlapFilter) add(m Match) bool {
@@ -53,23 +58,76 @@ func (f *overlapFilter) add(m Match) bool {
 	if newRecord {
 		f.record, f.id, f.plusEnds = m.Record, append(f.id[:0], m.ID...), map[int]int64{}
 	}
-	f.held, f.matched = append(f.held, m.Hit), append(f.matched, m.Matched...)
-	if m.Strand == Minus {
+	switch {
+	case m.Strand == Minus:
 		f.reach = max(f.reach, m.End)
+	case m.Start < f.plusEnds[m.Pattern]:
+		return true
+	default:
+		f.plusEnds[m.Pattern] = m.End
 	}
+	f.hold(m)
 	return true
 }
 
+func (f *overlapFilter) hold(m Match) {
+	key := runKey{m.Pattern, m.Strand}
+	if i, ok := f.latest[key]; ok && bytes.Equal(f.held[i].matched, m.Matched) {
+		r := &f.held[i]
+		if r.count == 1 {
+			r.step = m.Start - r.Start
+		}
+		if m.Start == r.Start+r.count*r.step {
+			r.count++
+			return
+		}
+	}
+	if f.latest == nil {
+		f.latest = map[runKey]int{}
+	}
+	f.latest[key] = len(f.held)
+	f.held = append(f.held, run{Hit: m.Hit, step: 1, count: 1, matched: bytes.Clone(m.Matched)})
+}
+
+// thinMinusRuns keeps the last hit of each pattern, then the last that ends before it, and so on.
+func (f *overlapFilter) thinMinusRuns() {
+	starts := map[int]int64{}
+	for i := len(f.held) - 1; i >= 0; i-- {
+		r := &f.held[i]
+		if r.Strand != Minus {
+			continue
+		}
+		if start, ok := starts[r.Pattern]; ok && r.End > start {
+			r.count = 0
+			continue
+		} else if ok {
+			r.count = min(r.count, (start-r.End)/r.step+1)
+		}
+		every := (r.End - r.Start + r.step - 1) / r.step
+		r.advance((r.count - 1) % every)
+		r.step, r.count = r.step*every, (r.count-1)/every+1
+		starts[r.Pattern] = r.Start
+	}
+}
+
 func (f *overlapFilter) flush() bool {
-	markOverlaps(f.held, f.plusEnds)
-	matched := f.matched
-	for _, hit := range f.held {
-		length := hit.End - hit.Start
-		if hit.Strand != skipped && !f.emit(Match{Hit: hit, Record: f.record, ID: f.id, Matched: matched[:length:length]}) {
+	f.thinMinusRuns()
+	nextLast := func(a, b run) int {
+		return cmp.Or(cmp.Compare(b.Start, a.Start), cmp.Compare(b.Pattern, a.Pattern), cmp.Compare(b.Strand, a.Strand))
+	}
+	f.held = slices.DeleteFunc(f.held, func(r run) bool { return r.count == 0 })
+	slices.SortFunc(f.held, nextLast)
+	for len(f.held) > 0 {
+		r := f.held[len(f.held)-1]
+		if !f.emit(Match{Hit: r.Hit, Record: f.record, ID: f.id, Matched: r.matched}) {
 			return false
 		}
-		matched = matched[length:]
+		f.held = f.held[:len(f.held)-1]
+		if r.advance(1); r.count > 0 {
+			i, _ := slices.BinarySearchFunc(f.held, r, nextLast)
+			f.held = slices.Insert(f.held, i, r)
+		}
 	}
-	f.held, f.matched, f.reach = f.held[:0], f.matched[:0], 0
+	f.latest, f.reach = nil, 0
 	return true
 }

@@ -23,7 +23,8 @@ type Match struct {
 
 // Scan yields the hits in a FASTA or FASTQ stream by record, and then in FindAll's
 // order. The stream may be in gzip, zstd, xz or bzip2. Its first records decide a
-// guessed alphabet. Memory does not grow with the length of a record or of the stream.
+// guessed alphabet. Memory does not grow with the length of a record or of the stream,
+// but NonOverlapping holds back an irregular chain of overlapping hits until it ends.
 //
 // If the stream is damaged, the last pair holds an error that gives the line and the
 // cause, after the hits before it. Only the calling goroutine reads r.
@@ -112,7 +113,7 @@ func (s *scan) run(source *batcher) (wanted bool, err error) {
 }
 
 func (s *scan) search(b *batch) {
-	s.finder.find(b.text, &b.workspace)
+	s.finder.start(b.text, &b.workspace)
 	close(b.searched)
 }
 
@@ -121,7 +122,7 @@ func (s *scan) emitBatch(b *batch) bool {
 		s.warnings.check(s.finder, b.text, &s.opts)
 	}
 	pieces := b.pieces
-	for _, found := range b.found {
+	for found := range s.finder.hits(&b.workspace) {
 		for len(pieces) > 1 && found.Offset >= pieces[1].start {
 			pieces = pieces[1:]
 		}

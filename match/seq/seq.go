@@ -46,7 +46,7 @@ type Options struct {
 	// Workers is how many goroutines a Scan keeps busy. The default is the caller's alone.
 	Workers int
 	// Warn, if set, is told once of each reason why a Scan may be missing hits that
-	// the user expects: letter case, T against U, and IUPAC codes taken literally.
+	// the user expects: letter case, T against U, and codes that are taken literally.
 	Warn func(message string)
 }
 
@@ -140,7 +140,8 @@ func (l *Locator) FindAll(sequence []byte) []Hit {
 	var hits []Hit
 	var scratch workspace
 	collect := func(text []byte, offset, own int) {
-		for _, raw := range f.find(text, &scratch) {
+		f.start(text, &scratch)
+		for raw := range f.hits(&scratch) {
 			if raw.Offset < own {
 				hits = append(hits, f.hit(raw, int64(offset)))
 			}

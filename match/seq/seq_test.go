@@ -103,6 +103,8 @@ func TestWarningsComeOnceAndOnlyWithCause(t *testing.T) {
 		{"ACGU", "ACGT", seq.Options{}, "has U where"},
 		{"ACGT", "ACGU", seq.Options{}, "has U where"},
 		{"ACGU", "ACGU", seq.Options{}, ""},
+		{"UUUU", "GGAAAA", seq.Options{}, "has U where"},
+		{"ACIGT", "ACGT", seq.Options{Degenerate: true}, "no nucleotide codes"},
 		{"ACGN", "ACGT", seq.Options{}, "IUPAC"},
 		{"UCGN", "ACGT", seq.Options{Degenerate: true}, ""},
 		{"MKV", "MKVLEEQ", seq.Options{}, ""},
@@ -149,4 +151,23 @@ func TestMemoryDoesNotGrowWithTheRecord(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, "+67108864-67108871", got)
 	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(8<<20))
+}
+
+func TestAGapOfNIsNotHeldInMemory(t *testing.T) {
+	const gap = 1_000_003
+	l := compile(t, "NNNNNNNNNN ACGTACGTAC", seq.Options{NonOverlapping: true, AmbiguousText: true, Alphabet: seq.DNA})
+	file, hits := strings.NewReader(">gap\n"+strings.Repeat("N", gap)), 0
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for m, err := range l.Scan(file) {
+		if want := map[seq.Strand]int64{seq.Plus: 0, seq.Minus: gap % 10}[m.Strand]; err != nil || m.Start%10 != want {
+			t.Fatalf("got %+v, %v", m, err)
+		}
+		if hits++; hits == 1 {
+			runtime.GC()
+			runtime.ReadMemStats(&after)
+		}
+	}
+	assert.Equal(t, 4*(gap/10), hits)
+	assert.Less(t, after.HeapAlloc, before.HeapAlloc+16<<20)
 }

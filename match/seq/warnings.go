@@ -2,6 +2,7 @@ package seq
 
 import (
 	"slices"
+	"strings"
 	"sync/atomic"
 
 	"github.com/entromatch/entromatch/internal/ascii"
@@ -17,6 +18,7 @@ const (
 	hasT
 	hasU
 	hasCodes
+	hasOthers // that are no nucleotide and no code
 )
 
 func traitsOfPatterns(patterns [][]byte) (all traits) {
@@ -30,7 +32,8 @@ func traitsOfPatterns(patterns [][]byte) (all traits) {
 		_, isCode := nucleotideCodes[b]
 		upper, lower := seen[b], seen[b|0x20]
 		all |= hasUpper.when(upper) | hasLower.when(lower)
-		all |= (hasT.when(b == 'T') | hasU.when(b == 'U') | hasCodes.when(isCode)).when(upper || lower)
+		all |= (hasT.when(b == 'T') | hasU.when(b == 'U') | hasCodes.when(isCode) |
+			hasOthers.when(!isCode && !strings.ContainsRune("ACGTU", rune(b)))).when(upper || lower)
 	}
 	return all
 }
@@ -64,7 +67,7 @@ func (l letter) isIn(text []byte) bool {
 }
 
 // warnings gives each warning once.
-type warnings struct{ letterCase, tAgainstU, codes atomic.Bool }
+type warnings struct{ letterCase, tAgainstU, codes, others atomic.Bool }
 
 func (w *warnings) check(f *finder, text []byte, opts *Options) {
 	differ := func(a traits, notA letter, b traits, notB letter) bool {
@@ -78,10 +81,14 @@ func (w *warnings) check(f *finder, text []byte, opts *Options) {
 	if !opts.IgnoreCase && !w.letterCase.Load() && differ(hasUpper, lowerCase, hasLower, upperCase) {
 		warn(&w.letterCase, "text and pattern differ in letter case, which may hide hits: try ignore-case")
 	}
+	if f.alphabet != Protein && f.traits&hasOthers != 0 {
+		warn(&w.others, "a pattern has letters that are no nucleotide codes, such as I or X, which match only themselves")
+	}
 	if f.alphabet == Protein || opts.Degenerate {
 		return
 	}
-	if !w.tAgainstU.Load() && differ(hasT, uracil, hasU, thymine) {
+	foreign := f.traits&(hasU.when(f.alphabet == DNA)|hasT.when(f.alphabet == RNA)) != 0
+	if !w.tAgainstU.Load() && (foreign || differ(hasT, uracil, hasU, thymine)) {
 		warn(&w.tAgainstU, "one of text and pattern has U where the other has T, which may hide hits: try degenerate")
 	}
 	if f.traits&hasCodes != 0 {

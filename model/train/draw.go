@@ -36,7 +36,12 @@ func draw(corpus []Text, opts *Options, stream uint64) []trial {
 	trials := make([]trial, opts.Patterns)
 	for i := range trials {
 		length, from := opts.Lengths[i%len(sources)], sources[i%len(sources)]
-		source := from[i/len(sources)%len(from)]
+		turn := i / len(sources)
+		source := from[turn%len(from)]
+		// Where the turns run out before the texts do, the first texts must not get them all.
+		if turns := len(trials) / len(sources); turn >= turns-turns%len(from) {
+			source = from[random.IntN(len(from))]
+		}
 		text := corpus[source].Bytes
 		at := random.IntN(len(text) - length + 1)
 		pattern := text[at : at+length]

@@ -12,7 +12,7 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// WholeText, as [Options.Window], searches all of a text for each pattern.
+// WholeText is the [Options.Window] that searches all of a text for each pattern.
 const WholeText = -1
 
 // Options says how to train. The zero value trains as the embedded models are.

@@ -3,6 +3,7 @@ package train
 import (
 	"cmp"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 
@@ -53,7 +54,7 @@ func sortRanking(ranking []model.Rank, rule model.Rule) {
 }
 
 // quartileShares pools all algorithms' costs, and returns the share of each one's
-// that falls in each quarter. Equal costs fall in the same quarter.
+// that falls in each quarter. Equal costs that span a cut share its two sides.
 func quartileShares(trials []trial, rule model.Rule) [][4]float64 {
 	cost := func(t trial, a int) float64 {
 		if rule == model.FirstQuartile {
@@ -71,8 +72,14 @@ func quartileShares(trials []trial, rule model.Rule) [][4]float64 {
 	slices.Sort(pooled)
 	for a := range shares {
 		for _, t := range trials {
+			// In quarters of a place, the equal costs lie from first to last.
 			cheaper, _ := slices.BinarySearch(pooled, cost(t, a))
-			shares[a][4*cheaper/len(pooled)]++
+			notDearer, _ := slices.BinarySearch(pooled, math.Nextafter(cost(t, a), math.Inf(1)))
+			first, last := 4*cheaper, 4*notDearer
+			for q := range shares[a] {
+				inside := min(last, (q+1)*len(pooled)) - max(first, q*len(pooled))
+				shares[a][q] += float64(max(inside, 0)) / float64(last-first)
+			}
 		}
 		for q, count := range shares[a] {
 			shares[a][q] = tidy(count / float64(len(trials)))

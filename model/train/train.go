@@ -27,8 +27,8 @@ func (t Text) identity() model.Text {
 	return model.Text{Name: t.Name, Bytes: int64(len(t.Bytes)), SHA256: hex.EncodeToString(sum[:])}
 }
 
-// Train builds a model from corpus, on all cores. Each text gives an equal number
-// of patterns. If ctx ends first, Train returns an error that wraps its cause.
+// Train builds a model from corpus, on all cores. Each text gives an equal share
+// of the patterns. If ctx ends first, Train returns an error that wraps its cause.
 func Train(ctx context.Context, corpus []Text, opts Options) (*model.Model, error) {
 	spec, err := trainSpec(ctx, corpus, opts)
 	if err != nil {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -36,7 +37,8 @@ func TestTheSeedAloneDecidesTheModel(t *testing.T) {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		var saved strings.Builder
 		require.NoError(t, trained(t, corpusOf(lambda.Genome()), train.Options{Patterns: 54, Window: 3000, Seed: seed}).Save(&saved))
-		return saved.String()[strings.Index(saved.String(), `"entropies"`):]
+		_, afterSeed, _ := strings.Cut(saved.String(), `"entropies"`)
+		return afterSeed
 	}
 	assert.Equal(t, file(1, 1), file(1, 4))
 	assert.NotEqual(t, file(1, 1), file(2, 1))
@@ -48,8 +50,8 @@ func TestRanksWorkedOutOnPaper(t *testing.T) {
 		Algorithms: []match.Searcher{match.BruteForce(), match.MorrisPratt()}, Lengths: []int{2},
 	}).Spec()
 	assert.Equal(t, []model.Class{{Entropy: 1, Length: 1, Patterns: 9, Ranking: []model.Rank{
-		{Algorithm: "mp", Ratio: 1, PerByte: 1, Quartiles: [4]float64{1, 0, 0, 0}},
-		{Algorithm: "bf", Ratio: 1.8, PerByte: 1.8, Quartiles: [4]float64{0, 0, 1, 0}},
+		{Algorithm: "mp", Ratio: 1, PerByte: 1, Quartiles: [4]float64{0.5, 0.5, 0, 0}},
+		{Algorithm: "bf", Ratio: 1.8, PerByte: 1.8, Quartiles: [4]float64{0, 0, 0.5, 0.5}},
 	}}}, spec.Classes)
 	assert.Equal(t, model.Entropies{Histogram: []int{9}}, spec.Training.Entropies)
 }
@@ -60,6 +62,12 @@ func TestRandomPatternsComeEvenlyFromTheAlphabet(t *testing.T) {
 	assert.Less(t, trained(t, corpusOf(skewed), opts).Spec().Training.Entropies.Mean, 0.1)
 	opts.Draw = model.Random
 	assert.Greater(t, trained(t, corpusOf(skewed), opts).Spec().Training.Entropies.Mean, 1.9)
+}
+
+func TestEveryTextOfALargeCorpusHasItsChance(t *testing.T) {
+	corpus := slices.Concat(slices.Repeat(corpusOf([]byte("AAAA")), 100), slices.Repeat(corpusOf([]byte("ACGT")), 100))
+	opts := train.Options{Algorithms: []match.Searcher{match.Horspool()}, Lengths: []int{4}, Patterns: 90}
+	assert.InDelta(t, 1, trained(t, corpus, opts).Spec().Training.Entropies.Mean, 0.3)
 }
 
 func TestClassesCanBeSet(t *testing.T) {
@@ -136,7 +144,7 @@ func TestValidationWorkedOutOnPaper(t *testing.T) {
 	v, err := train.Validate(t.Context(), m, corpusOf([]byte("AAAAAAAAAA")), train.Options{Lengths: []int{2}})
 	require.NoError(t, err)
 	assert.InDelta(t, 0.5, v.Classes[0].Similarity, 1e-4) // 1 − √(2/8)
-	assert.InDelta(t, 1.0/3, v.Classes[0].Pearson, 1e-4)
+	assert.InDelta(t, 0, v.Classes[0].Pearson, 1e-4)
 	assert.Equal(t, train.Outcome{Best: 0, Ratio: 1.8}, v.Pick)
 	assert.Equal(t, train.Outcome{Best: 1, Ratio: 1}, v.BestSingle)
 	assert.Equal(t, "mp", v.BestAlgorithm)

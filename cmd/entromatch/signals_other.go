@@ -1,0 +1,8 @@
+//go:build !unix
+
+package main
+
+import "os"
+
+// There are no others here.
+func setUpSystemSignals(chan<- os.Signal) {}

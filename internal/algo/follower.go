@@ -1,0 +1,47 @@
+package algo
+
+import "github.com/entromatch/entromatch/internal/ascii"
+
+// Follower is Morris-Pratt on a text that comes a few bytes at a time. Any search
+// that starts afresh would pay for the whole pattern again each time.
+type Follower struct {
+	pattern    []byte
+	border     []int
+	ignoreCase bool
+	matched    int
+}
+
+// NewFollower takes a pattern that is not empty.
+func NewFollower(pattern []byte, ignoreCase bool) *Follower {
+	if ignoreCase {
+		pattern = ascii.AppendUpper(nil, pattern)
+	}
+	return &Follower{pattern: pattern, border: borders(pattern), ignoreCase: ignoreCase}
+}
+
+// Restart forgets the text so far.
+func (f *Follower) Restart() { f.matched = 0 }
+
+// Search reports the hits that end in text[from:]. The bytes before from are the last it saw.
+func (f *Follower) Search(text []byte, from int, r *Run) {
+	for end := from; end < len(text); end++ {
+		b := text[end]
+		if f.ignoreCase {
+			b = ascii.Upper(b)
+		}
+		for ; f.matched >= 0; f.matched = f.border[f.matched] {
+			equal := f.pattern[f.matched] == b
+			if r.Tally != nil {
+				r.Tally.Compare(equal)
+				r.Tally.Shifts += one(!equal)
+			}
+			if equal {
+				break
+			}
+		}
+		if f.matched++; f.matched == len(f.pattern) {
+			r.Report(end + 1 - f.matched)
+			f.matched = f.border[f.matched]
+		}
+	}
+}
