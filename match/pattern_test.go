@@ -90,7 +90,10 @@ func TestStringSearches(t *testing.T) {
 func TestParallelGivesTheSameResult(t *testing.T) {
 	const n = 3<<20 + 5
 	text := searchtest.NewRandom(6).Text("ACGT", n)
-	for _, workers := range []int{0, 2, 3, 100} {
+	for _, workers := range []int{3, 0, 2, 100} {
+		if testing.Short() && workers != 3 {
+			break
+		}
 		for _, m := range []int{0, 1, 9, 300, 1_200_000} {
 			for _, seam := range []int{n / 2, n / 3} {
 				pattern := text[seam-m/2:][:m]

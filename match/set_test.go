@@ -100,6 +100,9 @@ func TestParallelSetGivesTheSameResult(t *testing.T) {
 	text := searchtest.NewRandom(12).Text("ACGT", 2<<20+2)
 	seam := len(text) / 2
 	for _, patterns := range [][][]byte{{{}}, {text[seam-1 : seam+9], text[seam : seam+4], text[seam-50 : seam+50]}} {
+		if testing.Short() && len(patterns) == 1 {
+			continue // two million hits
+		}
 		want, parallel := match.CompileSet(patterns).FindAll(text), match.CompileSet(patterns, match.Parallel(2))
 		assert.True(t, slices.Equal(want, parallel.FindAll(text)))
 		assert.Equal(t, len(want), parallel.Count(text))

@@ -130,9 +130,10 @@ func (s *Set) Count(part Part) (count int) {
 	out := spareSinks.Get()
 	defer spareSinks.Put(out)
 	out.room = 0
-	for start, n := 0, 0; start < part.Windows; start += n {
-		n = min(s.pieceSize(), part.Windows-start)
+	for start := 0; start < part.Windows; {
+		n := min(s.pieceSize(), part.Windows-start)
 		s.searchPiece(part, start, n, out)
+		start += n
 		count += out.count
 	}
 	return count
