@@ -23,6 +23,13 @@ func BenchmarkAdaptive(b *testing.B) {
 					match.Adaptive(nil).Compile(patterns[i%len(patterns)])
 				}
 			})
+			b.Run(fmt.Sprintf("%s/%d/findall", corpus, length), func(b *testing.B) {
+				b.SetBytes(int64(len(text)))
+				b.ReportAllocs()
+				for i := 0; b.Loop(); i++ {
+					match.Adaptive(nil).FindAll(text, patterns[i%len(patterns)])
+				}
+			})
 			b.Run(fmt.Sprintf("%s/%d/count", corpus, length), func(b *testing.B) {
 				b.SetBytes(int64(len(text)))
 				for i := 0; b.Loop(); i++ {

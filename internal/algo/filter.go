@@ -39,12 +39,24 @@ func (s *search) filter(end int, r *Run) {
 		switch {
 		case passed == 0:
 		case s.probes.Len == len(s.bytes):
+			s.reserveIfDense(from, passed, r)
 			r.reportMasks(masks, from, passed)
 		case !s.verifyWindows(masks, from, end, r):
 			span = firstSpan
 			continue
 		}
 		s.next = max(s.next, from+n)
+	}
+}
+
+// reserveIfDense counts the hits from the window from on, when growing the result by
+// guesses would take longer than that second pass.
+func (s *search) reserveIfDense(from, passed int, r *Run) {
+	const manyHits, denseWindows = 4096, 128
+	if r.Goal == Collect && r.room() < passed && r.Found >= manyHits && r.Found > from/denseWindows && r.Tally == nil {
+		rest := Run{Goal: Count}
+		s.tuned.search(s.text[from:], &rest)
+		r.reserve(rest.Found)
 	}
 }
 

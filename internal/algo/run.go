@@ -45,8 +45,10 @@ func (r *Run) reportEvery(first, step, n int) {
 	}
 	r.Found += n
 	if r.Goal == Collect {
-		// A run says nothing about the rest of the text, so claim to be at its end.
-		offsets := r.extend(n, r.textLen)
+		if r.room() < n {
+			r.reserve(n + n/4) // a run says little about the rest, but shorter ones tend to follow
+		}
+		offsets := r.extend(n, first)
 		for i := range offsets {
 			offsets[i] = r.Base + first + i*step
 		}
@@ -73,7 +75,7 @@ func (r *Run) reportMasks(masks []uint64, first, n int) {
 // lie in the first searched bytes of the text.
 func (r *Run) extend(n, searched int) []int {
 	have := len(r.Offsets)
-	if cap(r.Offsets)-have < n {
+	if r.room() < n {
 		r.grow(n, searched)
 	}
 	r.Offsets = r.Offsets[:have+n]
@@ -89,7 +91,13 @@ func (r *Run) grow(n, searched int) {
 		ahead := min(float64(r.textLen-searched)/float64(searched+1)*margin, maxFactor)
 		n += int(min(float64(r.Found)*ahead, float64(r.textLen-searched), maxLeap))
 	}
-	// Unlike append, make leaves fresh pages untouched.
+	r.reserve(n)
+}
+
+func (r *Run) room() int { return cap(r.Offsets) - len(r.Offsets) }
+
+// reserve at least doubles, and unlike append it leaves fresh pages untouched.
+func (r *Run) reserve(n int) {
 	have := len(r.Offsets)
 	r.Offsets = append(make([]int, 0, have+max(n, have)), r.Offsets...)
 }

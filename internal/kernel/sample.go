@@ -61,11 +61,6 @@ func (g *Grams) Add(hash uint64) {
 	g.Bits[slot/MaskBits] |= 1 << (slot % MaskBits)
 }
 
-func (g *Grams) bit(hash uint64) uint64 {
-	slot := hash >> (g.Shift & 63)
-	return g.Bits[slot/MaskBits] >> (slot % MaskBits) & 1
-}
-
 // Sample marks in masks which of n grams, taken every stride bytes from the
 // start of text, may be in the set, and returns how many.
 func Sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
@@ -73,30 +68,28 @@ func Sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
 	return sample(g, text, stride, n, masks[:MasksFor(n)])
 }
 
-func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) int {
-	passed := 0
-	for b := range masks {
-		masks[b] = sampleBlock(g, text[b*MaskBits*stride:], stride, min(n-b*MaskBits, MaskBits))
-		passed += bits.OnesCount64(masks[b])
-	}
-	return passed
-}
-
 // Reading forwards, as the hardware prefetches, is three times faster out of cache.
-func sampleBlock(g *Grams, text []byte, stride, n int) (mask uint64) {
+func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passed int) {
+	clear(masks)
+	mark := func(i int, hash uint64) {
+		if slot := hash >> (g.Shift & 63); g.Bits[slot/MaskBits]&(1<<(slot%MaskBits)) != 0 {
+			masks[i/MaskBits] |= 1 << (i % MaskBits)
+			passed++
+		}
+	}
 	if g.Reach() > 8 {
 		for i := range n {
-			mask |= g.bit(g.HashOf((*[MaxGram]byte)(text[i*stride:]))) << i
+			mark(i, g.HashOf((*[MaxGram]byte)(text[i*stride:])))
 		}
-		return mask
+		return passed
 	}
 	for i := 0; i < n; {
 		i += 4 * absentFours(g, text[i*stride:], stride, (n-i)/4)
 		for end := min(i+4, n); i < end; i++ {
-			mask |= g.bit(Load64(text[i*stride:])&g.Keep[0]*lowMultiplier) << i
+			mark(i, Load64(text[i*stride:])&g.Keep[0]*lowMultiplier)
 		}
 	}
-	return mask
+	return passed
 }
 
 // absentFours counts the leading groups of four one-word samples, up to limit, in
