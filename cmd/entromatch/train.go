@@ -56,8 +56,8 @@ func trainCommand() *cobra.Command {
 		Long: `Rank the algorithms on your own texts, and save the model.
 
 A text is FASTA, FASTQ or plain, and may be compressed. By default, train counts
-the comparisons of every algorithm for substrings of 1 to 1,024 bytes, each in the
-64 KiB around it. An existing model is replaced only when the new one is whole.`,
+the comparisons of every algorithm for substrings of 1 to 1,024 bytes, each in
+64 KiB of its text. An existing model is replaced only when the new one is whole.`,
 		Example: `  entromatch train -o yeast.json yeast.fa.gz
   entromatch train -o here.json --metric time --patterns 2000 yeast.fa.gz
   entromatch train -o bible.json --paper --patterns 2000 bible.txt`,

@@ -9,11 +9,13 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// trial is one pattern, the text to search for it, and each algorithm's cost.
+// trial is one pattern, the texts to search for it, and each algorithm's cost.
 type trial struct {
-	pattern, text []byte
-	entropy       float64
-	costs         []float64
+	pattern []byte
+	texts   [][]byte
+	size    int // of the texts together
+	entropy float64
+	costs   []float64
 }
 
 // With separate streams, validation draws other patterns even from the same seed.
@@ -51,11 +53,12 @@ func draw(corpus []Text, opts *Options, stream uint64) []trial {
 				pattern[j] = alphabets[source][random.IntN(len(alphabets[source]))]
 			}
 		}
-		if window := max(opts.Window, length); opts.Window != WholeText && window < len(text) {
-			start := min(max(at-(window-length)/2, 0), len(text)-window)
-			text = text[start : start+window]
+		trials[i] = trial{pattern: pattern, texts: [][]byte{text}, size: len(text), entropy: entropy.Round(entropy.Shannon(pattern))}
+		// One half shows what the pattern's own repeat costs, and the other the rest of the text.
+		if half := max(opts.Window/2, length); opts.Window != WholeText && half <= len(text)/2 {
+			around, elsewhere := min(max(at-(half-length)/2, 0), len(text)-half), random.IntN(len(text)-half+1)
+			trials[i].texts, trials[i].size = [][]byte{text[around:][:half], text[elsewhere:][:half]}, 2*half
 		}
-		trials[i] = trial{pattern: pattern, text: text, entropy: entropy.Round(entropy.Shannon(pattern))}
 	}
 	return trials
 }

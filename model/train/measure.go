@@ -54,8 +54,12 @@ func (t *trial) measure(ctx context.Context, algorithms []match.Searcher, cost c
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
-		var hits int
-		if t.costs[i], hits = cost(s, t.text, t.pattern); i == 0 {
+		hits := 0
+		for _, text := range t.texts {
+			spent, found := cost(s, text, t.pattern)
+			t.costs[i], hits = t.costs[i]+spent, hits+found
+		}
+		if i == 0 {
 			want = hits
 		}
 		// Either fault would make a broken algorithm look cheap.

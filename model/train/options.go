@@ -39,8 +39,9 @@ type Options struct {
 	// Entropy sets the number and the width of entropy classes. A field left at 0
 	// is fitted to the patterns.
 	Entropy entropy.Classes
-	// Window is how many bytes of text around a pattern are searched for it, but at
-	// least the pattern's length. The default is 64 KiB. See also [WholeText].
+	// Window is how many bytes of its text are searched for a pattern: half around it
+	// and half at a random place, each at least the pattern's length. The default is
+	// 64 KiB. See also [WholeText].
 	Window int
 	// Seed decides which patterns are drawn.
 	Seed uint64

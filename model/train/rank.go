@@ -34,7 +34,7 @@ func rank(trials []trial, opts *Options) []model.Rank {
 		ratios, perByte := 0.0, 0.0
 		for _, t := range trials {
 			ratios += t.costs[a] / slices.Min(t.costs)
-			perByte += t.costs[a] / float64(len(t.text))
+			perByte += t.costs[a] / float64(t.size)
 		}
 		n := float64(len(trials))
 		ranking[a] = model.Rank{Algorithm: s.Name(), Ratio: tidy(ratios / n), PerByte: tidy(perByte / n), Quartiles: shares[a]}
@@ -60,7 +60,7 @@ func quartileShares(trials []trial, rule model.Rule) [][4]float64 {
 		if rule == model.FirstQuartile {
 			return t.costs[a] // the paper pools raw counts, even from texts of different sizes
 		}
-		return t.costs[a] / float64(len(t.text))
+		return t.costs[a] / float64(t.size)
 	}
 	shares := make([][4]float64, len(trials[0].costs))
 	var pooled []float64
