@@ -55,7 +55,7 @@ func (s *search) reserveIfDense(from, passed int, r *Run) {
 	const manyHits, denseWindows = 4096, 128
 	if r.Goal == Collect && r.room() < passed && r.Found >= manyHits && r.Found > from/denseWindows && r.Tally == nil {
 		rest := Run{Goal: Count}
-		s.tuned.search(s.text[from:], &rest)
+		s.search(s.text[from:], &rest)
 		r.reserve(rest.Found)
 	}
 }
