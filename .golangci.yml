@@ -10,6 +10,9 @@ linters:
       # avo is designed to be dot-imported, so that a generator reads like assembly.
       - path: internal/kernel/gen/
         text: dot.imports
+      # The pointer checks that cgo writes around a call contain 0 == 0.
+      - path: internal/bench/peers.go
+        text: dupSubExpr
 formatters:
   enable: [gofmt]
 issues:
