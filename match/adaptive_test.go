@@ -55,7 +55,7 @@ func TestAdaptiveCountsAsItsChoiceDoes(t *testing.T) {
 }
 
 func TestAdaptiveIsLinearWhateverTheModel(t *testing.T) {
-	const n, m = 60_000, 2_000
+	n, m := searchtest.Scaled(60_000), searchtest.Scaled(2_000)
 	for name, build := range searchtest.HardCases {
 		c := build(n, m)
 		text, pattern := c[0], c[1]

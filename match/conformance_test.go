@@ -73,9 +73,19 @@ func backwards() match.Searcher {
 	})
 }
 
+// problem is a search with the naive search's answers, worked out once for all searchers.
+type problem struct {
+	text, pattern []byte
+	want, folded  []int
+}
+
+func solved(text, pattern []byte) problem {
+	return problem{text, pattern, searchtest.Naive(text, pattern), searchtest.Naive(searchtest.Upper(text), searchtest.Upper(pattern))}
+}
+
 // disagreement checks every way to search against the naive search.
-func disagreement(s match.Searcher, text, pattern []byte) error {
-	want, folded := searchtest.Naive(text, pattern), searchtest.Naive(searchtest.Upper(text), searchtest.Upper(pattern))
+func disagreement(s match.Searcher, p problem) error {
+	text, pattern, want, folded := p.text, p.pattern, p.want, p.folded
 	exact, ignoring := s.Compile(pattern), s.Compile(pattern, match.IgnoreCase())
 	for _, c := range []struct {
 		name      string
@@ -101,34 +111,47 @@ func firstOf(offsets []int) int { return append(offsets[:len(offsets):len(offset
 func TestConformanceOnEverySmallBinaryInput(t *testing.T) {
 	// This de Bruijn sequence holds every binary string of up to six bytes.
 	text := []byte("aaaaaabaaaabbaaababaaabbbaabaababbaabbabaabbbbabababbbabbabbbbbbaaaaa")
-	eachSearcher(t, func(t *testing.T, s match.Searcher) {
-		for code := 1; code < 1<<8; code++ {
-			var pattern []byte
-			for rest := code; rest > 1; rest >>= 1 {
-				pattern = append(pattern, "ab"[rest&1])
-			}
-			for _, text := range [][]byte{nil, text, text[:5], pattern, slices.Concat(pattern, pattern)} {
-				require.NoError(t, disagreement(s, text, pattern))
-			}
+	var problems []problem
+	for code := 1; code < 1<<8; code++ {
+		var pattern []byte
+		for rest := code; rest > 1; rest >>= 1 {
+			pattern = append(pattern, "ab"[rest&1])
 		}
-	})
+		for _, text := range [][]byte{nil, text, text[:5], pattern, slices.Concat(pattern, pattern)} {
+			problems = append(problems, solved(text, pattern))
+		}
+	}
+	eachSearcher(t, func(t *testing.T, s match.Searcher) { checkAll(t, s, problems) })
+}
+
+func checkAll(t *testing.T, s match.Searcher, problems []problem) {
+	t.Helper()
+	for _, p := range problems {
+		require.NoError(t, disagreement(s, p))
+	}
 }
 
 func TestConformanceAtTheEdgesAgainstGuardPages(t *testing.T) {
+	random := searchtest.NewRandom(1)
+	var problems []problem
+	for _, alphabet := range alphabets {
+		for _, m := range lengths {
+			for _, spare := range []int{0, 1, 63, 64, random.IntN(130), 500 + random.IntN(600)} {
+				pattern, text := random.Text(alphabet, m), random.Text(alphabet, m+spare)
+				copy(text, pattern)
+				copy(text[spare:], pattern)
+				problems = append(problems, solved(text, pattern))
+			}
+		}
+	}
 	eachSearcher(t, func(t *testing.T, s match.Searcher) {
-		random := searchtest.NewRandom(1)
 		texts, patterns := searchtest.Guarded(t, 1<<14), searchtest.Guarded(t, 1<<10)
-		for _, alphabet := range alphabets {
-			for _, m := range lengths {
-				for _, spare := range []int{0, 1, 63, 64, random.IntN(130), 500 + random.IntN(600)} {
-					pattern, text := random.Text(alphabet, m), random.Text(alphabet, m+spare)
-					copy(text, pattern)
-					copy(text[spare:], pattern)
-					for edge, placed := range searchtest.AtEdges(texts, text) {
-						require.NoError(t, disagreement(s, placed, searchtest.AtEdges(patterns, pattern)[edge]))
-						require.True(t, bytes.Equal(text, placed), "the search wrote to the text")
-					}
-				}
+		for _, p := range problems {
+			for edge, text := range searchtest.AtEdges(texts, p.text) {
+				placed := p
+				placed.text, placed.pattern = text, searchtest.AtEdges(patterns, p.pattern)[edge]
+				require.NoError(t, disagreement(s, placed))
+				require.True(t, bytes.Equal(p.text, text), "the search wrote to the text")
 			}
 		}
 	})
@@ -136,51 +159,54 @@ func TestConformanceAtTheEdgesAgainstGuardPages(t *testing.T) {
 
 // Long repetitive texts take a search through every stage and back.
 func TestConformanceOnRepeats(t *testing.T) {
+	problems := map[bool][]problem{false: repeats(25, 6000, 0), true: repeats(120, 100_000, 6000)}
 	eachSearcher(t, func(t *testing.T, s match.Searcher) {
-		random, arena := searchtest.NewRandom(2), searchtest.Guarded(t, 1<<18)
-		rounds, longest := 25, 6000
-		if isKernel(s) {
-			rounds, longest = 120, 100_000
-		}
-		if testing.Short() {
-			rounds /= 5
-		}
-		for round := range rounds {
-			alphabet := alphabets[round%len(alphabets)]
-			text := random.Repetitive(alphabet, 1000+random.IntN(longest))
-			m := lengths[random.IntN(len(lengths))]
-			if isKernel(s) && round%7 == 0 {
-				m = 1 + random.IntN(min(len(text), 6000))
-			}
-			pattern := random.Substring(text, m)
-			if round%3 == 0 {
-				pattern[random.IntN(m)] = alphabet[random.IntN(len(alphabet))]
-			}
-			require.NoError(t, disagreement(s, searchtest.AtEdges(arena, text)[round%2], pattern))
+		arena := searchtest.Guarded(t, 1<<18)
+		for round, p := range problems[isKernel(s)] {
+			p.text = searchtest.AtEdges(arena, p.text)[round%2]
+			require.NoError(t, disagreement(s, p))
 		}
 	})
+}
+
+// repeats gives every seventh problem a pattern of up to longPattern bytes, unless that is 0.
+func repeats(rounds, longestText, longPattern int) (problems []problem) {
+	random := searchtest.NewRandom(2)
+	for round := range searchtest.Scaled(rounds) {
+		alphabet := alphabets[round%len(alphabets)]
+		text := random.Repetitive(alphabet, 1000+random.IntN(longestText))
+		m := lengths[random.IntN(len(lengths))]
+		if longPattern > 0 && round%7 == 0 {
+			m = 1 + random.IntN(min(len(text), longPattern))
+		}
+		pattern := random.Substring(text, m)
+		if round%3 == 0 {
+			pattern[random.IntN(m)] = alphabet[random.IntN(len(alphabet))]
+		}
+		problems = append(problems, solved(text, pattern))
+	}
+	return problems
 }
 
 func isKernel(s match.Searcher) bool { return s.Name()[0] == 'v' || s.Name() == "qgram" }
 
 func TestConformanceProperty(t *testing.T) {
-	eachSearcher(t, func(t *testing.T, s match.Searcher) {
-		inputs := rapid.Custom(func(t *rapid.T) [2][]byte {
-			symbol := rapid.SampledFrom([]byte(rapid.SampledFrom(alphabets).Draw(t, "alphabet")))
-			pattern := rapid.SliceOfN(symbol, 0, 70).Draw(t, "pattern")
-			var text []byte
-			for range rapid.IntRange(0, 12).Draw(t, "parts") {
-				text = append(text, pattern[rapid.IntRange(0, len(pattern)).Draw(t, "from"):]...)
-				text = append(text, pattern[:rapid.IntRange(0, len(pattern)).Draw(t, "to")]...)
-				text = append(text, rapid.SliceOfN(symbol, 0, 3).Draw(t, "noise")...)
-			}
-			return [2][]byte{text, pattern}
-		})
-		for seed := range 150 {
-			input := inputs.Example(seed)
-			require.NoError(t, disagreement(s, input[0], input[1]))
+	generator := rapid.Custom(func(t *rapid.T) problem {
+		symbol := rapid.SampledFrom([]byte(rapid.SampledFrom(alphabets).Draw(t, "alphabet")))
+		pattern := rapid.SliceOfN(symbol, 0, 70).Draw(t, "pattern")
+		var text []byte
+		for range rapid.IntRange(0, 12).Draw(t, "parts") {
+			text = append(text, pattern[rapid.IntRange(0, len(pattern)).Draw(t, "from"):]...)
+			text = append(text, pattern[:rapid.IntRange(0, len(pattern)).Draw(t, "to")]...)
+			text = append(text, rapid.SliceOfN(symbol, 0, 3).Draw(t, "noise")...)
 		}
+		return solved(text, pattern)
 	})
+	problems := make([]problem, 150)
+	for seed := range problems {
+		problems[seed] = generator.Example(seed)
+	}
+	eachSearcher(t, func(t *testing.T, s match.Searcher) { checkAll(t, s, problems) })
 }
 
 func TestPackedDNAAgreesWithTheNaiveSearch(t *testing.T) {
@@ -215,12 +241,9 @@ func FuzzSearchers(f *testing.F) {
 		if int(changed) < len(pattern) {
 			pattern[changed] ^= 0x20
 		}
+		problems := map[bool]problem{false: solved(text[:min(len(text), 1000)], pattern), true: solved(text, pattern)}
 		for _, s := range append(match.Algorithms(), match.Adaptive(nil), match.Adaptive(model.PaperDNA())) {
-			if !isKernel(s) && len(text) > 1000 {
-				require.NoError(t, disagreement(s, text[:1000], pattern))
-			} else {
-				require.NoError(t, disagreement(s, text, pattern))
-			}
+			require.NoError(t, disagreement(s, problems[isKernel(s)]))
 		}
 	})
 }

@@ -43,8 +43,8 @@ func streamed(p *match.Pattern, r io.Reader) (offsets []int, err error) {
 
 func TestStreamFindsHitsAcrossReads(t *testing.T) {
 	random := searchtest.NewRandom(8)
-	text := random.Repetitive("AC", 150_000)
-	for _, m := range []int{0, 1, 2, 17, 300, 70_000} {
+	text := random.Repetitive("AC", searchtest.Scaled(150_000))
+	for _, m := range []int{0, 1, 2, 17, 300, searchtest.Scaled(70_000)} {
 		pattern := random.Substring(text, m)
 		want := searchtest.Naive(text, pattern)
 		for _, r := range []io.Reader{inPieces(text, 1+m/10), inPieces(text, 900), inPieces(text, 1+m/16), bytes.NewReader(text)} {
@@ -56,7 +56,7 @@ func TestStreamFindsHitsAcrossReads(t *testing.T) {
 }
 
 func TestStreamIsLinearOnShortReads(t *testing.T) {
-	const n, m = 100_000, 10_000
+	n, m := searchtest.Scaled(100_000), searchtest.Scaled(10_000)
 	for name, build := range searchtest.HardCases {
 		c, counted := build(n, m), counting.Wrap(match.Adaptive(nil))
 		got, err := streamed(counted.Compile(bytes.ToLower(c[1]), match.IgnoreCase()), inPieces(c[0], 61))

@@ -5,6 +5,7 @@ package searchtest
 import (
 	"bytes"
 	"math/rand/v2"
+	"testing"
 )
 
 // Naive is the reference that every search is checked against.
@@ -38,6 +39,15 @@ func IndexLoop(text, pattern []byte) (offsets []int) {
 		at += skipped
 		offsets = append(offsets, at)
 	}
+}
+
+// Scaled returns a size, or a fifth of it under -short, which is for the race
+// detector and for emulators.
+func Scaled(n int) int {
+	if testing.Short() {
+		return n / 5
+	}
+	return n
 }
 
 // AllBytes is the alphabet of 256 symbols.

@@ -118,7 +118,11 @@ func TestEveryOptionAgainstANaiveSearch(t *testing.T) {
 // With a hit at every position, any slip at a batch's edge shows.
 func TestNoHitIsLostOrRepeatedBetweenBatches(t *testing.T) {
 	patterns := [][]byte{bytes.Repeat([]byte("A"), 50), []byte("TTT")}
-	for _, length := range []int{40, 100, 1<<18 - 1, 1 << 18, 1<<18 + 1} {
+	lengths := []int{40, 1<<18 + 1, 100, 1<<18 - 1, 1 << 18}
+	if testing.Short() {
+		lengths = lengths[:2]
+	}
+	for _, length := range lengths {
 		records := 300_000/length + 1
 		file := strings.Repeat(">r\n"+strings.Repeat("A", length)+"\n", records)
 		l, err := seq.Compile(patterns, seq.Options{Circular: true, Workers: 3})

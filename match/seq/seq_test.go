@@ -12,6 +12,7 @@ import (
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 
+	"github.com/entromatch/entromatch/internal/searchtest"
 	"github.com/entromatch/entromatch/match/seq"
 )
 
@@ -154,9 +155,9 @@ func TestMemoryDoesNotGrowWithTheRecord(t *testing.T) {
 }
 
 func TestAGapOfNIsNotHeldInMemory(t *testing.T) {
-	const gap = 1_000_003
+	gap := int64(searchtest.Scaled(1_000_000)) + 3
 	l := compile(t, "NNNNNNNNNN ACGTACGTAC", seq.Options{NonOverlapping: true, AmbiguousText: true, Alphabet: seq.DNA})
-	file, hits := strings.NewReader(">gap\n"+strings.Repeat("N", gap)), 0
+	file, hits := strings.NewReader(">gap\n"+strings.Repeat("N", int(gap))), int64(0)
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	for m, err := range l.Scan(file) {
