@@ -1,10 +1,10 @@
 #!/usr/bin/env bash
 # Fetches the corpora and writes the embedded models, byte for byte, into
-# model/embedded or the folder given.
+# model/embedded or the folder given: models.sh [FOLDER [MODEL]].
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
-out=${1:-model/embedded}
+out=${1:-model/embedded} only=${2:-}
 corpora=$(scripts/corpora.sh)
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
@@ -13,6 +13,7 @@ go build -o "$scratch/entromatch" ./cmd/entromatch
 train() {
 	local name=$1 texts=() start=$SECONDS
 	shift
+	[ "${only:-$name}" = "$name" ] || return 0
 	for corpus in "$@"; do texts+=("$corpora/$corpus-train.txt"); done
 	"$scratch/entromatch" train --name "$name" -o "$out/$name.json" "${texts[@]}" >/dev/null
 	echo "$name: trained in $((SECONDS - start)) s"

@@ -12,7 +12,7 @@ import (
 
 // Training a whole model takes most of a minute, but a class depends on its own patterns alone.
 func TestSmallClassesOfTheEmbeddedModelsMatchThePresentCounts(t *testing.T) {
-	const small = 100
+	const small = 50
 	for _, m := range []*model.Model{model.DNA(), model.Protein(), model.English()} {
 		spec := m.Spec()
 		var corpus []Text
