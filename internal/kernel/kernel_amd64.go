@@ -66,14 +66,20 @@ func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
 }
 
 func joinLines(dst, src []byte) (written, read int) {
-	if Widest == AVX512 {
+	switch Widest {
+	case AVX512:
 		return joinLinesAVX512(dst, src)
+	case AVX2:
+		return joinLinesAVX2(dst, src)
 	}
 	return joinLinesPortable(dst, src)
 }
 
 //go:noescape
 func joinLinesAVX512(dst, src []byte) (written, read int)
+
+//go:noescape
+func joinLinesAVX2(dst, src []byte) (written, read int)
 
 //go:noescape
 func filterAVX512(p *Probes, text []byte, n int, masks []uint64) int

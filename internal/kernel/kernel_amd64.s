@@ -2500,99 +2500,242 @@ block:
 	RET
 
 // func sampleBMI2(grams *byte, text []byte, stride int, n int, masks []uint64) int
-// Requires: AVX, BMI2, CMOV, MMX+, POPCNT
-TEXT ·sampleBMI2(SB), NOSPLIT, $0-80
+// Requires: AVX, BMI, BMI2, MMX+, POPCNT
+TEXT ·sampleBMI2(SB), NOSPLIT, $8-80
 	MOVQ   grams+0(FP), AX
 	MOVQ   text_base+8(FP), CX
 	MOVQ   masks_base+48(FP), DX
 	XORL   BX, BX
 	MOVQ   stride+32(FP), SI
 	MOVQ   n+40(FP), DI
-	MOVQ   (AX), R8
-	MOVQ   24(AX), R9
+	MOVQ   DI, (SP)
+	MOVQ   (AX), DI
+	MOVQ   24(AX), R8
+	MOVQ   32(AX), R9
+	NOTQ   R9
 	IMUL3Q $0x40, SI, R10
 	CMPQ   40(AX), $0x00
 	JNE    two_words
 
 one_word:
-	XORL    R12, R12
-	MOVQ    $0x00000040, R11
-	CMPQ    DI, R11
-	CMOVQLT DI, R11
-	IMULQ   SI, R11
-	ADDQ    CX, R11
+	XORL R11, R11
+	CMPQ (SP), $0x40
+	JL   one_word_partial
+	MOVQ $0x00000010, R12
 
-one_word_sample:
+one_word_whole:
 	PREFETCHT0 (CX)(R10*1)
-	MOVQ       (CX), R13
-	ANDQ       32(AX), R13
+	ANDNQ      (CX), R9, R13
 	IMULQ      48(AX), R13
-	SHRXQ      R9, R13, R13
+	SHRXQ      R8, R13, R13
 	MOVQ       R13, R14
 	SHRQ       $0x06, R14
-	SHRXQ      R13, (R8)(R14*8), R14
-	SHLQ       $0x3f, R14
-	SHRQ       $0x01, R12
-	ORQ        R14, R12
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
 	ADDQ       SI, CX
-	CMPQ       CX, R11
-	JNE        one_word_sample
-	XORL       R11, R11
-	MOVQ       $0x00000040, R14
-	SUBQ       DI, R14
-	CMOVQGT    R14, R11
-	SHRXQ      R11, R12, R12
-	MOVQ       R12, (DX)
-	POPCNTQ    R12, R12
-	ADDQ       R12, BX
-	ADDQ       $0x08, DX
-	SUBQ       $0x40, DI
-	JG         one_word
+	PREFETCHT0 (CX)(R10*1)
+	ANDNQ      (CX), R9, R13
+	IMULQ      48(AX), R13
+	SHRXQ      R8, R13, R13
+	MOVQ       R13, R14
+	SHRQ       $0x06, R14
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
+	ADDQ       SI, CX
+	PREFETCHT0 (CX)(R10*1)
+	ANDNQ      (CX), R9, R13
+	IMULQ      48(AX), R13
+	SHRXQ      R8, R13, R13
+	MOVQ       R13, R14
+	SHRQ       $0x06, R14
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
+	ADDQ       SI, CX
+	PREFETCHT0 (CX)(R10*1)
+	ANDNQ      (CX), R9, R13
+	IMULQ      48(AX), R13
+	SHRXQ      R8, R13, R13
+	MOVQ       R13, R14
+	SHRQ       $0x06, R14
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
+	ADDQ       SI, CX
+	DECQ       R12
+	JNZ        one_word_whole
+
+one_word_write:
+	BSWAPQ  R11
+	MOVQ    $0x5555555555555555, R12
+	ANDQ    R11, R12
+	XORQ    R12, R11
+	SHRQ    $0x01, R11
+	SHLQ    $0x01, R12
+	ORQ     R12, R11
+	MOVQ    $0x3333333333333333, R12
+	ANDQ    R11, R12
+	XORQ    R12, R11
+	SHRQ    $0x02, R11
+	SHLQ    $0x02, R12
+	ORQ     R12, R11
+	MOVQ    $0x0f0f0f0f0f0f0f0f, R12
+	ANDQ    R11, R12
+	XORQ    R12, R11
+	SHRQ    $0x04, R11
+	SHLQ    $0x04, R12
+	ORQ     R12, R11
+	MOVQ    R11, (DX)
+	POPCNTQ R11, R11
+	ADDQ    R11, BX
+	ADDQ    $0x08, DX
+	SUBQ    $0x40, (SP)
+	JG      one_word
 	VZEROUPPER
-	MOVQ       BX, ret+72(FP)
+	MOVQ    BX, ret+72(FP)
 	RET
 
-two_words:
-	XORL    R12, R12
-	MOVQ    $0x00000040, R11
-	CMPQ    DI, R11
-	CMOVQLT DI, R11
-	IMULQ   SI, R11
-	ADDQ    CX, R11
+one_word_partial:
+	MOVQ (SP), R12
 
-two_words_sample:
+one_word_single:
 	PREFETCHT0 (CX)(R10*1)
-	MOVQ       (CX), R13
-	ANDQ       32(AX), R13
+	ANDNQ      (CX), R9, R13
+	IMULQ      48(AX), R13
+	SHRXQ      R8, R13, R13
+	MOVQ       R13, R14
+	SHRQ       $0x06, R14
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
+	ADDQ       SI, CX
+	DECQ       R12
+	JNZ        one_word_single
+	SUBQ       (SP), R12
+	SHLXQ      R12, R11, R11
+	JMP        one_word_write
+
+two_words:
+	XORL R11, R11
+	CMPQ (SP), $0x40
+	JL   two_words_partial
+	MOVQ $0x00000010, R12
+
+two_words_whole:
+	PREFETCHT0 (CX)(R10*1)
+	ANDNQ      (CX), R9, R13
 	IMULQ      48(AX), R13
 	MOVQ       8(CX), R14
 	ANDQ       40(AX), R14
 	IMULQ      56(AX), R14
 	ADDQ       R14, R13
-	SHRXQ      R9, R13, R13
+	SHRXQ      R8, R13, R13
 	MOVQ       R13, R14
 	SHRQ       $0x06, R14
-	SHRXQ      R13, (R8)(R14*8), R14
-	SHLQ       $0x3f, R14
-	SHRQ       $0x01, R12
-	ORQ        R14, R12
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
 	ADDQ       SI, CX
-	CMPQ       CX, R11
-	JNE        two_words_sample
-	XORL       R11, R11
-	MOVQ       $0x00000040, R14
-	SUBQ       DI, R14
-	CMOVQGT    R14, R11
-	SHRXQ      R11, R12, R12
-	MOVQ       R12, (DX)
-	POPCNTQ    R12, R12
-	ADDQ       R12, BX
-	ADDQ       $0x08, DX
-	SUBQ       $0x40, DI
-	JG         two_words
+	PREFETCHT0 (CX)(R10*1)
+	ANDNQ      (CX), R9, R13
+	IMULQ      48(AX), R13
+	MOVQ       8(CX), R14
+	ANDQ       40(AX), R14
+	IMULQ      56(AX), R14
+	ADDQ       R14, R13
+	SHRXQ      R8, R13, R13
+	MOVQ       R13, R14
+	SHRQ       $0x06, R14
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
+	ADDQ       SI, CX
+	PREFETCHT0 (CX)(R10*1)
+	ANDNQ      (CX), R9, R13
+	IMULQ      48(AX), R13
+	MOVQ       8(CX), R14
+	ANDQ       40(AX), R14
+	IMULQ      56(AX), R14
+	ADDQ       R14, R13
+	SHRXQ      R8, R13, R13
+	MOVQ       R13, R14
+	SHRQ       $0x06, R14
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
+	ADDQ       SI, CX
+	PREFETCHT0 (CX)(R10*1)
+	ANDNQ      (CX), R9, R13
+	IMULQ      48(AX), R13
+	MOVQ       8(CX), R14
+	ANDQ       40(AX), R14
+	IMULQ      56(AX), R14
+	ADDQ       R14, R13
+	SHRXQ      R8, R13, R13
+	MOVQ       R13, R14
+	SHRQ       $0x06, R14
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
+	ADDQ       SI, CX
+	DECQ       R12
+	JNZ        two_words_whole
+
+two_words_write:
+	BSWAPQ  R11
+	MOVQ    $0x5555555555555555, R12
+	ANDQ    R11, R12
+	XORQ    R12, R11
+	SHRQ    $0x01, R11
+	SHLQ    $0x01, R12
+	ORQ     R12, R11
+	MOVQ    $0x3333333333333333, R12
+	ANDQ    R11, R12
+	XORQ    R12, R11
+	SHRQ    $0x02, R11
+	SHLQ    $0x02, R12
+	ORQ     R12, R11
+	MOVQ    $0x0f0f0f0f0f0f0f0f, R12
+	ANDQ    R11, R12
+	XORQ    R12, R11
+	SHRQ    $0x04, R11
+	SHLQ    $0x04, R12
+	ORQ     R12, R11
+	MOVQ    R11, (DX)
+	POPCNTQ R11, R11
+	ADDQ    R11, BX
+	ADDQ    $0x08, DX
+	SUBQ    $0x40, (SP)
+	JG      two_words
 	VZEROUPPER
-	MOVQ       BX, ret+72(FP)
+	MOVQ    BX, ret+72(FP)
 	RET
+
+two_words_partial:
+	MOVQ (SP), R12
+
+two_words_single:
+	PREFETCHT0 (CX)(R10*1)
+	ANDNQ      (CX), R9, R13
+	IMULQ      48(AX), R13
+	MOVQ       8(CX), R14
+	ANDQ       40(AX), R14
+	IMULQ      56(AX), R14
+	ADDQ       R14, R13
+	SHRXQ      R8, R13, R13
+	MOVQ       R13, R14
+	SHRQ       $0x06, R14
+	MOVQ       (DI)(R14*8), R14
+	BTQ        R13, R14
+	ADCQ       R11, R11
+	ADDQ       SI, CX
+	DECQ       R12
+	JNZ        two_words_single
+	SUBQ       (SP), R12
+	SHLXQ      R12, R11, R11
+	JMP        two_words_write
 
 DATA laneNumbers<>+0(SB)/8, $0x0000000000000000
 DATA laneNumbers<>+8(SB)/8, $0x0101010101010101
@@ -3465,6 +3608,62 @@ other:
 	BZHIQ   R9, R8, R8
 	POPCNTQ R8, R8
 	ADDQ    R8, DX
+
+done:
+	VZEROUPPER
+	MOVQ DX, written+48(FP)
+	MOVQ BX, read+56(FP)
+	RET
+
+// func joinLinesAVX2(dst []byte, src []byte) (written int, read int)
+// Requires: AVX, AVX2, BMI
+TEXT ·joinLinesAVX2(SB), NOSPLIT, $0-64
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         src_base+24(FP), CX
+	XORL         DX, DX
+	XORL         BX, BX
+	MOVQ         dst_len+8(FP), SI
+	MOVQ         src_len+32(FP), DI
+	SUBQ         $0x40, SI
+	SUBQ         $0x40, DI
+	MOVL         $0x00000020, R8
+	VMOVD        R8, X0
+	VPBROADCASTB X0, Y0
+	MOVL         $0x0000001f, R8
+	VMOVD        R8, X1
+	VPBROADCASTB X1, Y1
+	MOVL         $0x00000099, R8
+	VMOVD        R8, X2
+	VPBROADCASTB X2, Y2
+
+block:
+	CMPQ      DX, SI
+	JG        done
+	CMPQ      BX, DI
+	JG        done
+	VMOVDQU   (CX)(BX*1), Y3
+	VMOVDQU   Y3, (AX)(DX*1)
+	VPOR      Y0, Y3, Y3
+	VPADDB    Y1, Y3, Y3
+	VPCMPGTB  Y2, Y3, Y3
+	VPMOVMSKB Y3, R8
+	VMOVDQU   32(CX)(BX*1), Y3
+	VMOVDQU   Y3, 32(AX)(DX*1)
+	VPOR      Y0, Y3, Y3
+	VPADDB    Y1, Y3, Y3
+	VPCMPGTB  Y2, Y3, Y3
+	VPMOVMSKB Y3, R9
+	SHLQ      $0x20, R9
+	ORQ       R9, R8
+	TZCNTQ    R8, R8
+	ADDQ      R8, DX
+	ADDQ      R8, BX
+	CMPQ      R8, $0x40
+	JE        block
+	CMPB      (CX)(BX*1), $0x0a
+	JNE       done
+	INCQ      BX
+	JMP       block
 
 done:
 	VZEROUPPER

@@ -3,50 +3,96 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
 )
 
-func joinLinesAVX512() {
-	const lessThan = 1
-	TEXT("joinLinesAVX512", NOSPLIT, "func(dst, src []byte) (written, read int)")
+// joiner is the frame of a kernel that copies 64 bytes at a time from src to dst.
+type joiner struct {
+	dst, src                           Mem
+	written, read, lastWrite, lastRead Register
+}
+
+func newJoiner() joiner {
 	dst, src, written, read := sliceParam("dst"), sliceParam("src"), zeroed(), zeroed()
 	lastWrite, lastRead := Load(Param("dst").Len(), GP64()), Load(Param("src").Len(), GP64())
 	SUBQ(U8(64), lastWrite)
 	SUBQ(U8(64), lastRead)
-	caseBit, a, alphabet, lineFeed := repeated(0x20, ZMM), repeated('a', ZMM), repeated(26, ZMM), repeated('\n', ZMM)
+	return joiner{dst.Idx(written, 1), src.Idx(read, 1), written, read, lastWrite, lastRead}
+}
 
+func (j joiner) beginBlock() {
 	Label("block")
-	CMPQ(written, lastWrite)
+	CMPQ(j.written, j.lastWrite)
 	JG(LabelRef("done"))
-	CMPQ(read, lastRead)
+	CMPQ(j.read, j.lastRead)
 	JG(LabelRef("done"))
+}
+
+func (j joiner) finish() {
+	Label("done")
+	VZEROUPPER()
+	Store(j.written, Return("written"))
+	Store(j.read, Return("read"))
+	RET()
+}
+
+func joinLinesAVX512() {
+	const lessThan = 1
+	TEXT("joinLinesAVX512", NOSPLIT, "func(dst, src []byte) (written, read int)")
+	j := newJoiner()
+	caseBit, a, alphabet, lineFeed := repeated(0x20, ZMM), repeated('a', ZMM), repeated(26, ZMM), repeated('\n', ZMM)
+	j.beginBlock()
 	block, rank, isLetter, isEither, letters, others := ZMM(), ZMM(), K(), K(), GP64(), GP64()
-	VMOVDQU64(src.Idx(read, 1), block)
+	VMOVDQU64(j.src, block)
 	VPORQ(caseBit, block, rank)
 	VPSUBB(a, rank, rank)
 	VPCMPUB(U8(lessThan), alphabet, rank, isLetter)
 	VPCMPEQB(lineFeed, block, isEither)
 	KORQ(isLetter, isEither, isEither)
 	VPCOMPRESSB(block, isLetter, block)
-	VMOVDQU64(block, dst.Idx(written, 1))
+	VMOVDQU64(block, j.dst)
 	KMOVQ(isLetter, letters)
 	KMOVQ(isEither, others)
 	XORQ(I8(-1), others)
 	JNZ(LabelRef("other"))
 	POPCNTQ(letters, letters)
-	ADDQ(letters, written)
-	ADDQ(U8(64), read)
+	ADDQ(letters, j.written)
+	ADDQ(U8(64), j.read)
 	JMP(LabelRef("block"))
 
 	Label("other")
 	TZCNTQ(others, others)
-	ADDQ(others, read)
+	ADDQ(others, j.read)
 	BZHIQ(others, letters, letters)
 	POPCNTQ(letters, letters)
-	ADDQ(letters, written)
+	ADDQ(letters, j.written)
+	j.finish()
+}
 
-	Label("done")
-	VZEROUPPER()
-	Store(written, Return("written"))
-	Store(read, Return("read"))
-	RET()
+// joinLinesAVX2 has no instruction to close the gaps, so it starts anew after each line feed.
+func joinLinesAVX2() {
+	TEXT("joinLinesAVX2", NOSPLIT, "func(dst, src []byte) (written, read int)")
+	j := newJoiner()
+	// Compares are signed, so the letters are moved to the bottom of the range.
+	caseBit, toBottom, lastLetter := repeated(0x20, YMM), repeated(0x80-'a', YMM), repeated(0x80+25, YMM)
+	j.beginBlock()
+	others := joinHalves(func(offset int) VecVirtual {
+		half := YMM()
+		VMOVDQU(j.src.Offset(offset), half)
+		VMOVDQU(half, j.dst.Offset(offset))
+		VPOR(caseBit, half, half)
+		VPADDB(toBottom, half, half)
+		VPCMPGTB(lastLetter, half, half)
+		return half
+	})
+	TZCNTQ(others, others)
+	ADDQ(others, j.written)
+	ADDQ(others, j.read)
+	CMPQ(others, U8(64))
+	JE(LabelRef("block"))
+	CMPB(j.src, U8('\n'))
+	JNE(LabelRef("done"))
+	INCQ(j.read)
+	JMP(LabelRef("block"))
+	j.finish()
 }

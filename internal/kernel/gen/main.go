@@ -25,6 +25,7 @@ func main() {
 	occupiedAVX2()
 	expandAVX512(byteIndexes)
 	joinLinesAVX512()
+	joinLinesAVX2()
 	Generate()
 }
 

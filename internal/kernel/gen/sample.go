@@ -14,30 +14,25 @@ var gramsLayout kernel.Grams
 
 // sampleBMI2 prefetches the next mask's samples while it takes this one's.
 func sampleBMI2() {
+	const unrolled = 4
 	TEXT("sampleBMI2", NOSPLIT, "func(grams *byte, text []byte, stride, n int, masks []uint64) int")
 	g, text, out := pointerParam("grams"), sliceParam("text"), newMaskWriter()
-	stride, left := Load(Param("stride"), GP64()), Load(Param("n"), GP64())
+	stride, left := Load(Param("stride"), GP64()), AllocLocal(8)
+	MOVQ(Load(Param("n"), GP64()), left)
 	keep := field(g, unsafe.Offsetof(gramsLayout.Keep))
 	multiplier := field(g, unsafe.Offsetof(gramsLayout.Multiplier))
-	set, shift, blockBytes := Mem{Base: GP64()}, GP64(), GP64()
+	set, shift, dropped, blockBytes := Mem{Base: GP64()}, GP64(), GP64(), GP64()
 	MOVQ(field(g, unsafe.Offsetof(gramsLayout.Bits)), set.Base)
 	MOVQ(field(g, unsafe.Offsetof(gramsLayout.Shift)), shift)
+	MOVQ(keep, dropped)
+	NOTQ(dropped)
 	IMUL3Q(U8(64), stride, blockBytes)
 
-	loop := func(label string, words int) {
-		Label(label)
-		end, mask := GP64(), zeroed()
-		MOVQ(U32(64), end)
-		CMPQ(left, end)
-		CMOVQLT(left, end)
-		IMULQ(stride, end)
-		ADDQ(text.Base, end)
-
-		Label(label + "_sample")
+	// Adding with carry takes one instruction for each bit, but leaves them in reverse.
+	take := func(words int, mask Register) {
 		PREFETCHT0(text.Idx(blockBytes, 1))
 		hash, word := GP64(), GP64()
-		MOVQ(text, hash)
-		ANDQ(keep, hash)
+		ANDNQ(text, dropped, hash)
 		IMULQ(multiplier, hash)
 		if words == 2 {
 			MOVQ(text.Offset(8), word)
@@ -48,29 +43,58 @@ func sampleBMI2() {
 		SHRXQ(shift, hash, hash)
 		MOVQ(hash, word)
 		SHRQ(U8(6), word)
-		SHRXQ(hash, set.Idx(word, 8), word)
-		SHLQ(U8(63), word)
-		SHRQ(U8(1), mask)
-		ORQ(word, mask)
+		MOVQ(set.Idx(word, 8), word)
+		BTQ(hash, word)
+		ADCQ(mask, mask)
 		ADDQ(stride, text.Base)
-		CMPQ(text.Base, end)
-		JNE(LabelRef(label + "_sample"))
+	}
+	loop := func(label string, words int) {
+		Label(label)
+		mask, steps := zeroed(), GP64()
+		CMPQ(left, U8(64))
+		JL(LabelRef(label + "_partial"))
+		MOVQ(U32(64/unrolled), steps)
+		Label(label + "_whole")
+		for range unrolled {
+			take(words, mask)
+		}
+		DECQ(steps)
+		JNZ(LabelRef(label + "_whole"))
 
-		// A last, partial mask has yet to move down by the samples it lacks.
-		lacking := zeroed()
-		MOVQ(U32(64), word)
-		SUBQ(left, word)
-		CMOVQGT(word, lacking)
-		SHRXQ(lacking, mask, mask)
+		Label(label + "_write")
+		reverseBits(mask)
 		out.write(mask)
 		SUBQ(U8(64), left)
 		JG(LabelRef(label))
 		out.finish()
+
+		Label(label + "_partial")
+		MOVQ(left, steps)
+		Label(label + "_single")
+		take(words, mask)
+		DECQ(steps)
+		JNZ(LabelRef(label + "_single"))
+		SUBQ(left, steps) // a shift takes its count modulo 64
+		SHLXQ(steps, mask, mask)
+		JMP(LabelRef(label + "_write"))
 	}
 	CMPQ(keep.Offset(8), U8(0))
 	JNE(LabelRef("two_words"))
 	loop("one_word", 1)
 	loop("two_words", 2)
+}
+
+func reverseBits(r Register) {
+	BSWAPQ(r)
+	for i, lower := range []uint64{0x55, 0x33, 0x0F} {
+		moving := GP64()
+		MOVQ(U64(lower*kernel.EveryByte), moving)
+		ANDQ(r, moving)
+		XORQ(moving, r)
+		SHRQ(U8(1<<i), r)
+		SHLQ(U8(1<<i), moving)
+		ORQ(moving, r)
+	}
 }
 
 // sampleAVX512 takes eight samples at a time from 128 bytes, and gathers their slots.
