@@ -48,6 +48,13 @@ func words(w Width, s *WordSet, text []byte, masks []uint64) int {
 	return wordsPortable(s, text, masks)
 }
 
+func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int {
+	if Widest >= AVX2 {
+		return siftAVX2(p, state, text, rejected, masks)
+	}
+	return siftPortable(p, state, text, rejected, masks)
+}
+
 func occupied(masks []uint64) uint64 {
 	switch {
 	case len(masks) < MaskBits || Widest < AVX2:
@@ -113,3 +120,6 @@ func classifyAVX512(c *Classes, text []byte, masks []uint64) int
 
 //go:noescape
 func classifyAVX2(c *Classes, text []byte, masks []uint64) int
+
+//go:noescape
+func siftAVX2(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int

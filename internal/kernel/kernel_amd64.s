@@ -3405,6 +3405,267 @@ store:
 	MOVQ      BX, ret+56(FP)
 	RET
 
+// func siftAVX2(p *byte, state uint64, text []byte, rejected []byte, masks []uint64) int
+// Requires: AVX, AVX2, MMX+, POPCNT
+TEXT ·siftAVX2(SB), $8192-96
+	MOVQ         p+0(FP), AX
+	MOVQ         text_base+16(FP), CX
+	MOVQ         rejected_base+40(FP), DX
+	MOVQ         masks_base+64(FP), BX
+	XORL         SI, SI
+	MOVQ         masks_len+72(FP), DI
+	LEAQ         (BX)(DI*8), DI
+	MOVQ         state+8(FP), R8
+	VMOVQ        R8, X0
+	VPCMPEQB     X1, X1, X1
+	MOVL         $0x0000001f, R8
+	VMOVD        R8, X2
+	VPBROADCASTB X2, Y2
+	MOVL         $0x00000080, R8
+	VMOVD        R8, X3
+	VPBROADCASTB X3, Y3
+	MOVL         $0x00000004, R8
+	VMOVD        R8, X4
+	VPBROADCASTB X4, Y4
+	VPUNPCKLBW   Y3, Y4, Y3
+	MOVQ         masks_len+72(FP), R9
+	LEAQ         (SP), R8
+
+number:
+	PREFETCHT0 8192(CX)
+	VPAND      (CX), Y2, Y4
+	VPMADDUBSW Y4, Y3, Y4
+	VMOVDQU    Y4, (R8)
+	VPAND      32(CX), Y2, Y4
+	VPMADDUBSW Y4, Y3, Y4
+	VMOVDQU    Y4, 32(R8)
+	VPAND      1(CX), Y2, Y4
+	VPMADDUBSW Y4, Y3, Y4
+	VMOVDQU    Y4, 64(R8)
+	VPAND      33(CX), Y2, Y4
+	VPMADDUBSW Y4, Y3, Y4
+	VMOVDQU    Y4, 96(R8)
+	ADDQ       $0x40, CX
+	ADDQ       $0x00000080, R8
+	DECQ       R9
+	JNZ        number
+	LEAQ       (SP), R8
+
+block:
+	XORL        CX, CX
+	MOVL        (R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VMOVDQU     8(AX)(R9*8), X2
+	VPOR        6(AX)(R10*8), X2, X2
+	MOVL        64(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        7(AX)(R9*8), X2, X2
+	VPOR        5(AX)(R10*8), X2, X2
+	MOVL        4(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        4(AX)(R9*8), X2, X2
+	VPOR        2(AX)(R10*8), X2, X2
+	MOVL        68(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        3(AX)(R9*8), X2, X2
+	VPOR        1(AX)(R10*8), X2, X2
+	VPOR        X0, X2, X2
+	VPSRLDQ     $0x08, X2, X0
+	MOVL        8(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VMOVDQU     8(AX)(R9*8), X3
+	VPOR        6(AX)(R10*8), X3, X3
+	MOVL        72(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        7(AX)(R9*8), X3, X3
+	VPOR        5(AX)(R10*8), X3, X3
+	MOVL        12(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        4(AX)(R9*8), X3, X3
+	VPOR        2(AX)(R10*8), X3, X3
+	MOVL        76(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        3(AX)(R9*8), X3, X3
+	VPOR        1(AX)(R10*8), X3, X3
+	VPOR        X0, X3, X3
+	VPSRLDQ     $0x08, X3, X0
+	VPUNPCKLQDQ X3, X2, X2
+	VMOVDQU     X2, (DX)
+	VPCMPEQB    X1, X2, X2
+	VPMOVMSKB   X2, R9
+	SHLQ        $0x00, R9
+	ORQ         R9, CX
+	MOVL        16(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VMOVDQU     8(AX)(R9*8), X2
+	VPOR        6(AX)(R10*8), X2, X2
+	MOVL        80(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        7(AX)(R9*8), X2, X2
+	VPOR        5(AX)(R10*8), X2, X2
+	MOVL        20(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        4(AX)(R9*8), X2, X2
+	VPOR        2(AX)(R10*8), X2, X2
+	MOVL        84(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        3(AX)(R9*8), X2, X2
+	VPOR        1(AX)(R10*8), X2, X2
+	VPOR        X0, X2, X2
+	VPSRLDQ     $0x08, X2, X0
+	MOVL        24(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VMOVDQU     8(AX)(R9*8), X3
+	VPOR        6(AX)(R10*8), X3, X3
+	MOVL        88(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        7(AX)(R9*8), X3, X3
+	VPOR        5(AX)(R10*8), X3, X3
+	MOVL        28(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        4(AX)(R9*8), X3, X3
+	VPOR        2(AX)(R10*8), X3, X3
+	MOVL        92(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        3(AX)(R9*8), X3, X3
+	VPOR        1(AX)(R10*8), X3, X3
+	VPOR        X0, X3, X3
+	VPSRLDQ     $0x08, X3, X0
+	VPUNPCKLQDQ X3, X2, X2
+	VMOVDQU     X2, 16(DX)
+	VPCMPEQB    X1, X2, X2
+	VPMOVMSKB   X2, R9
+	SHLQ        $0x10, R9
+	ORQ         R9, CX
+	MOVL        32(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VMOVDQU     8(AX)(R9*8), X2
+	VPOR        6(AX)(R10*8), X2, X2
+	MOVL        96(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        7(AX)(R9*8), X2, X2
+	VPOR        5(AX)(R10*8), X2, X2
+	MOVL        36(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        4(AX)(R9*8), X2, X2
+	VPOR        2(AX)(R10*8), X2, X2
+	MOVL        100(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        3(AX)(R9*8), X2, X2
+	VPOR        1(AX)(R10*8), X2, X2
+	VPOR        X0, X2, X2
+	VPSRLDQ     $0x08, X2, X0
+	MOVL        40(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VMOVDQU     8(AX)(R9*8), X3
+	VPOR        6(AX)(R10*8), X3, X3
+	MOVL        104(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        7(AX)(R9*8), X3, X3
+	VPOR        5(AX)(R10*8), X3, X3
+	MOVL        44(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        4(AX)(R9*8), X3, X3
+	VPOR        2(AX)(R10*8), X3, X3
+	MOVL        108(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        3(AX)(R9*8), X3, X3
+	VPOR        1(AX)(R10*8), X3, X3
+	VPOR        X0, X3, X3
+	VPSRLDQ     $0x08, X3, X0
+	VPUNPCKLQDQ X3, X2, X2
+	VMOVDQU     X2, 32(DX)
+	VPCMPEQB    X1, X2, X2
+	VPMOVMSKB   X2, R9
+	SHLQ        $0x20, R9
+	ORQ         R9, CX
+	MOVL        48(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VMOVDQU     8(AX)(R9*8), X2
+	VPOR        6(AX)(R10*8), X2, X2
+	MOVL        112(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        7(AX)(R9*8), X2, X2
+	VPOR        5(AX)(R10*8), X2, X2
+	MOVL        52(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        4(AX)(R9*8), X2, X2
+	VPOR        2(AX)(R10*8), X2, X2
+	MOVL        116(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        3(AX)(R9*8), X2, X2
+	VPOR        1(AX)(R10*8), X2, X2
+	VPOR        X0, X2, X2
+	VPSRLDQ     $0x08, X2, X0
+	MOVL        56(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VMOVDQU     8(AX)(R9*8), X3
+	VPOR        6(AX)(R10*8), X3, X3
+	MOVL        120(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        7(AX)(R9*8), X3, X3
+	VPOR        5(AX)(R10*8), X3, X3
+	MOVL        60(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        4(AX)(R9*8), X3, X3
+	VPOR        2(AX)(R10*8), X3, X3
+	MOVL        124(R8), R10
+	MOVWLZX     R10, R9
+	SHRL        $0x10, R10
+	VPOR        3(AX)(R9*8), X3, X3
+	VPOR        1(AX)(R10*8), X3, X3
+	VPOR        X0, X3, X3
+	VPSRLDQ     $0x08, X3, X0
+	VPUNPCKLQDQ X3, X2, X2
+	VMOVDQU     X2, 48(DX)
+	VPCMPEQB    X1, X2, X2
+	VPMOVMSKB   X2, R9
+	SHLQ        $0x30, R9
+	ORQ         R9, CX
+	NOTQ        CX
+	MOVQ        CX, (BX)
+	POPCNTQ     CX, CX
+	ADDQ        CX, SI
+	ADDQ        $0x08, BX
+	ADDQ        $0x00000080, R8
+	ADDQ        $0x40, DX
+	CMPQ        BX, DI
+	JB          block
+	VZEROUPPER
+	MOVQ        SI, ret+88(FP)
+	RET
+
 // func occupiedAVX512(masks []uint64) uint64
 // Requires: AVX, AVX512F
 TEXT ·occupiedAVX512(SB), NOSPLIT, $0-32

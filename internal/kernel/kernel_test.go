@@ -16,7 +16,7 @@ import (
 // what it computes. The seed decides everything but the text.
 var checks = map[string]func(t *testing.T, text []byte, random searchtest.Random){
 	"filter": checkFilter, "sample": checkSample, "words": checkWords,
-	"classify": checkClassify, "expand": checkExpand, "join lines": checkJoinLines,
+	"classify": checkClassify, "sift": checkSift, "expand": checkExpand, "join lines": checkJoinLines,
 }
 
 func TestKernelsAgainstGuardPages(t *testing.T) {
@@ -147,6 +147,41 @@ func checkClassify(t *testing.T, text []byte, random searchtest.Random) {
 		}
 		return buckets != 0
 	}, func(masks []uint64) int { return Classify(&c, text, n, masks) })
+}
+
+func checkSift(t *testing.T, text []byte, random searchtest.Random) {
+	buckets := make([][][]byte, 1+random.IntN(8))
+	for i := range buckets {
+		for range random.IntN(4) {
+			buckets[i] = append(buckets[i], random.Substring(text, 1+random.IntN(12)))
+		}
+	}
+	padded := append(bytes.Clone(text), make([]byte, PairPositions)...)
+	want := make([]byte, min(len(text)-random.IntN(16), MaxSift))
+	for at := range want {
+		want[at] = 0xFF << len(buckets)
+		for bucket, patterns := range buckets {
+			for i := 0; i < PairPositions && want[at]>>bucket&1 == 0; i++ {
+				agrees := func(pattern []byte, i int) bool {
+					return i >= len(pattern) || (pattern[i]^padded[at+i])%pairValues == 0
+				}
+				if !slices.ContainsFunc(patterns, func(pattern []byte) bool { return agrees(pattern, i) && agrees(pattern, i+1) }) {
+					want[at] |= 1 << bucket
+				}
+			}
+		}
+	}
+	p, got := NewPairs(buckets), make([]byte, len(want)+64)
+	passes := func(at int) bool { return want[at] != 0xFF }
+	expect(t, len(want), passes, func(masks []uint64) int { return Sift(p, text, got[:len(want)], masks) })
+	require.Equal(t, slices.Concat(want, make([]byte, 64)), got)
+
+	n := len(want) / MaskBits * MaskBits
+	clear(got)
+	expect(t, n, passes, func(masks []uint64) int {
+		return siftPortable(p, p.start(padded), padded[PairPositions-1:], got, masks)
+	})
+	require.Equal(t, want[:n], got[:n])
 }
 
 func checkExpand(t *testing.T, text []byte, random searchtest.Random) {

@@ -14,6 +14,10 @@ func words(_ Width, s *WordSet, text []byte, masks []uint64) int {
 	return wordsPortable(s, text, masks)
 }
 
+func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int {
+	return siftPortable(p, state, text, rejected, masks)
+}
+
 func occupied(masks []uint64) uint64 { return occupiedPortable(masks) }
 
 func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {

@@ -61,6 +61,12 @@ func (g *Grams) Add(hash uint64) {
 	g.Bits[slot/MaskBits] |= 1 << (slot % MaskBits)
 }
 
+// Bit returns 1 if a hash may be in the set, and otherwise 0.
+func (g *Grams) Bit(hash uint64) uint64 {
+	slot := hash >> (g.Shift & 63)
+	return g.Bits[slot/MaskBits] >> (slot % MaskBits) & 1
+}
+
 // Sample marks in masks which of n grams, taken every stride bytes from the
 // start of text, may be in the set, and returns how many.
 func Sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
@@ -72,7 +78,7 @@ func Sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
 func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passed int) {
 	clear(masks)
 	mark := func(i int, hash uint64) {
-		if slot := hash >> (g.Shift & 63); g.Bits[slot/MaskBits]&(1<<(slot%MaskBits)) != 0 {
+		if g.Bit(hash) != 0 {
 			masks[i/MaskBits] |= 1 << (i % MaskBits)
 			passed++
 		}

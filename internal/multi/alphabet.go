@@ -61,3 +61,9 @@ func (a *alphabet) chance(n int) float64 {
 	const leading, sizeAfter = 3, 4
 	return math.Pow(a.size, -float64(min(n, leading))) * math.Pow(min(a.size, sizeAfter), -float64(max(n-leading, 0)))
 }
+
+// mixedChance is that of each pair of a window being found at its place in one or
+// another of n patterns of the given length.
+func (a *alphabet) mixedChance(length int, n float64) float64 {
+	return math.Pow(1-math.Exp(-n*a.chance(2)), float64(max(length-1, 1)))
+}

@@ -32,6 +32,7 @@ func TestEachEngineAgreesWithTheNaiveSearch(t *testing.T) {
 		for name, e := range map[string]engine{
 			"automaton": newAutomaton(&p, ids),
 			"sampled":   newSampled(&p, ids, q, shortest-q+1),
+			"paired":    newPaired(&p, newAlphabet(&p), ids),
 			"buckets":   newBuckets(&p, newAlphabet(&p), ids, 1+random.IntN(8)),
 		} {
 			out := sink{room: mostHits}
@@ -48,20 +49,52 @@ func TestRepeatsExhaustTheBudgetAndRealTextDoesNot(t *testing.T) {
 		list[i], ids[i] = append(bytes.Repeat([]byte("A"), 500), random.Text("CGT", 10)...), uint32(i)
 	}
 	p := newPatterns(list, Config{})
-	e := newSampled(&p, ids, 16, 50).(*sampled)
-	built, build := false, e.fallback
-	e.fallback = func() *automaton {
-		built = true
-		return build()
-	}
-	e.search(random.Text("ACGT", 100_000), 100_000, new(sink))
-	e.search(bytes.Repeat([]byte("A"), 150), 150, new(sink))
-	assert.False(t, built, "a short repeat is not worth the automaton")
+	for name, e := range map[string]*budgeted{"sampled": newSampled(&p, ids, 16, 50), "paired": newPaired(&p, newAlphabet(&p), ids)} {
+		built, build := false, e.fallback
+		e.fallback = func() *automaton {
+			built = true
+			return build()
+		}
+		e.search(random.Text("ACGT", 100_000), 100_000, new(sink))
+		e.search(bytes.Repeat([]byte("A"), 150), 150, new(sink))
+		assert.False(t, built, "%s: a short repeat is not worth the automaton", name)
 
-	run, out := append(bytes.Repeat([]byte("A"), 10_000), list[7]...), sink{room: mostHits}
-	e.search(run, len(run), &out)
-	assert.True(t, built)
-	assert.Contains(t, out.hits, Hit(10_000)<<32|7)
+		run, out := append(bytes.Repeat([]byte("A"), 10_000), list[7]...), sink{room: mostHits}
+		e.search(run, len(run), &out)
+		assert.True(t, built, name)
+		assert.Contains(t, out.hits, Hit(10_000)<<32|7, name)
+	}
+}
+
+func TestWordsOfMixedLengthsShareOnePass(t *testing.T) {
+	const letters = "etaoinshrdlucmfwypETAOIN@`\x00\x80\xe5 "
+	random := searchtest.NewRandom(5)
+	text, list := random.Repetitive(letters, searchtest.Scaled(50_000)), make([][]byte, 400)
+	for i := range list {
+		m := 3 + i%10
+		list[i] = [][]byte{random.Text(letters, m), random.Substring(text, m), text[len(text)-m:]}[i%3]
+	}
+	for ignoreCase, fold := range map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper} {
+		set := Compile(list, Config{IgnoreCase: ignoreCase})
+		require.Len(t, set.engines, 1)
+		require.IsType(t, new(paired), set.engines[0].engine.(*budgeted).filter)
+		var want []Hit
+		folded := fold(text)
+		for i, pattern := range list {
+			for _, at := range searchtest.Naive(folded, fold(pattern)) {
+				want = append(want, Hit(at)<<32|Hit(i))
+			}
+		}
+		slices.Sort(want)
+		var got []Hit
+		set.Search(Whole(text), func(start int, hits []Hit) bool {
+			for _, hit := range hits {
+				got = append(got, hit+Hit(start)<<32)
+			}
+			return true
+		})
+		require.True(t, slices.Equal(want, got), "ignoring case: %t", ignoreCase)
+	}
 }
 
 func TestOneShortPatternLeavesTheOthersStrideAlone(t *testing.T) {
@@ -72,7 +105,7 @@ func TestOneShortPatternLeavesTheOthersStrideAlone(t *testing.T) {
 	}
 	alone, mixed := Compile(list, Config{}).engines, Compile(append(list, []byte("GA")), Config{}).engines
 	require.Len(t, mixed, 2)
-	assert.Equal(t, alone[0].engine.(*sampled).stride, mixed[1].engine.(*sampled).stride)
+	assert.Equal(t, alone[0].engine.(*budgeted).filter.(*sampled).stride, mixed[1].engine.(*budgeted).filter.(*sampled).stride)
 }
 
 func TestManyPatternsNeverTakeAPassEach(t *testing.T) {

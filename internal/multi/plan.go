@@ -9,14 +9,22 @@ import (
 	"github.com/entromatch/entromatch/internal/kernel"
 )
 
-// Costs are in nanoseconds for a byte of text, as measured with AVX-512. Only their
+// Costs are in nanoseconds for a byte of text, scaled to a CPU with AVX-512. Only their
 // proportions matter, and a poor plan is slower but never wrong.
 const (
 	singleCost   = 0.02
 	positionCost = 0.008 // for each position that buckets test
 	sampleCost   = 0.55
 	verifyCost   = 20
+	dropCost     = 3 // for a window that passes the pairs by chance
 )
+
+var siftCost = func() float64 {
+	if kernel.Widest < kernel.AVX2 {
+		return 0.6 // without assembly
+	}
+	return 0.2
+}()
 
 const (
 	// Lengths from here up are planned together. Buckets verify without a budget, so
@@ -62,9 +70,11 @@ func plan(p *patterns) []pass {
 			continue
 		}
 		best[shortest].cost = math.Inf(1)
-		for n, longest := 0, shortest; longest <= longPattern; longest++ {
-			if n += len(byLength[longest]); len(byLength[longest]) > 0 {
-				c := pl.cheapest(n, shortest, longest)
+		var counts lengthCounts
+		for longest := shortest; longest <= longPattern; longest++ {
+			if n := len(byLength[longest]); n > 0 {
+				counts[min(longest, kernel.PairPositions)] += n
+				c := pl.cheapest(&counts, shortest, longest)
 				if c.cost += best[longest+1].cost; c.cost < best[shortest].cost {
 					best[shortest] = c
 				}
@@ -84,7 +94,11 @@ type choice struct {
 	add               func(ids []uint32)
 }
 
-func (pl *planner) cheapest(n, shortest, longest int) choice {
+func (pl *planner) cheapest(counts *lengthCounts, shortest, longest int) choice {
+	n := 0
+	for _, count := range counts {
+		n += count
+	}
 	best := choice{shortest: shortest, longest: longest, cost: math.Inf(1)}
 	chance := func(length int) float64 { return float64(n) * pl.alphabet.chance(length) }
 	if n <= mostPasses {
@@ -96,8 +110,14 @@ func (pl *planner) cheapest(n, shortest, longest int) choice {
 			perEngine, positions = bucketCount, min(longest, kernel.MaxClasses)
 		}
 		passes := math.Ceil(float64(n) / float64(perEngine))
-		if cost := passes*float64(positions+1)*positionCost + chance(min(shortest, positions))*verifyCost; cost < best.cost {
+		steps := passes * float64(positions+1) * float64(kernel.AVX512/kernel.Widest)
+		if cost := steps*positionCost + chance(min(shortest, positions))*verifyCost; cost < best.cost {
 			best.cost, best.add = cost, func(ids []uint32) { pl.addBuckets(ids, perEngine, positions) }
+		}
+	}
+	if shortest <= kernel.PairPositions && longest < longPattern && best.cost > siftCost {
+		if _, cost := counts.share(pl.alphabet); cost < best.cost {
+			best.cost, best.add = cost, pl.addPaired
 		}
 	}
 	for q := 1; q <= min(shortest, kernel.MaxGram); q++ {
@@ -133,6 +153,8 @@ func (pl *planner) addBuckets(ids []uint32, perEngine, positions int) {
 		pl.add(newBuckets(pl.patterns, pl.alphabet, some, positions), some...)
 	}
 }
+
+func (pl *planner) addPaired(ids []uint32) { pl.add(newPaired(pl.patterns, pl.alphabet, ids), ids...) }
 
 func (pl *planner) addSampled(ids []uint32, q, stride int) {
 	slices.Sort(ids)

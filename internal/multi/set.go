@@ -70,9 +70,10 @@ type sink struct {
 	count int
 	hits  []Hit
 
-	spare   []Hit
-	offsets []int
-	masks   [512]uint64
+	spare    []Hit
+	offsets  []int
+	masks    [512]uint64
+	rejected [kernel.MaxSift]byte
 }
 
 func (out *sink) add(offset int, pattern uint32) {

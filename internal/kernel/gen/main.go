@@ -21,6 +21,7 @@ func main() {
 	sampleAVX512()
 	classifyAVX512()
 	classifyAVX2()
+	siftAVX2()
 	occupiedAVX512()
 	occupiedAVX2()
 	expandAVX512(byteIndexes)

@@ -1,0 +1,119 @@
+package kernel
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+const (
+	// PairPositions is how many bytes of a window Sift tests, each with the byte after it.
+	PairPositions = 8
+	// PairBits is how many of a byte's low bits count. Five tell the letters apart, in either case.
+	PairBits = 5
+	// MaxSift is the most windows that one call of Sift takes.
+	MaxSift = 4096
+
+	pairValues = 1 << PairBits
+)
+
+// Pairs tests up to eight buckets at once, each of which allows some pairs of
+// neighbouring bytes at each position. It is Shift-Or with a byte for each bit.
+type Pairs struct {
+	// Byte 7-i of a pair's second word has a bit for each bucket that rejects the pair at
+	// position i. The zeros around that word let an unaligned load do the work of a shift,
+	// and the fourth word keeps that load from crossing a cache line.
+	table [pairValues * pairValues][4]uint64
+}
+
+func (p *Pairs) rejects(first, second byte) *uint64 {
+	return &p.table[uint(first%pairValues)+uint(second%pairValues)*pairValues][1]
+}
+
+// NewPairs returns a filter that allows the patterns in buckets, of which there are at most eight.
+func NewPairs(buckets [][][]byte) *Pairs {
+	bit := func(bucket, position int) uint64 { return 1 << bucket << (8 * (PairPositions - 1 - position)) }
+	p, rejected := new(Pairs), ^uint64(0)
+	for bucket, patterns := range buckets {
+		for _, pattern := range patterns {
+			for i := len(pattern); i < PairPositions; i++ {
+				rejected &^= bit(bucket, i)
+			}
+		}
+	}
+	for i := range pairValues * pairValues {
+		p.table[i][1] = rejected
+	}
+	for bucket, patterns := range buckets {
+		for _, pattern := range patterns {
+			for i := range min(len(pattern)-1, PairPositions) {
+				*p.rejects(pattern[i], pattern[i+1]) &^= bit(bucket, i)
+			}
+			if last := len(pattern) - 1; last < PairPositions {
+				for following := range byte(pairValues) {
+					*p.rejects(pattern[last], following) &^= bit(bucket, last)
+				}
+			}
+		}
+	}
+	return p
+}
+
+// Sift gives each of the first len(rejected) windows of text a bit for each bucket that
+// rejects it. It marks the windows that some bucket allows in masks, and returns how many.
+// The text is taken to go on in zeros.
+func Sift(p *Pairs, text, rejected []byte, masks []uint64) (passed int) {
+	rejected = rejected[:len(rejected):min(len(rejected), MaxSift)] // the kernel does not check
+	whole := min(len(rejected), max(len(text)-PairPositions, 0)) / MaskBits
+	if whole > 0 {
+		passed = siftBlocks(p, p.start(text), text[PairPositions-1:], rejected, masks[:whole])
+	}
+	for b := whole; b < MasksFor(len(rejected)); b++ {
+		var padded [MaskBits + PairPositions]byte
+		var block [MaskBits]byte
+		copy(padded[:], text[min(b*MaskBits, len(text)):])
+		siftBlocks(p, p.start(padded[:]), padded[PairPositions-1:], block[:], masks[b:b+1])
+		masks[b] &= 1<<copy(rejected[b*MaskBits:], block[:]) - 1
+		passed += bits.OnesCount64(masks[b])
+	}
+	return passed
+}
+
+// start returns the state in which the next pair completes the first window.
+func (p *Pairs) start(text []byte) (state uint64) {
+	for i := range PairPositions - 1 {
+		state = (state | *p.rejects(text[i], text[i+1])) >> 8
+	}
+	return state
+}
+
+func siftPortable(p *Pairs, state uint64, text, rejected []byte, masks []uint64) (passed int) {
+	const everyOther, number = (pairValues - 1) * 0x0001000100010001, pairValues*pairValues - 1
+	for i := 0; i < len(masks)*MaskBits; i += 8 {
+		t := (*[9]byte)(text[i : i+9])
+		a, b := Load64(t[:8]), Load64(t[1:])
+		even, odd := a&everyOther|b&everyOther<<PairBits, b&everyOther|b>>8&everyOther<<PairBits
+		done := state | p.table[even&number][1]
+		state = 0
+		add := func(shift int, pair uint64) {
+			rejects := p.table[pair&number][1]
+			done, state = done|rejects<<shift, state|rejects>>(64-shift)
+		}
+		add(8, odd)
+		add(16, even>>16)
+		add(24, odd>>16)
+		add(32, even>>32)
+		add(40, odd>>32)
+		add(48, even>>48)
+		add(56, odd>>48)
+		binary.LittleEndian.PutUint64(rejected[i:i+8], done)
+	}
+	for b := range masks {
+		block, mask := (*[MaskBits]byte)(rejected[b*MaskBits:]), uint64(0)
+		for i := MaskBits - 8; i >= 0; i -= 8 {
+			mask = mask<<8 | zeroBytes(^Load64(block[i:]))
+		}
+		masks[b] = ^mask
+		passed += bits.OnesCount64(^mask)
+	}
+	return passed
+}
