@@ -90,7 +90,7 @@ func checkFilter(t *testing.T, text []byte, random searchtest.Random) {
 
 func checkSample(t *testing.T, text []byte, random searchtest.Random) {
 	q, keep, stride := 1+random.IntN(MaxGram), someKeep(random), 1+random.IntN(20)
-	g := NewGrams(q, keep, 64<<random.IntN(8))
+	g := NewGrams(q, keep, 64<<random.IntN(11))
 	gramAt := func(at int) []byte {
 		gram := bytes.Clone(text[at : at+q])
 		for i := range gram {

@@ -3,6 +3,8 @@ package kernel
 import (
 	"math/bits"
 	"unsafe"
+
+	"golang.org/x/sys/cpu"
 )
 
 // MaxGram is the longest q-gram: two words.
@@ -17,6 +19,7 @@ type Grams struct {
 	Shift      uint64    // brings a hash down to an index into Bits
 	Keep       [2]uint64 // the bits of each word that belong to the gram
 	Multiplier [2]uint64
+	added      int
 }
 
 // NewGrams returns an empty set of at least slots bits, for grams of q bytes of
@@ -59,6 +62,7 @@ func (g *Grams) HashOf(b *[MaxGram]byte) uint64 {
 func (g *Grams) Add(hash uint64) {
 	slot := hash >> (g.Shift & 63)
 	g.Bits[slot/MaskBits] |= 1 << (slot % MaskBits)
+	g.added++
 }
 
 // Bit returns 1 if a hash may be in the set, and otherwise 0.
@@ -89,8 +93,12 @@ func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passe
 		}
 		return passed
 	}
+	skip := absentFours
+	if g.added <= len(g.Bits)/16 {
+		skip = emptyFours
+	}
 	for i := 0; i < n; {
-		i += 4 * absentFours(g, text[i*stride:], stride, (n-i)/4)
+		i += 4 * skip(g, text[i*stride:], stride, (n-i)/4)
 		for end := min(i+4, n); i < end; i++ {
 			mark(i, Load64(text[i*stride:])&g.Keep[0]*lowMultiplier)
 		}
@@ -112,6 +120,28 @@ func absentFours(g *Grams, text []byte, stride, limit int) (groups int) {
 		first := unsafe.Add(start, 4*groups*stride)
 		third := unsafe.Add(first, 2*stride)
 		if has(first) || has(unsafe.Add(first, stride)) || has(third) || has(unsafe.Add(third, stride)) {
+			break
+		}
+	}
+	return groups
+}
+
+// emptyFours is absentFours for a set that is nearly empty. It may stop early, as it
+// tests the whole byte around each bit, which takes half the instructions.
+func emptyFours(g *Grams, text []byte, stride, limit int) (groups int) {
+	start, set := unsafe.Pointer(&text[0]), unsafe.Pointer(&g.Bits[0])
+	shift, keep, multiplier := (g.Shift+3)&63, g.Keep[0], g.Multiplier[0]
+	around := func(sample unsafe.Pointer) byte {
+		index := Load64((*[8]byte)(sample)[:]) & keep * multiplier >> shift
+		if cpu.IsBigEndian {
+			index ^= 7
+		}
+		return *(*byte)(unsafe.Add(set, index))
+	}
+	for ; groups < limit; groups++ {
+		first := unsafe.Add(start, 4*groups*stride)
+		third := unsafe.Add(first, 2*stride)
+		if around(first)|around(unsafe.Add(first, stride))|around(third)|around(unsafe.Add(third, stride)) != 0 {
 			break
 		}
 	}
