@@ -45,7 +45,7 @@ func words(w Width, s *WordSet, text []byte, masks []uint64) int {
 	case w == AVX2 && w.Native():
 		return wordsAVX2(s, text, masks)
 	}
-	return wordsPortable(s, text, masks)
+	return wordsPortable(w, s, text, masks)
 }
 
 func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int {

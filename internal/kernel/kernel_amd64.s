@@ -2327,6 +2327,74 @@ block:
 	MOVQ       DX, ret+56(FP)
 	RET
 
+DATA topHalfTwice<>+0(SB)/1, $0x02
+DATA topHalfTwice<>+1(SB)/1, $0x03
+DATA topHalfTwice<>+2(SB)/1, $0x02
+DATA topHalfTwice<>+3(SB)/1, $0x03
+DATA topHalfTwice<>+4(SB)/1, $0x06
+DATA topHalfTwice<>+5(SB)/1, $0x07
+DATA topHalfTwice<>+6(SB)/1, $0x06
+DATA topHalfTwice<>+7(SB)/1, $0x07
+DATA topHalfTwice<>+8(SB)/1, $0x0a
+DATA topHalfTwice<>+9(SB)/1, $0x0b
+DATA topHalfTwice<>+10(SB)/1, $0x0a
+DATA topHalfTwice<>+11(SB)/1, $0x0b
+DATA topHalfTwice<>+12(SB)/1, $0x0e
+DATA topHalfTwice<>+13(SB)/1, $0x0f
+DATA topHalfTwice<>+14(SB)/1, $0x0e
+DATA topHalfTwice<>+15(SB)/1, $0x0f
+DATA topHalfTwice<>+16(SB)/1, $0x02
+DATA topHalfTwice<>+17(SB)/1, $0x03
+DATA topHalfTwice<>+18(SB)/1, $0x02
+DATA topHalfTwice<>+19(SB)/1, $0x03
+DATA topHalfTwice<>+20(SB)/1, $0x06
+DATA topHalfTwice<>+21(SB)/1, $0x07
+DATA topHalfTwice<>+22(SB)/1, $0x06
+DATA topHalfTwice<>+23(SB)/1, $0x07
+DATA topHalfTwice<>+24(SB)/1, $0x0a
+DATA topHalfTwice<>+25(SB)/1, $0x0b
+DATA topHalfTwice<>+26(SB)/1, $0x0a
+DATA topHalfTwice<>+27(SB)/1, $0x0b
+DATA topHalfTwice<>+28(SB)/1, $0x0e
+DATA topHalfTwice<>+29(SB)/1, $0x0f
+DATA topHalfTwice<>+30(SB)/1, $0x0e
+DATA topHalfTwice<>+31(SB)/1, $0x0f
+GLOBL topHalfTwice<>(SB), RODATA|NOPTR, $32
+
+DATA pairsInTurn<>+0(SB)/1, $0x00
+DATA pairsInTurn<>+1(SB)/1, $0x01
+DATA pairsInTurn<>+2(SB)/1, $0x08
+DATA pairsInTurn<>+3(SB)/1, $0x09
+DATA pairsInTurn<>+4(SB)/1, $0x02
+DATA pairsInTurn<>+5(SB)/1, $0x03
+DATA pairsInTurn<>+6(SB)/1, $0x0a
+DATA pairsInTurn<>+7(SB)/1, $0x0b
+DATA pairsInTurn<>+8(SB)/1, $0x04
+DATA pairsInTurn<>+9(SB)/1, $0x05
+DATA pairsInTurn<>+10(SB)/1, $0x0c
+DATA pairsInTurn<>+11(SB)/1, $0x0d
+DATA pairsInTurn<>+12(SB)/1, $0x06
+DATA pairsInTurn<>+13(SB)/1, $0x07
+DATA pairsInTurn<>+14(SB)/1, $0x0e
+DATA pairsInTurn<>+15(SB)/1, $0x0f
+DATA pairsInTurn<>+16(SB)/1, $0x00
+DATA pairsInTurn<>+17(SB)/1, $0x01
+DATA pairsInTurn<>+18(SB)/1, $0x08
+DATA pairsInTurn<>+19(SB)/1, $0x09
+DATA pairsInTurn<>+20(SB)/1, $0x02
+DATA pairsInTurn<>+21(SB)/1, $0x03
+DATA pairsInTurn<>+22(SB)/1, $0x0a
+DATA pairsInTurn<>+23(SB)/1, $0x0b
+DATA pairsInTurn<>+24(SB)/1, $0x04
+DATA pairsInTurn<>+25(SB)/1, $0x05
+DATA pairsInTurn<>+26(SB)/1, $0x0c
+DATA pairsInTurn<>+27(SB)/1, $0x0d
+DATA pairsInTurn<>+28(SB)/1, $0x06
+DATA pairsInTurn<>+29(SB)/1, $0x07
+DATA pairsInTurn<>+30(SB)/1, $0x0e
+DATA pairsInTurn<>+31(SB)/1, $0x0f
+GLOBL pairsInTurn<>(SB), RODATA|NOPTR, $32
+
 // func wordsAVX2(s *byte, text []byte, masks []uint64) int
 // Requires: AVX, AVX2, MMX+, POPCNT
 TEXT ·wordsAVX2(SB), NOSPLIT, $0-64
@@ -2336,6 +2404,10 @@ TEXT ·wordsAVX2(SB), NOSPLIT, $0-64
 	VMOVDQU      12(AX), Y2
 	VPBROADCASTD 8(AX), Y3
 	VMOVDQU      44(AX), Y4
+	VPSRLD       $0x10, Y2, Y2
+	VPBLENDW     $0xaa, Y4, Y2, Y2
+	VMOVDQU      topHalfTwice<>+0(SB), Y4
+	VMOVDQU      pairsInTurn<>+0(SB), Y5
 	MOVQ         text_base+8(FP), AX
 	MOVQ         masks_base+32(FP), CX
 	XORL         DX, DX
@@ -2345,148 +2417,118 @@ TEXT ·wordsAVX2(SB), NOSPLIT, $0-64
 block:
 	XORL       SI, SI
 	PREFETCHT0 8192(AX)
-	VPAND      (AX), Y0, Y6
-	VPAND      32(AX), Y0, Y7
-	VSHUFPS    $0x88, Y7, Y6, Y5
-	VSHUFPS    $0xdd, Y7, Y6, Y6
-	VPMULLD    Y1, Y5, Y5
-	VPMULLD    Y3, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPSRLD     $0x1d, Y5, Y6
-	VPERMD     Y2, Y6, Y7
-	VPERMD     Y4, Y6, Y6
-	VPCMPEQD   Y5, Y7, Y7
-	VPCMPEQD   Y5, Y6, Y6
-	VPOR       Y6, Y7, Y7
+	PREFETCHT0 8256(AX)
+	PREFETCHT0 8320(AX)
+	PREFETCHT0 8384(AX)
+	VPAND      (AX), Y0, Y7
+	VPAND      32(AX), Y0, Y8
+	VSHUFPS    $0x88, Y8, Y7, Y6
+	VSHUFPS    $0xdd, Y8, Y7, Y7
+	VPMULLD    Y1, Y6, Y6
+	VPMULLD    Y3, Y7, Y7
+	VPADDD     Y7, Y6, Y6
+	VPSRLD     $0x1d, Y6, Y7
+	VPERMD     Y2, Y7, Y7
+	VPSHUFB    Y4, Y6, Y6
+	VPCMPEQW   Y6, Y7, Y7
+	VPAND      64(AX), Y0, Y8
+	VPAND      96(AX), Y0, Y9
+	VSHUFPS    $0x88, Y9, Y8, Y6
+	VSHUFPS    $0xdd, Y9, Y8, Y8
+	VPMULLD    Y1, Y6, Y6
+	VPMULLD    Y3, Y8, Y8
+	VPADDD     Y8, Y6, Y6
+	VPSRLD     $0x1d, Y6, Y8
+	VPERMD     Y2, Y8, Y8
+	VPSHUFB    Y4, Y6, Y6
+	VPCMPEQW   Y6, Y8, Y8
+	VPACKSSDW  Y8, Y7, Y7
+	VPAND      128(AX), Y0, Y8
+	VPAND      160(AX), Y0, Y9
+	VSHUFPS    $0x88, Y9, Y8, Y6
+	VSHUFPS    $0xdd, Y9, Y8, Y8
+	VPMULLD    Y1, Y6, Y6
+	VPMULLD    Y3, Y8, Y8
+	VPADDD     Y8, Y6, Y6
+	VPSRLD     $0x1d, Y6, Y8
+	VPERMD     Y2, Y8, Y8
+	VPSHUFB    Y4, Y6, Y6
+	VPCMPEQW   Y6, Y8, Y8
+	VPAND      192(AX), Y0, Y9
+	VPAND      224(AX), Y0, Y10
+	VSHUFPS    $0x88, Y10, Y9, Y6
+	VSHUFPS    $0xdd, Y10, Y9, Y9
+	VPMULLD    Y1, Y6, Y6
+	VPMULLD    Y3, Y9, Y9
+	VPADDD     Y9, Y6, Y6
+	VPSRLD     $0x1d, Y6, Y9
+	VPERMD     Y2, Y9, Y9
+	VPSHUFB    Y4, Y6, Y6
+	VPCMPEQW   Y6, Y9, Y9
+	VPACKSSDW  Y9, Y8, Y8
+	VPACKSSWB  Y8, Y7, Y7
+	VPADDUSB   Y7, Y7, Y7
 	VPERMQ     $0xd8, Y7, Y7
-	VMOVMSKPS  Y7, DI
+	VPSHUFB    Y5, Y7, Y7
+	VPMOVMSKB  Y7, DI
 	SHLQ       $0x00, DI
 	ORQ        DI, SI
-	PREFETCHT0 8256(AX)
-	VPAND      64(AX), Y0, Y6
-	VPAND      96(AX), Y0, Y7
-	VSHUFPS    $0x88, Y7, Y6, Y5
-	VSHUFPS    $0xdd, Y7, Y6, Y6
-	VPMULLD    Y1, Y5, Y5
-	VPMULLD    Y3, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPSRLD     $0x1d, Y5, Y6
-	VPERMD     Y2, Y6, Y7
-	VPERMD     Y4, Y6, Y6
-	VPCMPEQD   Y5, Y7, Y7
-	VPCMPEQD   Y5, Y6, Y6
-	VPOR       Y6, Y7, Y7
-	VPERMQ     $0xd8, Y7, Y7
-	VMOVMSKPS  Y7, DI
-	SHLQ       $0x08, DI
-	ORQ        DI, SI
-	PREFETCHT0 8320(AX)
-	VPAND      128(AX), Y0, Y6
-	VPAND      160(AX), Y0, Y7
-	VSHUFPS    $0x88, Y7, Y6, Y5
-	VSHUFPS    $0xdd, Y7, Y6, Y6
-	VPMULLD    Y1, Y5, Y5
-	VPMULLD    Y3, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPSRLD     $0x1d, Y5, Y6
-	VPERMD     Y2, Y6, Y7
-	VPERMD     Y4, Y6, Y6
-	VPCMPEQD   Y5, Y7, Y7
-	VPCMPEQD   Y5, Y6, Y6
-	VPOR       Y6, Y7, Y7
-	VPERMQ     $0xd8, Y7, Y7
-	VMOVMSKPS  Y7, DI
-	SHLQ       $0x10, DI
-	ORQ        DI, SI
-	PREFETCHT0 8384(AX)
-	VPAND      192(AX), Y0, Y6
-	VPAND      224(AX), Y0, Y7
-	VSHUFPS    $0x88, Y7, Y6, Y5
-	VSHUFPS    $0xdd, Y7, Y6, Y6
-	VPMULLD    Y1, Y5, Y5
-	VPMULLD    Y3, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPSRLD     $0x1d, Y5, Y6
-	VPERMD     Y2, Y6, Y7
-	VPERMD     Y4, Y6, Y6
-	VPCMPEQD   Y5, Y7, Y7
-	VPCMPEQD   Y5, Y6, Y6
-	VPOR       Y6, Y7, Y7
-	VPERMQ     $0xd8, Y7, Y7
-	VMOVMSKPS  Y7, DI
-	SHLQ       $0x18, DI
-	ORQ        DI, SI
 	PREFETCHT0 8448(AX)
-	VPAND      256(AX), Y0, Y6
-	VPAND      288(AX), Y0, Y7
-	VSHUFPS    $0x88, Y7, Y6, Y5
-	VSHUFPS    $0xdd, Y7, Y6, Y6
-	VPMULLD    Y1, Y5, Y5
-	VPMULLD    Y3, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPSRLD     $0x1d, Y5, Y6
-	VPERMD     Y2, Y6, Y7
-	VPERMD     Y4, Y6, Y6
-	VPCMPEQD   Y5, Y7, Y7
-	VPCMPEQD   Y5, Y6, Y6
-	VPOR       Y6, Y7, Y7
-	VPERMQ     $0xd8, Y7, Y7
-	VMOVMSKPS  Y7, DI
-	SHLQ       $0x20, DI
-	ORQ        DI, SI
 	PREFETCHT0 8512(AX)
-	VPAND      320(AX), Y0, Y6
-	VPAND      352(AX), Y0, Y7
-	VSHUFPS    $0x88, Y7, Y6, Y5
-	VSHUFPS    $0xdd, Y7, Y6, Y6
-	VPMULLD    Y1, Y5, Y5
-	VPMULLD    Y3, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPSRLD     $0x1d, Y5, Y6
-	VPERMD     Y2, Y6, Y7
-	VPERMD     Y4, Y6, Y6
-	VPCMPEQD   Y5, Y7, Y7
-	VPCMPEQD   Y5, Y6, Y6
-	VPOR       Y6, Y7, Y7
-	VPERMQ     $0xd8, Y7, Y7
-	VMOVMSKPS  Y7, DI
-	SHLQ       $0x28, DI
-	ORQ        DI, SI
 	PREFETCHT0 8576(AX)
-	VPAND      384(AX), Y0, Y6
-	VPAND      416(AX), Y0, Y7
-	VSHUFPS    $0x88, Y7, Y6, Y5
-	VSHUFPS    $0xdd, Y7, Y6, Y6
-	VPMULLD    Y1, Y5, Y5
-	VPMULLD    Y3, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPSRLD     $0x1d, Y5, Y6
-	VPERMD     Y2, Y6, Y7
-	VPERMD     Y4, Y6, Y6
-	VPCMPEQD   Y5, Y7, Y7
-	VPCMPEQD   Y5, Y6, Y6
-	VPOR       Y6, Y7, Y7
-	VPERMQ     $0xd8, Y7, Y7
-	VMOVMSKPS  Y7, DI
-	SHLQ       $0x30, DI
-	ORQ        DI, SI
 	PREFETCHT0 8640(AX)
-	VPAND      448(AX), Y0, Y6
-	VPAND      480(AX), Y0, Y7
-	VSHUFPS    $0x88, Y7, Y6, Y5
-	VSHUFPS    $0xdd, Y7, Y6, Y6
-	VPMULLD    Y1, Y5, Y5
-	VPMULLD    Y3, Y6, Y6
-	VPADDD     Y6, Y5, Y5
-	VPSRLD     $0x1d, Y5, Y6
-	VPERMD     Y2, Y6, Y7
-	VPERMD     Y4, Y6, Y6
-	VPCMPEQD   Y5, Y7, Y7
-	VPCMPEQD   Y5, Y6, Y6
-	VPOR       Y6, Y7, Y7
+	VPAND      256(AX), Y0, Y7
+	VPAND      288(AX), Y0, Y8
+	VSHUFPS    $0x88, Y8, Y7, Y6
+	VSHUFPS    $0xdd, Y8, Y7, Y7
+	VPMULLD    Y1, Y6, Y6
+	VPMULLD    Y3, Y7, Y7
+	VPADDD     Y7, Y6, Y6
+	VPSRLD     $0x1d, Y6, Y7
+	VPERMD     Y2, Y7, Y7
+	VPSHUFB    Y4, Y6, Y6
+	VPCMPEQW   Y6, Y7, Y7
+	VPAND      320(AX), Y0, Y8
+	VPAND      352(AX), Y0, Y9
+	VSHUFPS    $0x88, Y9, Y8, Y6
+	VSHUFPS    $0xdd, Y9, Y8, Y8
+	VPMULLD    Y1, Y6, Y6
+	VPMULLD    Y3, Y8, Y8
+	VPADDD     Y8, Y6, Y6
+	VPSRLD     $0x1d, Y6, Y8
+	VPERMD     Y2, Y8, Y8
+	VPSHUFB    Y4, Y6, Y6
+	VPCMPEQW   Y6, Y8, Y8
+	VPACKSSDW  Y8, Y7, Y7
+	VPAND      384(AX), Y0, Y8
+	VPAND      416(AX), Y0, Y9
+	VSHUFPS    $0x88, Y9, Y8, Y6
+	VSHUFPS    $0xdd, Y9, Y8, Y8
+	VPMULLD    Y1, Y6, Y6
+	VPMULLD    Y3, Y8, Y8
+	VPADDD     Y8, Y6, Y6
+	VPSRLD     $0x1d, Y6, Y8
+	VPERMD     Y2, Y8, Y8
+	VPSHUFB    Y4, Y6, Y6
+	VPCMPEQW   Y6, Y8, Y8
+	VPAND      448(AX), Y0, Y9
+	VPAND      480(AX), Y0, Y10
+	VSHUFPS    $0x88, Y10, Y9, Y6
+	VSHUFPS    $0xdd, Y10, Y9, Y9
+	VPMULLD    Y1, Y6, Y6
+	VPMULLD    Y3, Y9, Y9
+	VPADDD     Y9, Y6, Y6
+	VPSRLD     $0x1d, Y6, Y9
+	VPERMD     Y2, Y9, Y9
+	VPSHUFB    Y4, Y6, Y6
+	VPCMPEQW   Y6, Y9, Y9
+	VPACKSSDW  Y9, Y8, Y8
+	VPACKSSWB  Y8, Y7, Y7
+	VPADDUSB   Y7, Y7, Y7
 	VPERMQ     $0xd8, Y7, Y7
-	VMOVMSKPS  Y7, DI
-	SHLQ       $0x38, DI
+	VPSHUFB    Y5, Y7, Y7
+	VPMOVMSKB  Y7, DI
+	SHLQ       $0x20, DI
 	ORQ        DI, SI
 	MOVQ       SI, (CX)
 	POPCNTQ    SI, SI

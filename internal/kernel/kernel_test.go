@@ -119,12 +119,13 @@ func checkWords(t *testing.T, text []byte, random searchtest.Random) {
 		return
 	}
 	text = text[len(text)-8*n:]
-	fingerprints := map[uint32]bool{}
-	for i := range 8 {
-		fingerprints[s.fingerprint(Load64(span[i:]))] = true
-	}
 	for _, w := range []Width{Word, AVX2, AVX512} {
-		expect(t, n, func(i int) bool { return fingerprints[s.fingerprint(Load64(text[8*i:]))] },
+		compared := func(word []byte) uint32 { return s.fingerprint(Load64(word)) >> ignoredBits(w) }
+		added := map[uint32]bool{}
+		for i := range 8 {
+			added[compared(span[i:])] = true
+		}
+		expect(t, n, func(i int) bool { return added[compared(text[8*i:])] },
 			func(masks []uint64) int { return Words(w, &s, text, masks) })
 	}
 }

@@ -10,8 +10,8 @@ func sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
 	return samplePortable(g, text, stride, n, masks)
 }
 
-func words(_ Width, s *WordSet, text []byte, masks []uint64) int {
-	return wordsPortable(s, text, masks)
+func words(w Width, s *WordSet, text []byte, masks []uint64) int {
+	return wordsPortable(w, s, text, masks)
 }
 
 func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int {

@@ -29,17 +29,14 @@ func loadWordSet(vector func() VecVirtual) wordSet {
 	return s
 }
 
-// lookUp takes the words' halves, and returns their fingerprints and the two
-// entries of each one's bucket.
-func (s wordSet) lookUp(low, high VecVirtual, vector func() VecVirtual) (fingerprints, first, second VecVirtual) {
+// hash takes the words' halves, and returns their fingerprints and buckets.
+func (s wordSet) hash(low, high VecVirtual, vector func() VecVirtual) (fingerprints, buckets VecVirtual) {
 	VPMULLD(s.multipliers[0], low, low)
 	VPMULLD(s.multipliers[1], high, high)
 	VPADDD(high, low, low)
-	buckets, first, second := vector(), vector(), vector()
+	buckets = vector()
 	VPSRLD(U8(29), low, buckets)
-	VPERMD(s.ways[0], buckets, first)
-	VPERMD(s.ways[1], buckets, second)
-	return low, first, second
+	return low, buckets
 }
 
 // wordsLoop builds each mask from steps of stepBytes of text.
@@ -75,7 +72,10 @@ func wordsAVX512() {
 		VMOVDQA64(low, high)
 		VPERMT2D(following, even, low)
 		VPERMT2D(following, odd, high)
-		fingerprints, first, second := s.lookUp(low, high, ZMM)
+		fingerprints, buckets := s.hash(low, high, ZMM)
+		first, second := ZMM(), ZMM()
+		VPERMD(s.ways[0], buckets, first)
+		VPERMD(s.ways[1], buckets, second)
 		inFirst, inSecond, part := K(), K(), GP64()
 		VPCMPEQD(fingerprints, first, inFirst)
 		VPCMPEQD(fingerprints, second, inSecond)
@@ -85,22 +85,42 @@ func wordsAVX512() {
 	})
 }
 
+// wordsAVX2 saves on moves across lanes, which are slow. It fetches the top halves of
+// a bucket's two entries in one, and puts its results in order four vectors at a time.
 func wordsAVX2() {
-	const evenLanes, oddLanes, textOrder = 0x88, 0xDD, 0xD8
+	const evenLanes, oddLanes, oddHalves, lanesInTurn = 0x88, 0xDD, 0xAA, 0xD8
+	topHalfTwice := countingTable("topHalfTwice", 32, 1, func(i int) Constant { return U8(i%16/4*4 + 2 + i%2) })
+	pairsInTurn := countingTable("pairsInTurn", 32, 1, func(i int) Constant { return U8(i%16/4*2 + i/2%2*8 + i%2) })
 	TEXT("wordsAVX2", NOSPLIT, "func(s *byte, text []byte, masks []uint64) int")
-	s := loadWordSet(YMM)
-	wordsLoop(64, func(at Mem) Register {
-		low, high, following, part := YMM(), YMM(), YMM(), GP64()
+	s, bothWays, double, textOrder := loadWordSet(YMM), YMM(), YMM(), YMM()
+	VPSRLD(U8(16), s.ways[0], bothWays)
+	VPBLENDW(U8(oddHalves), s.ways[1], bothWays, bothWays)
+	VMOVDQU(topHalfTwice, double)
+	VMOVDQU(pairsInTurn, textOrder)
+	eight := func(at Mem) VecVirtual {
+		low, high, following, entries := YMM(), YMM(), YMM(), YMM()
 		VPAND(at, s.keep, high)
 		VPAND(at.Offset(32), s.keep, following)
 		VSHUFPS(U8(evenLanes), following, high, low)
 		VSHUFPS(U8(oddLanes), following, high, high)
-		fingerprints, first, second := s.lookUp(low, high, YMM)
-		VPCMPEQD(fingerprints, first, first)
-		VPCMPEQD(fingerprints, second, second)
-		VPOR(second, first, first)
-		VPERMQ(U8(textOrder), first, first)
-		VMOVMSKPS(first, part.As32())
+		fingerprints, buckets := s.hash(low, high, YMM)
+		VPERMD(bothWays, buckets, entries)
+		VPSHUFB(double, fingerprints, fingerprints)
+		VPCMPEQW(fingerprints, entries, entries)
+		return entries
+	}
+	sixteen := func(at Mem) VecVirtual {
+		passes := eight(at)
+		VPACKSSDW(eight(at.Offset(64)), passes, passes)
+		return passes
+	}
+	wordsLoop(256, func(at Mem) Register {
+		passes, part := sixteen(at), GP64()
+		VPACKSSWB(sixteen(at.Offset(128)), passes, passes)
+		VPADDUSB(passes, passes, passes) // a match in the first way alone has packed to 0x7F
+		VPERMQ(U8(lanesInTurn), passes, passes)
+		VPSHUFB(textOrder, passes, passes)
+		VPMOVMSKB(passes, part.As32())
 		return part
 	})
 }
