@@ -58,16 +58,17 @@ func points(axes Axes, series []Series, joined bool) *Figure {
 	grid.Horizontal.Color, grid.Vertical.Color = faint, faint
 	f.plot.Add(grid)
 	x, y := spanOf(xs, axes.Linear || evenlySpaced(xs)), spanOf(ys, axes.Linear)
+	styles := stylesOf(series)
 	for _, s := range series {
 		shown := slices.DeleteFunc(slices.Clone(s.Points), func(p plotter.XY) bool { return x.log && p.X <= 0 || y.log && p.Y <= 0 })
-		style, entry := styleOf(s.Name), legendEntry{label: label(s.Name)}
+		style, entry := styles[s.Name], legendEntry{label: label(s.Name)}
 		if joined {
-			line := &plotter.Line{XYs: shown, LineStyle: draw.LineStyle{Color: Colour(s.Name), Width: 1.3, Dashes: dashes[style%len(dashes)]}}
+			line := &plotter.Line{XYs: shown, LineStyle: draw.LineStyle{Color: colourOf(style), Width: 1.3, Dashes: dashes[style%len(dashes)]}}
 			f.plot.Add(line)
 			entry.thumbs = append(entry.thumbs, line)
 		}
 		if !joined || len(shown) <= crowded {
-			marks := &plotter.Scatter{XYs: shown, GlyphStyle: draw.GlyphStyle{Color: Colour(s.Name), Radius: 2.6, Shape: glyphs[style%len(glyphs)]}}
+			marks := &plotter.Scatter{XYs: shown, GlyphStyle: draw.GlyphStyle{Color: colourOf(style), Radius: 2.6, Shape: glyphs[style%len(glyphs)]}}
 			f.plot.Add(marks)
 			entry.thumbs = append(entry.thumbs, marks)
 		}

@@ -1,8 +1,8 @@
 package chart
 
 import (
-	"hash/crc32"
 	"image/color"
+	"maps"
 	"slices"
 
 	"gonum.org/v1/plot/vg"
@@ -34,18 +34,37 @@ func rgb(hex uint32) color.RGBA {
 }
 
 // styleOf depends on the name alone, so an algorithm looks the same in every figure.
+// It is -1 for any other name.
 func styleOf(name string) int {
 	if name == "adaptive" || name == "entromatch" {
 		return len(algo.All)
 	}
-	if i := slices.Index(algo.All, algo.ByName(name)); i >= 0 {
-		return i
-	}
-	return int(crc32.ChecksumIEEE([]byte(name)) % uint32(len(algo.All)))
+	return slices.Index(algo.All, algo.ByName(name))
 }
 
+// stylesOf gives the series that are not algorithms styles that no other series has.
+func stylesOf(series []Series) map[string]int {
+	const firstBright = 4
+	styles, taken := map[string]int{}, map[int]bool{}
+	for _, s := range series {
+		styles[s.Name] = styleOf(s.Name)
+		taken[styles[s.Name]] = true
+	}
+	free := firstBright
+	for _, name := range slices.Sorted(maps.Keys(styles)) {
+		for ; styles[name] < 0; free++ {
+			if !taken[free] {
+				styles[name] = free
+			}
+		}
+	}
+	return styles
+}
+
+func colourOf(style int) color.RGBA { return rgb(palette[max(style, 0)%len(palette)]) }
+
 // Colour returns an algorithm's colour.
-func Colour(name string) color.RGBA { return rgb(palette[styleOf(name)%len(palette)]) }
+func Colour(name string) color.RGBA { return colourOf(styleOf(name)) }
 
 // inkOn returns black or white, whichever reads better on the background.
 func inkOn(background color.RGBA) color.RGBA {
