@@ -12,34 +12,46 @@ import (
 )
 
 // The plan hides an engine behind its costs, so each is also tested alone.
+func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
+	shortest, windows := 1+random.IntN(24), 1+random.IntN(len(text))
+	list, ids := make([][]byte, 1+random.IntN(16)), []uint32{}
+	var want []Hit
+	for i := range list {
+		list[i], ids = random.Substring(text, shortest+random.IntN(20)), append(ids, uint32(i))
+		for _, at := range searchtest.Naive(text, list[i]) {
+			if at < windows {
+				want = append(want, Hit(at)<<32|Hit(i))
+			}
+		}
+	}
+	slices.Sort(want)
+	p, q := newPatterns(list, Config{}), 1+random.IntN(min(shortest, 16))
+	for name, e := range map[string]engine{
+		"automaton": newAutomaton(&p, ids),
+		"sampled":   newSampled(&p, ids, q, shortest-q+1),
+		"paired":    newPaired(&p, newAlphabet(&p), ids),
+		"buckets":   newBuckets(&p, newAlphabet(&p), ids, 1+random.IntN(8)),
+	} {
+		out := sink{room: mostHits}
+		e.search(text, windows, &out)
+		require.True(t, slices.Equal(want, out.sorted()), "%s: %q in %q", name, list, text)
+	}
+}
+
 func TestEachEngineAgreesWithTheNaiveSearch(t *testing.T) {
 	random := searchtest.NewRandom(1)
 	for round := range 300 {
-		text := random.Repetitive([]string{"ab", "ACGT", searchtest.AllBytes}[round%3], 60+random.IntN(600))
-		shortest, windows := 1+random.IntN(24), 1+random.IntN(len(text))
-		list, ids := make([][]byte, 1+random.IntN(16)), []uint32{}
-		var want []Hit
-		for i := range list {
-			list[i], ids = random.Substring(text, shortest+random.IntN(20)), append(ids, uint32(i))
-			for _, at := range searchtest.Naive(text, list[i]) {
-				if at < windows {
-					want = append(want, Hit(at)<<32|Hit(i))
-				}
-			}
-		}
-		slices.Sort(want)
-		p, q := newPatterns(list, Config{}), 1+random.IntN(min(shortest, 16))
-		for name, e := range map[string]engine{
-			"automaton": newAutomaton(&p, ids),
-			"sampled":   newSampled(&p, ids, q, shortest-q+1),
-			"paired":    newPaired(&p, newAlphabet(&p), ids),
-			"buckets":   newBuckets(&p, newAlphabet(&p), ids, 1+random.IntN(8)),
-		} {
-			out := sink{room: mostHits}
-			e.search(text, windows, &out)
-			require.True(t, slices.Equal(want, out.sorted()), "%s: %q in %q", name, list, text)
-		}
+		checkEngines(t, random.Repetitive([]string{"ab", "ACGT", searchtest.AllBytes}[round%3], 60+random.IntN(600)), random)
 	}
+}
+
+func FuzzEngines(f *testing.F) {
+	f.Add([]byte("In the beginning, ACGTTGCA\x00\xff"), uint16(300), uint64(1))
+	f.Fuzz(func(t *testing.T, unit []byte, length uint16, seed uint64) {
+		if n := 60 + int(length%4000); len(unit) > 0 {
+			checkEngines(t, bytes.Repeat(unit, n/len(unit)+1)[:n], searchtest.NewRandom(seed))
+		}
+	})
 }
 
 func TestRepeatsExhaustTheBudgetAndRealTextDoesNot(t *testing.T) {
