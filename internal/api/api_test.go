@@ -98,6 +98,9 @@ func TestImportsRunOneWay(t *testing.T) {
 		return slices.IndexFunc(layers, func(layer []string) bool { return slices.Contains(layer, strings.TrimPrefix(path, module)) })
 	}
 	for _, p := range load(t, packages.NeedImports|packages.NeedDeps|packages.NeedModule) {
+		if p.PkgPath != module+"wordcmp" {
+			assert.NotContains(t, p.Imports, "golang.org/x/sys/cpu", p.PkgPath)
+		}
 		packages.Visit([]*packages.Package{p}, nil, func(imported *packages.Package) {
 			if own := layerOf(p.PkgPath); own >= 0 && imported != p {
 				assert.Less(t, layerOf(imported.PkgPath), own, "%s imports %s", p.PkgPath, imported.PkgPath)

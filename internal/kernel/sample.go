@@ -1,10 +1,9 @@
 package kernel
 
 import (
+	"encoding/binary"
 	"math/bits"
 	"unsafe"
-
-	"golang.org/x/sys/cpu"
 )
 
 // MaxGram is the longest q-gram: two words.
@@ -133,7 +132,7 @@ func emptyFours(g *Grams, text []byte, stride, limit int) (groups int) {
 	shift, keep, multiplier := (g.Shift+3)&63, g.Keep[0], g.Multiplier[0]
 	around := func(sample unsafe.Pointer) byte {
 		index := Load64((*[8]byte)(sample)[:]) & keep * multiplier >> shift
-		if cpu.IsBigEndian {
+		if bigEndian() {
 			index ^= 7
 		}
 		return *(*byte)(unsafe.Add(set, index))
@@ -147,3 +146,6 @@ func emptyFours(g *Grams, text []byte, stride, limit int) (groups int) {
 	}
 	return groups
 }
+
+// bigEndian compiles to a constant.
+func bigEndian() bool { return binary.NativeEndian.Uint16([]byte("\x00\x01")) == 1 }
