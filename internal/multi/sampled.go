@@ -9,11 +9,10 @@ type sampled struct {
 	stride int
 }
 
-// Few samples pass by chance, unless that takes a table too large for any cache.
-const slotsPerGram, fewestSlots, mostSlots = 128, 1 << 18, 1 << 27
-
 // newSampled takes ids in ascending order.
 func newSampled(p *patterns, ids []uint32, q, stride int) *budgeted {
+	// Beyond mostSlots, the table would be too large for any cache.
+	const fewestSlots, mostSlots = 1 << 18, 1 << 27
 	slots := max(fewestSlots, min(len(ids)*stride, mostSlots/slotsPerGram)*slotsPerGram)
 	return newBudgeted(&sampled{newGramTable(p, ids, q, stride, slots), stride}, p, ids)
 }

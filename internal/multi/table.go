@@ -26,6 +26,9 @@ type entry struct {
 
 func tagOf(hash uint64) uint16 { return uint16(hash>>24) ^ uint16(hash>>40) }
 
+// With this many bits for each gram, few samples pass by chance.
+const slotsPerGram = 128
+
 // newGramTable takes ids in ascending order, and gives grams a bit set of the given slots.
 func newGramTable(p *patterns, ids []uint32, q, stride, slots int) gramTable {
 	keep := byte(0xFF)
