@@ -3,7 +3,6 @@ package seqflags
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"io"
 	"slices"
 
@@ -90,12 +89,4 @@ func (r *relay) passOn(outs []*bufio.Writer) error {
 		}
 	}
 	return r.err
-}
-
-// Flush sends what has been written on its way, if the output is to be immediate.
-func (f *Files) Flush(outs []*bufio.Writer) (err error) {
-	for i := 0; f.Immediate && i < len(outs); i++ {
-		err = cmp.Or(err, outs[i].Flush())
-	}
-	return err
 }
