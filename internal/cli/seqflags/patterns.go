@@ -21,6 +21,7 @@ type Patterns struct {
 
 	listed, files   []string
 	alphabet, model string
+	column          string
 	regexp          bool
 }
 
@@ -29,6 +30,7 @@ func (p *Patterns) Add(cmd *cobra.Command) {
 	cli.Group(cmd, "Search", func(flags *pflag.FlagSet) {
 		flags.StringArrayVarP(&p.listed, "pattern", "p", nil, "patterns, separated by commas; may be repeated")
 		flags.StringArrayVarP(&p.files, "pattern-file", "f", nil, "patterns as FASTA, one to a line, or in a table")
+		flags.StringVar(&p.column, "pattern-column", "", "the heading or the number of the patterns' column in such a table")
 		flags.BoolVarP(&p.Options.Degenerate, "degenerate", "d", false, "the patterns have IUPAC codes")
 		flags.BoolVar(&p.Options.AmbiguousText, "ambiguous-text", false, "like -d, and IUPAC codes in the text, such as N, match too")
 		flags.BoolVarP(&p.Options.IgnoreCase, "ignore-case", "i", false, "ignore letter case")
@@ -88,6 +90,8 @@ func (p *Patterns) options(files *Files) (opts seq.Options, err error) {
 		return opts, fmt.Errorf("unknown sequence type %q, want dna, rna, protein, unlimit or auto", p.alphabet)
 	case len(p.listed)+len(p.files) == 0:
 		return opts, errors.New("there are no patterns: give -p or -f")
+	case p.column != "" && len(p.files) == 0:
+		return opts, errors.New("--pattern-column names a column of a table, but there is none: give -f")
 	}
 	opts.Alphabet, opts.Workers = alphabet, files.Threads
 	opts.PlusOnly = opts.PlusOnly || name == "unlimit" // any letters, so no complements
@@ -110,7 +114,10 @@ func (p *Patterns) read(files *Files) (*patternlist.List, error) {
 		}
 	}
 	for _, path := range p.files {
-		if err := cli.ReadFile(path, func(file *os.File) error { return list.Read(file, files.Warn) }); err != nil {
+		err := cli.ReadFile(path, func(file *os.File) error { return list.Read(file, p.column, files.Warn) })
+		if errors.Is(err, patternlist.ErrWhichColumn) {
+			return nil, fmt.Errorf("%w, or name the patterns' column with --pattern-column", err)
+		} else if err != nil {
 			return nil, err
 		}
 	}

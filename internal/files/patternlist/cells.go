@@ -1,86 +1,160 @@
 package patternlist
 
 import (
-	"errors"
-	"fmt"
+	"math"
 	"regexp"
-	"slices"
 	"strings"
 	"sync"
-	"unicode"
 
 	"github.com/entromatch/entromatch/internal/files/fastx"
 )
 
-var (
-	sequenceHeading = lazily(`(?i)(^|[^a-z])(seq|seqs|sequences?|sequenz|s.quence|secuencia|patterns?|motifs?)($|[^a-z])`)
-	// These head a column of sequences only where nothing better does.
-	looseHeading    = lazily(`(?i)^(primers?|oligos?|probes?|adapters?|adaptors?|barcodes?|sites?|peptides?|k-?mers?|dna|s?g?rna|guides?|spacers?|consensus|targets?|epitopes?)$`)
-	nameHeading     = lazily(`(?i)(^|[^a-z])(names?|id|label)($|[^a-z])`)
-	forwardHeading  = lazily(`(?i)(^|[^a-z]|primer)(forward|fwd|fw|left)($|[^a-z]|primer|seq)|^(primer.?)?f(or)?$|^f(or)?.?(primer|seq)|^sense`)
-	reverseHeading  = lazily(`(?i)(^|[^a-z]|primer)(reverse|rev|rv|right)($|[^a-z]|primer|seq)|^(primer.?)?r$|^r.?(primer|seq)|^anti.?sense`)
-	noPrimerHeading = lazily(`(?i)compl|probe`)
-	backwardHeading = lazily(`(^|[^0-9])3['′’]?\s*(-+>?|→|–|to)\s*5($|[^0-9])`)
-	otherHeading    = lazily(`(?i)length|type|count|[0-9]{2}`)
+// shape is what a cell could be read as.
+type shape uint8
+
+const (
+	blank    shape = iota
+	prose          // no pattern: "EcoR1", "my primers", "55"
+	word           // residues, but not in capitals: "kinase"
+	capitals       // residues, as a peptide is written: "MKVLE"
+	codes          // IUPAC nucleotide codes: "GAATTC", "rgcwy", but also "strand"
 )
 
-// lazily keeps the cost of compiling out of every start of the program.
-func lazily(expression string) func() *regexp.Regexp {
-	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(expression) })
+// evidence is how strongly a cell suggests nucleotides, even mistyped ones.
+type evidence uint8
+
+const (
+	none    evidence = iota
+	likely           // "RGCWY", "gaat1c", but also "STRAND"
+	certain          // "ACGT", "the site is GAATTC"
+)
+
+// The lengths from which nucleotides are unlikely to be something else.
+const (
+	shortestMotif   = 4 // shorter codes are often names or units
+	shortestSite    = 6 // shorter ones may be genes, such as ACTB
+	shortestPeptide = 8 // shorter capitals are more often a gene's symbol
+	longestWord     = 6 // of the headings that are all codes, such as STRAND
+)
+
+// cell is a table's cell, with all that its content says about it.
+type cell struct {
+	text           string
+	shape          shape
+	evidence       evidence
+	upper          bool   // it has no small letters
+	letters, bases uint16 // bases are A, C, G, T, U and N
 }
 
-// A primer may well be called "seq1" or "motif_A", so a row is a heading only if
-// it also holds no sequence.
-func isSequenceHeading(cell string) bool {
-	return sequenceHeading().MatchString(cell) && !nameHeading().MatchString(cell) && !otherHeading().MatchString(cell)
+func (c cell) inCapitals() bool { return c.shape >= capitals && c.upper }
+
+// classify is the one place that judges a cell's content.
+func classify(text string) cell {
+	if text == "" {
+		return cell{}
+	}
+	stripped := bare(text)
+	n := count(stripped)
+	c := cell{text: text, shape: prose, upper: n.small == 0, letters: saturate(n.letters), bases: saturate(n.bases + n.unknown)}
+	switch {
+	case n.onlyCodes():
+		c.shape = codes
+	case n.letters == 0 || n.foreign > 0 || n.spaces > 0 && !inBlocks(strings.Fields(stripped)):
+	case c.upper:
+		c.shape = capitals
+	default:
+		c.shape = word
+	}
+	if strings.ContainsAny(stripped, "/([") {
+		n = count(annotation().ReplaceAllString(stripped, ""))
+	}
+	mostlyBases := n.letters > shortestMotif && 4*n.bases >= 3*n.letters
+	allBases := c.shape == codes && n.bases == n.letters
+	suggestive := mostlyBases || allBases && n.letters > 1 || c.shape == codes && c.upper && n.letters >= shortestMotif
+	switch {
+	case suggestive && n.letters > longestWord, allBases && n.letters >= shortestMotif, n.run > longestWord, n.loneRun >= shortestSite:
+		c.evidence = certain
+	case suggestive, n.spaces == 0 && n.loneRun >= shortestMotif, hasModifiedBases(stripped): // prose may speak of a TATA box
+		c.evidence = likely
+	}
+	return c
 }
 
-// sequenceIn returns the sequence in a cell. Spaces may set off codons or other
-// blocks of one size; anything else might be a name, or two sequences.
-func sequenceIn(cell string) ([]byte, error) {
-	if err := checkUnmodified(withoutEnds(cell)); err != nil {
-		return nil, err
-	}
-	blocks := strings.Fields(bare(cell))
-	if len(blocks) == 0 {
-		return nil, errors.New("the sequence is missing")
-	}
-	sequence := strings.Join(blocks, "")
-	if err := fastx.CheckResidues([]byte(sequence)); err != nil {
-		return nil, err
-	}
-	if !strings.ContainsFunc(sequence, unicode.IsLetter) {
-		return nil, fmt.Errorf("%.60q is not a sequence", cell)
-	}
-	if size, last := len(blocks[0]), len(blocks)-1; last > 0 {
-		uneven := slices.ContainsFunc(blocks[:last], func(b string) bool { return len(b) != size }) || len(blocks[last]) > size
-		if uneven || size != 3 && size != 5 && size != 10 || size != 10 && !isNucleotides(sequence) || last == 1 && !isNucleotides(sequence) {
-			return nil, fmt.Errorf("%.60q has spaces: remove them, or put a tab or a comma between a name and its sequence", cell)
+var annotation = lazily(`/[^/]*/|\([^)]*\)|\[[^]]*\]`)
+
+func saturate(n int) uint16 { return uint16(min(n, math.MaxUint16)) }
+
+// tally counts the characters of a text.
+type tally struct {
+	letters, small                      int
+	bases, unknown, ambiguous, inosines int // ACGTU; N; the other IUPAC codes; I
+	spaces, signs, foreign              int // signs are residues that are no letters, such as *
+	run, loneRun                        int // the most bases in a row; the same with no letter beside them
+}
+
+func count(text string) (n tally) {
+	run, letters := 0, 0 // the bases and the letters in a row, up to here
+	endWord := func() {
+		if run == letters {
+			n.loneRun = max(n.loneRun, run)
 		}
+		run, letters = 0, 0
 	}
-	return []byte(sequence), nil
-}
-
-// isNucleotides reports whether cell has only IUPAC nucleotide codes and spaces.
-func isNucleotides(cell string) bool { return onlyCodes(bare(cell)) }
-
-func onlyCodes(cell string) bool {
-	return cell != "" && strings.Trim(cell, "ACGTUNRYSWKMBDHVacgtunryswkmbdhv \u00A0") == ""
-}
-
-// holdsNucleotides is stricter, so that a column of names does not pass by chance.
-func holdsNucleotides(rows []row, column int) bool {
-	var cells, nucleotides, letters, bases int
-	for _, r := range rows {
-		if cell := r.cell(column); cell != "" {
-			cells++
-			if isNucleotides(cell) {
-				nucleotides++
-				cell = bare(cell)
-				bases += countOf(cell, "ACGTUN")
-				letters += len(cell) - strings.Count(cell, " ")
+	for _, r := range text {
+		if 'a' <= r && r <= 'z' {
+			n.small++
+			r -= 'a' - 'A'
+		}
+		if r < 'A' || r > 'Z' {
+			endWord()
+			switch {
+			case r == ' ' || r == '\u00A0':
+				n.spaces++
+			case r <= math.MaxInt8 && fastx.IsResidue(byte(r)):
+				n.signs++
+			default:
+				n.foreign++
 			}
+			continue
+		}
+		n.letters++
+		letters++
+		// Bit masks, because a switch on random bases is mispredicted half of the time.
+		bit := r - 'A'
+		isBase := baseLetters >> bit & 1
+		run = (run + 1) * isBase
+		n.run = max(n.run, run)
+		n.bases += isBase
+		n.ambiguous += ambiguousLetters >> bit & 1
+		switch r {
+		case 'N':
+			n.unknown++
+		case 'I':
+			n.inosines++
 		}
 	}
-	return 2*nucleotides >= cells && nucleotides > 0 && letters >= 4*nucleotides && 2*bases > letters
+	endWord()
+	return n
+}
+
+var baseLetters, ambiguousLetters = letterMask("ACGTU"), letterMask("RYSWKMBDHV")
+
+func letterMask(letters string) (mask int) {
+	for _, letter := range letters {
+		mask |= 1 << (letter - 'A')
+	}
+	return mask
+}
+
+// onlyCodes allows spaces. It allows inosine in what looks like a primer, and so not in BamHI or HINDIII.
+func (n tally) onlyCodes() bool {
+	likePrimer := n.letters >= shortestSite && 3*n.bases >= n.letters && (n.small == 0 || n.letters > longestWord)
+	return n.letters > 0 && n.signs+n.foreign == 0 && n.bases+n.unknown+n.ambiguous+n.inosines == n.letters && (n.inosines == 0 || likePrimer)
+}
+
+type expression func() *regexp.Regexp
+
+// lazily keeps the cost of compiling out of every start of the program.
+func lazily(source string) expression {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
 }

@@ -4,70 +4,59 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 )
 
-const (
-	noColumn    = -1
-	mostColumns = 256
+// ErrWhichColumn is in the errors that naming the patterns' column would cure.
+var ErrWhichColumn = errors.New(`head the columns "name" and "sequence"`)
 
-	headThem = `head the columns "name" and "sequence"`
-)
-
-// sheet is the rows under a heading, which may be nil.
-type sheet struct {
-	heading      []string
-	rows         []row
-	warn         func(string)
-	droppedMarks bool
+// choice is the column that the user named, if any.
+type choice struct {
+	heading string
+	number  int // from 1
 }
 
-func (s *sheet) where(test func(column int) bool) (columns []int) {
-	width := 0
-	for _, r := range s.rows {
-		width = max(width, len(r.cells))
+func parseChoice(column string) (choice, error) {
+	number, err := strconv.Atoi(column)
+	switch {
+	case err != nil:
+		return choice{heading: strings.TrimSpace(column)}, nil
+	case number < 1:
+		return choice{}, fmt.Errorf("there is no column %d: the first is 1", number)
 	}
-	for column := range min(width, mostColumns) {
-		if test(column) {
-			columns = append(columns, column)
-		}
+	return choice{number: number}, nil
+}
+
+func (c choice) isHeading(text string) bool {
+	return c.heading != "" && strings.EqualFold(strings.TrimLeft(c.heading, "# "), strings.TrimLeft(text, "# "))
+}
+
+func (s *sheet) title(column int) title {
+	if column >= len(s.heading) {
+		return title{}
 	}
-	return columns
+	return s.heading[column]
 }
 
-func (s *sheet) headed(test func(string) bool) []int {
-	return s.where(func(column int) bool { return column < len(s.heading) && test(s.heading[column]) })
+func (s *sheet) headed(l label) []int {
+	return s.where(func(column int) bool { return s.title(column).label.has(l) })
 }
 
-func (s *sheet) every(column int, test func(cell string) bool) bool {
-	return !slices.ContainsFunc(s.rows, func(r row) bool { return !test(r.cell(column)) })
+func (s *sheet) every(test func(row) bool) bool {
+	return !slices.ContainsFunc(s.rows, func(r row) bool { return !test(r) })
 }
 
-func (s *sheet) filled() []int {
-	return s.where(func(column int) bool { return !s.every(column, func(cell string) bool { return cell == "" }) })
-}
-
-// inCapitals is how a column of peptides looks.
-func (s *sheet) inCapitals(column int) bool {
-	return s.every(column, func(cell string) bool {
-		_, err := sequenceIn(cell)
-		return err == nil && cell == strings.ToUpper(cell)
-	})
-}
-
-// nucleotideColumns leaves out a first column of names that happen to be made of
+// candidates are the columns of nucleotides, without names that happen to be made of
 // IUPAC codes, as ACTB and TATA are.
-func (s *sheet) nucleotideColumns() []int {
-	// In a table, a row of one cell says nothing about the columns.
-	full := sheet{rows: slices.DeleteFunc(slices.Clone(s.rows), func(r row) bool { return len(r.cells) == 1 })}
-	names := s.headed(nameHeading().MatchString)
-	columns := full.where(func(column int) bool { return holdsNucleotides(full.rows, column) && !slices.Contains(names, column) })
+func (s *sheet) candidates() []int {
+	columns := slices.DeleteFunc(s.nucleotideColumns(), func(column int) bool { return s.title(column).label.has(nameLabel) })
 	if len(columns) < 2 || columns[0] != 0 {
 		return columns
 	}
-	const shortestSite = 6
-	if !slices.ContainsFunc(full.rows, func(r row) bool { return r.cell(0) != r.cell(columns[1]) }) ||
-		!full.every(0, isNucleotides) || full.every(0, func(cell string) bool { return len(cell) < shortestSite }) {
+	first := s.column(0)
+	if first.codes < s.profile.rows || first.longest < shortestSite ||
+		s.every(func(r row) bool { return len(r.cells) == 1 || r.cell(0).text == r.cell(columns[1]).text }) {
 		return columns[1:]
 	}
 	return columns
@@ -75,53 +64,72 @@ func (s *sheet) nucleotideColumns() []int {
 
 // sequenceColumn goes by the heading and the content together, and refuses where they disagree.
 func (s *sheet) sequenceColumn() (int, error) {
-	filled := s.filled()
-	headed := s.headed(isSequenceHeading)
-	nucleotides := s.nucleotideColumns()
-	candidates := slices.DeleteFunc(slices.Clone(headed), func(column int) bool { return !slices.Contains(nucleotides, column) })
+	if s.choice != (choice{}) {
+		return s.chosenColumn()
+	}
+	headed, nucleotides := s.headed(sequenceLabel), s.candidates()
+	columns := slices.DeleteFunc(slices.Clone(headed), func(column int) bool { return !slices.Contains(nucleotides, column) })
+	switch {
+	case len(columns) > 0:
+	case len(nucleotides) > 0 && slices.ContainsFunc(headed, s.inCapitals):
+		return 0, fmt.Errorf("column %d holds nucleotides, but column %d is headed as the sequence: %w", nucleotides[0]+1, headed[0]+1, ErrWhichColumn)
+	case len(nucleotides) > 0:
+		columns = nucleotides
+		if len(columns) == 1 && !s.title(columns[0]).label.has(looseLabel) {
+			columns = slices.Sorted(slices.Values(append(s.rivals(columns[0]), columns[0])))
+		}
+	case len(headed) > 0:
+		columns = headed
+	default:
+		return s.columnAfterNames()
+	}
+	if len(columns) > 1 {
+		return 0, fmt.Errorf("columns %d and %d both look like sequences: put one pattern on each row, or %w", columns[0]+1, columns[1]+1, ErrWhichColumn)
+	}
+	return columns[0], nil
+}
+
+func (s *sheet) chosenColumn() (int, error) {
+	columns := s.where(func(column int) bool { return column+1 == s.choice.number || s.choice.isHeading(s.title(column).text) })
+	switch {
+	case len(columns) == 1:
+		return columns[0], nil
+	case len(columns) > 1:
+		return 0, fmt.Errorf("columns %d and %d are both headed %q: give a number", columns[0]+1, columns[1]+1, s.choice.heading)
+	case s.choice.number > 0:
+		return 0, fmt.Errorf("there is no column %d: the last is %d", s.choice.number, len(s.columns))
+	}
+	return 0, fmt.Errorf("no column of patterns is headed %q", s.choice.heading)
+}
+
+// columnAfterNames is for peptides and very short patterns, which could be names.
+func (s *sheet) columnAfterNames() (int, error) {
+	column, filled := s.secondColumn(), s.where(s.isFilled)
 	switch {
 	case len(filled) == 0:
 		return 0, fmt.Errorf("the first %d columns are empty", mostColumns)
-	case len(candidates) > 0:
-	case len(nucleotides) > 0 && slices.ContainsFunc(headed, s.inCapitals):
-		return 0, fmt.Errorf("column %d holds nucleotides, but column %d is headed as the sequence: remove one of them", nucleotides[0]+1, headed[0]+1)
-	case len(nucleotides) > 0:
-		candidates = nucleotides
-	case len(headed) > 0:
-		candidates = headed
-	default:
-		return s.secondColumn(filled)
-	}
-	if len(candidates) > 1 {
-		return 0, fmt.Errorf("columns %d and %d both look like sequences: put one pattern on each row, or %s", candidates[0]+1, candidates[1]+1, headThem)
-	}
-	for _, column := range nucleotides {
-		if column != candidates[0] {
-			s.warn(fmt.Sprintf("column %d of the pattern list also holds nucleotides, and is not searched", column+1))
-		}
-	}
-	return candidates[0], nil
-}
-
-// secondColumn is for peptides and very short patterns, which could be names.
-func (s *sheet) secondColumn(filled []int) (int, error) {
-	column := filled[min(1, len(filled)-1)]
-	lowerBases := s.every(column, func(cell string) bool { return strings.Trim(cell, "acgtu") == "" })
-	if !lowerBases && !s.inCapitals(column) && slices.ContainsFunc(filled, s.inCapitals) {
-		return 0, errors.New("cannot tell which column has the sequences: " + headThem)
+	case !s.inCapitals(column) && slices.ContainsFunc(filled, s.inCapitals) &&
+		!s.every(func(r row) bool { return strings.Trim(r.cell(column).text, "acgtu") == "" }):
+		return 0, fmt.Errorf("cannot tell which column has the sequences: %w", ErrWhichColumn)
 	}
 	return column, nil
 }
 
 func (s *sheet) nameColumn(sequences ...int) int {
-	columns := slices.Concat(s.headed(nameHeading().MatchString), s.headed(looseHeading().MatchString), s.filled(), []int{noColumn})
+	columns := slices.Concat(s.headed(nameLabel), s.headed(looseLabel), s.where(s.isFilled), []int{noColumn})
 	return columns[slices.IndexFunc(columns, func(column int) bool { return !slices.Contains(sequences, column) })]
 }
 
-func (s *sheet) checkDirection(columns ...int) error {
-	for _, column := range s.headed(backwardHeading().MatchString) {
-		if slices.Contains(columns, column) {
-			return fmt.Errorf("column %d is headed %.60q: write its sequences 5′ to 3′", column+1, s.heading[column])
+// account refuses a searched column that is written backwards, and warns of nucleotides in the others.
+func (s *sheet) account(searched ...int) error {
+	for _, column := range searched {
+		if t := s.title(column); t.label.has(backwardLabel) {
+			return fmt.Errorf("column %d is headed %.60q: write its sequences 5′ to 3′", column+1, t.text)
+		}
+	}
+	for _, column := range s.candidates() {
+		if !slices.Contains(searched, column) && s.choice == (choice{}) {
+			s.warnf("column %d of the pattern list also holds nucleotides, and is not searched", column+1)
 		}
 	}
 	return nil

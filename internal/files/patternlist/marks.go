@@ -1,9 +1,13 @@
 package patternlist
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
+
+	"github.com/entromatch/entromatch/internal/files/fastx"
 )
 
 // Order sheets and enzyme tables write more than residues into a sequence.
@@ -22,7 +26,7 @@ var (
 )
 
 func withoutEnds(cell string) string {
-	if strings.HasPrefix(cell, "5") || strings.Contains(cell, "3") {
+	if strings.HasPrefix(cell, "5") || strings.Contains(cell, "3") && strings.ContainsAny(cell, "'′’`´") {
 		return oligoEnds().ReplaceAllString(cell, "")
 	}
 	return cell
@@ -31,31 +35,58 @@ func withoutEnds(cell string) string {
 // bare returns cell without its ends, and without marks if nucleotides are then left.
 func bare(cell string) string {
 	cell = withoutEnds(cell)
-	if !strings.ContainsAny(cell, "/*^_'↓↑▼▲") {
+	// Most names are ruled out by a letter that is no code, which spares them the expressions.
+	if !strings.ContainsAny(cell, "/*^_'↓↑▼▲") || !strings.Contains(cell, "/") && strings.ContainsAny(cell, "EFJLOPQXZefjlopqxz") {
 		return cell
 	}
 	stripped := endModifications().ReplaceAllStringFunc(cell, func(mark string) string {
-		if onlyCodes(strings.ReplaceAll(mark, "/", "")) { // alternatives, as in A/G/
+		if count(strings.ReplaceAll(mark, "/", "")).onlyCodes() { // alternatives, as in A/G/
 			return mark
 		}
 		return ""
 	})
 	stripped = bonds().ReplaceAllString(cutMarks().ReplaceAllString(stripped, ""), "")
 	// In a peptide that happens to be all IUPAC codes, a star is a stop.
-	bases := countOf(stripped, "ACGTUN")
-	if !onlyCodes(stripped) || strings.Contains(cell, "*") && 2*bases <= len(stripped) {
+	if n := count(stripped); !n.onlyCodes() || strings.Contains(cell, "*") && 2*(n.bases+n.unknown) <= len(stripped) {
 		return cell
 	}
 	return stripped
 }
 
-func countOf(cell, capitals string) (n int) {
-	for _, r := range cell {
-		if strings.ContainsRune(capitals, unicode.ToUpper(r)) {
-			n++
-		}
+// sequenceIn returns the residues that a cell stands for.
+func sequenceIn(cell string) ([]byte, error) {
+	if err := checkUnmodified(withoutEnds(cell)); err != nil {
+		return nil, err
 	}
-	return n
+	blocks := strings.Fields(bare(cell))
+	if len(blocks) == 0 {
+		return nil, errors.New("the sequence is missing")
+	}
+	sequence := []byte(strings.Join(blocks, ""))
+	switch err := fastx.CheckResidues(sequence); {
+	case err != nil:
+		return nil, err
+	case !slices.ContainsFunc(sequence, func(b byte) bool { return unicode.IsLetter(rune(b)) }):
+		return nil, fmt.Errorf("%.60q is not a sequence", cell)
+	case len(blocks) > 1 && !inBlocks(blocks):
+		return nil, fmt.Errorf("%.60q has spaces: remove them, or put a tab or a comma between a name and its sequence", cell)
+	}
+	return sequence, nil
+}
+
+// inBlocks reports whether words are one sequence, set off in codons, fives or tens. Any
+// other words might be a name and a sequence, or two sequences.
+func inBlocks(words []string) bool {
+	size, last := len(words[0]), len(words)-1
+	if slices.ContainsFunc(words[:last], func(w string) bool { return len(w) != size }) || len(words[last]) > size {
+		return false
+	}
+	return size == 10 && last > 1 || (size == 3 || size == 5 || size == 10) && count(strings.Join(words, "")).onlyCodes()
+}
+
+func hasModifiedBases(cell string) bool {
+	const fewest = 3 // as modifiedBases asks
+	return strings.Count(cell, "m")+strings.Count(cell, "r")+strings.Count(cell, "+") >= fewest && modifiedBases().MatchString(cell)
 }
 
 // checkUnmodified refuses what changes a sequence's middle, as it may or may not pair.
@@ -66,7 +97,7 @@ func checkUnmodified(cell string) error {
 			return fmt.Errorf("%.60q has the internal modification %s: write the base that it stands for, or remove it", cell, name)
 		}
 	}
-	if strings.ContainsAny(cell, "mr+") && modifiedBases().MatchString(cell) {
+	if hasModifiedBases(cell) {
 		return fmt.Errorf("%.60q has modified bases, such as %s: write plain bases", cell, modifiedBases().FindString(cell)[:2])
 	}
 	return nil

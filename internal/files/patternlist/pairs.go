@@ -1,15 +1,11 @@
 package patternlist
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
 	"io"
-	"regexp"
 	"slices"
-
-	"github.com/entromatch/entromatch/internal/files/input"
 )
 
 // Pair is two primers, each 5′ to 3′. Its name may be empty.
@@ -18,33 +14,39 @@ type Pair struct {
 	Forward, Reverse []byte
 }
 
-// ReadPairs returns at least one pair from a table of a name, a forward and a reverse
-// primer. It reads and warns as [List.Read] does, and takes a repeated row once.
+// ReadPairs returns at least one pair from a table of a name, a forward and a reverse primer,
+// or from a scheme. It reads and warns as [List.Read] does, and takes a repeated pair once.
 func ReadPairs(r io.Reader, warn func(string)) ([]Pair, error) {
-	decoded, err := input.Text(r)
-	if err != nil {
-		return nil, err
-	}
-	text, err := readText(decoded, warn)
-	if err != nil {
-		return nil, err
-	}
-	if bytes.HasPrefix(bytes.TrimSpace(text), []byte(">")) {
-		return nil, errors.New("this is FASTA, which does not pair primers: give a table of name, forward and reverse")
-	}
-	s, err := readSheet(withoutMarkdown(text), warn)
+	var primers List
+	s, err := primers.readRecordsOrSheet(r, choice{}, warn)
+	var pairs []Pair
 	switch {
 	case err != nil:
-		return nil, err
+	case s == nil:
+		pairs, err = pairByName(&primers)
 	case len(s.rows) == 0:
-		return nil, errors.New("there are no primers in it")
+		err = errors.New("there are no primers in it")
+	default:
+		pairs, err = s.allPairs()
 	}
-	forward, reverse, err := s.primerColumns()
-	if err != nil {
-		return nil, s.rows[0].fail(err)
+	return WithoutRepeats(pairs), err
+}
+
+// allPairs reads a row as a pair, unless the table has one primer to a row.
+func (s *sheet) allPairs() ([]Pair, error) {
+	forward, reverse, pairErr := s.primerColumns()
+	_, _, headed := s.headedPair()
+	if column, err := s.sequenceColumn(); err == nil && !headed && (s.namesBothSides(column) || pairErr != nil && len(s.candidates()) < 2) {
+		var primers List
+		if err := s.addColumn(&primers, column); err != nil {
+			return nil, err
+		}
+		return pairByName(&primers)
 	}
-	pairs, err := s.pairs(forward, reverse)
-	return withoutRepeats(pairs), err
+	if pairErr != nil {
+		return nil, s.rows[0].fail(pairErr)
+	}
+	return s.pairs(forward, reverse)
 }
 
 // primerColumns goes by the headings, and only without any by the content.
@@ -53,16 +55,17 @@ func (s *sheet) primerColumns() (forward, reverse int, err error) {
 	if forward, reverse, ok := s.headedPair(); ok {
 		return forward, reverse, nil
 	}
-	columns := s.nucleotideColumns()
-	if filled := s.filled(); len(columns) < 2 && len(filled) == 3 && s.heading == nil {
+	columns := s.candidates()
+	if filled := s.where(s.isFilled); len(columns) < 2 && len(filled) == 3 && (s.heading == nil || s.guessedHeading) &&
+		!isInteger(s.rows[0].cell(filled[1]).text) {
 		columns = filled[1:]
 	}
-	for _, column := range s.headed(noPrimerHeading().MatchString) {
+	for _, column := range s.headed(noPrimerLabel) {
 		if slices.Contains(columns, column) {
-			return 0, 0, fmt.Errorf("column %d is headed %.60q, which is no primer: %s", column+1, s.heading[column], headThem)
+			return 0, 0, fmt.Errorf("column %d is headed %.60q, which is no primer: %s", column+1, s.title(column).text, headThem)
 		}
 	}
-	forwards, reverses := s.headedPrimers(forwardHeading()), s.headedPrimers(reverseHeading())
+	forwards, reverses := s.headedPrimers(forwardLabel), s.headedPrimers(reverseLabel)
 	if len(columns) != 2 || slices.Contains(reverses, columns[0]) || slices.Contains(forwards, columns[1]) {
 		return 0, 0, errors.New("cannot tell which two columns have the primers: " + headThem)
 	}
@@ -70,26 +73,25 @@ func (s *sheet) primerColumns() (forward, reverse int, err error) {
 }
 
 // headedPrimers returns the columns with such a heading, and of several only those with nucleotides.
-func (s *sheet) headedPrimers(heading *regexp.Regexp) []int {
-	columns := s.headed(func(cell string) bool {
-		return heading.MatchString(cell) && !nameHeading().MatchString(cell) && !noPrimerHeading().MatchString(cell)
-	})
+func (s *sheet) headedPrimers(side label) []int {
+	columns := slices.DeleteFunc(s.headed(side), func(column int) bool { return s.title(column).label.has(nameLabel | noPrimerLabel) })
 	if len(columns) == 1 {
 		return columns
 	}
-	return slices.DeleteFunc(columns, func(column int) bool { return !holdsNucleotides(s.rows, column) })
+	return slices.DeleteFunc(columns, func(column int) bool { return !s.holdsNucleotides(column) })
 }
 
 // headedPair finds the one column that is headed as forward, and the one as reverse.
 func (s *sheet) headedPair() (forward, reverse int, ok bool) {
-	forwards, reverses := s.headedPrimers(forwardHeading()), s.headedPrimers(reverseHeading())
+	forwards, reverses := s.headedPrimers(forwardLabel), s.headedPrimers(reverseLabel)
 	if len(forwards) != 1 || len(reverses) != 1 || forwards[0] == reverses[0] {
 		return 0, 0, false
 	}
 	return forwards[0], reverses[0], true
 }
 
-func withoutRepeats(pairs []Pair) []Pair {
+// WithoutRepeats keeps the first of the pairs that share a name and both primers.
+func WithoutRepeats(pairs []Pair) []Pair {
 	seen := map[[3]string]bool{}
 	return slices.DeleteFunc(pairs, func(p Pair) bool {
 		key := [3]string{p.Name, string(p.Forward), string(p.Reverse)}
@@ -100,13 +102,8 @@ func withoutRepeats(pairs []Pair) []Pair {
 }
 
 func (s *sheet) pairs(forward, reverse int) ([]Pair, error) {
-	if err := s.checkDirection(forward, reverse); err != nil {
+	if err := s.account(forward, reverse); err != nil {
 		return nil, err
-	}
-	for _, column := range s.nucleotideColumns() {
-		if column != forward && column != reverse {
-			s.warn(fmt.Sprintf("column %d of the pattern list also holds nucleotides, and is not searched", column+1))
-		}
 	}
 	nameColumn := s.nameColumn(forward, reverse)
 	pairs := make([]Pair, len(s.rows))
@@ -116,7 +113,7 @@ func (s *sheet) pairs(forward, reverse int) ([]Pair, error) {
 		if err := cmp.Or(firstErr, secondErr); err != nil {
 			return nil, err
 		}
-		pairs[i] = Pair{r.cell(nameColumn), first, second}
+		pairs[i] = Pair{r.cell(nameColumn).text, first, second}
 	}
 	return pairs, nil
 }

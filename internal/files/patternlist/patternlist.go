@@ -1,6 +1,10 @@
 // Package patternlist reads named sequence patterns from FASTA, from FASTQ, from a
 // plain list, or from a table as a spreadsheet saves it. Where a file can be read in
 // two ways, it refuses to guess.
+//
+// A table is read in steps. Each cell is classified once (cells.go), a table of rules
+// takes away titles and headings (frame.go), the heading and the content choose the
+// columns (columns.go), and every row that is left gives its patterns or an error (table.go).
 package patternlist
 
 import (
@@ -25,9 +29,31 @@ var errTooLarge = fmt.Errorf("the patterns and their names are larger than the l
 
 const notUTF8 = "the pattern list is not in UTF-8, so its names are printed as the bytes they are: save it as UTF-8"
 
-// Read adds at least one pattern from a file. It tells warn of a line that it skips as a title
-// without being sure, of marks that it drops, and of names in an unknown encoding.
-func (l *List) Read(r io.Reader, warn func(string)) error {
+// Read adds at least one pattern from a file. In a table, column is the heading or the number,
+// from 1, of the patterns' column, or empty to have it found. Read tells warn of a line that it
+// skips without being sure, of marks that it drops, and of names in an unknown encoding.
+func (l *List) Read(r io.Reader, column string, warn func(string)) error {
+	chosen, err := parseChoice(column)
+	if err != nil {
+		return err
+	}
+	before := l.Len()
+	table, err := l.readRecordsOrSheet(r, chosen, warn)
+	switch {
+	case err != nil:
+	case table != nil:
+		err = table.addTo(l)
+	case column != "":
+		warn(fmt.Sprintf("a pattern list in FASTA or FASTQ has no column %q, so all its records are searched for", column))
+	}
+	if err == nil && l.Len() == before {
+		return errors.New("there are no patterns in it")
+	}
+	return err
+}
+
+// readRecordsOrSheet adds the records of FASTA or FASTQ to l, and returns anything else as a sheet.
+func (l *List) readRecordsOrSheet(r io.Reader, column choice, warn func(string)) (*sheet, error) {
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Size() < maxFileSize && cap(l.data) == 0 {
 			l.data = make([]byte, 0, info.Size())
@@ -35,22 +61,15 @@ func (l *List) Read(r io.Reader, warn func(string)) error {
 	}
 	decoded, err := input.Text(r)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	before, text := l.Len(), bufio.NewReader(decoded)
-	if first, _ := text.Peek(1); string(first) == ">" || string(first) == "@" {
-		return l.readRecords(text, sync.OnceFunc(func() { warn(notUTF8) }))
+	buffered := bufio.NewReader(decoded)
+	if first, _ := buffered.Peek(1); string(first) == ">" || string(first) == "@" {
+		return nil, l.readRecords(buffered, sync.OnceFunc(func() { warn(notUTF8) }))
 	}
-	if err := l.readWhole(text, warn); err != nil || l.Len() > before {
-		return err
-	}
-	return errors.New("there are no patterns in it")
-}
-
-func (l *List) readWhole(r io.Reader, warn func(string)) error {
-	text, err := readText(r, warn)
+	text, err := readText(buffered, warn)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	before, warned := l.Len(), func() {}
 	err = l.readRecords(bytes.NewReader(text), warned)
@@ -59,16 +78,12 @@ func (l *List) readWhole(r io.Reader, warn func(string)) error {
 		err = l.readRecords(bytes.NewReader(text), warned)
 	}
 	if l.Len() > before || err != nil && !errors.Is(err, fastx.ErrFormat) {
-		return err
+		return nil, err
 	}
 	if len(l.data)+len(text) > maxListSize {
-		return errTooLarge
+		return nil, errTooLarge
 	}
-	table, err := readSheet(text, warn)
-	if err != nil {
-		return err
-	}
-	return table.addTo(l)
+	return readSheet(text, column, warn)
 }
 
 func readText(r io.Reader, warn func(string)) ([]byte, error) {

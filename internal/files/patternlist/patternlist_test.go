@@ -19,7 +19,7 @@ import (
 func read(file string) (string, error) {
 	var got []string
 	var list patternlist.List
-	err := list.Read(strings.NewReader(file), func(string) { got = append(got, "!") })
+	err := list.Read(strings.NewReader(file), "", func(string) { got = append(got, "!") })
 	for i := range list.Len() {
 		got = append(got, fmt.Sprintf("%s=%s", list.Name(i), list.Sequence(i)))
 	}
@@ -75,6 +75,21 @@ func TestListsAsPeopleSaveThem(t *testing.T) {
 		"name\tsequence\n1\tEcoRI\tGAATTC\n2\tBamHI\tGGATCC":                                          named,
 		"EcoRI\t\tGAATTC\nBamHI\tGGATCC":                                                              named,
 		"EcoRI,GAATTC\n#old,AAGCTT\nBamHI,GGATCC":                                                     "! " + named,
+		"motif1,rgcwy\nmotif2,wgatar":                                                                 "motif1=rgcwy motif2=wgatar",
+		"motif1,mkvle\nmotif2,hrdlk":                                                                  "motif1=mkvle motif2=hrdlk",
+		"rev,rgcwy,forward\nenv,wgatar,reverse":                                                       "rev=rgcwy env=wgatar",
+		"#motif_A,AAGCTT\nEcoRI,GAATTC\nBamHI,GGATCC":                                                 "! " + named,
+		"EcoRI,GAATTC\n#motif_A,rgcwy\nBamHI,GGATCC":                                                  "! " + named,
+		"GAATTC\n#AAGCTT\nGGATCC":                                                                     "! " + bare,
+		"Primers\nname,sequence\nEcoRI,GAATTC\nBamHI,GGATCC":                                          named,
+		"name,peptide\nx,PEPTIDE\ny,MKVLE":                                                            "x=PEPTIDE y=MKVLE",
+		"name,sequence\nmotif,mkvle\nsum,hrdlk":                                                       "motif=mkvle sum=hrdlk",
+		"mkvle\nsum":                                                                                  "mkvle=mkvle sum=sum",
+		"1,GCIYTIGAYGAIGC,p\n2,/5Phos/ggiacigg,q":                                                     "! 1=GCIYTIGAYGAIGC 2=ggiacigg",
+		"GCIYTIGAYGAIGC\tp\nGGIACIGG\tq":                                                              "p=GCIYTIGAYGAIGC q=GGIACIGG",
+		"HindIII,AAGCTT\nBamHI,GGATCC":                                                                "HindIII=AAGCTT BamHI=GGATCC",
+		"c\t1\t7\tEcoRI\t1\t+\tGAATTC\nc\t9\t15\tBamHI\t1\t-\tGGATCC":                                 named,
+		"c 1 7 EcoRI 1 + GAATTC\nc 9 15 BamHI 1 - GGATCC":                                             named,
 		"sgRNA\nGAATTC\nGGATCC":                                                                       bare,
 		"ACTB\tACGTACGTAC\nGAPDH\tGGATCC":                                                             "ACTB=ACGTACGTAC GAPDH=GGATCC",
 		"GATA\tWGATAR":                                                                                "GATA=WGATAR",
@@ -121,6 +136,9 @@ func TestDoubtfulListsAreRefused(t *testing.T) {
 		"GAATTC,GGATCC":                             "columns 1 and 2 both look like sequences",
 		"a,GAATTC,GGATCC\nb,AAGCTT,CTGCAG":          "columns 2 and 3 both look like sequences",
 		"Gene,Seq. source,Oligo\nabc,NCBI,ACGTACGT": "column 3 holds nucleotides, but column 2 is headed",
+		"name,sequence\n,(3'-5')\na,GGTCTC":         "5′ to 3′",
+		"name,sequence\n[AC]GT[AG]\nb,GGATCC":       "line 2",
+		"c\t1\t7\tp_LEFT\t1\t+":                     "BED without sequences",
 		"GAATTC GGATCC":                             "has spaces",
 		"MKVLE,kinase":                              "cannot tell which column",
 		"\"a,GAATTC\nb,GGATCC\n\"c\",AAGCTT":        "line 1: a quoted cell runs on",
@@ -136,7 +154,7 @@ func FuzzRead(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, file string) {
 		var list patternlist.List
-		if list.Read(strings.NewReader(file), func(string) {}) != nil {
+		if list.Read(strings.NewReader(file), "", func(string) {}) != nil {
 			return
 		}
 		require.NotZero(t, list.Len())
@@ -172,13 +190,20 @@ func TestPrimerPairs(t *testing.T) {
 		"a\tGAATTC\tGGATCC\nb\tAAGCTT\tCTGCAG\n":                                            both,
 		"a GAATTC GGATCC\nb AAGCTT CTGCAG\n":                                                both,
 		"name;rev;fwd;probe\r\na;GGATCC;/5Phos/GAATTC;ACGTACGT\r\nb;CTGCAG;AAGCTT;ACGTTGCA": both,
-		"GAATTC,GGATCC":             "[{ GAATTC GGATCC}]",
-		"a,GA,TC":                   "[{a GA TC}]",
-		"a,GAATTC":                  "cannot tell",
-		"a,GAATTC,GGATCC,ACGTACGT":  "cannot tell",
-		"a,GAATTC,GGATCC\nb,AAGCTT": "line 2: the sequence is missing",
-		">a\nGAATTC":                "this is FASTA",
-		"name,forward,reverse":      "no primers",
+		">a_LEFT one\nGAATTC\n>b_f\nAAGCTT\n>a_right\nGGATCC\n>b_R\nCTGCAG":                 both,
+		"a-fwd,GAATTC\naRev,GGATCC\nb_R1,CTGCAG\nb_F1,AAGCTT":                               both,
+		"a_F,1,GAATTC\na_R,1,GGATCC\nb_F,2,AAGCTT\nb_R,2,CTGCAG":                            both,
+		"a_LEFT_1,GAATTC\na_LEFT_alt2,AAGCTT\na_RIGHT,GGATCC\na_RIGHT_0_alt,CTGCAG":         "[{a GAATTC GGATCC} {a GAATTC CTGCAG} {a AAGCTT GGATCC} {a AAGCTT CTGCAG}]",
+		"a_F,GAATTC\na_R,GGATCC\nb_R,CTGCAG":                                                `the primer "b_R" has no partner`,
+		"a_F,GAATTC\na_R,GGATCC\na_probe,CTGCAG":                                            `the partner of the primer "a_probe"`,
+		"v4_F,GAATTC,GGATCC\nv4_R,AAGCTT,CTGCAG":                                            "[{v4_F GAATTC GGATCC} {v4_R AAGCTT CTGCAG}]",
+		"GAATTC,GGATCC":                                                                     "[{ GAATTC GGATCC}]",
+		"a,GA,TC":                                                                           "[{a GA TC}]",
+		"a,GAATTC":                                                                          "cannot tell",
+		"a,GAATTC,GGATCC,ACGTACGT":                                                          "cannot tell",
+		"a,GAATTC,GGATCC\nb,AAGCTT":                                                         "line 2: the sequence is missing",
+		">a\nGAATTC":                                                                        `cannot tell the partner of the primer "a"`,
+		"name,forward,reverse":                                                              "no primers",
 
 		"name,ReversePrimer,ForwardPrimer\na,GGATCC,GAATTC\nb,CTGCAG,AAGCTT": both,
 		"id,rev,for\na,GGATCC,GAATTC\nb,CTGCAG,AAGCTT\na,GGATCC,GAATTC":      both,
@@ -196,7 +221,35 @@ func TestPrimerPairs(t *testing.T) {
 
 func TestAColumnThatIsWrittenBackwardsIsRefused(t *testing.T) {
 	for _, heading := range []string{"name,sequence (3'-5')", "name,Sequence 3′→5′", "name,seq 3' to 5'"} {
-		err := new(patternlist.List).Read(strings.NewReader(heading+"\na,GGTCTC"), func(string) {})
+		err := new(patternlist.List).Read(strings.NewReader(heading+"\na,GGTCTC"), "", func(string) {})
 		assert.ErrorContains(t, err, "5′ to 3′", heading)
 	}
+}
+
+func TestAColumnIsNamedByHeadingOrNumber(t *testing.T) {
+	const library = "gene,protospacer,context\nabl,GAATTC,TTGAATTCGG\nsrc,GGATCC,TTGGATCCGG"
+	for _, c := range []struct{ file, column, want string }{
+		{library, "", "columns 2 and 3 both look like sequences"},
+		{library, "Protospacer", "[abl=GAATTC src=GGATCC] <nil>"},
+		{library, "3", "[abl=TTGAATTCGG src=TTGGATCCGG] <nil>"},
+		{library, "4", "there is no column 4: the last is 3"},
+		{library, "0", "the first is 1"},
+		{library, "guide", `no column of patterns is headed "guide"`},
+		{"id,seq,seq\na,GAATTC,GGATCC", "seq", "columns 2 and 3 are both headed"},
+		{"name,forward,reverse\na,GAATTC,GGATCC", "reverse", "[a=GGATCC] <nil>"},
+		{"name,tag\na,GAATTC", "tag", "[a=GAATTC] <nil>"},
+		{"MKVLE,kinase", "1", "[kinase=MKVLE] <nil>"},
+		{",GAATTC,GGATCC", "3", "[GAATTC=GGATCC] <nil>"},
+	} {
+		var list patternlist.List
+		err := list.Read(strings.NewReader(c.file), c.column, func(string) {})
+		assert.Contains(t, fmt.Sprint(patternsOf(&list), err), c.want, "%q of %q", c.column, c.file)
+	}
+}
+
+func patternsOf(list *patternlist.List) (patterns []string) {
+	for i := range list.Len() {
+		patterns = append(patterns, fmt.Sprintf("%s=%s", list.Name(i), list.Sequence(i)))
+	}
+	return patterns
 }

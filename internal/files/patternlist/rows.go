@@ -15,39 +15,60 @@ import (
 
 // row has its cells trimmed, and no empty ones at the end.
 type row struct {
-	line  int
-	cells []string
+	cells   []cell
+	line    int32
+	comment bool // it starts like one, though it may yet be the heading
 }
 
-func (r row) cell(column int) string {
+func (r row) cell(column int) cell {
 	if column < 0 || column >= len(r.cells) {
-		return ""
+		return cell{}
 	}
 	return r.cells[column]
 }
 
 // lone returns the row's only cell that is not empty, if it has just one.
-func (r row) lone() (string, bool) {
+func (r row) lone() (cell, bool) {
 	last := len(r.cells) - 1
-	return r.cells[last], !slices.ContainsFunc(r.cells[:last], func(cell string) bool { return cell != "" })
+	return r.cells[last], !slices.ContainsFunc(r.cells[:last], func(c cell) bool { return c.shape != blank })
+}
+
+func (r row) filled() []cell {
+	return slices.DeleteFunc(slices.Clone(r.cells), func(c cell) bool { return c.shape == blank })
+}
+
+func (r row) text() string {
+	return strings.Join(convert(r.cells, func(c cell) string { return c.text }), " ")
+}
+
+func (r row) labels() []label { return convert(r.cells, func(c cell) label { return labelOf(c.text) }) }
+
+func convert[From, To any](items []From, change func(From) To) []To {
+	changed := make([]To, len(items))
+	for i, item := range items {
+		changed[i] = change(item)
+	}
+	return changed
 }
 
 func (r row) fail(cause error) error { return fmt.Errorf("line %d: %w", r.line, cause) }
 
-// splitRows leaves out empty rows and comments.
-func splitRows(text []byte, warn func(string)) (rows []row, err error) {
+// splitRows leaves out empty rows.
+func splitRows(text []byte) (rows []row, err error) {
 	separator := separatorOf(text)
 	reader := csv.NewReader(bytes.NewReader(text))
-	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes = separator, -1, true
+	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separator, -1, true, true
 	for {
 		cells, err := reader.Read()
 		if errors.Is(err, io.EOF) {
+			splitAtSpaces(rows)
+			closeGaps(rows)
 			return rows, nil
 		} else if err != nil {
 			return nil, err
 		}
-		r := row{cells: cells}
-		r.line, _ = reader.FieldPos(0)
+		line, _ := reader.FieldPos(0)
+		r := row{line: int32(line)}
 		for i, cell := range cells {
 			// A line end in a cell is real, but with a separator too it is a lost quote swallowing rows.
 			if strings.Contains(cell, "\n") && (strings.ContainsRune(cell, separator) || len(cells) == 1) {
@@ -55,28 +76,83 @@ func splitRows(text []byte, warn func(string)) (rows []row, err error) {
 			}
 			cells[i] = trim(cell)
 		}
-		for len(r.cells) > 0 && r.cells[len(r.cells)-1] == "" {
-			r.cells = r.cells[:len(r.cells)-1]
+		for len(cells) > 0 && cells[len(cells)-1] == "" {
+			cells = cells[:len(cells)-1]
 		}
-		switch {
-		case len(r.cells) == 0:
-		case !r.isComment(separator):
-			rows = append(rows, r)
-		case row{cells: r.cells[1:]}.holdsSequence():
-			warn(fmt.Sprintf("line %d of the pattern list holds a sequence, but starts like a comment and is skipped", r.line))
+		if len(cells) == 0 {
+			continue
 		}
+		if len(cells) == 1 && strings.HasPrefix(cells[0], ">") {
+			return nil, r.fail(errors.New("a FASTA header follows lines that are not FASTA: start those with '#'"))
+		}
+		r.cells = convert(cells, classify)
+		r.comment = r.startsLikeComment(separator)
+		rows = append(rows, r)
 	}
 }
 
-// A row that starts with '#' may also be a heading, or name a primer "#1".
-func (r row) isComment(separator rune) bool {
-	first := r.cells[0]
-	if strings.HasPrefix(first, "#") && len(r.cells) > 1 {
-		numbered := len(first) > 1 && unicode.IsDigit(rune(first[1]))
-		return !numbered && !slices.ContainsFunc(r.cells, isSequenceHeading)
+// In a table, "#1" is a primer's name.
+func (r row) startsLikeComment(separator rune) bool {
+	first := r.cells[0].text
+	if strings.HasPrefix(first, "#") {
+		return len(r.cells) == 1 || len(first) == 1 || !unicode.IsDigit(rune(first[1]))
 	}
-	return strings.HasPrefix(first, "#") || strings.HasPrefix(first, ";") && separator != ';' ||
-		r.line == 1 && strings.HasPrefix(strings.ToLower(first), "sep=")
+	return strings.HasPrefix(first, ";") && separator != ';' || r.line == 1 && strings.HasPrefix(strings.ToLower(first), "sep=")
+}
+
+// closeGaps undoes the runs of tabs that line up two columns for the eye.
+func closeGaps(rows []row) {
+	width, ragged := 0, false
+	for _, r := range rows {
+		if r.comment {
+			continue
+		}
+		if len(r.cells) != 2 && len(r.filled()) != 2 || r.cells[0].shape == blank && len(r.cells) == 2 {
+			return
+		}
+		ragged = ragged || width != 0 && width != len(r.cells)
+		width = len(r.cells)
+	}
+	for i := 0; ragged && i < len(rows); i++ {
+		rows[i].cells = rows[i].filled()
+	}
+}
+
+// splitAtSpaces moves a list of lone cells to the first column. It splits them if that
+// gives a column of names and one of nucleotides, or BED.
+func splitAtSpaces(rows []row) {
+	if slices.ContainsFunc(rows, func(r row) bool { _, lone := r.lone(); return !lone && !r.comment }) {
+		return
+	}
+	for i, r := range rows {
+		if !r.comment {
+			rows[i].cells = r.cells[len(r.cells)-1:]
+		}
+	}
+	split := convert(sample(rows), row.splitAtSpaces)
+	names := newProfile(convert(split, func(r row) row { return row{cells: r.cells[:1]} }))
+	if body := newProfile(split); len(body.columns) > bedName && isInteger(split[len(split)-1].cell(bedStart).text) || body.holdsNucleotides(1) && !names.holdsNucleotides(0) {
+		copy(rows, convert(rows, row.splitAtSpaces))
+	}
+}
+
+func (r row) splitAtSpaces() row {
+	words := strings.Fields(r.cells[0].text)
+	if r.comment || len(words) < 2 {
+		return r
+	}
+	if _, err := sequenceIn(r.cells[0].text); err == nil {
+		return r
+	}
+	split := row{cells: convert(words, classify), line: r.line}
+	heads := func(l label) bool {
+		return slices.ContainsFunc(words, func(w string) bool { return labelOf(w).has(l) })
+	}
+	if len(words) == 2 || len(words) == 3 && split.cells[2].shape == codes && split.cells[2].letters >= shortestSite ||
+		len(words) > bedName && isInteger(words[bedStart]) && isInteger(words[bedEnd]) || heads(forwardLabel) && heads(reverseLabel) {
+		return split
+	}
+	return r
 }
 
 func trim(cell string) string {

@@ -1,0 +1,226 @@
+package patternlist
+
+import (
+	"slices"
+	"strings"
+)
+
+// The frame of a table is what surrounds its patterns: titles, headings, units, comments and totals.
+
+// role is what a row is taken for.
+type role uint8
+
+const (
+	patternRow role = iota
+	headingRow
+	noteRow  // units, or a caption
+	titleRow // a guess, so it is always warned of
+)
+
+// facts are what is known of a row above the first pattern. Its key cells are those
+// in the columns where the rows below it have their patterns.
+type facts struct {
+	evidence evidence // the strongest of any cell
+	key      shape    // the most pattern-like of the key cells
+
+	namesChoice     bool // a cell is the heading that the user asked for
+	headsBoth       bool // it has "name" and "sequence", or "forward" and "reverse"
+	headsKey        bool // a key cell is a word such as "sequence" or "primer"
+	headsAny        bool // any cell is
+	likeBelow       bool // a key cell is written as the patterns below it are, and none is a heading's word
+	onlyUnits       bool
+	alone           bool // it is one cell above a table
+	phrase          bool // it is one cell of several words
+	headed          bool // a heading is above it
+	overNucleotides bool
+	overPeptides    bool
+}
+
+// rules decide the rows above the first pattern. The first that applies wins, and a row
+// to which none applies is a pattern, so that it is searched for or gives an error.
+var rules = []struct {
+	role    role
+	applies func(facts) bool
+}{
+	// seq,GAATTC
+	{patternRow, func(f facts) bool { return f.evidence == certain }},
+	// gene,guide, if the user asked for "guide"
+	{headingRow, func(f facts) bool { return f.namesChoice }},
+	// Primers
+	{noteRow, func(f facts) bool { return f.alone && f.headsAny && !f.phrase && !f.headed }},
+	// Data
+	{titleRow, func(f facts) bool { return f.alone && f.evidence == none && !f.headed }},
+	// rev,rgcwy,forward
+	{patternRow, func(f facts) bool { return f.likeBelow }},
+	// Name,Sequence,STRAND
+	{headingRow, func(f facts) bool { return f.headsBoth }},
+	// x,PEPTIDE
+	{patternRow, func(f facts) bool { return f.overPeptides && f.key >= capitals && f.headed }},
+	// GENE,PEPTIDE
+	{titleRow, func(f facts) bool { return f.overPeptides && f.key >= capitals && f.headsKey }},
+	// Enzyme,Site
+	{headingRow, func(f facts) bool { return f.headsKey }},
+	// motif1,gaat1c
+	{patternRow, func(f facts) bool { return f.evidence == likely || f.key >= capitals }},
+	// ,(5'-3'),°C
+	{noteRow, func(f facts) bool { return f.onlyUnits && f.headed }},
+	// Enzym;Erkennung
+	{titleRow, func(f facts) bool { return f.overNucleotides && f.key != blank }},
+	// My peptides
+	{titleRow, func(f facts) bool { return (f.phrase || f.headsAny) && !f.headed }},
+}
+
+func (f facts) role() role {
+	for _, rule := range rules {
+		if rule.applies(f) {
+			return rule.role
+		}
+	}
+	return patternRow
+}
+
+const (
+	mostFrameRows = 20  // a longer frame is more likely a list that was misread
+	sampledRows   = 200 // enough to tell what a column holds
+)
+
+// removeFrame leaves the rows of patterns. It warns of every row that it skips on a guess.
+func (s *sheet) removeFrame() {
+	all, frame := s.rows, []row(nil)
+	s.rows = s.rows[:0]
+	for i, r := range all {
+		role := patternRow
+		var labels []label
+		if len(s.rows) == 0 && len(frame) < mostFrameRows && (!r.comment || len(r.cells) > 1) {
+			labels = r.labels()
+			role = s.factsOf(r, labels, sample(all[i+1:])).role()
+		}
+		switch {
+		case r.comment && role != headingRow:
+			if r.hidesPattern() {
+				s.warnf("line %d of the pattern list holds a sequence, but starts like a comment and is skipped", r.line)
+			}
+		case role != patternRow:
+			s.takeFrameRow(r, labels, role)
+			frame = append(frame, r)
+		case !slices.ContainsFunc(frame, func(above row) bool { return slices.Equal(above.cells, r.cells) }): // as on each page of a table
+			s.rows = append(s.rows, r)
+		}
+	}
+	for len(s.rows) > 1 && s.isTotals(s.rows[len(s.rows)-1]) {
+		s.rows = s.rows[:len(s.rows)-1]
+	}
+}
+
+// sample returns the first rows that are no comments.
+func sample(rows []row) (first []row) {
+	for _, r := range rows[:min(len(rows), sampledRows)] {
+		if !r.comment {
+			first = append(first, r)
+		}
+	}
+	return first
+}
+
+func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
+	body := newProfile(below)
+	if len(below) == 0 {
+		body = newProfile([]row{r})
+	}
+	keys := body.patternColumns()
+	headed := body.where(func(column int) bool {
+		return s.title(column).label.has(sequenceLabel) || s.choice.isHeading(s.title(column).text)
+	})
+	switch {
+	case s.choice.number > 0:
+		keys = []int{s.choice.number - 1}
+	case len(headed) > 0 && !s.guessedHeading:
+		keys = headed
+	}
+	f.overNucleotides = len(below) > 0 && slices.ContainsFunc(keys, body.holdsNucleotides)
+	f.overPeptides = len(below) > 0 && !f.overNucleotides
+	f.onlyUnits, f.headed = true, s.heading != nil && !s.guessedHeading
+	var plain, numbered, ofKeys label
+	for column, c := range r.cells {
+		l, isKey := labels[column], slices.Contains(keys, column)
+		if l.has(serialLabel) {
+			numbered |= l
+		} else {
+			plain |= l
+		}
+		if isKey {
+			f.key = max(f.key, c.shape)
+			f.likeBelow = f.likeBelow || body.column(column).resembles(c)
+			if !l.has(serialLabel) {
+				ofKeys |= l
+			}
+		}
+		f.evidence = max(f.evidence, c.evidence)
+		f.namesChoice = f.namesChoice || s.choice.isHeading(c.text)
+		f.onlyUnits = f.onlyUnits && l.has(unitLabel)
+	}
+	f.headsKey, f.headsAny = ofKeys.has(sequenceLabel|looseLabel), plain.has(sequenceLabel|looseLabel)
+	f.likeBelow = f.likeBelow && !f.headsKey && !ofKeys.has(forwardLabel|reverseLabel)
+	if f.key < word { // then "name,seq_1" cannot be a name and a pattern
+		plain |= numbered
+	}
+	f.headsBoth = len(r.cells) > 1 && (plain.has(nameLabel) && (plain.has(sequenceLabel) || f.headsKey) || plain.has(forwardLabel) && plain.has(reverseLabel))
+	if c, lone := r.lone(); lone && len(below) > 0 {
+		_, overList := below[len(below)-1].lone()
+		f.alone, f.phrase = !overList, c.shape == prose && !c.upper && strings.Contains(c.text, " ")
+	}
+	return f
+}
+
+// takeFrameRow builds the heading. A title stands in for it until a real one comes.
+func (s *sheet) takeFrameRow(r row, labels []label, role role) {
+	if role == noteRow && s.heading == nil {
+		return
+	}
+	if role == titleRow {
+		s.warnf("line %d of the pattern list, %.60q, is taken for a title", r.line, r.text())
+		if _, lone := r.lone(); lone || s.heading != nil && !s.guessedHeading {
+			return
+		}
+	}
+	if s.guessedHeading && role != noteRow {
+		s.heading = nil
+	}
+	s.guessedHeading = role == titleRow
+	for column, c := range r.cells {
+		if column == len(s.heading) {
+			s.heading = append(s.heading, title{})
+		}
+		above, l := &s.heading[column], labels[column]
+		switch {
+		case role != noteRow && (above.text == "" || l.has(nameLabel|sequenceLabel|forwardLabel|reverseLabel) || s.choice.isHeading(c.text)):
+			*above = title{c.text, l | above.label&backwardLabel}
+		case l.has(backwardLabel):
+			*above = title{above.text + " " + c.text, above.label | backwardLabel}
+		}
+	}
+}
+
+var (
+	totalsWord = lazily(`(?i)^((grand |sub)?totals?|sum|summe|gesamt|count)\b|^n\s*=|^\d+ (primers|oligos|sequences|patterns|enzymes|rows)`)
+	figure     = lazily(`(?i)^-?$|^(n\s*=)?[^a-z]*[0-9]`)
+)
+
+func (s *sheet) isTotals(r row) bool {
+	cells := r.filled()
+	if !totalsWord().MatchString(cells[0].text) || slices.ContainsFunc(cells, func(c cell) bool { return c.evidence != none }) ||
+		slices.ContainsFunc(cells[1:], func(c cell) bool { return c.shape > prose || !figure().MatchString(c.text) }) {
+		return false
+	}
+	// Among peptides, a word alone may be one of them.
+	return len(cells) > 1 || cells[0].shape == prose || len(newProfile(sample(s.rows)).nucleotideColumns()) > 0 ||
+		!cells[0].upper && s.rows[0].cell(len(s.rows[0].cells)-1).shape != word
+}
+
+// hidesPattern reports whether a comment would be a row of patterns without its mark.
+func (r row) hidesPattern() bool {
+	first := classify(strings.TrimLeft(r.cells[0].text, "#; "))
+	return first.shape == codes && first.evidence != none || slices.ContainsFunc(r.cells[1:], func(c cell) bool {
+		return c.evidence != none || c.shape >= capitals && c.letters >= shortestMotif
+	})
+}
