@@ -6,8 +6,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"os"
-	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -22,7 +20,7 @@ type settings struct {
 	files                     seqflags.Files
 	loose                     seq.Options
 	opts                      seq.PCROptions
-	forward, reverse, primers string
+	primers                   primers
 	bed, trim, showMismatches bool
 
 	pairs []patternlist.Pair
@@ -44,9 +42,7 @@ A read keeps its qualities. One record at a time is held in memory.`,
 		RunE: f.run,
 	}
 	cli.Group(cmd, "Search", func(flags *pflag.FlagSet) {
-		flags.StringVarP(&f.forward, "forward", "F", "", "the forward primer")
-		flags.StringVarP(&f.reverse, "reverse", "R", "", "the reverse primer")
-		flags.StringVarP(&f.primers, "primer-file", "p", "", "a table of name, forward and reverse primer")
+		f.primers.addFlags(flags)
 		seqflags.AddMismatches(flags, &f.loose)
 		flags.IntVar(&f.opts.MinLength, "min-length", 0, "the shortest product, primers included")
 		flags.IntVar(&f.opts.MaxLength, "max-length", 5000, "the longest")
@@ -66,25 +62,16 @@ A read keeps its qualities. One record at a time is held in memory.`,
 	return cmd
 }
 
-func (f *settings) run(cmd *cobra.Command, paths []string) error {
+func (f *settings) run(_ *cobra.Command, paths []string) error {
 	if f.opts.MinLength < 0 || f.opts.MaxLength < max(f.opts.MinLength, 1) {
 		return fmt.Errorf("no product is %d to %d bases long: see --min-length and --max-length", f.opts.MinLength, f.opts.MaxLength)
 	}
-	if err := f.files.Open(paths, f.primers); err != nil {
+	if err := f.files.Open(paths, f.primers.files...); err != nil {
 		return err
 	}
-	if cmd.Flags().Changed("forward") {
-		f.pairs = append(f.pairs, patternlist.Pair{Forward: []byte(strings.TrimSpace(f.forward)), Reverse: []byte(strings.TrimSpace(f.reverse))})
-	}
-	if cmd.Flags().Changed("primer-file") {
-		err := cli.ReadFile(f.primers, func(file *os.File) error {
-			listed, err := patternlist.ReadPairs(file, f.files.Warn)
-			f.pairs = append(f.pairs, listed...)
-			return err
-		})
-		if err != nil {
-			return err
-		}
+	var err error
+	if f.pairs, err = f.primers.read(f.files.Warn); err != nil {
+		return err
 	}
 	pcr, err := f.compile()
 	if err != nil {
