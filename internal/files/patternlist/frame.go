@@ -32,6 +32,7 @@ type facts struct {
 	alone           bool // it is one cell above a table
 	phrase          bool // it is one cell of several words
 	headed          bool // a heading is above it
+	overHeading     bool // the key cell of the next row is a word such as "sequence"
 	overNucleotides bool
 	overPeptides    bool
 }
@@ -66,6 +67,8 @@ var rules = []struct {
 	{noteRow, func(f facts) bool { return f.onlyUnits && f.headed }},
 	// Enzym;Erkennung
 	{titleRow, func(f facts) bool { return f.overNucleotides && f.key != blank }},
+	// Details,,Values
+	{titleRow, func(f facts) bool { return f.overHeading && f.key == blank }},
 	// My peptides
 	{titleRow, func(f facts) bool { return (f.phrase || f.headsAny) && !f.headed }},
 }
@@ -139,6 +142,7 @@ func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 	}
 	f.overNucleotides = len(below) > 0 && slices.ContainsFunc(keys, body.holdsNucleotides)
 	f.overPeptides = len(below) > 0 && !f.overNucleotides
+	f.overHeading = len(below) > 0 && labelOf(below[0].cell(keys[0]).text).has(sequenceLabel)
 	f.onlyUnits, f.headed = true, s.heading != nil && !s.guessedHeading
 	var plain, numbered, ofKeys label
 	for column, c := range r.cells {
@@ -151,7 +155,7 @@ func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 		if isKey {
 			f.key = max(f.key, c.shape)
 			f.likeBelow = f.likeBelow || body.column(column).resembles(c)
-			if !l.has(serialLabel) {
+			if !l.has(serialLabel) || c.shape == prose { // where the pattern would be, "seq_1" is no name
 				ofKeys |= l
 			}
 		}
