@@ -1,13 +1,15 @@
 package cli
 
 import (
+	"fmt"
 	"io"
 	"os"
+	"strings"
 	"sync"
 	"sync/atomic"
 	"time"
 
-	"github.com/schollz/progressbar/v3"
+	"github.com/cheggaaa/pb/v3"
 	"golang.org/x/term"
 )
 
@@ -18,13 +20,15 @@ type Progress struct {
 	InBytes bool
 	Visible bool
 	started time.Time
-	mutex   sync.Mutex // guards bar
-	bar     *progressbar.ProgressBar
+	mutex   sync.Mutex // guards what follows
+	bar     *pb.ProgressBar
+	drawn   time.Time
+	screen  io.Writer
 }
 
 // NewProgress starts the clock of a bar.
 func NewProgress(title string) *Progress {
-	return &Progress{title: title, Visible: IsTerminal(os.Stderr), started: time.Now()}
+	return &Progress{title: title, Visible: IsTerminal(os.Stderr), started: time.Now(), screen: os.Stderr}
 }
 
 // IsTerminal reports whether a person may be watching file.
@@ -35,19 +39,35 @@ func (p *Progress) Steps(done, total int) { p.set(int64(done), int64(total)) }
 
 // set takes a total of -1 if it is not known.
 func (p *Progress) set(done, total int64) {
-	const patience = 500 * time.Millisecond
+	const patience, betweenFrames = 500 * time.Millisecond, 100 * time.Millisecond
 	if !p.Visible || time.Since(p.started) < patience {
 		return
 	}
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.bar == nil {
-		p.bar = progressbar.NewOptions64(total,
-			progressbar.OptionSetWriter(os.Stderr), progressbar.OptionSetDescription(p.title),
-			progressbar.OptionShowBytes(p.InBytes), progressbar.OptionShowCount(), progressbar.OptionSetWidth(24),
-			progressbar.OptionThrottle(100*time.Millisecond), progressbar.OptionClearOnFinish())
+		p.bar = p.newBar(total)
+	} else if time.Since(p.drawn) < betweenFrames {
+		return
 	}
-	_ = p.bar.Set64(done)
+	p.drawn = time.Now()
+	_, _ = fmt.Fprintf(p.screen, "\r%-*s", p.bar.Width(), p.bar.SetCurrent(done).String())
+}
+
+// newBar returns a static bar, which has no goroutine that could draw over a warning.
+func (p *Progress) newBar(total int64) *pb.ProgressBar {
+	layout := `{{string . "title"}} {{counters .}}`
+	if total > 0 {
+		layout += ` {{bar . "[" "=" ">" " " "]"}} {{percent . "%.0f%%"}} {{rtime . "%s left" "%s" " "}}`
+	}
+	const widest = 80
+	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
+	if err != nil || columns < 2 {
+		columns = widest
+	}
+	// A full line would wrap on some terminals.
+	bar := pb.New64(max(total, 0)).SetTemplateString(layout).SetWidth(min(columns, widest) - 1)
+	return bar.Set("title", p.title).Set(pb.Bytes, p.InBytes).Set(pb.Static, true).Start()
 }
 
 // Clear takes the bar away until it is next set.
@@ -55,8 +75,7 @@ func (p *Progress) Clear() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
 	if p.bar != nil {
-		_ = p.bar.Finish()
-		_ = p.bar.Clear()
+		_, _ = fmt.Fprint(p.screen, "\r", strings.Repeat(" ", p.bar.Width()), "\r")
 		p.bar = nil
 	}
 }
