@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"runtime/debug"
-	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -20,6 +19,7 @@ import (
 	"github.com/entromatch/entromatch/internal/cli/locate"
 	"github.com/entromatch/entromatch/internal/cli/train"
 	"github.com/entromatch/entromatch/internal/cli/validate"
+	"github.com/entromatch/entromatch/internal/files/output"
 )
 
 // version is set by the release script. Other builds take it from the module.
@@ -32,8 +32,10 @@ func main() {
 	cleanUpOnSignal()
 	root := rootCommand()
 	root.SetArgs(cli.CommandFirst(root, os.Args[1:]))
-	switch err := root.Execute(); {
-	case err == nil, errors.Is(err, syscall.EPIPE):
+	err := root.Execute()
+	output.YieldToSignal()
+	switch {
+	case err == nil, output.IsClosedPipe(err):
 	case errors.Is(err, find.ErrNoHits):
 		os.Exit(exitNoHits)
 	default:

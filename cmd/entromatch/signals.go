@@ -3,6 +3,7 @@ package main
 import (
 	"os"
 	"os/signal"
+	"slices"
 	"syscall"
 	"time"
 
@@ -11,17 +12,8 @@ import (
 
 // cleanUpOnSignal leaves no temporary file behind, even while a read is blocked.
 func cleanUpOnSignal() {
-	signals := make(chan os.Signal, 1)
-	for _, fatal := range setUpSystemSignals() {
-		if !signal.Ignored(fatal) { // as under nohup, or in a script's background job
-			signal.Notify(signals, fatal)
-		}
-	}
-	go func() {
-		received := <-signals
-		output.Abandon()
-		dieOf(received)
-	}()
+	fatal := slices.DeleteFunc(setUpSystemSignals(), signal.Ignored) // as under nohup, or in a script's background job
+	output.AbandonOn(fatal, dieOf)
 }
 
 // dieOf ends the process by the signal itself, as a shell stops a loop only for that.

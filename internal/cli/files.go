@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -59,18 +60,23 @@ func isStandardOutput(file *os.File) bool {
 }
 
 // WriteFiles writes files whole or not at all, and never over one of the inputs.
-func WriteFiles(paths, inputs []string, s output.Settings, fill func([]io.Writer) error) error {
-	for _, input := range inputs {
-		if info, err := Stat(input); err == nil {
-			s.Inputs = append(s.Inputs, info)
-		}
-	}
-	return output.Write(paths, s, fill)
+func WriteFiles(paths, inputs []string, s output.Settings, fill func([]*bufio.Writer) error) error {
+	s.Inputs = existing(inputs)
+	return output.WriteBuffered(paths, s, fill)
 }
 
 // WriteFile is WriteFiles for one.
 func WriteFile(path string, inputs []string, fill func(io.Writer) error) error {
-	return WriteFiles([]string{path}, inputs, output.Settings{}, func(w []io.Writer) error { return fill(w[0]) })
+	return output.Write([]string{path}, output.Settings{Inputs: existing(inputs)}, func(w []io.Writer) error { return fill(w[0]) })
+}
+
+func existing(paths []string) (found []fs.FileInfo) {
+	for _, path := range paths {
+		if info, err := Stat(path); err == nil {
+			found = append(found, info)
+		}
+	}
+	return found
 }
 
 // Stat is os.Stat that knows standard input.
@@ -79,6 +85,14 @@ func Stat(path string) (fs.FileInfo, error) {
 		return os.Stdin.Stat()
 	}
 	return os.Stat(path)
+}
+
+// SameInput reports whether two input paths, of which either may be standard input, are one file.
+func SameInput(a, b string) bool {
+	first, firstErr := Stat(a)
+	second, secondErr := Stat(b)
+	// Windows' pipes are known only by name.
+	return firstErr == nil && secondErr == nil && (a == b || output.SameFile(first, second))
 }
 
 // ReadCorpus loads each file as one text.

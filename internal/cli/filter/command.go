@@ -5,7 +5,6 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -69,7 +68,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 		return errors.New("--rest2 needs --rest")
 	case f.paired && len(paths) > 2:
 		return fmt.Errorf("--paired takes two files or one, not %d", len(paths))
-	case f.paired && len(paths) == 2 && sameFile(paths[0], paths[1]):
+	case f.paired && len(paths) == 2 && cli.SameInput(paths[0], paths[1]):
 		return fmt.Errorf("both mates are to be read from %s: give an interleaved file once", cli.DisplayName(paths[0]))
 	}
 	locator, _, err := f.patterns.Compile(&f.files)
@@ -106,10 +105,4 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 		}
 		return err
 	})
-}
-
-func sameFile(a, b string) bool {
-	first, firstErr := cli.Stat(a)
-	second, secondErr := cli.Stat(b)
-	return firstErr == nil && secondErr == nil && os.SameFile(first, second)
 }

@@ -14,6 +14,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/internal/files/input"
+	"github.com/entromatch/entromatch/internal/files/output"
 	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/match"
 )
@@ -151,7 +152,10 @@ func (f *settings) run(_ *cobra.Command, args []string) error {
 		}
 		count, err := f.search(finder, path, out)
 		if failedWrite := out.Flush(); failedWrite != nil {
-			return failedWrite
+			if !errors.Is(err, failedWrite) {
+				failures = append(failures, err)
+			}
+			return withFailedWrite(errors.Join(failures...), failedWrite)
 		}
 		found = found || count > 0
 		failures = append(failures, err)
@@ -160,6 +164,14 @@ func (f *settings) run(_ *cobra.Command, args []string) error {
 		return err
 	}
 	return ErrNoHits
+}
+
+// withFailedWrite keeps a closed pipe, which is no fault, from hiding or cluttering earlier errors.
+func withFailedWrite(earlier, failedWrite error) error {
+	if earlier != nil && output.IsClosedPipe(failedWrite) {
+		return earlier
+	}
+	return errors.Join(earlier, failedWrite)
 }
 
 func (f *settings) search(finder *Finder, path string, out *Output) (count int64, err error) {

@@ -3,7 +3,6 @@ package seqflags
 import (
 	"bufio"
 	"cmp"
-	"io"
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/cli"
@@ -14,18 +13,8 @@ import (
 // Write gives fill a buffer for each of paths. If fill fails, a stream still gets all up to the fault.
 func (f *Files) Write(paths []string, fill func([]*bufio.Writer) error) error {
 	defer f.bar.Clear()
-	settings := output.Settings{Level: f.level, Threads: f.Threads}
-	return cli.WriteFiles(paths, slices.Concat(f.Paths, f.otherInputs), settings, func(files []io.Writer) error {
-		buffers := make([]*bufio.Writer, len(files))
-		for i, file := range files {
-			buffers[i] = bufio.NewWriterSize(file, 128<<10)
-		}
-		err := fill(buffers)
-		for _, buffer := range buffers {
-			err = cmp.Or(err, buffer.Flush())
-		}
-		return err
-	})
+	settings := output.Settings{Level: f.level, Threads: f.Threads, Immediate: f.Immediate}
+	return cli.WriteFiles(paths, slices.Concat(f.Paths, f.otherInputs), settings, fill)
 }
 
 // WriteRecord writes FASTQ, or FASTA if quality is nil. It warns once if a run writes both.

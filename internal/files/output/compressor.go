@@ -13,7 +13,8 @@ type compressor struct {
 	format *format
 	level  int
 	ring   []block
-	next   int // counts the blocks begun
+	next   int  // counts the steps around the ring
+	begun  bool // whether any block has been encoded
 	err    error
 }
 
@@ -52,6 +53,7 @@ func (c *compressor) Write(p []byte) (written int, _ error) {
 // encode starts on the current block, and frees the next.
 func (c *compressor) encode() {
 	b := c.current()
+	c.begun = true
 	b.busy.Go(func() {
 		if b.encode == nil {
 			b.encode, b.err = c.format.newEncoder(c.level)
@@ -74,11 +76,9 @@ func (c *compressor) advance() {
 	b.plain = b.plain[:0]
 }
 
-func (c *compressor) finish() error {
+// flush writes out all that has been given, in a form that can be decompressed as it is.
+func (c *compressor) flush() error {
 	if len(c.current().plain) > 0 {
-		c.encode()
-	}
-	if c.next == 0 || c.format.endsWithEmptyBlock {
 		c.encode()
 	}
 	for range c.ring {
@@ -87,8 +87,10 @@ func (c *compressor) finish() error {
 	return c.err
 }
 
-func (c *compressor) wait() {
-	for i := range c.ring {
-		c.ring[i].busy.Wait()
+// finish also marks the end, where the format has a mark.
+func (c *compressor) finish() error {
+	if c.flush() == nil && (!c.begun || c.format.endsWithEmptyBlock) {
+		c.encode()
 	}
+	return c.flush()
 }

@@ -2,7 +2,6 @@ package output
 
 import (
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -13,7 +12,7 @@ import (
 	"slices"
 )
 
-// file is one output. It has a target, a draft, or both.
+// file is one output. Once open, it has a target, a draft, or both.
 type file struct {
 	path string
 	// target is the file as it was found, open for writing.
@@ -22,6 +21,8 @@ type file struct {
 	draft *os.File
 	// newName is what the draft is renamed to. If it is empty, the draft is copied into target.
 	newName string
+	// isPipe says that a write waits for another program to read.
+	isPipe bool
 }
 
 func create(path string, inputs []fs.FileInfo) (*file, error) {
@@ -50,9 +51,12 @@ func create(path string, inputs []fs.FileInfo) (*file, error) {
 	}
 	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
 		// /dev/stdout may lead to a log that others write too.
-		if info, _ := stream.Stat(); os.SameFile(info, existing) && !isDevice(existing) {
+		if info, _ := stream.Stat(); SameFile(info, existing) && !isDevice(existing) {
 			return onStream(stream, path, inputs)
 		}
+	}
+	if isPipe(existing) {
+		return onNamedPipe(path, existing, inputs)
 	}
 	return openExisting(path, inputs)
 }
@@ -61,19 +65,46 @@ func cannotWrite(path string, err error) error {
 	return fmt.Errorf("cannot write %s: %w", path, errors.Unwrap(failure(path, err)))
 }
 
+func alsoAnInput(path string) error {
+	return fmt.Errorf("will not write %s: it is also an input", path)
+}
+
 func isDevice(info fs.FileInfo) bool { return info.Mode()&fs.ModeCharDevice != 0 }
 
+func isPipe(info fs.FileInfo) bool {
+	return info != nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0
+}
+
 func isInput(info fs.FileInfo, inputs []fs.FileInfo) bool {
-	same := func(input fs.FileInfo) bool { return os.SameFile(info, input) }
+	same := func(input fs.FileInfo) bool { return SameFile(info, input) }
 	// A terminal or a socket can be read and written at once.
 	return info != nil && !isDevice(info) && info.Mode()&fs.ModeSocket == 0 && slices.ContainsFunc(inputs, same)
 }
 
 func onStream(stream *os.File, name string, inputs []fs.FileInfo) (*file, error) {
-	if info, _ := stream.Stat(); isInput(info, inputs) {
+	info, _ := stream.Stat()
+	if isInput(info, inputs) {
 		return nil, fmt.Errorf("will not write %s: an input is also the output", name)
 	}
-	return &file{path: name, target: stream}, claim(name, stream.Name(), nil)
+	return &file{path: name, target: stream, isPipe: isPipe(info)}, claim(name, stream.Name(), nil)
+}
+
+// onNamedPipe leaves the opening to openPipe, as that waits for a reader.
+func onNamedPipe(path string, info fs.FileInfo, inputs []fs.FileInfo) (*file, error) {
+	if isInput(info, inputs) {
+		return nil, alsoAnInput(path)
+	}
+	name, _ := resolve(path)
+	return &file{path: path, isPipe: true}, claim(path, name, info)
+}
+
+func (f *file) openPipe() (err error) {
+	if f.target == nil {
+		if f.target, err = os.OpenFile(f.path, os.O_WRONLY, 0); err != nil {
+			return cannotWrite(f.path, err)
+		}
+	}
+	return nil
 }
 
 func createNew(path string) (*file, error) {
@@ -82,7 +113,10 @@ func createNew(path string) (*file, error) {
 	if err := claim(path, f.newName, nil); err != nil {
 		return nil, err
 	}
-	if err := f.startDraft(folderOf(f.newName), 0o666); err != nil {
+	switch err := f.startDraft(draftNamedAfter(f.newName), 0o666); {
+	case errors.Is(err, fs.ErrExist):
+		return nil, sharedByTwo(path)
+	case err != nil:
 		return nil, cannotWrite(path, err)
 	}
 	return f, nil
@@ -108,7 +142,7 @@ func (f *file) prepare(inputs []fs.FileInfo) error {
 	case err != nil:
 		return cannotWrite(f.path, err)
 	case isInput(info, inputs):
-		return fmt.Errorf("will not write %s: it is also an input", f.path)
+		return alsoAnInput(f.path)
 	case isDevice(info):
 		return nil
 	}
@@ -116,27 +150,26 @@ func (f *file) prepare(inputs []fs.FileInfo) error {
 	if err := claim(f.path, name, info); err != nil || !info.Mode().IsRegular() {
 		return err
 	}
-	if err := f.startDraft(folderOf(name), 0o600); err != nil {
-		if err := f.startDraft(os.TempDir(), 0o600); err != nil {
+	if err := f.startDraft(draftIn(folderOf(name)), 0o600); err != nil {
+		if err := f.startDraft(draftIn(os.TempDir()), 0o600); err != nil {
 			return failure(f.path, f.target.Truncate(0)) // with nowhere to keep a draft
 		}
 		return nil
 	}
 	named, err := os.Lstat(name)
-	if err == nil && os.SameFile(named, info) && !isOpenFile && passesFor(f.draft, f.target, info) {
+	if err == nil && SameFile(named, info) && !isOpenFile && passesFor(f.draft, f.target, info) {
 		f.newName = name
 	}
 	return nil
 }
 
-func (f *file) startDraft(folder string, permissions fs.FileMode) (err error) {
+func (f *file) startDraft(name string, permissions fs.FileMode) (err error) {
 	run.Lock()
 	defer run.Unlock()
-	name := folder + separator + ".entromatch-" + rand.Text()[:12]
 	if f.draft, err = os.OpenFile(name, os.O_RDWR|os.O_CREATE|os.O_EXCL, permissions); err != nil {
 		return err
 	}
-	run.drafts = append(run.drafts, name)
+	run.drafts = append(run.drafts, f)
 	return nil
 }
 
@@ -200,9 +233,15 @@ func (f *file) closeTarget() {
 }
 
 func (f *file) release() {
+	run.Lock()
+	defer run.Unlock()
 	f.closeTarget()
+	f.removeDraft()
+}
+
+func (f *file) removeDraft() {
 	if f.draft != nil {
-		_ = f.draft.Close()
+		_ = f.draft.Close()           // Windows removes no open file
 		_ = os.Remove(f.draft.Name()) // gone already, if it was renamed
 	}
 }

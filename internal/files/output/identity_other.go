@@ -1,4 +1,4 @@
-//go:build !linux && !darwin
+//go:build !linux
 
 package output
 
@@ -7,5 +7,5 @@ import (
 	"os"
 )
 
-// passesFor cannot count hard links here, so an existing file is always filled in place.
+// passesFor cannot see access lists here, so an existing file is always filled in place.
 func passesFor(_, _ *os.File, _ fs.FileInfo) bool { return false }

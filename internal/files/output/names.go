@@ -2,6 +2,7 @@ package output
 
 import (
 	"cmp"
+	"crypto/rand"
 	"fmt"
 	"io/fs"
 	"os"
@@ -10,6 +11,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 )
 
 const separator = string(filepath.Separator)
@@ -17,7 +19,7 @@ const separator = string(filepath.Separator)
 // run is what this process has written or is writing.
 var run struct {
 	sync.Mutex
-	drafts []string
+	drafts []*file
 	names  []string
 	files  []fs.FileInfo
 }
@@ -26,16 +28,47 @@ var run struct {
 func claim(path, name string, info fs.FileInfo) error {
 	run.Lock()
 	defer run.Unlock()
-	same := func(other fs.FileInfo) bool { return os.SameFile(info, other) }
+	name = absolute(name)
+	same := func(other fs.FileInfo) bool { return SameFile(info, other) }
 	if slices.Contains(run.names, name) || slices.ContainsFunc(run.files, same) {
-		return fmt.Errorf("two outputs go to %s: they need files of their own", path)
+		return sharedByTwo(path)
 	}
 	run.names = append(run.names, name)
 	run.files = append(run.files, info)
 	return nil
 }
 
-// publish holds the lock, so that Abandon cannot come between its steps.
+func sharedByTwo(path string) error {
+	return fmt.Errorf("two outputs go to %s: they need files of their own", path)
+}
+
+// SameFile is [os.SameFile], but for Windows' pipes and devices, which that takes all for one.
+func SameFile(a, b fs.FileInfo) bool { return os.SameFile(a, b) && hasIdentity(a, runtime.GOOS) }
+
+func hasIdentity(info fs.FileInfo, system string) bool {
+	return system != "windows" || !isPipe(info) && !isDevice(info)
+}
+
+const draftPrefix, randomLength = ".entromatch-", 12
+
+var runMark = rand.Text()[:randomLength]
+
+func draftIn(folder string) string {
+	return folder + separator + draftPrefix + rand.Text()[:randomLength]
+}
+
+// draftNamedAfter lets the file system say whether two new names are one file, as R.fq and
+// r.fq are where case is ignored: their drafts are then one file too.
+func draftNamedAfter(name string) string {
+	const longestName = 143 // in eCryptfs, which allows the least
+	folder, base := filepath.Split(name)
+	if draft := draftPrefix + runMark + "-" + base + ".part"; len(draft) <= longestName {
+		return folder + draft
+	}
+	return draftIn(folderOf(name))
+}
+
+// publish holds the lock, so that a signal cannot come between its steps.
 func publish(files []*file) error {
 	run.Lock()
 	defer run.Unlock()
@@ -50,24 +83,14 @@ func publish(files []*file) error {
 	return nil
 }
 
-// Abandon removes the drafts of all writes under way, which then never return. The
-// process is expected to exit.
-func Abandon() {
-	run.Lock()
-	for _, name := range run.drafts {
-		_ = os.Remove(name)
-	}
-}
-
-// resolve returns the absolute name of the file that path leads to, which need not exist, and
+// resolve returns the name of the file that path leads to, which need not exist, and
 // whether it leads through a process's open files. It never cleans a path as text:
-// the system follows a link before it takes the ".." after it.
+// the system follows a link before it takes the ".." after it. A relative name stays
+// relative, as the folders above the working one may be closed to this user.
 func resolve(path string) (name string, isOpenFile bool) {
 	const mostLinks = 40
 	if runtime.GOOS == "windows" { // which does clean paths as text
 		path, _ = filepath.Abs(path)
-	} else if here, err := os.Getwd(); err == nil && !filepath.IsAbs(path) {
-		path = here + separator + path
 	}
 	for range mostLinks {
 		written, base := filepath.Split(path)
@@ -75,7 +98,8 @@ func resolve(path string) (name string, isOpenFile bool) {
 		if err != nil {
 			break
 		}
-		isOpenFile = isOpenFile || folder == "/dev/fd" || strings.HasPrefix(folder, "/proc/")
+		place := absolute(folder)
+		isOpenFile = isOpenFile || place == "/dev/fd" || strings.HasPrefix(place, "/proc/")
 		path = filepath.Join(folder, base)
 		target, err := os.Readlink(path)
 		if err != nil {
@@ -87,6 +111,15 @@ func resolve(path string) (name string, isOpenFile bool) {
 		}
 	}
 	return path, isOpenFile
+}
+
+// absolute is for comparing resolved names, not for opening them.
+func absolute(name string) string {
+	// os.Getwd may answer with $PWD, which can have links in it.
+	if here, err := syscall.Getwd(); err == nil && !filepath.IsAbs(name) {
+		return filepath.Join(here, name)
+	}
+	return name
 }
 
 func folderOf(name string) string {

@@ -3,11 +3,12 @@
 package output
 
 import (
+	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"io/fs"
-	"syscall"
 )
 
 // StandardOutput is the file name for standard output.
@@ -21,14 +22,28 @@ type Settings struct {
 	Level int
 	// Threads is how many goroutines compress.
 	Threads int
+	// Immediate makes the flush of a stream's buffer pass through its compression too.
+	Immediate bool
 }
 
-// Write gives fill a writer for each path, and changes the files only if all went well.
-// It makes missing folders, and compresses as a name's ending asks. A device, a pipe
-// and standard output are written as fill goes.
-//
-// A closed pipe gives [syscall.EPIPE] only if it is the sole output, so that nothing is lost by taking that for an end.
+// Write is [WriteBuffered] for a caller that needs only writers.
 func Write(paths []string, s Settings, fill func([]io.Writer) error) error {
+	return WriteBuffered(paths, s, func(buffers []*bufio.Writer) error {
+		writers := make([]io.Writer, len(buffers))
+		for i, buffer := range buffers {
+			writers[i] = buffer
+		}
+		return fill(writers)
+	})
+}
+
+// WriteBuffered gives fill a buffer for each path, and changes the files only if all went well.
+// It makes missing folders, and compresses as a name's ending asks. A device, a pipe
+// and standard output are written as fill goes, and get all that came before a fault.
+// The buffers are for one goroutine at a time.
+//
+// A closed pipe satisfies [IsClosedPipe] only if it is the sole output, so that nothing is lost by taking that for an end.
+func WriteBuffered(paths []string, s Settings, fill func([]*bufio.Writer) error) error {
 	err := write(paths, s, fill)
 	if len(paths) > 1 {
 		return AmongOthers(err)
@@ -39,48 +54,47 @@ func Write(paths []string, s Settings, fill func([]io.Writer) error) error {
 // AmongOthers turns a closed pipe into a failure, for a run that has more to write elsewhere.
 func AmongOthers(err error) error {
 	var failed *Error
-	if errors.Is(err, syscall.EPIPE) && errors.As(err, &failed) {
+	if IsClosedPipe(err) && errors.As(err, &failed) {
 		return &Error{failed.Path, errors.New("the pipe was closed, so the other outputs are not complete")}
 	}
 	return err
 }
 
-func write(paths []string, s Settings, fill func([]io.Writer) error) error {
-	var files []*file
-	var compressors []*compressor
-	writers := make([]io.Writer, len(paths))
+func write(paths []string, s Settings, fill func([]*bufio.Writer) error) error {
+	files := make([]*file, len(paths))
+	chains := make([]*chain, len(paths))
+	buffers := make([]*bufio.Writer, len(paths))
 	for i, path := range paths {
 		format, err := formatOf(path, s.Level)
 		if err != nil {
 			return err
 		}
-		f, err := create(path, s.Inputs)
-		if err != nil {
+		if files[i], err = create(path, s.Inputs); err != nil {
 			return err
 		}
-		defer f.release()
-		files = append(files, f)
-		writers[i] = f
-		if format != nil {
-			c := newCompressor(f, format, s)
-			defer c.wait()
-			compressors = append(compressors, c)
-			writers[i] = c
-		}
+		defer files[i].release()
+		chains[i] = newChain(files[i], format, s)
+		buffers[i] = chains[i].buffer
 	}
-	if err := fill(writers); err != nil {
+	pipes, err := openPipes(chains)
+	if err != nil {
 		return err
 	}
-	for _, c := range compressors {
-		if err := c.finish(); err != nil {
-			return err
-		}
+	err = fill(buffers)
+	// From here on nothing waits for a reader before all the pipes can be ended.
+	pipes.stopPacing()
+	for _, c := range chains {
+		err = cmp.Or(err, c.end(err == nil))
+	}
+	if err := cmp.Or(err, pipes.close()); err != nil {
+		return err
 	}
 	for _, f := range files {
 		if err := f.sync(); err != nil {
 			return err
 		}
 	}
+	awaitInterrupt(files, s.Inputs)
 	return publish(files)
 }
 

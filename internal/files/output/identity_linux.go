@@ -1,5 +1,3 @@
-//go:build linux || darwin
-
 package output
 
 import (
@@ -15,7 +13,12 @@ import (
 // would then change nothing but the content.
 func passesFor(draft, old *os.File, info fs.FileInfo) bool {
 	status, ok := info.Sys().(*syscall.Stat_t)
-	if !ok || status.Nlink != 1 || hasAttributes(old) || draft.Chown(int(status.Uid), int(status.Gid)) != nil {
+	if !ok || status.Nlink != 1 || hasAttributes(old) {
+		return false
+	}
+	// The draft has taken on its folder's default access list, which old does not have.
+	_ = unix.Fremovexattr(int(draft.Fd()), "system.posix_acl_access")
+	if hasAttributes(draft) || draft.Chown(int(status.Uid), int(status.Gid)) != nil {
 		return false
 	}
 	_ = draft.Chmod(info.Mode().Perm()) // some file systems have no permissions
@@ -27,5 +30,5 @@ func hasAttributes(f *os.File) bool {
 	names := make([]byte, 4096)
 	n, _ := unix.Flistxattr(int(f.Fd()), names)
 	names = names[:max(n, 0)]
-	return bytes.Contains(names, []byte("posix_acl")) || bytes.Contains(names, []byte("user."))
+	return bytes.Contains(names, []byte("_acl")) || bytes.Contains(names, []byte("user."))
 }

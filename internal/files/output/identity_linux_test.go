@@ -1,0 +1,33 @@
+package output_test
+
+import (
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/files/output"
+)
+
+func TestOnlyANewFileTakesItsFoldersDefaultAccessList(t *testing.T) {
+	folder := t.TempDir()
+	old, fresh := filepath.Join(folder, "old"), filepath.Join(folder, "new")
+	require.NoError(t, os.WriteFile(old, nil, 0o640))
+	if said, err := exec.Command(searchtest.Tool(t, "setfacl"), "-d", "-m", "u:12345:r", folder).CombinedOutput(); err != nil {
+		t.Skipf("no access lists here: %s", said)
+	}
+	accessTo := func(path string) string {
+		list, err := exec.Command(searchtest.Tool(t, "getfacl"), "-n", path).Output()
+		require.NoError(t, err)
+		return string(list)
+	}
+	before := accessTo(old)
+	require.NoError(t, output.Write([]string{old, fresh}, output.Settings{}, func([]io.Writer) error { return nil }))
+	assert.Equal(t, before, accessTo(old))
+	assert.Contains(t, accessTo(fresh), "user:12345:r")
+}
