@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 // Set is many compiled patterns, searched for in one pass. It is immutable, owns
@@ -29,7 +30,7 @@ type StreamHit struct {
 // twice. A search takes time linear in the text and the hits, whatever the patterns.
 func CompileSet(patterns [][]byte, opts ...Option) *Set {
 	o := gather(opts)
-	return &Set{*multi.Compile(patterns, multi.Config{IgnoreCase: o.ignoreCase}), o.workers}
+	return &Set{*multi.Compile(strlist.Of(patterns), multi.Config{IgnoreCase: o.ignoreCase}), o.workers}
 }
 
 // FindAll returns every occurrence of every pattern, by Offset and then by Pattern.

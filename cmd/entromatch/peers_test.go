@@ -120,13 +120,13 @@ func TestAmpliconsArePrimersearchs(t *testing.T) {
 	genome := writeFile(t, "genome.fa", ">g\n"+string(searchtest.Corpus(t, "ecoli.txt"))+"\n")
 	product := regexp.MustCompile(`(\S+) hits forward strand at (\d+) with (\d+) .*\n.* with (\d+) .*\n.*length: (\d+)`)
 	// primersearch takes mismatches in percent.
-	for _, c := range [][4]string{{"GTGYCAGCMGCCGCGGTAA", "GGACTACNVGGGTWTCTAAT", "0", "0"}, {"GCTGGTGGCGCA", "CCAGCGCCTGAT", "1", "9"}} {
+	for _, c := range [][4]string{{"GTGYCAGCMGCCGCGGTAA", "GGACTACNVGGGTWTCTAAT", "0", "0"}, {"GCTGGTGGCGCA", "CCAGCGCCTGAT", "1", "9"}, {"GTGCCAGCAGCCGCGGTAA", "CCTCCGTATTACCGCGG", "0", "0"}} {
 		primers := writeFile(t, "primers", "p "+c[0]+" "+c[1]+"\n")
 		report := outputOf(t, exec.Command(primersearch, "-auto", "-stdout", "-seqall", genome, "-infile", primers, "-mismatchpercent", c[3]))
 		var want []string
 		for _, found := range product.FindAllStringSubmatch(report, -1) {
 			start, _ := strconv.Atoi(found[2])
-			if length, _ := strconv.Atoi(found[5]); length <= 5000 && length >= len(c[0])+len(c[1]) {
+			if length, _ := strconv.Atoi(found[5]); length <= 5000 {
 				strand, forward, reverse := "+", found[3], found[4]
 				if found[1][:3] != c[0][:3] {
 					strand, forward, reverse = "-", reverse, forward

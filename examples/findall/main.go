@@ -53,5 +53,5 @@ func read(path string) ([]byte, error) {
 		return nil, err
 	}
 	defer func() { _ = file.Close() }()
-	return corpus.Read(file, false)
+	return corpus.Read(file, false, func(warning string) { log.Print(warning) })
 }

@@ -47,6 +47,11 @@ func ReadFile(path string, read func(*os.File) error) error {
 	if !isStandardOutput(file) {
 		err = read(file)
 	}
+	return InFile(path, err)
+}
+
+// InFile names the input in an error that is its fault.
+func InFile(path string, err error) error {
 	if err == nil || errors.As(err, new(*output.Error)) {
 		return err
 	}
@@ -101,7 +106,7 @@ func ReadCorpus(paths []string, plain bool) ([]train.Text, error) {
 	for i, path := range paths {
 		texts[i].Name = filepath.Base(DisplayName(path))
 		err := ReadFile(path, func(file *os.File) (err error) {
-			texts[i].Bytes, err = corpus.Read(file, plain)
+			texts[i].Bytes, err = corpus.Read(file, plain, Warn)
 			return err
 		})
 		if err != nil {

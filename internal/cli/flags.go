@@ -41,7 +41,7 @@ func LoadModel(name string) (m *model.Model, err error) {
 		return embedded(), nil
 	}
 	err = ReadFile(name, func(file *os.File) (err error) {
-		content, err := input.Decompress(file)
+		content, err := input.Decompress(file, Warn)
 		if err == nil {
 			m, err = model.Load(content)
 		}

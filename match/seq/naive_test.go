@@ -16,7 +16,17 @@ import (
 
 var bases = [256]string{
 	'A': "A", 'C': "C", 'G': "G", 'T': "T", 'R': "AG", 'Y': "CT", 'S': "CG", 'W': "AT", 'K': "GT", 'M': "AC",
-	'B': "CGT", 'D': "AGT", 'H': "ACT", 'V': "ACG", 'N': "ACGT",
+	'B': "CGT", 'D': "AGT", 'H': "ACT", 'V': "ACG", 'N': "ACGT", 'I': "ACGT", 'U': "T",
+}
+
+var aminoAcids = [256]string{'B': "DN", 'Z': "EQ", 'J': "IL", 'X': "ABCDEFGHIJKLMNOPQRSTUVWXYZ"}
+
+// meaning returns the residues that a letter in upper case stands for.
+func meaning(letter byte, alphabet seq.Alphabet) string {
+	if alphabet == seq.Protein {
+		return cmp.Or(aminoAcids[letter], string(letter))
+	}
+	return bases[letter]
 }
 
 func naiveMatch(want, b byte, opts *seq.Options) bool {
@@ -25,20 +35,38 @@ func naiveMatch(want, b byte, opts *seq.Options) bool {
 	}
 	want, b = want&^0x20, b&^0x20
 	switch {
-	case opts.AmbiguousText:
-		return strings.ContainsAny(bases[want], bases[b])
+	case opts.AmbiguousText || opts.Degenerate && b == 'U':
+		return strings.ContainsAny(meaning(want, opts.Alphabet), meaning(b, opts.Alphabet))
 	case opts.Degenerate:
-		return strings.IndexByte(bases[want], b) >= 0
+		return strings.IndexByte(meaning(want, opts.Alphabet), b) >= 0
 	}
 	return want == b
 }
 
-func reverseComplement(plus []byte) []byte {
-	minus := make([]byte, len(plus))
+func reverseComplement(plus []byte, alphabet seq.Alphabet) []byte {
+	minus, complements := make([]byte, len(plus)), "TGCAAYRSWMKVHDBNI"
+	if alphabet == seq.RNA {
+		complements = "UGCAAYRSWMKVHDBNI"
+	}
 	for i, b := range plus {
-		minus[len(plus)-1-i] = "TGCAYRSWMKVHDBN"[strings.IndexByte("ACGTRYSWKMBDHVN", b&^0x20)] | b&0x20
+		minus[len(plus)-1-i] = complements[strings.IndexByte("ACGTURYSWKMBDHVNI", b&^0x20)] | b&0x20
 	}
 	return minus
+}
+
+// strandsOf returns the strands that are searched, each in its own direction.
+func strandsOf(plus []byte, opts *seq.Options) map[seq.Strand][]byte {
+	if opts.PlusOnly || opts.Alphabet == seq.Protein {
+		return map[seq.Strand][]byte{seq.Plus: plus}
+	}
+	return map[seq.Strand][]byte{seq.Plus: plus, seq.Minus: reverseComplement(plus, opts.Alphabet)}
+}
+
+// letters has, for each alphabet, two kinds of text and the codes that patterns get.
+var letters = map[seq.Alphabet][3]string{
+	seq.DNA:     {"ACGT", "AACCGGTTacgtNR", "RYSWKMBDHVNnI"},
+	seq.RNA:     {"ACGU", "AACCGGUUacguNR", "RYSWKMBDHVNnI"},
+	seq.Protein: {"ACDEFGHIKLMNPQRSTVWY", "DDNNEEQQILdneqBX", "BZJXx"},
 }
 
 // naiveLocate reverses the text, as the product never does.
@@ -47,10 +75,10 @@ func naiveLocate(sequence []byte, patterns [][]byte, opts *seq.Options) (matches
 	if opts.Circular {
 		plus = slices.Concat(sequence, sequence)
 	}
-	minus := reverseComplement(plus)
+	strands := strandsOf(plus, opts)
 	for p, pattern := range patterns {
-		for strand, text := range map[seq.Strand][]byte{seq.Plus: plus, seq.Minus: minus} {
-			for at := 0; at+len(pattern) <= len(text) && (strand == seq.Plus || !opts.PlusOnly); at++ {
+		for strand, text := range strands {
+			for at := 0; at+len(pattern) <= len(text); at++ {
 				i, start, wrong := 0, at, 0
 				for ; i < len(pattern); i++ {
 					if !naiveMatch(pattern[i], text[at+i], opts) {
@@ -81,23 +109,23 @@ func naiveLocate(sequence []byte, patterns [][]byte, opts *seq.Options) (matches
 
 func TestEveryOptionAgainstANaiveSearch(t *testing.T) {
 	random := searchtest.NewRandom(1)
-	for round := range 256 {
-		bit := func(i int) bool { return round>>i&1 == 1 }
+	for round := range searchtest.Scaled(640) {
+		bit := func(i int) bool { return round*5>>i&1 == 1 }
 		opts := seq.Options{
-			Alphabet: seq.DNA, IgnoreCase: bit(0), Degenerate: bit(1), AmbiguousText: bit(2), PlusOnly: bit(3),
+			Alphabet: []seq.Alphabet{seq.DNA, seq.DNA, seq.RNA, seq.Protein}[random.IntN(4)], IgnoreCase: bit(0), Degenerate: bit(1), AmbiguousText: bit(2), PlusOnly: bit(3),
 			Circular: bit(4), NonOverlapping: bit(5), Workers: random.IntN(4),
 		}
-		// A few inputs are longer than a batch.
+		// A few inputs are longer than the usual batch.
 		longest := 400
-		if round%37 == 16 && !testing.Short() {
+		if round%97 == 16 && !testing.Short() {
 			longest = 500_000
 		}
-		text := random.Repetitive([]string{"ACGT", "AACCGGTTacgtNR"}[random.IntN(2)], longest+100)
+		text := random.Repetitive(letters[opts.Alphabet][random.IntN(2)], longest+100)
 		patterns := make([][]byte, []int{1, 1, 3, 12}[random.IntN(4)])
 		for i := range patterns {
 			patterns[i] = random.Substring(text, 1+min(longest/400, 4)+random.IntN(1+random.IntN(30)))
 			if random.IntN(3) == 0 {
-				patterns[i][random.IntN(len(patterns[i]))] = "RYSWKMBDHVNn"[random.IntN(12)]
+				patterns[i][random.IntN(len(patterns[i]))] = random.Text(letters[opts.Alphabet][2], 1)[0]
 			}
 		}
 		if bit(6) {
@@ -113,6 +141,7 @@ func TestEveryOptionAgainstANaiveSearch(t *testing.T) {
 		}
 		l, err := seq.Compile(patterns, opts)
 		require.NoError(t, err)
+		l.ForceWorkers(random.IntN(2) * (1 + random.IntN(longest)))
 
 		var file bytes.Buffer
 		var want []seq.Match
@@ -154,6 +183,7 @@ func TestNoHitIsLostOrRepeatedBetweenBatches(t *testing.T) {
 		file := strings.Repeat(">r\n"+strings.Repeat("A", length)+"\n", records)
 		l, err := seq.Compile(patterns, seq.Options{Circular: true, Workers: 3, Mismatches: length % 2})
 		require.NoError(t, err)
+		l.ForceWorkers(0)
 		want, seen := l.FindAll([]byte(strings.Repeat("A", length))), 0
 		require.Len(t, want, length+min(length, 2*length-49))
 		for m, err := range l.Scan(strings.NewReader(file)) {

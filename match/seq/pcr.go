@@ -5,9 +5,10 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"slices"
 
 	"github.com/entromatch/entromatch/internal/files/fastx"
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 // PrimerPair is two primers, each written 5′ to 3′.
@@ -25,15 +26,16 @@ type PCROptions struct {
 	// These are as in [Options].
 	Circular, AmbiguousText bool
 	Workers                 int
-	Warn                    func(message string)
+	// Warn is also told of a product whose primer lies wholly in N, and, if a Scan finds no
+	// product at all, of what nearly worked.
+	Warn func(message string)
 }
 
-// PCR finds what pairs of primers would amplify in DNA or RNA. IUPAC codes apply, and letter
-// case is ignored. It comes from [CompilePCR], and is safe for concurrent use.
+// PCR finds what pairs of primers would amplify in DNA or RNA. IUPAC codes apply, inosine (I) is N,
+// and letter case is ignored. It comes from [CompilePCR], and is safe for concurrent use.
 type PCR struct {
-	opts PCROptions
-	// A pair's forward primer has twice its index, and the reverse one the next.
-	primers *Locator
+	inner   *scan.PCR
+	reading scan.Reading
 }
 
 // Amplicon is a product of the pair with index Pair. With its primers it covers [Start, End) of
@@ -55,6 +57,8 @@ type Product struct {
 	ID []byte
 	// Sequence and Quality are read from the forward primer on. Quality is nil in FASTA.
 	Sequence, Quality []byte
+	// Description is what follows the ID in the header.
+	Description []byte
 }
 
 // CompilePCR prepares a copy of pairs. Its errors count the pairs from 1.
@@ -64,137 +68,59 @@ func CompilePCR(pairs []PrimerPair, opts PCROptions) (*PCR, error) {
 	if opts.MinLength < 0 || opts.MaxLength < opts.MinLength {
 		return nil, fmt.Errorf("seq: no product is %d to %d bases long: see MinLength and MaxLength", opts.MinLength, opts.MaxLength)
 	}
-	var patterns [][]byte
+	primers := new(strlist.List)
 	for _, pair := range pairs {
-		patterns = append(patterns, pair.Forward, pair.Reverse)
+		primers.Add(pair.Forward)
+		primers.Add(pair.Reverse)
 	}
-	name := func(i int) string {
-		return fmt.Sprintf("the %s primer of pair %d", [2]string{"forward", "reverse"}[i%2], i/2+1)
-	}
-	primers, err := compile(patterns, name, Options{
-		Alphabet: DNA, IgnoreCase: true, Degenerate: true, AmbiguousText: opts.AmbiguousText, Circular: opts.Circular,
-		Mismatches: opts.Mismatches, Exact5: opts.Exact5, Exact3: opts.Exact3, Workers: opts.Workers, Warn: opts.Warn,
+	inner, err := scan.CompilePCR(primers, func(i int) string { return fmt.Sprint("pair ", i+1) }, scan.PCROptions{
+		MinLength: opts.MinLength, MaxLength: opts.MaxLength, Mismatches: opts.Mismatches, Exact5: opts.Exact5, Exact3: opts.Exact3,
+		PlusOnly: opts.PlusOnly, Circular: opts.Circular, AmbiguousText: opts.AmbiguousText,
 	})
 	if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("seq: %w", err)
 	}
-	return &PCR{opts, primers}, nil
+	return &PCR{inner, readingOf(opts.Workers, opts.Warn)}, nil
 }
 
-// FindAll returns every product in sequence: a primer, and then the reverse complement of
-// its partner at or after its end. They come by start, pair, strand and end. On a circular
-// sequence, none is longer than the sequence. Two equal primers give each product on both strands.
+// FindAll returns every product in sequence: a primer, and the reverse complement of its partner,
+// which ends after the primer's start. So the two may overlap. Products come by start, pair, strand
+// and end. On a circular sequence, none is longer than the sequence. Two equal primers give each
+// product on both strands.
 func (p *PCR) FindAll(sequence []byte) []Amplicon {
-	return slices.Collect(p.amplicons(sequence, p.primers.FindAll(sequence)))
+	var all []Amplicon
+	for a := range p.inner.Amplicons(sequence) {
+		all = append(all, ampliconOf(&a))
+	}
+	return all
+}
+
+func ampliconOf(a *scan.Amplicon) Amplicon {
+	return Amplicon{a.Pair, Strand(a.Strand), a.Start, a.End, a.Forward.Distance, a.Reverse.Distance}
 }
 
 // Scan yields the products in a FASTA or FASTQ stream by record, and then in FindAll's
-// order. It reads as [Locator.Records] does, and so holds one record whole.
+// order. It reads as [Locator.Records] does, and so holds one record whole, but not its hits.
 func (p *PCR) Scan(r io.Reader) iter.Seq2[Product, error] {
 	return func(yield func(Product, error) bool) {
-		source := fastx.SourceOf(r)
-		var index int64
-		var sequence, quality []byte
-		for record, err := range p.primers.Records(r) {
+		misses := p.inner.NewMisses()
+		for found, err := range p.inner.Products(r, p.reading, misses) {
 			if err != nil {
 				yield(Product{}, err)
 				return
 			}
-			complement := &complements[DNA]
-			if len(record.Hits) > 0 && uracils.IsIn(record.Sequence) {
-				complement = &complements[RNA]
+			if !yield(Product{
+				Amplicon: ampliconOf(&found.Amplicon), Record: found.Record, RecordLength: found.RecordLength,
+				ID: idOf(found.Header), Description: fastx.Description(fastx.Trim(found.Header)),
+				Sequence: found.Sequence, Quality: found.Quality,
+			}, nil) {
+				return
 			}
-			for a := range p.amplicons(record.Sequence, record.Hits) {
-				sequence = a.read(sequence[:0], record.Sequence)
-				if a.Strand == Minus {
-					translate(sequence, complement)
-				}
-				product := Product{Amplicon: a, Record: index, RecordLength: int64(len(record.Sequence)), ID: source.ID(record.Header), Sequence: sequence}
-				if record.Quality != nil {
-					quality = a.read(quality[:0], record.Quality)
-					product.Quality = quality
-				}
-				if !yield(product, nil) {
-					return
-				}
-			}
-			index++
 		}
-	}
-}
-
-// read fills an empty dst with what a covers of a record, in the direction of its strand.
-func (a *Amplicon) read(dst, record []byte) []byte {
-	n := int64(len(record))
-	dst = append(dst, record[a.Start:min(a.End, n)]...)
-	dst = append(dst, record[:max(a.End-n, 0)]...)
-	if a.Strand == Minus {
-		slices.Reverse(dst)
-	}
-	return dst
-}
-
-func translate(sequence []byte, table *[256]byte) {
-	for i, b := range sequence {
-		sequence[i] = table[b]
-	}
-}
-
-func (p *PCR) amplicons(sequence []byte, hits []Hit) iter.Seq[Amplicon] {
-	return func(yield func(Amplicon) bool) {
-		n, longest := int64(len(sequence)), int64(p.opts.MaxLength)
-		closing := p.closingHits(hits, n)
-		for _, left := range hits {
-			if left.Strand == Minus || p.opts.PlusOnly && left.Pattern%2 == 1 {
-				continue
-			}
-			partner := left.Pattern ^ 1
-			first, _ := slices.BinarySearchFunc(closing, Hit{Pattern: partner, Start: left.End}, byPatternAndStart)
-			for _, right := range closing[first:] {
-				length := right.End - left.Start
-				if right.Pattern != partner || length > min(longest, n) {
-					break
-				}
-				if length >= int64(p.opts.MinLength) && !yield(p.between(left, right, sequence)) {
-					return
-				}
+		if p.reading.Warn != nil {
+			for _, w := range misses.Warnings() {
+				p.reading.Warn(w)
 			}
 		}
 	}
-}
-
-// closingHits returns those on the minus strand by primer, and for a circle each once more, a turn later.
-func (p *PCR) closingHits(hits []Hit, turn int64) (closing []Hit) {
-	for _, hit := range hits {
-		if hit.Strand == Plus {
-			continue
-		}
-		closing = append(closing, hit)
-		if p.opts.Circular {
-			closing = append(closing, Hit{hit.Pattern, Minus, hit.Start + turn, hit.End + turn})
-		}
-	}
-	slices.SortFunc(closing, byPatternAndStart)
-	return closing
-}
-
-func byPatternAndStart(a, b Hit) int {
-	return cmp.Or(cmp.Compare(a.Pattern, b.Pattern), cmp.Compare(a.Start, b.Start))
-}
-
-func (p *PCR) between(left, right Hit, sequence []byte) Amplicon {
-	a := Amplicon{Pair: left.Pattern / 2, Strand: Plus, Start: left.Start, End: right.End}
-	if n := int64(len(sequence)); right.Start >= n {
-		right.Start -= n
-		right.End -= n
-	}
-	forward, reverse := left, right
-	if left.Pattern%2 == 1 {
-		a.Strand, forward, reverse = Minus, right, left
-	}
-	if p.opts.Mismatches > 0 {
-		a.ForwardMismatches = p.primers.Mismatches(sequence, forward)
-		a.ReverseMismatches = p.primers.Mismatches(sequence, reverse)
-	}
-	return a
 }

@@ -1,6 +1,10 @@
 package seq_test
 
 import (
+	"cmp"
+	"fmt"
+	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -11,73 +15,131 @@ import (
 	"github.com/entromatch/entromatch/match/seq"
 )
 
-// naivePCR tries every start and length.
-func naivePCR(sequence []byte, pairs []seq.PrimerPair, opts seq.PCROptions) (products []seq.Product) {
-	text := sequence
-	if opts.Circular {
-		text = slices.Concat(sequence, sequence)
+// naivePCR tries every hit of a primer with every hit of its partner.
+func naivePCR(sequence []byte, pairs []seq.PrimerPair, alphabet seq.Alphabet, opts seq.PCROptions) (products []seq.Product) {
+	matching := &seq.Options{
+		Alphabet: alphabet, IgnoreCase: true, Degenerate: true, AmbiguousText: opts.AmbiguousText, Circular: opts.Circular,
+		Mismatches: opts.Mismatches, Exact5: opts.Exact5, Exact3: opts.Exact3,
 	}
-	wrong := func(primer, window []byte) (n int) {
-		for i, want := range primer {
-			if !naiveMatch(want, window[i], &seq.Options{IgnoreCase: true, Degenerate: true}) {
-				n++
-				if i >= len(primer)-opts.Exact3 {
-					return len(primer)
+	n, twice := int64(len(sequence)), slices.Concat(sequence, sequence)
+	for i, pair := range pairs {
+		hits := naiveLocate(sequence, [][]byte{pair.Forward, pair.Reverse}, matching)
+		for _, left := range hits {
+			for _, right := range hits {
+				length := right.End - left.Start
+				if opts.Circular {
+					length = (length+n-1)%n + 1
 				}
-			}
-		}
-		return n
-	}
-	for start := range sequence {
-		for i, pair := range pairs {
-			for _, strand := range []seq.Strand{seq.Plus, seq.Minus} {
-				shortest := max(opts.MinLength, len(pair.Forward)+len(pair.Reverse))
-				for end := start + shortest; end <= min(len(text), start+opts.MaxLength, start+len(sequence)); end++ {
-					read, opposite := text[start:end], reverseComplement(text[start:end])
-					if strand == seq.Minus {
-						read, opposite = opposite, read
-					}
-					a := seq.Amplicon{
-						Pair: i, Strand: strand, Start: int64(start), End: int64(end),
-						ForwardMismatches: wrong(pair.Forward, read), ReverseMismatches: wrong(pair.Reverse, opposite),
-					}
-					if max(a.ForwardMismatches, a.ReverseMismatches) <= opts.Mismatches && (strand == seq.Plus || !opts.PlusOnly) {
-						products = append(products, seq.Product{Amplicon: a, ID: []byte("s"), Sequence: read})
-					}
+				if left.Strand != seq.Plus || right.Strand != seq.Minus || left.Pattern == right.Pattern || opts.PlusOnly && left.Pattern == 1 ||
+					length < int64(max(opts.MinLength, 1)) || length > int64(opts.MaxLength) {
+					continue
 				}
+				a := seq.Amplicon{Pair: i, Strand: seq.Plus, Start: left.Start, End: left.Start + length, ForwardMismatches: left.Mismatches, ReverseMismatches: right.Mismatches}
+				read := twice[a.Start:a.End]
+				if left.Pattern == 1 {
+					a.Strand, a.ForwardMismatches, a.ReverseMismatches = seq.Minus, right.Mismatches, left.Mismatches
+					read = reverseComplement(read, alphabet)
+				}
+				products = append(products, seq.Product{Amplicon: a, RecordLength: n, ID: []byte("s"), Description: []byte("x y"), Sequence: read})
 			}
 		}
 	}
+	slices.SortStableFunc(products, func(a, b seq.Product) int {
+		return cmp.Or(cmp.Compare(a.Start, b.Start), a.Pair-b.Pair, cmp.Compare(a.Strand, b.Strand), cmp.Compare(a.End, b.End))
+	})
 	return products
 }
 
 func TestPCRAgainstANaiveSearch(t *testing.T) {
 	random, found := searchtest.NewRandom(1), 0
-	for round := range searchtest.Scaled(160) {
+	for range searchtest.Scaled(600) {
+		maybe := func() bool { return random.IntN(2) == 0 }
 		opts := seq.PCROptions{
-			Circular: round&1 == 1, PlusOnly: round&2 == 2, Mismatches: round >> 2 & 1, Exact3: round >> 3 & 1,
-			MinLength: random.IntN(12), MaxLength: 12 + random.IntN(40),
+			Circular: maybe(), PlusOnly: maybe(), AmbiguousText: maybe(), Workers: random.IntN(4),
+			Mismatches: random.IntN(2), Exact5: random.IntN(2), Exact3: random.IntN(2), MinLength: random.IntN(12), MaxLength: 12 + random.IntN(40),
 		}
-		sequence, pairs := random.Text("ACGTacgt", 1+random.IntN(120)), make([]seq.PrimerPair, 1+random.IntN(3))
+		alphabet := []seq.Alphabet{seq.DNA, seq.RNA}[random.IntN(2)]
+		pairs := make([]seq.PrimerPair, 1+random.IntN(3))
 		for i := range pairs {
-			pairs[i] = seq.PrimerPair{Forward: random.Text("ACGTRN", 2+random.IntN(3)), Reverse: random.Text("ACGTY", 2+random.IntN(3))}
+			pairs[i] = seq.PrimerPair{Forward: random.Text("ACGTRNI", 2+random.IntN(3)), Reverse: random.Text("ACGUY", 2+random.IntN(3))}
 		}
 		pcr, err := seq.CompilePCR(pairs, opts)
 		require.NoError(t, err)
-		want, all := naivePCR(sequence, pairs, opts), pcr.FindAll(sequence)
-		require.Len(t, all, len(want), "%+v: %s in %s", opts, pairs, sequence)
-		i := 0
-		for p, err := range pcr.Scan(strings.NewReader(">s x\n" + string(sequence))) {
-			require.NoError(t, err)
-			want[i].RecordLength = int64(len(sequence))
-			require.Equal(t, want[i], p)
-			require.Equal(t, want[i].Amplicon, all[i])
-			i++
+		pcr.ForceWorkers(50)
+		var file strings.Builder
+		var want []seq.Product
+		for record := range int64(3) {
+			// RNA is told by a U.
+			sequence := append(random.Repetitive(letters[alphabet][1], 1+random.IntN(120)), letters[alphabet][0]...)
+			fmt.Fprintf(&file, ">s x y\n%s\n", sequence)
+			var amplicons []seq.Amplicon
+			for _, p := range naivePCR(sequence, pairs, alphabet, opts) {
+				p.Record = record
+				want = append(want, p)
+				amplicons = append(amplicons, p.Amplicon)
+			}
+			require.True(t, slices.Equal(amplicons, pcr.FindAll(sequence)), "%+v: %s in %s", opts, pairs, sequence)
 		}
-		require.Equal(t, len(want), i)
-		found += i
+		found += len(want)
+		for p, err := range pcr.Scan(strings.NewReader(file.String())) {
+			if err != nil || len(want) == 0 || !reflect.DeepEqual(want[0], p) {
+				t.Fatalf("%+v, %s: got %+v, %v; want %+v", opts, pairs, p, err, want[:min(len(want), 1)])
+			}
+			want = want[1:]
+		}
+		require.Empty(t, want)
 	}
 	require.Greater(t, found, 100)
+}
+
+func TestPCRSaysWhatNearlyWorked(t *testing.T) {
+	const text = "TTGGACCAAAAAAAAAACGATCGGTT"
+	for _, c := range []struct {
+		forward, reverse string
+		opts             seq.PCROptions
+		want             string
+	}{
+		{"GGACC", "CCGATC", seq.PCROptions{}, ""},
+		{"GGACC", "CCCCCC", seq.PCROptions{}, "only the forward primer was found"},
+		{"GGGGG", "CCGATC", seq.PCROptions{}, "only the reverse primer was found"},
+		{"GGGGG", "CCCCCC", seq.PCROptions{}, "no primer was found"},
+		{"GGACC", "GATCGG", seq.PCROptions{}, "the reverse primer seems to be given as its reverse complement"},
+		{"CCGATC", "GGTCC", seq.PCROptions{}, "the reverse primer seems to be given as its reverse complement"},
+		{"GGTCC", "CCGATC", seq.PCROptions{}, "the forward primer seems to be given as its reverse complement"},
+		{"GGTCC", "GATCGG", seq.PCROptions{}, "face away"},
+		{"GGACC", "CCGATC", seq.PCROptions{MaxLength: 21}, "one of 22 bases is too long: see the option MaxLength"},
+		{"GGACC", "CCGATC", seq.PCROptions{MinLength: 23}, "one of 22 bases is too short: see the option MinLength"},
+		{"CCGATC", "GGACC", seq.PCROptions{PlusOnly: true}, "on the minus strand"},
+	} {
+		var warnings []string
+		c.opts.Warn = func(message string) { warnings = append(warnings, message) }
+		pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte(c.forward), Reverse: []byte(c.reverse)}}, c.opts)
+		require.NoError(t, err)
+		for _, err := range pcr.Scan(strings.NewReader(">s\n" + text)) {
+			require.NoError(t, err)
+		}
+		require.Len(t, warnings, min(len(c.want), 1), c)
+		require.Contains(t, strings.Join(warnings, ""), c.want)
+	}
+}
+
+func TestPCRInAGapWarnsAndHoldsNoHits(t *testing.T) {
+	const gap = 1_000_000
+	var warnings []string
+	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GGACC"), Reverse: []byte("CCGATC")}},
+		seq.PCROptions{AmbiguousText: true, MaxLength: gap, Warn: func(message string) { warnings = append(warnings, message) }})
+	require.NoError(t, err)
+	file := strings.NewReader(">gap\n" + strings.Repeat("N", gap))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	for _, err := range pcr.Scan(file) {
+		require.NoError(t, err)
+		break
+	}
+	runtime.ReadMemStats(&after)
+	require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(24*gap), "the hits alone would take 128 bytes a base")
+	require.Len(t, warnings, 1)
+	require.Contains(t, warnings[0], "wholly in N")
 }
 
 func TestAProductOfRNAHasUOnTheMinusStrandToo(t *testing.T) {

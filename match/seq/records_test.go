@@ -28,6 +28,7 @@ func TestRecordsAreWholeAndHaveTheHitsOfFindAllAndScan(t *testing.T) {
 		isFASTQ := bit(0)
 		opts := seq.Options{Alphabet: seq.DNA, Circular: bit(1), NonOverlapping: bit(2), Mismatches: round / 8, Workers: round % 3}
 		l := compile(t, "ACGTACG TTTTTTTTT GGATCCAA", opts)
+		l.ForceWorkers(round % 4 * 1000)
 		var file bytes.Buffer
 		var want []seq.Record
 		for i := range searchtest.Scaled(5000) {
@@ -86,9 +87,10 @@ func TestOnlyTheCallerReadsAndNoGoroutineOutlivesAnEarlyStop(t *testing.T) {
 	reads := searchtest.NewRandom(2).Reads(searchtest.Scaled(40_000), 0)
 	folder := t.TempDir()
 	l := compile(t, "ACGTACGTAC GGATCC", seq.Options{Workers: 3, Mismatches: 2})
+	l.ForceWorkers(0)
 	ours := func() bool {
 		stacks := make([]byte, 1<<20)
-		return regexp.MustCompile(`match/seq\.|files/input\.`).Match(stacks[:runtime.Stack(stacks, true)])
+		return regexp.MustCompile(`internal/scan\.|files/input\.`).Match(stacks[:runtime.Stack(stacks, true)])
 	}
 	for _, name := range []string{"reads", "reads.gz", "reads.bgz", "reads.zst"} {
 		path := filepath.Join(folder, name)

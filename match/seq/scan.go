@@ -3,7 +3,6 @@ package seq
 import (
 	"io"
 	"iter"
-	"slices"
 )
 
 // Match is a Hit in a record of a stream. Its slices are valid until the next
@@ -30,48 +29,16 @@ type Match struct {
 // outlives the loop.
 func (l *Locator) Scan(r io.Reader) iter.Seq2[Match, error] {
 	return func(yield func(Match, error) bool) {
-		s := scan{pipeline: l.newPipeline(r, false), take: func(m Match) bool { return yield(m, nil) }}
-		filter := overlapFilter{emit: s.take}
-		if l.opts.NonOverlapping {
-			s.take = filter.add
-		}
-		s.emit = s.emitMatches
-		if wanted, err := s.run(); wanted && filter.flush() && err != nil {
-			yield(Match{}, err)
-		}
-	}
-}
-
-// scan is one Scan under way.
-type scan struct {
-	*pipeline
-	take    func(Match) bool
-	matched []byte
-}
-
-func (s *scan) emitMatches(b *batch) bool {
-	var id []byte
-	named := -1 // the piece whose ID that is
-	for i, hit := range s.hits(b) {
-		if i != named {
-			id = slices.Clip(s.source.ID(b.header(i)))
-			named = i
-		}
-		m := Match{Hit: hit, Record: b.record + int64(i), ID: id, Matched: b.text[b.pieces[i].start:][hit.Start:hit.End:hit.End]}
-		if i == 0 {
-			m.Start += b.offset
-			m.End += b.offset
-		}
-		if s.opts.Mismatches > 0 {
-			m.Mismatches = s.rules[s.finder.alphabet]().mismatches(s.patterns.at(m.Pattern), m.Strand, m.Matched)
-		}
-		if m.Strand == Minus {
-			s.matched = appendReverseComplement(s.matched[:0], m.Matched, s.finder.alphabet)
-			m.Matched = s.matched
-		}
-		if !s.take(m) {
-			return false
+		var matched []byte
+		for m, err := range l.inner.Matches(r, l.reading) {
+			if err != nil {
+				yield(Match{}, err)
+				return
+			}
+			matched = m.AppendMatched(matched[:0])
+			if !yield(Match{hitOf(m.Hit), m.Record, idOf(m.Header), matched, m.Distance}, nil) {
+				return
+			}
 		}
 	}
-	return true
 }

@@ -4,21 +4,34 @@
 package seq
 
 import (
-	"errors"
 	"fmt"
-	"slices"
-	"sync"
+	"iter"
 
-	"github.com/entromatch/entromatch/internal/files/fastx"
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 	"github.com/entromatch/entromatch/model"
 )
 
 // The limits of [Compile].
 const (
-	MaxPatternLength = 16 << 20
-	MaxPatterns      = 10_000_000
-	MaxPatternBytes  = 1 << 30 // of all patterns together
+	MaxPatternLength = scan.MaxPatternLength // 16 MiB
+	MaxPatterns      = scan.MaxPatterns      // ten million
+	MaxPatternBytes  = scan.MaxPatternBytes  // 1 GiB, of all patterns together
 )
+
+// Alphabet is the kind of a sequence.
+type Alphabet int
+
+// The alphabets. Protein has one strand.
+const (
+	Auto    = Alphabet(scan.Auto)
+	DNA     = Alphabet(scan.DNA)
+	RNA     = Alphabet(scan.RNA)
+	Protein = Alphabet(scan.Protein)
+)
+
+// String returns "auto", "DNA", "RNA" or "protein".
+func (a Alphabet) String() string { return scan.Alphabet(a).String() }
 
 // Options says how to search. The zero value finds exact, overlapping hits on
 // both strands.
@@ -28,7 +41,7 @@ type Options struct {
 	// IgnoreCase matches soft-masked, lower-case stretches too.
 	IgnoreCase bool
 	// Degenerate makes a pattern's IUPAC codes match what they stand for, and T and U
-	// each other. A dot matches any residue. A code in the text, such as N, matches no other letter.
+	// each other. Inosine, I, is N, and a dot matches any residue. A code in the text, such as N, matches no other letter.
 	Degenerate bool
 	// AmbiguousText is Degenerate, and a code in the text matches wherever one of the
 	// residues that it stands for would.
@@ -53,7 +66,7 @@ type Options struct {
 	Workers int
 	// Warn, if set, is told of each reason why Scan or Records may be missing hits that the
 	// user expects, once for each Locator: letter case, T against U, codes that are taken literally, gaps,
-	// and records that belie a guessed alphabet.
+	// records that belie a guessed alphabet, and BGZF without its end marker.
 	Warn func(message string)
 }
 
@@ -86,101 +99,46 @@ type Hit struct {
 	Start, End int64
 }
 
+func hitOf(h scan.Hit) Hit { return Hit{h.Pattern, Strand(h.Strand), h.Start, h.End} }
+
+func (h Hit) inner() scan.Hit {
+	return scan.Hit{Pattern: h.Pattern, Strand: scan.Strand(h.Strand), Start: h.Start, End: h.End}
+}
+
 // Locator is a compiled list of patterns. It comes from [Compile], and is safe for concurrent use.
 type Locator struct {
-	opts     Options
-	patterns joined
-	overlap  int // the longest pattern's length, less one
-	// finders are compiled when a sequence of their alphabet first comes.
-	finders  [Protein + 1]func() *finder
-	rules    [Protein + 1]func() *rules
-	warnings warnings
+	inner   *scan.Locator
+	reading scan.Reading
 }
 
 // Compile prepares a copy of patterns. Each must be made of letters and "*-.?".
 func Compile(patterns [][]byte, opts Options) (*Locator, error) {
-	return compile(patterns, func(i int) string { return fmt.Sprint("pattern ", i+1) }, opts)
-}
-
-// compile calls a pattern by name in an error.
-func compile(patterns [][]byte, name func(int) string, opts Options) (*Locator, error) {
-	if err := check(patterns, name, opts); err != nil {
+	inner, err := scan.Compile(strlist.Of(patterns), func(i int) string { return fmt.Sprint("pattern ", i+1) }, scan.Options{
+		Alphabet: scan.Alphabet(opts.Alphabet), IgnoreCase: opts.IgnoreCase, Degenerate: opts.Degenerate, AmbiguousText: opts.AmbiguousText,
+		PlusOnly: opts.PlusOnly, Circular: opts.Circular, NonOverlapping: opts.NonOverlapping,
+		Mismatches: opts.Mismatches, Exact5: opts.Exact5, Exact3: opts.Exact3, Model: opts.Model,
+	})
+	if err != nil {
 		return nil, fmt.Errorf("seq: %w", err)
 	}
-	opts.Degenerate = opts.Degenerate || opts.AmbiguousText
-	l := &Locator{opts: opts, patterns: join(patterns)}
-	for _, pattern := range patterns {
-		l.overlap = max(l.overlap, len(pattern)-1)
-	}
-	for alphabet := DNA; alphabet <= Protein; alphabet++ {
-		l.finders[alphabet] = sync.OnceValue(func() *finder { return newFinder(&l.patterns, alphabet, &l.opts) })
-		l.rules[alphabet] = sync.OnceValue(func() *rules { return newRules(alphabet, &l.opts) })
-	}
-	return l, nil
-}
-
-func check(patterns [][]byte, name func(int) string, opts Options) error {
-	switch {
-	case opts.Alphabet < Auto || opts.Alphabet > Protein:
-		return fmt.Errorf("there is no alphabet %d", opts.Alphabet)
-	case opts.Exact5 < 0 || opts.Exact3 < 0:
-		return errors.New("an exact end has a negative length")
-	case len(patterns) == 0:
-		return errors.New("there are no patterns")
-	case len(patterns) > MaxPatterns:
-		return fmt.Errorf("%d patterns are more than the limit of %d", len(patterns), MaxPatterns)
-	}
-	total := 0
-	for i, pattern := range patterns {
-		total += len(pattern)
-		switch {
-		case len(pattern) == 0:
-			return fmt.Errorf("%s is empty", name(i))
-		case len(pattern) > MaxPatternLength:
-			return fmt.Errorf("%s is longer than the limit of %d MiB", name(i), MaxPatternLength>>20)
-		case opts.Mismatches < 0 || opts.Mismatches > len(pattern):
-			return fmt.Errorf("%s, %.60q, can have 0 to %d mismatches, not %d", name(i), pattern, len(pattern), opts.Mismatches)
-		case total > MaxPatternBytes:
-			return fmt.Errorf("the patterns together are longer than the limit of %d MiB", MaxPatternBytes>>20)
-		}
-		if err := fastx.CheckResidues(pattern); err != nil {
-			return fmt.Errorf("%s: %w", name(i), err)
-		}
-	}
-	return nil
-}
-
-func (l *Locator) alphabetOf(text []byte, guessLength int) Alphabet {
-	if l.opts.Alphabet == Auto {
-		return guessAlphabet(text, guessLength)
-	}
-	return l.opts.Alphabet
+	return &Locator{inner, readingOf(opts.Workers, opts.Warn)}, nil
 }
 
 // FindAll returns the hits in sequence by start, then pattern, then strand, plus
 // first. Every byte is a position, so line ends must have been removed. A guess from
 // a short sequence can be wrong: set the Alphabet if you know it.
-func (l *Locator) FindAll(sequence []byte) []Hit {
-	f := l.finders[l.alphabetOf(sequence, 0)]()
-	var hits []Hit
-	var scratch workspace
-	collect := func(text []byte, offset, own int) {
-		f.start(text, &scratch)
-		for raw := range f.hits(&scratch) {
-			if raw.Offset < own {
-				hits = append(hits, f.hit(raw, int64(offset)))
-			}
-		}
+func (l *Locator) FindAll(sequence []byte) []Hit { return appendHits(nil, l.inner.Hits(sequence)) }
+
+func appendHits(dst []Hit, hits iter.Seq[scan.Hit]) []Hit {
+	for hit := range hits {
+		dst = append(dst, hitOf(hit))
 	}
-	if n := len(sequence); l.opts.Circular {
-		seam := min(l.overlap, n)
-		collect(sequence, 0, n-seam)
-		collect(slices.Concat(sequence[n-seam:], sequence[:seam]), n-seam, seam)
-	} else {
-		collect(sequence, 0, n)
-	}
-	if l.opts.NonOverlapping {
-		return withoutOverlaps(hits)
-	}
-	return hits
+	return dst
+}
+
+// Mismatches returns how many residues differ from its pattern where h lies in sequence,
+// or -1 if h does not fit the sequence and the patterns. It guesses the alphabet as FindAll does, and
+// tries the others if h is no hit in that. For hits from Records, set the Alphabet to be sure of the same guess.
+func (l *Locator) Mismatches(sequence []byte, h Hit) int {
+	return l.inner.Distance(sequence, h.inner())
 }

@@ -5,7 +5,6 @@ import (
 	"bufio"
 	"cmp"
 	"fmt"
-	"io"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -13,13 +12,14 @@ import (
 	"github.com/entromatch/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/internal/cli/seqflags"
 	"github.com/entromatch/entromatch/internal/files/patternlist"
-	"github.com/entromatch/entromatch/match/seq"
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 type settings struct {
 	files                     seqflags.Files
-	loose                     seq.Options
-	opts                      seq.PCROptions
+	loose                     scan.Options
+	opts                      scan.PCROptions
 	primers                   primers
 	bed, trim, showMismatches bool
 
@@ -77,28 +77,42 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	return f.files.Write([]string{f.files.Output}, func(outs []*bufio.Writer) error {
-		return f.files.Each(outs, func(r io.Reader, outs []*bufio.Writer) error {
-			for product, err := range pcr.Scan(r) {
+	misses := pcr.NewMisses()
+	err = f.files.Write([]string{f.files.Output}, func(outs []*bufio.Writer) error {
+		return f.files.Each(outs, func(in seqflags.Input, outs []*bufio.Writer) error {
+			for product, err := range pcr.Products(in.Reader, in.How, misses) {
 				if err != nil {
 					return err
 				}
-				if err := cmp.Or(f.write(outs[0], &product), f.files.Flush(outs)); err != nil {
+				if err := cmp.Or(f.write(outs[0], product), f.files.Flush(outs)); err != nil {
 					return err
 				}
 			}
 			return nil
 		})
 	})
+	if err != nil {
+		return err
+	}
+	for _, warning := range misses.Warnings() {
+		f.files.WarnOf(warning)
+	}
+	return nil
 }
 
-func (f *settings) compile() (*seq.PCR, error) {
-	pairs := make([]seq.PrimerPair, len(f.pairs))
-	for i, pair := range f.pairs {
-		pairs[i] = seq.PrimerPair{Forward: pair.Forward, Reverse: pair.Reverse}
+func (f *settings) compile() (*scan.PCR, error) {
+	sequences := new(strlist.List)
+	for _, pair := range f.pairs {
+		sequences.Add(pair.Forward)
+		sequences.Add(pair.Reverse)
+	}
+	name := func(i int) string {
+		if name := f.pairs[i].Name; name != "" {
+			return fmt.Sprintf("pair %.60q", name)
+		}
+		return fmt.Sprint("pair ", i+1)
 	}
 	opts := f.opts
 	opts.Mismatches, opts.Exact5, opts.Exact3 = f.loose.Mismatches, f.loose.Exact5, f.loose.Exact3
-	opts.Workers, opts.Warn = f.files.Threads, f.files.Warn
-	return seq.CompilePCR(pairs, opts)
+	return scan.CompilePCR(sequences, name, opts)
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/internal/cli/seqflags"
+	"github.com/entromatch/entromatch/internal/scan"
 )
 
 type settings struct {
@@ -55,7 +56,6 @@ in turns unless the second ones have a file of their own.`,
 }
 
 func (f *settings) run(cmd *cobra.Command, paths []string) error {
-	f.files.Source.OneHit = true
 	if err := f.files.Open(paths, f.patterns.Inputs()...); err != nil {
 		return err
 	}
@@ -84,7 +84,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 		outputs = append(outputs, path)
 		return len(outputs) - 1
 	}
-	s := &sorter{files: &f.files, locator: locator, invert: f.invert}
+	s := &sorter{files: &f.files, filter: scan.Filter{Patterns: locator}, invert: f.invert}
 	if f.count {
 		s.selected[0] = nowhere
 	}

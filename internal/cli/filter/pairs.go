@@ -4,110 +4,141 @@ import (
 	"bufio"
 	"bytes"
 	"fmt"
-	"io"
 	"iter"
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/cli"
-	"github.com/entromatch/entromatch/match/seq"
+	"github.com/entromatch/entromatch/internal/cli/seqflags"
+	"github.com/entromatch/entromatch/internal/scan"
 )
 
-func (s *sorter) interleaved(r io.Reader, outs []*bufio.Writer) error {
-	var first seq.Record
-	var records int64
-	for record, err := range s.locator.Records(r) {
-		records++
-		switch {
-		case err != nil:
+const outOfStep = "the mates are out of step: record %d is %.80q%s, but %s%.80q%s; if these are mates, give an --id-regexp that takes what their names share"
+
+func (s *sorter) interleaved(in seqflags.Input, outs []*bufio.Writer) error {
+	var first, kept scan.Record
+	var read int64
+	for records, err := range s.filter.Records(in.Reader, in.How) {
+		if err != nil {
 			return err
-		case records%2 == 1:
-			keep(&first, &record)
-			continue
-		case !areMates(s.id(&first), s.id(&record)):
-			return fmt.Errorf("the mates are out of step: record %d is %.80q, but record %d is %.80q", records-1, s.id(&first), records, s.id(&record))
 		}
-		if err := s.write(outs, &first, &record); err != nil {
-			return err
+		for i := range records.Len() {
+			record := records.At(i)
+			if read++; read%2 == 1 {
+				first = record
+				continue
+			}
+			if !areMates(s.id(&first), s.id(&record)) {
+				return fmt.Errorf(outOfStep, read-1, s.id(&first), "", fmt.Sprintf("record %d is ", read), s.id(&record), "")
+			}
+			if err := s.write(outs, &first, &record); err != nil {
+				return err
+			}
+		}
+		if read%2 == 1 { // its mate is among the next records, which take its memory
+			first = copyInto(&kept, &first)
 		}
 	}
-	if records%2 == 1 {
+	if read%2 == 1 {
 		return fmt.Errorf("the last record, %.80q, has no mate", s.id(&first))
 	}
 	return nil
 }
 
-// keep copies a record into the memory of dst.
-func keep(dst, record *seq.Record) {
+// copyInto returns a copy of record in the memory of dst.
+func copyInto(dst, record *scan.Record) scan.Record {
 	dst.Header = append(dst.Header[:0], record.Header...)
 	dst.Sequence = append(dst.Sequence[:0], record.Sequence...)
-	dst.Hits = append(dst.Hits[:0], record.Hits...)
+	dst.Selected = record.Selected
 	if record.Quality != nil {
 		dst.Quality = append(slices.Grow(dst.Quality[:0], 1), record.Quality...) // never nil
 	}
+	return *dst
 }
 
-// records names the file in its error.
-func (s *sorter) records(path string) iter.Seq2[*seq.Record, error] {
-	return func(yield func(*seq.Record, error) bool) {
-		err := s.files.Read(path, func(r io.Reader) (err error) {
-			var record seq.Record
-			for record, err = range s.locator.Records(r) {
-				if err != nil || !yield(&record, nil) {
-					break
+// mateFile gives the records of one of two files, one at a time.
+type mateFile struct {
+	name    string
+	more    func() (scan.Records, error, bool)
+	records scan.Records
+	// The next record is records.At(taken), if taken is below count.
+	taken, count int
+	record       scan.Record
+}
+
+func (s *sorter) openMates(path string) (file *mateFile, stop func()) {
+	file = &mateFile{name: cli.DisplayName(path)}
+	file.more, stop = iter.Pull2(func(yield func(scan.Records, error) bool) {
+		err := s.files.Read(path, func(in seqflags.Input) error {
+			for records, err := range s.filter.Records(in.Reader, in.How) {
+				if err != nil || !yield(records, nil) {
+					return err
 				}
 			}
-			return err
+			return nil
 		})
 		if err != nil {
-			yield(nil, err)
+			yield(scan.Records{}, err)
 		}
+	})
+	return file, stop
+}
+
+// next moves on to the next record, and reports whether there is one.
+func (f *mateFile) next() (ok bool, err error) {
+	if f.taken == f.count {
+		if f.records, err, ok = f.more(); !ok || err != nil {
+			return false, err
+		}
+		f.taken, f.count = 0, f.records.Len()
 	}
+	f.record = f.records.At(f.taken)
+	f.taken++
+	return true, nil
 }
 
 func (s *sorter) twoFiles(firstPath, secondPath string, outs []*bufio.Writer) error {
-	nextSecond, stop := iter.Pull2(s.records(secondPath))
-	defer stop()
-	firstName, secondName := cli.DisplayName(firstPath), cli.DisplayName(secondPath)
-	var pairs int64
+	s.files.ReadInStep(firstPath, secondPath)
+	first, stopFirst := s.openMates(firstPath)
+	defer stopFirst()
+	second, stopSecond := s.openMates(secondPath)
+	defer stopSecond()
 	var lastID []byte
-	unequal := func(shorter, longer string, extra *seq.Record) error {
-		return fmt.Errorf("the files are of unequal length: %s ends after record %d, %.80q, but %s goes on with %.80q", shorter, pairs, lastID, longer, s.id(extra))
-	}
-	for first, err := range s.records(firstPath) {
+	for pairs := int64(0); ; pairs++ {
+		hasFirst, err := first.next()
 		if err != nil {
 			return err
 		}
-		second, err, ok := nextSecond()
+		hasSecond, err := second.next()
 		switch {
-		case err != nil:
+		case err != nil || !hasFirst && !hasSecond:
 			return err
-		case !ok:
-			return unequal(secondName, firstName, first)
+		case hasFirst != hasSecond:
+			shorter, longer := first, second
+			if hasFirst {
+				shorter, longer = second, first
+			}
+			return fmt.Errorf("the files are of unequal length: %s ends after record %d, %.80q, but %s goes on with %.80q", shorter.name, pairs, lastID, longer.name, s.id(&longer.record))
 		}
-		pairs++
-		lastID = append(lastID[:0], s.id(first)...)
-		if !areMates(lastID, s.id(second)) {
-			return fmt.Errorf("the mates are out of step: record %d is %.80q in %s, but %.80q in %s", pairs, lastID, firstName, s.id(second), secondName)
+		lastID = append(lastID[:0], s.id(&first.record)...)
+		if id := s.id(&second.record); !areMates(lastID, id) {
+			return fmt.Errorf(outOfStep, pairs+1, lastID, " in "+first.name, "", id, " in "+second.name)
 		}
-		if err := s.write(outs, first, second); err != nil {
+		if err := s.write(outs, &first.record, &second.record); err != nil {
 			return err
 		}
 	}
-	second, err, ok := nextSecond()
-	if ok && err == nil {
-		return unequal(firstName, secondName, second)
-	}
-	return err
 }
 
-func (s *sorter) id(record *seq.Record) []byte { return s.files.Source.ID(record.Header) }
+func (s *sorter) id(record *scan.Record) []byte { return s.files.ID(record.Header) }
 
-// areMates allows IDs to differ in a final /1 and /2, or .1 and .2.
+// areMates allows IDs to differ in a final 1, 2 or 3 after '.', '/', '_' or "_R". A run with an
+// index read numbers its mates 1 and 3.
 func areMates(a, b []byte) bool {
 	last := len(a) - 1
 	if len(b) != len(a) || last < 1 || a[last] == b[last] {
 		return bytes.Equal(a, b)
 	}
-	numbered := min(a[last], b[last]) == '1' && max(a[last], b[last]) == '2'
-	return numbered && (a[last-1] == '/' || a[last-1] == '.') && bytes.Equal(a[:last], b[:last])
+	stem, numbered := a[:last], min(a[last], b[last]) >= '1' && max(a[last], b[last]) <= '3'
+	marked := stem[last-1] == '/' || stem[last-1] == '.' || stem[last-1] == '_' || bytes.HasSuffix(stem, []byte("_R"))
+	return numbered && marked && bytes.Equal(stem, b[:last])
 }

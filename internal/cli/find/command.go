@@ -107,7 +107,7 @@ func (f *settings) appendNew(patterns, listed [][]byte) [][]byte {
 
 // readLines leaves out empty lines, which would match everywhere. Blanks belong to a pattern.
 func readLines(r io.Reader) (lines [][]byte, err error) {
-	decoded, err := input.Text(r)
+	decoded, err := input.Text(r, cli.Warn)
 	if err != nil {
 		return nil, err
 	}

@@ -6,7 +6,6 @@ import (
 	"bufio"
 	"cmp"
 	"fmt"
-	"io"
 	"iter"
 
 	"github.com/spf13/cobra"
@@ -14,7 +13,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/internal/cli/seqflags"
-	"github.com/entromatch/entromatch/match/seq"
+	"github.com/entromatch/entromatch/internal/scan"
 )
 
 type settings struct {
@@ -75,7 +74,9 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 	return f.files.Write([]string{f.files.Output}, func(out []*bufio.Writer) error {
 		t := newTable(f.layout, patterns)
 		t.start(out[0])
-		err := f.files.Each(out, func(r io.Reader, out []*bufio.Writer) error { return f.writeHits(t, out, locator.Scan(r)) })
+		err := f.files.Each(out, func(in seqflags.Input, out []*bufio.Writer) error {
+			return f.writeHits(t, out, locator.Matches(in.Reader, in.How))
+		})
 		if err == nil {
 			t.finish(out[0])
 		}
@@ -83,12 +84,20 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 	})
 }
 
-func (f *settings) writeHits(t *table, out []*bufio.Writer, hits iter.Seq2[seq.Match, error]) error {
+func (f *settings) writeHits(t *table, out []*bufio.Writer, hits iter.Seq2[*scan.Match, error]) error {
+	var id []byte
+	named := int64(-1) // the record whose ID that is
 	for m, err := range hits {
-		if err != nil {
+		switch {
+		case err != nil:
 			return err
+		case t.count:
+			t.tally(m)
+			continue
+		case m.Record != named:
+			id, named = append(id[:0], f.files.ID(m.Header)...), m.Record
 		}
-		if err := cmp.Or(t.add(out[0], &m), f.files.Flush(out)); err != nil {
+		if err := cmp.Or(t.add(out[0], id, m), f.files.Flush(out)); err != nil {
 			return err
 		}
 	}

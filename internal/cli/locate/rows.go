@@ -8,8 +8,8 @@ import (
 
 	"github.com/entromatch/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/internal/files/patternlist"
+	"github.com/entromatch/entromatch/internal/scan"
 	"github.com/entromatch/entromatch/internal/search/ascii"
-	"github.com/entromatch/entromatch/match/seq"
 )
 
 // layout says what the rows look like.
@@ -58,15 +58,15 @@ func (t *table) start(out *bufio.Writer) {
 // GTF has no way to quote, so it gets the escapes of its successor, GFF3.
 var gtfValue = strings.NewReplacer(`"`, "%22", ";", "%3B", `\`, "%5C")
 
-func (t *table) add(out *bufio.Writer, m *seq.Match) error {
-	if t.count {
-		t.counts[m.Pattern*t.columns+min(m.Mismatches, t.columns-1)].Add(1)
-		return nil
-	}
-	name, row := t.patterns.Name(m.Pattern), cli.NewRow(out, m.ID)
+func (t *table) tally(m *scan.Match) {
+	t.counts[m.Pattern*t.columns+min(m.Distance, t.columns-1)].Add(1)
+}
+
+func (t *table) add(out *bufio.Writer, id []byte, m *scan.Match) error {
+	name, row := t.patterns.Name(m.Pattern), cli.NewRow(out, id)
 	var score int64
 	if t.showMismatches {
-		score = int64(m.Mismatches)
+		score = int64(m.Distance)
 	}
 	switch {
 	case t.gtf:
@@ -78,7 +78,7 @@ func (t *table) add(out *bufio.Writer, m *seq.Match) error {
 		row = t.withPattern(row.Name(name), t.patterns.Sequence(m.Pattern))
 		row = row.Text(m.Strand.String()).Number(m.Start + 1).Number(m.End)
 		if !t.hideMatched {
-			row = t.withSequence(row, m.Matched)
+			row = t.shortened(m.AppendMatched(row.Text("")), len(m.Text))
 		}
 		if t.showMismatches {
 			row = row.Number(score)
@@ -89,7 +89,7 @@ func (t *table) add(out *bufio.Writer, m *seq.Match) error {
 
 func (t *table) withPattern(row cli.Row, pattern []byte) cli.Row {
 	start := len(row)
-	row = t.withSequence(row, pattern)
+	row = t.shortened(row.Bytes(pattern), len(pattern))
 	for i := start; t.lowerCase && i < len(row); i++ {
 		if ascii.IsLetter(row[i]) {
 			row[i] |= ^byte(ascii.WithoutCase)
@@ -98,12 +98,12 @@ func (t *table) withPattern(row cli.Row, pattern []byte) cli.Row {
 	return row
 }
 
-// withSequence marks a sequence of just the longest length too, as seqkit does.
-func (t *table) withSequence(row cli.Row, sequence []byte) cli.Row {
-	if t.longestShown == 0 || len(sequence) < t.longestShown {
-		return row.Bytes(sequence)
+// shortened cuts the sequence of this length that ends row. It marks one of just the longest length too, as seqkit does.
+func (t *table) shortened(row cli.Row, length int) cli.Row {
+	if t.longestShown == 0 || length < t.longestShown {
+		return row
 	}
-	return append(row.Bytes(sequence[:t.longestShown]), "..."...)
+	return append(row[:len(row)-length+t.longestShown], "..."...)
 }
 
 func (t *table) finish(out *bufio.Writer) {

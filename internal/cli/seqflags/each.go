@@ -3,22 +3,36 @@ package seqflags
 import (
 	"bufio"
 	"bytes"
-	"io"
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/cli"
 )
 
+// mostAtOnce bounds the files that are open together, each with its buffers.
+const mostAtOnce = 16
+
 // Each calls work on every sequence file, on several at once if they are regular files.
 // What work writes reaches outs in the order of the files, up to the first error.
-func (f *Files) Each(outs []*bufio.Writer, work func(r io.Reader, outs []*bufio.Writer) error) error {
-	atOnce := min(f.Threads, len(f.Paths))
-	if regular := f.meter.Total >= 0; !regular || f.Immediate || slices.Contains(f.Paths, cli.StandardStream) {
+func (f *Files) Each(outs []*bufio.Writer, work func(in Input, outs []*bufio.Writer) error) error {
+	atOnce := min(f.Threads, len(f.Paths), mostAtOnce)
+	mustWait := func(path string) bool { return path == cli.StandardStream || !isRegular(path) }
+	if f.Immediate || slices.ContainsFunc(f.Paths, mustWait) {
 		atOnce = 1
 	}
+	var room longRecords
+	read := func(path string, turn <-chan struct{}, outs []*bufio.Writer) error {
+		claim := room.newClaim(turn)
+		defer claim.release()
+		return f.Read(path, func(in Input) error {
+			in.How.Workers, in.How.BeforeGrowing = max(f.Threads/atOnce, min(f.Threads, 2)), claim.grow
+			return work(in, outs)
+		})
+	}
 	if atOnce == 1 {
+		now := make(chan struct{})
+		close(now)
 		for _, path := range f.Paths {
-			if err := f.Read(path, func(r io.Reader) error { return work(r, outs) }); err != nil {
+			if err := read(path, now, outs); err != nil {
 				return err
 			}
 		}
@@ -31,7 +45,7 @@ func (f *Files) Each(outs []*bufio.Writer, work func(r io.Reader, outs []*bufio.
 		for ; next < len(f.Paths) && len(underWay) < atOnce; next++ {
 			r, path := newRelay(len(outs)), f.Paths[next]
 			underWay = append(underWay, r)
-			go r.run(func() error { return f.Read(path, func(file io.Reader) error { return work(file, r.outs) }) })
+			go r.run(func() error { return read(path, r.turn, r.outs) })
 		}
 		if err := underWay[0].passOn(outs); err != nil {
 			return err
@@ -44,6 +58,7 @@ func (f *Files) Each(outs []*bufio.Writer, work func(r io.Reader, outs []*bufio.
 type relay struct {
 	outs   []*bufio.Writer
 	chunks chan chunk
+	turn   chan struct{} // closed once it has come
 	err    error
 }
 
@@ -55,7 +70,7 @@ type chunk struct {
 const chunkSize, mostChunks = 64 << 10, 64
 
 func newRelay(outs int) *relay {
-	r := &relay{chunks: make(chan chunk, mostChunks)}
+	r := &relay{chunks: make(chan chunk, mostChunks), turn: make(chan struct{})}
 	for out := range outs {
 		r.outs = append(r.outs, bufio.NewWriterSize(inlet{r, out}, chunkSize))
 	}
@@ -83,6 +98,7 @@ func (r *relay) run(work func() error) {
 }
 
 func (r *relay) passOn(outs []*bufio.Writer) error {
+	close(r.turn)
 	for c := range r.chunks {
 		if _, err := outs[c.out].Write(c.data); err != nil {
 			return err

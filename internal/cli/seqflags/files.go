@@ -6,7 +6,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"math"
 	"os"
 	"regexp"
@@ -19,8 +18,8 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/entromatch/entromatch/internal/cli"
-	"github.com/entromatch/entromatch/internal/files/fastx"
 	"github.com/entromatch/entromatch/internal/files/input"
+	"github.com/entromatch/entromatch/internal/scan"
 )
 
 // Files are the flags for input and output.
@@ -33,13 +32,15 @@ type Files struct {
 
 	// Paths are the sequence files, once Open has been called.
 	Paths []string
-	// Source has the settings that each is read with.
-	Source fastx.Source
+	// WarnOf gives each warning once, in the names of the flags.
+	WarnOf func(scan.Warning)
 
 	list, idRegexp     string
 	ncbi, skipCheck    bool
 	level, guessLength int
 	otherInputs        []string
+	idOf               func(header []byte) []byte // nil for the first word
+	twins              map[string]*input.Twin
 	bar                *cli.Progress
 	meter              cli.Meter
 	formatsWritten     atomic.Uint32
@@ -48,7 +49,7 @@ type Files struct {
 const (
 	firstWord = `^(\S+)\s?`
 	ncbiID    = `\|([^\|]+)\| `
-	// Each thread has buffers of its own, and one reader cannot feed more.
+	// Each thread has buffers of its own, and one reader cannot feed more. Nor do more threads than CPUs help.
 	mostThreads = 64
 )
 
@@ -85,15 +86,15 @@ func (f *Files) Open(paths []string, others ...string) (err error) {
 	case f.guessLength < 0:
 		return fmt.Errorf("--alphabet-guess-seq-length is %d, want 0 or more", f.guessLength)
 	}
-	f.Threads = min(f.Threads, mostThreads)
-	f.Source.Eager = f.Immediate
-	f.Source.GuessLength = cmp.Or(f.guessLength, math.MaxInt)
-	if f.Source.IDRule, err = f.idRule(); err != nil {
+	f.Threads = min(f.Threads, mostThreads, max(runtime.GOMAXPROCS(0), 2))
+	f.WarnOf = scan.Once(func(w scan.Warning) { f.Warn(w.Text(flagNames)) })
+	f.guessLength = cmp.Or(f.guessLength, math.MaxInt)
+	if f.idOf, err = f.idRule(); err != nil {
 		return err
 	}
 	f.otherInputs = append(slices.Clone(others), f.list)
 	if f.list != "" {
-		if paths, err = appendListed(paths, f.list); err != nil {
+		if paths, err = f.appendListed(paths); err != nil {
 			return err
 		}
 	}
@@ -138,9 +139,9 @@ func (f *Files) idRule() (func(header []byte) []byte, error) {
 	}, nil
 }
 
-func appendListed(paths []string, list string) ([]string, error) {
-	err := cli.ReadFile(list, func(file *os.File) error {
-		text, err := input.Text(file)
+func (f *Files) appendListed(paths []string) ([]string, error) {
+	err := cli.ReadFile(f.list, func(file *os.File) error {
+		text, err := input.Text(file, f.Warn)
 		if err != nil {
 			return err
 		}
@@ -175,19 +176,13 @@ func totalSize(paths []string) (total int64, err error) {
 	return total, nil
 }
 
-// Read calls read on a sequence file, and names the file in an error.
-func (f *Files) Read(path string, read func(io.Reader) error) error {
-	return cli.ReadFile(path, func(file *os.File) error {
-		source := f.Source
-		source.Reader = f.meter.Of(file)
-		return read(source)
-	})
-}
-
 // Warn prints a warning, unless the command is to be quiet.
 func (f *Files) Warn(message string) {
-	if !f.Quiet {
-		f.bar.Clear()
-		cli.Warn(message)
+	if f.Quiet {
+		return
 	}
+	if f.bar != nil {
+		f.bar.Clear()
+	}
+	cli.Warn(message)
 }

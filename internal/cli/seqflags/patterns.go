@@ -12,12 +12,13 @@ import (
 
 	"github.com/entromatch/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/internal/files/patternlist"
-	"github.com/entromatch/entromatch/match/seq"
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 // Patterns are the flags for what to search for, and how.
 type Patterns struct {
-	Options seq.Options
+	Options scan.Options
 
 	listed, files   []string
 	alphabet, model string
@@ -47,7 +48,7 @@ func (p *Patterns) Add(cmd *cobra.Command) {
 }
 
 // AddMismatches defines the flags that loosen a match.
-func AddMismatches(flags *pflag.FlagSet, opts *seq.Options) {
+func AddMismatches(flags *pflag.FlagSet, opts *scan.Options) {
 	flags.IntVarP(&opts.Mismatches, "max-mismatch", "m", 0, "how many residues of a hit may differ")
 	flags.IntVar(&opts.Exact5, "exact-5prime", 0, "allow no mismatch in this many residues at a pattern's 5′ end")
 	flags.IntVar(&opts.Exact3, "exact-3prime", 0, "the same at its 3′ end")
@@ -56,11 +57,11 @@ func AddMismatches(flags *pflag.FlagSet, opts *seq.Options) {
 // Inputs are the files that Compile reads.
 func (p *Patterns) Inputs() []string { return append(slices.Clone(p.files), p.model) }
 
-var alphabets = map[string]seq.Alphabet{"auto": seq.Auto, "dna": seq.DNA, "rna": seq.RNA, "protein": seq.Protein, "unlimit": seq.Auto}
+var alphabets = map[string]scan.Alphabet{"auto": scan.Auto, "dna": scan.DNA, "rna": scan.RNA, "protein": scan.Protein, "unlimit": scan.Auto}
 
 // Compile reads the patterns, and returns them with their Locator.
-func (p *Patterns) Compile(files *Files) (*seq.Locator, *patternlist.List, error) {
-	opts, err := p.options(files)
+func (p *Patterns) Compile(files *Files) (*scan.Locator, *patternlist.List, error) {
+	opts, err := p.options()
 	if err != nil {
 		return nil, nil, err
 	}
@@ -68,18 +69,23 @@ func (p *Patterns) Compile(files *Files) (*seq.Locator, *patternlist.List, error
 	if err != nil {
 		return nil, nil, err
 	}
-	patterns := make([][]byte, list.Len())
-	for i := range patterns {
-		patterns[i] = list.Sequence(i)
-		if k := opts.Mismatches; k < 0 || k > len(patterns[i]) && len(patterns[i]) > 0 {
-			return nil, nil, fmt.Errorf("-m is %d, but the pattern %.60q can have 0 to %d mismatches", k, list.Name(i), len(patterns[i]))
+	size := 0
+	for i := range list.Len() {
+		length := len(list.Sequence(i))
+		if k := opts.Mismatches; k < 0 || k > length && length > 0 {
+			return nil, nil, fmt.Errorf("-m is %d, but the pattern %.60q can have 0 to %d mismatches", k, list.Name(i), length)
 		}
+		size += length
 	}
-	locator, err := seq.Compile(patterns, opts)
+	patterns := strlist.New(list.Len(), size)
+	for i := range list.Len() {
+		patterns.Add(list.Sequence(i))
+	}
+	locator, err := scan.Compile(patterns, func(i int) string { return fmt.Sprint("pattern ", i+1) }, opts)
 	return locator, list, err
 }
 
-func (p *Patterns) options(files *Files) (opts seq.Options, err error) {
+func (p *Patterns) options() (opts scan.Options, err error) {
 	opts = p.Options
 	name := strings.ToLower(p.alphabet)
 	alphabet, known := alphabets[name]
@@ -93,18 +99,13 @@ func (p *Patterns) options(files *Files) (opts seq.Options, err error) {
 	case p.column != "" && len(p.files) == 0:
 		return opts, errors.New("--pattern-column names a column of a table, but there is none: give -f")
 	}
-	opts.Alphabet, opts.Workers = alphabet, files.Threads
+	opts.Alphabet = alphabet
 	opts.PlusOnly = opts.PlusOnly || name == "unlimit" // any letters, so no complements
-	if !files.Quiet {
-		opts.Warn = func(message string) { files.Warn(flagNames.Replace(message)) }
-	}
 	if p.model != "" {
 		opts.Model, err = cli.LoadModel(p.model)
 	}
 	return opts, err
 }
-
-var flagNames = strings.NewReplacer("ignore-case", "-i (--ignore-case)", "degenerate", "-d (--degenerate)", "the sequence type", "-t (--seq-type)")
 
 func (p *Patterns) read(files *Files) (*patternlist.List, error) {
 	list := new(patternlist.List)

@@ -13,7 +13,7 @@ import (
 // A package imports only from the layers before its own. A name that ends in * stands
 // for all that start with it.
 var layers = [][]string{
-	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/search/pool", "internal/search/packed"},
+	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/search/pool", "internal/search/packed", "internal/search/strlist"},
 	{"model", "internal/search/kernel"},
 	{"internal/search"},
 	{"internal/search/classic"},
@@ -25,6 +25,7 @@ var layers = [][]string{
 	{"internal/files/input", "internal/files/output"},
 	{"internal/files/fastx"},
 	{"internal/files/patternlist", "internal/files/corpus"},
+	{"internal/scan"},
 	{"match/seq", "model/train"},
 	{"internal/lab/label"},
 	{"internal/lab/experiment", "internal/lab/chart"},

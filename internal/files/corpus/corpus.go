@@ -14,8 +14,8 @@ import (
 // Read returns the sequences of a FASTA or FASTQ file joined together, or else the
 // bytes of the file. Compression is undone either way. If plain is set, a file
 // is never taken for sequences.
-func Read(r io.Reader, plain bool) ([]byte, error) {
-	content, err := input.Decompress(r)
+func Read(r io.Reader, plain bool, warn func(message string)) ([]byte, error) {
+	content, err := input.Decompress(r, warn)
 	if err != nil {
 		return nil, err
 	}
@@ -26,7 +26,7 @@ func Read(r io.Reader, plain bool) ([]byte, error) {
 	if format := input.ForeignFormat(data); format != "" {
 		return nil, fmt.Errorf("this is %s, not FASTA, FASTQ or plain text (--plain takes its bytes as they are)", format)
 	}
-	joined, err := sequences(data)
+	joined, err := sequences(data, warn)
 	switch {
 	case errors.Is(err, fastx.ErrFormat):
 		return data, nil
@@ -36,8 +36,8 @@ func Read(r io.Reader, plain bool) ([]byte, error) {
 	return joined, nil
 }
 
-func sequences(data []byte) ([]byte, error) {
-	records, err := fastx.NewReader(bytes.NewReader(data))
+func sequences(data []byte, warn func(string)) ([]byte, error) {
+	records, err := fastx.NewReader(bytes.NewReader(data), warn)
 	if err != nil {
 		return nil, err
 	}

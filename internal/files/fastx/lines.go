@@ -22,18 +22,11 @@ type lines struct {
 func (l *lines) fill(n int) bool { return len(l.unread) >= n || l.read(n) }
 
 func (l *lines) read(n int) bool {
-	const maxEmptyReads = 100
-	for empty := 0; len(l.unread) < n && l.err == nil; {
+	for len(l.unread) < n && l.err == nil {
 		kept := copy(l.buffer, l.unread)
 		var got int
-		got, l.err = l.source.Read(l.buffer[kept:])
+		got, l.err = input.ReadSome(l.source, l.buffer[kept:])
 		l.unread = l.buffer[:kept+got]
-		if got == 0 && l.err == nil {
-			empty++
-			if empty == maxEmptyReads {
-				l.err = io.ErrNoProgress
-			}
-		}
 	}
 	return len(l.unread) >= n
 }

@@ -39,6 +39,6 @@ func (r *Reader) AppendOrdinary(headers, sequences *[]byte, ends []kernel.ReadEn
 	r.unread = r.unread[last.Source:]
 	r.number += 4 * int64(len(ends))
 	r.line = append(r.line[:0], newHeaders[beforeLast:last.Header]...)
-	r.header = trimBlanks(r.line)
+	r.header = Trim(r.line)
 	return ends
 }

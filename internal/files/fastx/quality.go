@@ -15,6 +15,9 @@ func (r *Reader) skipQuality() error {
 	if err := r.skipSecondHeader(); err != nil {
 		return err
 	}
+	if q := r.Quality; q != nil {
+		*q = slices.Grow(*q, int(r.length)) // at once, or a long record would leave its copies behind
+	}
 	var scores int64
 	for scores < r.length {
 		if !r.fill(1) {
@@ -53,7 +56,7 @@ func (r *Reader) skipSecondHeader() (err error) {
 	if r.scratch, err = r.readHeader(r.scratch); err != nil {
 		return r.fail(err)
 	}
-	if second := trimBlanks(r.scratch); len(second) > 0 && !bytes.Equal(ID(second), ID(r.header)) {
+	if second := Trim(r.scratch); len(second) > 0 && !bytes.Equal(ID(second), ID(r.header)) {
 		r.number = line
 		return r.fail(fmt.Errorf("the '+' line names another record, %.80q", ID(second)))
 	}

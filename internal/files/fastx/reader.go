@@ -33,11 +33,13 @@ type Reader struct {
 
 	// Quality, if set, gets the scores of each FASTQ record appended.
 	Quality *[]byte
+	// BeforeGrowing, if set, is told the size of each buffer that AppendRest is about to make.
+	BeforeGrowing func(size int)
 }
 
 // NewReader reads from r, which may be compressed or in another encoding.
-func NewReader(r io.Reader) (*Reader, error) {
-	text, err := input.Text(r)
+func NewReader(r io.Reader, warn func(message string)) (*Reader, error) {
+	text, err := input.Text(r, warn)
 	if err != nil {
 		return nil, err
 	}
@@ -74,7 +76,7 @@ func (r *Reader) Next() ([]byte, error) {
 		r.header = nil
 		return nil, r.fail(err)
 	}
-	r.header = trimBlanks(r.line)
+	r.header = Trim(r.line)
 	r.inSequence, r.length = true, 0
 	return r.header, nil
 }
@@ -84,6 +86,15 @@ func (r *Reader) HeaderLine() []byte { return r.line }
 
 // IsFASTQ reports whether the records have qualities. It is false before the first.
 func (r *Reader) IsFASTQ() bool { return r.format == fastq }
+
+// HasWholeRecord reports whether the next record is sure to be read without waiting for the
+// input. For FASTQ, AppendOrdinary has taken those that are.
+func (r *Reader) HasWholeRecord() bool {
+	return r.format == fasta && bytes.Contains(r.unread, []byte("\n>"))
+}
+
+// Description returns what follows the first word of a header.
+func Description(header []byte) []byte { return Trim(header[len(ID(header)):]) }
 
 // ID returns the first word of a header.
 func ID(header []byte) []byte {
@@ -127,6 +138,9 @@ func (r *Reader) Append(dst []byte) (_ []byte, ended bool, err error) {
 func (r *Reader) AppendRest(dst []byte) (_ []byte, err error) {
 	for ended := false; !ended && err == nil; {
 		if len(dst) == cap(dst) {
+			if r.BeforeGrowing != nil {
+				r.BeforeGrowing(2*len(dst) + 1)
+			}
 			// Unlike append, this leaves fresh pages untouched.
 			dst = append(make([]byte, 0, 2*len(dst)+1), dst...)
 		}
@@ -165,7 +179,8 @@ func (r *Reader) readHeader(reuse []byte) ([]byte, error) {
 	return line, nil
 }
 
-func trimBlanks(line []byte) []byte {
+// Trim returns a line without the blanks around it.
+func Trim(line []byte) []byte {
 	for len(line) > 0 && isBlank(line[0]) {
 		line = line[1:]
 	}

@@ -19,7 +19,7 @@ import (
 
 // records returns "id=sequence" for each record, read in pieces of the given size.
 func records(r io.Reader, piece int) (all []string, err error) {
-	reader, err := fastx.NewReader(r)
+	reader, err := fastx.NewReader(r, func(string) {})
 	buffer := make([]byte, 0, piece)
 	for err == nil {
 		var header []byte

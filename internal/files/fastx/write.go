@@ -7,11 +7,13 @@ import "bufio"
 func Write(out *bufio.Writer, header, sequence, quality []byte, width int) error {
 	// The buffer keeps a failure, and returns it from every later call.
 	if quality != nil {
-		record := append(append(out.AvailableBuffer(), fastq), header...)
-		record = append(append(record, '\n'), sequence...)
-		record = append(append(record, "\n+\n"...), quality...)
-		_, err := out.Write(append(record, '\n'))
-		return err
+		_ = out.WriteByte(fastq)
+		_, _ = out.Write(header)
+		_ = out.WriteByte('\n')
+		_, _ = out.Write(sequence)
+		_, _ = out.WriteString("\n+\n")
+		_, _ = out.Write(quality)
+		return out.WriteByte('\n')
 	}
 	_, _ = out.Write(append(append(append(out.AvailableBuffer(), fasta), header...), '\n'))
 	for ; width > 0 && len(sequence) > width; sequence = sequence[width:] {

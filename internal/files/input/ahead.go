@@ -54,10 +54,10 @@ func (q *queue) read(p []byte, next func() chunk) (int, error) {
 	return n, nil
 }
 
-func decodeAhead(source io.Reader) *ahead {
+func decodeAhead(source io.Reader, warn func(string)) *ahead {
 	// Waking the other side for a chunk must cost little beside decoding it.
 	a := &ahead{source: source, raw: newQueue(128 << 10), decoded: newQueue(256 << 10), quit: make(chan struct{})}
-	a.decoder.Go(a.decode)
+	a.decoder.Go(func() { a.decode(warn) })
 	return a
 }
 
@@ -67,7 +67,7 @@ type readerFunc func(p []byte) (int, error)
 
 func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
-func (a *ahead) decode() {
+func (a *ahead) decode(warn func(string)) {
 	nextRaw := func() chunk {
 		select {
 		case c := <-a.raw.full:
@@ -76,7 +76,7 @@ func (a *ahead) decode() {
 			return chunk{err: errStopped}
 		}
 	}
-	content, err := Decompress(readerFunc(func(p []byte) (int, error) { return a.raw.read(p, nextRaw) }))
+	content, err := Decompress(readerFunc(func(p []byte) (int, error) { return a.raw.read(p, nextRaw) }), warn)
 	for ended := false; !ended; ended = err != nil {
 		select {
 		case buffer := <-a.decoded.free:
@@ -99,7 +99,7 @@ func (a *ahead) nextDecoded() chunk {
 		case c := <-a.decoded.full:
 			return c
 		case buffer := <-a.raw.free:
-			n, err := io.ReadAtLeast(a.source, buffer, 1)
+			n, err := ReadSome(a.source, buffer)
 			a.raw.full <- chunk{buffer[:n], err}
 			if err != nil {
 				a.source = nil

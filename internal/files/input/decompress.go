@@ -6,6 +6,7 @@ import (
 	"bufio"
 	"bytes"
 	"compress/bzip2"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
@@ -36,9 +37,16 @@ var codecs = []codec{
 	{"gzip", startsWith("\x1f\x8b"), openGzip},
 	{"xz", startsWith("\xfd7zXZ\x00"), openXZ},
 	{"bzip2", isBzip2, framing{openBzip2, 2, bzip2.StructuralError("bad magic value in continuation file")}.openPadded},
-	{"zstd", isZstd, framing{openZstd, 4, zstd.ErrMagicMismatch}.openPadded},
-	{"lz4", startsWith("\x04\x22\x4d\x18"), framing{openLZ4, 4, lz4.ErrInvalidFrame}.openPadded},
+	{"zstd", startsWith("\x28\xb5\x2f\xfd"), zstdFrames.openPadded},
+	{"lz4", isLZ4, lz4Frames.openPadded},
+	{"zstd or lz4", isSkippable, openAfterSkippable},
 }
+
+var (
+	zstdFrames = framing{openZstd, 4, zstd.ErrMagicMismatch}
+	lz4Frames  = framing{openLZ4, 4, lz4.ErrInvalidFrame}
+	isLZ4      = startsWith("\x04\x22\x4d\x18")
+)
 
 func openBzip2(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil }
 
@@ -57,17 +65,44 @@ func isBzip2(head []byte) bool {
 	return len(head) >= 4 && string(head[:3]) == "BZh" && head[3] >= '1' && head[3] <= '9'
 }
 
-// pzstd and seekable files start with a skippable frame.
-func isZstd(head []byte) bool {
-	return len(head) >= 4 && (string(head[:4]) == "\x28\xb5\x2f\xfd" || head[0]&0xF0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18")
+// zstd and lz4 share the skippable frame, in which tools such as pzstd keep an index.
+func isSkippable(head []byte) bool {
+	return len(head) >= 4 && head[0]&0xF0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18"
+}
+
+// openAfterSkippable goes by the first frame that has content.
+func openAfterSkippable(source *bufio.Reader) (io.Reader, error) {
+	const magicAndSize = 8
+	for {
+		head, err := source.Peek(magicAndSize)
+		switch {
+		case isLZ4(head):
+			return lz4Frames.openPadded(source)
+		case !isSkippable(head):
+			return zstdFrames.openPadded(source)
+		case err != nil:
+			return nil, err
+		}
+		if _, err := io.CopyN(io.Discard, source, magicAndSize+int64(binary.LittleEndian.Uint32(head[4:]))); err != nil {
+			return nil, err
+		}
+	}
 }
 
 // Decompress returns the content of r, which may be plain or in gzip, zstd, xz, bzip2 or lz4.
-func Decompress(r io.Reader) (*bufio.Reader, error) { return peel(&sticky{r: r}, 0) }
+//
+// bcl2fastq2 writes BGZF without its end marker, which looks like a file that was cut between two
+// blocks. If the content ends with a line end, such a file is taken, and warn gets [NoEndMarker].
+func Decompress(r io.Reader, warn func(message string)) (*bufio.Reader, error) {
+	return peel(&sticky{r: r, warn: warn}, 0)
+}
+
+// NoEndMarker is the only warning of this package.
+const NoEndMarker = "the BGZF data has no end marker: that is usual for bcl2fastq2, but another file may be cut off"
 
 // decompressOn is Decompress with up to so many more goroutines, which stop ends. Only the
 // caller's reads r.
-func decompressOn(threads int, r io.Reader) (content *bufio.Reader, stop func(), err error) {
+func decompressOn(threads int, r io.Reader, warn func(string)) (content *bufio.Reader, stop func(), err error) {
 	file := &sticky{r: r}
 	buffered := bufio.NewReaderSize(file, bufferSize)
 	head, _ := buffered.Peek(longestMagic)
@@ -76,14 +111,14 @@ func decompressOn(threads int, r io.Reader) (content *bufio.Reader, stop func(),
 	case c == nil:
 		return buffered, func() {}, nil
 	case threads <= 1:
-		content, err = Decompress(buffered)
+		content, err = Decompress(buffered, warn)
 		return content, func() {}, err
 	case nextBlockSize(buffered) > 0:
 		blocks := &bgzfBlocks{source: buffered, ring: make([]bgzfRun, threads+2)}
-		content, err = peel(&sticky{r: blocks, codec: c, source: file}, 1)
+		content, err = peel(&sticky{r: blocks, codec: c, source: file, warn: warn}, 1)
 		return content, blocks.stop, err
 	}
-	decoder := decodeAhead(buffered)
+	decoder := decodeAhead(buffered, warn)
 	return bufio.NewReaderSize(decoder, bufferSize), decoder.stop, nil
 }
 
@@ -103,7 +138,7 @@ func peel(layer *sticky, layers int) (*bufio.Reader, error) {
 		if err != nil {
 			return nil, c.explain(unexpected(err), layer)
 		}
-		layer = &sticky{r: content, codec: c, source: layer}
+		layer = &sticky{r: content, codec: c, source: layer, warn: layer.warn}
 	}
 }
 
@@ -123,7 +158,7 @@ func (c *codec) explain(err error, source *sticky) error {
 		return fmt.Errorf("the %s data is cut off or unreadable: %w", c.name, source.err)
 	case IsEnd(err):
 		return err
-	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF), errors.Is(err, xz.ErrBuf):
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF), errors.Is(err, xz.ErrBuf), errors.Is(err, errNoEndMarker):
 		return fmt.Errorf("the %s data is cut off", c.name)
 	case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
 		return fmt.Errorf("the %s data needs a window above the limit of %d MiB: decompress it first", c.name, maxWindow>>20)
@@ -137,15 +172,26 @@ type sticky struct {
 	r      io.Reader
 	codec  *codec  // nil for the file itself
 	source *sticky // what the codec reads
+	warn   func(message string)
+	last   byte // of the content so far
 	err    error
 }
 
 func (s *sticky) Read(p []byte) (n int, err error) {
-	if s.err == nil {
-		n, s.err = readSome(s.r, p)
-		if s.err != nil && s.codec != nil {
-			s.err = s.codec.explain(s.err, s.source)
-		}
+	if s.err != nil {
+		return 0, s.err
+	}
+	n, s.err = ReadSome(s.r, p)
+	if n > 0 {
+		s.last = p[n-1]
+	}
+	switch {
+	case s.err == nil || s.codec == nil:
+	case errors.Is(s.err, errNoEndMarker) && (s.last == '\n' || s.last == '\r'):
+		s.warn(NoEndMarker)
+		s.err = io.EOF
+	default:
+		s.err = s.codec.explain(s.err, s.source)
 	}
 	return n, s.err
 }
@@ -153,8 +199,8 @@ func (s *sticky) Read(p []byte) (n int, err error) {
 // IsEnd reports whether err is the clean end of a reader. A wrapped io.EOF is not.
 func IsEnd(err error) bool { return err == io.EOF } //nolint:errorlint // see above
 
-// readSome gives up on a reader that returns nothing, as bufio does.
-func readSome(r io.Reader, buffer []byte) (int, error) {
+// ReadSome is r.Read that returns bytes or an error. It gives up on a reader that keeps returning neither.
+func ReadSome(r io.Reader, buffer []byte) (int, error) {
 	const tries = 100
 	for range tries {
 		if n, err := r.Read(buffer); n > 0 || len(buffer) == 0 || err != nil {

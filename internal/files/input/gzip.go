@@ -26,7 +26,10 @@ const (
 	reservedFlags = 0xE0
 )
 
-var errChecksum = errors.New("the checksum is wrong")
+var (
+	errChecksum    = errors.New("the checksum is wrong")
+	errNoEndMarker = errors.New("the final empty block is missing")
+)
 
 // gzipMembers reads the headers itself. The libraries refuse a long comment, and do not
 // notice a BGZF file that was cut between two blocks: it lacks only its final empty one.
@@ -89,7 +92,7 @@ func (g *gzipMembers) endMember() error {
 func (g *gzipMembers) nextMember() error {
 	err := skipZeros(g.source)
 	if IsEnd(err) && g.isBGZF && g.size > 0 {
-		return io.ErrUnexpectedEOF
+		return errNoEndMarker
 	} else if err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"compress/gzip"
 	"encoding/binary"
+	"errors"
 	"fmt"
 	"hash/crc32"
 	"io"
@@ -35,8 +36,10 @@ func text(file []byte) (string, error) {
 	return content, err
 }
 
+// textOn returns a warning as if it were an error.
 func textOn(threads int, file []byte) (string, error) {
-	r, stop, err := input.TextOn(threads, iotest.HalfReader(bytes.NewReader(file)))
+	var warning error
+	r, stop, err := input.TextOn(threads, iotest.HalfReader(bytes.NewReader(file)), func(message string) { warning = errors.New(message) })
 	defer stop()
 	if err != nil {
 		return "", err
@@ -45,7 +48,7 @@ func textOn(threads int, file []byte) (string, error) {
 		r = iotest.OneByteReader(r)
 	}
 	content, err := io.ReadAll(r)
-	return string(content), err
+	return string(content), cmp.Or(err, warning)
 }
 
 func gzipped(t *testing.T, content string) []byte {
@@ -90,29 +93,32 @@ func TestEncodingsAndLineEnds(t *testing.T) {
 	}
 }
 
-var tools = []string{"gzip", "bgzip", "zstd", "xz", "bzip2", "lz4"}
+// eachFormat has a subtest for each compressor, so that a missing one skips no other.
+func eachFormat(t *testing.T, test func(t *testing.T, tool string)) {
+	for _, tool := range []string{"gzip", "bgzip", "zstd", "xz", "bzip2", "lz4"} {
+		t.Run(tool, func(t *testing.T) { test(t, tool) })
+	}
+}
 
 func TestEveryCutOfACompressedFileIsAnError(t *testing.T) {
-	for _, tool := range tools {
-		t.Run(tool, func(t *testing.T) {
-			file := compressedBy(t, tool)
-			got, err := text(slices.Concat(file, file))
-			require.NoError(t, err)
-			require.Equal(t, clean+clean, got)
-			// A cut within the magic number leaves a file of no known format.
-			for n := 6; n < len(file); n++ {
-				_, err := text(file[:n])
-				require.ErrorContains(t, err, "cut off", "%d of %d bytes", n, len(file))
-			}
-			for n := 1; n < 12; n++ {
-				_, err := text(slices.Concat(file, file[:n]))
-				require.Error(t, err, "%d bytes of a second member", n)
-			}
-			file[len(file)/3] ^= 0x10
-			_, err = text(file)
-			require.Error(t, err)
-		})
-	}
+	eachFormat(t, func(t *testing.T, tool string) {
+		file := compressedBy(t, tool)
+		got, err := text(slices.Concat(file, file))
+		require.NoError(t, err)
+		require.Equal(t, clean+clean, got)
+		// A cut within the magic number leaves a file of no known format.
+		for n := 6; n < len(file); n++ {
+			_, err := text(file[:n])
+			require.ErrorContains(t, err, "cut off", "%d of %d bytes", n, len(file))
+		}
+		for n := 1; n < 12; n++ {
+			_, err := text(slices.Concat(file, file[:n]))
+			require.Error(t, err, "%d bytes of a second member", n)
+		}
+		file[len(file)/3] ^= 0x10
+		_, err = text(file)
+		require.Error(t, err)
+	})
 }
 
 func TestGzipOddities(t *testing.T) {
@@ -143,7 +149,7 @@ func TestHugeWindowsAreRefused(t *testing.T) {
 }
 
 func TestZerosAfterAnyFormatAreSkipped(t *testing.T) {
-	for _, tool := range tools {
+	eachFormat(t, func(t *testing.T, tool string) {
 		file := compressedBy(t, tool)
 		for _, n := range []int{1, 2, 3, 4, 5, 511, 70_000} {
 			zeros := make([]byte, n)
@@ -158,15 +164,15 @@ func TestZerosAfterAnyFormatAreSkipped(t *testing.T) {
 		got, err := text(slices.Concat(file, make([]byte, 512), file))
 		require.NoError(t, err, tool)
 		require.Equal(t, clean+clean, got)
-	}
+	})
 }
 
 func TestAFailedReadIsNeverTheEndOfCompressedData(t *testing.T) {
-	for _, tool := range tools {
+	eachFormat(t, func(t *testing.T, tool string) {
 		file := bytes.Repeat(compressedBy(t, tool), 2)
 		for n := range len(file) + 1 {
 			for _, threads := range []int{1, 2} {
-				r, stop, err := input.TextOn(threads, io.MultiReader(bytes.NewReader(file[:n]), iotest.ErrReader(io.ErrUnexpectedEOF)))
+				r, stop, err := input.TextOn(threads, io.MultiReader(bytes.NewReader(file[:n]), iotest.ErrReader(io.ErrUnexpectedEOF)), nil)
 				if err == nil {
 					_, err = io.ReadAll(r)
 				}
@@ -174,7 +180,7 @@ func TestAFailedReadIsNeverTheEndOfCompressedData(t *testing.T) {
 				require.ErrorIs(t, err, io.ErrUnexpectedEOF, "%s after %d bytes", tool, n)
 			}
 		}
-	}
+	})
 }
 
 type stalled struct{}
@@ -184,7 +190,7 @@ func (stalled) Read([]byte) (int, error) { return 0, nil }
 func TestAReaderThatStallsIsAnError(t *testing.T) {
 	file := gzipped(t, strings.Repeat(clean, 1000))
 	for _, threads := range []int{1, 2} {
-		r, stop, err := input.TextOn(threads, io.MultiReader(bytes.NewReader(file[:len(file)-12]), stalled{}))
+		r, stop, err := input.TextOn(threads, io.MultiReader(bytes.NewReader(file[:len(file)-12]), stalled{}), nil)
 		if err == nil {
 			_, err = io.ReadAll(r)
 		}
@@ -217,8 +223,26 @@ func TestGzipHeadersOfAnyShape(t *testing.T) {
 		require.NoError(t, err)
 		assert.Equal(t, clean, got)
 	}
-	_, err := text(block(clean))
-	require.ErrorContains(t, err, "cut off")
+	got, err := text(block(clean))
+	require.EqualError(t, err, input.NoEndMarker)
+	assert.Equal(t, clean, got)
+	_, err = text(block(clean + "AC"))
+	require.EqualError(t, err, "the gzip data is cut off")
+}
+
+func TestSkippableFramesMayComeFirst(t *testing.T) {
+	skippable := append([]byte("\x5f\x2a\x4d\x18\x00\x00\x02\x00"), make([]byte, 0x20000)...)
+	for _, tool := range []string{"zstd", "lz4"} {
+		t.Run(tool, func(t *testing.T) {
+			got, err := text(slices.Concat(skippable, []byte("\x50\x2a\x4d\x18\x00\x00\x00\x00"), compressedBy(t, tool)))
+			require.NoError(t, err)
+			assert.Equal(t, clean, got)
+		})
+	}
+	for _, n := range []int{6, 8, 1000} {
+		_, err := text(skippable[:n])
+		require.EqualError(t, err, "the zstd or lz4 data is cut off")
+	}
 }
 
 func TestLongFilesAndTheirDamageOnThreads(t *testing.T) {

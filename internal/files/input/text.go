@@ -15,15 +15,16 @@ const ByteOrderMark = "\uFEFF"
 
 // Text returns the content of r, decompressed, in UTF-8 if it was in UTF-16 or
 // UTF-32, without a byte-order mark, and with every line end as "\n".
-func Text(r io.Reader) (io.Reader, error) {
-	text, _, err := TextOn(1, r)
+// [Decompress] says when warn is called.
+func Text(r io.Reader, warn func(message string)) (io.Reader, error) {
+	text, _, err := TextOn(1, r, warn)
 	return text, err
 }
 
 // TextOn is Text that decompresses on other goroutines, if threads is above 1. Only the
-// caller's reads r. Even after an error, stop must be called to end them.
-func TextOn(threads int, r io.Reader) (text io.Reader, stop func(), err error) {
-	content, stop, err := decompressOn(threads, r)
+// caller's reads r, but any may call warn. Even after an error, stop must be called to end them.
+func TextOn(threads int, r io.Reader, warn func(message string)) (text io.Reader, stop func(), err error) {
+	content, stop, err := decompressOn(threads, r, warn)
 	if err != nil {
 		return nil, stop, err
 	}

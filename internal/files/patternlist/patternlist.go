@@ -59,7 +59,7 @@ func (l *List) readRecordsOrSheet(r io.Reader, column choice, warn func(string))
 			l.data = make([]byte, 0, info.Size())
 		}
 	}
-	decoded, err := input.Text(r)
+	decoded, err := input.Text(r, warn)
 	if err != nil {
 		return nil, err
 	}

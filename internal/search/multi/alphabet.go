@@ -30,7 +30,7 @@ func newAlphabet(p *patterns) *alphabet {
 	for b := range a.all {
 		a.all[b] = byte(b)
 	}
-	used := p.bytes[:p.starts[len(p.starts)-1]]
+	used := p.Joined()
 	var seen [256]bool
 	for _, b := range used {
 		seen[b] = true

@@ -7,6 +7,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 // BenchmarkEngines gives the nanoseconds a byte that the planner's costs are taken from.
@@ -20,7 +21,7 @@ func BenchmarkEngines(b *testing.B) {
 				ids[i] = uint32(i)
 				list[i] = random.Text("etaoinshrdlucmfwyp", length)
 			}
-			p := newPatterns(listOf(list), Config{})
+			p := newPatterns(strlist.Of(list), Config{})
 			for name, add := range map[string]func(*planner){
 				"singles": func(pl *planner) { pl.addSingles(ids) },
 				"buckets": func(pl *planner) { pl.addBuckets(slices.Clone(ids), 2*bucketCount, min(length, 5)) },

@@ -11,6 +11,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 // The plan hides an engine behind its costs, so each is also tested alone.
@@ -28,7 +29,7 @@ func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
 		}
 	}
 	slices.Sort(want)
-	p, q := newPatterns(listOf(list), Config{}), 1+random.IntN(min(shortest, 16))
+	p, q := newPatterns(strlist.Of(list), Config{}), 1+random.IntN(min(shortest, 16))
 	table, fits := newTabled(&p, ids)
 	require.True(t, fits)
 	for name, e := range map[string]engine{
@@ -75,7 +76,7 @@ func TestRepeatsExhaustTheBudgetAndRealTextDoesNot(t *testing.T) {
 		list[i] = append(bytes.Repeat([]byte("A"), 500), random.Text("CGT", 10)...)
 		ids[i] = uint32(i)
 	}
-	p := newPatterns(listOf(list), Config{})
+	p := newPatterns(strlist.Of(list), Config{})
 	for name, e := range map[string]*budgeted{"sampled": newSampled(&p, ids, 16, 50), "paired": newPaired(&p, newAlphabet(&p), ids)} {
 		built, build := false, e.fallback
 		e.fallback = func() *automaton {
@@ -114,7 +115,7 @@ func testWordsOfMixedLengths(t *testing.T, width kernel.Width) {
 		list[i] = [][]byte{random.Text(letters, m), random.Substring(text, m), text[len(text)-m:]}[i%3]
 	}
 	for ignoreCase, fold := range map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper} {
-		set := compileFor(width, listOf(list), Config{IgnoreCase: ignoreCase})
+		set := compileFor(width, strlist.Of(list), Config{IgnoreCase: ignoreCase})
 		require.Len(t, set.engines, 1)
 		if only := set.engines[0].engine; width < kernel.AVX2 {
 			require.IsType(t, new(tabled), only)
@@ -132,8 +133,8 @@ func TestOneShortPatternLeavesTheOthersStrideAlone(t *testing.T) {
 		for i := range list {
 			list[i] = random.Text("ACGT", 20)
 		}
-		alone := compileFor(width, listOf(list), Config{}).engines
-		mixed := compileFor(width, listOf(append(list, []byte("GA"))), Config{}).engines
+		alone := compileFor(width, strlist.Of(list), Config{}).engines
+		mixed := compileFor(width, strlist.Of(append(list, []byte("GA"))), Config{}).engines
 		require.Len(t, mixed, 2)
 		assert.Equal(t, alone[0].engine.(*budgeted).filter.(*sampled).stride, mixed[1].engine.(*budgeted).filter.(*sampled).stride)
 	})
@@ -147,7 +148,7 @@ func TestManyPatternsNeverTakeAPassEach(t *testing.T) {
 			for range 10_000 {
 				list = append(list, random.Text(alphabet, length))
 			}
-			assert.LessOrEqual(t, len(compileFor(width, listOf(list), Config{}).engines), 2)
+			assert.LessOrEqual(t, len(compileFor(width, strlist.Of(list), Config{}).engines), 2)
 		}
 	})
 }
@@ -158,7 +159,7 @@ func TestDenseHitsComeInBoundedPieces(t *testing.T) {
 		list[i] = text[:i+1]
 	}
 	next := Hit(0)
-	Compile(list, Config{}).Search(Whole(text), func(start int, hits []Hit) bool {
+	Compile(strlist.Of(list), Config{}).Search(Whole(text), func(start int, hits []Hit) bool {
 		require.LessOrEqual(t, len(hits), mostHits)
 		for _, hit := range hits {
 			if hit+Hit(start)<<32 != next {
@@ -183,7 +184,7 @@ func TestALargeDictionaryGetsATable(t *testing.T) {
 			list[i] = random.Text(letters, 3+i%5)
 		}
 		for ignoreCase, fold := range map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper} {
-			set := compileFor(width, listOf(list), Config{IgnoreCase: ignoreCase})
+			set := compileFor(width, strlist.Of(list), Config{IgnoreCase: ignoreCase})
 			require.IsType(t, new(tabled), set.engines[0].engine)
 			want := naiveHits(text, list, fold)
 			require.True(t, slices.Equal(want, allHits(set, text)))
@@ -206,7 +207,7 @@ func TestWhatDoesNotFitATableIsFiltered(t *testing.T) {
 		unshared[i] = random.Text(searchtest.AllBytes, 6)
 	}
 	for name, list := range map[string][][]byte{"states": unshared, "hits": slices.Repeat([][]byte{[]byte("ab")}, 256)} {
-		p, ids := newPatterns(listOf(list), Config{}), make([]uint32, len(list))
+		p, ids := newPatterns(strlist.Of(list), Config{}), make([]uint32, len(list))
 		for i := range ids {
 			ids[i] = uint32(i)
 		}

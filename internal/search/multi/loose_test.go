@@ -11,6 +11,7 @@ import (
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 // testWildcards lets R, Y and N stand for bases. In an ambiguous text, N matches any letter.
@@ -79,7 +80,7 @@ func looseCase(text []byte, random searchtest.Random) (list [][]byte, c Config) 
 func checkLooseEngines(t *testing.T, text []byte, random searchtest.Random) {
 	list, c := looseCase(text, random)
 	windows := 1 + random.IntN(len(text)+1)
-	want, p := naiveLoose(text, windows, list, c), newPatterns(listOf(list), c)
+	want, p := naiveLoose(text, windows, list, c), newPatterns(strlist.Of(list), c)
 	ids, shortest := make([]uint32, len(list)), seedSpan
 	for i := range ids {
 		ids[i], shortest = uint32(i), min(shortest, len(list[i]))
@@ -160,7 +161,7 @@ func TestLargePanelsTakeOnePassOrAsManyAsTheirSeedsNeed(t *testing.T) {
 		c := Config{Wildcards: testWildcards(false), Mismatches: k, Exact: func(int) (int, int) { return 0, 3 }}
 		want := naiveLoose(text, len(text), list, c)
 		eachWidth(t, func(t *testing.T, width kernel.Width) {
-			set := compileFor(width, listOf(list), c)
+			set := compileFor(width, strlist.Of(list), c)
 			require.Len(t, set.engines, 1)
 			table := set.engines[0].engine.(*seeded).seedTable
 

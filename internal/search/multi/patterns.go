@@ -5,52 +5,21 @@ import (
 
 	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 // Wildcards says at [p][t] whether the pattern byte p matches the text byte t.
 type Wildcards [256][256]bool
 
-// List is patterns end to end. It saves a large set a slice for each.
-type List struct {
-	bytes  []byte // with room after the last to load a gram
-	starts []int  // one more than there are patterns
-}
-
-// NewList has room for count patterns of size bytes in all.
-func NewList(count, size int) *List {
-	return &List{make([]byte, 0, size+kernel.MaxGram), make([]int, 1, count+1)}
-}
-
-func listOf(patterns [][]byte) *List {
-	size := 0
-	for _, pattern := range patterns {
-		size += len(pattern)
-	}
-	l := NewList(len(patterns), size)
-	for _, pattern := range patterns {
-		l.Add(pattern)
-	}
-	return l
-}
-
-// Add copies a pattern.
-func (l *List) Add(pattern []byte) {
-	l.bytes = append(l.bytes, pattern...)
-	l.starts = append(l.starts, len(l.bytes))
-}
-
-// Joined returns all the patterns' bytes.
-func (l *List) Joined() []byte { return l.bytes }
-
 // patterns is a list, in upper case if case is ignored.
 type patterns struct {
 	Config
-	List
+	strlist.List
 }
 
-func newPatterns(l *List, c Config) patterns {
+func newPatterns(l *strlist.List, c Config) patterns {
 	if c.IgnoreCase {
-		ascii.AppendUpper(l.bytes[:0], l.bytes)
+		ascii.AppendUpper(l.Joined()[:0], l.Joined())
 	}
 	if c.IgnoreCase && c.Wildcards != nil {
 		folded := *c.Wildcards
@@ -59,10 +28,10 @@ func newPatterns(l *List, c Config) patterns {
 		}
 		c.Wildcards = &folded
 	}
-	return patterns{c, List{append(l.bytes, make([]byte, kernel.MaxGram)...), l.starts}}
+	return patterns{c, l.Padded()}
 }
 
-func (p *patterns) at(id uint32) []byte { return p.bytes[p.starts[id]:p.starts[id+1]] }
+func (p *patterns) at(id uint32) []byte { return p.At(int(id)) }
 
 func (p *patterns) fold(b byte) byte {
 	if p.IgnoreCase {
@@ -112,7 +81,7 @@ func (p *patterns) agreement(pattern, window []byte) int {
 // pattern speaks for the rest.
 func (p *patterns) sample() (sample []byte) {
 	const most, each = 2048, 32
-	n := len(p.starts) - 1
+	n := p.Len()
 	for i := 0; i < n; i += n/most + 1 {
 		pattern := p.at(uint32(i))
 		sample = append(sample, pattern[:min(len(pattern), each)]...)

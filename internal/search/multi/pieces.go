@@ -1,6 +1,9 @@
 package multi
 
-import "github.com/entromatch/entromatch/internal/search/kernel"
+import (
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/strlist"
+)
 
 // pieces is seeds for any alphabet. A pattern is cut into one part more than it may have
 // mismatches, so a hit has one of them whole. An exact set finds the longest piece without
@@ -49,7 +52,7 @@ func newPieces(p *patterns, a *alphabet, ids []uint32, width kernel.Width) engin
 	for i, piece := range e.all {
 		list[i] = e.bytesOf(piece)
 	}
-	e.set = compileFor(width, listOf(list), Config{IgnoreCase: p.IgnoreCase})
+	e.set = compileFor(width, strlist.Of(list), Config{IgnoreCase: p.IgnoreCase})
 	return e
 }
 

@@ -58,13 +58,13 @@ func plan(p *patterns, width kernel.Width) []pass {
 	var byLength [longPattern + 1][]uint32
 	var loose []uint32
 	var sizes [longPattern + 1]int
-	for id := range uint32(len(p.starts) - 1) {
+	for id := range uint32(p.Len()) {
 		sizes[min(len(p.at(id)), longPattern)]++
 	}
 	for length, size := range sizes {
 		byLength[length] = make([]uint32, 0, size)
 	}
-	for id := range uint32(len(p.starts) - 1) {
+	for id := range uint32(p.Len()) {
 		switch pattern := p.at(id); {
 		case p.Mismatches > 0 || p.Wildcards != nil && pl.alphabet.hasWildcard(pattern):
 			loose = append(loose, id)

@@ -9,6 +9,7 @@ import (
 	"math"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
 // Config says how to compile a set.
@@ -41,18 +42,12 @@ type pass struct {
 	longest int
 }
 
-// Compile returns a set with its own copy of list.
-func Compile(list [][]byte, c Config) *Set { return listOf(list).Compile(c) }
-
 // Compile returns a set that takes the list over.
-func (l *List) Compile(c Config) *Set { return compileFor(kernel.Widest, l, c) }
+func Compile(l *strlist.List, c Config) *Set { return compileFor(kernel.Widest, l, c) }
 
 // compileFor plans for a CPU of the given width. Any plan runs on any CPU.
-func compileFor(width kernel.Width, l *List, c Config) *Set {
-	s := &Set{patterns: newPatterns(l, c)}
-	for pattern := range len(l.starts) - 1 {
-		s.longest = max(s.longest, s.Length(pattern))
-	}
+func compileFor(width kernel.Width, l *strlist.List, c Config) *Set {
+	s := &Set{patterns: newPatterns(l, c), longest: l.Longest()}
 	s.engines = plan(&s.patterns, width)
 	return s
 }
@@ -62,6 +57,17 @@ func (s *Set) Longest() int { return s.longest }
 
 // Length returns the length of a pattern.
 func (s *Set) Length(pattern int) int { return len(s.patterns.at(uint32(pattern))) }
+
+// Measure returns the length of the hit that starts at text[at], and in how many places it differs from its pattern.
+func (s *Set) Measure(pattern int, text []byte, at int) (length, distance int) {
+	want := s.patterns.At(pattern)
+	for i := 0; s.patterns.Mismatches > 0 && i < len(want); i++ {
+		if !s.patterns.matches(want[i], text[at+i]) {
+			distance++
+		}
+	}
+	return len(want), distance
+}
 
 // Hit is an occurrence within a piece. Hits sort by offset, then by pattern.
 type Hit uint64

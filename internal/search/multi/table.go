@@ -45,7 +45,7 @@ func newGramTable(p *patterns, ids []uint32, q, stride, slots int) gramTable {
 	eachGram := func(visit func(id uint32, position int, hash uint64)) {
 		for position := stride - 1; position >= 0; position-- {
 			for _, id := range ids {
-				visit(id, position, t.grams.HashOf((*[kernel.MaxGram]byte)(p.bytes[p.starts[id]+position:])))
+				visit(id, position, t.grams.HashOf((*[kernel.MaxGram]byte)(p.at(id)[position:position+kernel.MaxGram])))
 			}
 		}
 	}

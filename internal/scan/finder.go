@@ -1,23 +1,22 @@
-package seq
+package scan
 
 import (
 	"bytes"
-	"iter"
-	"slices"
 
 	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 	"github.com/entromatch/entromatch/match"
 	"github.com/entromatch/entromatch/model"
 )
 
 // finder searches plain bytes for the patterns and their reverse complements.
 type finder struct {
-	patterns *joined
 	alphabet Alphabet
 	hazards  []hazard
 	// targets are in the order in which their hits sort.
 	targets []target
+	longest int // of the patterns
 	uAsT    bool
 
 	// One of these searches for the targets.
@@ -32,19 +31,19 @@ func (t target) pattern() int { return int(t / 2) }
 
 func (t target) strand() Strand { return [...]Strand{Plus, Minus}[t&1] }
 
-func newFinder(patterns *joined, alphabet Alphabet, opts *Options) *finder {
+func newFinder(patterns *strlist.List, alphabet Alphabet, opts *Options) *finder {
 	uAsT, pairing := pairingOf(alphabet, opts)
-	f := &finder{patterns: patterns, alphabet: alphabet, uAsT: uAsT}
+	f := &finder{longest: patterns.Longest(), alphabet: alphabet, uAsT: uAsT}
 	bothStrands := alphabet != Protein && !opts.PlusOnly
-	count, size := patterns.count(), len(patterns.bytes)
+	count, size := patterns.Len(), len(patterns.Joined())
 	if bothStrands {
 		count, size = 2*count, 2*size
 	}
 	f.targets = make([]target, 0, count)
-	list := multi.NewList(count, size)
+	list := strlist.New(count, size)
 	var plus, minus []byte
-	for i := range patterns.count() {
-		plus = append(plus[:0], patterns.at(i)...)
+	for i := range patterns.Len() {
+		plus = append(plus[:0], patterns.At(i)...)
 		if uAsT {
 			replaceU(plus)
 		}
@@ -74,8 +73,8 @@ func newFinder(patterns *joined, alphabet Alphabet, opts *Options) *finder {
 			return opts.Exact5, opts.Exact3
 		}
 	}
-	if patterns.count() > 1 || config.Wildcards != nil || opts.Mismatches > 0 {
-		f.set = list.Compile(config)
+	if patterns.Len() > 1 || config.Wildcards != nil || opts.Mismatches > 0 {
+		f.set = multi.Compile(list, config)
 		return f
 	}
 	var option match.Option
@@ -126,74 +125,4 @@ func replaceU(text []byte) []byte {
 		}
 	}
 	return text
-}
-
-// workspace is one search, in memory that the next can use again.
-type workspace struct {
-	found   []match.Hit // whose Pattern is an index into targets
-	subject []byte
-	next    int // the offset in subject from which hits are still to be found
-	offsets [2][]int
-	copied  []byte
-}
-
-// start finds the first hits in text. hits yields them, and finds the rest.
-func (f *finder) start(text []byte, w *workspace) {
-	if f.uAsT && uracils.IsIn(text) {
-		w.copied = replaceU(append(w.copied[:0], text...))
-		text = w.copied
-	}
-	w.subject, w.next = text, 0
-	f.findMore(w)
-}
-
-func (f *finder) hits(w *workspace) iter.Seq[match.Hit] {
-	return func(yield func(match.Hit) bool) {
-		for ; len(w.found) > 0; f.findMore(w) {
-			for _, hit := range w.found {
-				if !yield(hit) {
-					return
-				}
-			}
-		}
-	}
-}
-
-// findMore stops early where many patterns make hits dense, as they do in a gap of N.
-func (f *finder) findMore(w *workspace) {
-	enough := min(max(1<<15, 4*len(f.targets)), 1<<19)
-	from, text := w.next, w.subject[w.next:]
-	w.found, w.next = w.found[:0], len(w.subject)
-	if f.set != nil {
-		f.set.Search(multi.Whole(text), func(start int, hits []multi.Hit) bool {
-			for _, hit := range hits {
-				w.found = append(w.found, match.Hit{Pattern: hit.Pattern(), Offset: from + start + hit.Offset()})
-			}
-			if len(w.found) >= enough {
-				w.next = w.found[len(w.found)-1].Offset + 1
-			}
-			return len(w.found) < enough
-		})
-		return
-	}
-	for i, pattern := range f.single {
-		w.offsets[i] = pattern.AppendAll(w.offsets[i][:0], text)
-	}
-	plus, minus := w.offsets[0], w.offsets[1]
-	w.found = slices.Grow(w.found, len(plus)+len(minus))
-	for len(plus)+len(minus) > 0 {
-		if len(minus) == 0 || len(plus) > 0 && plus[0] <= minus[0] {
-			w.found = append(w.found, match.Hit{Pattern: 0, Offset: plus[0]})
-			plus = plus[1:]
-		} else {
-			w.found = append(w.found, match.Hit{Pattern: 1, Offset: minus[0]})
-			minus = minus[1:]
-		}
-	}
-}
-
-// hit places a result of hits in a sequence, in which its text starts at offset.
-func (f *finder) hit(found match.Hit, offset int64) Hit {
-	t, start := f.targets[found.Pattern], offset+int64(found.Offset)
-	return Hit{Pattern: t.pattern(), Strand: t.strand(), Start: start, End: start + int64(len(f.patterns.at(t.pattern())))}
 }

@@ -1,4 +1,4 @@
-package seq
+package scan
 
 import (
 	"strings"
@@ -32,5 +32,5 @@ func codesOf(alphabet Alphabet) kernel.ByteSet {
 	if alphabet == Protein {
 		return inEitherCase("BJXZ.")
 	}
-	return inEitherCase("RYSWKMBDHVN.")
+	return inEitherCase("RYSWKMBDHVNI.")
 }

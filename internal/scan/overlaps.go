@@ -1,8 +1,9 @@
-package seq
+package scan
 
 import (
 	"bytes"
 	"cmp"
+	"iter"
 	"slices"
 )
 
@@ -11,22 +12,19 @@ import (
 // chain of overlapping ones on it ends. A gap of N makes a chain of millions, which
 // is why they are held as runs.
 type overlapFilter struct {
-	emit     func(Match) bool
-	record   int64
-	id       []byte
+	emit     func(*Match) bool
+	record   Match         // what its hits share
 	plusEnds map[int]int64 // of each pattern's last kept hit
 
-	held   []run
+	held   []heldRun
 	latest map[runKey]int // the index in held
 	reach  int64          // the furthest end of a held hit on the minus strand
 }
 
-// run is count hits of the same text that lie step apart.
-type run struct {
-	Hit         // the first
-	step, count int64
-	matched     []byte
-	mismatches  int
+// heldRun is a run whose hits have the same text.
+type heldRun struct {
+	run
+	text []byte
 }
 
 type runKey struct {
@@ -34,32 +32,35 @@ type runKey struct {
 	strand  Strand
 }
 
-func (r *run) advance(hits int64) {
-	r.Start, r.End, r.count = r.Start+hits*r.step, r.End+hits*r.step, r.count-hits
+func withoutOverlaps(hits iter.Seq[Hit]) iter.Seq[Hit] {
+	return func(yield func(Hit) bool) {
+		filter := overlapFilter{emit: func(m *Match) bool { return yield(m.Hit) }}
+		var m Match
+		for m.Hit = range hits {
+			if !filter.add(&m) {
+				return
+			}
+		}
+		filter.endRecord()
+	}
 }
 
-func withoutOverlaps(hits []Hit) []Hit {
-	kept := hits[:0]
-	filter := overlapFilter{emit: func(m Match) bool {
-		kept = append(kept, m.Hit)
+// endRecord passes on what is held. It and add report whether more hits are wanted.
+func (f *overlapFilter) endRecord() bool {
+	if f.plusEnds == nil {
 		return true
-	}}
-	for _, hit := range hits {
-		filter.add(Match{Hit: hit})
 	}
-	filter.flush()
-	return kept
+	f.plusEnds = nil
+	return f.flush()
 }
 
-func (f *overlapFilter) add(m Match) bool {
-	newRecord := f.plusEnds == nil || m.Record != f.record
-	if (newRecord || m.Start >= f.reach) && !f.flush() {
-		return false
-	}
-	if newRecord {
-		f.record = m.Record
-		f.id = append(f.id[:0], m.ID...)
+func (f *overlapFilter) add(m *Match) bool {
+	if f.plusEnds == nil { // the record's first hit
+		f.record = Match{Record: m.Record, Header: append(f.record.Header[:0], m.Header...), alphabet: m.alphabet}
 		f.plusEnds = map[int]int64{}
+	}
+	if m.Start >= f.reach && !f.flush() {
+		return false
 	}
 	switch {
 	case m.Strand == Minus:
@@ -73,23 +74,16 @@ func (f *overlapFilter) add(m Match) bool {
 	return true
 }
 
-func (f *overlapFilter) hold(m Match) {
+func (f *overlapFilter) hold(m *Match) {
 	key := runKey{m.Pattern, m.Strand}
-	if i, ok := f.latest[key]; ok && bytes.Equal(f.held[i].matched, m.Matched) {
-		r := &f.held[i]
-		if r.count == 1 {
-			r.step = m.Start - r.Start
-		}
-		if m.Start == r.Start+r.count*r.step {
-			r.count++
-			return
-		}
+	if i, ok := f.latest[key]; ok && bytes.Equal(f.held[i].text, m.Text) && f.held[i].extend(m.Hit) {
+		return
 	}
 	if f.latest == nil {
 		f.latest = map[runKey]int{}
 	}
 	f.latest[key] = len(f.held)
-	f.held = append(f.held, run{Hit: m.Hit, step: 1, count: 1, matched: bytes.Clone(m.Matched), mismatches: m.Mismatches})
+	f.held = append(f.held, heldRun{newRun(m.Hit), bytes.Clone(m.Text)})
 }
 
 // thinMinusRuns keeps the last hit of each pattern, then the last that ends before it, and so on.
@@ -107,7 +101,7 @@ func (f *overlapFilter) thinMinusRuns() {
 			r.count = min(r.count, (start-r.End)/r.step+1)
 		}
 		every := (r.End - r.Start + r.step - 1) / r.step
-		r.advance((r.count - 1) % every)
+		r.skip((r.count - 1) % every)
 		r.step, r.count = r.step*every, (r.count-1)/every+1
 		starts[r.Pattern] = r.Start
 	}
@@ -115,18 +109,19 @@ func (f *overlapFilter) thinMinusRuns() {
 
 func (f *overlapFilter) flush() bool {
 	f.thinMinusRuns()
-	nextLast := func(a, b run) int {
+	nextLast := func(a, b heldRun) int {
 		return cmp.Or(cmp.Compare(b.Start, a.Start), cmp.Compare(b.Pattern, a.Pattern), cmp.Compare(b.Strand, a.Strand))
 	}
-	f.held = slices.DeleteFunc(f.held, func(r run) bool { return r.count == 0 })
+	f.held = slices.DeleteFunc(f.held, func(r heldRun) bool { return r.count == 0 })
 	slices.SortFunc(f.held, nextLast)
 	for len(f.held) > 0 {
 		r := f.held[len(f.held)-1]
-		if !f.emit(Match{Hit: r.Hit, Record: f.record, ID: f.id, Matched: r.matched, Mismatches: r.mismatches}) {
+		f.record.Hit, f.record.Text = r.Hit, r.text
+		if !f.emit(&f.record) {
 			return false
 		}
 		f.held = f.held[:len(f.held)-1]
-		r.advance(1)
+		r.skip(1)
 		if r.count > 0 {
 			i, _ := slices.BinarySearchFunc(f.held, r, nextLast)
 			f.held = slices.Insert(f.held, i, r)

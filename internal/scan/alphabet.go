@@ -1,7 +1,8 @@
-package seq
+package scan
 
 import (
 	"cmp"
+	"fmt"
 	"sync"
 
 	"github.com/entromatch/entromatch/internal/search/ascii"
@@ -20,12 +21,21 @@ const (
 	Protein
 )
 
+func (a Alphabet) String() string {
+	if a < Auto || a > Protein {
+		return fmt.Sprintf("Alphabet(%d)", int(a))
+	}
+	return [...]string{"auto", "DNA", "RNA", "protein"}[a]
+}
+
+const usualGuessLength = 10_000
+
 // guessAlphabet looks at the start of text, whose records each end with a separator.
 // The first record decides, together with as many more as make it long enough.
 // At most limit residues count, if that is above 0.
 func guessAlphabet(text []byte, limit int) Alphabet {
-	const enough, usualLimit = 100, 10_000
-	text = text[:min(len(text), cmp.Or(limit, usualLimit))]
+	const enough = 100
+	text = text[:min(len(text), cmp.Or(limit, usualGuessLength))]
 	if !beyondDNA().IsIn(text) {
 		return DNA
 	}
@@ -94,6 +104,7 @@ var (
 	nucleotideCodes = map[byte]string{
 		'R': "AG", 'Y': "CT", 'S': "CG", 'W': "AT", 'K': "GT", 'M': "AC",
 		'B': "CGT", 'D': "AGT", 'H': "ACT", 'V': "ACG", 'N': "ACGT",
+		'I': "ACGT", // inosine pairs with any base
 	}
 	aminoAcidCodes = map[byte]string{'B': "DN", 'Z': "EQ", 'J': "IL", 'X': "ABCDEFGHIJKLMNOPQRSTUVWXYZ"}
 )

@@ -1,4 +1,4 @@
-package seq
+package scan
 
 import (
 	"slices"
@@ -7,17 +7,16 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi"
 )
 
-// Mismatches returns how many residues differ from its pattern where h lies in sequence,
-// or -1 if h does not fit the sequence and the patterns. It guesses the alphabet as FindAll does, and
-// tries the others if h is no hit in that. For hits from Records, set the Alphabet to be sure of the same guess.
-func (l *Locator) Mismatches(sequence []byte, h Hit) int {
+// Distance returns how many residues differ from its pattern where h lies in sequence, or -1 if h does
+// not fit the sequence and the patterns. It guesses the alphabet as Hits does, and tries the others if h is no hit in that.
+func (l *Locator) Distance(sequence []byte, h Hit) int {
 	n := int64(len(sequence))
 	reach := n
 	if l.opts.Circular {
 		reach = 2 * n
 	}
-	if h.Pattern < 0 || h.Pattern >= l.patterns.count() || h.Strand != Plus && h.Strand != Minus ||
-		h.Start < 0 || h.Start >= n || h.End > reach || h.End-h.Start != int64(len(l.patterns.at(h.Pattern))) {
+	if h.Pattern < 0 || h.Pattern >= l.patterns.Len() || h.Strand != Plus && h.Strand != Minus ||
+		h.Start < 0 || h.Start >= n || h.End > reach || h.End-h.Start != int64(len(l.patterns.At(h.Pattern))) {
 		return -1
 	}
 	window := sequence[h.Start:min(h.End, n)]
@@ -25,7 +24,7 @@ func (l *Locator) Mismatches(sequence []byte, h Hit) int {
 		window = slices.Concat(window, sequence[:h.End-n])
 	}
 	in := func(alphabet Alphabet) int {
-		return l.rules[alphabet]().mismatches(l.patterns.at(h.Pattern), h.Strand, window)
+		return l.rules[alphabet]().mismatches(l.patterns.At(h.Pattern), h.Strand, window)
 	}
 	count := in(l.alphabetOf(sequence, 0))
 	if count <= l.opts.Mismatches || l.opts.Alphabet != Auto {

@@ -1,0 +1,151 @@
+package scan
+
+import (
+	"github.com/entromatch/entromatch/internal/files/fastx"
+	"github.com/entromatch/entromatch/internal/search/kernel"
+)
+
+// batcher cuts a stream of records into batches.
+type batcher interface {
+	// fill reads the next batch into b. At the end of the input it returns io.EOF, and b may still hold records.
+	fill(b *batch) error
+}
+
+// recordSource is what the two batchers share.
+type recordSource struct {
+	records *fastx.Reader
+	size    int // of a batch's text
+	// wrap is how much of a record's start is repeated after its end, to close a circle.
+	wrap int
+	// A live batch ends rather than wait for the input, once it has so much text. -1 means never.
+	liveFrom int
+
+	ended int64 // counts the records
+	ends  [256]kernel.ReadEnds
+}
+
+func (r *recordSource) reset(b *batch) {
+	if cap(b.text) <= r.size {
+		b.text = make([]byte, 0, r.size+r.wrap+1)
+	}
+	b.text, b.headers, b.qualities, b.segments = b.text[:0], b.headers[:0], b.qualities[:0], b.segments[:0]
+	b.record, b.offset, b.continues = r.ended, 0, false
+}
+
+// nextRecord adds the reads that the fast path takes. If b has room for more, it then reads the
+// next record's header, and reports that.
+func (r *recordSource) nextRecord(b *batch) (begun bool, err error) {
+	for len(b.text) < r.size && len(b.headers) < usualBatchSize && len(b.segments) < mostSegments {
+		switch {
+		case r.wrap == 0 && r.addOrdinary(b):
+		case r.liveFrom >= 0 && len(b.text) > r.liveFrom && !r.records.HasWholeRecord():
+			r.liveFrom = 0
+			return false, nil
+		default:
+			_, err := r.records.Next()
+			return err == nil, err
+		}
+	}
+	r.liveFrom = min(r.liveFrom, 0)
+	return false, nil
+}
+
+// addOrdinary reports whether the fast path has added any reads.
+func (r *recordSource) addOrdinary(b *batch) bool {
+	headers, text := len(b.headers), len(b.text)
+	ends, start := r.records.AppendOrdinary(&b.headers, &b.text, r.ends[:]), text
+	for _, e := range ends {
+		end := text + int(e.Sequence) - 1
+		b.segments = append(b.segments, segment{headers + int(e.Header), start, end, end})
+		start = end + 1
+	}
+	r.ended += int64(len(ends))
+	return len(ends) > 0
+}
+
+// addSegment makes one of the text from start on.
+func (r *recordSource) addSegment(b *batch, start int) *segment {
+	b.headers = append(b.headers, r.records.HeaderLine()...)
+	b.segments = append(b.segments, segment{len(b.headers), start, len(b.text), len(b.text)})
+	return &b.segments[len(b.segments)-1]
+}
+
+// endRecord follows the record's last segment with head, which is empty unless it is circular.
+func (r *recordSource) endRecord(b *batch, last *segment, head []byte) {
+	last.end += len(head)
+	b.text = append(append(b.text, head...), separator)
+	r.ended++
+}
+
+// wholeRecords never cuts a record, and keeps the qualities.
+type wholeRecords struct{ recordSource }
+
+func (r *wholeRecords) fill(b *batch) error {
+	r.reset(b)
+	r.records.Quality = &b.qualities
+	for {
+		begun, err := r.nextRecord(b)
+		if !begun {
+			return err
+		}
+		start := len(b.text)
+		if b.text, err = r.records.AppendRest(b.text); err != nil {
+			b.text = b.text[:start] // a damaged record is no record
+			return err
+		}
+		s := r.addSegment(b, start)
+		r.endRecord(b, s, b.text[start:min(start+r.wrap, s.end)])
+		if r.records.IsFASTQ() {
+			b.qualities = append(b.qualities, b.text[s.ownEnd:]...)
+		}
+	}
+}
+
+// cutRecords cuts a long record into segments that overlap, so that memory stays flat.
+type cutRecords struct {
+	recordSource
+	overlap int
+
+	inRecord bool
+	carried  []byte // what the last batch left to the next
+	offset   int64  // of carried in the record
+	head     []byte // the record's start, if it is circular
+}
+
+func (r *cutRecords) fill(b *batch) (err error) {
+	r.reset(b)
+	b.offset = r.offset
+	for err == nil && !b.continues {
+		if !r.inRecord {
+			if r.inRecord, err = r.nextRecord(b); !r.inRecord {
+				break
+			}
+		}
+		err = r.addPart(b)
+	}
+	return err
+}
+
+// addPart adds as much of the current record as fits.
+func (r *cutRecords) addPart(b *batch) error {
+	start := len(b.text)
+	b.text = append(b.text, r.carried...)
+	filled, ended, err := r.records.Append(b.text[:len(b.text):r.size])
+	b.text = b.text[:len(filled)]
+	s := r.addSegment(b, start)
+	if r.offset == 0 {
+		r.head = append(r.head[:0], b.text[start:min(start+r.wrap, s.end)]...)
+	}
+	r.carried = r.carried[:0]
+	switch {
+	case ended:
+		r.endRecord(b, s, r.head)
+		r.inRecord, r.offset = false, 0
+	case err == nil:
+		s.ownEnd = max(start, s.end-r.overlap)
+		r.carried = append(r.carried, b.text[s.ownEnd:]...)
+		r.offset += int64(s.ownEnd - start)
+		b.continues = true
+	}
+	return err
+}

@@ -1,0 +1,139 @@
+package scan
+
+import (
+	"github.com/entromatch/entromatch/internal/search/multi"
+)
+
+// site is a hit as a cursor holds it.
+type site struct {
+	start            int32 // counted from the cursor's base
+	length, distance int32
+	target           target
+}
+
+// cursor walks through the hits in a text. It finds only a bounded number ahead, as a gap of N
+// can have several at each position. The next text uses its memory again.
+type cursor struct {
+	*finder
+	text []byte
+	// The hits that start before searched are used up, or in ahead.
+	searched int
+	ahead    []site
+	base     int
+
+	sites   []site // the memory of ahead
+	offsets [2][]int
+	copied  []byte
+}
+
+// start finds the first hits that start at first or later.
+func (c *cursor) start(f *finder, text []byte, first int) {
+	c.finder, c.text, c.searched = f, text, first
+	c.ahead = nil
+	for len(c.ahead) == 0 && c.searched < len(text) {
+		c.findMore()
+	}
+}
+
+// next returns the next hit that starts in the segment's own part and ends within it, counted
+// from the segment's start. Segments must come in the order of the text.
+func (c *cursor) next(in *segment) (Hit, bool) {
+	for {
+		for len(c.ahead) == 0 {
+			if c.searched >= in.ownEnd {
+				return Hit{}, false
+			}
+			c.searched = max(c.searched, in.start)
+			c.findMore()
+		}
+		s := &c.ahead[0]
+		start := c.base + int(s.start)
+		if start >= in.ownEnd {
+			return Hit{}, false
+		}
+		c.ahead = c.ahead[1:]
+		// A window can run over a record's end, as a separator passes for a mismatch.
+		if end := start + int(s.length); start >= in.start && end <= in.end {
+			return Hit{s.target.pattern(), s.target.strand(), int64(start - in.start), int64(end - in.start), int(s.distance)}, true
+		}
+	}
+}
+
+// mayHaveMore is false if next is sure to find nothing. It is inlined, for reads without a hit.
+func (c *cursor) mayHaveMore(in *segment) bool {
+	if len(c.ahead) > 0 {
+		return c.base+int(c.ahead[0].start) < in.ownEnd
+	}
+	return c.searched < in.ownEnd
+}
+
+// yieldHits reports whether more are wanted. The segment starts at offset in its record.
+func (c *cursor) yieldHits(in segment, offset int64, yield func(Hit) bool) bool {
+	for hit, ok := c.next(&in); ok; hit, ok = c.next(&in) {
+		if !yield(hit.movedBy(offset)) {
+			return false
+		}
+	}
+	return true
+}
+
+// findMore replaces ahead by the next hits, which may be none.
+func (c *cursor) findMore() {
+	// A step is longer than a batch, and short enough to copy.
+	const step = 2 * usualBatchSize
+	c.base, c.sites = c.searched, c.sites[:0]
+	windows := min(len(c.text)-c.base, max(step, 4*c.longest))
+	text := c.text[c.base:min(c.base+windows+c.longest-1, len(c.text))]
+	if c.uAsT && uracils.IsIn(text) {
+		c.copied = replaceU(append(c.copied[:0], text...))
+		text = c.copied
+	}
+	if c.set != nil {
+		c.searched += c.searchSet(text, windows)
+	} else {
+		c.searched += c.searchSingle(text, windows)
+	}
+	c.ahead = c.sites
+}
+
+// enoughSites is where a search stops early. Many patterns make each stop dearer.
+func (c *cursor) enoughSites() int { return min(max(1<<15, 4*len(c.targets)), 1<<19) }
+
+// searchSet returns how many of the windows it has searched.
+func (c *cursor) searchSet(text []byte, windows int) int {
+	c.set.Search(multi.Part{Text: text, Windows: windows, Seen: -1}, func(start int, hits []multi.Hit) bool {
+		for _, hit := range hits {
+			at := start + hit.Offset()
+			length, distance := c.set.Measure(hit.Pattern(), text, at)
+			c.sites = append(c.sites, site{int32(at), int32(length), int32(distance), c.targets[hit.Pattern()]})
+		}
+		if len(c.sites) < c.enoughSites() {
+			return true
+		}
+		windows = int(c.sites[len(c.sites)-1].start) + 1
+		return false
+	})
+	return windows
+}
+
+// searchSingle is searchSet for one exact pattern, whose two strands it merges.
+func (c *cursor) searchSingle(text []byte, windows int) (searched int) {
+	for searched < windows && len(c.sites) < c.enoughSites() {
+		n := min(windows-searched, max(1<<16, 4*c.longest)) // bounds the offsets
+		part := text[searched:min(searched+n+c.longest-1, len(text))]
+		c.offsets[1] = c.offsets[1][:0]
+		for i, pattern := range c.single {
+			c.offsets[i] = pattern.AppendAll(c.offsets[i][:0], part)
+		}
+		for strands := c.offsets; len(strands[0])+len(strands[1]) > 0; {
+			first := 0
+			if len(strands[0]) == 0 || len(strands[1]) > 0 && strands[1][0] < strands[0][0] {
+				first = 1
+			}
+			c.sites = append(c.sites, site{start: int32(searched + strands[first][0]), length: int32(c.longest), target: target(first)})
+			strands[first] = strands[first][1:]
+		}
+		searched += n
+	}
+	return searched
+}

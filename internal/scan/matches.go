@@ -1,0 +1,96 @@
+package scan
+
+import (
+	"io"
+	"iter"
+)
+
+// Match is a Hit in a record of a stream. It is valid until the next, and must not be changed.
+type Match struct {
+	Hit
+	// Record is the record's index in the stream, and Header its line after the '>' or '@'.
+	Record int64
+	Header []byte
+	// Text is what the hit covers of the plus strand.
+	Text     []byte
+	alphabet Alphabet
+}
+
+// AppendMatched appends the hit's text as it reads on its strand.
+func (m *Match) AppendMatched(dst []byte) []byte {
+	if m.Strand == Minus {
+		return appendReverseComplement(dst, m.Text, m.alphabet)
+	}
+	return append(dst, m.Text...)
+}
+
+// streamSearch is a Locator at work on one stream, whose first batch decides the alphabet.
+type streamSearch struct {
+	*Locator
+	how     *Reading
+	finder  *finder
+	hazards []hazard // that have not come true yet
+}
+
+func (s *streamSearch) prepare(first *batch) {
+	s.finder = s.finders[s.alphabetOf(first.text, s.how.GuessLength)]()
+	if s.how.Warn != nil {
+		s.hazards = append(s.hazards, s.finder.hazards...)
+	}
+}
+
+func (s *streamSearch) search(b *batch) { b.cursor.start(s.finder, b.text, 0) }
+
+// Matches yields the hits in a stream by record, and then in the order of Hits. Memory does not grow
+// with a record. If the stream is damaged, the last pair holds the error, after the hits before it.
+func (l *Locator) Matches(r io.Reader, how Reading) iter.Seq2[*Match, error] {
+	return func(yield func(*Match, error) bool) {
+		s := matchSearch{streamSearch: streamSearch{Locator: l, how: &how}}
+		s.take = func(m *Match) bool { return yield(m, nil) }
+		if l.opts.NonOverlapping {
+			s.overlaps = &overlapFilter{emit: s.take}
+			s.take = s.overlaps.add
+		}
+		err := how.run(r, l.overhang, l.opts.Circular, stages{
+			batcher: func(source recordSource) batcher { return &cutRecords{recordSource: source, overlap: l.overhang} },
+			prepare: s.prepare, search: s.search, emit: s.emit,
+		})
+		if err != nil && s.endRecord() {
+			yield(nil, err)
+		}
+	}
+}
+
+// matchSearch is one Matches under way.
+type matchSearch struct {
+	streamSearch
+	take     func(*Match) bool
+	overlaps *overlapFilter // nil if hits may overlap
+	match    Match
+}
+
+func (s *matchSearch) emit(b *batch) bool {
+	s.checkHazards(b)
+	m := &s.match
+	m.alphabet = s.finder.alphabet
+	for i, offset := 0, b.offset; i < len(b.segments); i, offset = i+1, 0 {
+		in := &b.segments[i]
+		if !b.cursor.mayHaveMore(in) && s.overlaps == nil {
+			continue
+		}
+		m.Record, m.Header = b.record+int64(i), b.header(i)
+		for hit, ok := b.cursor.next(in); ok; hit, ok = b.cursor.next(in) {
+			m.Hit, m.Text = hit.movedBy(offset), b.text[in.start:][hit.Start:hit.End:hit.End]
+			if !s.take(m) {
+				return false
+			}
+		}
+		if goesOn := b.continues && i == len(b.segments)-1; !goesOn && !s.endRecord() {
+			return false
+		}
+	}
+	return true
+}
+
+// endRecord passes on the hits that are held back, and reports whether more are wanted.
+func (s *matchSearch) endRecord() bool { return s.overlaps == nil || s.overlaps.endRecord() }

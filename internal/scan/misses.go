@@ -1,0 +1,161 @@
+package scan
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"sync"
+	"sync/atomic"
+)
+
+// Misses gathers what nearly gave a product, in one stream or in several. It is safe for concurrent use.
+type Misses struct {
+	pcr        *PCR
+	hasProduct atomic.Bool
+	mutex      sync.Mutex
+	pairs      []pairMisses
+}
+
+type pairMisses struct {
+	found   [2]bool // of the forward and the reverse primer
+	nearest miss
+}
+
+// miss is two hits of a pair's primers that give no product.
+type miss struct {
+	kind   missKind
+	length int64
+}
+
+// missKind is higher the more it tells.
+type missKind int
+
+const (
+	noMiss missKind = iota
+	facingAway
+	tooLong
+	tooShort
+	forwardTurned
+	reverseTurned
+	onMinusStrand
+)
+
+func (m miss) compare(other miss) int {
+	return cmp.Or(cmp.Compare(other.kind, m.kind), cmp.Compare(m.length, other.length))
+}
+
+// NewMisses returns an empty record of them.
+func (p *PCR) NewMisses() *Misses {
+	return &Misses{pcr: p, pairs: make([]pairMisses, p.primers.patterns.Len()/2)}
+}
+
+// witness shows one stream's hits to Misses, which may be nil.
+type witness struct {
+	*Misses
+	recordLength int64
+	// latest has the start of each primer's last hit on each strand, in this record.
+	latest map[primerOnStrand]int64
+}
+
+type primerOnStrand struct {
+	primer int
+	strand Strand
+}
+
+func (w *witness) newRecord(length int64) {
+	w.recordLength = length
+	clear(w.latest)
+}
+
+func (w *witness) noteProduct() {
+	if w.Misses != nil && !w.hasProduct.Load() {
+		w.hasProduct.Store(true)
+	}
+}
+
+func (w *witness) note(h Hit) {
+	if w.Misses == nil || w.hasProduct.Load() {
+		return
+	}
+	w.mutex.Lock()
+	defer w.mutex.Unlock()
+	pair := &w.pairs[h.Pattern/2]
+	pair.found[h.Pattern%2] = true
+	for _, strand := range []Strand{Plus, Minus} {
+		if start, ok := w.latest[primerOnStrand{h.Pattern ^ 1, strand}]; ok && h.End-start <= w.recordLength {
+			if m := (miss{w.kindOf(strand, h, h.End-start), h.End - start}); m.compare(pair.nearest) < 0 {
+				pair.nearest = m
+			}
+		}
+	}
+	if w.latest == nil {
+		w.latest = map[primerOnStrand]int64{}
+	}
+	w.latest[primerOnStrand{h.Pattern, h.Strand}] = h.Start
+}
+
+// kindOf judges a hit after its partner's on the strand first. The two span length bases.
+func (w *witness) kindOf(first Strand, second Hit, length int64) missKind {
+	opts := &w.pcr.opts
+	facing, isTooLong := first == Plus && second.Strand == Minus, length > int64(opts.MaxLength)
+	switch {
+	case facing && isTooLong:
+		return tooLong
+	case facing && length < int64(opts.MinLength):
+		return tooShort
+	case facing:
+		return onMinusStrand // nothing else keeps this from being a product
+	case isTooLong:
+		return noMiss
+	case first != second.Strand:
+		return facingAway
+	case (second.Pattern%2 == 1) == (first == Plus): // the reverse primer points away from the forward one
+		return reverseTurned
+	}
+	return forwardTurned
+}
+
+// Warnings returns none if there was a product, and otherwise those of the few pairs that came nearest.
+func (m *Misses) Warnings() (warnings []Warning) {
+	const mostWarnings = 5
+	if m.hasProduct.Load() {
+		return nil
+	}
+	var order []int
+	for i, pair := range m.pairs {
+		if pair.found[0] || pair.found[1] {
+			order = append(order, i)
+		}
+	}
+	if len(order) == 0 {
+		return []Warning{{Problem: "there is no product, and no primer was found", Remedy: Mismatches}}
+	}
+	slices.SortStableFunc(order, func(a, b int) int { return m.pairs[a].nearest.compare(m.pairs[b].nearest) })
+	for _, i := range order[:min(len(order), mostWarnings)] {
+		reason, remedy := m.pairs[i].explain()
+		warnings = append(warnings, Warning{Problem: fmt.Sprintf("there is no product: for %s, %s", m.pcr.pairName(i), reason), Remedy: remedy})
+	}
+	return warnings
+}
+
+func (p *pairMisses) explain() (reason string, remedy Setting) {
+	const turned = "the %s primer seems to be given as its reverse complement; write each primer 5′ to 3′"
+	switch p.nearest.kind {
+	case onMinusStrand:
+		return "the forward primer is on the minus strand", PlusOnly
+	case reverseTurned:
+		return fmt.Sprintf(turned, "reverse"), NoSetting
+	case forwardTurned:
+		return fmt.Sprintf(turned, "forward"), NoSetting
+	case tooShort:
+		return fmt.Sprintf("one of %d bases is too short", p.nearest.length), MinLength
+	case tooLong:
+		return fmt.Sprintf("one of %d bases is too long", p.nearest.length), MaxLength
+	case facingAway:
+		return "the primers face away from each other; both may be given as their reverse complements", NoSetting
+	}
+	if p.found[0] && p.found[1] {
+		return "both primers were found, but never facing each other in one record", NoSetting
+	}
+	return fmt.Sprintf("only the %s primer was found", primerNames[slices.Index(p.found[:], true)]), Mismatches
+}

@@ -1,0 +1,142 @@
+package scan
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+)
+
+// pairing turns the primers' hits into products. A hit on the plus strand opens a product, and its
+// partner's on the minus strand closes it. Only the hits within one product's length are held.
+type pairing struct {
+	*PCR
+	// These have a queue for each primer.
+	opening, closing []hitQueue
+	// waiting has the primers with an opening hit, by that hit's start and then by primer.
+	waiting []int
+	used    []int // the primers whose closing queue has been used in this record
+	witness witness
+
+	longest int64 // of a product in this record
+	yield   func(Amplicon) bool
+}
+
+func (p *PCR) newPairing(misses *Misses) *pairing {
+	n := p.primers.patterns.Len()
+	return &pairing{PCR: p, opening: make([]hitQueue, n), closing: make([]hitQueue, n), witness: witness{Misses: misses}}
+}
+
+func (p *pairing) amplicons(sequence []byte, hits iter.Seq[Hit]) iter.Seq[Amplicon] {
+	return func(yield func(Amplicon) bool) {
+		n := int64(len(sequence))
+		p.longest, p.yield = min(int64(p.opts.MaxLength), n), yield
+		for _, primer := range p.used {
+			p.closing[primer].clear()
+		}
+		p.used = p.used[:0]
+		p.witness.newRecord(n)
+		if p.opts.Circular {
+			hits = p.aroundCircle(sequence, hits)
+		}
+		for hit := range hits {
+			if !p.closeUpTo(hit.Start - p.longest) {
+				return
+			}
+			p.witness.note(hit)
+			p.add(hit, n)
+		}
+		p.closeUpTo(n)
+	}
+}
+
+// aroundCircle adds the hits of the turns before and after, as far as they can close a product.
+func (p *pairing) aroundCircle(sequence []byte, hits iter.Seq[Hit]) iter.Seq[Hit] {
+	l, n := p.primers, int64(len(sequence))
+	from := func(first int) iter.Seq[Hit] { return l.finders[DNA]().hitsFrom(sequence, first, true, l.overhang) }
+	return func(yield func(Hit) bool) {
+		for hit := range from(max(len(sequence)-l.overhang, 0)) {
+			if hit.End > n && !yield(hit.movedBy(-n)) {
+				return
+			}
+		}
+		for hit := range hits {
+			if !yield(hit) {
+				return
+			}
+		}
+		if len(p.waiting) == 0 {
+			return
+		}
+		for hit := range from(0) {
+			if len(p.waiting) == 0 || !yield(hit.movedBy(n)) {
+				return
+			}
+		}
+	}
+}
+
+func (p *pairing) add(hit Hit, recordLength int64) {
+	if hit.Strand == Minus {
+		q := &p.closing[hit.Pattern]
+		if len(q.runs) == 0 {
+			p.used = append(p.used, hit.Pattern)
+		}
+		q.dropUpTo(hit.Start - p.longest)
+		q.push(hit)
+		return
+	}
+	if hit.Start < 0 || hit.Start >= recordLength || p.opts.PlusOnly && hit.Pattern%2 == 1 {
+		return
+	}
+	q := &p.opening[hit.Pattern]
+	if q.isEmpty() {
+		p.waiting = append(p.waiting, hit.Pattern) // no hit so far sorts after this one
+	}
+	q.push(hit)
+}
+
+// closeUpTo yields the products that start at position or before it, and reports whether more are wanted.
+func (p *pairing) closeUpTo(position int64) bool {
+	for len(p.waiting) > 0 {
+		primer := p.waiting[0]
+		q := &p.opening[primer]
+		left := q.front()
+		if left.Start > position {
+			break
+		}
+		q.pop()
+		p.waiting = slices.Delete(p.waiting, 0, 1)
+		if !q.isEmpty() {
+			i, _ := slices.BinarySearchFunc(p.waiting, q.front(), func(other int, h Hit) int {
+				return cmp.Or(cmp.Compare(p.opening[other].front().Start, h.Start), cmp.Compare(other, h.Pattern))
+			})
+			p.waiting = slices.Insert(p.waiting, i, primer)
+		}
+		if !p.close(left) {
+			return false
+		}
+	}
+	return true
+}
+
+// close yields the products that a hit opens. As in primersearch, the two sites may overlap.
+func (p *pairing) close(left Hit) bool {
+	partner := &p.closing[left.Pattern^1]
+	partner.dropUpTo(left.Start)
+	for right := range partner.all {
+		if length := right.End - left.Start; length < max(int64(p.opts.MinLength), 1) || length > p.longest {
+			continue
+		}
+		a := Amplicon{Pair: left.Pattern / 2, Strand: Plus, Start: left.Start, End: right.End, Forward: siteOf(left), Reverse: siteOf(right)}
+		if left.Pattern%2 == 1 {
+			a.Strand, a.Forward, a.Reverse = Minus, a.Reverse, a.Forward
+		}
+		p.witness.noteProduct()
+		if !p.yield(a) {
+			return false
+		}
+	}
+	return true
+}
+
+func siteOf(h Hit) PrimerSite { return PrimerSite{int(h.End - h.Start), h.Distance} }

@@ -1,0 +1,46 @@
+package scan
+
+import "sync"
+
+// Warning is a reason why a result may not be what the user expects.
+type Warning struct {
+	Problem string
+	// Remedy is the setting that may help, if any.
+	Remedy Setting
+	// AboutFile says that the problem is one file's, not the search's.
+	AboutFile bool
+}
+
+// Setting is something that the library has an option for, and the command a flag.
+type Setting int
+
+// The settings that warnings point to.
+const (
+	NoSetting Setting = iota
+	IgnoreCase
+	Degenerate
+	SequenceType
+	AmbiguousText
+	Mismatches
+	MinLength
+	MaxLength
+	PlusOnly
+)
+
+// Text words the warning with the caller's names for the settings.
+func (w Warning) Text(names map[Setting]string) string {
+	if w.Remedy == NoSetting {
+		return w.Problem
+	}
+	return w.Problem + ": see " + names[w.Remedy]
+}
+
+// Once returns a function that passes each warning on to tell only the first time. It is safe for concurrent use.
+func Once(tell func(Warning)) func(Warning) {
+	var told sync.Map
+	return func(w Warning) {
+		if _, again := told.LoadOrStore(w, true); !again {
+			tell(w)
+		}
+	}
+}

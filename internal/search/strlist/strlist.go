@@ -1,0 +1,60 @@
+// Package strlist keeps many byte strings end to end. A slice for each pattern of a large set
+// would be nearly as large as the patterns.
+package strlist
+
+// List is a list of byte strings. Its zero value is empty.
+type List struct {
+	bytes  []byte
+	starts []int // one more than there are strings, once there is one
+}
+
+// New returns a list with room for count strings of size bytes in all.
+func New(count, size int) *List { return &List{make([]byte, 0, size+Slack), make([]int, 1, count+1)} }
+
+// Slack is how many bytes can be read after any string of a list that is [List.Padded].
+const Slack = 32
+
+// Of returns a list with copies of all.
+func Of(all [][]byte) *List {
+	size := 0
+	for _, s := range all {
+		size += len(s)
+	}
+	l := New(len(all), size)
+	for _, s := range all {
+		l.Add(s)
+	}
+	return l
+}
+
+// Add copies s to the end of the list.
+func (l *List) Add(s []byte) {
+	if l.starts == nil {
+		l.starts = []int{0}
+	}
+	l.bytes = append(l.bytes, s...)
+	l.starts = append(l.starts, len(l.bytes))
+}
+
+// Len returns the number of strings.
+func (l *List) Len() int { return max(len(l.starts)-1, 0) }
+
+// At returns a string. Its capacity runs on into those after it, so do not append to it.
+func (l *List) At(i int) []byte { return l.bytes[l.starts[i]:l.starts[i+1]] }
+
+// Joined returns all the strings' bytes.
+func (l *List) Joined() []byte { return l.bytes }
+
+// Longest returns the length of the longest string.
+func (l *List) Longest() (longest int) {
+	for i := range l.Len() {
+		longest = max(longest, l.starts[i+1]-l.starts[i])
+	}
+	return longest
+}
+
+// Padded returns the list with Slack bytes of capacity after its last string, so that any string
+// can be read a word at a time.
+func (l *List) Padded() List {
+	return List{append(l.bytes, make([]byte, Slack)...)[:len(l.bytes)], l.starts}
+}

@@ -1,0 +1,11 @@
+package seq
+
+// ForceWorkers makes batches small, so that there are many seams, and hands each to a worker if there is one.
+func (l *Locator) ForceWorkers(batchSize int) {
+	l.reading.BatchSize, l.reading.AlwaysHandOver = batchSize, true
+}
+
+// ForceWorkers is that of a Locator.
+func (p *PCR) ForceWorkers(batchSize int) {
+	p.reading.BatchSize, p.reading.AlwaysHandOver = batchSize, true
+}
