@@ -22,6 +22,7 @@ var layers = [][]string{
 	{"internal/search/multi"},
 	{"match"},
 	{"counting"},
+	{"internal/files/inflate"},
 	{"internal/files/input", "internal/files/output"},
 	{"internal/files/fastx"},
 	{"internal/files/patternlist", "internal/files/corpus"},

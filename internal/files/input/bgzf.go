@@ -7,6 +7,8 @@ import (
 	"hash/crc32"
 	"io"
 	"sync"
+
+	"github.com/entromatch/entromatch/internal/files/inflate"
 )
 
 // bgzfBlocks inflates runs of BGZF blocks on several goroutines. At the first thing that is
@@ -26,7 +28,8 @@ type bgzfRun struct {
 	raw, plain []byte
 	sound      int   // how much of raw is inflated
 	lastSize   int64 // of the last block in that, or -1
-	inflater   inflater
+	inflater   inflate.Reader
+	deflated   *bufio.Reader
 	busy       sync.WaitGroup
 }
 
@@ -92,8 +95,8 @@ func (b *bgzfBlocks) begin(run *bgzfRun) {
 
 func (run *bgzfRun) inflate() {
 	var deflated bytes.Reader
-	if run.inflater == nil {
-		run.inflater = newInflater(&deflated)
+	if run.deflated == nil {
+		run.deflated = bufio.NewReaderSize(nil, bgzfLargest)
 		run.plain = make([]byte, 0, bgzfRunSize+bgzfLargest+1)
 	}
 	run.plain, run.sound, run.lastSize = run.plain[:0], 0, -1
@@ -104,11 +107,10 @@ func (run *bgzfRun) inflate() {
 		deflated.Reset(block[header : size-gzipTrailer])
 		// With room for one byte more than it should hold, the block's end is reached.
 		content := run.plain[len(run.plain):][:binary.LittleEndian.Uint32(trailer[4:])+1]
-		if run.inflater.Reset(&deflated, nil) != nil {
-			return
-		}
-		filled, err := fill(run.inflater, content)
-		if !IsEnd(err) || deflated.Len() > 0 || checkTrailer(trailer, crc32.ChecksumIEEE(content[:filled]), int64(filled)) != nil {
+		run.deflated.Reset(&deflated)
+		run.inflater.Reset(run.deflated)
+		filled, err := fill(&run.inflater, content)
+		if !IsEnd(err) || deflated.Len()+run.deflated.Buffered() > 0 || checkTrailer(trailer, crc32.ChecksumIEEE(content[:filled]), int64(filled)) != nil {
 			return
 		}
 		run.plain = run.plain[:len(run.plain)+filled]
@@ -133,7 +135,7 @@ func (b *bgzfBlocks) takeRun() {
 		left = append(left, bytes.NewReader(b.ring[i%len(b.ring)].raw))
 	}
 	source := bufio.NewReaderSize(io.MultiReader(append(left, b.source)...), bgzfLargest)
-	b.rest = &gzipMembers{source: source, inflater: newInflater(source), between: true, isBGZF: true, size: b.lastSize}
+	b.rest = &gzipMembers{source: source, between: true, isBGZF: true, size: b.lastSize}
 }
 
 func (b *bgzfBlocks) stop() {

@@ -2,13 +2,12 @@ package input
 
 import (
 	"bufio"
-	"cmp"
 	"encoding/binary"
 	"errors"
 	"hash/crc32"
 	"io"
 
-	"github.com/klauspost/compress/flate"
+	"github.com/entromatch/entromatch/internal/files/inflate"
 )
 
 const (
@@ -35,7 +34,7 @@ var (
 // notice a BGZF file that was cut between two blocks: it lacks only its final empty one.
 type gzipMembers struct {
 	source   *bufio.Reader
-	inflater inflater
+	inflater inflate.Reader
 
 	between bool // the last member has been read to its end
 
@@ -45,15 +44,8 @@ type gzipMembers struct {
 	size   int64
 }
 
-type inflater interface {
-	io.Reader
-	flate.Resetter
-}
-
-func newInflater(source io.Reader) inflater { return flate.NewReader(source).(inflater) }
-
 func openGzip(source *bufio.Reader) (io.Reader, error) {
-	g := &gzipMembers{source: source, inflater: newInflater(source)}
+	g := &gzipMembers{source: source}
 	return g, g.beginMember()
 }
 
@@ -123,7 +115,8 @@ func (g *gzipMembers) beginMember() error {
 		return errChecksum
 	}
 	g.sum, g.size, g.between = 0, 0, false
-	return cmp.Or(unexpected(h.err), g.inflater.Reset(g.source, nil))
+	g.inflater.Reset(g.source)
+	return unexpected(h.err)
 }
 
 // headerReader gives zeros after an error.

@@ -1,0 +1,159 @@
+package inflate
+
+import (
+	"math/bits"
+	"slices"
+	"sync"
+)
+
+const (
+	longestCode = 15
+	// The symbols below endOfBlock are literals, and those above it lengths.
+	endOfBlock, firstLength = 256, 257
+	lengthSymbols           = 29
+	distanceSymbols         = 30
+	longestMatch            = 258
+)
+
+// valueRange is what a symbol stands for: base, plus a number of so many extra bits.
+type valueRange struct{ base, extraBits uint16 }
+
+var lengthRanges, distanceRanges = func() (lengths [lengthSymbols]valueRange, distances [distanceSymbols]valueRange) {
+	fill := func(ranges []valueRange, base uint16, symbolsPerSize int) {
+		for i := range ranges {
+			ranges[i] = valueRange{base, uint16(max(i/symbolsPerSize-1, 0))}
+			base += 1 << ranges[i].extraBits
+		}
+	}
+	fill(lengths[:], 3, 4)
+	fill(distances[:], 1, 2)
+	lengths[lengthSymbols-1] = valueRange{longestMatch, 0}
+	return lengths, distances
+}()
+
+// code is a canonical Huffman code.
+type code struct {
+	// The symbols with codes of n bits are symbols[ends[n-1]:ends[n]], in the order of their codes.
+	symbols [firstLength + lengthSymbols + 2]uint16
+	ends    [longestCode + 1]uint16
+	longest uint
+	// lookahead is how many bits must be there before a symbol is decoded.
+	lookahead uint
+}
+
+func (c *code) withLength(n uint) []uint16 { return c.symbols[c.ends[n-1]:c.ends[n]] }
+
+// build reports whether the lengths make a code. As in zlib, it must use all bit strings, unless it
+// is empty or has a single symbol of one bit.
+func (c *code) build(lengths []uint8) bool {
+	var counts, next [longestCode + 1]uint16
+	for _, n := range lengths {
+		if n != 0 {
+			counts[n&longestCode]++
+		}
+	}
+	c.longest, c.lookahead = 0, 0
+	unused := 1
+	for n := uint(1); n <= longestCode; n++ {
+		next[n], c.ends[n] = c.ends[n-1], c.ends[n-1]+counts[n]
+		unused = 2*unused - int(counts[n])
+		if counts[n] > 0 {
+			c.longest = n
+		}
+	}
+	for symbol, n := range lengths {
+		if n != 0 {
+			c.symbols[next[n&longestCode]] = uint16(symbol)
+			next[n&longestCode]++
+		}
+	}
+	return unused == 0 || c.longest <= 1 && unused > 0
+}
+
+// each calls visit with every symbol and its code, as the bits come in the stream, shortest first.
+func (c *code) each(visit func(symbol int, code uint16, length uint)) {
+	next := uint16(0)
+	for length := uint(1); length <= c.longest; length++ {
+		next <<= 1
+		for _, symbol := range c.withLength(length) {
+			visit(int(symbol), bits.Reverse16(next)>>(16-length), length)
+			next++
+		}
+	}
+}
+
+// codes are those of one block.
+type codes struct {
+	literals, distances code
+	builder             *builder
+	hasTable            bool
+}
+
+func (c *codes) machineTable() *Table {
+	if c.builder == nil {
+		c.builder = newBuilder()
+	}
+	if !c.hasTable {
+		c.builder.build(c)
+		c.hasTable = true
+	}
+	return &c.builder.table
+}
+
+var fixedCodes = sync.OnceValue(func() *codes {
+	lengths := func(n int, length uint8) []uint8 { return slices.Repeat([]uint8{length}, n) }
+	c := new(codes)
+	c.literals.build(slices.Concat(lengths(144, 8), lengths(112, 9), lengths(24, 7), lengths(8, 8)))
+	c.distances.build(lengths(32, 5))
+	c.machineTable() // now, since all readers share it
+	return c
+})
+
+// read reads the header of a dynamic block, which gives the codes' lengths in a code of its own.
+func (c *codes) read(in *bitReader) {
+	sizes := in.take(14)
+	literals, distances := firstLength+sizes&31, 1+sizes>>5&31
+	if !in.require(literals <= firstLength+lengthSymbols && distances <= distanceSymbols) {
+		return
+	}
+	var all [firstLength + lengthSymbols + distanceSymbols]uint8
+	order := [...]uint8{16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15}
+	for _, symbol := range order[:4+sizes>>10] {
+		all[symbol] = uint8(in.take(3))
+	}
+	if !in.require(c.literals.build(all[:len(order)])) {
+		return
+	}
+	lengths := all[:literals+distances]
+	readLengths(in, &c.literals, lengths)
+	in.require(in.err == nil && c.literals.build(lengths[:literals]) && c.distances.build(lengths[literals:]))
+	// The block must still end, so this waits for no bit beyond it. compress/flate does the
+	// same, and a stream that is cut off so gives the same bytes.
+	c.literals.lookahead, c.hasTable = uint(lengths[endOfBlock]), false
+}
+
+func readLengths(in *bitReader, c *code, lengths []uint8) {
+	const repeatLast, fewZeros, manyZeros = 16, 17, 18
+	for i := 0; i < len(lengths) && in.err == nil; {
+		symbol := in.decode(c)
+		length, times := uint8(0), 1
+		switch symbol {
+		case repeatLast:
+			if in.require(i > 0) {
+				length, times = lengths[i-1], 3+in.take(2)
+			}
+		case fewZeros:
+			times = 3 + in.take(3)
+		case manyZeros:
+			times = 11 + in.take(7)
+		default:
+			length = uint8(symbol)
+		}
+		if !in.require(i+times <= len(lengths)) {
+			return
+		}
+		for end := i + times; i < end; i++ {
+			lengths[i] = length
+		}
+	}
+}

@@ -1,0 +1,176 @@
+// Package inflate decodes DEFLATE (RFC 1951). It accepts the streams that compress/flate accepts,
+// and gives the same bytes before an error.
+//
+// There are two decoders. The careful one takes a symbol at a time, reads no byte that it does not
+// need, and parses the headers. The machine (machine.go) takes over wherever enough input is
+// buffered and enough output fits.
+package inflate
+
+import (
+	"bufio"
+	"errors"
+	"io"
+)
+
+// ErrCorrupt says that the stream breaks the format's rules. One that is cut off gives io.ErrUnexpectedEOF.
+var ErrCorrupt = errors.New("the deflate stream is invalid")
+
+const (
+	historySize = 32 << 10
+	// windowSize is the history and what is decoded at a time. It stays in a core's cache.
+	windowSize = historySize + 192<<10
+
+	// longestSymbol and longestHeader bound the bytes of input that those take.
+	longestSymbol, longestHeader = 8, 600
+	// A block's first symbols are decoded carefully, so that a tiny one costs no table.
+	symbolsBeforeTable = 16
+)
+
+// Reader decodes one stream after another. Its zero value is ready for Reset.
+type Reader struct {
+	in bitReader
+	// window[:written] is the stream's latest output, and window[read:written] has not been read.
+	window        []byte
+	read, written int
+	err           error
+
+	next    func(*Reader) error // the next thing to decode
+	isFinal bool                // of the current block
+	stored  int                 // what is left of a stored block
+	codes   *codes
+	symbols int // decoded carefully in this block
+	dynamic codes
+}
+
+// Reset starts on a new stream, at whose end source is left.
+func (r *Reader) Reset(source *bufio.Reader) {
+	if r.window == nil {
+		r.window = make([]byte, windowSize+OutputSlack)
+	}
+	r.in, r.err, r.next = bitReader{source: source}, nil, (*Reader).blockHeader
+	r.read, r.written = 0, 0
+}
+
+// Read waits for input only if it has nothing to give.
+func (r *Reader) Read(p []byte) (int, error) {
+	if r.read == r.written && r.written >= windowSize {
+		r.written = copy(r.window, r.window[r.written-historySize:r.written])
+		r.read = r.written
+	}
+	for r.err == nil && r.written < windowSize && r.written-r.read < len(p) {
+		if r.err = r.next(r); r.err == errWouldWait { //nolint:errorlint // it is never wrapped
+			r.err = nil
+			break
+		}
+	}
+	n := copy(p, r.window[r.read:r.written])
+	if r.read += n; r.read < r.written {
+		return n, nil
+	}
+	return n, r.err
+}
+
+var errWouldWait = errors.New("the output goes first")
+
+// mayWait reports whether there is output to hand over, and fewer than n bytes of input at hand.
+func (r *Reader) mayWait(n int) bool { return r.read < r.written && r.in.source.Buffered() < n }
+
+func (r *Reader) blockHeader() error {
+	const stored, fixed, dynamic = 0, 1, 2
+	if r.mayWait(longestHeader) {
+		return errWouldWait
+	}
+	header := r.in.take(3)
+	r.isFinal, r.symbols, r.next = header&1 == 1, 0, (*Reader).codedBlock
+	switch kind := header >> 1; {
+	case r.in.err != nil:
+	case kind == stored:
+		r.in.bits, r.in.count = 0, 0
+		length, complement := r.in.take(16), r.in.take(16)
+		r.stored, r.next = length, (*Reader).storedBlock
+		r.in.require(length^complement == 0xFFFF)
+	case kind == fixed:
+		r.codes = fixedCodes()
+	case kind == dynamic:
+		r.codes = &r.dynamic
+		r.dynamic.read(&r.in)
+	default:
+		return ErrCorrupt
+	}
+	return r.in.err
+}
+
+func (r *Reader) endBlock() error {
+	if r.isFinal {
+		return io.EOF
+	}
+	r.next = (*Reader).blockHeader
+	return nil
+}
+
+func (r *Reader) storedBlock() error {
+	if r.stored == 0 {
+		return r.endBlock()
+	}
+	if r.mayWait(1) {
+		return errWouldWait
+	}
+	if _, err := r.in.source.Peek(1); err != nil {
+		return cutOff(err)
+	}
+	n, err := r.in.source.Read(r.window[r.written:min(r.written+r.stored, windowSize)])
+	r.written, r.stored = r.written+n, r.stored-n
+	return err
+}
+
+func (r *Reader) codedBlock() error {
+	if r.symbols >= symbolsBeforeTable && r.in.source.Buffered() > InputSlack {
+		return r.runMachine()
+	}
+	if r.mayWait(longestSymbol) {
+		return errWouldWait
+	}
+	r.symbols = min(r.symbols+1, symbolsBeforeTable)
+	switch symbol := r.in.decode(&r.codes.literals); {
+	case r.in.err != nil:
+	case symbol < endOfBlock:
+		r.window[r.written] = byte(symbol)
+		r.written++
+	case symbol == endOfBlock:
+		return r.endBlock()
+	default:
+		length := r.in.value(lengthRanges[:], symbol-firstLength)
+		distance := r.in.value(distanceRanges[:], r.in.decode(&r.codes.distances))
+		if r.in.require(distance <= r.written) {
+			repeat(r.window, r.written, length, distance)
+			r.written += length
+		}
+	}
+	return r.in.err
+}
+
+func (r *Reader) runMachine() error {
+	input, _ := r.in.source.Peek(r.in.source.Buffered())
+	m := Machine{Bits: r.in.bits, Count: uint64(r.in.count), Written: r.written, Promised: r.written, Width: MainWidth}
+	m.run(r.codes.machineTable(), input, r.window)
+	// The machine reads ahead, and gives back the whole bytes that it has not used.
+	unused := min(int(m.Count/8), m.Read)
+	r.in.count = uint(m.Count) - 8*uint(unused)
+	r.in.bits = m.Bits & (1<<r.in.count - 1)
+	_, _ = r.in.source.Discard(m.Read - unused)
+	r.written = m.Written
+	switch m.StoppedBy {
+	case noAction:
+		return nil
+	case blockEnds:
+		return r.endBlock()
+	}
+	return ErrCorrupt
+}
+
+// repeat writes length bytes at window[at], each equal to the one distance before it.
+func repeat(window []byte, at, length, distance int) {
+	for from, end := at-distance, at+length; at < end; {
+		at += copy(window[at:end], window[from:at])
+	}
+}
