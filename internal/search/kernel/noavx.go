@@ -20,10 +20,4 @@ func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
 	return expandPortable(dst, masks, busy, base)
 }
 
-func joinLines(dst, src []byte) (written, read int) { return joinLinesPortable(dst, src) }
-
 func prefetch([]uint64, []uint32) {}
-
-func splitReads(src, headers, sequences, qualities []byte, ends []ReadEnds) int {
-	return splitReadsPortable(src, headers, sequences, qualities, ends)
-}

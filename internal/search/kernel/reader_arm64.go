@@ -1,0 +1,23 @@
+//go:build !purego
+
+package kernel
+
+func joinLines(dst, src []byte) (written, read int) {
+	if Widest == NEON {
+		return joinLinesNEON(dst, src)
+	}
+	return joinLinesPortable(dst, src)
+}
+
+func splitReads(src, headers, sequences, qualities []byte, ends []ReadEnds) int {
+	if Widest == NEON {
+		return splitReadsNEON(src, headers, sequences, qualities, ends)
+	}
+	return splitReadsPortable(src, headers, sequences, qualities, ends)
+}
+
+//go:noescape
+func joinLinesNEON(dst, src []byte) (written, read int)
+
+//go:noescape
+func splitReadsNEON(src, headers, sequences, qualities []byte, ends []ReadEnds) int
