@@ -46,7 +46,7 @@ func (s *Set) AppendAll(dst []Hit, text []byte) []Hit {
 	return s.appendShare(dst, whole(text))
 }
 
-func (s share) wanted() multi.Part { return multi.Part{Text: s.text, Windows: s.own, Seen: -1} }
+func (s share) wanted() multi.Range { return multi.Range{Text: s.text, To: s.own, Seen: -1} }
 
 func (s *Set) appendShare(dst []Hit, part share) []Hit {
 	s.set.Search(part.wanted(), func(start int, hits []multi.Hit) bool {

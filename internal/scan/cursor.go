@@ -2,6 +2,7 @@ package scan
 
 import (
 	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/search/multi/align"
 )
 
 // site is a hit as a cursor holds it.
@@ -24,6 +25,7 @@ type cursor struct {
 	sites   []site // the memory of ahead
 	offsets [2][]int
 	copied  []byte
+	aligner align.Aligner
 }
 
 // start finds the first hits that start at first or later.
@@ -101,10 +103,11 @@ func (c *cursor) enoughSites() int { return min(max(1<<15, 4*len(c.targets)), 1<
 
 // searchSet returns how many of the windows it has searched.
 func (c *cursor) searchSet(text []byte, windows int) int {
-	c.set.Search(multi.Part{Text: text, Windows: windows, Seen: -1}, func(start int, hits []multi.Hit) bool {
+	wanted := multi.Range{Text: text, To: windows, Seen: -1}
+	c.set.Search(wanted, func(start int, hits []multi.Hit) bool {
 		for _, hit := range hits {
 			at := start + hit.Offset()
-			length, distance := c.set.Measure(hit.Pattern(), text, at)
+			length, distance := c.set.Measure(hit.Pattern(), &wanted, at, &c.aligner)
 			c.sites = append(c.sites, site{int32(at), int32(length), int32(distance), c.targets[hit.Pattern()]})
 		}
 		if len(c.sites) < c.enoughSites() {

@@ -32,7 +32,9 @@ func main() {
 		fillRows(t)
 		sweep(t)
 		tolerate(t)
+		align(t)
 		unstripe(t)
+		pack(t)
 		splitReads(t)
 	}
 	Generate()

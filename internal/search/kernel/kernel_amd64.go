@@ -82,6 +82,20 @@ func joinLines(dst, src []byte) (written, read int) {
 	return joinLinesPortable(dst, src)
 }
 
+func packBlocks(dst, text []byte) {
+	if Widest == AVX512 {
+		packAVX512(dst, text)
+	} else {
+		packAVX2(dst, text)
+	}
+}
+
+//go:noescape
+func packAVX512(dst, text []byte)
+
+//go:noescape
+func packAVX2(dst, text []byte)
+
 func splitReads(src, headers, sequences, qualities []byte, ends []ReadEnds) int {
 	switch Widest {
 	case AVX512:

@@ -5187,6 +5187,59 @@ done:
 	MOVQ R9, live+112(FP)
 	RET
 
+// func alignAVX512(steps []uint32, rows []byte, levels []byte, length int)
+// Requires: AVX, AVX512F
+TEXT ·alignAVX512(SB), NOSPLIT, $0-80
+	MOVQ steps_base+0(FP), AX
+	MOVQ steps_len+8(FP), CX
+	MOVQ steps_base+0(FP), DX
+	LEAQ (DX)(CX*4), CX
+	MOVQ rows_base+24(FP), DX
+	MOVQ levels_len+56(FP), BX
+	MOVQ levels_base+48(FP), SI
+	LEAQ (SI)(BX*1), BX
+	SUBQ $0x00000880, BX
+
+step:
+	MOVQ levels_base+48(FP), DI
+	MOVQ length+72(FP), R8
+	MOVL (AX), SI
+	LEAQ (DX)(SI*1), SI
+
+column:
+	MOVQ   SI, R9
+	MOVQ   DI, R10
+	VPXORQ Z0, Z0, Z0
+	CMPQ   R10, BX
+	JAE    last
+
+level:
+	VMOVDQU64 (R10), Z1
+	VPANDQ    (R9), Z1, Z1
+	VPORQ     Z0, Z1, Z1
+	VPORQ     1(R10), Z1, Z0
+	VPORQ     2(R10), Z0, Z0
+	VMOVDQU64 Z1, (R10)
+	INCQ      R9
+	ADDQ      $0x00000880, R10
+	CMPQ      R10, BX
+	JB        level
+
+last:
+	VMOVDQU64 (R10), Z1
+	VPANDQ    (R9), Z1, Z1
+	VPORQ     Z0, Z1, Z1
+	VMOVDQU64 Z1, (R10)
+	ADDQ      $0x40, SI
+	ADDQ      $0x40, DI
+	SUBQ      $0x40, R8
+	JNZ       column
+	ADDQ      $0x04, AX
+	CMPQ      AX, CX
+	JB        step
+	VZEROUPPER
+	RET
+
 // func unstripeAVX512(alive []byte, masks []uint64) int
 // Requires: AVX, AVX512BW, AVX512F, POPCNT
 TEXT ·unstripeAVX512(SB), NOSPLIT, $0-56
@@ -5268,6 +5321,39 @@ column:
 	JB        column
 	VZEROUPPER
 	MOVQ      BX, ret+48(FP)
+	RET
+
+// func packAVX512(dst []byte, text []byte)
+// Requires: AVX, AVX512BW, AVX512F, MMX+
+TEXT ·packAVX512(SB), NOSPLIT, $0-48
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         text_base+24(FP), CX
+	MOVQ         text_len+32(FP), DX
+	MOVQ         text_base+24(FP), BX
+	LEAQ         (BX)(DX*1), DX
+	MOVL         $0x03030303, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Z0
+	MOVL         $0x04010401, BX
+	VMOVD        BX, X1
+	VPBROADCASTD X1, Z1
+	MOVL         $0x00100001, BX
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Z2
+
+block:
+	PREFETCHT0 8192(CX)
+	VMOVDQU64  (CX), Z3
+	VPSRLW     $0x01, Z3, Z3
+	VPANDQ     Z0, Z3, Z3
+	VPMADDUBSW Z1, Z3, Z3
+	VPMADDWD   Z2, Z3, Z3
+	VPMOVDB    Z3, (AX)
+	ADDQ       $0x40, CX
+	ADDQ       $0x10, AX
+	CMPQ       CX, DX
+	JB         block
+	VZEROUPPER
 	RET
 
 // func splitReadsAVX512(src []byte, headers []byte, sequences []byte, qualities []byte, ends []uint32) int
@@ -5901,6 +5987,59 @@ done:
 	MOVQ R9, live+112(FP)
 	RET
 
+// func alignAVX2(steps []uint32, rows []byte, levels []byte, length int)
+// Requires: AVX, AVX2
+TEXT ·alignAVX2(SB), NOSPLIT, $0-80
+	MOVQ steps_base+0(FP), AX
+	MOVQ steps_len+8(FP), CX
+	MOVQ steps_base+0(FP), DX
+	LEAQ (DX)(CX*4), CX
+	MOVQ rows_base+24(FP), DX
+	MOVQ levels_len+56(FP), BX
+	MOVQ levels_base+48(FP), SI
+	LEAQ (SI)(BX*1), BX
+	SUBQ $0x00000880, BX
+
+step:
+	MOVQ levels_base+48(FP), DI
+	MOVQ length+72(FP), R8
+	MOVL (AX), SI
+	LEAQ (DX)(SI*1), SI
+
+column:
+	MOVQ  SI, R9
+	MOVQ  DI, R10
+	VPXOR Y0, Y0, Y0
+	CMPQ  R10, BX
+	JAE   last
+
+level:
+	VMOVDQU (R10), Y1
+	VPAND   (R9), Y1, Y1
+	VPOR    Y0, Y1, Y1
+	VPOR    1(R10), Y1, Y0
+	VPOR    2(R10), Y0, Y0
+	VMOVDQU Y1, (R10)
+	INCQ    R9
+	ADDQ    $0x00000880, R10
+	CMPQ    R10, BX
+	JB      level
+
+last:
+	VMOVDQU (R10), Y1
+	VPAND   (R9), Y1, Y1
+	VPOR    Y0, Y1, Y1
+	VMOVDQU Y1, (R10)
+	ADDQ    $0x20, SI
+	ADDQ    $0x20, DI
+	SUBQ    $0x20, R8
+	JNZ     column
+	ADDQ    $0x04, AX
+	CMPQ    AX, CX
+	JB      step
+	VZEROUPPER
+	RET
+
 // func unstripeAVX2(alive []byte, masks []uint64) int
 // Requires: AVX, AVX2, POPCNT
 TEXT ·unstripeAVX2(SB), NOSPLIT, $0-56
@@ -5974,6 +6113,48 @@ column:
 	JB        column
 	VZEROUPPER
 	MOVQ      BX, ret+48(FP)
+	RET
+
+// func packAVX2(dst []byte, text []byte)
+// Requires: AVX, AVX2, MMX+
+TEXT ·packAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst_base+0(FP), AX
+	MOVQ         text_base+24(FP), CX
+	MOVQ         text_len+32(FP), DX
+	MOVQ         text_base+24(FP), BX
+	LEAQ         (BX)(DX*1), DX
+	MOVL         $0x03030303, BX
+	VMOVD        BX, X0
+	VPBROADCASTD X0, Y0
+	MOVL         $0x04010401, BX
+	VMOVD        BX, X1
+	VPBROADCASTD X1, Y1
+	MOVL         $0x00100001, BX
+	VMOVD        BX, X2
+	VPBROADCASTD X2, Y2
+
+block:
+	PREFETCHT0   8192(CX)
+	VMOVDQU      (CX), Y3
+	VPSRLW       $0x01, Y3, Y3
+	VPAND        Y0, Y3, Y3
+	VPMADDUBSW   Y1, Y3, Y3
+	VPMADDWD     Y2, Y3, Y3
+	VMOVDQU      32(CX), Y4
+	VPSRLW       $0x01, Y4, Y4
+	VPAND        Y0, Y4, Y4
+	VPMADDUBSW   Y1, Y4, Y4
+	VPMADDWD     Y2, Y4, Y4
+	VPACKUSDW    Y4, Y3, Y3
+	VPACKUSWB    Y3, Y3, Y3
+	VEXTRACTI128 $0x01, Y3, X4
+	VPUNPCKLDQ   X4, X3, X4
+	VMOVDQU      X4, (AX)
+	ADDQ         $0x40, CX
+	ADDQ         $0x10, AX
+	CMPQ         CX, DX
+	JB           block
+	VZEROUPPER
 	RET
 
 // func splitReadsAVX2(src []byte, headers []byte, sequences []byte, qualities []byte, ends []uint32) int

@@ -27,3 +27,7 @@ func unstripe(_ Width, alive []byte, masks []uint64) int { return unstripePortab
 func tolerate(_ Width, steps []Step, allowed int, rows, start, alive []byte, _ uintptr) (live int) {
 	return toleratePortable(steps, allowed, rows, start, alive)
 }
+
+func align(_ Width, steps []Step, rows, levels []byte, length int) {
+	alignPortable(steps, rows, levels, length)
+}

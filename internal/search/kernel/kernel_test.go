@@ -17,6 +17,7 @@ import (
 var checks = map[string]func(t *testing.T, text []byte, random searchtest.Random){
 	"filter": checkFilter, "sample": checkSample, "words": checkWords,
 	"classify": checkClassify, "sift": checkSift, "expand": checkExpand, "join lines": checkJoinLines, "stripes": checkStripes,
+	"align": checkAlign, "pack": checkPack, "keys": checkKeys,
 }
 
 func TestKernelsAgainstGuardPages(t *testing.T) {

@@ -2,6 +2,8 @@
 
 package kernel
 
+import "github.com/entromatch/entromatch/internal/search/packed"
+
 func filterAVX512(p *Probes, text []byte, n int, masks []uint64) int {
 	return filterByBlocks(Word, p, text, n, masks)
 }
@@ -21,3 +23,5 @@ func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
 }
 
 func prefetch([]uint64, []uint32) {}
+
+func packBlocks(dst, text []byte) { packed.Append(dst[:0], text) }

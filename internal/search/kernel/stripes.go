@@ -62,6 +62,7 @@ type Block struct {
 	Stripe int
 
 	rows   []byte
+	levels []byte              // for Align
 	coming uintptr             // the rest of the next block, which a sweep prefetches
 	alive  [LongestStripe]byte // the windows that the last sweep has left
 }
@@ -73,7 +74,8 @@ func Lookahead(span int) int { return MasksFor(span-1) * MaskBits }
 func (b *Block) Fill(symbols []Symbol, keep byte, text []byte, span int) {
 	length := b.Stripe + Lookahead(span)
 	_ = text[(Stripes-1)*b.Stripe+length-1] // the kernels do not check
-	if size := (FirstRow + len(symbols)) * RowSize; len(b.rows) < size {
+	// Align reads on after the last row, and uses nothing of that.
+	if size := (FirstRow+len(symbols))*RowSize + 2*MaskBits; len(b.rows) < size {
 		b.rows = make([]byte, size)
 		for i := range RowSize {
 			b.rows[fullRow*RowSize+i] = 0xFF

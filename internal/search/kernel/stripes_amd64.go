@@ -33,6 +33,17 @@ func tolerate(w Width, steps []Step, allowed int, rows, start, alive []byte, com
 	return toleratePortable(steps, allowed, rows, start, alive)
 }
 
+func align(w Width, steps []Step, rows, levels []byte, length int) {
+	switch w.running() {
+	case AVX512:
+		alignAVX512(steps, rows, levels, length)
+	case AVX2:
+		alignAVX2(steps, rows, levels, length)
+	default:
+		alignPortable(steps, rows, levels, length)
+	}
+}
+
 func unstripe(w Width, alive []byte, masks []uint64) int {
 	switch w.running() {
 	case AVX512:
@@ -66,6 +77,12 @@ func tolerateAVX512(steps []Step, allowed int, rows, start, alive []byte, coming
 
 //go:noescape
 func tolerateAVX2(steps []Step, allowed int, rows, start, alive []byte, coming uintptr) (live int)
+
+//go:noescape
+func alignAVX512(steps []Step, rows, levels []byte, length int)
+
+//go:noescape
+func alignAVX2(steps []Step, rows, levels []byte, length int)
 
 // running is the width of the code that stands for w on this CPU.
 func (w Width) running() Width {

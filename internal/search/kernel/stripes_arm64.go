@@ -24,6 +24,14 @@ func tolerate(w Width, steps []Step, allowed int, rows, start, alive []byte, _ u
 	return toleratePortable(steps, allowed, rows, start, alive)
 }
 
+func align(w Width, steps []Step, rows, levels []byte, length int) {
+	if w == NEON && w.Native() {
+		alignNEON(steps, rows, levels, length)
+		return
+	}
+	alignPortable(steps, rows, levels, length)
+}
+
 func unstripe(w Width, alive []byte, masks []uint64) int {
 	if w == NEON && w.Native() {
 		return unstripeNEON(alive, masks)
@@ -42,3 +50,6 @@ func unstripeNEON(alive []byte, masks []uint64) int
 
 //go:noescape
 func tolerateNEON(steps []Step, allowed int, rows, start, alive []byte) (live int)
+
+//go:noescape
+func alignNEON(steps []Step, rows, levels []byte, length int)

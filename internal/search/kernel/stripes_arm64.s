@@ -210,3 +210,54 @@ store:
 	BNE    group
 	MOVD   R6, live+104(FP)
 	RET
+
+// func alignNEON(steps []Step, rows, levels []byte, length int)
+TEXT ·alignNEON(SB), NOSPLIT, $0-80
+	MOVD steps_base+0(FP), R0
+	MOVD steps_len+8(FP), R5
+	MOVD rows_base+24(FP), R1
+	MOVD levels_base+48(FP), R2
+	MOVD levels_len+56(FP), R4
+	ADD  R2, R4
+
+step:
+	MOVWU.P 4(R0), R6
+	ADD     R1, R6
+	MOVD    R2, R9
+	MOVD    length+72(FP), R3
+
+column:
+	// V0 and V1 are what is reached from the level below.
+	VEOR V0.B16, V0.B16, V0.B16
+	VEOR V1.B16, V1.B16, V1.B16
+	MOVD R6, R7
+	MOVD R9, R8
+
+level:
+	VLD1 (R8), [V2.B16, V3.B16, V4.B16]
+	VLD1 (R7), [V5.B16, V6.B16]
+	VAND V2.B16, V5.B16, V5.B16
+	VAND V3.B16, V6.B16, V6.B16
+	VORR V0.B16, V5.B16, V5.B16
+	VORR V1.B16, V6.B16, V6.B16
+	VST1 [V5.B16, V6.B16], (R8)
+	VEXT $1, V3.B16, V2.B16, V0.B16
+	VEXT $1, V4.B16, V3.B16, V1.B16
+	VEXT $2, V3.B16, V2.B16, V2.B16
+	VEXT $2, V4.B16, V3.B16, V3.B16
+	VORR V2.B16, V0.B16, V0.B16
+	VORR V3.B16, V1.B16, V1.B16
+	VORR V5.B16, V0.B16, V0.B16
+	VORR V6.B16, V1.B16, V1.B16
+	ADD  $1, R7
+	ADD  $const_RowSize, R8
+	CMP  R4, R8
+	BLO  level
+
+	ADD  $32, R6
+	ADD  $32, R9
+	SUBS $32, R3
+	BNE  column
+	SUBS $1, R5
+	BNE  step
+	RET

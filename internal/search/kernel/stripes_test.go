@@ -85,3 +85,44 @@ func checkStripes(t *testing.T, text []byte, random searchtest.Random) {
 		require.Equal(t, slices.Contains(tolerated, true), anyLeft)
 	}
 }
+
+// editsTo is the fewest with which the steps, of positions from 0 on, can be passed so as to end at text[end].
+func (c *stripedCase) editsTo(end, edits int, steps []Step) int {
+	text := c.text[end-len(steps)-edits : end]
+	column := make([]int, len(steps)+1)
+	for i := range column {
+		column[i] = i
+	}
+	for _, b := range text {
+		diagonal := 0
+		for i, step := range steps {
+			if bytes.IndexByte(c.members[step/RowSize], b&c.keep) < 0 {
+				diagonal++
+			}
+			diagonal, column[i+1] = column[i+1], min(diagonal, column[i]+1, column[i+1]+1)
+		}
+	}
+	return column[len(steps)]
+}
+
+func checkAlign(t *testing.T, text []byte, random searchtest.Random) {
+	c, fits := newStripedCase(text, random)
+	edits := random.IntN(1 + random.IntN(MostEdits+1))
+	if !fits || c.span <= 2*edits || random.IntN(3) > 0 {
+		return
+	}
+	n := 1 + random.IntN(min(c.span-2*edits, 6+2*edits))
+	first, steps := c.span-2*edits-n, make([]Step, n)
+	for i := range steps {
+		steps[i] = NewStep(random.IntN(len(c.members)), first+i)
+	}
+	aligns := make([]bool, Stripes*c.stripe)
+	for at := range aligns {
+		aligns[at] = c.editsTo(at+edits+first+n, edits, steps) <= edits
+	}
+	for _, w := range []Width{Word, NEON, AVX2, AVX512} {
+		b := c.block(w)
+		b.Align(steps, edits)
+		expect(t, len(aligns), func(at int) bool { return aligns[at] }, b.Unstripe)
+	}
+}

@@ -1,52 +1,57 @@
 package multi
 
-import "math"
+import (
+	"math"
 
-// Pieces grow from this size, so that little is searched beyond an early hit.
-const firstPiece = 256
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/exact"
+)
+
+// Segments grow from this size, so that little is searched beyond an early hit.
+const firstSegment = 256
 
 // Contains reports whether text has a hit.
 func (s *Set) Contains(text []byte) bool {
-	engines := s.engines
-	if len(engines) > 0 && len(text) <= firstPiece {
+	passes := s.passes
+	if len(passes) > 0 && len(text) <= firstSegment {
 		// A table is likely to meet a hit within a few bytes, and needs no sink for that.
-		if t, ok := engines[0].engine.(*tabled); ok {
-			if t.contains(text) {
+		if t, ok := passes[0].Engine.(*exact.Table); ok {
+			if t.Contains(text) {
 				return true
 			}
-			engines = engines[1:]
+			passes = passes[1:]
 		}
 	}
-	_, _, found := s.first(engines, text, true)
+	_, _, found := s.first(passes, text, true)
 	return found
 }
 
 // First returns the hit that sorts first.
 func (s *Set) First(text []byte) (offset, pattern int, found bool) {
-	return s.first(s.engines, text, false)
+	return s.first(s.passes, text, false)
 }
 
-func (s *Set) first(engines []pass, text []byte, anyWillDo bool) (offset, pattern int, found bool) {
+func (s *Set) first(passes []engine.Pass, text []byte, anyWillDo bool) (offset, pattern int, found bool) {
 	out := spareSinks.Get()
-	out.base, out.room, out.onlyFirst = 0, math.MaxInt, true
-	start, size := 0, max(firstPiece, s.pieceSize()-maskedWindows, min(s.longest, maskedWindows))
-	for ; !found && start <= len(text); size = min(4*min(size, math.MaxInt32/4), s.pieceSize()) {
+	out.Base, out.Room, out.OnlyFirst = 0, math.MaxInt, true
+	start, size := 0, max(firstSegment, s.segmentSize()-engine.MaskedWindows, min(s.longest, engine.MaskedWindows))
+	for ; !found && start <= len(text); size = min(4*min(size, math.MaxInt32/4), s.segmentSize()) {
 		windows := min(size, len(text)+1-start)
 		var first Hit
-		first, found = firstInPiece(engines, text[start:], windows, anyWillDo, out)
+		first, found = firstInSegment(passes, text[start:], windows, anyWillDo, out)
 		offset, pattern = start+first.Offset(), first.Pattern()
 		start += windows
 	}
-	out.onlyFirst = false
+	out.OnlyFirst = false
 	spareSinks.Put(out)
 	return offset, pattern, found
 }
 
-func firstInPiece(engines []pass, text []byte, windows int, anyWillDo bool, out *sink) (first Hit, found bool) {
-	for _, e := range engines {
-		out.count, out.hits = 0, out.hits[:0]
-		e.search(text, windows, out)
-		for _, hit := range out.hits {
+func firstInSegment(passes []engine.Pass, text []byte, windows int, anyWillDo bool, out *engine.Sink) (first Hit, found bool) {
+	for i := range passes {
+		out.Count, out.Hits = 0, out.Hits[:0]
+		passes[i].Search(engine.Segment{Whole: text, Windows: windows}, out)
+		for _, hit := range out.Hits {
 			if !found || hit < first {
 				first, found = hit, true
 			}

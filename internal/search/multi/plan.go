@@ -1,210 +1,195 @@
 package multi
 
 import (
-	"bytes"
-	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/exact"
+	"github.com/entromatch/entromatch/internal/search/multi/loose"
+	"github.com/entromatch/entromatch/internal/search/strlist"
 )
 
-// Costs are in nanoseconds for a byte of text, scaled to a CPU with AVX-512. Only their
-// proportions matter, and a poor plan is slower but never wrong.
-const (
-	singleCost   = 0.02
-	positionCost = 0.008 // for each position that buckets test
-	sampleCost   = 0.55
-	tableCost    = 0.9
-	verifyCost   = 20
-	dropCost     = 3 // for a window that passes the pairs by chance
-)
-
-func siftCost(width kernel.Width) float64 {
-	if width < kernel.AVX2 {
-		return 0.6 // without assembly
-	}
-	return 0.2
+// allKinds are the engines to choose from. Those that are quick to estimate come first, as their
+// offers spare the others most of the work.
+var allKinds = []engine.Kind{
+	exact.Singles, exact.Buckets, exact.Paired, exact.Sampled, exact.Tabled,
+	loose.Direct, loose.Parts, loose.Seeds,
 }
 
-const (
-	// Lengths from here up are planned together. Buckets verify without a budget, so
-	// they take no literal this long.
-	longPattern = 80
-	// Whatever the estimates say, a range of lengths takes no more passes than this.
-	mostPasses = 48
-	// A table has at most this many grams, unless it has more patterns.
-	mostGrams = 1 << 22
-	// Words share enough states for a table to take this many bytes of them, as a rule.
-	mostTabled = 2 * mostStates
-	// The automaton counts in 32 bits. A longer pattern is searched for alone.
-	mostBytes = 1 << 29
-)
+// A seed takes about 10 bytes. With more than mostSeeds in all its tables, a set takes a slower search with fewer.
+const tableSeeds, mostSeeds = 1 << 24, 1 << (22 + bits.UintSize*6/64)
 
-type planner struct {
-	*patterns
-	alphabet *alphabet
-	width    kernel.Width // of the CPU that the costs are for
-	engines  []pass
-
-	seedsLeft int // for all tables
-	mostSeeds int // for each
+func newPlanning(p *engine.Patterns, width kernel.Width) *engine.Planning {
+	return &engine.Planning{
+		Patterns: p, Alphabet: engine.NewAlphabet(p), Width: width, SeedsLeft: mostSeeds, TableSeeds: tableSeeds,
+		CompileExact: func(list *strlist.List) engine.ExactSearch {
+			set := compileFor(width, list, Config{IgnoreCase: p.IgnoreCase, IgnoreEntropy: p.IgnoreEntropy})
+			return func(text []byte, visit func(int, []Hit) bool) { set.Search(Whole(text), visit) }
+		},
+	}
 }
 
-// plan cuts the patterns into ranges of length, at the least estimated cost. A few
-// short patterns so get a pass of their own, and leave the others' stride alone.
-func plan(p *patterns, width kernel.Width) []pass {
-	pl := planner{patterns: p, alphabet: newAlphabet(p), width: width, mostSeeds: mostSeeds}
-	var byLength [longPattern + 1][]uint32
-	var loose []uint32
-	var sizes [longPattern + 1]int
-	for id := range uint32(p.Len()) {
-		sizes[min(len(p.at(id)), longPattern)]++
+// plan sorts the patterns into cells by their entropy and length, and joins neighbouring cells into
+// the groups that cost least in all. A few short or repetitive patterns so get a pass of their own, and
+// leave the others' alone. Since any cut between cells is tried, no such parts of a set cost less than it does.
+func plan(pl *engine.Planning, kinds []engine.Kind) (passes []engine.Pass) {
+	literals, others, alone := sortIntoCells(pl)
+	for _, id := range alone {
+		passes = append(passes, exact.Single(pl, id))
 	}
-	for length, size := range sizes {
-		byLength[length] = make([]uint32, 0, size)
-	}
-	for id := range uint32(p.Len()) {
-		switch pattern := p.at(id); {
-		case p.Mismatches > 0 || p.Wildcards != nil && pl.alphabet.hasWildcard(pattern):
-			loose = append(loose, id)
-		case len(pattern) == 0 || len(pattern) > mostBytes:
-			pl.addSingles([]uint32{id})
-		default:
-			length := min(len(pattern), longPattern)
-			byLength[length] = append(byLength[length], id)
+	for _, cells := range []*grid{others, literals} {
+		for _, c := range cells.cheapest(kinds) {
+			passes = append(passes, c.build(kinds)...)
 		}
 	}
-	pl.addLoose(loose)
+	return passes
+}
 
-	// best[i] is the cheapest way to search for the lengths from i up.
-	var best [longPattern + 2]choice
-	for shortest := longPattern; shortest > 0; shortest-- {
-		best[shortest] = best[shortest+1]
-		if len(byLength[shortest]) == 0 {
+// grid has a group for each entropy class and length class, most of them empty.
+type grid [engine.Classes][]engine.Group
+
+// lengthClass gives each length up to 16 a class, and after that one to each step of about an eighth.
+func lengthClass(length int) int {
+	const own, longest = 16, 128
+	if length <= own {
+		return length
+	}
+	length = min(length, longest)
+	doublings := bits.Len(uint(length)) - bits.Len(own)
+	return own + 8*doublings + length>>(doublings+1) - own/2
+}
+
+var lengthClasses = lengthClass(math.MaxInt) + 1
+
+// sortIntoCells returns the patterns that only match themselves, the others, and those that no shared pass takes.
+func sortIntoCells(pl *engine.Planning) (literals, others *grid, alone []uint32) {
+	const literal, other = 0, 1
+	lists := make([][2][engine.Classes][]uint32, lengthClasses)
+	byEntropy := pl.WorthClassing()
+	for id := range uint32(pl.Len()) {
+		pattern, kind, class := pl.At(id), literal, engine.Rich
+		if pl.Mismatches > 0 || pl.Alphabet.HasWildcard(pattern) {
+			kind = other
+		} else if len(pattern) == 0 || len(pattern) > exact.MostBytes {
+			alone = append(alone, id)
 			continue
 		}
-		best[shortest].cost = math.Inf(1)
-		var counts lengthCounts
-		size := 0
-		for longest := shortest; longest <= longPattern; longest++ {
-			if n := len(byLength[longest]); n > 0 {
-				counts[min(longest, kernel.PairPositions)] += n
-				size = min(size+min(n, mostTabled)*longest, mostTabled)
-				c := pl.cheapest(&counts, size, shortest, longest)
-				c.cost += best[longest+1].cost
-				if c.cost < best[shortest].cost {
-					best[shortest] = c
-				}
+		if byEntropy {
+			class = engine.ClassOf(pattern)
+		}
+		list := &lists[lengthClass(len(pattern))][kind][class]
+		if len(*list) == cap(*list) {
+			*list = slices.Grow(*list, len(*list)) // append's gentler growth would copy more
+		}
+		*list = append(*list, id)
+	}
+	var grids [2]grid
+	for _, ofLength := range lists {
+		for kind, byClass := range ofLength {
+			if !slices.ContainsFunc(byClass[:], func(ids []uint32) bool { return len(ids) > 0 }) {
+				continue
+			}
+			for class, ids := range byClass {
+				grids[kind][class] = append(grids[kind][class], pl.NewGroup(ids, engine.Class(class), kind == literal))
 			}
 		}
 	}
-	for c := best[1]; c.add != nil; c = best[c.longest+1] {
-		ids := byLength[c.shortest]
-		for _, longer := range byLength[c.shortest+1 : c.longest+1] {
-			ids = append(ids, longer...)
-		}
-		c.add(ids)
-	}
-	return pl.engines
+	return &grids[literal], &grids[other], alone
 }
 
-// choice is a way to search for the patterns in a range of lengths.
+// choice is a group, and the best offer for it.
 type choice struct {
-	shortest, longest int
-	cost              float64
-	add               func(ids []uint32)
+	engine.Offer
+	group engine.Group
+	kind  int
 }
 
-func (pl *planner) cheapest(counts *lengthCounts, size, shortest, longest int) choice {
-	n := 0
-	for _, count := range counts {
-		n += count
-	}
-	best := choice{shortest: shortest, longest: longest, cost: math.Inf(1)}
-	chance := func(length int) float64 { return float64(n) * pl.alphabet.chance(length) }
-	if n <= mostPasses {
-		best.cost, best.add = float64(n)*singleCost, pl.addSingles
-	}
-	if pl.width > kernel.Word && longest < longPattern && n <= mostPasses*bucketCount {
-		perEngine, positions := 2*bucketCount, min(longest, 5)
-		if pl.alphabet.small() {
-			perEngine, positions = bucketCount, min(longest, kernel.MaxClasses)
-		}
-		passes := math.Ceil(float64(n) / float64(perEngine))
-		steps := passes * float64(positions+1) * float64(kernel.AVX512/pl.width)
-		if cost := steps*positionCost + chance(min(shortest, positions))*verifyCost; cost < best.cost {
-			best.cost = cost
-			best.add = func(ids []uint32) { pl.addBuckets(ids, perEngine, positions) }
+func choose(g *engine.Group, kinds []engine.Kind, bound float64) (best choice, found bool) {
+	for i, kind := range kinds {
+		if offer := kind(g, bound); offer.Build != nil {
+			best.Offer, best.kind, bound, found = offer, i, offer.Cost, true
 		}
 	}
-	if shortest <= kernel.PairPositions && longest < longPattern && best.cost > siftCost(pl.width) {
-		_, verifying := counts.share(pl.alphabet)
-		if cost := siftCost(pl.width) + verifying; cost < best.cost {
-			best.cost, best.add = cost, pl.addPaired
+	best.group = *g
+	return best, found
+}
+
+// build takes the next best offer if one turns out not to fit.
+func (c *choice) build(kinds []engine.Kind) []engine.Pass {
+	if passes := c.Build(c.group.IDs()); passes != nil {
+		return passes
+	}
+	kinds = slices.Delete(slices.Clone(kinds), c.kind, c.kind+1)
+	next, _ := choose(&c.group, kinds, math.Inf(1))
+	return next.build(kinds)
+}
+
+// route is choices that together cover some cells.
+type route struct {
+	choices []choice
+	cost    float64
+}
+
+func (r route) after(first route) route {
+	return route{slices.Concat(first.choices, r.choices), first.cost + r.cost}
+}
+
+// cheapest cuts the entropy classes into ranges, and each of those by length.
+func (g *grid) cheapest(kinds []engine.Kind) []choice {
+	var used grid
+	classes := 0
+	for _, cells := range g {
+		if slices.ContainsFunc(cells, func(cell engine.Group) bool { return cell.Count > 0 }) {
+			used[classes], classes = cells, classes+1
 		}
 	}
-	for q := 1; q <= min(shortest, kernel.MaxGram); q++ {
-		stride := max(1, min(shortest-q+1, mostGrams/n))
-		if cost := sampleCost/float64(stride) + chance(q)*verifyCost; cost < best.cost {
-			best.cost = cost
-			best.add = func(ids []uint32) { pl.addSampled(ids, q, stride) }
+	return cheapestCuts(classes, func(from, to int, _ float64) (route, bool) {
+		return cheapestByLength(used[from:to], kinds), true
+	}).choices
+}
+
+func cheapestByLength(classes [][]engine.Group, kinds []engine.Kind) route {
+	var lengths []engine.Group
+	for length := range classes[0] {
+		var joined engine.Group
+		for _, cells := range classes {
+			joined.Join(&cells[length])
+		}
+		if joined.Count > 0 {
+			lengths = append(lengths, joined)
 		}
 	}
-	if longest < longPattern && size < mostTabled && tableCost < best.cost {
-		otherwise := best.add
-		best.cost = tableCost
-		best.add = func(ids []uint32) { pl.addTabled(ids, otherwise) }
-	}
-	return best
-}
-
-func (pl *planner) add(e engine, ids ...uint32) {
-	pl.engines = append(pl.engines, pass{e, pl.longestOf(ids)})
-}
-
-func (pl *planner) longestOf(ids []uint32) (longest int) {
-	for _, id := range ids {
-		longest = max(longest, len(pl.at(id)))
-	}
-	return longest
-}
-
-func (pl *planner) addSingles(ids []uint32) {
-	for _, id := range ids {
-		pl.add(newSingle(pl.patterns, id), id)
-	}
-}
-
-// addBuckets puts like with like, so that a bucket allows as little as it can.
-func (pl *planner) addBuckets(ids []uint32, perEngine, positions int) {
-	slices.SortFunc(ids, func(a, b uint32) int {
-		x, y := pl.at(a), pl.at(b)
-		return cmp.Or(cmp.Compare(min(len(x), positions), min(len(y), positions)), bytes.Compare(x, y))
+	var joined engine.Group
+	return cheapestCuts(len(lengths), func(from, to int, bound float64) (route, bool) {
+		if to == from+1 {
+			joined = engine.Group{}
+		}
+		joined.Join(&lengths[to-1])
+		if c, found := choose(&joined, kinds, bound); found {
+			return route{[]choice{c}, c.Cost}, true
+		}
+		return route{}, false
 	})
-	for some := range slices.Chunk(ids, perEngine) {
-		pl.add(newBuckets(pl.patterns, pl.alphabet, some, positions), some...)
-	}
 }
 
-func (pl *planner) addPaired(ids []uint32) { pl.add(newPaired(pl.patterns, pl.alphabet, ids), ids...) }
-
-func (pl *planner) addTabled(ids []uint32, otherwise func([]uint32)) {
-	if t, fits := newTabled(pl.patterns, ids); fits {
-		pl.add(t, ids...)
-	} else {
-		otherwise(ids)
-	}
-}
-
-func (pl *planner) addSampled(ids []uint32, q, stride int) {
-	slices.Sort(ids)
-	for len(ids) > 0 {
-		n := 0
-		for size := 0; n < len(ids) && size <= mostBytes; n++ {
-			size += len(pl.at(ids[n]))
+// cheapestCuts cuts n items into the ranges that cost least. It asks cover for a route over each range, if there
+// is one below bound, and for the ranges from one item in the order of their ends.
+func cheapestCuts(n int, cover func(from, to int, bound float64) (route, bool)) route {
+	// Fewer passes are better, unless more save this share of the cost.
+	const margin = 0.01
+	best := make([]route, n+1) // for the items from each on
+	for from := n - 1; from >= 0; from-- {
+		least := math.Inf(1)
+		for to := from + 1; to <= n; to++ {
+			bound := (1+margin)*least - best[to].cost
+			if first, found := cover(from, to, bound); found && first.cost < bound {
+				best[from] = best[to].after(first)
+				least = min(least, best[from].cost)
+			}
 		}
-		pl.add(newSampled(pl.patterns, ids[:n], q, stride), ids[:n]...)
-		ids = ids[n:]
 	}
+	return best[0]
 }

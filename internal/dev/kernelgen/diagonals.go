@@ -1,0 +1,56 @@
+package main
+
+import (
+	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+)
+
+// align takes one step at a time through the whole stripe, so that no load waits for a store that it overlaps.
+func align(t tier) {
+	TEXT("align"+t.name, NOSPLIT, "func(steps []uint32, rows, levels []byte, length int)")
+	steps, stepsEnd, rows := sliceParam("steps"), sliceEnd("steps", 4), sliceParam("rows")
+	lastLevel := sliceEnd("levels", 1)
+	SUBQ(U32(kernel.RowSize), lastLevel)
+
+	Label("step")
+	tested, column, left := Mem{Base: GP64()}, sliceParam("levels"), Load(Param("length"), GP64())
+	LEAQ(stepAddress(rows, steps), tested.Base)
+
+	Label("column")
+	row, level, fromBelow := Mem{Base: GP64()}, Mem{Base: GP64()}, t.vector()
+	MOVQ(tested.Base, row.Base)
+	MOVQ(column.Base, level.Base)
+	t.xor(fromBelow, fromBelow, fromBelow)
+	reach := func() Op {
+		reached := t.load(level)
+		t.and(row, reached, reached)
+		t.or(fromBelow, reached, reached)
+		return reached
+	}
+	CMPQ(level.Base, lastLevel)
+	JAE(LabelRef("last"))
+
+	Label("level")
+	reached := reach()
+	t.or(level.Offset(1), reached, fromBelow)
+	t.or(level.Offset(2), fromBelow, fromBelow)
+	t.move(reached, level)
+	INCQ(row.Base)
+	ADDQ(U32(kernel.RowSize), level.Base)
+	CMPQ(level.Base, lastLevel)
+	JB(LabelRef("level"))
+
+	Label("last")
+	t.move(reach(), level)
+	ADDQ(U8(t.bytes), tested.Base)
+	ADDQ(U8(t.bytes), column.Base)
+	SUBQ(U8(t.bytes), left)
+	JNZ(LabelRef("column"))
+	ADDQ(U8(4), steps.Base)
+	CMPQ(steps.Base, stepsEnd)
+	JB(LabelRef("step"))
+	VZEROUPPER()
+	RET()
+}

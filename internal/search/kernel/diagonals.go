@@ -1,0 +1,44 @@
+package kernel
+
+import (
+	"encoding/binary"
+	"slices"
+)
+
+// MostEdits is the most that Align allows, so that its rows stay in the first-level cache.
+const MostEdits = 15
+
+// Align leaves the windows at which the steps, which test neighbouring positions, can be passed with
+// at most so many substitutions, insertions and deletions. Window w stands for the alignments that
+// end on diagonal w+edits: where they would if they began at that window and had no indel.
+// The block must be filled for a span that is 2·edits beyond the steps.
+//
+// There is a level for each number of edits: a row that says, for each diagonal, whether the steps so far
+// can be passed with that many. Level e is kept e bytes to the left, so that no load looks back.
+// After a step, a diagonal is reached from itself by a match, or from the level below: from the same
+// diagonal by a substitution, and from its two neighbours by an insertion or a deletion.
+func (b *Block) Align(steps []Step, edits int) {
+	size := (edits + 1) * RowSize
+	b.levels = slices.Grow(b.levels[:0], size)[:size]
+	// The last level needs two more bytes of each below it.
+	length := b.Stripe + MaskBits
+	for level := range slices.Chunk(b.levels, RowSize) {
+		copy(level[:length], b.rows[Always():])
+	}
+	align(b.Width, steps, b.rows, b.levels, length)
+	copy(b.alive[:b.Stripe], b.levels[edits*RowSize:])
+}
+
+func alignPortable(steps []Step, rows, levels []byte, length int) {
+	for _, step := range steps {
+		for i := 0; i < length; i += 8 {
+			var fromBelow uint64
+			for at, row := i, int(step)+i; at < len(levels); at, row = at+RowSize, row+1 {
+				level := (*[10]byte)(levels[at:])
+				reached := Load64(level[:8])&Load64(rows[row:row+8]) | fromBelow
+				fromBelow = reached | Load64(level[1:9]) | Load64(level[2:])
+				binary.LittleEndian.PutUint64(level[:8], reached)
+			}
+		}
+	}
+}

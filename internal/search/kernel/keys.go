@@ -1,0 +1,89 @@
+package kernel
+
+import (
+	"math/bits"
+
+	"github.com/entromatch/entromatch/internal/search/packed"
+)
+
+// KeyPlaces has a bit for each position of a window that a key may take. A word that is loaded for
+// any base holds at least 29 from that base on, and the second word starts 32 further.
+const KeyPlaces uint64 = (1<<WordBases - 1) * (1<<32 + 1)
+
+// WordBases is how many bases [BasesAt] is sure to return.
+const WordBases = 29
+
+// KeyReach is how many bytes of packed text are read for one key.
+const KeyReach = MaxGram
+
+// Keys is Grams for a text of packed bases. A key is the bases at some places of a window.
+type Keys struct{ Grams }
+
+// NewKeys returns an empty set of at least slots bits. If that is one for every possible key,
+// and the places have no gap, it has no false positives.
+func NewKeys(places uint64, slots int) Keys {
+	weight := bits.OnesCount64(places)
+	isDirect := places&(places+1) == 0 && weight < 16 && 1<<(2*weight) <= slots
+	if isDirect {
+		slots = 1 << (2 * weight)
+	}
+	k := Keys{NewGrams(MaxGram, 0, slots)}
+	for ; places != 0; places &= places - 1 {
+		place := bits.TrailingZeros64(places)
+		k.Keep[place/32] |= 3 << (place % 32 * 2)
+	}
+	// The low six bits are zero, so that Mark can shift the multipliers instead of the text.
+	k.Multiplier[0], k.Multiplier[1] = k.Multiplier[0]<<6, k.Multiplier[1]<<6
+	if isDirect {
+		k.Multiplier[0] = 1 << k.Shift
+	}
+	return k
+}
+
+// BasesAt returns the bases of a packed text from a position on, with the first in the lowest bits.
+func BasesAt(bases []byte, position uint) uint64 {
+	i := position / packed.BasesPerByte
+	return Load64(bases[i:i+8]) >> (position % packed.BasesPerByte * 2)
+}
+
+// HashAt returns the hash of the key of the window at a position.
+func (k *Keys) HashAt(bases []byte, position uint) uint64 {
+	words, shift := (*[KeyReach]byte)(bases[position/packed.BasesPerByte:]), position%packed.BasesPerByte*2
+	return Load64(words[:8])>>shift&k.Keep[0]*k.Multiplier[0] + Load64(words[8:])>>shift&k.Keep[1]*k.Multiplier[1]
+}
+
+// Weight is what a hash grows by when the code of the base at a place grows by one.
+func (k *Keys) Weight(place int) uint64 { return k.Multiplier[place/32] << (place % 32 * 2) }
+
+// Slot returns the index of a hash's bit.
+func (k *Keys) Slot(hash uint64) uint32 { return uint32(hash >> (k.Shift & 63)) }
+
+// Mark marks in masks which of n windows may have a key of the set, and returns how many. They
+// start at the position first, and lie step bases apart, which is a whole number of bytes.
+func (k *Keys) Mark(bases []byte, first, step, n int, masks []uint64) int {
+	shifted, shift := k.Grams, first%packed.BasesPerByte*2
+	for word := range shifted.Keep {
+		shifted.Keep[word] <<= shift
+		shifted.Multiplier[word] >>= shift
+	}
+	bases, stride, masks := bases[first/packed.BasesPerByte:], step/packed.BasesPerByte, masks[:MasksFor(n)]
+	_ = bases[(n-1)*stride+KeyReach-1] // the kernels do not check
+	if Widest >= AVX2 {
+		return sample(&shifted, bases, stride, n, masks)
+	}
+	return markPortable(&shifted, bases, stride, n, masks)
+}
+
+// markPortable takes no branch on the outcome, since most windows may pass.
+func markPortable(g *Grams, bases []byte, stride, n int, masks []uint64) (passed int) {
+	for b := range masks {
+		var mask uint64
+		for i := min(n-b*MaskBits, MaskBits) - 1; i >= 0; i-- {
+			words := (*[KeyReach]byte)(bases[(b*MaskBits+i)*stride:])
+			mask = mask<<1 | g.Bit(Load64(words[:8])&g.Keep[0]*g.Multiplier[0]+Load64(words[8:])&g.Keep[1]*g.Multiplier[1])
+		}
+		masks[b] = mask
+		passed += bits.OnesCount64(mask)
+	}
+	return passed
+}

@@ -1,0 +1,20 @@
+package kernel
+
+import (
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/search/packed"
+)
+
+// AppendPacked is [packed.Append] in vectors.
+func AppendPacked(dst, text []byte) []byte {
+	const longestCall = 1 << 16
+	dst = slices.Grow(dst, len(text)/packed.BasesPerByte+1)
+	for Widest >= AVX2 && len(text) >= MaskBits {
+		n := min(len(text), longestCall) / MaskBits * MaskBits
+		end := len(dst) + n/packed.BasesPerByte
+		packBlocks(dst[len(dst):end], text[:n])
+		dst, text = dst[:end], text[n:]
+	}
+	return packed.Append(dst, text)
+}

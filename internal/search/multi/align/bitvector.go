@@ -1,0 +1,119 @@
+package align
+
+import "slices"
+
+// BitVector finds where a pattern's alignments of a low edit distance end, by Myers's algorithm
+// (J. ACM 46(3), 1999). It keeps a column of the table as the differences between neighbouring cells,
+// a bit for each, so a byte of text costs a few operations for every 64 positions of the pattern.
+// It knows no limit on indels, no exact ends and no barrier, so it only narrows down the work of an [Aligner].
+type BitVector struct {
+	*Letters
+	length, words int
+	// matching has the words of each letter, with a bit for each position that matches it.
+	matching []uint64
+}
+
+// Letters numbers the bytes of a text. Those that no pattern tells apart share a number.
+type Letters struct {
+	matches *[256][256]bool
+	number  [256]uint8
+	example []byte // of each number
+}
+
+// NewLetters takes the bytes that the patterns use.
+func NewLetters(matches *[256][256]bool, used []byte) *Letters {
+	l := &Letters{matches: matches}
+	for b := range l.number {
+		number := slices.IndexFunc(l.example, func(other byte) bool {
+			return !slices.ContainsFunc(used, func(want byte) bool { return matches[want][b] != matches[want][other] })
+		})
+		if number < 0 {
+			number, l.example = len(l.example), append(l.example, byte(b))
+		}
+		l.number[b] = uint8(number)
+	}
+	return l
+}
+
+const wordBits = 64
+
+// NewBitVector takes a pattern that is not empty.
+func (l *Letters) NewBitVector(pattern []byte) BitVector {
+	v := BitVector{Letters: l, length: len(pattern), words: (len(pattern) + wordBits - 1) / wordBits}
+	v.matching = make([]uint64, len(l.example)*v.words)
+	for number, b := range l.example {
+		for i, want := range pattern {
+			if l.matches[want][b] {
+				v.matching[number*v.words+i/wordBits] |= 1 << (i % wordBits)
+			}
+		}
+	}
+	return v
+}
+
+// Word is 64 cells of a column. A cell is one more than the one above it, one less, or the same.
+type Word struct {
+	more, less uint64
+	bottom     int // the value of the last cell
+}
+
+// advance moves on by a byte of text. It takes how the cell above the word has changed, and returns how its
+// own cell at the bit last has. Each is 1 in grew, or in shrank, or in neither.
+func (w *Word) advance(matching, grew, shrank uint64, last uint) (lastGrew, lastShrank uint64) {
+	vertical := matching | w.less
+	matching |= shrank
+	horizontal := (matching&w.more + w.more) ^ w.more | matching
+	growing, shrinking := w.less|^(horizontal|w.more), w.more&horizontal
+	lastGrew, lastShrank = growing>>(last&63)&1, shrinking>>(last&63)&1
+	growing = growing<<1 | grew
+	w.more, w.less = shrinking<<1|shrank|^(vertical|growing), growing&vertical
+	w.bottom += int(lastGrew - lastShrank)
+	return lastGrew, lastShrank
+}
+
+// Ends calls found with each end in text, ascending, of an alignment with at most so many
+// differences, which are fewer than the pattern is long. It returns column, to be used again.
+func (v *BitVector) Ends(text []byte, differences int, column []Word, found func(end int)) []Word {
+	if v.words == 1 {
+		v.endsInOneWord(text, differences, found)
+		return column
+	}
+	cellsOf := func(word int) int { return min(v.length-word*wordBits, wordBits) }
+	// Only the words that may have a cell within the limit are kept up.
+	column = column[:0]
+	for word := 0; word*wordBits <= differences; word++ {
+		column = append(column, Word{more: ^uint64(0), bottom: word*wordBits + cellsOf(word)})
+	}
+	for i, b := range text {
+		matching := v.matching[int(v.number[b])*v.words:][:v.words]
+		if last := column[len(column)-1].bottom; last <= differences && len(column) < v.words {
+			column = append(column, Word{more: ^uint64(0), bottom: last + cellsOf(len(column))})
+		}
+		var grew, shrank uint64
+		for word := range column {
+			grew, shrank = column[word].advance(matching[word], grew, shrank, uint(cellsOf(word)-1))
+		}
+		for len(column) > 1 && column[len(column)-1].bottom >= differences+wordBits {
+			column = column[:len(column)-1]
+		}
+		if len(column) == v.words && column[v.words-1].bottom <= differences {
+			found(i + 1)
+		}
+	}
+	return column
+}
+
+// endsInOneWord keeps the column in registers.
+func (v *BitVector) endsInOneWord(text []byte, differences int, found func(end int)) {
+	more, less, bottom, last := ^uint64(0), uint64(0), v.length, uint(v.length-1)&63
+	for i, b := range text {
+		matching := v.matching[v.number[b]]
+		vertical, horizontal := matching|less, (matching&more+more)^more|matching
+		growing, shrinking := less|^(horizontal|more), more&horizontal
+		bottom += int(growing>>last&1 - shrinking>>last&1)
+		more, less = shrinking<<1|^(vertical|growing<<1), growing<<1&vertical
+		if bottom <= differences {
+			found(i + 1)
+		}
+	}
+}

@@ -1,0 +1,108 @@
+package align
+
+import "slices"
+
+// table is a banded alignment, of which it keeps one row: the costs after so many positions of the pattern.
+type table struct {
+	*Rules
+	pattern Pattern
+	text    []byte
+	done    int // positions of the pattern
+
+	// The band's diagonals are lowest and up. Each has a cell for every number of indels, since a
+	// cheaper alignment may have too many. If all differences may be indels, one cell is enough.
+	lowest, width, layers int
+	indelStep             int // how far an indel leads among those cells
+	// cells has a diagonal of impossible ones before the band, and one after.
+	cells []cost
+	// Only the diagonals at [from, to) of cells are still within the limits.
+	from, to int
+}
+
+// begin lets alignments start on the diagonals from firstStart to lastStart, and stay on those from lowest to highest.
+func (t *table) begin(rules *Rules, p Pattern, text []byte, lowest, highest, firstStart, lastStart int) {
+	*t = table{Rules: rules, pattern: p, text: text, lowest: lowest, width: highest - lowest + 1, layers: 1, cells: t.cells}
+	if t.Indels < t.Differences {
+		t.layers, t.indelStep = 1+t.Indels, 1
+	}
+	size := (t.width + 2) * t.layers
+	t.cells = slices.Grow(t.cells[:0], size)[:size]
+	for i := range t.cells {
+		t.cells[i] = impossible
+	}
+	firstStart, lastStart = max(firstStart, 0), min(lastStart, len(text))
+	t.from, t.to = t.place(firstStart), t.place(lastStart)+1
+	for place := t.from; place < t.to; place++ {
+		t.cells[place*t.layers] = 0
+	}
+	// A stretch may begin with deletions.
+	for deleted := 1; deleted <= t.Indels && t.from < t.to && t.to <= t.width && t.canTake(lastStart+deleted-1); deleted++ {
+		t.cells[t.to*t.layers+deleted*t.indelStep] = cost(deleted) * deletion
+		t.to++
+	}
+}
+
+// place is the index of a diagonal in cells, if each had one.
+func (t *table) place(diagonal int) int { return diagonal - t.lowest + 1 }
+
+func (t *table) canTake(at int) bool {
+	return uint(at) < uint(len(t.text)) && (t.text[at] != t.Barrier || !t.HasBarrier)
+}
+
+// finish reports whether any alignment has reached the pattern's end.
+func (t *table) finish() bool {
+	for t.done < len(t.pattern.bytes) && t.from < t.to {
+		t.advance()
+	}
+	return t.from < t.to
+}
+
+// prices are those of the moves that lead to the row after position i.
+func (t *table) prices(i int) (mismatch, inserted, deleted cost) {
+	p := &t.pattern
+	mismatch, inserted, deleted = impossible, impossible, impossible
+	if i >= p.from && i < p.to {
+		mismatch, inserted = substitution, insertion
+	}
+	if i+1 >= p.from && i+1 <= p.to || i+1 == len(p.bytes) {
+		deleted = deletion
+	}
+	return mismatch, inserted, deleted
+}
+
+// advance aligns one more position, in place: a cell needs the old one above it, and the new one below.
+func (t *table) advance() {
+	mismatch, inserted, deleted := t.prices(t.done)
+	matches, limit := &t.Matches[t.pattern.bytes[t.done]], cost(t.Differences+1)*substitution
+	cells, layers, indel, offset := t.cells, t.layers, t.indelStep, t.lowest-1+t.done
+	from, to := t.width+1, 0
+	for place := max(t.from-1, 1); place <= t.width && (place < t.to || place == to); place++ {
+		along, across := impossible, impossible
+		if at := offset + place; t.canTake(at) {
+			along, across = mismatch, deleted
+			if matches[t.text[at]] {
+				along = 0
+			}
+		}
+		least := impossible
+		for layer, i := 0, place*layers; layer < layers; layer, i = layer+1, i+1 {
+			c := cells[i] + along
+			if layer >= indel {
+				c = min(c, cells[i+layers-indel]+inserted, cells[i-layers-indel]+across)
+			}
+			if c >= limit {
+				c = impossible
+			}
+			cells[i], least = c, min(least, c)
+		}
+		if least != impossible {
+			from, to = min(from, place), place+1
+		}
+	}
+	t.from, t.to = from, to
+	t.done++
+}
+
+func (t *table) bestOn(diagonal int) cost {
+	return slices.Min(t.cells[t.place(diagonal)*t.layers:][:t.layers])
+}

@@ -1,0 +1,47 @@
+package multi
+
+import (
+	"math"
+	"time"
+
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// Pass describes one engine's run over the text.
+type Pass struct {
+	// Detail says how the Engine is set up, if there is a choice.
+	Engine, Detail              string
+	Patterns, Shortest, Longest int
+	// Entropy is that of the poorest stretch of a pattern of nucleotides, and else Shannon's of its bytes.
+	LowestEntropy, MeanEntropy, HighestEntropy float64
+	// Cost is the estimated nanoseconds for a byte of text.
+	Cost float64
+}
+
+// Plan returns the passes in the order in which they run.
+func (s *Set) Plan() (plan []Pass) {
+	alphabet := engine.NewAlphabet(&s.patterns)
+	for _, pass := range s.passes {
+		p := Pass{
+			Engine: pass.Name, Detail: pass.Detail, Cost: pass.Cost,
+			Patterns: len(pass.IDs), Shortest: pass.Longest, Longest: pass.Longest, LowestEntropy: math.Inf(1),
+		}
+		for _, id := range pass.IDs {
+			pattern := s.patterns.At(id)
+			h := alphabet.Entropy(pattern)
+			p.Shortest, p.LowestEntropy, p.HighestEntropy = min(p.Shortest, len(pattern)), min(p.LowestEntropy, h), max(p.HighestEntropy, h)
+			p.MeanEntropy += h / float64(len(pass.IDs))
+		}
+		plan = append(plan, p)
+	}
+	return plan
+}
+
+// Try searches with one pass of the plan alone, and returns its hits and its time.
+func (s *Set) Try(pass int, r Range) (hits int, elapsed time.Duration) {
+	alone := *s
+	alone.passes = s.passes[pass : pass+1]
+	start := time.Now()
+	hits = alone.Count(r)
+	return hits, time.Since(start)
+}

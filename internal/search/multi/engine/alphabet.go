@@ -1,0 +1,125 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/entromatch/entromatch/entropy"
+	"github.com/entromatch/entromatch/internal/search/ascii"
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/packed"
+)
+
+// Alphabet is what planning knows about the bytes of the patterns.
+type Alphabet struct {
+	// Matched lists the text bytes that each of them matches. One is Wild if that is not just itself.
+	Matched [256][]byte
+	Wild    [256]bool
+	AnyWild bool
+	All     []byte // every byte
+	// Codes has a bit for the two-bit code of each base that one of them matches. Some
+	// also match bytes with other codes, as A does N in an ambiguous text: those are Stray.
+	Codes [256]uint8
+	Stray kernel.ByteSet
+	// Size is how many times fewer windows pass for each byte tested.
+	Size float64
+	// Nucleotides says that the patterns are mostly bases, which their two-bit codes tell apart.
+	Nucleotides bool
+
+	chances [2*kernel.MaxGram + 1]float64
+}
+
+// RealVariety allows for real text, which is a little less varied than its entropy says.
+const RealVariety = 0.9
+
+// NewAlphabet judges by a sample of the patterns.
+func NewAlphabet(p *Patterns) *Alphabet {
+	a := &Alphabet{All: make([]byte, 256)}
+	for b := range a.All {
+		a.All[b] = byte(b)
+	}
+	used := p.list.Joined()
+	var seen [256]bool
+	for _, b := range used {
+		seen[b] = true
+	}
+	for _, want := range a.All {
+		if !seen[want] {
+			continue
+		}
+		for _, b := range a.All {
+			matches := p.Matches(want, b)
+			if matches {
+				a.Matched[want] = append(a.Matched[want], b)
+			}
+			a.Wild[want] = a.Wild[want] || matches != (p.Fold(b) == want)
+		}
+		a.AnyWild = a.AnyWild || a.Wild[want]
+		a.addCodes(want)
+	}
+	isWild := func(b byte) bool { return a.Wild[b] && a.Codes[b]&(a.Codes[b]-1) != 0 }
+	sample := slices.DeleteFunc(p.sample(), isWild)
+	a.Size = min(max(RealVariety*math.Exp2(entropy.Shannon(sample)), 2), 14)
+	all := len(sample)
+	a.Nucleotides = 10*len(slices.DeleteFunc(sample, isBase)) <= all
+
+	// In prose, three letters go a long way to foretell the next.
+	const leading, sizeAfter = 3, 4
+	a.chances[0] = 1
+	for n := 1; n < len(a.chances); n++ {
+		a.chances[n] = a.chances[n-1] / a.Size
+		if n > leading {
+			a.chances[n] = a.chances[n-1] / min(a.Size, sizeAfter)
+		}
+	}
+	return a
+}
+
+func isBase(b byte) bool {
+	upper := ascii.Upper(b)
+	return upper == "ACTG"[packed.Code(b)] || upper == 'U'
+}
+
+// AnyCode is the Codes of a byte that matches every base.
+const AnyCode = 0b1111
+
+func (a *Alphabet) addCodes(want byte) {
+	for _, b := range a.Matched[want] {
+		if !a.Wild[want] || isBase(b) {
+			a.Codes[want] |= 1 << packed.Code(b)
+		}
+	}
+	if a.Codes[want] == 0 {
+		a.Codes[want] = AnyCode
+	}
+	for _, b := range a.Matched[want] {
+		if a.Codes[want]>>packed.Code(b)&1 == 0 {
+			a.Stray.Add(b)
+		}
+	}
+}
+
+// HasWildcard reports whether any byte of pattern is Wild.
+func (a *Alphabet) HasWildcard(pattern []byte) bool {
+	if !a.AnyWild {
+		return false
+	}
+	for _, b := range pattern {
+		if a.Wild[b] {
+			return true
+		}
+	}
+	return false
+}
+
+// Small reports whether there are as few letters as in DNA.
+func (a *Alphabet) Small() bool { return a.Size < 5 }
+
+// Chance is that of a window agreeing with a pattern in its first n bytes.
+func (a *Alphabet) Chance(n int) float64 { return a.chances[min(n, len(a.chances)-1)] }
+
+// MixedChance is that of each pair of a window being found at its place in one or
+// another of n patterns of the given length.
+func (a *Alphabet) MixedChance(length int, n float64) float64 {
+	return math.Pow(1-math.Exp(-n*a.Chance(2)), float64(max(length-1, 1)))
+}

@@ -1,0 +1,160 @@
+package engine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/strlist"
+)
+
+// VerifyCost is that of comparing a pattern with one window. All costs are in nanoseconds, on a CPU
+// with AVX-512, and BenchmarkCosts in package multi measures them. Only their proportions matter,
+// and a poor plan is slower but never wrong.
+const VerifyCost = 20
+
+// Kind is a kind of engine. It offers to search for a group, if it can do so for less than bound.
+type Kind func(g *Group, bound float64) Offer
+
+// Offer is a way to search for a group, and its cost for a byte of text. The zero value is no offer.
+type Offer struct {
+	Cost float64
+	// Build takes the group's patterns in ascending order. It returns nil if they turn out not to fit.
+	Build func(ids []uint32) []Pass
+}
+
+// Planning is what an engine knows of the whole set while it estimates and builds.
+type Planning struct {
+	*Patterns
+	Alphabet *Alphabet
+	Width    kernel.Width // of the CPU that the costs are for
+	// SeedsLeft is how many more seeds the set may index, and TableSeeds how many one table may hold.
+	SeedsLeft, TableSeeds int
+	// CompileExact compiles a set of its own, for an engine that searches for parts of patterns.
+	CompileExact func(*strlist.List) ExactSearch
+}
+
+// ExactSearch passes all hits in text to visit, a segment at a time, until that returns false.
+type ExactSearch func(text []byte, visit func(start int, hits []Hit) bool)
+
+// Narrower is how many of this CPU's vectors make one of AVX-512's.
+func (pl *Planning) Narrower() float64 { return float64(kernel.AVX512 / pl.Width) }
+
+// NewPass describes an engine at work on ids.
+func (pl *Planning) NewPass(name, detail string, e Engine, ids []uint32, cost float64) Pass {
+	return Pass{e, name, detail, ids, pl.LongestOf(ids), cost}
+}
+
+// Group is patterns of neighbouring lengths and entropy classes, which may share a pass.
+type Group struct {
+	*Planning
+	// Literal says that the patterns match only themselves: they have no wildcards, and may not differ.
+	Literal                         bool
+	Count, Bytes, Shortest, Longest int
+	ByClass                         [Classes]int
+	ByLength                        LengthCounts
+	lists                           [][]uint32
+}
+
+// LengthCounts has the number of patterns of each length. The last stands for all longer ones too.
+type LengthCounts [kernel.PairPositions + 1]int
+
+// NewGroup returns a group of patterns of one entropy class.
+func (pl *Planning) NewGroup(ids []uint32, class Class, literal bool) Group {
+	g := Group{Planning: pl, Literal: literal, Count: len(ids), Shortest: math.MaxInt, lists: [][]uint32{ids}}
+	g.ByClass[class] = len(ids)
+	for _, id := range ids {
+		length := len(pl.At(id))
+		g.Bytes, g.Shortest, g.Longest = g.Bytes+length, min(g.Shortest, length), max(g.Longest, length)
+		g.ByLength[min(length, kernel.PairPositions)]++
+	}
+	return g
+}
+
+// Join adds the patterns of other. Copies of g that were made before stay as they were.
+func (g *Group) Join(other *Group) {
+	if other.Count == 0 {
+		return
+	}
+	if g.Count == 0 {
+		*g = *other
+		g.lists = slices.Clip(g.lists)
+		return
+	}
+	g.Count, g.Bytes = g.Count+other.Count, g.Bytes+other.Bytes
+	g.Shortest, g.Longest = min(g.Shortest, other.Shortest), max(g.Longest, other.Longest)
+	for class, n := range other.ByClass {
+		g.ByClass[class] += n
+	}
+	for length, n := range other.ByLength {
+		g.ByLength[length] += n
+	}
+	g.lists = append(g.lists, other.lists...)
+}
+
+// IDs returns the patterns in ascending order.
+func (g *Group) IDs() []uint32 {
+	if len(g.lists) == 1 {
+		return g.lists[0]
+	}
+	member := make([]uint64, kernel.MasksFor(g.Len()))
+	for _, list := range g.lists {
+		for _, id := range list {
+			member[id/kernel.MaskBits] |= 1 << (id % kernel.MaskBits)
+		}
+	}
+	ids := make([]uint32, 0, g.Count)
+	for id := range kernel.Marked(member) {
+		ids = append(ids, uint32(id))
+	}
+	return ids
+}
+
+// Sum estimates the sum of a figure over the patterns, from a few of them.
+func (g *Group) Sum(of func(id uint32) float64) float64 {
+	const most = 16
+	step, next, sum, taken := g.Count/most+1, 0, 0.0, 0
+	for _, list := range g.lists {
+		for ; next < len(list); next += step {
+			sum, taken = sum+of(list[next]), taken+1
+		}
+		next -= len(list)
+	}
+	return sum * float64(g.Count) / float64(taken)
+}
+
+// Agreeing estimates how many of the patterns agree with a window in their first n bytes.
+func (g *Group) Agreeing(n int) float64 {
+	sum := float64(g.ByClass[Rich]) * g.Alphabet.Chance(n)
+	for class, count := range g.ByClass[:Rich] {
+		sum += float64(count) * poorChances()[class][min(n, len(poorChances()[class])-1)]
+	}
+	return sum
+}
+
+// Near estimates how many of the patterns have n given positions within so many edits of a window.
+func (g *Group) Near(n, edits int) (sum float64) {
+	for class, count := range g.ByClass {
+		if count > 0 {
+			sum += float64(count) * Near(g.Alphabet.agreement(Class(class)), n, edits, g.Indels)
+		}
+	}
+	return sum
+}
+
+// Near estimates the chance that n positions are within so many edits of a window, if each agrees
+// with the given chance. An edit that may be an indel has about three times the ways to match.
+func Near(agreement float64, n, edits, indels int) float64 {
+	term := math.Pow(agreement, float64(n))
+	sum := term
+	for e := 1; e <= min(edits, n) && sum < 1; e++ {
+		term *= float64(n-e+1) / float64(e) * (1 - agreement) / agreement
+		ways, withIndels := 1.0, 1.0
+		for i := 1; i <= min(e, indels); i++ {
+			withIndels *= 2 * float64(e-i+1) / float64(i)
+			ways += withIndels
+		}
+		sum += term * ways
+	}
+	return min(sum, 1)
+}

@@ -1,0 +1,45 @@
+package engine
+
+import "github.com/entromatch/entromatch/internal/search/kernel"
+
+// Hit is an occurrence within a segment. Hits sort by offset, then by pattern.
+type Hit uint64
+
+// NewHit takes an offset from the start of the segment.
+func NewHit(offset int, pattern uint32) Hit { return Hit(offset)<<32 | Hit(pattern) }
+
+// Offset is from the start of the segment.
+func (h Hit) Offset() int { return int(h >> 32) }
+
+// Pattern is the index in the list.
+func (h Hit) Pattern() int { return int(uint32(h)) }
+
+// Sink takes the engines' hits, and lends them scratch memory.
+type Sink struct {
+	Base  int // added to each offset
+	Room  int // for hits; those beyond it are only counted
+	Count int
+	Hits  []Hit
+	// OnlyFirst lets an engine stop once it has all its hits at one offset.
+	OnlyFirst bool
+
+	spare    []Hit
+	Offsets  []int
+	Masks    [MaskedWindows / kernel.MaskBits]uint64
+	Rejected [kernel.MaxSift]byte
+	States   [2048]uint16
+}
+
+// MaskedWindows is how many windows or samples fit a sink's masks.
+const MaskedWindows = 1 << 15
+
+// Add takes a hit.
+func (out *Sink) Add(offset int, pattern uint32) {
+	out.Count++
+	if out.Count <= out.Room {
+		out.Hits = append(out.Hits, NewHit(out.Base+offset, pattern))
+	}
+}
+
+// HasFirst reports whether an engine may stop.
+func (out *Sink) HasFirst() bool { return out.OnlyFirst && out.Count > 0 }

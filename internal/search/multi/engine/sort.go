@@ -1,0 +1,40 @@
+package engine
+
+import "slices"
+
+// Sorted merges the ascending runs that the engines have left, two at a time.
+func (out *Sink) Sorted() []Hit {
+	for runLength(out.Hits) < len(out.Hits) {
+		merged := slices.Grow(out.spare[:0], len(out.Hits))
+		for rest := out.Hits; len(rest) > 0; {
+			first := runLength(rest)
+			both := first + runLength(rest[first:])
+			merged = appendMerged(merged, rest[:first], rest[first:both])
+			rest = rest[both:]
+		}
+		out.Hits, out.spare = merged, out.Hits
+	}
+	return out.Hits
+}
+
+func runLength(hits []Hit) int {
+	for i := 1; i < len(hits); i++ {
+		if hits[i] < hits[i-1] {
+			return i
+		}
+	}
+	return len(hits)
+}
+
+func appendMerged(dst, a, b []Hit) []Hit {
+	for len(a) > 0 && len(b) > 0 {
+		if a[0] < b[0] {
+			dst = append(dst, a[0])
+			a = a[1:]
+		} else {
+			dst = append(dst, b[0])
+			b = b[1:]
+		}
+	}
+	return append(append(dst, a...), b...)
+}

@@ -1,0 +1,168 @@
+package exact
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+const bucketCount = 8
+
+// buckets filters for a handful of patterns in one vector pass, by the set of bytes
+// that each of eight buckets allows at a few positions. So wildcards cost nothing.
+type buckets struct {
+	*engine.Patterns
+	classes kernel.Classes
+	members []member // ascending by id
+}
+
+type member struct {
+	id    uint32
+	bytes []byte
+	wild  bool
+	// The first word of the window must equal first in the bits of keep.
+	first, keep uint64
+}
+
+// positionCost is for each position that a pass tests, and once more for the pass.
+const positionCost = 0.008
+
+// Buckets offers a pass for every eight or sixteen patterns.
+func Buckets(g *engine.Group, bound float64) engine.Offer {
+	if !g.Literal || g.Width == kernel.Word || g.Longest >= longPattern || g.Count > mostPasses*bucketCount {
+		return engine.Offer{}
+	}
+	perPass, positions := 2*bucketCount, min(g.Longest, 5)
+	if g.Alphabet.Small() { // two patterns in one bucket would let too much pass
+		perPass, positions = bucketCount, min(g.Longest, kernel.MaxClasses)
+	}
+	passes := math.Ceil(float64(g.Count) / float64(perPass))
+	cost := passes*float64(positions+1)*positionCost*g.Narrower() + g.Agreeing(min(g.Shortest, positions))*engine.VerifyCost
+	if cost >= bound {
+		return engine.Offer{}
+	}
+	pl := g.Planning
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass { return bucketPasses(pl, ids, perPass, positions, cost/passes) }}
+}
+
+// WildCost is that of one pattern in WildPasses.
+func WildCost(pl *engine.Planning) float64 {
+	return (kernel.MaxClasses + 1) * positionCost / bucketCount * pl.Narrower()
+}
+
+// WildPasses searches for any number of patterns with wildcards.
+func WildPasses(pl *engine.Planning, ids []uint32) []engine.Pass {
+	return bucketPasses(pl, ids, bucketCount, kernel.MaxClasses, bucketCount*WildCost(pl))
+}
+
+// bucketPasses puts like with like, so that a bucket allows as little as it can.
+func bucketPasses(pl *engine.Planning, ids []uint32, perPass, positions int, cost float64) (passes []engine.Pass) {
+	ids = slices.SortedFunc(slices.Values(ids), func(a, b uint32) int {
+		x, y := pl.At(a), pl.At(b)
+		return cmp.Or(cmp.Compare(min(len(x), positions), min(len(y), positions)), bytes.Compare(x, y))
+	})
+	for some := range slices.Chunk(ids, perPass) {
+		passes = append(passes, pl.NewPass("buckets", "", newBuckets(pl.Patterns, pl.Alphabet, some, positions), some, cost))
+	}
+	return passes
+}
+
+// newBuckets puts neighbours in ids into the same bucket, and tests up to positions places.
+func newBuckets(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32, positions int) engine.Engine {
+	e := &buckets{Patterns: p}
+	for _, id := range ids {
+		m := member{id: id, bytes: p.At(id), wild: alphabet.HasWildcard(p.At(id))}
+		for i, b := range m.bytes[:min(len(m.bytes), 8)] {
+			if !alphabet.Wild[b] {
+				m.first, m.keep = m.first|uint64(b)<<(8*i), m.keep|0xFF<<(8*i)
+			}
+		}
+		e.members = append(e.members, m)
+	}
+	for i, offset := range e.tellingOffsets(alphabet, positions) {
+		class := &e.classes.Positions[i]
+		class.Offset, e.classes.Len = offset, i+1
+		for j, m := range e.members {
+			allowed := alphabet.All
+			if offset < len(m.bytes) {
+				allowed = alphabet.Matched[m.bytes[offset]]
+			}
+			for _, b := range allowed {
+				class.Allow(b, 1<<(j*bucketCount/len(e.members)))
+			}
+		}
+	}
+	slices.SortFunc(e.members, func(a, b member) int { return cmp.Compare(a.id, b.id) })
+	return e
+}
+
+// tellingOffsets returns the n offsets at which the members allow the fewest bytes.
+func (e *buckets) tellingOffsets(alphabet *engine.Alphabet, n int) []int {
+	const considered = kernel.ClassSpan
+	var looseness [considered]float64
+	longest := 0
+	for _, m := range e.members {
+		longest = max(longest, len(m.bytes))
+		for offset := range looseness {
+			if offset < len(m.bytes) {
+				looseness[offset] += math.Log(float64(1 + len(alphabet.Matched[m.bytes[offset]])))
+			} else {
+				looseness[offset] += 1000 // one bucket that allows anything lets every window pass
+			}
+		}
+	}
+	offsets := make([]int, min(longest, considered))
+	for i := range offsets {
+		offsets[i] = i
+	}
+	slices.SortStableFunc(offsets, func(a, b int) int { return cmp.Compare(looseness[a], looseness[b]) })
+	return slices.Sorted(slices.Values(offsets[:min(n, len(offsets))]))
+}
+
+func (e *buckets) Search(in engine.Segment, out *engine.Sink) {
+	text, windows := in.Text(), in.Windows
+	windows = min(windows, len(text))
+	for from := 0; from < windows; from += engine.MaskedWindows {
+		n := min(windows-from, engine.MaskedWindows)
+		if kernel.Classify(&e.classes, text[from:], n, out.Masks[:]) == 0 {
+			continue
+		}
+		for i := range kernel.Marked(out.Masks[:kernel.MasksFor(n)]) {
+			e.verify(text[from+i:], from+i, out)
+			if out.HasFirst() {
+				return
+			}
+		}
+	}
+}
+
+func (e *buckets) verify(window []byte, at int, out *engine.Sink) {
+	var padded [8]byte
+	if len(window) >= 8 {
+		padded = [8]byte(window)
+	} else {
+		copy(padded[:], window)
+	}
+	word := e.FoldWord(kernel.Load64(padded[:]))
+	for i := range e.members {
+		if m := &e.members[i]; word&m.keep == m.first && len(m.bytes) <= len(window) && e.occurs(m, window) {
+			out.Add(at, m.id)
+		}
+	}
+}
+
+func (e *buckets) occurs(m *member, window []byte) bool {
+	if !m.wild {
+		return len(m.bytes) <= 8 || e.Agreement(m.bytes, window) == len(m.bytes)
+	}
+	for i, want := range m.bytes {
+		if !e.Matches(want, window[i]) {
+			return false
+		}
+	}
+	return true
+}

@@ -1,0 +1,50 @@
+package exact
+
+import (
+	"sync"
+	"sync/atomic"
+
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// Filter is a search that repeats can make quadratic.
+type Filter interface {
+	// Spend searches as an engine does until the budget is negative, and returns what is left of it.
+	Spend(text []byte, windows int, budget int64, out *engine.Sink) int64
+}
+
+// Budgeted makes a Filter linear: a segment on which it overspends goes to the automaton.
+type Budgeted struct {
+	Filter
+	// The fallback is built once texts have overspent about what building it costs.
+	credit   atomic.Int64
+	fallback func() *automaton
+}
+
+// A budget counts the words that a filter compares. It is what the automaton would take: so
+// many for each window, for each state that it builds, and for each hit that it reports.
+const wordsPerWindow, wordsPerState, WordsPerHit = 8, 32, 10
+
+// NewBudgeted takes the filter's patterns, which must fit one automaton.
+func NewBudgeted(f Filter, p *engine.Patterns, ids []uint32) *Budgeted {
+	e := &Budgeted{Filter: f, fallback: sync.OnceValue(func() *automaton { return newAutomaton(p, ids) })}
+	for _, id := range ids {
+		e.credit.Add(wordsPerState * int64(len(p.At(id))))
+	}
+	return e
+}
+
+// Search implements [engine.Engine].
+func (e *Budgeted) Search(in engine.Segment, out *engine.Sink) {
+	text, windows := in.Text(), in.Windows
+	const grace = 4096
+	count, hits, credit := out.Count, len(out.Hits), max(e.credit.Load(), 0)
+	left := e.Spend(text, windows, wordsPerWindow*int64(windows)+grace+credit, out)
+	if left < credit {
+		e.credit.Add(left - credit)
+	}
+	if left < 0 {
+		out.Count, out.Hits = count, out.Hits[:hits]
+		e.fallback().Search(in, out)
+	}
+}

@@ -1,0 +1,95 @@
+package exact
+
+import (
+	"bytes"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// The plan hides an engine behind its costs, so each is also tested alone.
+func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
+	shortest, windows := 1+random.IntN(24), 1+random.IntN(len(text))
+	list, ids := make([][]byte, 1+random.IntN(16)), []uint32{}
+	var want []engine.Hit
+	for i := range list {
+		list[i] = random.Substring(text, shortest+random.IntN(20))
+		ids = append(ids, uint32(i))
+		for _, at := range searchtest.Naive(text, list[i]) {
+			if at < windows {
+				want = append(want, engine.NewHit(at, uint32(i)))
+			}
+		}
+	}
+	slices.Sort(want)
+	p, q := engine.NewPatterns(strlist.Of(list), engine.Config{}), 1+random.IntN(min(shortest, 16))
+	table, fits := newTabled(&p, ids)
+	require.True(t, fits)
+	for name, e := range map[string]engine.Engine{
+		"automaton": newAutomaton(&p, ids),
+		"tabled":    table,
+		"sampled":   newSampled(&p, ids, q, shortest-q+1),
+		"paired":    newPaired(&p, engine.NewAlphabet(&p), ids),
+		"buckets":   newBuckets(&p, engine.NewAlphabet(&p), ids, 1+random.IntN(8)),
+	} {
+		out := engine.Sink{Room: math.MaxInt}
+		e.Search(engine.Segment{Whole: text, Windows: windows}, &out)
+		require.True(t, slices.Equal(want, out.Sorted()), "%s: %q in %q", name, list, text)
+		first := engine.Sink{Room: math.MaxInt, OnlyFirst: true}
+		e.Search(engine.Segment{Whole: text, Windows: windows}, &first)
+		atFirst := slices.DeleteFunc(slices.Clone(want), func(hit engine.Hit) bool { return hit.Offset() > want[0].Offset() })
+		require.True(t, slices.Equal(atFirst, first.Sorted()[:min(len(atFirst), first.Count)]), "%s: %q in %q", name, list, text)
+		require.True(t, name != "automaton" || first.Count == len(atFirst), "the automaton has kept later hits")
+		var counted engine.Sink
+		e.Search(engine.Segment{Whole: text, Windows: windows}, &counted)
+		require.Equal(t, len(want), counted.Count, "%s: %q in %q", name, list, text)
+	}
+}
+
+func TestEachEngineAgreesWithTheNaiveSearch(t *testing.T) {
+	random := searchtest.NewRandom(1)
+	for round := range 300 {
+		checkEngines(t, random.Repetitive([]string{"ab", "ACGT", searchtest.AllBytes}[round%3], 60+random.IntN([]int{600, 6000}[round%2])), random)
+	}
+}
+
+func FuzzEngines(f *testing.F) {
+	f.Add([]byte("In the beginning, ACGTTGCA\x00\xff"), uint16(300), uint64(1))
+	f.Fuzz(func(t *testing.T, unit []byte, length uint16, seed uint64) {
+		if n := 60 + int(length%4000); len(unit) > 0 {
+			checkEngines(t, bytes.Repeat(unit, n/len(unit)+1)[:n], searchtest.NewRandom(seed))
+		}
+	})
+}
+
+func TestRepeatsExhaustTheBudgetAndRealTextDoesNot(t *testing.T) {
+	random := searchtest.NewRandom(2)
+	list, ids := make([][]byte, 200), make([]uint32, 200)
+	for i := range list {
+		list[i] = append(bytes.Repeat([]byte("A"), 500), random.Text("CGT", 10)...)
+		ids[i] = uint32(i)
+	}
+	p := engine.NewPatterns(strlist.Of(list), engine.Config{})
+	for name, e := range map[string]*Budgeted{"sampled": newSampled(&p, ids, 16, 50), "paired": newPaired(&p, engine.NewAlphabet(&p), ids)} {
+		built, build := false, e.fallback
+		e.fallback = func() *automaton {
+			built = true
+			return build()
+		}
+		e.Search(engine.Segment{Whole: random.Text("ACGT", 100_000), Windows: 100_000}, new(engine.Sink))
+		e.Search(engine.Segment{Whole: bytes.Repeat([]byte("A"), 150), Windows: 150}, new(engine.Sink))
+		assert.False(t, built, "%s: a short repeat is not worth the automaton", name)
+
+		run := append(bytes.Repeat([]byte("A"), 10_000), list[7]...)
+		out := engine.Sink{Room: math.MaxInt}
+		e.Search(engine.Segment{Whole: run, Windows: len(run)}, &out)
+		assert.True(t, built, name)
+		assert.Contains(t, out.Hits, engine.NewHit(10_000, 7), name)
+	}
+}

@@ -1,0 +1,142 @@
+package exact
+
+import (
+	"bytes"
+	"math"
+	"math/bits"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// paired filters for hundreds of words in one pass, by the pairs of bytes that each of
+// eight buckets allows. Lengths have their own buckets, so short words do not weaken long ones.
+type paired struct {
+	pairs  *kernel.Pairs
+	tables [bucketCount]gramTable
+}
+
+// dropCost is for a window that passes the pairs by chance.
+const dropCost = 3
+
+func siftCost(width kernel.Width) float64 {
+	if width < kernel.AVX2 {
+		return 0.6 // without assembly
+	}
+	return 0.2
+}
+
+// Paired offers one pass for a group with short patterns.
+func Paired(g *engine.Group, bound float64) engine.Offer {
+	if !g.Literal || g.Shortest > kernel.PairPositions || g.Longest >= longPattern || siftCost(g.Width) >= bound {
+		return engine.Offer{}
+	}
+	_, verifying := shareBuckets(&g.ByLength, g.Alphabet)
+	pl, cost := g.Planning, siftCost(g.Width)+verifying
+	if cost >= bound {
+		return engine.Offer{}
+	}
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
+		return []engine.Pass{pl.NewPass("paired", "", newPaired(pl.Patterns, pl.Alphabet, ids), ids, cost)}
+	}}
+}
+
+// shareBuckets gives out the buckets among the lengths, and estimates the cost of verifying.
+func shareBuckets(counts *engine.LengthCounts, alphabet *engine.Alphabet) (buckets engine.LengthCounts, cost float64) {
+	wasted := func(length, buckets int) float64 {
+		return float64(buckets) * alphabet.MixedChance(length, float64(counts[length])/float64(buckets)) * dropCost
+	}
+	spare := bucketCount
+	for length, n := range counts {
+		if n > 0 {
+			buckets[length], spare = 1, spare-1
+			cost += wasted(length, 1) + float64(n)*alphabet.Chance(length)*engine.VerifyCost
+		}
+	}
+	for range spare {
+		best, bestGain := 0, math.Inf(-1)
+		for length, have := range buckets {
+			if have > 0 && have < counts[length] {
+				if gain := wasted(length, have) - wasted(length, have+1); gain > bestGain {
+					best, bestGain = length, gain
+				}
+			}
+		}
+		if best > 0 {
+			buckets[best], cost = buckets[best]+1, cost-bestGain
+		}
+	}
+	return buckets, cost
+}
+
+func newPaired(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32) *Budgeted {
+	var byLength [len(engine.LengthCounts{})][]uint32
+	var counts engine.LengthCounts
+	for _, id := range ids {
+		length := min(len(p.At(id)), kernel.PairPositions)
+		byLength[length] = append(byLength[length], id)
+		counts[length]++
+	}
+	e := new(paired)
+	var allowed [][][]byte
+	shares, _ := shareBuckets(&counts, alphabet)
+	for length, same := range byLength {
+		slices.SortFunc(same, func(a, b uint32) int { return bytes.Compare(p.At(a), p.At(b)) })
+		for i := range shares[length] {
+			bucket := same[i*len(same)/shares[length] : (i+1)*len(same)/shares[length]]
+			slices.Sort(bucket)
+			e.tables[len(allowed)] = newGramTable(p, bucket, length, 1, slotsPerGram*len(bucket))
+			members := make([][]byte, len(bucket))
+			for j, id := range bucket {
+				members[j] = p.At(id)
+			}
+			allowed = append(allowed, members)
+		}
+	}
+	e.pairs = kernel.NewPairs(allowed)
+	return NewBudgeted(e, p, ids)
+}
+
+func (e *paired) Spend(text []byte, windows int, budget int64, out *engine.Sink) int64 {
+	windows = min(windows, len(text))
+	for from := 0; from < windows; from += len(out.Rejected) {
+		rejected := out.Rejected[:min(windows-from, len(out.Rejected))]
+		masks := out.Masks[:kernel.MasksFor(len(rejected))]
+		passed := kernel.Sift(e.pairs, text[from:], rejected, masks)
+		if passed == 0 {
+			continue
+		}
+		out.Offsets = slices.Grow(out.Offsets[:0], passed)[:passed]
+		kernel.Expand(out.Offsets, masks, 0)
+		for _, i := range e.likely(out.Offsets, text[from:], rejected) {
+			for passing := ^rejected[i]; passing != 0; passing &= passing - 1 {
+				budget = e.tables[bits.TrailingZeros8(passing)].verify(text, from+i, windows, budget, out)
+				if budget < 0 {
+					return budget
+				}
+			}
+			if out.HasFirst() {
+				return budget
+			}
+		}
+	}
+	return budget
+}
+
+// likely drops the candidates that pass only one bucket, whose grams they are not among.
+// It takes no branch on the outcome, which could not be predicted.
+func (e *paired) likely(candidates []int, text, rejected []byte) []int {
+	kept := 0
+	for _, at := range candidates {
+		candidates[kept] = at
+		if at+kernel.MaxGram > len(text) {
+			kept++
+			continue
+		}
+		passing := ^rejected[at]
+		grams := &e.tables[bits.TrailingZeros8(passing)%bucketCount].grams
+		kept += int(grams.Bit(grams.HashOf((*[kernel.MaxGram]byte)(text[at:]))) | (uint64(passing&(passing-1))+0xFF)>>8)
+	}
+	return candidates[:kept]
+}

@@ -1,0 +1,76 @@
+package exact
+
+import (
+	"strconv"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// sampled is q-gram sampling with one table for any number of patterns. Each gives
+// its first stride grams, so each of its windows holds exactly one sample.
+type sampled struct {
+	gramTable
+	stride int
+}
+
+// SampleCost is that of looking one gram up.
+const SampleCost = 0.55
+
+// A table has at most this many grams, unless it has more patterns.
+const mostGrams = 1 << 22
+
+// Sampled offers to search for any group, with the length of gram that costs least.
+func Sampled(g *engine.Group, bound float64) engine.Offer {
+	if !g.Literal {
+		return engine.Offer{}
+	}
+	cost, q, stride := bound, 0, 0
+	for length := 1; length <= min(g.Shortest, kernel.MaxGram); length++ {
+		apart := max(1, min(min(g.Shortest, longPattern)-length+1, mostGrams/g.Count))
+		if c := SampleCost/float64(apart) + g.Agreeing(length)*engine.VerifyCost; c < cost {
+			cost, q, stride = c, length, apart
+		}
+	}
+	if q == 0 {
+		return engine.Offer{}
+	}
+	pl := g.Planning
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) (passes []engine.Pass) {
+		for some := range InAutomata(pl.Patterns, ids) {
+			detail := "grams of " + strconv.Itoa(q) + ", stride " + strconv.Itoa(stride)
+			passes = append(passes, pl.NewPass("sampled", detail, newSampled(pl.Patterns, some, q, stride), some, cost))
+		}
+		return passes
+	}}
+}
+
+// newSampled takes ids in ascending order.
+func newSampled(p *engine.Patterns, ids []uint32, q, stride int) *Budgeted {
+	// Beyond mostSlots, the table would be too large for any cache.
+	const fewestSlots, mostSlots = 1 << 18, 1 << 27
+	slots := max(fewestSlots, min(len(ids)*stride, mostSlots/slotsPerGram)*slotsPerGram)
+	return NewBudgeted(&sampled{newGramTable(p, ids, q, stride, slots), stride}, p, ids)
+}
+
+func (e *sampled) Spend(text []byte, windows int, budget int64, out *engine.Sink) int64 {
+	end := min(windows+e.stride-1, len(text)) // of the samples
+	readable := min(end, len(text)-e.grams.Reach()+1)
+	first := e.stride - 1
+	for first < readable {
+		n := min((readable-first-1)/e.stride+1, engine.MaskedWindows)
+		if kernel.Sample(&e.grams, text[first:], e.stride, n, out.Masks[:]) > 0 {
+			for i := range kernel.Marked(out.Masks[:kernel.MasksFor(n)]) {
+				budget = e.verify(text, first+i*e.stride, windows, budget, out)
+				if budget < 0 || out.HasFirst() {
+					return budget
+				}
+			}
+		}
+		first += n * e.stride
+	}
+	for ; first < end && budget >= 0 && !out.HasFirst(); first += e.stride {
+		budget = e.verify(text, first, windows, budget, out)
+	}
+	return budget
+}

@@ -1,0 +1,67 @@
+package exact
+
+import (
+	"github.com/entromatch/entromatch/internal/search"
+	"github.com/entromatch/entromatch/internal/search/catalog"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// single is the search for one pattern, which is faster than any shared pass.
+type single struct {
+	id      uint32
+	length  int
+	matcher catalog.Matcher
+}
+
+const (
+	singleCost = 0.02
+	// Whatever the estimates say, a group takes no more passes than this.
+	mostPasses = 48
+)
+
+// Singles offers a pass for each pattern.
+func Singles(g *engine.Group, bound float64) engine.Offer {
+	cost := float64(g.Count) * singleCost
+	if !g.Literal || g.Count > mostPasses || cost >= bound {
+		return engine.Offer{}
+	}
+	pl := g.Planning
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) (passes []engine.Pass) {
+		for _, id := range ids {
+			passes = append(passes, Single(pl, id))
+		}
+		return passes
+	}}
+}
+
+// Single returns a pass for one literal pattern, which may have any length.
+func Single(pl *engine.Planning, id uint32) engine.Pass {
+	return pl.NewPass("single", "", newSingle(pl.Patterns, id), []uint32{id}, singleCost)
+}
+
+func newSingle(p *engine.Patterns, id uint32) engine.Engine {
+	s := &single{id: id, length: len(p.At(id))}
+	s.matcher.Compile(catalog.KernelFor(s.length), p.At(id), catalog.Config{IgnoreCase: p.IgnoreCase})
+	return s
+}
+
+func (s *single) Search(in engine.Segment, out *engine.Sink) {
+	text, windows := in.Text(), in.Windows
+	r := search.Run{Offsets: out.Offsets[:0]}
+	switch {
+	case out.OnlyFirst:
+		r.Goal = search.First
+	case out.Count >= out.Room:
+		r.Goal = search.Count
+	}
+	s.matcher.Search(engine.Through(text, windows, s.length), &r)
+	if r.Done() {
+		out.Add(r.Last, s.id)
+		return
+	}
+	out.Offsets = r.Offsets
+	out.Count += r.Found - len(r.Offsets)
+	for _, at := range r.Offsets {
+		out.Add(at, s.id)
+	}
+}

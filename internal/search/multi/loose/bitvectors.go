@@ -1,0 +1,63 @@
+package loose
+
+import (
+	"github.com/entromatch/entromatch/internal/search/multi/align"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// bitVectors aligns each pattern to the whole text. Its time hardly depends on the text, and grows
+// only with a 32nd of the differences, so it takes the long patterns that may differ in many places.
+type bitVectors struct {
+	*engine.Patterns
+	ids     []uint32
+	vectors []align.BitVector
+}
+
+// wordCost is for a byte of text and 64 positions of a pattern.
+const wordCost = 2
+
+// bitsCost is for a byte of text. In unlike text, the cells within the limit lie in about twice as many rows.
+func bitsCost(pl *engine.Planning, length int) float64 {
+	return wordCost * float64(min(length-1, 2*pl.Mismatches)/64+1)
+}
+
+func directOnBits(pl *engine.Planning, length int) direct {
+	each := bitsCost(pl, length)
+	return direct{each, func(ids []uint32) []engine.Pass {
+		return []engine.Pass{pl.NewPass("bit vectors", "", &proposed{pl.Patterns, newBitVectors(pl, ids)}, ids, float64(len(ids))*each)}
+	}}
+}
+
+func newBitVectors(pl *engine.Planning, ids []uint32) *bitVectors {
+	var used []byte
+	for want, matched := range pl.Alphabet.Matched {
+		if len(matched) > 0 {
+			used = append(used, byte(want))
+		}
+	}
+	e, letters := &bitVectors{Patterns: pl.Patterns, ids: ids}, align.NewLetters(pl.Rules(false).Matches, used)
+	for _, id := range ids {
+		e.vectors = append(e.vectors, letters.NewBitVector(pl.At(id)))
+	}
+	return e
+}
+
+func (e *bitVectors) propose(in engine.Segment, to *candidates, _ *engine.Sink) {
+	s := spareScratch.Get()
+	for i := 0; i < len(e.ids) && !to.isFull(); i++ {
+		e.proposeStarts(i, in, 0, in.Windows, s, to)
+	}
+	spareScratch.Put(s)
+}
+
+// proposeStarts proposes the alignments of its pattern i that start from first to before end.
+func (e *bitVectors) proposeStarts(i int, in engine.Segment, first, end int, s *scratch, to *candidates) {
+	text, m := in.Text(), len(e.At(e.ids[i]))
+	first, end = max(first, 0), min(min(end, in.Windows)-1+m+e.Indels, len(text))
+	if first >= end {
+		return
+	}
+	s.column = e.vectors[i].Ends(text[first:end], e.Mismatches, s.column, func(end int) {
+		to.add(e.ids[i], first+end-m, first+end-m)
+	})
+}

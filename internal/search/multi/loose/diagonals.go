@@ -1,0 +1,104 @@
+package loose
+
+import (
+	"fmt"
+	"math"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// diagonals aligns on the symbol masks, all windows of a vector at once. The time goes with the
+// edits allowed, so each pattern is cut into parts with few. Bit vectors check where a part aligns.
+type diagonals struct {
+	*bitVectors
+	rows *symbolRows
+	cut
+	steps [][]kernel.Step // of each pattern's parts, end to end
+}
+
+// cut is so many parts of one length, from the start of a pattern.
+type cut struct {
+	shares
+	length int
+}
+
+// levelCost is for a position of a pattern, and an edit that its part allows. The position itself costs half of that.
+const levelCost = 0.0022
+
+func directOnDiagonals(g *engine.Group) direct {
+	pl := g.Planning
+	best, each := cut{}, math.Inf(1)
+	checkCost := engine.VerifyCost + float64(g.Longest+3*g.Indels)*bitsCost(pl, g.Longest)
+	for parts := 1; parts <= min(g.Mismatches+1, kernel.StripeSpan/shortestKey); parts++ {
+		s := shares{parts, g.Mismatches}
+		longest := min(g.Shortest, kernel.StripeSpan-2*s.of(0)) / parts
+		for length := longest; length > s.of(0) && s.of(0) <= kernel.MostEdits; length -= length/8 + 1 {
+			cost := 0.0
+			for part := range parts {
+				// The masks know no limit on indels.
+				passing := engine.Near(g.Agreement(), length, s.of(part), s.of(part))
+				cost += (float64(length)*(float64(s.of(part))+0.5)+2)*levelCost*pl.Narrower() + passing*checkCost
+			}
+			if cost < each {
+				best, each = cut{s, length}, cost
+			}
+		}
+	}
+	return direct{each, func(ids []uint32) []engine.Pass {
+		detail := fmt.Sprintf("%d × %d positions", best.parts, best.length)
+		return []engine.Pass{pl.NewPass("diagonals", detail, &proposed{pl.Patterns, newDiagonals(pl, ids, best)}, ids, float64(len(ids))*each)}
+	}}
+}
+
+func newDiagonals(pl *engine.Planning, ids []uint32, c cut) *diagonals {
+	e := &diagonals{bitVectors: newBitVectors(pl, ids), rows: newSymbolRows(pl), cut: c}
+	for _, id := range ids {
+		steps := make([]kernel.Step, c.parts*c.length)
+		for position, want := range pl.At(id)[:len(steps)] {
+			steps[position] = kernel.Always()
+			if row := e.rows.rowOf[want]; row != kernel.EmptyRow {
+				steps[position] = kernel.NewStep(row, position)
+			}
+		}
+		e.steps = append(e.steps, steps)
+	}
+	return e
+}
+
+func (e *diagonals) propose(in engine.Segment, to *candidates, out *engine.Sink) {
+	s := spareScratch.Get()
+	defer spareScratch.Put(s)
+	// A part ends within Indels of the diagonal on which its hit starts.
+	first, end := in.Start-e.Indels-e.of(0), min(in.Start+in.Windows+e.Indels, len(in.Whole))
+	for from := range e.rows.blocks(s, in.Whole, first, end, e.parts*e.length+2*e.of(0)) {
+		for i, steps := range e.steps {
+			for part := range e.parts {
+				s.block.Align(steps[part*e.length:][:e.length], e.of(part))
+				e.check(i, in, from+e.of(part)-in.Start, s, to, out)
+			}
+			if to.isFull() {
+				return
+			}
+		}
+	}
+}
+
+// check takes the diagonals that the block has left, counted from origin. Those that lie close
+// are checked in one run, so that no text is read more than a few times.
+func (e *diagonals) check(i int, in engine.Segment, origin int, s *scratch, to *candidates, out *engine.Sink) {
+	reach := len(e.At(e.ids[i])) + 3*e.Indels
+	first, last, isOpen := 0, 0, false
+	for window := range left(&s.block, out) {
+		if isOpen && origin+window > last+reach {
+			e.proposeStarts(i, in, first-e.Indels, last+e.Indels+1, s, to)
+			isOpen = false
+		}
+		if last = origin + window; !isOpen {
+			first, isOpen = last, true
+		}
+	}
+	if isOpen {
+		e.proposeStarts(i, in, first-e.Indels, last+e.Indels+1, s, to)
+	}
+}

@@ -1,0 +1,177 @@
+package loose
+
+import (
+	"math/bits"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+)
+
+// seed keeps the pattern's bases beside its key, its flank, so that few candidates need the pattern
+// itself. From the top it has the pattern's index in its table, the index of a shape, and the flank.
+type seed = uint64
+
+const (
+	flankBases = 16
+	shapeBits  = 10
+	// mostMembers is how many patterns a table can hold.
+	mostMembers = 1 << (32 - shapeBits)
+)
+
+func newSeed(member int, shape, flank uint32) seed {
+	return (seed(member)<<shapeBits|seed(shape))<<32 | seed(flank)
+}
+
+func memberOf(s seed) int { return int(s >> (32 + shapeBits)) }
+
+// shape says how a flank is compared with the text. Many seeds share one.
+type shape struct {
+	// compared has the low bit of each base of the flank that counts.
+	compared uint32
+	offset   uint8 // of the key in the pattern
+	allowed  uint8 // differences
+	// Without indels, the flank lies so many bits into the bases around the key. With them it is
+	// one of the two sides, and so many of its differences may be indels.
+	shift, indels uint8
+}
+
+type shapes [1 << shapeBits]shape
+
+func (all *shapes) of(s seed) *shape { return &all[s>>32%(1<<shapeBits)] }
+
+const lowBits = 0x55555555
+
+// firstBases returns the low bits of n bases.
+func firstBases(n int) uint32 { return lowBits & uint32(uint64(1)<<(2*n)-1) }
+
+// shapeList numbers shapes. Once it is full, a shape gives way to one that lets all pass.
+type shapeList struct {
+	shapes  *shapes
+	indexes map[shape]uint32
+	latest  uint32
+}
+
+func newShapeList(all *shapes) *shapeList {
+	l := &shapeList{shapes: all, indexes: map[shape]uint32{}}
+	for offset := range uint8(seedSpan) {
+		all[offset] = shape{offset: offset}
+	}
+	return l
+}
+
+func (l *shapeList) indexOf(s shape) uint32 {
+	if s == l.shapes[l.latest] {
+		return l.latest
+	}
+	index, known := l.indexes[s]
+	switch next := seedSpan + len(l.indexes); {
+	case known:
+	case next == len(l.shapes):
+		index = uint32(s.offset)
+	default:
+		index = uint32(next)
+		l.shapes[index], l.indexes[s] = s, index
+	}
+	l.latest = index
+	return index
+}
+
+// surroundings says which bases lie around a key: 16 after it, and 16 that end with those that it skips.
+type surroundings struct {
+	span    uint
+	gaps    []gap
+	skipped int // bases in the gaps
+}
+
+// gap is a run of positions that a key skips, in bits.
+type gap struct{ start, size uint }
+
+func newSurroundings(places uint64) surroundings {
+	s := surroundings{span: uint(bits.Len64(places))}
+	for skipped := ^places & (1<<min(s.span, kernel.WordBases) - 1); skipped != 0; {
+		start := bits.TrailingZeros64(skipped)
+		size := bits.TrailingZeros64(^(skipped >> start))
+		s.gaps, s.skipped = append(s.gaps, gap{uint(2 * start), uint(2 * size)}), s.skipped+size
+		skipped &^= (1<<size - 1) << start
+	}
+	return s
+}
+
+// around returns the bases around the key at a position.
+func (s *surroundings) around(bases []byte, position uint) uint64 {
+	before := uint32(kernel.BasesAt(bases, position-flankBases))
+	for _, g := range s.gaps {
+		before = uint32((uint64(before) | kernel.BasesAt(bases, position)>>(g.start&63)<<32) >> (g.size & 63))
+	}
+	return uint64(before) | kernel.BasesAt(bases, position+s.span)<<32
+}
+
+// skipUnlike drops the leading seeds whose flanks differ too much from the bases around their key.
+// Inlined, it would run out of registers.
+//
+//go:noinline
+func skipUnlike(row []seed, all *shapes, around uint64) []seed {
+	for i, candidate := range row {
+		s := all.of(candidate)
+		diff := uint32(around>>(s.shift&63) ^ candidate)
+		if bits.OnesCount32((diff|diff>>1)&s.compared) <= int(s.allowed) {
+			return row[i:]
+		}
+	}
+	return nil
+}
+
+// The sides of a key. Each is read away from the key, since an indel shifts all that lies beyond it.
+const sideBefore, sideAfter = 0, 1
+
+// basesBefore returns the bases before a position, the nearest first. Their two bits are swapped.
+func basesBefore(bases []byte, position uint) uint64 {
+	return bits.Reverse64(kernel.BasesAt(bases, position-kernel.WordBases) << (64 - 2*kernel.WordBases))
+}
+
+// mostFlankIndels leaves enough bases of a side for a whole flank.
+const mostFlankIndels = kernel.WordBases - flankBases
+
+// skipUnaligned is skipUnlike with indels.
+//
+//go:noinline
+func skipUnaligned(row []seed, all *shapes, sides *[2]uint64) []seed {
+	for i, candidate := range row {
+		if s := all.of(candidate); s.aligns(uint32(candidate), sides[s.shift&1]) {
+			return row[i:]
+		}
+	}
+	return nil
+}
+
+// aligns reports whether a flank aligns to the start of text, on the diagonals that its indels reach. For
+// each number of differences, it keeps how far the flank can get on each diagonal, as a mask of
+// the bases that are done (Ukkonen 1985; Landau and Vishkin 1989). It takes no branch on the bases.
+func (s *shape) aligns(flank uint32, text uint64) bool {
+	unlike := func(text uint64) uint32 {
+		diff := uint32(text) ^ flank
+		return (diff | diff>>1) & s.compared
+	}
+	if s.indels == 0 {
+		return bits.OnesCount32(unlike(text)) <= int(s.allowed)
+	}
+	// slide goes on to the next mismatch. After the last, it sets all bits.
+	slide := func(done, unlike uint32) uint32 {
+		ahead := unlike &^ done
+		return (ahead - 1) &^ ahead
+	}
+	const middle = mostFlankIndels + 1
+	var mismatches, done [2*middle + 1]uint32
+	mismatches[middle] = unlike(text)
+	done[middle] = slide(0, mismatches[middle])
+	farthest := done[middle]
+	for e := 1; e <= int(s.allowed); e++ {
+		reach := min(e, int(s.indels), mostFlankIndels)
+		mismatches[middle+reach], mismatches[middle-reach] = unlike(text>>(2*reach)), unlike(text<<(2*reach))
+		below := uint32(0)
+		for d := middle - reach; d <= middle+reach; d++ {
+			below, done[d] = done[d], slide((done[d]|done[d+1])<<2|3|below, mismatches[d])
+			farthest |= done[d]
+		}
+	}
+	return farthest == 1<<32-1
+}

@@ -1,0 +1,137 @@
+package loose
+
+import (
+	"math"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/exact"
+	"github.com/entromatch/entromatch/internal/search/strlist"
+)
+
+// parted searches for many patterns of any alphabet. Each is cut into one part more than it may have
+// differences, so a hit has one of them whole. An exact set finds them.
+type parted struct {
+	*engine.Patterns
+	search  engine.ExactSearch
+	all     []part // in the order of the set, and for each pattern from left to right
+	longest int
+}
+
+// part is the longest stretch without wildcards in one of the equal shares of a pattern's length.
+type part struct {
+	id             uint32
+	offset, length int32
+}
+
+// Parts offers one pass for the patterns whose parts are long enough to be rare.
+func Parts(g *engine.Group, bound float64) engine.Offer {
+	cost := exact.SampleCost / float64(max(1, g.Shortest/(g.Mismatches+1)-kernel.MaxGram+1))
+	if g.Literal || cost >= bound {
+		return engine.Offer{}
+	}
+	pl, direct, agreement := g.Planning, directFor(g), g.Agreement()
+	checkCost := 2.0 * engine.VerifyCost
+	if g.Indels > 0 {
+		checkCost += alignCost(pl)
+	}
+	costOf := func(id uint32) (sum float64) {
+		parts := partsOf(pl, id)
+		for _, p := range parts {
+			sum += checkCost * math.Pow(agreement/engine.RealVariety, float64(p.length))
+		}
+		if parts == nil {
+			return direct.each
+		}
+		return min(sum, direct.each)
+	}
+	if cost += g.Sum(costOf); cost >= bound {
+		return engine.Offer{}
+	}
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
+		var cut, whole []uint32
+		for _, id := range ids {
+			if costOf(id) < direct.each {
+				cut = append(cut, id)
+			} else {
+				whole = append(whole, id)
+			}
+		}
+		own := max(cost-float64(len(whole))*direct.each, exact.SampleCost)
+		return append(direct.take(whole), pl.NewPass("parts", "", newParted(pl, cut), cut, own))
+	}}
+}
+
+// partsOf returns nil if a part would have only wildcards, or there are not enough positions.
+func partsOf(pl *engine.Planning, id uint32) (all []part) {
+	pattern, parts := pl.At(id), int64(pl.Mismatches+1)
+	for n := range parts {
+		best := part{id: id}
+		from, to := n*int64(len(pattern))/parts, (n+1)*int64(len(pattern))/parts
+		for start, i := int32(from), int32(from); i < int32(to); i++ {
+			if pl.Alphabet.Wild[pattern[i]] {
+				start = i + 1
+			} else if i+1-start > best.length {
+				best.offset, best.length = start, i+1-start
+			}
+		}
+		if best.length == 0 {
+			return nil
+		}
+		all = append(all, best)
+	}
+	return all
+}
+
+// newParted takes patterns that have parts.
+func newParted(pl *engine.Planning, ids []uint32) engine.Engine {
+	e := &parted{Patterns: pl.Patterns, longest: pl.LongestOf(ids) + pl.Indels}
+	list := new(strlist.List)
+	for _, id := range ids {
+		for _, p := range partsOf(pl, id) {
+			e.all = append(e.all, p)
+			list.Add(e.bytesOf(p))
+		}
+	}
+	e.search = pl.CompileExact(list)
+	if pl.Indels > 0 {
+		return &proposed{pl.Patterns, e}
+	}
+	return e
+}
+
+func (e *parted) bytesOf(p part) []byte { return e.At(p.id)[p.offset:][:p.length] }
+
+func (e *parted) Search(in engine.Segment, out *engine.Sink) {
+	text, windows := in.Text(), in.Windows
+	e.search(engine.Through(text, windows, e.longest), func(start int, hits []engine.Hit) bool {
+		for _, hit := range hits {
+			found := e.all[hit.Pattern()]
+			at := start + hit.Offset() - int(found.offset)
+			if at >= 0 && at < windows && at+len(e.At(found.id)) <= len(text) && e.isFirst(hit.Pattern(), text[at:]) && e.IsHit(found.id, text[at:]) {
+				out.Add(at, found.id)
+			}
+		}
+		return true
+	})
+}
+
+// isFirst reports whether no earlier part of the same pattern is whole in window.
+func (e *parted) isFirst(index int, window []byte) bool {
+	for i := index - 1; i >= 0 && e.all[i].id == e.all[index].id; i-- {
+		if earlier := e.bytesOf(e.all[i]); e.Agreement(earlier, window[e.all[i].offset:]) == len(earlier) {
+			return false
+		}
+	}
+	return true
+}
+
+func (e *parted) propose(in engine.Segment, to *candidates, _ *engine.Sink) {
+	e.search(engine.Through(in.Text(), in.Windows, e.longest), func(start int, hits []engine.Hit) bool {
+		for _, hit := range hits {
+			found := e.all[hit.Pattern()]
+			to.addNear(found.id, start+hit.Offset()-int(found.offset))
+		}
+		return !to.isFull()
+	})
+}

@@ -1,0 +1,108 @@
+package loose
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/search/multi/align"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/pool"
+)
+
+// proposer finds where patterns may align with indels. It must propose the end of every stretch
+// within the limits that starts in the segment's windows, and may stop once the candidates are full.
+type proposer interface {
+	propose(in engine.Segment, to *candidates, out *engine.Sink)
+}
+
+// proposed makes an engine of a proposer. It joins each pattern's candidates before it aligns them,
+// so no text is aligned twice, and no hit is reported twice, however many seeds have led to it.
+type proposed struct {
+	*engine.Patterns
+	proposer
+}
+
+// candidate is a range of diagonals on which a pattern's alignments may end, from the segment's start.
+type candidate struct {
+	id          uint32
+	first, last int32
+}
+
+type candidates struct {
+	list            []candidate
+	windows, indels int
+	aligner         align.Aligner
+}
+
+var spareCandidates pool.Pool[candidates]
+
+// isFull bounds the memory on repeats. The segment is then searched again in halves.
+func (c *candidates) isFull() bool {
+	const most = 1 << 17
+	return len(c.list) > most && c.windows > 1
+}
+
+// addNear proposes the alignments that touch a diagonal.
+func (c *candidates) addNear(id uint32, diagonal int) {
+	if diagonal >= -c.indels && diagonal < c.windows+c.indels {
+		c.add(id, diagonal-c.indels, diagonal+c.indels)
+	}
+}
+
+func (c *candidates) add(id uint32, first, last int) {
+	next := candidate{id, int32(first), int32(last)}
+	if n := len(c.list); n == 0 || !c.join(&c.list[n-1], next) {
+		c.list = append(c.list, next)
+	}
+}
+
+// join widens one candidate by another, if their alignments could share a start.
+func (c *candidates) join(into *candidate, next candidate) bool {
+	gap := int32(2 * c.indels)
+	if into.id != next.id || next.first > into.last+gap || into.first > next.last+gap {
+		return false
+	}
+	into.first, into.last = min(into.first, next.first), max(into.last, next.last)
+	return true
+}
+
+func (e *proposed) Search(in engine.Segment, out *engine.Sink) {
+	c := spareCandidates.Get()
+	c.indels, c.aligner.Rules = e.Indels, e.Rules(in.Separated)
+	for done, size := 0, in.Windows; done < in.Windows && (out.Room == 0 || out.Count <= out.Room); {
+		some := in
+		some.Start, some.Windows = in.Start+done, min(size, in.Windows-done)
+		c.list, c.windows = c.list[:0], some.Windows
+		if e.propose(some, c, out); c.isFull() {
+			size = (some.Windows + 1) / 2
+			continue
+		}
+		e.decide(some, c, func(start int, id uint32) { out.Add(start-in.Start, id) })
+		done += some.Windows
+	}
+	c.aligner.Release()
+	spareCandidates.Put(c)
+}
+
+// decide passes on each hit with its start in the whole text.
+func (e *proposed) decide(in engine.Segment, c *candidates, found func(start int, id uint32)) {
+	slices.SortFunc(c.list, func(a, b candidate) int { return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.first, b.first)) })
+	for rest := c.list; len(rest) > 0; {
+		joined := rest[0]
+		for rest = rest[1:]; len(rest) > 0 && c.join(&joined, rest[0]); {
+			rest = rest[1:]
+		}
+		c.aligner.Hits(e.Aligned(joined.id), in.Whole, in.Start, in.Start+in.Windows,
+			in.Start+int(joined.first), in.Start+int(joined.last), func(start int) { found(start, joined.id) })
+	}
+}
+
+// alignCost is that of aligning a candidate that turns out to be no hit.
+func alignCost(pl *engine.Planning) float64 {
+	const cellCost = 2.5
+	layers := 1
+	if pl.Indels < pl.Mismatches {
+		layers += pl.Indels
+	}
+	return engine.VerifyCost + cellCost*float64(layers*(4*pl.Indels+1)*(2*pl.Mismatches+4))
+}

@@ -1,0 +1,170 @@
+package loose
+
+import (
+	"math"
+	"sync"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/exact"
+)
+
+const (
+	packCost = 0.04
+	// keyCost is for a sample, while the keys' bits are in the second-level cache. farKeyCost is
+	// added for each time that they double beyond nearSlots.
+	keyCost, farKeyCost, nearSlots = 0.6, 0.25, 1 << 22
+	rowCost                        = 9 // for a key that is in use
+	// These are for a seed of the row, without indels and with them.
+	flankCost, alignedFlankCost = 1.5, 8
+	// Real keys meet so much more often than random ones.
+	unevenKeys = 1.5
+	// Building is taken to be spread over 50 MB of text.
+	buildCost = 60 / 50e6
+
+	// A pattern with more variants than this is not worth seeding.
+	mostVariants = 1 << 15
+)
+
+// Seeds offers to index nucleotides, with the seeding that costs least. Literal patterns may gain from it too,
+// since a packed key can be several times as long as a gram.
+func Seeds(g *engine.Group, bound float64) engine.Offer {
+	if !g.Alphabet.Nucleotides || packCost+keyCost/longestStride >= bound {
+		return engine.Offer{}
+	}
+	best, leftover := seedEstimate{cost: bound}, direct{each: math.Inf(1)}
+	if !g.Literal {
+		leftover = directFor(g)
+	}
+	for s := range seedings(&g.Config, g.Shortest) {
+		if packCost+keyCost/float64(s.stride) >= best.cost {
+			continue
+		}
+		if e := estimate(g, s, leftover, best.cost); e.cost < best.cost {
+			best = e
+		}
+	}
+	if best.places == 0 {
+		return engine.Offer{}
+	}
+	pl, literal := g.Planning, g.Literal
+	return engine.Offer{Cost: best.cost, Build: func(ids []uint32) []engine.Pass { return best.build(pl, ids, literal, leftover) }}
+}
+
+// seedEstimate is what a seeding would cost a group.
+type seedEstimate struct {
+	seeding
+	cost float64
+	// plain is the seeds of a pattern without codes, and each what it adds to the cost.
+	plain, each float64
+}
+
+// estimate may give up once the cost is beyond bound.
+func estimate(g *engine.Group, s seeding, leftover direct, bound float64) seedEstimate {
+	e := seedEstimate{seeding: s, plain: s.variants(g.Indels), cost: math.Inf(1)}
+	count := float64(g.Count)
+	if e.plain > mostVariants || count*e.plain*buildCost >= bound {
+		return e
+	}
+	// met is the seeds in a sample's row, and checks what they cost.
+	met, checks := 0.0, 0.0
+	for part := range s.parts {
+		near := unevenKeys * float64(s.keys) * g.Near(s.weight(), s.of(part))
+		met, checks = met+near, checks+near*seedCost(g, s, s.of(part))
+	}
+	e.each = e.plain*buildCost + (checks+min(met, 1)*rowCost)/float64(s.stride)/count
+	seeded, unseeded := count, 0.0 // the first counts a pattern as often as its codes multiply its seeds
+	if !g.Literal && g.Alphabet.AnyWild && count*e.each < bound {
+		seeded = g.Sum(func(id uint32) float64 {
+			_, factor := e.place(g.Planning, id, leftover)
+			return factor
+		})
+		unseeded = g.Sum(func(id uint32) float64 {
+			_, factor := e.place(g.Planning, id, leftover)
+			return 1 - min(factor, 1)
+		})
+	}
+	seeds := seeded * e.plain
+	if seeds > float64(g.SeedsLeft) {
+		return e
+	}
+	tables := max(math.Ceil(seeds/float64(g.TableSeeds)), 1)
+	slots := min(float64(slotsFor(seeds/tables)), math.Ldexp(1, 2*s.weight()))
+	inUse := met * seeded / count / tables
+	if slots < math.Ldexp(1, 2*s.weight()) {
+		inUse += seeds / tables / slots
+	}
+	sample := keyCost + farKeyCost*max(math.Log2(slots/nearSlots), 0) + min(inUse, 1)*rowCost
+	e.cost = tables*(packCost+sample/float64(s.stride)) + checks*seeded/count/float64(s.stride) + (seeds+tables*slots/512)*buildCost
+	if unseeded > 0 {
+		e.cost += unseeded * leftover.each
+	}
+	return e
+}
+
+// seedCost is that of a seed whose key has used up its share.
+func seedCost(g *engine.Group, s seeding, share int) float64 {
+	allowed := g.Mismatches - share
+	if g.Indels == 0 {
+		flank := min(g.Shortest-s.weight(), flankBases)
+		return flankCost + engine.Near(g.Agreement(), flank, allowed, 0)*engine.VerifyCost
+	}
+	flank := min(g.Shortest-s.span(), flankBases)
+	if s.parts > 2 { // the longer side of a middle part
+		flank = min((g.Shortest-s.span())/2, flankBases)
+	}
+	return alignedFlankCost + engine.Near(g.Agreement(), flank, allowed, g.Indels)*alignCost(g.Planning)
+}
+
+// place is that of the seeding, but gives a pattern a factor of 0 if its codes make it cheaper to leave over.
+func (e *seedEstimate) place(pl *engine.Planning, id uint32, leftover direct) (start int, factor float64) {
+	start, factor = e.seeding.place(pl.Alphabet, pl.At(id))
+	if factor > 1 && (factor*e.plain > mostVariants || factor*e.each > leftover.each) {
+		return 0, 0
+	}
+	return start, factor
+}
+
+func (e *seedEstimate) build(pl *engine.Planning, ids []uint32, literal bool, leftover direct) (passes []engine.Pass) {
+	var members, unseeded []uint32
+	var starts []uint8
+	seeds, size := 0.0, 0
+	addTable := func() {
+		if len(members) > 0 {
+			table := newSeedTable(pl, members, starts, e.seeding, seeds)
+			cost := e.cost * float64(len(members)) / float64(len(ids))
+			passes = append(passes, pl.NewPass("seeds", e.String(), table.asEngine(pl, literal, leftover), members, cost))
+		}
+		members, starts, seeds, size = nil, nil, 0, 0
+	}
+	for _, id := range ids {
+		start, factor := e.place(pl, id, leftover)
+		more := factor * e.plain
+		if factor == 0 || !literal && more > float64(pl.SeedsLeft) {
+			unseeded = append(unseeded, id)
+			continue
+		}
+		if seeds+more > float64(pl.TableSeeds) || len(members) == mostMembers || size > exact.MostBytes {
+			addTable()
+		}
+		members, starts = append(members, id), append(starts, uint8(start))
+		seeds, size = seeds+more, size+len(pl.At(id))
+		pl.SeedsLeft -= int(more)
+	}
+	addTable()
+	return append(passes, leftover.take(unseeded)...)
+}
+
+func (t *seedTable) asEngine(pl *engine.Planning, literal bool, leftover direct) (e engine.Engine) {
+	switch e = t; {
+	case literal:
+		return exact.NewBudgeted(t, t.Patterns, t.ids)
+	case t.Indels > 0:
+		e = &proposed{t.Patterns, t}
+	}
+	if pl.Alphabet.Stray == (kernel.ByteSet{}) {
+		return e
+	}
+	otherwise := sync.OnceValue(func() []engine.Pass { return leftover.build(t.ids) })
+	return &unlessStray{e, pl.Alphabet.Stray, t.LongestOf(t.ids) + t.Indels, otherwise}
+}

@@ -1,0 +1,100 @@
+package loose
+
+import (
+	"math/bits"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// variant is the hash of a key that the text may have where a pattern has another.
+type variant struct {
+	hash uint64
+	edit
+}
+
+// edit says how a variant differs from the pattern.
+type edit struct {
+	differences, indels uint8
+	// slip is how many more positions of the pattern it covers than of the text.
+	slip int8
+}
+
+// varier lists the variants of keys.
+type varier struct {
+	*engine.Planning
+	keys   *kernel.Keys
+	places uint64
+	all    []variant
+}
+
+// substituted lists the variants of the key at the start of bases, whose hash is usual if each code is
+// taken as its first base. Up to allowed of its positions in [from, to) may be mismatches.
+func (v *varier) substituted(usual uint64, bases []byte, from, to, allowed int) []variant {
+	all := append(v.all[:0], variant{hash: usual})
+	for places := v.places; places != 0 && (allowed > 0 || v.Alphabet.AnyWild); places &= places - 1 {
+		i := bits.TrailingZeros64(places)
+		codes, mayDiffer := v.Alphabet.Codes[bases[i]], allowed > 0 && i >= from && i < to
+		isCode := codes&(codes-1) != 0
+		if !mayDiffer && !isCode {
+			continue
+		}
+		own, weight := uint64(bits.TrailingZeros8(codes)), v.keys.Weight(i)
+		for _, old := range all {
+			canDiffer := mayDiffer && int(old.differences) < allowed
+			for change := uint64(1); change < 4 && (canDiffer || isCode); change++ {
+				switch hash := old.hash + (own^change-own)*weight; {
+				case codes>>(own^change)&1 != 0:
+					all = append(all, variant{hash, old.edit})
+				case canDiffer:
+					all = append(all, variant{hash, edit{differences: old.differences + 1}})
+				}
+			}
+		}
+	}
+	v.all = all
+	return all
+}
+
+// edited is substituted with indels too, for a key without gaps that is as long as part. After an
+// insertion the key runs on beyond the part, and may have any bases there.
+func (v *varier) edited(part []byte, allowed int) []variant {
+	v.all = v.all[:0]
+	v.extend(part, variant{}, 0, allowed, noMatch)
+	return v.all
+}
+
+const noMatch = 4
+
+// extend adds all ways to go on from the first place bases of a key. matched is the code of the last, if
+// it matched. Within a run, an indel gives the same key wherever it stands, so it is only tried at the start.
+func (v *varier) extend(part []byte, sofar variant, place, allowed int, matched uint64) {
+	if place == len(part) {
+		v.all = append(v.all, sofar)
+		return
+	}
+	position, codes := place+int(sofar.slip), uint8(engine.AnyCode)
+	if position < len(part) {
+		codes = v.Alphabet.Codes[part[position]]
+	}
+	mayDiffer := position < len(part) && int(sofar.differences) < allowed
+	maySlip := mayDiffer && int(sofar.indels) < v.Indels
+	changed := func(by edit) variant {
+		return variant{sofar.hash, edit{sofar.differences + by.differences, sofar.indels + by.indels, sofar.slip + by.slip}}
+	}
+	if maySlip && (matched == noMatch || part[position] != part[position-1]) {
+		v.extend(part, changed(edit{1, 1, 1}), place, allowed, noMatch)
+	}
+	for code := range uint64(4) {
+		if codes>>code&1 != 0 {
+			v.extend(part, sofar, place+1, allowed, code)
+		} else if mayDiffer {
+			v.extend(part, changed(edit{differences: 1}), place+1, allowed, noMatch)
+		}
+		// A base that the text has before the part is no business of the part's.
+		if maySlip && position > 0 && code != matched {
+			v.extend(part, changed(edit{1, 1, -1}), place+1, allowed, noMatch)
+		}
+		sofar.hash += v.keys.Weight(place)
+	}
+}

@@ -1,0 +1,264 @@
+package multi
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"slices"
+	"testing"
+
+	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/exact"
+	"github.com/entromatch/entromatch/internal/search/multi/loose"
+	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// eachWidth plans for every kind of CPU, whichever this one is.
+func eachWidth(t *testing.T, test func(t *testing.T, width kernel.Width)) {
+	t.Helper()
+	for _, width := range []kernel.Width{kernel.Word, kernel.NEON, kernel.AVX2, kernel.AVX512} {
+		t.Run(fmt.Sprint(width), func(t *testing.T) { test(t, width) })
+	}
+}
+
+func TestWordsOfMixedLengthsShareOnePass(t *testing.T) { eachWidth(t, testWordsOfMixedLengths) }
+
+func testWordsOfMixedLengths(t *testing.T, width kernel.Width) {
+	const letters = "etaoinshrdlucmfwypETAOIN@`\x00\x80\xe5 "
+	random := searchtest.NewRandom(5)
+	text := random.Repetitive(letters, 50_000)
+	list := make([][]byte, 400)
+	for i := range list {
+		m := 3 + i%10
+		list[i] = [][]byte{random.Text(letters, m), random.Substring(text, m), text[len(text)-m:]}[i%3]
+	}
+	for ignoreCase, fold := range map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper} {
+		set := compileFor(width, strlist.Of(list), Config{IgnoreCase: ignoreCase})
+		require.Len(t, set.passes, 1)
+		require.Equal(t, map[bool]string{true: "tabled", false: "paired"}[width < kernel.AVX2], set.passes[0].Name)
+		require.True(t, slices.Equal(naiveHits(text, list, fold), allHits(set, text)), "ignoring case: %t", ignoreCase)
+	}
+}
+
+func TestOneShortPatternLeavesTheOthersStrideAlone(t *testing.T) {
+	eachWidth(t, func(t *testing.T, width kernel.Width) {
+		random := searchtest.NewRandom(3)
+		list := make([][]byte, 1000)
+		for i := range list {
+			list[i] = random.Text("ACGT", 20)
+		}
+		alone := compileFor(width, strlist.Of(list), Config{}).passes
+		mixed := compileFor(width, strlist.Of(append(list, []byte("GA"))), Config{}).passes
+		require.Len(t, mixed, 2)
+		assert.Equal(t, "sampled", mixed[1].Name)
+		assert.Equal(t, alone[0].Detail, mixed[1].Detail)
+	})
+}
+
+func TestManyPatternsNeverTakeAPassEach(t *testing.T) {
+	eachWidth(t, func(t *testing.T, width kernel.Width) {
+		random := searchtest.NewRandom(4)
+		for alphabet, length := range map[string]int{searchtest.AllBytes: 2, "ACGT": 9, "AC": 1} {
+			list := [][]byte{bytes.Repeat([]byte("N"), 70_000)}
+			for range 10_000 {
+				list = append(list, random.Text(alphabet, length))
+			}
+			assert.LessOrEqual(t, len(compileFor(width, strlist.Of(list), Config{}).passes), 2)
+		}
+	})
+}
+
+func TestDenseHitsComeInBoundedSegments(t *testing.T) {
+	text, list := bytes.Repeat([]byte("A"), 5000), make([][]byte, 100)
+	for i := range list {
+		list[i] = text[:i+1]
+	}
+	next := Hit(0)
+	Compile(strlist.Of(list), Config{}).Search(Whole(text), func(start int, hits []Hit) bool {
+		require.LessOrEqual(t, len(hits), mostHits)
+		for _, hit := range hits {
+			if hit+Hit(start)<<32 != next {
+				t.Fatalf("got pattern %d at %d, want %d at %d", hit.Pattern(), start+hit.Offset(), next.Pattern(), next.Offset())
+			}
+			next++
+			if next.Pattern() == min(len(list), len(text)-next.Offset()) {
+				next = Hit(next.Offset()+1) << 32
+			}
+		}
+		return true
+	})
+	assert.Equal(t, len(text), next.Offset())
+}
+
+func TestALargeDictionaryGetsATable(t *testing.T) {
+	eachWidth(t, func(t *testing.T, width kernel.Width) {
+		const letters = "etaoinshrdlucmETA"
+		random := searchtest.NewRandom(6)
+		text, list := random.Text(letters+" \xe5", 7000), make([][]byte, 3000)
+		for i := range list {
+			list[i] = random.Text(letters, 3+i%5)
+		}
+		for ignoreCase, fold := range map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper} {
+			set := compileFor(width, strlist.Of(list), Config{IgnoreCase: ignoreCase})
+			require.Equal(t, "tabled", set.passes[0].Name)
+			want := naiveHits(text, list, fold)
+			require.True(t, slices.Equal(want, allHits(set, text)))
+			for from := range 500 {
+				line := text[from:][:from%40]
+				hits := allHits(set, line)
+				require.Equal(t, len(hits) > 0, set.Contains(line), "%q", line)
+				offset, pattern, found := set.First(line)
+				require.Equal(t, len(hits) > 0, found)
+				require.True(t, !found || hits[0] == Hit(offset)<<32|Hit(pattern), "%q", line)
+			}
+		}
+	})
+}
+
+func TestWhatDoesNotFitATableIsFiltered(t *testing.T) {
+	random := searchtest.NewRandom(7)
+	unshared := make([][]byte, 20_000)
+	for i := range unshared {
+		unshared[i] = random.Text(searchtest.AllBytes, 6)
+	}
+	for name, list := range map[string][][]byte{"states": unshared, "hits": slices.Repeat([][]byte{[]byte("ab")}, 256)} {
+		set := &Set{patterns: engine.NewPatterns(strlist.Of(list), Config{}), longest: 6}
+		forNothing := func(g *engine.Group, _ float64) engine.Offer {
+			offer := exact.Tabled(g, math.Inf(1))
+			require.NotNil(t, offer.Build)
+			return engine.Offer{Build: offer.Build}
+		}
+		set.passes = plan(newPlanning(&set.patterns, kernel.Widest), []engine.Kind{exact.Sampled, forNothing})
+		require.Equal(t, "sampled", set.passes[0].Name, name)
+		text := slices.Concat(list[:20]...)
+		assert.Equal(t, naiveHits(text, list, bytes.Clone), allHits(set, text), name)
+	}
+}
+
+func naiveHits(text []byte, list [][]byte, fold func([]byte) []byte) (hits []Hit) {
+	folded := fold(text)
+	for i, pattern := range list {
+		for _, at := range searchtest.Naive(folded, fold(pattern)) {
+			hits = append(hits, Hit(at)<<32|Hit(i))
+		}
+	}
+	slices.Sort(hits)
+	return hits
+}
+
+func allHits(set *Set, text []byte) (all []Hit) {
+	set.Search(Whole(text), func(start int, hits []Hit) bool {
+		for _, hit := range hits {
+			all = append(all, hit+Hit(start)<<32)
+		}
+		return true
+	})
+	return all
+}
+
+// genome is rich in A and T, with runs and tandem repeats all over.
+func genome(random searchtest.Random, n int) (text []byte) {
+	for len(text) < n {
+		text = append(text, random.Text("AAATTTCG", random.IntN(200))...)
+		text = append(text, bytes.Repeat(random.Text("AT", 1+random.IntN(3)), random.IntN(20))...)
+	}
+	return text
+}
+
+func drawn(random searchtest.Random, text []byte, n, length int) (list [][]byte) {
+	for range n {
+		list = append(list, random.Substring(text, length))
+	}
+	return list
+}
+
+func TestRepetitivePatternsGetLongKeys(t *testing.T) {
+	random := searchtest.NewRandom(8)
+	text := genome(random, 20_000)
+	list := drawn(random, genome(random, 1_000_000), 5000, 31)
+	want := naiveHits(text, list, bytes.Clone)
+	eachWidth(t, func(t *testing.T, width kernel.Width) {
+		set := compileFor(width, strlist.Of(list), Config{})
+		poorest := set.Plan()[0]
+		assert.Equal(t, "seeds", poorest.Engine)
+		assert.Zero(t, poorest.LowestEntropy)
+		assert.True(t, slices.Equal(want, allHits(set, text)))
+
+		assert.Equal(t, "sampled", compileFor(width, strlist.Of(list), Config{IgnoreEntropy: true}).passes[0].Name)
+		assert.Equal(t, "sampled", compileFor(width, strlist.Of(drawn(random, random.Text("ACGT", 100_000), 5000, 31)), Config{}).passes[0].Name)
+	})
+}
+
+func TestRepeatsCannotMakeLongKeysQuadratic(t *testing.T) {
+	random := searchtest.NewRandom(9)
+	list := make([][]byte, 300)
+	for i := range list {
+		list[i] = append(bytes.Repeat([]byte("A"), 200), random.Text("CGT", 10)...)
+	}
+	set := &Set{patterns: engine.NewPatterns(strlist.Of(list), Config{}), longest: 210}
+	set.passes = plan(newPlanning(&set.patterns, kernel.Widest), []engine.Kind{loose.Seeds})
+	text := append(bytes.Repeat([]byte("A"), 20_000), list[7]...)
+	require.IsType(t, new(exact.Budgeted), set.passes[0].Engine)
+	assert.Negative(t, set.passes[0].Engine.(*exact.Budgeted).Spend(text, len(text), 8*int64(len(text)), new(engine.Sink)))
+	assert.Equal(t, naiveHits(text, list, bytes.Clone), allHits(set, text))
+}
+
+// estimated plans without building.
+func estimated(list [][]byte, c Config, width kernel.Width) (cost float64) {
+	p := engine.NewPatterns(strlist.Of(list), c)
+	pl := newPlanning(&p, width)
+	pl.SeedsLeft = 1 << 28 // as with 64 bits
+	literals, others, _ := sortIntoCells(pl)
+	for _, c := range slices.Concat(literals.cheapest(allKinds), others.cheapest(allKinds)) {
+		cost += c.Cost
+	}
+	return cost
+}
+
+func TestNoSetIsEstimatedToCostMoreThanItsParts(t *testing.T) {
+	random := searchtest.NewRandom(10)
+	list := drawn(random, random.Text("ACGT", 1_000_000), 100_000, 20)
+	for _, c := range []Config{{}, {Mismatches: 2}, {Mismatches: 4}, {Mismatches: 3, Indels: 1}} {
+		whole := estimated(list, c, kernel.AVX512)
+		for _, parts := range []int{2, 10, 1000} {
+			assert.LessOrEqual(t, whole, 1.02*float64(parts)*estimated(list[:len(list)/parts], c, kernel.AVX512), "%+v in %d", c, parts)
+		}
+	}
+}
+
+func TestLargePanelsTakeOnePassOrAsManyAsTheirSeedsNeed(t *testing.T) {
+	random := searchtest.NewRandom(1)
+	text, list := random.Text("ACGT", 3000), make([][]byte, 1000)
+	for i := range list {
+		list[i] = append(random.Substring(text, 20), "NGG"...)
+		list[i][5], list[i][12] = 'N', 'N'
+	}
+	for _, k := range []int{0, 3} {
+		c := Config{Wildcards: (*Wildcards)(searchtest.Wildcards(false)), Mismatches: k, Exact: func(int) (int, int) { return 0, 3 }}
+		var want []Hit
+		for id, pattern := range list {
+			for _, s := range (searchtest.Limits{Matches: searchtest.Wildcards(false), Differences: k, Tail: 3}).Hits(pattern, text) {
+				want = append(want, engine.NewHit(s.Start, uint32(id)))
+			}
+		}
+		slices.Sort(want)
+		eachWidth(t, func(t *testing.T, width kernel.Width) {
+			set := compileFor(width, strlist.Of(list), c)
+			require.Len(t, set.passes, 1)
+			require.Equal(t, "seeds", set.passes[0].Name)
+
+			pl := newPlanning(&set.patterns, width)
+			_, others, _ := sortIntoCells(pl)
+			chosen := others.cheapest(allKinds)[0]
+			chosen.build(allKinds)
+			pl.TableSeeds = (mostSeeds - pl.SeedsLeft) / 3
+			set.passes = chosen.build(allKinds)
+			require.GreaterOrEqual(t, len(set.passes), 3)
+			require.Equal(t, want, allHits(set, text))
+		})
+	}
+}
