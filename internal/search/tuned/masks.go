@@ -6,33 +6,35 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pool"
 )
 
-// MaskSymbols compares a block of text once with each of the pattern's symbols, and keeps
-// a bit for each answer. A step on those masks then tests one position in eight vectors
-// of windows, and the steps end when no window is left. Short patterns need no
-// verifying, so repeats do not slow it, and the fewer symbols there are, the less it costs.
-// The shortest patterns use the filter, which can test all their positions in one pass.
+// MaskSymbols is the search on symbol masks. It compares a block of text once with each of the
+// pattern's symbols, and keeps the answers as a row of bits. A step then tests one position
+// of the pattern in eight vectors of windows, by reading its symbol's row, and the steps end
+// when no window is left. If the steps cover the whole pattern, nothing needs verifying, so
+// repeats do not slow the search. The fewer symbols there are, the less it costs.
+// A pattern so short that each position can be a probe uses the filter.
 //
 // Cost: constant preprocessing; (σ + m/8)·n/w at most, for σ symbols and w bytes; O(n) at worst.
 func MaskSymbols(t *Pattern) {
 	if len(t.Bytes) > kernel.MaxProbes {
+		t.first = masksStage
 		t.steps = new(maskSteps)
 		t.steps.compile(&t.Needle)
 	}
 }
 
 const (
-	// Positions with further symbols are left to verification.
+	// mostSymbols is how many symbols get a row. Positions with any other are left to verification.
 	mostSymbols = 8
 	// With no more symbols than this, masks are a better stage behind a sampler than the filter.
 	fewSymbols = 4
 )
 
-// maskSteps tests the start of a pattern.
+// maskSteps is a pattern compiled for the masks: the rows to make, and the steps to take on them.
 type maskSteps struct {
 	symbols                [mostSymbols]kernel.Symbol
 	steps                  [kernel.StripeSpan]kernel.Step
 	symbolCount, stepCount int
-	span                   int
+	span                   int  // the steps lie within so many of the pattern's first bytes
 	decisive               bool // a window that passes is a hit
 }
 
@@ -58,7 +60,8 @@ func (p *maskSteps) compile(n *search.Needle) {
 		}
 		p.decisive = p.decisive && rows[b&keep] != 0 && n.KeepAt(position) == keep
 	}
-	// Neighbours go together in a repeat, so positions that lie far apart come first.
+	// In a repeat, a window that passes at one position tends to pass at its neighbours too.
+	// So positions that lie far apart come first.
 	for gap := kernel.StripeSpan; gap > 0; gap /= 2 {
 		for position := p.span - 1; position >= 0; position -= gap {
 			if !taken[position] && rows[n.Bytes[position]&keep] != 0 {
@@ -66,6 +69,7 @@ func (p *maskSteps) compile(n *search.Needle) {
 			}
 		}
 	}
+	// Repeating a step does no harm, and fills the last round.
 	for ; p.stepCount%kernel.RoundSteps != 0; p.stepCount++ {
 		p.steps[p.stepCount] = p.steps[0]
 	}
@@ -86,52 +90,52 @@ func hasFewSymbols(n *search.Needle) bool {
 	return true
 }
 
-// maskStage is the memory of a search on masks.
-type maskStage struct {
+// maskScratch is the working memory of the masks stage.
+type maskScratch struct {
 	kernel.Block
-	// own is for a pattern that comes here from a sampler, and has no steps of its own.
-	own maskSteps
+	// steps is for a pattern that starts with a sampler, and so was compiled without any.
+	steps maskSteps
 }
 
-var spareStages pool.Pool[maskStage]
+var spareScratch pool.Pool[maskScratch]
 
 const smallestBlock = kernel.Stripes * kernel.StripeUnit
 
-// mask decides the windows before until, and maybe more. It leaves the last few of the
-// text to the filter, and all of a text that is shorter than a block.
-func (s *scan) mask(until int, r *search.Run) {
-	// Of these windows, a block can read all that it needs.
+// searchMasks decides the windows before end, and maybe more, a block at a time. It leaves the
+// text's last few windows to the filter, and all of a text that is shorter than a block.
+func (s *scan) searchMasks(end int, r *search.Run) {
 	span := min(len(s.Bytes), kernel.StripeSpan)
+	// A block reads beyond its last window, so it can only take the windows before reach.
 	reach := min(len(s.text)-kernel.Lookahead(span), s.windows())
 	if reach < smallestBlock {
 		return
 	}
-	stage, steps := spareStages.Get(), s.steps
-	defer spareStages.Put(stage)
+	scratch, steps := spareScratch.Get(), s.steps
+	defer spareScratch.Put(scratch)
 	if steps == nil {
-		steps = &stage.own
+		steps = &scratch.steps
 		steps.compile(&s.Needle)
 	}
-	stage.Width = s.width
+	scratch.Width = s.width
 	stripe := kernel.LongestStripe
 	if r.Goal == search.First {
 		stripe = kernel.StripeUnit
 	}
-	for s.next < min(until, reach) && !r.Done() {
-		// Starting early aligns the loads, or fits the last block in.
+	for s.next < min(end, reach) && !r.Done() {
+		// A block may start among windows that are decided, to align its loads or to end at reach.
 		from := max(s.next-s.misalignment(s.next, r), 0)
 		units := min((reach-from+smallestBlock-1)/smallestBlock, reach/smallestBlock)
-		stage.Stripe = min(stripe, units*kernel.StripeUnit)
-		from = min(from, reach-kernel.Stripes*stage.Stripe)
+		scratch.Stripe = min(stripe, units*kernel.StripeUnit)
+		from = min(from, reach-kernel.Stripes*scratch.Stripe)
 		stripe = min(2*stripe, kernel.LongestStripe)
-		if !s.maskBlock(&stage.Block, steps, from, r) {
+		if !s.searchBlock(&scratch.Block, steps, from, r) {
 			stripe = kernel.StripeUnit
 		}
 	}
 }
 
-// maskBlock reports whether it got to the end of the block.
-func (s *scan) maskBlock(b *kernel.Block, p *maskSteps, from int, r *search.Run) bool {
+// searchBlock decides the block that starts at the window from, and reports whether it got to its end.
+func (s *scan) searchBlock(b *kernel.Block, p *maskSteps, from int, r *search.Run) bool {
 	n := kernel.Stripes * b.Stripe
 	b.Fill(p.symbols[:p.symbolCount], s.GramKeep(), s.text[from:], p.span)
 	rounds, live := b.Sweep(p.steps[:p.stepCount])
@@ -154,8 +158,9 @@ func (s *scan) maskBlock(b *kernel.Block, p *maskSteps, from int, r *search.Run)
 	return true
 }
 
-// count takes each vector that is tested for a comparison: with a symbol, in a step on
-// the masks, and for the windows that are left.
+// count adds a block's work to t. It counts one comparison for each vector that is compared
+// with a symbol, one for each vector of each step, and, if any window is left, one for each
+// vector of windows, to find which.
 func (p *maskSteps) count(t *search.Tally, b *kernel.Block, rounds, live int) {
 	w := b.Width.Bytes()
 	vectors := kernel.Stripes * b.Stripe / w

@@ -12,14 +12,15 @@ const (
 	probeAllUpTo = 4
 	// Six bases let one window in 4,096 pass.
 	nucleotideProbes = 6
-	// wantedSurprise, in quarters of a bit, lets about one window in 2,000 pass.
+	// wantedSurprise is what the probes' bytes should add up to in the table surprise: 11 bits,
+	// which lets about one window in 2,000 pass.
 	wantedSurprise = 44
 	// probeChoices is how much of the pattern is searched for rare bytes.
 	probeChoices = 32
 )
 
-// chooseProbes takes the rarest positions until few enough windows will pass. This
-// is a guess from the pattern alone, which the search corrects.
+// chooseProbes picks the filter's first probes, from the pattern before any folding of case.
+// This is a guess from the pattern alone, which the search corrects: see learn.
 func (t *Pattern) chooseProbes(asGiven []byte) {
 	choices := asGiven[:min(len(asGiven), probeChoices)]
 	switch {
@@ -32,7 +33,7 @@ func (t *Pattern) chooseProbes(asGiven []byte) {
 	}
 }
 
-// spreadProbes places n probes evenly, since neighbours tend to go together.
+// spreadProbes places n probes evenly, since one byte of a text says much about the next.
 func (t *Pattern) spreadProbes(n int) {
 	last := min(len(t.Bytes), kernel.ProbeSpan) - 1
 	step := uint8(last) / uint8(max(n-1, 1))
@@ -42,6 +43,7 @@ func (t *Pattern) spreadProbes(n int) {
 	t.addProbe(last)
 }
 
+// rarestProbes adds the position of the rarest byte left, until few enough windows will pass.
 func (t *Pattern) rarestProbes(choices []byte) {
 	var taken uint32
 	for total := 0; total < wantedSurprise && t.probes.Len < len(choices); {
@@ -49,7 +51,7 @@ func (t *Pattern) rarestProbes(choices []byte) {
 		for i, b := range choices {
 			s := int(surprise[b])
 			if (taken<<1|taken>>1)>>i&1 != 0 {
-				s = s * 2 / 3 // next to a probe, it tells less
+				s = s * 2 / 3 // beside a probe, it rules out fewer windows
 			}
 			if s > bestSurprise && taken>>i&1 == 0 {
 				best, bestSurprise = i, s
@@ -80,8 +82,8 @@ func looksLikeNucleotides(pattern []byte) bool {
 }
 
 // surprise is roughly -log2 of each byte's frequency, in quarters of a bit. Lower
-// case is taken for English and upper case for protein; capitals are rarer than
-// that in prose, which errs on the safe side.
+// case has the frequencies of English, and upper case those of protein. In prose, capitals
+// are rarer than that, which at worst costs a needless probe.
 var surprise = func() (table [256]uint8) {
 	perThousand := func(symbols string, frequency float64) {
 		for _, b := range []byte(symbols) {

@@ -8,7 +8,7 @@ package tuned
 func SampleGrams(t *Pattern) {
 	const (
 		shortest = 8
-		// Beyond this stride the samples cost less than the table.
+		// A longer stride would save less on samples than its larger set takes to build.
 		longestStride = 4093
 		// With this many bits for each gram, few samples pass by chance.
 		slotsPerGram, fewestSlots = 64, 1 << 15
@@ -19,11 +19,13 @@ func SampleGrams(t *Pattern) {
 	}
 	q := gramLength(m)
 	stride := min(m-q+1, longestStride)
+	t.first = samplerStage
 	t.sampler = newSampler(t, q, stride, max(fewestSlots, stride*slotsPerGram))
 }
 
-// gramLength trades stride for selectivity: the more grams a pattern has, the
-// longer they must be for DNA, or a common phrase, to miss them all.
+// gramLength returns q for a pattern of m bytes. Longer grams shorten the stride, but let fewer
+// samples pass. The more grams a pattern has, the longer they must be, or ordinary DNA and
+// common phrases would often equal one of them.
 func gramLength(m int) int {
 	switch {
 	case m < 12:

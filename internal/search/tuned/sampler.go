@@ -7,24 +7,25 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// sampler looks at one q-gram of the text every stride bytes. Each window holds
-// exactly one such sample among its first stride positions, so only the windows
-// that put an equal gram of the pattern there need verifying.
+// sampler is the stage that looks up one gram of the text, a sample, at every stride. In
+// each window, exactly one sample starts within the first stride positions. So a window
+// only needs verifying if the pattern has that sample's gram at that position.
 type sampler struct {
 	stride int
-	grams  kernel.Grams
-	// words, if inVectors, stands in for the bits of grams.
+	grams  kernel.Grams // those at the pattern's first stride positions
+	// If inVectors, samples are looked up in words, and grams only serves to hash them.
 	words     kernel.WordSet
 	inVectors bool
-	// passFee is 0 unless symbol masks are the next stage.
-	fee, passFee, grace int
+	handOver  handOver
 
-	// The positions of the grams with one hash, last to first, each plus one:
-	// heads[hash>>headShift], earlier[that-1], and so on until 0.
+	// Chains lead from a sample's hash to the positions of the pattern's grams that may equal it,
+	// last to first. A link is a position plus one, or 0 at the end of a chain. The first link
+	// is heads[hash>>headShift], and the one after a link is earlier[link-1].
 	heads, earlier []uint16
 	headShift      uint
 }
 
+// newSampler takes grams of q bytes, and keeps them in a set of at least slots bits.
 func newSampler(t *Pattern, q, stride, slots int) *sampler {
 	n := &t.Needle
 	headBits := bits.Len(uint(max(stride, 32)))
@@ -33,64 +34,40 @@ func newSampler(t *Pattern, q, stride, slots int) *sampler {
 		stride: stride, grams: kernel.NewGrams(q, n.GramKeep(), slots),
 		heads: chains[stride:], earlier: chains[:stride], headShift: uint(64 - headBits),
 	}
-	s.fee = samplerFee
 	if hasFewSymbols(n) {
-		slower := slowerMasks(t.width)
-		s.fee, s.passFee = feeBeforeMasks/slower, passFeeBeforeMasks/slower
+		s.handOver = handOverToMasks(t.width, stride, len(n.Bytes))
+	} else {
+		s.handOver = handOverToFilter(stride, len(n.Bytes))
 	}
-	s.grace = samplerGrace + gracePasses*s.passFee + min(graceSamples*stride, mostGraceWindows)*s.fee
 	s.grams.AddEach(n.Bytes, s.heads, s.earlier)
 	return s
 }
 
-const (
-	// A sampler that verifies more than one window in samplerFee is slower than the filter.
-	samplerFee, samplerGrace = 64, 4096
-	// A short repeat makes a candidate of every window of a few samples, and is then over.
-	graceSamples, mostGraceWindows = 4, 2048
-	// Masks do not slow down on repeats, so where they can take over the fees are what they
-	// would search in the time: for a window that is verified, and for a sample that passes.
-	feeBeforeMasks, passFeeBeforeMasks, gracePasses = 256, 768, 32
-	// maxSamples bounds a kernel call, as samples far apart each miss the cache.
-	maxSamples = 4096
-)
+// maxSamples bounds the time of a kernel call, in which samples that lie far apart each miss the cache.
+const maxSamples = 4096
 
-// slowerMasks is about how many times as long the masks take as with AVX2 or AVX-512.
-func slowerMasks(width kernel.Width) int {
-	switch width {
-	case kernel.Word:
-		return 16
-	case kernel.NEON:
-		return 4
-	}
-	return 1
-}
-
-// sample decides the windows before end, but for a few that it may leave to the filter.
+// sample decides the windows before end, but for the last few, which it may leave to the filter.
 func (s *scan) sample(end int, r *search.Run) {
-	shortest := max(2*samplerGrace, len(s.Bytes), 4*len(s.Bytes))
-	if s.sampler.passFee > 0 {
-		shortest = max(shortest, s.sampler.grace)
-	}
-	for stretch := shortest; ; {
+	h := &s.sampler.handOver
+	// While the sampler overspends again soon after each segment, it is probably still in the
+	// same repeat, and the segments grow.
+	for segment := h.segment; ; segment = saturatedProduct(4, segment) {
 		from := s.next
 		if s.sampleWithinBudget(end, r) {
 			return
 		}
-		if s.next-from > stretch {
-			stretch = shortest
+		if s.next-from > segment {
+			segment = h.segment
 		}
-		s.paidUntil = 0
-		until := s.stretchEnd(stretch, end)
-		if s.sampler.passFee > 0 {
-			s.mask(until, r)
-		}
-		s.filter(until, r)
-		s.paidUntil = 0
-		stretch = max(stretch, stretch*4) // the repeat may go on; max guards against overflow
+		// Neither stage inherits the other's debt.
+		s.budget.forgive()
+		s.decide(h.next, s.segmentEnd(segment, end), r)
+		s.budget.forgive()
 	}
 }
 
+// sampleWithinBudget samples until the search is done, the samples run out, or the budget is
+// overspent. It returns false in the last case.
 func (s *scan) sampleWithinBudget(end int, r *search.Run) bool {
 	stride := s.sampler.stride
 	for samples := kernel.MaskBits; s.next < end && !r.Done(); samples = min(4*samples, maxSamples) {
@@ -106,8 +83,9 @@ func (s *scan) sampleWithinBudget(end int, r *search.Run) bool {
 	return true
 }
 
-// takeSamples fills the masks for up to limit samples, of which it returns the
-// first's offset, the number, and how many have passed.
+// takeSamples looks up at most limit samples for the windows from s.next on, and marks those
+// that pass in s.masks. It returns the first sample's offset in the text, how many it has
+// taken, and how many have passed.
 func (s *scan) takeSamples(limit, end int, r *search.Run) (first, n, passed int) {
 	p := s.sampler
 	first = s.next + p.stride - 1
@@ -127,20 +105,21 @@ func (s *scan) takeSamples(limit, end int, r *search.Run) (first, n, passed int)
 	return first, n, passed
 }
 
-// verifySamples reports whether it got to the end of the masks.
+// verifySamples verifies the windows before end that the marked samples point to. It returns
+// false if it stops early, because the search is done or the budget is overspent.
 func (s *scan) verifySamples(masks []uint64, first, end int, r *search.Run) bool {
-	p := s.sampler
+	p, tariff := s.sampler, s.sampler.handOver.tariff
 	for i := range kernel.Marked(masks) {
 		sample := first + i*p.stride
 		if sample < s.next {
 			continue
 		}
-		s.paidUntil = max(s.paidUntil, int64(sample)) + int64(p.passFee)
+		s.budget.chargeSample(tariff, sample)
 		link := p.heads[p.grams.Hash(s.text[sample:])>>(p.headShift&63)]
 		for ; link != 0; link = p.earlier[link-1] {
 			if at := sample - int(link-1); at >= s.next && at < end {
-				s.verify(at, p.fee, r)
-				if r.Done() || s.overBudget(p.grace) {
+				s.verify(at, tariff, r)
+				if r.Done() || s.budget.overspent(tariff, s.next, len(s.Bytes)) {
 					return false
 				}
 			}

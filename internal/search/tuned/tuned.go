@@ -1,4 +1,6 @@
-// Package tuned is the staged search on kernels: probes, samplers and their budgets.
+// Package tuned searches for one pattern with the kernels. A stage picks candidates, which are
+// windows that may be hits, and these are verified. stages.go has the order of the stages, and
+// budget.go says when one gives way to the next and why a search takes linear time.
 package tuned
 
 import (
@@ -8,18 +10,18 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// Pattern is a pattern compiled for the kernels. It has up to three stages, each
-// slower and harder to fool than the one before: a sampler, the vector filter or symbol masks,
-// and Two-Way. A stage that verifies too much hands a stretch of text to the next.
+// Pattern is a pattern compiled for the kernels.
 type Pattern struct {
 	search.Needle
 	width   kernel.Width
+	first   stage // where a search starts
 	probes  kernel.Probes
-	sampler *sampler   // nil unless the search starts there
-	steps   *maskSteps // likewise
+	sampler *sampler   // nil unless first is samplerStage
+	steps   *maskSteps // nil unless first is masksStage
 }
 
-// Compile prepares t, whose Bytes are set, for the algorithm tune on kernels of the given width.
+// Compile prepares t, whose Bytes are set, for kernels of the given width. tune sets up the first
+// stage, and is one of FilterOnly, MaskSymbols, SampleGrams and SampleWords.
 func (t *Pattern) Compile(width kernel.Width, ignoreCase bool, tune func(*Pattern)) {
 	t.width = width
 	asGiven := t.Bytes
@@ -34,11 +36,13 @@ const (
 	// shortWindows is how many windows searchShort takes. Up to here, setting up
 	// the stages costs more than the search.
 	shortWindows = 512
-	// shortPattern bounds what searchShort can spend on a window, as it has no budget.
+	// shortPattern is the longest pattern that searchShort takes. It has no budget, so this
+	// is what bounds its cost for a window.
 	shortPattern = 64
 )
 
-// Search reports the pattern's occurrences in a text that is at least as long.
+// Search reports the pattern's occurrences in a text that is at least as long. A search for
+// the first hit starts as on a short text, since the hit may be near.
 func (t *Pattern) Search(text []byte, r *search.Run) {
 	windows, from := len(text)-len(t.Bytes)+1, 0
 	if (windows <= shortWindows || r.Goal == search.First) && len(t.Bytes) <= shortPattern && r.Tally == nil {
@@ -51,6 +55,7 @@ func (t *Pattern) Search(text []byte, r *search.Run) {
 	t.searchLong(text, from, r)
 }
 
+// searchShort decides the text's first windows with one call of the filter.
 func (t *Pattern) searchShort(text []byte, windows int, r *search.Run) {
 	var buffer [shortWindows / kernel.MaskBits]uint64
 	masks := buffer[:kernel.MasksFor(windows)]
@@ -68,32 +73,27 @@ func (t *Pattern) searchShort(text []byte, windows int, r *search.Run) {
 	}
 }
 
+// searchLong decides the windows that start at from or later, in stages.
 func (t *Pattern) searchLong(text []byte, from int, r *search.Run) {
 	s := scan{Pattern: t, probes: t.probes, text: text, next: from, previous: hit{at: -len(t.Bytes)}, learnedAt: from}
-	if len(text) >= longText && ownMasks.TryLock() {
-		defer ownMasks.Unlock()
-		s.masks = &ownMasks.masks
+	if len(text) >= longText && staticMasks.TryLock() {
+		defer staticMasks.Unlock()
+		s.masks = &staticMasks.masks
 	} else {
 		s.masks = spareMasks.Get()
 		defer spareMasks.Put(s.masks)
 	}
-	switch {
-	case t.sampler != nil:
-		s.sample(s.windows(), r)
-	case t.steps != nil:
-		s.mask(s.windows(), r)
-	}
-	s.filter(s.windows(), r)
+	s.decide(t.first, s.windows(), r)
 }
 
-// SearchOnce searches a short text with no tables and no allocation. It declines
-// where compiling the pattern would pay.
+// SearchOnce searches a short text with no tables and no allocation. It does nothing,
+// and returns false, if the pattern is empty or the text is long enough to be worth compiling for.
 func SearchOnce(text, pattern []byte, r *search.Run) (done bool) {
 	const longestText = 4096
 	if len(pattern) == 0 || len(text) > longestText {
 		return false
 	}
-	// Where the first byte is rare, nothing beats looking for it.
+	// A text that lacks the pattern's first byte is ruled out faster than the probes are set up.
 	if from := bytes.IndexByte(text, pattern[0]); from >= 0 && len(pattern) <= len(text)-from {
 		var t Pattern
 		t.Bytes, t.width = pattern, kernel.Widest

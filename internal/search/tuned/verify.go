@@ -1,63 +1,18 @@
 package tuned
 
 import (
-	"sync"
-
 	"github.com/entromatch/entromatch/internal/search"
-	"github.com/entromatch/entromatch/internal/search/classic"
 	"github.com/entromatch/entromatch/internal/search/kernel"
-	"github.com/entromatch/entromatch/internal/search/pool"
 )
 
-// maxMasks bounds a kernel call to 32 KiB of text, which is then still in the
-// first-level cache when its candidates are verified.
-const maxMasks = 512
-
-// On the stack the masks would make it grow, which takes a first search longer than a megabyte does.
-var spareMasks pool.Pool[[maxMasks]uint64]
-
-// ownMasks spares a program's first search the page faults of starting the pool. It is
-// for long texts alone, so that cores do not fight over the lock.
-var ownMasks struct {
-	sync.Mutex
-	masks [maxMasks]uint64
-}
-
-const longText = 1 << 20
-
-// scan is the state of one tuned search.
-type scan struct {
-	*Pattern
-	text     []byte
-	next     int // every window before this one is decided
-	previous hit // the latest that was verified
-
-	// Verification is paid for by progress: paidUntil is the window by which the
-	// work done so far will have been earned.
-	paidUntil int64
-
-	probes    kernel.Probes // the compiled ones, and what this text has taught
-	learnedAt int
-	wasted    int // words compared in vain since learnedAt
-
-	nearMiss nearMiss
-
-	factorization classic.Factorization // zero until Two-Way is first needed
-	masks         *[maxMasks]uint64
-}
-
-// hit has its number among the run's hits, as other stages report theirs without verifying.
-type hit struct{ at, number int }
-
-func (s *scan) windows() int { return len(s.text) - len(s.Bytes) + 1 }
-
-// verify decides the window at, for a fee in windows besides the bytes compared.
-// It returns the position that differs, or the pattern's length.
-func (s *scan) verify(at, fee int, r *search.Run) int {
+// verify compares the window at with the pattern, reports it if it is a hit, and charges the
+// budget. If it lies in a tandem repeat, the rest of that is decided too. verify returns the
+// first position that differs, or the pattern's length.
+func (s *scan) verify(at int, t tariff, r *search.Run) int {
 	m := len(s.Bytes)
 	stop := s.Mismatch(s.text[at:], 0, m)
 	s.next = at + 1
-	s.paidUntil = max(s.paidUntil, int64(at)) + int64(fee+stop/4)
+	s.budget.chargeWindow(t, at, stop)
 	if r.Tally != nil {
 		r.Tally.Candidates++
 		r.Tally.Words(0, stop, m)
@@ -75,29 +30,29 @@ func (s *scan) verify(at, fee int, r *search.Run) int {
 	return stop
 }
 
-// overBudget reports whether verification has run further ahead of progress than
-// grace windows and four whole patterns.
-func (s *scan) overBudget(grace int) bool {
-	return s.paidUntil-int64(s.next) > int64(grace)+int64(len(s.Bytes))
-}
-
-// stretchEnd returns where a stretch of the given length from next ends.
-func (s *scan) stretchEnd(length, end int) int { return s.next + min(length, max(end-s.next, 0)) }
-
-// twoWay searches a stretch long enough to pay for the failed attempt before it.
-func (s *scan) twoWay(end int, r *search.Run) {
-	if s.next >= end { // a repeat has been followed beyond it
-		return
+// verifyWindows verifies the windows that masks marks, whose first bit is the window from.
+// If that overspends, Two-Way gets a segment before end. If learning, failures may add a probe.
+//
+// It reports whether it got to the end of the masks. If not, the caller goes on from s.next.
+func (s *scan) verifyWindows(masks []uint64, from, end int, learning bool, r *search.Run) bool {
+	for i := range kernel.Marked(masks) {
+		at := from + i
+		if at < s.next {
+			continue
+		}
+		stop := s.verify(at, filterTariff, r)
+		switch {
+		case r.Done():
+			return false
+		case s.budget.overspent(filterTariff, s.next, len(s.Bytes)):
+			s.twoWay(end, r)
+			return false
+		case s.next-at > firstCallWindows:
+			// A long repeat is decided. A new kernel call is cheaper than skipping its bits one by one.
+			return false
+		case learning && stop < len(s.Bytes) && s.learn(at, stop):
+			return false
+		}
 	}
-	m := len(s.Bytes)
-	if s.factorization == (classic.Factorization{}) {
-		s.factorization = classic.Factorize(s.Bytes)
-	}
-	end = s.stretchEnd(max(2048, m, 2*m), end)
-	if text := s.text[:end+m-1]; r.Tally != nil {
-		classic.SearchTwoWay[search.Counted](&s.Needle, s.factorization, text, s.next, r)
-	} else {
-		classic.SearchTwoWay[search.Plain](&s.Needle, s.factorization, text, s.next, r)
-	}
-	s.next, s.paidUntil = end, 0
+	return true
 }

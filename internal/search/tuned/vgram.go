@@ -5,21 +5,23 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// SampleWords is q-gram sampling in vectors: every eighth 8-gram of the text, which
-// is simply each word of a vector, looked up in a table of eight of the pattern's
-// that is held in registers. It filters on eight bytes at the speed of memory.
+// SampleWords is q-gram sampling in vectors. With grams of 8 bytes and a stride of 8, the
+// samples are simply the words of a vector. They are looked up all at once, in a table of the
+// pattern's first eight grams that is held in registers, at the speed of memory.
 // Patterns too short for it use the filter.
 //
 // Cost: constant preprocessing; n/w lookups for w bytes; O(n) at worst.
 func SampleWords(t *Pattern) {
 	var words kernel.WordSet
 	if len(t.Bytes) >= kernel.WordSetSpan && words.Fill(t.Bytes, t.GramKeep()) {
+		t.first = samplerStage
 		t.sampler = newSampler(t, 8, 8, 0)
 		t.sampler.words, t.sampler.inVectors = words, true
 	}
 }
 
-// takeWords is takeSamples in whole masks.
+// takeWords is takeSamples for SampleWords, with samples at offsets from first to last. Its
+// kernel takes 64 at a time, so up to 63 are left over.
 func (s *scan) takeWords(first, last, limit int, r *search.Run) (start, n, passed int) {
 	// Starting early aligns the loads, and only repeats windows that are decided.
 	if early := s.misalignment(first, r); early <= first {

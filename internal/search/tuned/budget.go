@@ -1,0 +1,128 @@
+package tuned
+
+import (
+	"math"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+)
+
+// budget tells when a stage verifies so much that the next stage would be faster.
+//
+// Its currency is the window. A stage earns one for each window that it decides, and pays
+// for its verifying at the prices of its tariff. A fee of 64 thus says that the stage can
+// afford to verify one window in 64. Earnings are not saved up, or a long easy text would
+// pay for a slow search of the repeat after it. A stage whose debt passes its limit has
+// overspent: it hands a segment of the text to the next stage, and the debt is forgiven.
+//
+// This is why a search of n windows for a pattern of m bytes takes O(n + m) time:
+//
+//  1. The kernels take constant time for a window. Each call is of bounded length and
+//     decides at least one window, so results that are dropped cost a constant too.
+//  2. Every other comparison is charged here, unless it passes over a tandem repeat, and so
+//     decides about one window for each byte.
+//  3. The debt is checked after each window that is verified, so it never exceeds O(m).
+//     All other charges have been earned, and come to n at most.
+//  4. Debt is only forgiven along with a segment of at least 2m windows, or the last
+//     windows that the stage was given. So O(n + m) is forgiven in all.
+//  5. The last stage is Two-Way, which needs no budget: it takes O(k + m) time for a
+//     segment of k windows.
+type budget struct {
+	// paidUntil is the window by which the charges so far will have been earned. The debt
+	// is how far that lies ahead of the search.
+	paidUntil int64
+}
+
+// tariff is what a stage pays and what it may owe, in windows.
+type tariff struct {
+	windowFee int // for verifying a window, besides the bytes compared
+	sampleFee int // for finding the windows of a sample that has passed
+	grace     int // the debt that is allowed, besides one window for each byte of the pattern
+}
+
+// bytesPerWindow is how many compared bytes cost one window. As the limit of debt includes
+// the pattern's length, it is also how many whole patterns a stage may compare on credit.
+const bytesPerWindow = 4
+
+// chargeWindow pays for verifying the window at, of which the first agreed bytes were the pattern's.
+func (b *budget) chargeWindow(t tariff, at, agreed int) {
+	b.charge(at, t.windowFee+agreed/bytesPerWindow)
+}
+
+// chargeSample pays for a sample that has passed, at that offset of the text.
+func (b *budget) chargeSample(t tariff, at int) { b.charge(at, t.sampleFee) }
+
+// chargeBytes pays for comparing n more bytes at the window that was charged last.
+func (b *budget) chargeBytes(n int) { b.paidUntil += int64(n / bytesPerWindow) }
+
+// charge drops what was earned before the window at and not spent, and then adds the cost.
+func (b *budget) charge(at, cost int) { b.paidUntil = max(b.paidUntil, int64(at)) + int64(cost) }
+
+// overspent reports whether a search for m bytes, which has decided the windows before next, owes too much.
+func (b *budget) overspent(t tariff, next, m int) bool {
+	return b.paidUntil-int64(next) > int64(t.grace)+int64(m)
+}
+
+// forgive cancels the debt.
+func (b *budget) forgive() { b.paidUntil = 0 }
+
+// filterTariff is that of the filter and the masks. Their next stage is Two-Way, which is
+// itself slow, so they may verify up to every other window.
+var filterTariff = tariff{windowFee: 2, grace: 512}
+
+// twoWaySegment is how many windows Two-Way gets at a time, for a pattern of m bytes.
+func twoWaySegment(m int) int { return max(2048, saturatedProduct(2, m)) }
+
+// handOver says when a sampler gives up, and what happens then.
+type handOver struct {
+	tariff  tariff
+	next    stage
+	segment int // the fewest windows that next gets
+}
+
+const (
+	// samplerGrace is the least grace that a sampler has.
+	samplerGrace = 4096
+	// A short repeat makes a candidate of every window of a few samples, and is then over.
+	// So the grace also covers the windows of graceSamples samples, up to mostGraceWindows.
+	graceSamples, mostGraceWindows = 4, 2048
+)
+
+// handOverToFilter is for a sampler of the given stride, and a pattern of m bytes.
+func handOverToFilter(stride, m int) handOver {
+	// A sampler that verifies more than one window in 64 is slower than the filter.
+	return newHandOver(filterStage, 64, 0, stride, m)
+}
+
+// handOverToMasks is handOverToFilter for a pattern of few symbols. The masks do not slow
+// down on repeats, so each fee is simply the windows that they would search in that time.
+func handOverToMasks(width kernel.Width, stride, m int) handOver {
+	slower := masksSlowdown(width)
+	h := newHandOver(masksStage, 256/slower, 768/slower, stride, m)
+	// The masks get at least as many windows as they could have searched during the grace.
+	h.segment = max(h.segment, h.tariff.grace)
+	return h
+}
+
+func newHandOver(next stage, windowFee, sampleFee, stride, m int) handOver {
+	const graceSampleFees = 32 // samples may also pass by chance, several in a row
+	grace := samplerGrace + graceSampleFees*sampleFee + min(graceSamples*stride, mostGraceWindows)*windowFee
+	return handOver{
+		tariff:  tariff{windowFee: windowFee, sampleFee: sampleFee, grace: grace},
+		next:    next,
+		segment: max(2*samplerGrace, saturatedProduct(4, m)),
+	}
+}
+
+// masksSlowdown is about how many times as long the masks take as with AVX2 or AVX-512.
+func masksSlowdown(width kernel.Width) int {
+	switch width {
+	case kernel.Word:
+		return 16
+	case kernel.NEON:
+		return 4
+	}
+	return 1
+}
+
+// saturatedProduct is factor times n, or nearly the largest int if that would overflow.
+func saturatedProduct(factor, n int) int { return factor * min(n, math.MaxInt/factor) }
