@@ -27,7 +27,8 @@ func (m *Matcher) Compile(a *Algorithm, pattern []byte, c Config) {
 	switch {
 	case len(pattern) == 0:
 	case a.Tuned():
-		m.tuned.Compile(a.runningWidth(c), c.IgnoreCase, a.tune)
+		width, tune := a.running(pattern, c)
+		m.tuned.Compile(width, c.IgnoreCase, tune)
 	case c.IgnoreCase:
 		m.scan = onUpperCase{len(pattern), a.scalar(ascii.AppendUpper(nil, pattern), c)}.scan
 	default:
@@ -35,12 +36,18 @@ func (m *Matcher) Compile(a *Algorithm, pattern []byte, c Config) {
 	}
 }
 
-func (a *Algorithm) runningWidth(c Config) kernel.Width {
-	if a == QGram && !c.Counted {
-		// Its filter counts as 64-bit everywhere, but there is no need to run that slowly.
-		return kernel.Widest
+// running returns the width and the first stage with which a tuned algorithm searches.
+//
+// QGram is the one algorithm for all CPUs that has a choice. When counted, it keeps to 64-bit
+// kernels, so that its counts are the same everywhere. Otherwise it takes what is fastest here.
+func (a *Algorithm) running(pattern []byte, c Config) (kernel.Width, func(*tuned.Pattern)) {
+	switch {
+	case a != QGram || c.Counted:
+		return a.width, a.tune
+	case kernel.Widest == kernel.Word && tuned.WordFilterBeatsGrams(pattern):
+		return kernel.Word, tuned.FilterOnly
 	}
-	return a.width
+	return kernel.Widest, a.tune
 }
 
 func (a *Algorithm) scalar(pattern []byte, c Config) search.Scan {

@@ -91,33 +91,10 @@ func filterByBlocks(w Width, p *Probes, text []byte, n int, masks []uint64) int 
 	return passed + bits.OnesCount64(masks[whole])
 }
 
-func filterPortable(p *Probes, text []byte, masks []uint64) int {
-	passed := 0
-	for b := range masks {
-		var d0, d1, d2, d3, d4, d5, d6, d7 uint64
-		for i, offset := range p.Offset[:p.Len] {
-			block := (*[MaskBits]byte)(text[b*MaskBits+int(offset):])
-			value, keep := uint64(p.Value[i])*EveryByte, uint64(p.Keep[i])*EveryByte
-			d0 |= Load64(block[0:])&keep ^ value
-			d1 |= Load64(block[8:])&keep ^ value
-			d2 |= Load64(block[16:])&keep ^ value
-			d3 |= Load64(block[24:])&keep ^ value
-			d4 |= Load64(block[32:])&keep ^ value
-			d5 |= Load64(block[40:])&keep ^ value
-			d6 |= Load64(block[48:])&keep ^ value
-			d7 |= Load64(block[56:])&keep ^ value
-		}
-		masks[b] = zeroBytes(d0) | zeroBytes(d1)<<8 | zeroBytes(d2)<<16 | zeroBytes(d3)<<24 |
-			zeroBytes(d4)<<32 | zeroBytes(d5)<<40 | zeroBytes(d6)<<48 | zeroBytes(d7)<<56
-		passed += bits.OnesCount64(masks[b])
-	}
-	return passed
-}
-
 // zeroBytes sets bit i of its result if byte i of word is zero.
 func zeroBytes(word uint64) uint64 {
 	const gatherTopBits = 0x0002040810204081
-	return ^((word&low7 + low7) | word | low7) * gatherTopBits >> 56
+	return (topBits - word&low7) &^ word & topBits * gatherTopBits >> 56
 }
 
 // NonZeroBytes counts those of word.

@@ -23,6 +23,13 @@ func SampleGrams(t *Pattern) {
 	t.sampler = newSampler(t, q, stride, max(fewestSlots, stride*slotsPerGram))
 }
 
+// WordFilterBeatsGrams reports whether FilterOnly is faster than SampleGrams on a CPU without
+// vectors. It is for short DNA: there the stride is short, and the grams are too, so that about
+// one sample in 200 passes by chance.
+func WordFilterBeatsGrams(pattern []byte) bool {
+	return gramLength(len(pattern)) <= 5 && looksLikeNucleotides(pattern)
+}
+
 // gramLength returns q for a pattern of m bytes. Longer grams shorten the stride, but let fewer
 // samples pass. The more grams a pattern has, the longer they must be, or ordinary DNA and
 // common phrases would often equal one of them.
