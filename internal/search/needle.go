@@ -36,7 +36,9 @@ func (n *Needle) KeepAt(i int) byte {
 	return n.keep[i]
 }
 
-// GramKeep is one mask that is safe for every position.
+// GramKeep returns the bits that count at every position, for a kernel that treats all bytes
+// alike. If case is ignored, that also confuses some bytes that are not letters, so what
+// passes must be verified.
 func (n *Needle) GramKeep() byte {
 	if n.keep == nil {
 		return 0xFF
@@ -53,7 +55,7 @@ func (n *Needle) Mismatch(window []byte, from, end int) int {
 		return from
 	}
 	for ; from < end; from += 8 {
-		at := min(from, end-8) // the last word overlaps
+		at := min(from, end-8) // the last word may start before from; the shift below drops those bytes
 		word := kernel.Load64(window[at:])
 		if n.keep != nil {
 			word &= kernel.Load64(n.keep[at:])

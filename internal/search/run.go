@@ -1,5 +1,18 @@
 // Package search holds what every algorithm shares: the run that takes its hits, the
-// tally that counts its work, and the compares that it is built from.
+// tally that counts its work, and the functions that compare a pattern with the text.
+//
+// In this package and those below it, each of these terms has one meaning:
+//
+//   - A window is a place in the text where a pattern could start.
+//   - A position is an index into the pattern.
+//   - A probe is a position that a filter tests.
+//   - A gram is a few bytes in a row. A sample is a gram of the text, looked up at every stride.
+//   - A part is a part of a pattern, and a seed is one that is looked up in an index.
+//   - A mask has one bit for each window, or for each sample.
+//   - A candidate is a window that may be a hit. To verify it is to compare it with the pattern.
+//   - A segment is a stretch of text that is searched in one go.
+//   - A stripe is one of the eight stretches that a block of text is cut into.
+//   - A pass is one engine's run over the text, for some patterns of a set.
 package search
 
 import "github.com/entromatch/entromatch/internal/search/kernel"
@@ -22,12 +35,12 @@ const (
 type Run struct {
 	Goal    Goal
 	Offsets []int
-	Found   int
-	Last    int // the latest hit, without Base
-	Base    int // added to each of Offsets
-	Tally   *Tally
+	Found   int    // how many hits there have been
+	Last    int    // the latest hit given to Report, without Base
+	Base    int    // added to each of Offsets
+	Tally   *Tally // nil unless the search is counted
 
-	TextLen int // for guessing how many hits are to come
+	TextLen int // the text's length, to guess how many hits are to come; 0 for no guess
 }
 
 // Report records a hit, and says whether the search should go on.
@@ -52,7 +65,7 @@ func (r *Run) ReportEvery(first, step, n int) {
 	r.Found += n
 	if r.Goal == Collect {
 		if r.Room() < n {
-			r.Reserve(n + n/4) // a run says little about the rest, but shorter ones tend to follow
+			r.Reserve(n + n/4) // not grow, as one repeat's rate says little about the rest of the text
 		}
 		offsets := r.extend(n, first)
 		for i := range offsets {
@@ -61,7 +74,7 @@ func (r *Run) ReportEvery(first, step, n int) {
 	}
 }
 
-// ReportMasks records the n > 0 hits that masks marks from the window first on.
+// ReportMasks records the n > 0 hits that masks marks. Its first bit is the window first.
 func (r *Run) ReportMasks(masks []uint64, first, n int) {
 	switch r.Goal {
 	case First:
@@ -77,8 +90,8 @@ func (r *Run) ReportMasks(masks []uint64, first, n int) {
 	}
 }
 
-// extend lengthens Offsets by n, and returns the new part. The hits in Found
-// lie in the first searched bytes of the text.
+// extend lengthens Offsets by n, and returns the new elements. searched is how many bytes
+// of the text it has taken to find the hits so far.
 func (r *Run) extend(n, searched int) []int {
 	have := len(r.Offsets)
 	if r.Room() < n {
@@ -88,17 +101,19 @@ func (r *Run) extend(n, searched int) []int {
 	return r.Offsets[have:]
 }
 
-// grow makes room for as many hits as the rest of the text will hold at the rate
-// so far: dense hits otherwise spend most of their time being copied.
+// grow makes room for n hits, and for as many more as the rest of the text will hold at the
+// rate so far. With doubling alone, a search with dense hits spends most of its time copying them.
 func (r *Run) grow(n, searched int) {
-	// Hits may thin out, so the leap is bounded both as a factor and as a number.
+	// The rate is trusted from trustedHits on. Hits may thin out, so the guess is at most
+	// maxFactor times the hits so far, and at most maxLeap.
 	const trustedHits, margin, maxFactor, maxLeap = 16, 1.125, 32, 1 << 23
 	const longText = 64 << 10
 	if r.Found >= trustedHits && searched < r.TextLen {
 		ahead := min(float64(r.TextLen-searched)/float64(searched+1)*margin, maxFactor)
 		n += int(min(float64(r.Found)*ahead, float64(r.TextLen-searched), maxLeap))
 	}
-	// Each size of allocation may need a fresh page, which costs as much as searching 100 KB.
+	// On a long text, skip the smallest sizes. Go allocates each size from pages of its own,
+	// and touching a fresh page costs as much as searching 100 KB.
 	if r.TextLen > longText {
 		n = max(n, trustedHits)
 	}
@@ -108,7 +123,8 @@ func (r *Run) grow(n, searched int) {
 // Room is how many more hits Offsets holds without growing.
 func (r *Run) Room() int { return cap(r.Offsets) - len(r.Offsets) }
 
-// Reserve at least doubles, and unlike append it leaves fresh pages untouched.
+// Reserve makes room for n more hits, or for as many as there are if that is more. Unlike
+// append it does not clear fresh memory, so room that is never used costs no page faults.
 func (r *Run) Reserve(n int) {
 	have := len(r.Offsets)
 	r.Offsets = append(make([]int, 0, have+max(n, have)), r.Offsets...)

@@ -19,17 +19,18 @@ type Tally struct {
 	// offset in the text, the position in the pattern, and the outcome.
 	Trace func(window, position int, equal bool)
 
-	Limit int64 // of Comparisons; 0 is none
+	Limit int64 // the search stops once Comparisons exceeds this; 0 for no limit
 }
 
-// Mode says whether a search counts. Its length is a constant in each instantiation,
-// so a branch on it is decided by the compiler.
+// Mode is a type parameter that says whether a search counts its work. The two modes are
+// arrays of different lengths, so Go compiles a generic function once for each, and
+// Counts is a constant there. A plain search thus has no code for counting.
 type Mode interface{ Plain | Counted }
 
-// Plain does not count.
+// Plain is the Mode that does not count.
 type Plain = [0]byte
 
-// Counted does.
+// Counted is the Mode that counts.
 type Counted = [1]byte
 
 // Counts reports whether M is Counted.
@@ -38,10 +39,10 @@ func Counts[M Mode]() bool {
 	return len(m) > 0
 }
 
-// Proceed is called before each window: it counts the shift, and enforces the limit.
+// Proceed is called before each window: it counts the shift, and reports whether the search may go on.
 func Proceed[M Mode](r *Run) bool { return !Counts[M]() || r.Tally.Shift() }
 
-// Shift counts a window, unless the search has overspent and must stop.
+// Shift counts a window, and reports whether the search is still within its Limit.
 func (t *Tally) Shift() bool {
 	t.Shifts++
 	return !t.Overspent()
@@ -109,8 +110,9 @@ func (t *Tally) Steps(n int, failed bool) {
 
 func (t *Tally) scanned(equal int, failed bool) { t.Steps(equal+int(One(failed)), failed) }
 
-// Vectors counts the steps of lanes items each that produced n bits of masks, with
-// tests comparisons in each step. A step that lets nothing pass has mismatched.
+// Vectors counts the work of a kernel that has marked n windows or samples in masks. The kernel
+// takes lanes of them in a step, and makes tests comparisons in each step. Those are
+// mismatches if the step lets nothing pass.
 func (t *Tally) Vectors(masks []uint64, n, lanes, tests int) {
 	for first := 0; first < n; first += lanes {
 		step := masks[first/kernel.MaskBits] >> (first % kernel.MaskBits) << (kernel.MaskBits - lanes)

@@ -27,6 +27,7 @@ func Upper(b byte) byte { return b & Keep(b) }
 func UpperWord(word uint64) uint64 {
 	const each = 0x0101010101010101
 	low7 := word & (0x7F * each)
+	// The top bit of each byte that is at least 'a', at most 'z', and ASCII. Two bits lower is its case.
 	lower := (low7 + (0x80-'a')*each) &^ (low7 + (0x7F-'z')*each) &^ word & (0x80 * each)
 	return word ^ lower>>2
 }

@@ -9,18 +9,19 @@ import (
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
-// Algorithm describes one algorithm. It has either plain and counted, or tune.
+// Algorithm describes one algorithm. A scalar one has plain and counted, which compile a pattern
+// in each search.Mode. A tuned one runs on kernels, and has tune and width.
 type Algorithm struct {
 	Name string
-	// Bytewise algorithms compare single bytes in one pass, and can be traced.
+	// Bytewise algorithms compare single bytes, window after window, and can be traced.
 	Bytewise bool
 
 	plain, counted func(pattern []byte) search.Scan
 	linear         bool // in the worst case
-	wordBits       int
-	external       bool
+	wordBits       int  // the word that it needs the CPU to have, or 0
+	external       bool // made by External
 
-	tune  func(*tuned.Pattern)
+	tune  func(*tuned.Pattern) // sets up the first stage
 	width kernel.Width
 }
 
@@ -117,7 +118,7 @@ func WidestFilter() *Algorithm {
 func KernelFor(length int) *Algorithm {
 	switch {
 	case length > kernel.Widest.Bytes()+8:
-		return QGram
+		return QGram // its stride is then longer than a vector
 	case VGram512.Native():
 		return VGram512
 	case VGram256.Native():

@@ -8,14 +8,14 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pool"
 )
 
-// Pieces cuts text into pieces, with their offsets, such that each window of m
-// bytes lies in exactly one. They start at about first bytes, for callers that
-// stop early, and grow to what stays in cache.
+// Pieces cuts text into segments, and yields them with their offsets. Each window of m bytes
+// lies whole in exactly one. The first has about first bytes, so that a caller which stops
+// early has done little in vain, and they grow to what stays in cache.
 func Pieces(text []byte, m, first int) iter.Seq2[int, []byte] {
 	const largest = 256 << 10
 	return func(yield func(int, []byte) bool) {
 		for start, size := 0, first; ; size = min(4*size, largest) {
-			// Pieces overlap by m-1 bytes, which must stay a small part of them.
+			// Segments overlap by m-1 bytes, so each gets at least 4m windows, or m if that overflows.
 			windows := max(size, m, m*4)
 			if windows > len(text)-start-m {
 				yield(start, text[start:])
@@ -39,8 +39,8 @@ type onUpperCase struct {
 
 func (u onUpperCase) scan(text []byte, r *search.Run) {
 	upper, base := spareTexts.Get(), r.Base
-	for start, piece := range Pieces(text, u.length, 4<<10) {
-		*upper = ascii.AppendUpper((*upper)[:0], piece)
+	for start, segment := range Pieces(text, u.length, 4<<10) {
+		*upper = ascii.AppendUpper((*upper)[:0], segment)
 		r.Base, r.TextLen = base+start, 0
 		u.inner(*upper, r)
 		if r.Done() {

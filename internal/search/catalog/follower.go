@@ -6,8 +6,9 @@ import (
 	"github.com/entromatch/entromatch/internal/search/classic"
 )
 
-// Follower is Morris-Pratt on a text that comes a few bytes at a time. Any search
-// that starts afresh would pay for the whole pattern again each time.
+// Follower searches a text that comes a few bytes at a time, by Morris-Pratt. It remembers how
+// much of the pattern has matched. A search that started afresh would have to read a
+// pattern's length of old text again for every few new bytes.
 type Follower struct {
 	pattern    []byte
 	border     []int
@@ -26,7 +27,8 @@ func NewFollower(pattern []byte, ignoreCase bool) *Follower {
 // Restart forgets the text so far.
 func (f *Follower) Restart() { f.matched = 0 }
 
-// Search reports the hits that end in text[from:]. The bytes before from are the last it saw.
+// Search reports the hits that end in text[from:]. The bytes before from must be those
+// that it has seen last.
 func (f *Follower) Search(text []byte, from int, r *search.Run) {
 	for end := from; end < len(text); end++ {
 		b := text[end]

@@ -12,8 +12,8 @@ const guardComparisons = 4
 
 var spareTallies pool.Pool[search.Tally]
 
-// guard makes a counted scan linear: once it has overspent, Two-Way goes on from
-// its last hit.
+// guard makes a scalar algorithm take linear time. scan must be its counted form, which stops
+// at the tally's Limit. Two-Way then searches the text after the last hit.
 func guard(pattern []byte, scan search.Scan) search.Scan {
 	return func(text []byte, r *search.Run) {
 		if r.Tally == nil {

@@ -11,14 +11,14 @@ import (
 // Config says how to compile a pattern.
 type Config struct {
 	IgnoreCase bool
-	Counted    bool // every Run then has a Tally, and otherwise none has
+	Counted    bool // if so, every Run must have a Tally, and otherwise none may
 	Linear     bool // bound the worst case, whatever the algorithm
 }
 
 // Matcher is a compiled pattern. It is immutable.
 type Matcher struct {
-	tuned tuned.Pattern
-	scan  search.Scan // nil for a tuned algorithm
+	tuned tuned.Pattern // for a scalar algorithm, only its Bytes are set
+	scan  search.Scan   // nil for a tuned algorithm
 }
 
 // Compile prepares m to search for pattern, which it keeps.
@@ -51,7 +51,8 @@ func (a *Algorithm) running(pattern []byte, c Config) (kernel.Width, func(*tuned
 }
 
 func (a *Algorithm) scalar(pattern []byte, c Config) search.Scan {
-	// A pattern this short cannot take more comparisons a byte than the guard allows.
+	// A pattern of up to guardComparisons bytes needs no guard: comparing all of it in every
+	// window is still within the limit. Nothing is known of an external algorithm.
 	guarded := c.Linear && !a.linear && (len(pattern) > guardComparisons || a.external)
 	switch {
 	case guarded:

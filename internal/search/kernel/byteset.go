@@ -5,10 +5,11 @@ import (
 	"unicode/utf8"
 )
 
-// ByteSet is a set of ASCII bytes, with a bit for the high half of each under its low half.
+// ByteSet is a set of ASCII bytes. It holds b if bit b/16 of element b%16 is set, which is
+// the layout that Classify needs.
 type ByteSet [16]uint8
 
-// Add does nothing with a byte that is not ASCII.
+// Add puts b into the set, unless it is not ASCII.
 func (s *ByteSet) Add(b byte) { s[b%16] |= 1 << (b / 16) }
 
 // With returns the union.
@@ -29,7 +30,7 @@ func (s ByteSet) Meets(other ByteSet) bool {
 	return false
 }
 
-// When returns s, or else the empty set.
+// When returns s if the condition holds, and otherwise the empty set.
 func (s ByteSet) When(condition bool) ByteSet {
 	if condition {
 		return s
@@ -45,12 +46,12 @@ func (s ByteSet) IsIn(text []byte) bool {
 	set := Classes{Len: 1}
 	set.Positions[0] = Class{Low: s, High: [16]uint8{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128}}
 	var masks [128]uint64
-	for part := range slices.Chunk(text, len(masks)*MaskBits) {
-		if Classify(&set, part, len(part), masks[:]) == 0 {
+	for segment := range slices.Chunk(text, len(masks)*MaskBits) {
+		if Classify(&set, segment, len(segment), masks[:]) == 0 {
 			continue
 		}
-		for i := range Marked(masks[:MasksFor(len(part))]) {
-			if part[i] < utf8.RuneSelf {
+		for i := range Marked(masks[:MasksFor(len(segment))]) {
+			if segment[i] < utf8.RuneSelf { // Classify ignores the top bit
 				return true
 			}
 		}

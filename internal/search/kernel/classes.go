@@ -3,25 +3,27 @@ package kernel
 import "math/bits"
 
 const (
-	// MaxClasses is the most positions that Classify tests.
+	// MaxClasses is the most probes that Classify tests.
 	MaxClasses = 8
 	// ClassSpan bounds their offsets.
 	ClassSpan = 64
 )
 
-// Classes tests up to eight buckets at once, each of which allows a set of bytes
-// at each of a few positions. A set is held as its bytes' low and high halves, without
-// the top bit, so it also lets their other combinations pass.
+// Classes is a filter for up to eight buckets of patterns. At each of a few probes, a bucket
+// allows a set of bytes. A byte passes if its low four bits are those of some byte in the set,
+// and its next three are too. So more may pass than was allowed: with 0x41 and 0x52, also
+// 0x42 and 0x51, and each of these with the top bit set.
 // The fields are exported for the assembly generator.
 type Classes struct {
 	Len       int
 	Positions [MaxClasses]Class
 }
 
-// Class has, for each half of a byte, a bit for each bucket that allows it.
+// Class is one probe. Low and High are indexed by the low and the high four bits of a byte,
+// and have a bit for each bucket that allows those.
 type Class struct {
 	Low, High [16]uint8
-	Offset    int // in the window; not less than that of the position before
+	Offset    int // in the window; not less than that of the probe before
 }
 
 // Allow lets b pass in the buckets whose bits are set.

@@ -3,7 +3,7 @@ package kernel
 import "math/bits"
 
 const (
-	// MaxProbes is what AVX2 can hold in registers, with a value and a mask each.
+	// MaxProbes is how many AVX2 can hold in registers, with one for Value and one for Keep.
 	MaxProbes = 7
 	// ProbeSpan bounds how far apart probes lie: AVX-512 takes them all from two vectors.
 	ProbeSpan = 64
@@ -13,7 +13,7 @@ const (
 // window[Origin+Offset[i]]&Keep[i] == Value[i] for each i below Len.
 // The fields are exported for the assembly generator; change them with Add.
 type Probes struct {
-	Origin int
+	Origin int // the lowest position
 	Len    int
 	Offset [MaxProbes]uint8 // Offset[0] is 0
 	Value  [MaxProbes]byte
@@ -22,8 +22,8 @@ type Probes struct {
 	Mixed  bool // not every Keep is the same
 }
 
-// Add makes p test one more position. Earlier probes give way if they lie too
-// far from it, or if there is no room.
+// Add makes p test one more position. Earlier probes are dropped if they lie too
+// far from it, and one is if there is no room.
 func (p *Probes) Add(position int, value, keep byte) {
 	if p.Len > 0 && (p.Len == MaxProbes || position < p.Origin || position >= p.Origin+ProbeSpan) {
 		p.makeRoom(position, value, keep)
@@ -40,6 +40,8 @@ func (p *Probes) Add(position int, value, keep byte) {
 	p.Mixed = p.Mixed || keep != p.Keep[0]
 }
 
+// makeRoom is Add by building p anew, with the lowest position first. If p is full, its
+// second probe is dropped: the oldest, apart from the one at Origin.
 func (p *Probes) makeRoom(position int, value, keep byte) {
 	old := *p
 	*p = Probes{}
@@ -69,6 +71,7 @@ func Filter(w Width, p *Probes, text []byte, n int, masks []uint64) int {
 	return filterByBlocks(w, p, text, n, masks)
 }
 
+// filterByBlocks is Filter for the kernels that only take whole blocks of 64 windows.
 func filterByBlocks(w Width, p *Probes, text []byte, n int, masks []uint64) int {
 	whole, rest := uint(n)/MaskBits, uint(n)%MaskBits
 	passed := 0
@@ -78,7 +81,8 @@ func filterByBlocks(w Width, p *Probes, text []byte, n int, masks []uint64) int 
 	if rest == 0 {
 		return passed
 	}
-	// The last block would read past the text, so it overlaps or runs on a copy.
+	// A block for the remaining windows would read past the text. So it starts early, and overlaps
+	// the one before, or if there is none it runs on a padded copy.
 	if whole > 0 {
 		filterBlocks(w, p, text[n-MaskBits:], masks[whole:])
 		masks[whole] >>= MaskBits - rest
@@ -97,7 +101,7 @@ func zeroBytes(word uint64) uint64 {
 	return (topBits - word&low7) &^ word & topBits * gatherTopBits >> 56
 }
 
-// NonZeroBytes counts those of word.
+// NonZeroBytes returns how many bytes of word are not zero.
 func NonZeroBytes(word uint64) int {
 	return int((word&low7 + low7 | word) & topBits >> 7 * EveryByte >> 56)
 }

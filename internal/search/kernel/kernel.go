@@ -1,7 +1,8 @@
 // Package kernel holds the inner loops of the fast searches. Each has assembly
 // for some CPUs and a portable twin that gives the same result everywhere.
 //
-// A kernel answers with masks: bit i of masks[b] stands for item 64·b + i.
+// A kernel answers with masks: bit i of masks[b] stands for window 64·b + i, or for
+// that sample. Code that calls a kernel does the rest, in Go.
 // The runtime cannot preempt assembly, so callers keep each call short.
 package kernel
 
@@ -33,10 +34,10 @@ func (w Width) Native() bool { return w == Word || w == Widest || w == AVX2 && W
 // Bytes is the width in bytes.
 func (w Width) Bytes() int { return int(w) / 8 }
 
-// MaskBits is the number of items that one mask covers.
+// MaskBits is the number of windows or samples that one mask covers.
 const MaskBits = 64
 
-// MasksFor returns the number of masks that cover n items.
+// MasksFor returns the number of masks that cover n windows or samples.
 func MasksFor(n int) int { return int(uint(n+MaskBits-1) / MaskBits) }
 
 // EveryByte times a byte repeats it in each byte of a word.

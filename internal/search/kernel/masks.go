@@ -8,7 +8,8 @@ import (
 // Marked yields the index of every set bit of masks, ascending.
 func Marked(masks []uint64) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		// Testing masks one by one would mispredict a branch for each that is set.
+		// busy has a bit for each of 64 masks that is not zero. Testing the masks one by one
+		// would mispredict a branch for each of those.
 		for first := 0; first < len(masks); first += MaskBits {
 			for busy := occupied(masks[first:]); busy != 0; busy &= busy - 1 {
 				b := first + bits.TrailingZeros64(busy)

@@ -16,10 +16,12 @@ const (
 	pairValues = 1 << PairBits
 )
 
-// Pairs tests up to eight buckets at once, each of which allows some pairs of
-// neighbouring bytes at each position. It is Shift-Or with a byte for each bit.
+// Pairs is a filter for up to eight buckets of patterns, each of which allows some pairs of
+// neighbouring bytes at each position. It is Shift-Or for all buckets at once: where that
+// has a bit for each position, this has a byte, with a bit for each bucket.
 type Pairs struct {
-	// Byte 7-i of a pair's second word has a bit for each bucket that rejects the pair at
+	// Each pair of bytes has four words, of which only the second is not zero.
+	// Byte 7-i of that word has a bit for each bucket that rejects the pair at
 	// position i. The zeros around that word let an unaligned load do the work of a shift,
 	// and the fourth word keeps that load from crossing a cache line.
 	table [pairValues * pairValues][4]uint64
@@ -78,7 +80,7 @@ func Sift(p *Pairs, text, rejected []byte, masks []uint64) (passed int) {
 	return passed
 }
 
-// start returns the state in which the next pair completes the first window.
+// start returns Shift-Or's state after the text's first seven pairs. The eighth decides the first window.
 func (p *Pairs) start(text []byte) (state uint64) {
 	for i := range PairPositions - 1 {
 		state = (state | *p.rejects(text[i], text[i+1])) >> 8

@@ -64,8 +64,9 @@ func (g *Grams) Add(hash uint64) {
 	g.added++
 }
 
-// AddEach adds the first len(earlier) grams of text, and chains those whose hashes have the
-// same top bits: heads has the last one's position, and earlier the one before's, each plus one.
+// AddEach adds the first len(earlier) grams of text. It also chains the grams whose hashes have
+// the same top bits, last to first. A link is a gram's position plus one, or 0 at the end. A chain's
+// first link is heads[top bits], and the link after the gram at position i is earlier[i].
 // The length of heads is a power of two above 1.
 func (g *Grams) AddEach(text []byte, heads, earlier []uint16) {
 	whole := max(min(len(earlier), len(text)-MaxGram+1), 0)
@@ -76,7 +77,8 @@ func (g *Grams) AddEach(text []byte, heads, earlier []uint16) {
 	g.added += len(earlier)
 }
 
-// addWhole takes grams that can be read whole. With bounds checks it would take twice as long.
+// addWhole is AddEach for grams at which MaxGram bytes can be read. text starts at the
+// position first. With bounds checks it would take twice as long.
 func (g *Grams) addWhole(text []byte, heads, earlier []uint16, first int) {
 	start, set, head0 := unsafe.Pointer(unsafe.SliceData(text)), unsafe.Pointer(&g.Bits[0]), unsafe.Pointer(&heads[0])
 	low, high, shift := g.Keep[0], g.Keep[1], g.Shift&63
@@ -104,7 +106,8 @@ func Sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
 	return sample(g, text, stride, n, masks[:MasksFor(n)])
 }
 
-// Reading forwards, as the hardware prefetches, is three times faster out of cache.
+// samplePortable takes the samples first to last, although a mask is easier to build from its
+// last bit. Out of cache that is three times faster, as the hardware prefetches forwards.
 func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passed int) {
 	clear(masks)
 	mark := func(i int, hash uint64) {
@@ -132,9 +135,9 @@ func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passe
 	return passed
 }
 
-// absentFours counts the leading groups of four one-word samples, up to limit, in
-// which none passes. Sample has checked the bounds, as a check on each load would
-// halve the speed.
+// absentFours takes samples of up to 8 bytes in groups of four, and returns how many groups come
+// before the first in which one passes, or limit. It relies on Sample's bounds check, as a
+// check on each load would halve the speed.
 func absentFours(g *Grams, text []byte, stride, limit int) (groups int) {
 	start, set := unsafe.Pointer(&text[0]), unsafe.Pointer(&g.Bits[0])
 	shift, keep, multiplier := g.Shift&63, g.Keep[0], g.Multiplier[0]
@@ -152,8 +155,9 @@ func absentFours(g *Grams, text []byte, stride, limit int) (groups int) {
 	return groups
 }
 
-// emptyFours is absentFours for a set that is nearly empty. It may stop early, as it
-// tests the whole byte around each bit, which takes half the instructions.
+// emptyFours is absentFours for a set that is nearly empty. It tests the whole byte of the set
+// that holds a sample's bit. That takes half the instructions, but may stop it at a group in
+// which none passes.
 func emptyFours(g *Grams, text []byte, stride, limit int) (groups int) {
 	start, set := unsafe.Pointer(&text[0]), unsafe.Pointer(&g.Bits[0])
 	shift, keep, multiplier := (g.Shift+3)&63, g.Keep[0], g.Multiplier[0]

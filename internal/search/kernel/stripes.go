@@ -6,15 +6,17 @@ import (
 	"unsafe"
 )
 
-// Symbol masks are kept in stripes. A block of text is cut into eight, and bit j of a row's
-// byte i says whether byte i of stripe j is the row's symbol. To look k positions ahead
-// in 8·w windows then takes one load of w bytes at offset k, and no shift.
+// The search on symbol masks takes a block of text at a time, and cuts it into eight stripes.
+// Fill makes a row of bits for each symbol: bit j of the row's byte i says whether byte i of
+// stripe j is that symbol. So w bytes of a row stand for 8·w windows, and to test position k
+// of all those windows takes one load at offset k, and no shift. Such a test is a step.
+// Sweep takes the steps of a pattern, and Unstripe puts the windows that are left in order.
 const (
 	// Stripes is the number of stripes in a block.
 	Stripes = 8
-	// StripeUnit divides a stripe's length.
+	// StripeUnit is what a stripe's length is a multiple of.
 	StripeUnit = 256
-	// LongestStripe bounds it.
+	// LongestStripe is the greatest length of a stripe.
 	LongestStripe = 2048
 	// StripeSpan bounds the positions that a step looks at.
 	StripeSpan = 128
@@ -23,33 +25,35 @@ const (
 	// SweepVectors is how many vectors take their steps together.
 	SweepVectors = 4
 
-	// FillQuarters is how much of the next block is prefetched while one is filled.
+	// FillQuarters is how many quarters of the next block Fill prefetches. A sweep does the rest.
 	FillQuarters = 2
 
-	// RowSize holds a stripe, and the start of the next.
+	// RowSize is the bytes of a row: a stripe, and as much of the next as a step can reach.
 	RowSize = LongestStripe + StripeSpan
 )
 
-// Before the symbols' rows come one that no byte is in, and one that all are in.
+// The numbers of the rows. EmptyRow has no bit set, fullRow has all, and the symbols' rows
+// start at FirstRow.
 const (
 	EmptyRow = iota
 	fullRow
 	FirstRow
 )
 
-// Symbol makes a row: that of a byte, joined with an earlier row. Symbol i makes
-// row FirstRow+i. The fields are exported for the assembly generator.
+// Symbol says how to make a row: a bit is set where the text has a given byte, or where an
+// earlier row has it set. Joining rows so makes one for a class of bytes, such as an IUPAC code.
+// Symbol i makes row FirstRow+i. The fields are exported for the assembly generator.
 type Symbol struct {
 	Repeated uint32 // the byte, four times
-	Joined   Step
+	Joined   Step   // position 0 of the earlier row
 }
 
-// NewSymbol is for the bytes that equal value, and those of the row joined.
+// NewSymbol returns the symbol for value, joined with an earlier row, which may be EmptyRow.
 func NewSymbol(value byte, joined int) Symbol {
 	return Symbol{uint32(value) * 0x01010101, NewStep(joined, 0)}
 }
 
-// Step tests a position of each window against a row.
+// Step tests whether each window has a row's symbol at some position. It is an offset into the rows.
 type Step uint32
 
 // NewStep takes a position below StripeSpan.
@@ -58,7 +62,7 @@ func NewStep(row, position int) Step { return Step(row*RowSize + position) }
 // Block is eight stripes of text, and their rows.
 type Block struct {
 	Width Width
-	// Stripe is the length of each, and so an eighth of the windows.
+	// Stripe is the length of a stripe. The block has eight times as many windows.
 	Stripe int
 
 	rows   []byte
@@ -85,8 +89,9 @@ func (b *Block) Fill(symbols []Symbol, keep byte, text []byte, span int) {
 	fillRows(b.Width, symbols, keep, text, b.Stripe, length, b.rows)
 }
 
-// Sweep leaves the windows that pass all steps, which come in whole rounds. It returns
-// how many rounds it has taken, and how many of its groups of vectors have a window left.
+// Sweep finds the windows that pass all steps, whose number is a multiple of RoundSteps. It takes
+// a group of SweepVectors vectors at a time, and goes on to the next once no window is left.
+// It returns the rounds of steps that all groups have taken, and how many groups have a window left.
 func (b *Block) Sweep(steps []Step) (rounds, live int) {
 	return sweep(b.Width, steps, b.rows, b.alive[:b.Stripe], b.coming)
 }
@@ -119,7 +124,8 @@ func fillRowsPortable(symbols []Symbol, keep byte, text []byte, stripe, length i
 	}
 }
 
-// sweepPortable takes a group's four-word parts in turn. The group lasts as long as any part.
+// sweepPortable counts as a kernel of width w does. It takes a group four words at a time, and
+// counts for the group the most rounds that any four have needed.
 func sweepPortable(w Width, steps []Step, rows, alive []byte) (rounds, live int) {
 	const part = SweepVectors * 8
 	for group := 0; group < len(alive); group += SweepVectors * w.Bytes() {

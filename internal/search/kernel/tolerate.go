@@ -8,15 +8,16 @@ import (
 // MaxTolerance is the most steps that Tolerate lets a window fail.
 const MaxTolerance = 1<<mostPlanes - 1
 
-// Each window's allowance is a binary number, with a vector for each of its bits.
+// A window's allowance is how many more steps it may fail. Allowances are kept in planes:
+// plane i has bit i of each, so that one operation serves a whole vector of windows.
 const mostPlanes = 7
 
 // Always returns a step that every window passes, to fill a round with.
 func Always() Step { return NewStep(fullRow, 0) }
 
-// Tolerate leaves the windows that fail at most allowed of the steps, which come in whole
-// rounds. It starts from those that the last sweep has left, or if fresh from all. It reports
-// whether any is left.
+// Tolerate is Sweep with mismatches: it keeps the windows that fail at most allowed of the steps,
+// whose number is a multiple of RoundSteps. It starts from all windows if fresh, and otherwise
+// from those that the last Sweep or Tolerate has left. It reports whether any is left.
 func (b *Block) Tolerate(steps []Step, allowed int, fresh bool) bool {
 	alive := b.alive[:b.Stripe]
 	start := alive
@@ -36,7 +37,8 @@ func toleratePortable(steps []Step, allowed int, rows, start, alive []byte) (liv
 		left, allowance := Load64(start[i:]), initial
 		for s := 0; s < len(steps) && left != 0; s += 2 {
 			x, y := Load64(rows[int(steps[s])+i:]), Load64(rows[int(steps[s+1])+i:])
-			// Two steps are subtracted at once. A borrow from beyond the top bit ends a window.
+			// The failures of two steps are subtracted at once. A window is out once its
+			// allowance goes below zero, which shows as a borrow from beyond the top plane.
 			borrow := ^(x&y | (x^y)&allowance[0])
 			allowance[0] ^= x ^ y
 			for plane := 1; plane < planes; plane++ {

@@ -11,11 +11,12 @@ const WordSetSpan = 15
 type WordSet struct {
 	Keep       uint32
 	Multiplier [2]uint32
-	Ways       [2][8]uint32
+	Ways       [2][8]uint32 // a fingerprint's top three bits are its bucket
 }
 
 // Fill makes s the set of 8-grams that start in the first eight bytes of span,
-// of which only the bits in keep count. It fails if no hash spreads them out.
+// of which only the bits in keep count. It tries one hash after another, and returns false
+// if each puts more than two grams into some bucket.
 func (s *WordSet) Fill(span []byte, keep byte) bool {
 	s.Keep = uint32(keep) * 0x01010101
 	// About every other hash works.
@@ -30,7 +31,7 @@ func (s *WordSet) Fill(span []byte, keep byte) bool {
 }
 
 func (s *WordSet) place(span []byte) bool {
-	// A free slot holds a fingerprint of another bucket, which nothing here equals.
+	// A free slot gets the top bits of another bucket, so no fingerprint that is looked up there equals it.
 	for bucket := range uint32(8) {
 		s.Ways[0][bucket], s.Ways[1][bucket] = ^bucket<<29, ^bucket<<29
 	}
@@ -54,7 +55,7 @@ func (s *WordSet) fingerprint(word uint64) uint32 {
 	return uint32(word)&s.Keep*s.Multiplier[0] + uint32(word>>32)&s.Keep*s.Multiplier[1]
 }
 
-// has leaves the lowest bits, as many as are ignored, out of the comparison.
+// has reports whether the set holds a fingerprint, apart from its lowest ignored bits.
 func (s *WordSet) has(fingerprint uint32, ignored uint) bool {
 	bucket := fingerprint >> 29
 	return (s.Ways[0][bucket]^fingerprint)>>ignored == 0 || (s.Ways[1][bucket]^fingerprint)>>ignored == 0

@@ -10,14 +10,15 @@ import (
 // BasesPerByte is how many bases pack into one byte.
 const BasesPerByte = 4
 
-// Text is a text at two bits a base, with all bytes but A, C, G and T kept aside.
+// Text is a text at two bits a base. Bytes other than A, C, G and T are kept beside the bases
+// as they were, and so are the last few, which do not fill a packed byte.
 type Text struct {
 	length int
 	bases  []byte
 	others []otherBytes // ascending
 }
 
-// otherBytes is a stretch of the text, as it was.
+// otherBytes is a stretch of the text that is kept unpacked. It may include some bases.
 type otherBytes struct {
 	start int
 	bytes []byte
@@ -30,12 +31,13 @@ const basesByCode = "ACTG"
 // Code returns the two bits of a base, in either case, and with U as T.
 func Code(b byte) byte { return b >> 1 & 3 }
 
-// Whole packs each full group of four bytes into one.
+// Whole packs each full group of four bytes into one, and leaves out the rest.
 func Whole(text []byte) []byte { return Append(nil, text[:len(text)-len(text)%BasesPerByte]) }
 
 // Append packs text onto dst, with the first base in the lowest bits.
 func Append(dst, text []byte) []byte {
 	const codes, pairs, gather = 0x0303030303030303, 0x000F000F000F000F, 1<<48 | 1<<36 | 1<<24 | 1<<12
+	// eight packs the eight bytes of a word into 16 bits.
 	eight := func(word uint64) uint64 {
 		word = word >> 1 & codes
 		return (word | word>>6) & pairs * gather >> 48
@@ -56,7 +58,8 @@ func Append(dst, text []byte) []byte {
 
 // New returns a copy of text that takes a quarter of the room if it is DNA.
 func New(text []byte) *Text {
-	// A new stretch takes as much room as this many bytes of the old one.
+	// An otherBytes itself takes about this many bytes. So across a shorter gap, it takes
+	// less room to lengthen the last one than to start another.
 	const bridged = 32
 	p := &Text{length: len(text), bases: Whole(text)}
 	end := -bridged
@@ -101,5 +104,6 @@ func (p *Text) HasAt(at int, pattern []byte) bool {
 	return true
 }
 
-// Bases returns each full group of four bytes as one, in which other bytes have some base's code.
+// Bases returns Whole of the text. A byte that is no base has some base's code there, so a
+// match on these must be confirmed with HasAt.
 func (p *Text) Bases() []byte { return p.bases }
