@@ -95,6 +95,7 @@ func disagreement(s match.Searcher, p problem) error {
 		{"FindAll", s.FindAll(text, pattern), want},
 		{"All", slices.Collect(exact.All(text)), want},
 		{"Count, Index", []int{exact.Count(text), exact.Index(text)}, []int{len(want), firstOf(want)}},
+		{"LastIndex", []int{exact.LastIndex(text), ignoring.LastIndex(text)}, []int{lastOf(want), lastOf(folded)}},
 		{"counted", counting.Wrap(s).FindAll(text, pattern), want},
 		{"IgnoreCase AppendAll", ignoring.AppendAll([]int{-7}, text), append([]int{-7}, folded...)},
 		{"IgnoreCase Index", []int{ignoring.Index(text)}, []int{firstOf(folded)}},
@@ -108,6 +109,8 @@ func disagreement(s match.Searcher, p problem) error {
 }
 
 func firstOf(offsets []int) int { return append(offsets[:len(offsets):len(offsets)], -1)[0] }
+
+func lastOf(offsets []int) int { return firstOf(offsets[max(len(offsets)-1, 0):]) }
 
 func TestConformanceOnEverySmallBinaryInput(t *testing.T) {
 	// This de Bruijn sequence holds every binary string of up to six bytes.

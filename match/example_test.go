@@ -10,6 +10,17 @@ import (
 )
 
 func Example() {
+	p := match.Compile([]byte("ana"))
+	fmt.Println(p.Contains([]byte("banana")), p.FindAll([]byte("banana")))
+
+	set := match.CompileSet([][]byte{[]byte("cat"), []byte("dog")}, match.WholeWords())
+	fmt.Println(set.ReplaceString("a cat in a catalog", []string{"lion", "wolf"}))
+	// Output:
+	// true [1 3]
+	// a lion in a catalog
+}
+
+func ExampleAdaptive() {
 	genome := []byte("GATATATGCATATACTT")
 	fmt.Println(match.Adaptive(model.DNA()).FindAll(genome, []byte("ATAT")))
 	// Output: [1 3 9]
@@ -21,50 +32,34 @@ func ExampleAdaptiveSearcher_Choose() {
 	// Output: qs bm
 }
 
-func ExamplePattern() {
-	adapter := match.Adaptive(model.DNA()).Compile([]byte("AGATCGG"), match.IgnoreCase())
-	for _, read := range []string{"TTGCagatcggAAG", "TTGCATTGCA"} {
-		fmt.Println(adapter.IndexString(read))
-	}
-	// Output:
-	// 4
-	// -1
-}
-
-func ExamplePattern_Stream() {
-	for offset, err := range match.Adaptive(nil).Compile([]byte("ana")).Stream(strings.NewReader("banana")) {
-		if err != nil {
-			log.Fatal(err)
-		}
-		fmt.Println(offset)
-	}
-	// Output:
-	// 1
-	// 3
-}
-
-func ExampleCompileSet() {
-	set := match.CompileSet([][]byte{[]byte("he"), []byte("she"), []byte("hers")})
-	fmt.Printf("%+v\n", set.FindAll([]byte("ushers")))
-	// Output: [{Pattern:1 Offset:1} {Pattern:0 Offset:2} {Pattern:2 Offset:2}]
-}
-
 func ExamplePackDNA() {
 	packed := match.PackDNA([]byte("NNNNGAATTCAAGAATTC"))
 	fmt.Println(packed.FindAll([]byte("GAATTC")), packed.FindAll([]byte("NG")))
 	// Output: [4 12] [3]
 }
 
-func ExampleSet_Disjoint() {
-	words := [][]byte{[]byte("he"), []byte("hers"), []byte("rs")}
-	set, line := match.CompileSet(words), []byte("hers or theirs")
-	fmt.Println(set.Contains(line))
-	for hit := range set.Disjoint(line) {
-		fmt.Printf("%s at %d\n", words[hit.Pattern], hit.Offset)
+func ExampleIgnoreCase() {
+	fmt.Println(match.Compile([]byte("go"), match.IgnoreCase()).FindAllString("Go, GO, go"))
+	// Output: [0 4 8]
+}
+
+func ExampleWholeWords() {
+	banned := match.CompileSet([][]byte{[]byte("hell"), []byte("damn")}, match.IgnoreCase(), match.WholeWords())
+	fmt.Println(banned.ContainsString("Hello, shell"), banned.ContainsString("What the hell?"))
+	// Output: false true
+}
+
+func ExampleParallel() {
+	text := strings.Repeat("GATTACA", 1_000_000)
+	fmt.Println(match.Compile([]byte("TAC"), match.Parallel(0)).CountString(text))
+	// Output: 1000000
+}
+
+func ExampleByName() {
+	searcher, err := match.ByName("kmp")
+	if err != nil {
+		log.Fatal(err)
 	}
-	// Output:
-	// true
-	// hers at 0
-	// he at 9
-	// rs at 12
+	fmt.Println(searcher.FindAll([]byte("banana"), []byte("ana")))
+	// Output: [1 3]
 }

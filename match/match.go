@@ -1,14 +1,20 @@
 // Package match finds every occurrence of a pattern in a text, exactly.
 //
-// [Adaptive] picks the algorithm for each pattern from a trained model, and is
-// what most programs want:
+// Most programs need five calls:
 //
-//	offsets := match.Adaptive(model.DNA()).FindAll(genome, []byte("GAATTC"))
+//	p := match.Compile(pattern)    // once, for any number of texts and goroutines
+//	found := p.Contains(text)      // or Index, LastIndex
+//	offsets := p.FindAll(text)     // or Count, or Stream for an io.Reader
+//	set := match.CompileSet(words) // many patterns in one pass; it too has Contains and FindAll
+//	text = set.Replace(text, with) // or ReplaceString
 //
-// To search many texts for one pattern, compile it into a [Pattern]. To search
-// for many patterns at once, use [CompileSet].
+// [Compile] and [CompileSet] take the options [IgnoreCase], [WholeWords] and [Parallel].
 //
-// Every search but [Set.Disjoint] reports overlapping occurrences, in ascending order.
+// Compile picks the algorithm from a trained model. [Adaptive] does so from a model
+// of your choice, such as the one for DNA. The other constructors, such as
+// [BoyerMoore], each give one algorithm, to learn from and compare with.
+//
+// Every search but [Set.Disjoint] and [Set.Replace] takes overlapping occurrences, in ascending order.
 // The empty pattern occurs at every offset from 0 to len(text), and a pattern longer than
 // the text occurs nowhere. Patterns and texts may hold any bytes, and no search
 // writes to either.
@@ -26,11 +32,16 @@ type Searcher interface {
 	Compile(pattern []byte, opts ...Option) *Pattern
 }
 
+// Compile prepares a copy of pattern for many searches, each in linear time at worst.
+// It is short for Adaptive(nil).Compile.
+func Compile(pattern []byte, opts ...Option) *Pattern { return Adaptive(nil).Compile(pattern, opts...) }
+
 // Option changes how a pattern or a set is compiled.
 type Option func(*options)
 
 type options struct {
 	ignoreCase bool
+	wholeWords bool
 	workers    int
 }
 
@@ -50,6 +61,16 @@ func gather(opts []Option) options {
 // IgnoreCase makes ASCII letters match in either case. Other bytes, those of
 // UTF-8 letters included, match only themselves.
 func IgnoreCase() Option { return func(o *options) { o.ignoreCase = true } }
+
+// WholeWords drops a hit that has a word character just before or after it: a Unicode
+// letter, mark or decimal digit, or _. It applies before Index, First, Disjoint and
+// Replace choose, so a dropped hit hides no other.
+//
+// The text is read as UTF-8. A byte that is not valid there is no word character, and
+// a hit that starts or ends inside a word character is dropped. As with grep -w, the
+// pattern's own bytes do not matter: "c++" is not found in "c++11", and the empty
+// pattern is found wherever neither neighbour is a word character.
+func WholeWords() Option { return func(o *options) { o.wholeWords = true } }
 
 // Parallel lets FindAll, AppendAll and Count share a text of several megabytes
 // among up to workers goroutines, or GOMAXPROCS if workers is 0 or less. The

@@ -15,7 +15,7 @@ type Stats struct {
 	Mismatches int64 `json:"mismatches"`
 	// Shifts counts the places at which the window, vector or sample has stood.
 	Shifts int64 `json:"shifts"`
-	// Matches counts the occurrences found.
+	// Matches counts the occurrences found, those that WholeWords then drops included.
 	Matches int64 `json:"matches"`
 	// Candidates counts the windows that passed a filter and went on to be verified.
 	Candidates int64 `json:"candidates"`
@@ -26,8 +26,8 @@ type Stats struct {
 // Observe returns a copy of p that counts its work, and passes it to report after
 // each search. p itself stays as fast as it was. Package counting builds on this.
 //
-// All, Stream and a Parallel search call report for each piece of the text, the
-// last from several goroutines at once.
+// All, LastIndex, Stream, and a WholeWords or Parallel search call report for each
+// piece of the text, the last from several goroutines at once.
 func (p *Pattern) Observe(report func(Stats)) *Pattern {
 	if report == nil {
 		return p

@@ -19,6 +19,8 @@ type share struct {
 	own int
 }
 
+func (s share) end() int { return s.start + len(s.text) }
+
 func whole(text []byte) share { return share{0, text, len(text) + 1} }
 
 // split cuts text into a few shares for each worker. Each but the last runs on
@@ -79,10 +81,10 @@ func sum(counts []int) (total int) {
 
 func (p *Pattern) appendInParallel(dst []int, text []byte) []int {
 	return join(dst, onEach(split(text, p.workers, len(p.bytes)), p.workers, func(s share) []int {
-		return p.appendFrom(nil, s.text, s.start)
+		return p.appendRange(nil, text, s.start, s.end())
 	}))
 }
 
 func (p *Pattern) countInParallel(text []byte) int {
-	return sum(onEach(split(text, p.workers, len(p.bytes)), p.workers, func(s share) int { return p.count(s.text) }))
+	return sum(onEach(split(text, p.workers, len(p.bytes)), p.workers, func(s share) int { return p.countRange(text, s.start, s.end()) }))
 }

@@ -13,21 +13,23 @@ import (
 // Pattern is a compiled pattern. It is immutable, owns its bytes, and is safe for
 // concurrent use. Its zero value is the empty pattern.
 type Pattern struct {
-	matcher   catalog.Matcher
-	bytes     []byte
-	algorithm *catalog.Algorithm
-	config    catalog.Config
-	workers   int
-	observer  func(Stats)
+	matcher    catalog.Matcher
+	bytes      []byte
+	algorithm  *catalog.Algorithm
+	config     catalog.Config
+	wholeWords bool
+	workers    int
+	observer   func(Stats)
 }
 
 func compile(a *catalog.Algorithm, pattern []byte, o options, linear bool) *Pattern {
 	p := &Pattern{
 		// Room for a whole word lets a short pattern be loaded as one.
-		bytes:     append(make([]byte, 0, max(len(pattern), 8)), pattern...),
-		algorithm: a,
-		config:    catalog.Config{IgnoreCase: o.ignoreCase, Linear: linear},
-		workers:   o.workers,
+		bytes:      append(make([]byte, 0, max(len(pattern), 8)), pattern...),
+		algorithm:  a,
+		config:     catalog.Config{IgnoreCase: o.ignoreCase, Linear: linear},
+		wholeWords: o.wholeWords,
+		workers:    o.workers,
 	}
 	p.matcher.Compile(a, p.bytes, p.config)
 	return p
@@ -66,10 +68,30 @@ func (p *Pattern) AppendAll(dst []int, text []byte) []int {
 	if worthSharing(text, p.workers) {
 		return p.appendInParallel(dst, text)
 	}
-	return p.appendFrom(dst, text, 0)
+	return p.appendRange(dst, text, 0, len(text))
 }
 
-// appendFrom is AppendAll for a text that starts at offset base.
+// appendRange is AppendAll for the hits within text[from:to]. Whole words need the text around them.
+func (p *Pattern) appendRange(dst []int, text []byte, from, to int) []int {
+	if !p.wholeWords {
+		return p.appendFrom(dst, text[from:to], from)
+	}
+	p.batches(text, from, to, func(offsets []int) bool {
+		dst = append(withRoom(dst, len(offsets)), offsets...)
+		return true
+	})
+	return dst
+}
+
+// withRoom makes room for n more hits. It doubles, as append's gentler growth would copy more.
+func withRoom[T int | Hit](hits []T, n int) []T {
+	if cap(hits)-len(hits) < n {
+		return slices.Grow(hits, len(hits)+n)
+	}
+	return hits
+}
+
+// appendFrom appends every occurrence, whole word or not, in a text that starts at offset base.
 func (p *Pattern) appendFrom(dst []int, text []byte, base int) []int {
 	r := search.Run{Goal: search.Collect, Offsets: dst, Base: base}
 	p.search(text, &r)
@@ -82,14 +104,24 @@ func (p *Pattern) Count(text []byte) int {
 	if worthSharing(text, p.workers) {
 		return p.countInParallel(text)
 	}
-	return p.count(text)
+	return p.countRange(text, 0, len(text))
 }
 
-func (p *Pattern) count(text []byte) int {
+func (p *Pattern) countRange(text []byte, from, to int) (count int) {
+	if p.wholeWords {
+		p.batches(text, from, to, func(offsets []int) bool {
+			count += len(offsets)
+			return true
+		})
+		return count
+	}
 	r := search.Run{Goal: search.Count}
-	p.search(text, &r)
+	p.search(text[from:to], &r)
 	return r.Found
 }
+
+// Contains reports whether the pattern occurs in text.
+func (p *Pattern) Contains(text []byte) bool { return p.Index(text) >= 0 }
 
 // Index returns the offset of the first occurrence in text, or -1 if there is none.
 func (p *Pattern) Index(text []byte) int {
@@ -98,7 +130,22 @@ func (p *Pattern) Index(text []byte) int {
 	if r.Found == 0 {
 		return -1
 	}
+	if p.wholeWords && !isWholeWord(text, r.Last, r.Last+len(p.bytes)) {
+		return p.indexAfter(text, r.Last)
+	}
 	return r.Last
+}
+
+// indexAfter works in batches: starting afresh after each dropped hit would be quadratic on a repeat.
+func (p *Pattern) indexAfter(text []byte, dropped int) int {
+	first := -1
+	if dropped < len(text) {
+		p.batches(text, dropped+1, len(text), func(offsets []int) bool {
+			first = offsets[0]
+			return false
+		})
+	}
+	return first
 }
 
 var spareOffsets pool.Pool[[]int]
@@ -110,14 +157,27 @@ func (p *Pattern) All(text []byte) iter.Seq[int] {
 }
 
 func (p *Pattern) each(text []byte, yield func(int) bool) {
+	p.batches(text, 0, len(text), func(offsets []int) bool {
+		for _, at := range offsets {
+			if !yield(at) {
+				return false
+			}
+		}
+		return true
+	})
+}
+
+// batches passes the hits within text[from:to] to visit, one or more at a time, until it returns false.
+func (p *Pattern) batches(text []byte, from, to int, visit func(offsets []int) bool) {
 	offsets := spareOffsets.Get()
 	defer spareOffsets.Put(offsets)
-	for start, piece := range catalog.Pieces(text, len(p.bytes), 4<<10) {
-		*offsets = p.appendFrom((*offsets)[:0], piece, start)
-		for _, at := range *offsets {
-			if !yield(at) {
-				return
-			}
+	for start, piece := range catalog.Pieces(text[from:to], len(p.bytes), 4<<10) {
+		*offsets = p.appendFrom((*offsets)[:0], piece, from+start)
+		if p.wholeWords {
+			*offsets = keepWholeWords(*offsets, text, len(p.bytes))
+		}
+		if len(*offsets) > 0 && !visit(*offsets) {
+			return
 		}
 	}
 }

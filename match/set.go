@@ -13,8 +13,10 @@ import (
 // Set is many compiled patterns, searched for in one pass. It is immutable, owns
 // its bytes, and is safe for concurrent use. Its zero value has no patterns.
 type Set struct {
-	set     multi.Set
-	workers int
+	set        multi.Set
+	patterns   int
+	wholeWords bool
+	workers    int
 }
 
 // Hit is an occurrence, at Offset in the text, of the pattern with index Pattern.
@@ -28,9 +30,23 @@ type StreamHit struct {
 
 // CompileSet compiles patterns of any lengths. One that is listed twice is reported
 // twice. A search takes time linear in the text and the hits, whatever the patterns.
+// The hits that [WholeWords] drops count towards that time.
 func CompileSet(patterns [][]byte, opts ...Option) *Set {
 	o := gather(opts)
-	return &Set{*multi.Compile(strlist.Of(patterns), multi.Config{IgnoreCase: o.ignoreCase}), o.workers}
+	set := multi.Compile(strlist.Of(patterns), multi.Config{IgnoreCase: o.ignoreCase})
+	return &Set{set: *set, patterns: len(patterns), wholeWords: o.wholeWords, workers: o.workers}
+}
+
+// search passes the hits in a share of text to visit, one or more at a time, until it
+// returns false. Their offsets count from start.
+func (s *Set) search(text []byte, part share, visit func(start int, hits []multi.Hit) bool) {
+	s.set.Search(part.wanted(), func(start int, hits []multi.Hit) bool {
+		start += part.start
+		if s.wholeWords {
+			hits = s.keepWholeWords(hits, text, start)
+		}
+		return len(hits) == 0 || visit(start, hits)
+	})
 }
 
 // FindAll returns every occurrence of every pattern, by Offset and then by Pattern.
@@ -40,21 +56,19 @@ func (s *Set) FindAll(text []byte) []Hit { return s.AppendAll(nil, text) }
 func (s *Set) AppendAll(dst []Hit, text []byte) []Hit {
 	if worthSharing(text, s.workers) {
 		return join(dst, onEach(split(text, s.workers, s.set.Longest()), s.workers, func(part share) []Hit {
-			return s.appendShare(nil, part)
+			return s.appendShare(nil, text, part)
 		}))
 	}
-	return s.appendShare(dst, whole(text))
+	return s.appendShare(dst, text, whole(text))
 }
 
 func (s share) wanted() multi.Range { return multi.Range{Text: s.text, To: s.own, Seen: -1} }
 
-func (s *Set) appendShare(dst []Hit, part share) []Hit {
-	s.set.Search(part.wanted(), func(start int, hits []multi.Hit) bool {
-		if cap(dst)-len(dst) < len(hits) {
-			dst = slices.Grow(dst, len(dst)+len(hits)) // append's gentler growth would copy more
-		}
+func (s *Set) appendShare(dst []Hit, text []byte, part share) []Hit {
+	s.search(text, part, func(start int, hits []multi.Hit) bool {
+		dst = withRoom(dst, len(hits))
 		for _, hit := range hits {
-			dst = append(dst, Hit{hit.Pattern(), part.start + start + hit.Offset()})
+			dst = append(dst, Hit{hit.Pattern(), start + hit.Offset()})
 		}
 		return true
 	})
@@ -64,7 +78,7 @@ func (s *Set) appendShare(dst []Hit, part share) []Hit {
 // All yields the result of FindAll, searching only a little ahead.
 func (s *Set) All(text []byte) iter.Seq[Hit] {
 	return func(yield func(Hit) bool) {
-		s.set.Search(multi.Whole(text), func(start int, hits []multi.Hit) bool {
+		s.search(text, whole(text), func(start int, hits []multi.Hit) bool {
 			for _, hit := range hits {
 				if !yield(Hit{hit.Pattern(), start + hit.Offset()}) {
 					return false
@@ -77,10 +91,19 @@ func (s *Set) All(text []byte) iter.Seq[Hit] {
 
 // Contains reports whether any pattern occurs in text. It stops at any hit.
 // Like First, Disjoint and Count, it does not allocate once the set is warm.
-func (s *Set) Contains(text []byte) bool { return s.set.Contains(text) }
+func (s *Set) Contains(text []byte) bool {
+	if s.wholeWords {
+		_, found := s.firstWholeWord(text)
+		return found
+	}
+	return s.set.Contains(text)
+}
 
 // First returns the first hit of FindAll, without finding the rest.
 func (s *Set) First(text []byte) (Hit, bool) {
+	if s.wholeWords {
+		return s.firstWholeWord(text)
+	}
 	offset, pattern, found := s.set.First(text)
 	if !found {
 		return Hit{}, false
@@ -97,7 +120,7 @@ func (s *Set) Disjoint(text []byte) iter.Seq[Hit] {
 
 func (s *Set) eachDisjoint(text []byte, yield func(Hit) bool) {
 	free := 0 // the first offset that no hit covers
-	s.set.Search(multi.Whole(text), func(start int, hits []multi.Hit) bool {
+	s.search(text, whole(text), func(start int, hits []multi.Hit) bool {
 		for len(hits) > 0 {
 			best := hits[0]
 			for hits = hits[1:]; len(hits) > 0 && hits[0].Offset() == best.Offset(); hits = hits[1:] {
@@ -125,10 +148,21 @@ func (s *Set) FindAllString(text string) []Hit { return s.FindAll(view(text)) }
 // Count returns the number of hits that FindAll would return.
 func (s *Set) Count(text []byte) int {
 	if worthSharing(text, s.workers) {
-		count := func(part share) int { return s.set.Count(part.wanted()) }
+		count := func(part share) int { return s.countShare(text, part) }
 		return sum(onEach(split(text, s.workers, s.set.Longest()), s.workers, count))
 	}
-	return s.set.Count(multi.Whole(text))
+	return s.countShare(text, whole(text))
+}
+
+func (s *Set) countShare(text []byte, part share) (count int) {
+	if !s.wholeWords {
+		return s.set.Count(part.wanted())
+	}
+	s.search(text, part, func(_ int, hits []multi.Hit) bool {
+		count += len(hits)
+		return true
+	})
+	return count
 }
 
 // Stream is [Pattern.Stream] for a set. So that no hit waits for a longer pattern
@@ -136,14 +170,14 @@ func (s *Set) Count(text []byte) int {
 // On a repetitive text, each Read can cost as much as the longest pattern.
 func (s *Set) Stream(r io.Reader) iter.Seq2[StreamHit, error] {
 	return func(yield func(StreamHit, error) bool) {
-		in := newFeed(r, s.set.Longest())
-		for more := true; more; more = in.read() {
+		in := newFeed(r, s.set.Longest(), s.wholeWords)
+		for in.next() {
 			if !s.yieldNew(in, yield) {
 				return
 			}
 		}
 		if in.failed() {
-			yield(StreamHit{Offset: in.end()}, in.err)
+			yield(StreamHit{Offset: in.bytesRead()}, in.err)
 		}
 	}
 }
@@ -166,7 +200,7 @@ func (s *Set) yieldNew(in *feed, yield func(StreamHit, error) bool) bool {
 	part.Seen = in.seen
 	s.set.Search(part, func(start int, hits []multi.Hit) bool {
 		for _, found := range hits {
-			if hit := (Hit{found.Pattern(), start + found.Offset()}); end(hit) > in.seen {
+			if hit := (Hit{found.Pattern(), start + found.Offset()}); in.isNewHit(hit.Offset, end(hit)) {
 				waiting = append(waiting, hit)
 			}
 		}

@@ -64,17 +64,26 @@ func checkSet(t *testing.T, text []byte, patterns [][]byte) {
 		}
 	}
 
-	var got []match.Hit
-	for hit, err := range set.Stream(inPieces(text, 3+len(text)/7)) {
+	same("Stream", byEnd(want, patterns), streamedSet(t, set, inPieces(text, 3+len(text)/7)))
+	checkReplace(t, set, text, patterns, want)
+}
+
+func streamedSet(t *testing.T, set *match.Set, r io.Reader) (hits []match.Hit) {
+	t.Helper()
+	for hit, err := range set.Stream(r) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		got = append(got, match.Hit{Pattern: hit.Pattern, Offset: int(hit.Offset)})
+		hits = append(hits, match.Hit{Pattern: hit.Pattern, Offset: int(hit.Offset)})
 	}
-	slices.SortStableFunc(want, func(a, b match.Hit) int {
+	return hits
+}
+
+// byEnd returns the hits in the order of Stream.
+func byEnd(hits []match.Hit, patterns [][]byte) []match.Hit {
+	return slices.SortedStableFunc(slices.Values(hits), func(a, b match.Hit) int {
 		return cmp.Compare(a.Offset+len(patterns[a.Pattern]), b.Offset+len(patterns[b.Pattern]))
 	})
-	same("Stream", want, got)
 }
 
 func TestSetAgreesWithTheNaiveSearch(t *testing.T) {

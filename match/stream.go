@@ -13,25 +13,28 @@ import (
 //
 // If r fails, the last pair holds the error and the number of bytes read, after
 // the occurrences in those bytes. The end of the input is no error.
+//
+// With [WholeWords], an occurrence waits for the character after it, or for the end
+// of the input. If r fails before either, it is left out.
 func (p *Pattern) Stream(r io.Reader) iter.Seq2[int64, error] {
 	return func(yield func(int64, error) bool) {
-		in := newFeed(r, len(p.bytes))
+		in := newFeed(r, len(p.bytes), p.wholeWords)
 		var offsets []int
 		short := trickle{Pattern: p}
-		for more := true; more; more = in.read() {
+		for in.next() {
 			if short.takes(in) {
 				offsets = short.appendNew(offsets[:0], in)
 			} else {
 				offsets = p.appendFrom(offsets[:0], in.text(), 0)
 			}
 			for _, at := range offsets {
-				if at+len(p.bytes) > in.seen && !yield(in.start+int64(at), nil) {
+				if in.isNewHit(at, at+len(p.bytes)) && !yield(in.start+int64(at), nil) {
 					return
 				}
 			}
 		}
 		if in.failed() {
-			yield(in.end(), in.err)
+			yield(in.bytesRead(), in.err)
 		}
 	}
 }

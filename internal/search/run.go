@@ -15,7 +15,11 @@
 //   - A pass is one engine's run over the text, for some patterns of a set.
 package search
 
-import "github.com/entromatch/entromatch/internal/search/kernel"
+import (
+	"math/bits"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+)
 
 // Scan reports every occurrence of one pattern in text to r, in ascending
 // order. The pattern is not empty and not longer than the text.
@@ -29,6 +33,7 @@ const (
 	Collect Goal = iota // append every hit to Offsets
 	Count               // only count the hits
 	First               // stop at the first hit, which is then Last
+	Final               // count the hits, and leave the final one in Last
 )
 
 // Run is one search under way: where its hits go, and what it has cost.
@@ -63,6 +68,9 @@ func (r *Run) ReportEvery(first, step, n int) {
 		return
 	}
 	r.Found += n
+	if r.Goal == Final && n > 0 {
+		r.Last = first + (n-1)*step
+	}
 	if r.Goal == Collect {
 		if r.Room() < n {
 			r.Reserve(n + n/4) // not grow, as one repeat's rate says little about the rest of the text
@@ -87,6 +95,13 @@ func (r *Run) ReportMasks(masks []uint64, first, n int) {
 		kernel.Expand(r.extend(n, first+len(masks)*kernel.MaskBits), masks, r.Base+first)
 	case Count:
 		r.Found += n
+	case Final:
+		r.Found += n
+		i := len(masks) - 1
+		for masks[i] == 0 {
+			i--
+		}
+		r.Last = first + i*kernel.MaskBits + bits.Len64(masks[i]) - 1
 	}
 }
 

@@ -23,10 +23,11 @@ import (
 var ErrNoHits = errors.New("nothing found")
 
 type settings struct {
-	files                    []string
-	patterns                 []string
-	model                    string
-	ignoreCase, lines, count bool
+	files                  []string
+	patterns               []string
+	model                  string
+	ignoreCase, wholeWords bool
+	lines, count           bool
 }
 
 // Command returns "entromatch find".
@@ -42,7 +43,7 @@ arrived. Files are searched as they are, and standard input if there are none.
 As with grep, the exit status is 0 with a hit, 1 with none, and 2 on an error.`,
 		Example: `  entromatch find LORD bible.txt
   entromatch find --count -e Moses -e Aaron bible.txt
-  entromatch find --lines -f names.txt bible.txt
+  entromatch find --lines -w -f names.txt bible.txt
   tail -f server.log | entromatch find --lines -i error`,
 		RunE: f.run,
 	}
@@ -50,6 +51,7 @@ As with grep, the exit status is 0 with a hit, 1 with none, and 2 on an error.`,
 	flags.StringArrayVarP(&f.patterns, "pattern", "e", nil, "a pattern, in place of the first argument; may be repeated")
 	flags.StringArrayVarP(&f.files, "file", "f", nil, "a file of patterns, one to a line, blanks included; may be repeated")
 	flags.BoolVarP(&f.ignoreCase, "ignore-case", "i", false, "ignore the case of ASCII letters")
+	flags.BoolVarP(&f.wholeWords, "whole-words", "w", false, "leave out an occurrence that has a letter, mark, digit or _ next to it, read as UTF-8")
 	flags.BoolVar(&f.lines, "lines", false, "print the lines that hold a pattern, not offsets")
 	flags.BoolVarP(&f.count, "count", "c", false, "print how many occurrences there are, or with --lines how many lines")
 	cli.AddModelFlag(cmd, &f.model, "default")
@@ -78,10 +80,14 @@ func (f *settings) finder() (*Finder, error) {
 	if err != nil {
 		return nil, err
 	}
+	var opts []match.Option
 	if f.ignoreCase {
-		return New(patterns, match.Adaptive(m), match.IgnoreCase()), nil
+		opts = append(opts, match.IgnoreCase())
 	}
-	return New(patterns, match.Adaptive(m)), nil
+	if f.wholeWords {
+		opts = append(opts, match.WholeWords())
+	}
+	return New(patterns, match.Adaptive(m), opts...), nil
 }
 
 // appendNew takes a repeated line once, as it would give each of its hits twice.

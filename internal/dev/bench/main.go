@@ -31,6 +31,7 @@ type suite struct {
 var suites = []suite{
 	{"grid", grid}, {"uses", uses}, {"first", first}, {"low", lowEntropy}, {"pick", pick}, {"pick-low", pickLowEntropy},
 	{"short", short}, {"repeats", repeats}, {"cores", cores}, {"sets", sets}, {"lines", lines}, {"mismatches", mismatches},
+	{"everyday", everyday},
 }
 
 func main() {

@@ -38,16 +38,19 @@ type onUpperCase struct {
 }
 
 func (u onUpperCase) scan(text []byte, r *search.Run) {
-	upper, base := spareTexts.Get(), r.Base
+	upper, base, last := spareTexts.Get(), r.Base, r.Last
 	for start, segment := range Pieces(text, u.length, 4<<10) {
 		*upper = ascii.AppendUpper((*upper)[:0], segment)
 		r.Base, r.TextLen = base+start, 0
+		before := r.Found
 		u.inner(*upper, r)
+		if r.Found > before {
+			last = start + r.Last
+		}
 		if r.Done() {
-			r.Last += start
 			break
 		}
 	}
-	r.Base = base
+	r.Base, r.Last = base, last
 	spareTexts.Put(upper)
 }

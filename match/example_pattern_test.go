@@ -1,0 +1,96 @@
+package match_test
+
+import (
+	"fmt"
+	"log"
+	"strings"
+
+	"github.com/entromatch/entromatch/match"
+)
+
+func ExampleCompile() {
+	p := match.Compile([]byte("error"))
+	for _, line := range []string{"no error here", "all is well"} {
+		fmt.Println(p.IndexString(line))
+	}
+	// Output:
+	// 3
+	// -1
+}
+
+func ExamplePattern() {
+	adapter := match.Compile([]byte("AGATCGG"), match.IgnoreCase())
+	for _, read := range []string{"TTGCagatcggAAG", "TTGCATTGCA"} {
+		fmt.Println(adapter.IndexString(read))
+	}
+	// Output:
+	// 4
+	// -1
+}
+
+func ExamplePattern_Contains() {
+	p := match.Compile([]byte("ana"))
+	fmt.Println(p.Contains([]byte("banana")), p.Contains([]byte("cherry")))
+	// Output: true false
+}
+
+func ExamplePattern_Index() {
+	p := match.Compile([]byte("ana"))
+	fmt.Println(p.Index([]byte("banana")), p.Index([]byte("cherry")))
+	// Output: 1 -1
+}
+
+func ExamplePattern_LastIndex() {
+	p := match.Compile([]byte("ana"))
+	fmt.Println(p.LastIndex([]byte("banana")), p.LastIndex([]byte("cherry")))
+	// Output: 3 -1
+}
+
+func ExamplePattern_FindAll() {
+	p := match.Compile([]byte("ana"))
+	fmt.Println(p.FindAll([]byte("banana")))
+	// Output: [1 3]
+}
+
+func ExamplePattern_AppendAll() {
+	p := match.Compile([]byte("ana"))
+	var offsets []int
+	for _, word := range []string{"banana", "ananas"} {
+		offsets = p.AppendAll(offsets[:0], []byte(word)) // one slice serves for all
+		fmt.Println(offsets)
+	}
+	// Output:
+	// [1 3]
+	// [0 2]
+}
+
+func ExamplePattern_All() {
+	p := match.Compile([]byte("ana"))
+	for at := range p.All([]byte("banana bandana")) {
+		if at > 5 {
+			break
+		}
+		fmt.Println(at)
+	}
+	// Output:
+	// 1
+	// 3
+}
+
+func ExamplePattern_Count() {
+	p := match.Compile([]byte("ana"))
+	fmt.Println(p.Count([]byte("banana")), strings.Count("banana", "ana"))
+	// Output: 2 1
+}
+
+func ExamplePattern_Stream() {
+	for offset, err := range match.Compile([]byte("ana")).Stream(strings.NewReader("banana")) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(offset)
+	}
+	// Output:
+	// 1
+	// 3
+}

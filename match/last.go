@@ -1,0 +1,40 @@
+package match
+
+import "github.com/entromatch/entromatch/internal/search"
+
+// LastIndex returns the offset of the last occurrence in text, or -1 if there is none.
+// It starts at the end, so its time grows with the distance from there.
+func (p *Pattern) LastIndex(text []byte) int {
+	// The algorithms run forwards, so they get pieces of the text, last piece first. The pieces
+	// grow fast while starting one costs much, and then stay small beside what has been searched.
+	const firstWindows, cheapToStart = 512, 32 << 10
+	m := len(p.bytes)
+	windows := len(text) - m + 1
+	for left, size := windows, firstWindows; left > 0; {
+		// Pieces overlap by m-1 bytes. With m windows or more in each, the search stays linear.
+		from := max(left-max(size, m), 0)
+		if at := p.lastInRange(text, from, left+m-1); at >= 0 {
+			return at
+		}
+		left = from
+		size = max(4*min(size, cheapToStart/4), (windows-left)/2)
+	}
+	return -1
+}
+
+func (p *Pattern) lastInRange(text []byte, from, to int) int {
+	r := search.Run{Goal: search.Final}
+	p.search(text[from:to], &r)
+	if r.Found == 0 {
+		return -1
+	}
+	last := from + r.Last
+	if end := last + len(p.bytes); p.wholeWords && !isWholeWord(text, last, end) {
+		last = -1
+		p.batches(text, from, end, func(offsets []int) bool {
+			last = offsets[len(offsets)-1]
+			return true
+		})
+	}
+	return last
+}

@@ -1,0 +1,88 @@
+package match_test
+
+import (
+	"bytes"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/match"
+)
+
+func asBytes(words ...string) (all [][]byte) {
+	for _, word := range words {
+		all = append(all, []byte(word))
+	}
+	return all
+}
+
+// checkReplace takes all the set's hits, as a naive search has found them.
+func checkReplace(t *testing.T, set *match.Set, text []byte, patterns [][]byte, hits []match.Hit) {
+	t.Helper()
+	random := searchtest.NewRandom(uint64(len(text)))
+	with := make([]string, len(patterns))
+	for i := range with {
+		with[i] = string(random.Text("0123456789", random.IntN(1+random.IntN(40))))
+	}
+	var want []byte
+	done := 0
+	for _, hit := range naiveDisjoint(hits, patterns) {
+		want = append(append(want, text[done:hit.Offset]...), with[hit.Pattern]...)
+		done = hit.Offset + len(patterns[hit.Pattern])
+	}
+	want = append(want, text[done:]...)
+	require.True(t, bytes.Equal(want, set.Replace(text, asBytes(with...))), "Replace of %.40q in %.200q", patterns, text)
+	require.True(t, string(want) == set.ReplaceString(string(text), with), "ReplaceString of %.40q in %.200q", patterns, text)
+}
+
+func TestReplaceAgreesWithAReplacerThatListsTheLongestFirst(t *testing.T) {
+	random := searchtest.NewRandom(22)
+	for round := range searchtest.Scaled(500) {
+		text := string(random.Repetitive("abcé ", 10+random.IntN(300)))
+		old := make([]string, 1+random.IntN(12))
+		for i := range old {
+			old[i] = string(random.Substring([]byte(text), random.IntN(7)))
+		}
+		slices.SortFunc(old, func(a, b string) int { return len(b) - len(a) })
+		var with, pairs []string
+		for _, word := range old {
+			with = append(with, string(random.Text("abX", random.IntN(5))))
+			pairs = append(pairs, word, with[len(with)-1])
+		}
+		if i := slices.Index(old, ""); i >= 0 && i < len(old)-1 {
+			continue // one empty pattern is enough
+		}
+		require.Equal(t, strings.NewReplacer(pairs...).Replace(text), match.CompileSet(asBytes(old...)).ReplaceString(text, with), "round %d", round)
+	}
+}
+
+func TestReplaceAtTheEdges(t *testing.T) {
+	assert.Equal(t, "-aX-c-", match.CompileSet(asBytes("", "b")).ReplaceString("abc", []string{"-", "X"}))
+	assert.Equal(t, "-", match.CompileSet(asBytes("")).ReplaceString("", []string{"-"}))
+	assert.Empty(t, match.CompileSet(asBytes("ab")).ReplaceString("abab", []string{""}))
+	assert.Equal(t, "abc", new(match.Set).ReplaceString("abc", nil))
+
+	text := []byte("abc")
+	match.CompileSet(asBytes("x")).Replace(text, asBytes("y"))[0] = '!'
+	assert.Equal(t, "abc", string(text), "the result is a copy, also without a hit")
+}
+
+func TestReplacePanicsOnTheWrongNumberOfReplacements(t *testing.T) {
+	set := match.CompileSet(asBytes("a", "b"))
+	assert.PanicsWithValue(t, "match: Replace needs one replacement for each pattern, but got 1 for a set of 2",
+		func() { set.Replace(nil, asBytes("x")) })
+	assert.Panics(t, func() { set.ReplaceString("no hit", []string{"x", "y", "z"}) })
+}
+
+func TestReplaceStringAllocatesOnlyForAHit(t *testing.T) {
+	if searchtest.PoolsLeak() {
+		t.Skip("the race detector empties pools")
+	}
+	set, with := match.CompileSet(asBytes("cat", "dog")), []string{"lion", "wolf"}
+	assert.Zero(t, testing.AllocsPerRun(20, func() { set.ReplaceString("a goldfish", with) }))
+	assert.Equal(t, 1.0, testing.AllocsPerRun(20, func() { set.ReplaceString("it rains cats and dogs", with) }))
+}
