@@ -10,14 +10,14 @@ func (p *Pattern) LastIndex(text []byte) int {
 	const firstWindows, cheapToStart = 512, 32 << 10
 	m := len(p.bytes)
 	windows := len(text) - m + 1
-	for left, size := windows, firstWindows; left > 0; {
+	for left, size, next := windows, firstWindows, 2*firstWindows; left > 0; {
 		// Pieces overlap by m-1 bytes. With m windows or more in each, the search stays linear.
 		from := max(left-max(size, m), 0)
 		if at := p.lastInRange(text, from, left+m-1); at >= 0 {
 			return at
 		}
 		left = from
-		size = max(4*min(size, cheapToStart/4), (windows-left)/2)
+		size, next = max(next, (windows-left)/2), min(4*next, cheapToStart)
 	}
 	return -1
 }

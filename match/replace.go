@@ -4,6 +4,8 @@ import (
 	"bytes"
 	"strconv"
 	"unsafe"
+
+	"github.com/entromatch/entromatch/internal/search/multi"
 )
 
 // Replace returns a copy of text with each hit of [Set.Disjoint] replaced by with[hit.Pattern].
@@ -35,18 +37,58 @@ func replace[T string | []byte](s *Set, text []byte, with []T) (result []byte, c
 			strconv.Itoa(len(with)) + " for a set of " + strconv.Itoa(s.patterns))
 	}
 	done := 0 // the text before this is in result
-	s.eachDisjoint(text, func(hit Hit) bool {
-		before, replacement := text[done:hit.Offset], with[hit.Pattern]
-		done = hit.Offset + s.set.Length(hit.Pattern)
-		// There is always room for the rest of the text as it is.
-		if need := len(result) + len(before) + len(replacement) + len(text) - done; need > cap(result) || !changed {
-			result, changed = append(make([]byte, 0, need+max(need/8, len(result))), result...), true
+	s.searchDisjoint(text, func(start int, hits []multi.Hit) bool {
+		size := len(result) + len(text) - done // of the whole result, if no more hits follow these
+		for _, hit := range hits {
+			size += len(with[hit.Pattern()]) - s.set.Length(hit.Pattern())
 		}
-		result = append(append(result, before...), replacement...)
+		if size > cap(result) || !changed {
+			room := spareRoom(size-len(text), start+hits[len(hits)-1].Offset(), len(text))
+			result, changed = append(make([]byte, 0, size+max(room, len(result)/2)), result...), true
+		}
+		result, done = appendReplaced(s, result, text, done, start, hits, with)
 		return true
 	})
 	if !changed {
 		return nil, false
 	}
 	return append(result, text[done:]...), true
+}
+
+// spareRoom guesses how much the rest of a text will grow, if its first searched bytes have by grown.
+func spareRoom(grown, searched, length int) int {
+	const margin = 1.5
+	guess := margin * float64(max(grown, 0)) * float64(length-searched) / float64(searched+1)
+	return int(min(guess, float64(length/2))) // the hits may thin out
+}
+
+// appendReplaced appends the text from done to the end of the last hit, and returns that end.
+// It copies short stretches by moves of a fixed size: append branches on the size, which the CPU cannot predict.
+func appendReplaced[T string | []byte](s *Set, dst, text []byte, done, start int, hits []multi.Hit, with []T) ([]byte, int) {
+	const short = 32
+	for _, hit := range hits {
+		at := start + hit.Offset()
+		if n := len(dst); at-done <= short && len(text)-done >= short && cap(dst)-n >= short {
+			gap := [short]byte(text[done:])
+			*(*[short]byte)(dst[n : n+short]) = gap
+			dst = dst[:n+at-done]
+		} else {
+			dst = append(dst, text[done:at]...)
+		}
+		if word, n := with[hit.Pattern()], len(dst); len(word) >= 4 && len(word) <= 16 && cap(dst)-n >= len(word) {
+			// Four moves of four bytes, which may overlap, cover any of these lengths.
+			dst = dst[:n+len(word)]
+			to, last := dst[n:], len(word)-4
+			second := min(4, last)
+			third := last - second
+			copy(to[:4], word[:4])
+			copy(to[second:second+4], word[second:second+4])
+			copy(to[third:third+4], word[third:third+4])
+			copy(to[last:last+4], word[last:last+4])
+		} else {
+			dst = append(dst, word...)
+		}
+		done = at + s.set.Length(hit.Pattern())
+	}
+	return dst, done
 }

@@ -78,15 +78,17 @@ func (s *Set) appendShare(dst []Hit, text []byte, part share) []Hit {
 // All yields the result of FindAll, searching only a little ahead.
 func (s *Set) All(text []byte) iter.Seq[Hit] {
 	return func(yield func(Hit) bool) {
-		s.search(text, whole(text), func(start int, hits []multi.Hit) bool {
-			for _, hit := range hits {
-				if !yield(Hit{hit.Pattern(), start + hit.Offset()}) {
-					return false
-				}
-			}
-			return true
-		})
+		s.search(text, whole(text), func(start int, hits []multi.Hit) bool { return yieldEach(start, hits, yield) })
 	}
+}
+
+func yieldEach(start int, hits []multi.Hit, yield func(Hit) bool) bool {
+	for _, hit := range hits {
+		if !yield(Hit{hit.Pattern(), start + hit.Offset()}) {
+			return false
+		}
+	}
+	return true
 }
 
 // Contains reports whether any pattern occurs in text. It stops at any hit.
@@ -109,34 +111,6 @@ func (s *Set) First(text []byte) (Hit, bool) {
 		return Hit{}, false
 	}
 	return Hit{pattern, offset}, true
-}
-
-// Disjoint yields hits that do not overlap, as a replacement needs them: the leftmost, of those
-// the longest, of those the one with the lowest index, and then the same after its end. It still finds
-// the hits that it skips. An empty pattern is a hit wherever no longer one starts or covers the text.
-func (s *Set) Disjoint(text []byte) iter.Seq[Hit] {
-	return func(yield func(Hit) bool) { s.eachDisjoint(text, yield) }
-}
-
-func (s *Set) eachDisjoint(text []byte, yield func(Hit) bool) {
-	free := 0 // the first offset that no hit covers
-	s.search(text, whole(text), func(start int, hits []multi.Hit) bool {
-		for len(hits) > 0 {
-			best := hits[0]
-			for hits = hits[1:]; len(hits) > 0 && hits[0].Offset() == best.Offset(); hits = hits[1:] {
-				if s.set.Length(hits[0].Pattern()) > s.set.Length(best.Pattern()) {
-					best = hits[0]
-				}
-			}
-			if at := start + best.Offset(); at >= free {
-				free = at + s.set.Length(best.Pattern())
-				if !yield(Hit{best.Pattern(), at}) {
-					return false
-				}
-			}
-		}
-		return true
-	})
 }
 
 // ContainsString is Contains on a string, which it does not copy.

@@ -33,7 +33,7 @@ const (
 	Collect Goal = iota // append every hit to Offsets
 	Count               // only count the hits
 	First               // stop at the first hit, which is then Last
-	Final               // count the hits, and leave the final one in Last
+	Final               // leave the final hit in Last; those before it need not be reported
 )
 
 // Run is one search under way: where its hits go, and what it has cost.
