@@ -17,7 +17,7 @@ func (p *Pattern) LastIndex(text []byte) int {
 			return at
 		}
 		left = from
-		size, next = max(next, (windows-left)/2), min(4*next, cheapToStart)
+		size, next = max(next, (windows-left)/2), min(2*next, cheapToStart)
 	}
 	return -1
 }

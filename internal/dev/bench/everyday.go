@@ -39,7 +39,7 @@ func overTexts[T string | []byte](texts []T, count func(T) int) func() int {
 
 // lastIndex puts a pattern's only hit as far from the end for LastIndex as from the start for Index.
 func lastIndex() {
-	distances := []int{10, 600, 6000, 50_000, 1_000_000}
+	distances := []int{10, 600, 2000, 4000, 8000, 17_000, 50_000, 1_000_000}
 	headingOf("`LastIndex`, time over `Index`'s, by the hit's distance", distances, "absent")
 	for _, c := range corporaNamed("ecoli", "english") {
 		for _, m := range []int{4, 16, 64, 1024} {
