@@ -5,13 +5,13 @@ import "github.com/entromatch/entromatch/internal/search"
 // LastIndex returns the offset of the last occurrence in text, or -1 if there is none.
 // It starts at the end, so its time grows with the distance from there.
 func (p *Pattern) LastIndex(text []byte) int {
-	// The algorithms run forwards, so they get pieces of the text, last piece first. The pieces
+	// The algorithms run forwards, so they get segments of the text, last segment first. The segments
 	// grow fast while starting one costs much, and then stay small beside what has been searched.
 	const firstWindows, cheapToStart = 512, 32 << 10
 	m := len(p.bytes)
 	windows := len(text) - m + 1
 	for left, size, next := windows, firstWindows, 2*firstWindows; left > 0; {
-		// Pieces overlap by m-1 bytes. With m windows or more in each, the search stays linear.
+		// Segments overlap by m-1 bytes. With m windows or more in each, the search stays linear.
 		from := max(left-max(size, m), 0)
 		if at := p.lastInRange(text, from, left+m-1); at >= 0 {
 			return at

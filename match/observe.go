@@ -27,7 +27,7 @@ type Stats struct {
 // each search. p itself stays as fast as it was. Package counting builds on this.
 //
 // All, LastIndex, Stream, and a WholeWords or Parallel search call report for each
-// piece of the text, the last from several goroutines at once.
+// segment of the text, the last from several goroutines at once.
 func (p *Pattern) Observe(report func(Stats)) *Pattern {
 	if report == nil {
 		return p

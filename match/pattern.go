@@ -171,8 +171,8 @@ func (p *Pattern) each(text []byte, yield func(int) bool) {
 func (p *Pattern) batches(text []byte, from, to int, visit func(offsets []int) bool) {
 	offsets := spareOffsets.Get()
 	defer spareOffsets.Put(offsets)
-	for start, piece := range catalog.Pieces(text[from:to], len(p.bytes), 4<<10) {
-		*offsets = p.appendFrom((*offsets)[:0], piece, from+start)
+	for start, segment := range catalog.Segments(text[from:to], len(p.bytes), 4<<10) {
+		*offsets = p.appendFrom((*offsets)[:0], segment, from+start)
 		if p.wholeWords {
 			*offsets = keepWholeWords(*offsets, text, len(p.bytes))
 		}

@@ -178,7 +178,7 @@ func (s *Set) yieldNew(in *feed, yield func(StreamHit, error) bool) bool {
 				waiting = append(waiting, hit)
 			}
 		}
-		// Later pieces' hits start after this one's last, so they end after it too.
+		// Later segments' hits start after this one's last, so they end after it too.
 		yieldUpTo(start + hits[len(hits)-1].Offset())
 		return wanted
 	})

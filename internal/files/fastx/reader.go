@@ -1,4 +1,4 @@
-// Package fastx reads FASTA and FASTQ in pieces, so that its memory does not grow
+// Package fastx reads FASTA and FASTQ a buffer at a time, so that its memory does not grow
 // with the length of a record or of a line.
 package fastx
 

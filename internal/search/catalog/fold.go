@@ -8,10 +8,10 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pool"
 )
 
-// Pieces cuts text into segments, and yields them with their offsets. Each window of m bytes
+// Segments cuts text into segments, and yields them with their offsets. Each window of m bytes
 // lies whole in exactly one. The first has about first bytes, so that a caller which stops
 // early has done little in vain, and they grow to what stays in cache.
-func Pieces(text []byte, m, first int) iter.Seq2[int, []byte] {
+func Segments(text []byte, m, first int) iter.Seq2[int, []byte] {
 	const largest = 256 << 10
 	return func(yield func(int, []byte) bool) {
 		for start, size := 0, first; ; size = min(4*size, largest) {
@@ -39,7 +39,7 @@ type onUpperCase struct {
 
 func (u onUpperCase) scan(text []byte, r *search.Run) {
 	upper, base, last := spareTexts.Get(), r.Base, r.Last
-	for start, segment := range Pieces(text, u.length, 4<<10) {
+	for start, segment := range Segments(text, u.length, 4<<10) {
 		*upper = ascii.AppendUpper((*upper)[:0], segment)
 		r.Base, r.TextLen = base+start, 0
 		before := r.Found

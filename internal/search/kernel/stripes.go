@@ -127,15 +127,15 @@ func fillRowsPortable(symbols []Symbol, keep byte, text []byte, stripe, length i
 // sweepPortable counts as a kernel of width w does. It takes a group four words at a time, and
 // counts for the group the most rounds that any four have needed.
 func sweepPortable(w Width, steps []Step, rows, alive []byte) (rounds, live int) {
-	const part = SweepVectors * 8
+	const chunk = SweepVectors * 8
 	for group := 0; group < len(alive); group += SweepVectors * w.Bytes() {
 		longest, left := 0, uint64(0)
-		for i := group; i < group+SweepVectors*w.Bytes(); i += part {
+		for i := group; i < group+SweepVectors*w.Bytes(); i += chunk {
 			a, b, c, d := ^uint64(0), ^uint64(0), ^uint64(0), ^uint64(0)
 			taken := 0
 			for ; taken < len(steps) && a|b|c|d != 0; taken += RoundSteps {
 				for _, step := range steps[taken : taken+RoundSteps] {
-					row := (*[part]byte)(rows[int(step)+i:])
+					row := (*[chunk]byte)(rows[int(step)+i:])
 					a, b, c, d = a&Load64(row[:]), b&Load64(row[8:]), c&Load64(row[16:]), d&Load64(row[24:])
 				}
 			}

@@ -5,6 +5,8 @@ package tuned
 
 import (
 	"bytes"
+	"math/bits"
+	"slices"
 
 	"github.com/entromatch/entromatch/internal/search"
 	"github.com/entromatch/entromatch/internal/search/kernel"
@@ -64,11 +66,27 @@ func (t *Pattern) searchShort(text []byte, windows int, r *search.Run) {
 	case passed == 0:
 	case t.probes.Len == m:
 		r.ReportMasks(masks, 0, passed)
+	case r.Goal == search.Final:
+		t.reportLast(text, masks, r)
 	default:
 		for at := range kernel.Marked(masks) {
 			if t.Mismatch(text[at:], 0, m) == m && !r.Report(at) {
 				return
 			}
+		}
+	}
+}
+
+// reportLast verifies the candidates from the right, up to the first that is a hit.
+func (t *Pattern) reportLast(text []byte, masks []uint64, r *search.Run) {
+	for b, mask := range slices.Backward(masks) {
+		for mask != 0 {
+			i := bits.Len64(mask) - 1
+			if at, m := b*kernel.MaskBits+i, len(t.Bytes); t.Mismatch(text[at:], 0, m) == m {
+				r.Report(at)
+				return
+			}
+			mask ^= 1 << i
 		}
 	}
 }
