@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/search/multi"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // Set is many compiled patterns, searched for in one pass. It is immutable, owns

@@ -1,5 +1,6 @@
-// Command demultiplex sorts reads by the barcode that they start with, allowing one
-// mismatch. It prints each read without its barcode, and with its sample's name.
+// Command demultiplex sorts reads by the barcode that they start with, allowing two
+// differences, indels included. It prints each read without its barcode, and with its sample's name.
+// A read that is as close to two barcodes stays unassigned.
 //
 //	go run ./examples/demultiplex [READS.fq.gz]
 package main
@@ -19,21 +20,28 @@ import (
 
 var (
 	samples  = []string{"liver", "kidney", "heart"}
-	barcodes = [][]byte{[]byte("ATCACGTT"), []byte("CGATGTAA"), []byte("TTAGGCCA")}
+	barcodes = [][]byte{[]byte("ATCACGTTAGCA"), []byte("CGATGTAACTTG"), []byte("ATCAGCTTACGA")}
 )
 
+const mostDifferences = 2
+
+// The second read lacks a base of its barcode, the third lies between two, and the fourth has none.
 const madeUpReads = `@r1
-ATCACGTTGATTACA
+ATCACGTTAGCAGATTACA
 +
-IIIIIIIIABCDEFG
+IIIIIIIIIIIIABCDEFG
 @r2
-CGATCTAACCGGTTA
+CGATGAACTTGCCGGTTA
 +
-IIIIIIIIABCDEFG
+IIIIIIIIIIIABCDEFG
 @r3
-GGATCACGTTGATTA
+ATCAGGTTACCATTTTTTT
 +
-IIIIIIIIABCDEFG
+IIIIIIIIIIIIABCDEFG
+@r4
+GGGGGGGGGGGGGATTACA
++
+IIIIIIIIIIIIABCDEFG
 `
 
 func main() {
@@ -51,7 +59,10 @@ func main() {
 }
 
 func demultiplex(w io.Writer, reads io.Reader) error {
-	locator, err := seq.Compile(barcodes, seq.Options{Alphabet: seq.DNA, PlusOnly: true, Mismatches: 1, Workers: runtime.GOMAXPROCS(0)})
+	locator, err := seq.Compile(barcodes, seq.Options{
+		Alphabet: seq.DNA, PlusOnly: true, Mismatches: mostDifferences, Indels: mostDifferences,
+		Workers: runtime.GOMAXPROCS(0),
+	})
 	if err != nil {
 		return err
 	}
@@ -63,14 +74,28 @@ func demultiplex(w io.Writer, reads io.Reader) error {
 		if read.Quality == nil {
 			return errors.New("the reads must be FASTQ")
 		}
-		// The barcodes differ in three places or more, so only one can be at the start.
-		sample, from := "unknown", int64(0)
-		if len(read.Hits) > 0 && read.Hits[0].Start == 0 {
-			sample, from = samples[read.Hits[0].Pattern], read.Hits[0].End
-		}
+		sample, from := assign(locator, &read)
 		if _, err := fmt.Fprintf(out, "@%s sample=%s\n%s\n+\n%s\n", read.Header, sample, read.Sequence[from:], read.Quality[from:]); err != nil {
 			return err
 		}
 	}
 	return out.Flush()
+}
+
+// assign returns the sample whose barcode is closest to the read's start, and where that ends.
+func assign(locator *seq.Locator, read *seq.Record) (sample string, end int64) {
+	const unassigned = "unassigned"
+	sample, fewest := unassigned, mostDifferences+1
+	for _, hit := range read.Hits {
+		if hit.Start > mostDifferences { // a read may gain a base or two before its barcode
+			break
+		}
+		switch differences := locator.Mismatches(read.Sequence, hit); {
+		case differences < fewest:
+			sample, end, fewest = samples[hit.Pattern], hit.End, differences
+		case differences == fewest && samples[hit.Pattern] != sample:
+			sample, end = unassigned, 0
+		}
+	}
+	return sample, end
 }

@@ -16,8 +16,12 @@ func Example() {
 	// CCGGTTA
 	// +
 	// ABCDEFG
-	// @r3 sample=unknown
-	// GGATCACGTTGATTA
+	// @r3 sample=unassigned
+	// ATCAGGTTACCATTTTTTT
 	// +
-	// IIIIIIIIABCDEFG
+	// IIIIIIIIIIIIABCDEFG
+	// @r4 sample=unassigned
+	// GGGGGGGGGGGGGATTACA
+	// +
+	// IIIIIIIIIIIIABCDEFG
 }

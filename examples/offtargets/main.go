@@ -1,5 +1,5 @@
 // Command offtargets lists where a CRISPR guide could cut: the sites with up to three
-// mismatches, before an exact NGG.
+// differences before an exact NGG. One of them may be a bulge, in the DNA (D) or in the guide (I).
 //
 //	go run ./examples/offtargets [GUIDE GENOME.fa.gz]
 package main
@@ -16,10 +16,11 @@ import (
 )
 
 const (
-	pam            = "NGG"
-	mostMismatches = 3
-	// lambdaGuide is made up to have two sites in phage lambda.
-	lambdaGuide = "ATGAAAAAACCGCCATCAGG"
+	pam             = "NGG"
+	mostDifferences = 3
+	mostBulges      = 1
+	// lambdaGuide is made up to have two sites in phage lambda, one of them with a bulge.
+	lambdaGuide = "ATGAAAAACCGCCATCAGG"
 )
 
 func main() {
@@ -43,7 +44,7 @@ func main() {
 
 func printSites(guide string, genome io.Reader) error {
 	locator, err := seq.Compile([][]byte{[]byte(guide + pam)}, seq.Options{
-		Alphabet: seq.DNA, Degenerate: true, IgnoreCase: true, Mismatches: mostMismatches, Exact3: len(pam),
+		Alphabet: seq.DNA, Degenerate: true, IgnoreCase: true, Mismatches: mostDifferences, Indels: mostBulges, Exact3: len(pam),
 	})
 	if err != nil {
 		return err
@@ -52,7 +53,9 @@ func printSites(guide string, genome io.Reader) error {
 		if err != nil {
 			return err
 		}
-		fmt.Printf("%s %d-%d %s %s mismatches: %d\n", site.ID, site.Start+1, site.End, site.Strand, site.Matched, site.Mismatches)
+		// Matched reads along the guide, as a plus strand would.
+		alignment := locator.CIGAR(site.Matched, seq.Hit{Strand: seq.Plus, End: int64(len(site.Matched))})
+		fmt.Printf("%s %d-%d %s %s %s differences: %d\n", site.ID, site.Start+1, site.End, site.Strand, site.Matched, alignment, site.Mismatches)
 	}
 	return nil
 }

@@ -9,6 +9,6 @@ import (
 func Example() {
 	_ = printSites(lambdaGuide, strings.NewReader(lambda.FASTA))
 	// Output:
-	// gi|9626243|ref|NC_001416.1| 15466-15488 - ATGACAAAACCGCCCGCAGGCGG mismatches: 3
-	// gi|9626243|ref|NC_001416.1| 29103-29125 + AAGAAAAAACCGCCATCAGGCGG mismatches: 1
+	// gi|9626243|ref|NC_001416.1| 15466-15488 - ATGACAAAACCGCCCGCAGGCGG 4=1D9=2X7= differences: 3
+	// gi|9626243|ref|NC_001416.1| 29104-29125 + AGAAAAAACCGCCATCAGGCGG 1=2X19= differences: 2
 }

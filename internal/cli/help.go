@@ -23,6 +23,22 @@ func Group(cmd *cobra.Command, title string, define func(*pflag.FlagSet)) {
 	cmd.SetUsageFunc(printGroupedUsage)
 }
 
+// GroupAll puts all the flags that cmd has so far under one heading.
+func GroupAll(cmd *cobra.Command, title string) {
+	cmd.Flags().SortFlags = false
+	cmd.Flags().VisitAll(func(f *pflag.Flag) { _ = cmd.Flags().SetAnnotation(f.Name, groupKey, []string{title}) }) // the flag exists
+}
+
+// GivenOf returns the name of a flag under a heading that the user has given, or "".
+func GivenOf(cmd *cobra.Command, title string) (name string) {
+	cmd.Flags().Visit(func(f *pflag.Flag) {
+		if slices.Contains(f.Annotations[groupKey], title) {
+			name = f.Name
+		}
+	})
+	return name
+}
+
 // printGroupedUsage gives a flag without a description no line of its own.
 func printGroupedUsage(cmd *cobra.Command) error {
 	var titles, inert []string

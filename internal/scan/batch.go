@@ -3,11 +3,14 @@ package scan
 import (
 	"slices"
 	"sync"
+
+	"github.com/entromatch/entromatch/internal/search/kmers"
+	"github.com/entromatch/entromatch/internal/search/multi"
 )
 
 const (
 	// separator ends each record in a batch. No pattern holds or matches it.
-	separator = '\n'
+	separator = multi.Separator
 	// usualBatchSize stays in a core's cache.
 	usualBatchSize = 256 << 10
 	// mostSegments bounds a batch of very short records.
@@ -27,6 +30,7 @@ type batch struct {
 	continues bool
 
 	cursor   cursor
+	kmers    kmers.Searcher
 	selected []bool // for each segment, if the batch is filtered
 	searched sync.WaitGroup
 }
@@ -36,6 +40,7 @@ type segment struct {
 	headerEnd int // where the next one's starts
 	// Hits that start in text[start:ownEnd] are this segment's own. What follows, up to end, is
 	// only there to complete them: the start of the record's next segment, or of a circular record.
+	// With indels, some residues of the record also come before start.
 	start, ownEnd, end int
 }
 

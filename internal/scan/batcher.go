@@ -1,6 +1,8 @@
 package scan
 
 import (
+	"slices"
+
 	"github.com/entromatch/entromatch/internal/files/fastx"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
@@ -15,8 +17,7 @@ type batcher interface {
 type recordSource struct {
 	records *fastx.Reader
 	size    int // of a batch's text
-	// wrap is how much of a record's start is repeated after its end, to close a circle.
-	wrap int
+	margins
 	// A live batch ends rather than wait for the input, once it has so much text. -1 means never.
 	liveFrom int
 
@@ -26,7 +27,7 @@ type recordSource struct {
 
 func (r *recordSource) reset(b *batch) {
 	if cap(b.text) <= r.size {
-		b.text = make([]byte, 0, r.size+r.wrap+1)
+		b.text = make([]byte, 0, r.size+r.before+r.after+1)
 	}
 	b.text, b.headers, b.qualities, b.segments = b.text[:0], b.headers[:0], b.qualities[:0], b.segments[:0]
 	b.record, b.offset, b.continues = r.ended, 0, false
@@ -37,7 +38,7 @@ func (r *recordSource) reset(b *batch) {
 func (r *recordSource) nextRecord(b *batch) (begun bool, err error) {
 	for len(b.text) < r.size && len(b.headers) < usualBatchSize && len(b.segments) < mostSegments {
 		switch {
-		case r.wrap == 0 && r.addOrdinary(b):
+		case !r.circular && r.addOrdinary(b):
 		case r.liveFrom >= 0 && len(b.text) > r.liveFrom && !r.records.HasWholeRecord():
 			r.liveFrom = 0
 			return false, nil
@@ -70,11 +71,30 @@ func (r *recordSource) addSegment(b *batch, start int) *segment {
 	return &b.segments[len(b.segments)-1]
 }
 
-// endRecord follows the record's last segment with head, which is empty unless it is circular.
+// head returns what follows the end of a record that starts so: nothing, unless it is circular.
+func (r *recordSource) head(start []byte) []byte {
+	if !r.circular {
+		return nil
+	}
+	return start[:min(r.after, len(start))]
+}
+
+// endRecord follows the record's last segment with its head.
 func (r *recordSource) endRecord(b *batch, last *segment, head []byte) {
 	last.end += len(head)
 	b.text = append(append(b.text, head...), separator)
 	r.ended++
+}
+
+// endWholeRecord is endRecord for a record's only segment. If that is circular, its end is also
+// put before its start.
+func (r *recordSource) endWholeRecord(b *batch, s *segment) {
+	if r.circular {
+		moved := min(r.before, s.end-s.start)
+		b.text = slices.Insert(b.text, s.start, b.text[s.end-moved:]...)
+		s.start, s.ownEnd, s.end = s.start+moved, s.ownEnd+moved, s.end+moved
+	}
+	r.endRecord(b, s, r.head(b.text[s.start:]))
 }
 
 // wholeRecords never cuts a record, and keeps the qualities.
@@ -94,9 +114,8 @@ func (r *wholeRecords) fill(b *batch) error {
 			return err
 		}
 		s := r.addSegment(b, start)
-		r.endRecord(b, s, b.text[start:min(start+r.wrap, s.end)])
-		if r.records.IsFASTQ() {
-			b.qualities = append(b.qualities, b.text[s.ownEnd:]...)
+		if r.endWholeRecord(b, s); r.records.IsFASTQ() { // any bytes keep the qualities in step
+			b.qualities = append(slices.Insert(b.qualities, start, b.text[start:s.start]...), b.text[s.ownEnd:]...)
 		}
 	}
 }
@@ -104,12 +123,16 @@ func (r *wholeRecords) fill(b *batch) error {
 // cutRecords cuts a long record into segments that overlap, so that memory stays flat.
 type cutRecords struct {
 	recordSource
-	overlap int
+	// startsInDoubt reports whether the end of a circular record could change the hits at its start, which
+	// come out first. Such a record is read whole. It is only asked if there is a margin before.
+	startsInDoubt func(b *batch, start []byte) bool
 
 	inRecord bool
-	carried  []byte // what the last batch left to the next
-	offset   int64  // of carried in the record
-	head     []byte // the record's start, if it is circular
+	// carried is what the last batch left to the next: a margin of so many residues, and those from offset on.
+	carried []byte
+	margin  int
+	offset  int64
+	start   []byte // the record's head
 }
 
 func (r *cutRecords) fill(b *batch) (err error) {
@@ -128,23 +151,35 @@ func (r *cutRecords) fill(b *batch) (err error) {
 
 // addPart adds as much of the current record as fits.
 func (r *cutRecords) addPart(b *batch) error {
-	start := len(b.text)
+	first := len(b.text)
 	b.text = append(b.text, r.carried...)
 	filled, ended, err := r.records.Append(b.text[:len(b.text):r.size])
 	b.text = b.text[:len(filled)]
-	s := r.addSegment(b, start)
-	if r.offset == 0 {
-		r.head = append(r.head[:0], b.text[start:min(start+r.wrap, s.end)]...)
+	start := first + r.margin
+	ownEnd := len(b.text) - r.after
+	if ownEnd <= start+r.before { // too little to judge by
+		ownEnd = start
 	}
-	r.carried = r.carried[:0]
+	if r.offset == 0 && !ended && err == nil && ownEnd > start && r.circular && r.before > 0 && r.startsInDoubt(b, b.text[start:]) {
+		b.text, err = r.records.AppendRest(b.text)
+		ended = err == nil
+	}
+	s := r.addSegment(b, start)
+	r.carried, r.margin = r.carried[:0], 0
 	switch {
+	case ended && r.offset == 0:
+		r.endWholeRecord(b, s)
+		r.inRecord = false
 	case ended:
-		r.endRecord(b, s, r.head)
+		r.endRecord(b, s, r.start)
 		r.inRecord, r.offset = false, 0
 	case err == nil:
-		s.ownEnd = max(start, s.end-r.overlap)
-		r.carried = append(r.carried, b.text[s.ownEnd:]...)
-		r.offset += int64(s.ownEnd - start)
+		if r.offset == 0 {
+			r.start = append(r.start[:0], r.head(b.text[start:])...)
+		}
+		s.ownEnd, r.margin = ownEnd, min(r.before, ownEnd-first)
+		r.carried = append(r.carried, b.text[ownEnd-r.margin:]...)
+		r.offset += int64(ownEnd - start)
 		b.continues = true
 	}
 	return err

@@ -17,6 +17,8 @@ type site struct {
 type cursor struct {
 	*finder
 	text []byte
+	// separated says that the text is records, each ended by a separator.
+	separated bool
 	// The hits that start before searched are used up, or in ahead.
 	searched int
 	ahead    []site
@@ -29,8 +31,8 @@ type cursor struct {
 }
 
 // start finds the first hits that start at first or later.
-func (c *cursor) start(f *finder, text []byte, first int) {
-	c.finder, c.text, c.searched = f, text, first
+func (c *cursor) start(f *finder, text []byte, first int, separated bool) {
+	c.finder, c.text, c.searched, c.separated = f, text, first, separated
 	c.ahead = nil
 	for len(c.ahead) == 0 && c.searched < len(text) {
 		c.findMore()
@@ -84,14 +86,15 @@ func (c *cursor) findMore() {
 	// A step is longer than a batch, and short enough to copy.
 	const step = 2 * usualBatchSize
 	c.base, c.sites = c.searched, c.sites[:0]
-	windows := min(len(c.text)-c.base, max(step, 4*c.longest))
-	text := c.text[c.base:min(c.base+windows+c.longest-1, len(c.text))]
+	windows := min(len(c.text)-c.base, max(step, 4*c.after))
+	first := min(c.base, c.before)
+	text := c.text[c.base-first : min(c.base+windows+c.after, len(c.text))]
 	if c.uAsT && uracils.IsIn(text) {
 		c.copied = replaceU(append(c.copied[:0], text...))
 		text = c.copied
 	}
 	if c.set != nil {
-		c.searched += c.searchSet(text, windows)
+		c.searched += c.searchSet(multi.Range{Text: text, From: first, To: first + windows, Seen: -1, Separated: c.separated})
 	} else {
 		c.searched += c.searchSingle(text, windows)
 	}
@@ -102,28 +105,28 @@ func (c *cursor) findMore() {
 func (c *cursor) enoughSites() int { return min(max(1<<15, 4*len(c.targets)), 1<<19) }
 
 // searchSet returns how many of the windows it has searched.
-func (c *cursor) searchSet(text []byte, windows int) int {
-	wanted := multi.Range{Text: text, To: windows, Seen: -1}
+func (c *cursor) searchSet(wanted multi.Range) (searched int) {
+	searched = wanted.To - wanted.From
 	c.set.Search(wanted, func(start int, hits []multi.Hit) bool {
 		for _, hit := range hits {
 			at := start + hit.Offset()
 			length, distance := c.set.Measure(hit.Pattern(), &wanted, at, &c.aligner)
-			c.sites = append(c.sites, site{int32(at), int32(length), int32(distance), c.targets[hit.Pattern()]})
+			c.sites = append(c.sites, site{int32(at - wanted.From), int32(length), int32(distance), c.targets[hit.Pattern()]})
 		}
 		if len(c.sites) < c.enoughSites() {
 			return true
 		}
-		windows = int(c.sites[len(c.sites)-1].start) + 1
+		searched = int(c.sites[len(c.sites)-1].start) + 1
 		return false
 	})
-	return windows
+	return searched
 }
 
 // searchSingle is searchSet for one exact pattern, whose two strands it merges.
 func (c *cursor) searchSingle(text []byte, windows int) (searched int) {
 	for searched < windows && len(c.sites) < c.enoughSites() {
-		n := min(windows-searched, max(1<<16, 4*c.longest)) // bounds the offsets
-		part := text[searched:min(searched+n+c.longest-1, len(text))]
+		n := min(windows-searched, max(1<<16, 4*c.after)) // bounds the offsets
+		part := text[searched:min(searched+n+c.after, len(text))]
 		c.offsets[1] = c.offsets[1][:0]
 		for i, pattern := range c.single {
 			c.offsets[i] = pattern.AppendAll(c.offsets[i][:0], part)
@@ -133,7 +136,7 @@ func (c *cursor) searchSingle(text []byte, windows int) (searched int) {
 			if len(strands[0]) == 0 || len(strands[1]) > 0 && strands[1][0] < strands[0][0] {
 				first = 1
 			}
-			c.sites = append(c.sites, site{start: int32(searched + strands[first][0]), length: int32(c.longest), target: target(first)})
+			c.sites = append(c.sites, site{start: int32(searched + strands[first][0]), length: int32(c.after + 1), target: target(first)})
 			strands[first] = strands[first][1:]
 		}
 		searched += n

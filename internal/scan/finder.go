@@ -5,7 +5,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/internal/search/multi"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 	"github.com/entromatch/entromatch/match"
 	"github.com/entromatch/entromatch/model"
 )
@@ -16,8 +16,8 @@ type finder struct {
 	hazards  []hazard
 	// targets are in the order in which their hits sort.
 	targets []target
-	longest int // of the patterns
-	uAsT    bool
+	margins
+	uAsT bool
 
 	// One of these searches for the targets.
 	single []*match.Pattern
@@ -33,7 +33,7 @@ func (t target) strand() Strand { return [...]Strand{Plus, Minus}[t&1] }
 
 func newFinder(patterns *strlist.List, alphabet Alphabet, opts *Options) *finder {
 	uAsT, pairing := pairingOf(alphabet, opts)
-	f := &finder{longest: patterns.Longest(), alphabet: alphabet, uAsT: uAsT}
+	f := &finder{margins: marginsOf(patterns, opts), alphabet: alphabet, uAsT: uAsT}
 	bothStrands := alphabet != Protein && !opts.PlusOnly
 	count, size := patterns.Len(), len(patterns.Joined())
 	if bothStrands {
@@ -61,19 +61,16 @@ func newFinder(patterns *strlist.List, alphabet Alphabet, opts *Options) *finder
 	symbols := symbolsOf(list.Joined())
 	f.hazards = hazardsOf(symbols, alphabet, opts)
 
-	config := multi.Config{IgnoreCase: opts.IgnoreCase, Mismatches: opts.Mismatches}
+	config := multi.Config{IgnoreCase: opts.IgnoreCase, Mismatches: opts.Mismatches, Indels: opts.Indels, IgnoreEntropy: opts.IgnoreEntropy}
 	if opts.Degenerate && (opts.AmbiguousText || symbols.Meets(codesOf(alphabet))) {
 		config.Wildcards = wildcardsOf(alphabet, opts.AmbiguousText)
 	}
 	if opts.Exact5 > 0 || opts.Exact3 > 0 {
 		config.Exact = func(index int) (head, tail int) {
-			if f.targets[index].strand() == Minus {
-				return opts.Exact3, opts.Exact5
-			}
-			return opts.Exact5, opts.Exact3
+			return opts.exactEnds(f.targets[index].strand())
 		}
 	}
-	if patterns.Len() > 1 || config.Wildcards != nil || opts.Mismatches > 0 {
+	if patterns.Len() > 1 || opts.asSet || config.Wildcards != nil || opts.Mismatches > 0 {
 		f.set = multi.Compile(list, config)
 		return f
 	}
@@ -85,6 +82,14 @@ func newFinder(patterns *strlist.List, alphabet Alphabet, opts *Options) *finder
 		f.single = append(f.single, match.Adaptive(modelFor(alphabet, opts)).Compile(letters, option))
 	}
 	return f
+}
+
+// exactEnds returns those of a pattern as it reads along the plus strand.
+func (o *Options) exactEnds(strand Strand) (head, tail int) {
+	if strand == Minus {
+		return o.Exact3, o.Exact5
+	}
+	return o.Exact5, o.Exact3
 }
 
 // pairingOf says whether U counts as T, and whose complements then apply.

@@ -14,7 +14,8 @@ import (
 	"sync"
 
 	"github.com/entromatch/entromatch/internal/files/fastx"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/search/multi/align"
+	"github.com/entromatch/entromatch/internal/strlist"
 	"github.com/entromatch/entromatch/model"
 )
 
@@ -30,8 +31,30 @@ type Options struct {
 	Alphabet                              Alphabet
 	IgnoreCase, Degenerate, AmbiguousText bool
 	PlusOnly, Circular, NonOverlapping    bool
-	Mismatches, Exact5, Exact3            int
+	Mismatches, Indels, Exact5, Exact3    int
 	Model                                 *model.Model
+	// Region is the command's alone. It applies to Matches and to a Filter.
+	Region Region
+	// IgnoreEntropy plans by length alone, to measure what entropy adds.
+	IgnoreEntropy bool
+
+	asSet bool // even for one exact pattern
+}
+
+// MostMismatches returns how many a pattern of this length can have. With indels one residue
+// must match, or an empty stretch would be a hit.
+func (o *Options) MostMismatches(length int) int { return length - min(o.Indels, 1) }
+
+// margins say how much of a record around a position decides which hits start there.
+type margins struct {
+	before, after int
+	// circular says that they reach across the origin.
+	circular bool
+}
+
+func marginsOf(patterns *strlist.List, opts *Options) margins {
+	// A stretch gives way to a better one with the same end, which may be that much longer.
+	return margins{before: 2 * opts.Indels, after: patterns.Longest() + opts.Indels - 1, circular: opts.Circular}
 }
 
 // Strand is Plus or Minus.
@@ -67,8 +90,7 @@ func (h Hit) movedBy(offset int64) Hit {
 type Locator struct {
 	opts     Options
 	patterns *strlist.List
-	// overhang is how far a hit can reach beyond its first residue.
-	overhang int
+	margins  margins
 	// These are made when a sequence of their alphabet first comes.
 	finders [Protein + 1]func() *finder
 	rules   [Protein + 1]func() *rules
@@ -80,7 +102,7 @@ func Compile(patterns *strlist.List, name func(pattern int) string, opts Options
 		return nil, err
 	}
 	opts.Degenerate = opts.Degenerate || opts.AmbiguousText
-	l := &Locator{opts: opts, patterns: patterns, overhang: patterns.Longest() - 1}
+	l := &Locator{opts: opts, patterns: patterns, margins: marginsOf(patterns, &opts)}
 	for alphabet := DNA; alphabet <= Protein; alphabet++ {
 		l.finders[alphabet] = sync.OnceValue(func() *finder { return newFinder(patterns, alphabet, &l.opts) })
 		l.rules[alphabet] = sync.OnceValue(func() *rules { return newRules(alphabet, &l.opts) })
@@ -94,6 +116,10 @@ func check(patterns *strlist.List, name func(int) string, opts Options) error {
 		return fmt.Errorf("there is no alphabet %d", opts.Alphabet)
 	case opts.Exact5 < 0 || opts.Exact3 < 0:
 		return errors.New("an exact end has a negative length")
+	case opts.Indels < 0 || opts.Indels > max(opts.Mismatches, 0):
+		return fmt.Errorf("%d of a hit's %d differences cannot be indels", opts.Indels, opts.Mismatches)
+	case opts.Indels > align.MostIndels:
+		return fmt.Errorf("%d indels are more than the limit of %d", opts.Indels, align.MostIndels)
 	case patterns.Len() == 0:
 		return errors.New("there are no patterns")
 	case patterns.Len() > MaxPatterns:
@@ -108,8 +134,8 @@ func check(patterns *strlist.List, name func(int) string, opts Options) error {
 			return fmt.Errorf("%s is empty", name(i))
 		case len(pattern) > MaxPatternLength:
 			return fmt.Errorf("%s is longer than the limit of %d MiB", name(i), MaxPatternLength>>20)
-		case opts.Mismatches < 0 || opts.Mismatches > len(pattern):
-			return fmt.Errorf("%s, %.60q, can have 0 to %d mismatches, not %d", name(i), pattern, len(pattern), opts.Mismatches)
+		case opts.Mismatches < 0 || opts.Mismatches > opts.MostMismatches(len(pattern)):
+			return fmt.Errorf("%s, %.60q, can have 0 to %d mismatches, not %d", name(i), pattern, opts.MostMismatches(len(pattern)), opts.Mismatches)
 		}
 		if err := fastx.CheckResidues(pattern); err != nil {
 			return fmt.Errorf("%s: %w", name(i), err)
@@ -127,7 +153,7 @@ func (l *Locator) alphabetOf(text []byte, guessLength int) Alphabet {
 
 // Hits yields those in sequence by start, then pattern, then strand, plus first.
 func (l *Locator) Hits(sequence []byte) iter.Seq[Hit] {
-	return l.wanted(l.finders[l.alphabetOf(sequence, 0)]().hitsFrom(sequence, 0, l.opts.Circular, l.overhang))
+	return l.wanted(l.finders[l.alphabetOf(sequence, 0)]().hitsFrom(sequence, 0))
 }
 
 // wanted drops the hits of one record that the options rule out.
@@ -139,18 +165,36 @@ func (l *Locator) wanted(hits iter.Seq[Hit]) iter.Seq[Hit] {
 }
 
 // hitsFrom yields the hits of one sequence that start at first or later.
-func (f *finder) hitsFrom(sequence []byte, first int, circular bool, overhang int) iter.Seq[Hit] {
+func (f *finder) hitsFrom(sequence []byte, first int) iter.Seq[Hit] {
 	return func(yield func(Hit) bool) {
 		var c cursor
-		n, seam := len(sequence), 0
-		if circular {
-			seam = min(overhang, n)
-		}
-		c.start(f, sequence, first)
-		if !c.yieldHits(segment{end: n, ownEnd: n - seam}, 0, yield) || seam == 0 {
+		n := len(sequence)
+		if !f.circular {
+			c.start(f, sequence, first, false)
+			c.yieldHits(segment{end: n, ownEnd: n}, 0, yield)
 			return
 		}
-		c.start(f, slices.Concat(sequence[n-seam:], sequence[:seam]), max(first-(n-seam), 0))
-		c.yieldHits(segment{end: 2 * seam, ownEnd: seam}, int64(n-seam), yield)
+		// Only the starts near the two ends need a copy.
+		for _, to := range []int{min(f.before, n), n - f.after, n} {
+			if first >= to {
+				continue
+			}
+			before := min(f.before, first+n)
+			text := aroundOrigin(sequence, first-before, min(to+f.after, 2*n))
+			c.start(f, text, before, false)
+			if !c.yieldHits(segment{start: before, ownEnd: before + to - first, end: len(text)}, int64(first), yield) {
+				return
+			}
+			first = to
+		}
 	}
+}
+
+// aroundOrigin returns a part of a circular sequence, which may reach a turn before it and a turn after.
+func aroundOrigin(sequence []byte, from, to int) []byte {
+	n := len(sequence)
+	if from >= 0 && to <= n {
+		return sequence[from:to]
+	}
+	return slices.Concat(sequence[n+min(from, 0):], sequence[max(from, 0):min(to, n)], sequence[:max(to-n, 0)])
 }

@@ -33,13 +33,16 @@ type streamSearch struct {
 }
 
 func (s *streamSearch) prepare(first *batch) {
+	if s.finder != nil {
+		return
+	}
 	s.finder = s.finders[s.alphabetOf(first.text, s.how.GuessLength)]()
 	if s.how.Warn != nil {
 		s.hazards = append(s.hazards, s.finder.hazards...)
 	}
 }
 
-func (s *streamSearch) search(b *batch) { b.cursor.start(s.finder, b.text, 0) }
+func (s *streamSearch) search(b *batch) { b.cursor.start(s.finder, b.text, 0, true) }
 
 // Matches yields the hits in a stream by record, and then in the order of Hits. Memory does not grow
 // with a record. If the stream is damaged, the last pair holds the error, after the hits before it.
@@ -51,10 +54,8 @@ func (l *Locator) Matches(r io.Reader, how Reading) iter.Seq2[*Match, error] {
 			s.overlaps = &overlapFilter{emit: s.take}
 			s.take = s.overlaps.add
 		}
-		err := how.run(r, l.overhang, l.opts.Circular, stages{
-			batcher: func(source recordSource) batcher { return &cutRecords{recordSource: source, overlap: l.overhang} },
-			prepare: s.prepare, search: s.search, emit: s.emit,
-		})
+		margins, batcher := s.cutting()
+		err := how.run(r, margins, stages{batcher: batcher, prepare: s.prepare, search: s.search, emit: s.emit})
 		if err != nil && s.endRecord() {
 			yield(nil, err)
 		}
@@ -69,6 +70,29 @@ type matchSearch struct {
 	match    Match
 }
 
+// cutting says how the records are cut into batches. A hit that lies further from the end of its
+// segment than a region reaches is in it or not, however long the record goes on.
+func (s *matchSearch) cutting() (margins, func(recordSource) batcher) {
+	const farthestCarried = 1 << 18
+	m, reach := s.margins, s.opts.Region.reachFromEnd(!s.opts.PlusOnly)
+	if reach > farthestCarried {
+		return m, func(source recordSource) batcher { return &wholeRecords{source} }
+	}
+	m.after += int(reach)
+	return m, func(source recordSource) batcher {
+		return &cutRecords{recordSource: source, startsInDoubt: s.startsInDoubt}
+	}
+}
+
+// startsInDoubt searches the start as if nothing came before it. What comes before can only take hits
+// away, and none that is exact.
+func (s *matchSearch) startsInDoubt(b *batch, start []byte) bool {
+	s.prepare(b)
+	m := s.margins
+	b.cursor.start(s.finder, start[:m.before+m.after], 0, true)
+	return !b.cursor.yieldHits(segment{ownEnd: m.before, end: m.before + m.after}, 0, func(h Hit) bool { return h.Distance == 0 })
+}
+
 func (s *matchSearch) emit(b *batch) bool {
 	s.checkHazards(b)
 	m := &s.match
@@ -79,13 +103,17 @@ func (s *matchSearch) emit(b *batch) bool {
 			continue
 		}
 		m.Record, m.Header = b.record+int64(i), b.header(i)
+		goesOn, length := b.continues && i == len(b.segments)-1, offset+int64(in.ownEnd-in.start)
+		if goesOn {
+			length += int64(in.end - in.ownEnd) // at least
+		}
 		for hit, ok := b.cursor.next(in); ok; hit, ok = b.cursor.next(in) {
 			m.Hit, m.Text = hit.movedBy(offset), b.text[in.start:][hit.Start:hit.End:hit.End]
-			if !s.take(m) {
+			if s.opts.Region.holds(&m.Hit, length) && !s.take(m) {
 				return false
 			}
 		}
-		if goesOn := b.continues && i == len(b.segments)-1; !goesOn && !s.endRecord() {
+		if !goesOn && !s.endRecord() {
 			return false
 		}
 	}

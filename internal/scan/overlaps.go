@@ -19,6 +19,8 @@ type overlapFilter struct {
 	held   []heldRun
 	latest map[runKey]int // the index in held
 	reach  int64          // the furthest end of a held hit on the minus strand
+	// nested says that a held hit lies within another of its pattern, as only a limit on indels can make it.
+	nested bool
 }
 
 // heldRun is a run whose hits have the same text.
@@ -76,8 +78,12 @@ func (f *overlapFilter) add(m *Match) bool {
 
 func (f *overlapFilter) hold(m *Match) {
 	key := runKey{m.Pattern, m.Strand}
-	if i, ok := f.latest[key]; ok && bytes.Equal(f.held[i].text, m.Text) && f.held[i].extend(m.Hit) {
-		return
+	if i, ok := f.latest[key]; ok {
+		last := &f.held[i]
+		if bytes.Equal(last.text, m.Text) && last.extend(m.Hit) {
+			return
+		}
+		f.nested = f.nested || m.End < last.at(last.count-1).End
 	}
 	if f.latest == nil {
 		f.latest = map[runKey]int{}
@@ -107,7 +113,22 @@ func (f *overlapFilter) thinMinusRuns() {
 	}
 }
 
+// sortByEnd is for nested hits, whose starts are not in the order in which the minus strand reads them.
+func (f *overlapFilter) sortByEnd() {
+	var singles []heldRun
+	for _, r := range f.held {
+		for i := range r.count {
+			singles = append(singles, heldRun{newRun(r.at(i)), r.text})
+		}
+	}
+	slices.SortFunc(singles, func(a, b heldRun) int { return cmp.Compare(a.End, b.End) })
+	f.held, f.nested = singles, false
+}
+
 func (f *overlapFilter) flush() bool {
+	if f.nested {
+		f.sortByEnd()
+	}
 	f.thinMinusRuns()
 	nextLast := func(a, b heldRun) int {
 		return cmp.Or(cmp.Compare(b.Start, a.Start), cmp.Compare(b.Pattern, a.Pattern), cmp.Compare(b.Strand, a.Strand))

@@ -52,9 +52,9 @@ func (p *pairing) amplicons(sequence []byte, hits iter.Seq[Hit]) iter.Seq[Amplic
 // aroundCircle adds the hits of the turns before and after, as far as they can close a product.
 func (p *pairing) aroundCircle(sequence []byte, hits iter.Seq[Hit]) iter.Seq[Hit] {
 	l, n := p.primers, int64(len(sequence))
-	from := func(first int) iter.Seq[Hit] { return l.finders[DNA]().hitsFrom(sequence, first, true, l.overhang) }
+	from := func(first int) iter.Seq[Hit] { return l.finders[DNA]().hitsFrom(sequence, first) }
 	return func(yield func(Hit) bool) {
-		for hit := range from(max(len(sequence)-l.overhang, 0)) {
+		for hit := range from(max(len(sequence)-l.margins.after, 0)) {
 			if hit.End > n && !yield(hit.movedBy(-n)) {
 				return
 			}

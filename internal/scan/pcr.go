@@ -7,14 +7,14 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // PCROptions says which products to report. Package seq documents the fields.
 type PCROptions struct {
-	MinLength, MaxLength              int
-	Mismatches, Exact5, Exact3        int
-	PlusOnly, Circular, AmbiguousText bool
+	MinLength, MaxLength               int
+	Mismatches, Indels, Exact5, Exact3 int
+	PlusOnly, Circular, AmbiguousText  bool
 }
 
 // PCR finds what pairs of primers would amplify. It is safe for concurrent use.
@@ -32,7 +32,7 @@ func CompilePCR(primers *strlist.List, pairName func(pair int) string, opts PCRO
 	name := func(i int) string { return fmt.Sprintf("the %s primer of %s", primerNames[i%2], pairName(i/2)) }
 	locator, err := Compile(primers, name, Options{
 		Alphabet: DNA, IgnoreCase: true, Degenerate: true, AmbiguousText: opts.AmbiguousText, Circular: opts.Circular,
-		Mismatches: opts.Mismatches, Exact5: opts.Exact5, Exact3: opts.Exact3,
+		Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3,
 	})
 	if err != nil {
 		return nil, err

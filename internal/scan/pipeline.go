@@ -62,9 +62,8 @@ type pipeline struct {
 	stopped  bool // the caller wants no more
 }
 
-// run returns why the input ended, if it was damaged and the caller still wants to know. Hits reach
-// overhang residues beyond their first. No goroutine outlives run.
-func (how Reading) run(r io.Reader, overhang int, circular bool, s stages) error {
+// run returns why the input ended, if it was damaged and the caller still wants to know. No goroutine outlives it.
+func (how Reading) run(r io.Reader, m margins, s stages) error {
 	p := &pipeline{Reading: how, stages: s}
 	workers := min(how.Workers, mostWorkers)
 	if workers <= 1 || how.Immediate {
@@ -80,7 +79,7 @@ func (how Reading) run(r io.Reader, overhang int, circular bool, s stages) error
 	if err != nil {
 		return err
 	}
-	source := how.recordSource(text, overhang, circular)
+	source := how.recordSource(text, m)
 	p.hugeSize = 8 * max(source.size, usualBatchSize)
 	defer p.startWorkers(workers)()
 	err = p.pump(s.batcher(source))
@@ -101,12 +100,9 @@ func (how *Reading) warn(w Warning) {
 	}
 }
 
-func (how *Reading) recordSource(text io.Reader, overhang int, circular bool) recordSource {
-	source := recordSource{records: fastx.NewTextReader(text), size: max(cmp.Or(how.BatchSize, usualBatchSize), 4*overhang), liveFrom: -1}
+func (how *Reading) recordSource(text io.Reader, m margins) recordSource {
+	source := recordSource{records: fastx.NewTextReader(text), margins: m, size: max(cmp.Or(how.BatchSize, usualBatchSize), 4*m.after), liveFrom: -1}
 	source.records.BeforeGrowing = how.BeforeGrowing
-	if circular {
-		source.wrap = overhang
-	}
 	switch {
 	case how.Immediate:
 		source.liveFrom = 0

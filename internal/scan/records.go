@@ -51,10 +51,15 @@ func (l *Locator) Records(r io.Reader, how Reading) iter.Seq2[Records, error] {
 	}
 }
 
+// yieldRecords also works without a Locator, if search needs none.
 func (s *streamSearch) yieldRecords(r io.Reader, search func(*batch), yield func(Records, error) bool) {
-	err := s.how.run(r, s.overhang, s.opts.Circular, stages{
+	m, prepare := margins{}, func(*batch) {}
+	if s.Locator != nil {
+		m, prepare = s.margins, s.prepare
+	}
+	err := s.how.run(r, m, stages{
 		batcher: func(source recordSource) batcher { return &wholeRecords{source} },
-		prepare: s.prepare,
+		prepare: prepare,
 		search:  search,
 		emit: func(b *batch) bool {
 			s.checkHazards(b)

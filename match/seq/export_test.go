@@ -9,3 +9,8 @@ func (l *Locator) ForceWorkers(batchSize int) {
 func (p *PCR) ForceWorkers(batchSize int) {
 	p.reading.BatchSize, p.reading.AlwaysHandOver = batchSize, true
 }
+
+// ForceWorkers is that of a Locator.
+func (r *Reference) ForceWorkers(batchSize int) {
+	r.reading.BatchSize, r.reading.AlwaysHandOver = batchSize, true
+}

@@ -71,6 +71,9 @@ var letters = map[seq.Alphabet][3]string{
 
 // naiveLocate reverses the text, as the product never does.
 func naiveLocate(sequence []byte, patterns [][]byte, opts *seq.Options) (matches []seq.Match) {
+	if opts.Indels > 0 {
+		return naiveWithIndels(sequence, patterns, opts)
+	}
 	plus := sequence
 	if opts.Circular {
 		plus = slices.Concat(sequence, sequence)
@@ -101,6 +104,10 @@ func naiveLocate(sequence []byte, patterns [][]byte, opts *seq.Options) (matches
 			}
 		}
 	}
+	return sorted(matches)
+}
+
+func sorted(matches []seq.Match) []seq.Match {
 	slices.SortFunc(matches, func(a, b seq.Match) int {
 		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Pattern, b.Pattern), cmp.Compare(a.Strand, b.Strand))
 	})
@@ -139,36 +146,60 @@ func TestEveryOptionAgainstANaiveSearch(t *testing.T) {
 			opts.Mismatches = min(1+random.IntN(4), shortest, 1+400*3/longest)
 			opts.Exact5, opts.Exact3 = random.IntN(2)*random.IntN(5), random.IntN(2)*random.IntN(5)
 		}
-		l, err := seq.Compile(patterns, opts)
-		require.NoError(t, err)
-		l.ForceWorkers(random.IntN(2) * (1 + random.IntN(longest)))
+		checkAgainstNaive(t, patterns, &opts, text, longest, random)
+	}
+}
 
-		var file bytes.Buffer
-		var want []seq.Match
-		for record := range int64(6) {
-			sequence := random.Substring(text, []int{0, random.IntN(20), random.IntN(400), longest}[(round+int(record))%4])
-			fmt.Fprintf(&file, ">r%d x\n%s\n", record, bytes.Join(slices.Collect(slices.Chunk(sequence, 70)), []byte("\n")))
-			var hits []seq.Hit
-			for _, m := range naiveLocate(sequence, patterns, &opts) {
-				m.Record = record
-				m.ID = fmt.Appendf(nil, "r%d", record)
-				want = append(want, m)
-				hits = append(hits, m.Hit)
-				if got := l.Mismatches(sequence, m.Hit); got != m.Mismatches {
-					t.Fatalf("%+v, %q: %d mismatches in %+v", opts, patterns, got, m)
-				}
+// checkAgainstNaive searches some records of text, of up to longest residues, in memory and as a stream.
+func checkAgainstNaive(t *testing.T, patterns [][]byte, opts *seq.Options, text []byte, longest int, random searchtest.Random) (found int) {
+	l, err := seq.Compile(patterns, *opts)
+	require.NoError(t, err)
+	l.ForceWorkers(random.IntN(2) * (1 + random.IntN(longest)))
+
+	first := random.IntN(4)
+	var file bytes.Buffer
+	var want []seq.Match
+	for record := range int64(6) {
+		sequence := random.Substring(text, []int{0, random.IntN(20), random.IntN(400), longest}[(first+int(record))%4])
+		fmt.Fprintf(&file, ">r%d x\n%s\n", record, bytes.Join(slices.Collect(slices.Chunk(sequence, 70)), []byte("\n")))
+		var hits []seq.Hit
+		for _, m := range naiveLocate(sequence, patterns, opts) {
+			m.Record = record
+			m.ID = fmt.Appendf(nil, "r%d", record)
+			want = append(want, m)
+			hits = append(hits, m.Hit)
+			if got := l.Mismatches(sequence, m.Hit); got != m.Mismatches {
+				t.Fatalf("%+v, %q: %d mismatches in %+v", opts, patterns, got, m)
 			}
-			require.True(t, slices.Equal(hits, l.FindAll(sequence)), "%+v: %q in %.500q", opts, patterns, sequence)
 		}
-		for m, err := range l.Scan(&file) {
-			if err != nil || len(want) == 0 || m.Hit != want[0].Hit || m.Record != want[0].Record || m.Mismatches != want[0].Mismatches ||
-				!bytes.Equal(m.ID, want[0].ID) || !bytes.Equal(m.Matched, want[0].Matched) {
-				t.Fatalf("%+v, %q: got %+v, %v; want %+v", opts, patterns, m, err, want[:min(len(want), 1)])
+		require.True(t, slices.Equal(hits, l.FindAll(sequence)), "%+v: %q in %.500q", opts, patterns, sequence)
+	}
+	checkRecords(t, l, file.String(), want)
+	found = len(want)
+	for m, err := range l.Scan(&file) {
+		if err != nil || len(want) == 0 || m.Hit != want[0].Hit || m.Record != want[0].Record || m.Mismatches != want[0].Mismatches ||
+			!bytes.Equal(m.ID, want[0].ID) || !bytes.Equal(m.Matched, want[0].Matched) {
+			t.Fatalf("%+v, %q: got %+v, %v; want %+v", opts, patterns, m, err, want[:min(len(want), 1)])
+		}
+		want = want[1:]
+	}
+	require.Empty(t, want)
+	return found
+}
+
+func checkRecords(t *testing.T, l *seq.Locator, file string, want []seq.Match) {
+	var index int64
+	for record, err := range l.Records(strings.NewReader(file)) {
+		require.NoError(t, err)
+		for _, hit := range record.Hits {
+			if len(want) == 0 || want[0].Hit != hit || want[0].Record != index {
+				t.Fatalf("record %d has %+v; want %+v", index, hit, want[:min(len(want), 1)])
 			}
 			want = want[1:]
 		}
-		require.Empty(t, want)
+		index++
 	}
+	require.Empty(t, want)
 }
 
 // With a hit at every position, any slip at a batch's edge shows.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/files/fastx"
 	"github.com/entromatch/entromatch/internal/scan"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // PrimerPair is two primers, each written 5′ to 3′.
@@ -29,6 +29,8 @@ type PCROptions struct {
 	// Warn is also told of a product whose primer lies wholly in N, and, if a Scan finds no
 	// product at all, of what nearly worked.
 	Warn func(message string)
+	// Indels is how many of each primer's Mismatches may be insertions or deletions, as in [Options].
+	Indels int
 }
 
 // PCR finds what pairs of primers would amplify in DNA or RNA. IUPAC codes apply, inosine (I) is N,
@@ -74,7 +76,7 @@ func CompilePCR(pairs []PrimerPair, opts PCROptions) (*PCR, error) {
 		primers.Add(pair.Reverse)
 	}
 	inner, err := scan.CompilePCR(primers, func(i int) string { return fmt.Sprint("pair ", i+1) }, scan.PCROptions{
-		MinLength: opts.MinLength, MaxLength: opts.MaxLength, Mismatches: opts.Mismatches, Exact5: opts.Exact5, Exact3: opts.Exact3,
+		MinLength: opts.MinLength, MaxLength: opts.MaxLength, Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3,
 		PlusOnly: opts.PlusOnly, Circular: opts.Circular, AmbiguousText: opts.AmbiguousText,
 	})
 	if err != nil {

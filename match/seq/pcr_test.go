@@ -19,7 +19,7 @@ import (
 func naivePCR(sequence []byte, pairs []seq.PrimerPair, alphabet seq.Alphabet, opts seq.PCROptions) (products []seq.Product) {
 	matching := &seq.Options{
 		Alphabet: alphabet, IgnoreCase: true, Degenerate: true, AmbiguousText: opts.AmbiguousText, Circular: opts.Circular,
-		Mismatches: opts.Mismatches, Exact5: opts.Exact5, Exact3: opts.Exact3,
+		Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3,
 	}
 	n, twice := int64(len(sequence)), slices.Concat(sequence, sequence)
 	for i, pair := range pairs {
@@ -58,6 +58,7 @@ func TestPCRAgainstANaiveSearch(t *testing.T) {
 			Circular: maybe(), PlusOnly: maybe(), AmbiguousText: maybe(), Workers: random.IntN(4),
 			Mismatches: random.IntN(2), Exact5: random.IntN(2), Exact3: random.IntN(2), MinLength: random.IntN(12), MaxLength: 12 + random.IntN(40),
 		}
+		opts.Indels = random.IntN(opts.Mismatches + 1)
 		alphabet := []seq.Alphabet{seq.DNA, seq.RNA}[random.IntN(2)]
 		pairs := make([]seq.PrimerPair, 1+random.IntN(3))
 		for i := range pairs {

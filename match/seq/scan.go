@@ -15,14 +15,15 @@ type Match struct {
 	ID []byte
 	// Matched is the hit's text as it reads on its strand, in the case that it has in the file.
 	Matched []byte
-	// Mismatches is how many of its residues differ from the pattern.
+	// Mismatches is in how many places it differs from the pattern, indels included.
 	Mismatches int
 }
 
 // Scan yields the hits in a FASTA or FASTQ stream by record, and then in FindAll's
 // order. The stream may be in gzip, zstd, xz, bzip2 or lz4. Its first records decide a
 // guessed alphabet. Memory does not grow with the length of a record or of the stream,
-// but NonOverlapping holds back an irregular chain of overlapping hits until it ends.
+// but NonOverlapping holds back an irregular chain of overlapping hits until it ends. With Indels, a
+// circular record is held whole if an inexact hit starts within twice that many residues of its origin.
 //
 // If the stream is damaged, the last pair holds an error that gives the line and the
 // cause, after the hits before it. Only the calling goroutine reads r, and no other

@@ -1,6 +1,9 @@
 // Package seq locates patterns in DNA, RNA and protein: on both strands, with IUPAC
-// codes or mismatches, and across the origin of circular records. It searches a sequence in
+// codes, mismatches or indels, and across the origin of circular records. It searches a sequence in
 // memory, or a FASTA or FASTQ stream of any size.
+//
+// [Compile] is for patterns, [CompilePCR] for pairs of primers, and [ReadReference] for the reads
+// that share k-mers with a vector or a genome.
 package seq
 
 import (
@@ -8,7 +11,7 @@ import (
 	"iter"
 
 	"github.com/entromatch/entromatch/internal/scan"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 	"github.com/entromatch/entromatch/model"
 )
 
@@ -54,7 +57,7 @@ type Options struct {
 	// reading each strand in its own direction.
 	NonOverlapping bool
 	// Mismatches is how many residues of a hit may differ from the pattern, at most its
-	// length. There are no insertions or deletions.
+	// length. With Indels it counts all differences, and must be below the length.
 	Mismatches int
 	// Exact5 and Exact3 allow no mismatch in so many residues at the 5′ and the 3′ end of
 	// each pattern, on either strand: a primer's 3′ end, or a guide's PAM.
@@ -68,6 +71,11 @@ type Options struct {
 	// user expects, once for each Locator: letter case, T against U, codes that are taken literally, gaps,
 	// records that belie a guessed alphabet, and BGZF without its end marker.
 	Warn func(message string)
+	// Indels is how many of the Mismatches may be insertions or deletions, of one residue each. If
+	// the two are equal, that is the edit distance. One site gives one hit: a stretch of the text is
+	// a hit unless a better one, of the same pattern and strand, has the same start or the same
+	// end. The better has fewer differences, then fewer indels, and is then the shorter.
+	Indels int
 }
 
 // Strand is Plus or Minus.
@@ -116,7 +124,7 @@ func Compile(patterns [][]byte, opts Options) (*Locator, error) {
 	inner, err := scan.Compile(strlist.Of(patterns), func(i int) string { return fmt.Sprint("pattern ", i+1) }, scan.Options{
 		Alphabet: scan.Alphabet(opts.Alphabet), IgnoreCase: opts.IgnoreCase, Degenerate: opts.Degenerate, AmbiguousText: opts.AmbiguousText,
 		PlusOnly: opts.PlusOnly, Circular: opts.Circular, NonOverlapping: opts.NonOverlapping,
-		Mismatches: opts.Mismatches, Exact5: opts.Exact5, Exact3: opts.Exact3, Model: opts.Model,
+		Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3, Model: opts.Model,
 	})
 	if err != nil {
 		return nil, fmt.Errorf("seq: %w", err)
@@ -136,9 +144,15 @@ func appendHits(dst []Hit, hits iter.Seq[scan.Hit]) []Hit {
 	return dst
 }
 
-// Mismatches returns how many residues differ from its pattern where h lies in sequence,
+// Mismatches returns in how many places h differs from its pattern where it lies in sequence, indels included,
 // or -1 if h does not fit the sequence and the patterns. It guesses the alphabet as FindAll does, and
 // tries the others if h is no hit in that. For hits from Records, set the Alphabet to be sure of the same guess.
 func (l *Locator) Mismatches(sequence []byte, h Hit) int {
 	return l.inner.Distance(sequence, h.inner())
+}
+
+// CIGAR returns the alignment that Mismatches counts, or "" if h does not fit. It has SAM's =, X, I and D, along
+// the plus strand and with sequence as the reference. Among equal alignments, indels go as far left as they can.
+func (l *Locator) CIGAR(sequence []byte, h Hit) string {
+	return string(l.inner.AppendCIGAR(nil, sequence, h.inner()))
 }

@@ -13,12 +13,12 @@ import (
 	"github.com/entromatch/entromatch/internal/cli/seqflags"
 	"github.com/entromatch/entromatch/internal/files/patternlist"
 	"github.com/entromatch/entromatch/internal/scan"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 type settings struct {
 	files                     seqflags.Files
-	loose                     scan.Options
+	differences               seqflags.Differences
 	opts                      scan.PCROptions
 	primers                   primers
 	bed, trim, showMismatches bool
@@ -43,7 +43,7 @@ A read keeps its qualities. One record at a time is held in memory.`,
 	}
 	cli.Group(cmd, "Search", func(flags *pflag.FlagSet) {
 		f.primers.addFlags(flags)
-		seqflags.AddMismatches(flags, &f.loose)
+		f.differences.Add(flags)
 		flags.IntVar(&f.opts.MinLength, "min-length", 0, "the shortest product, primers included")
 		flags.IntVar(&f.opts.MaxLength, "max-length", 5000, "the longest")
 		flags.BoolVarP(&f.opts.PlusOnly, "only-positive-strand", "P", false, "only products with the forward primer on the plus strand")
@@ -112,7 +112,10 @@ func (f *settings) compile() (*scan.PCR, error) {
 		}
 		return fmt.Sprint("pair ", i+1)
 	}
-	opts := f.opts
-	opts.Mismatches, opts.Exact5, opts.Exact3 = f.loose.Mismatches, f.loose.Exact5, f.loose.Exact3
+	opts, loose := f.opts, scan.Options{}
+	if err := f.differences.Apply(&loose); err != nil {
+		return nil, err
+	}
+	opts.Mismatches, opts.Indels, opts.Exact5, opts.Exact3 = loose.Mismatches, loose.Indels, loose.Exact5, loose.Exact3
 	return scan.CompilePCR(sequences, name, opts)
 }

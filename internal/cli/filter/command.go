@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
+	"os"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -16,7 +17,9 @@ import (
 
 type settings struct {
 	patterns              seqflags.Patterns
+	reference             reference
 	files                 seqflags.Files
+	mate                  string
 	invert, count, paired bool
 	second, rest, rest2   string
 }
@@ -25,15 +28,17 @@ type settings struct {
 func Command() *cobra.Command {
 	var f settings
 	cmd := &cobra.Command{
-		Use:   "filter {-p PATTERN | -f FILE} [FILE...]",
-		Short: "Keep the records that hold a pattern, as seqkit grep -s does",
-		Long: `Keep the records that hold a pattern, as seqkit grep -s does.
+		Use:   "filter {-p PATTERN | -f FILE | --reference FILE} [FILE...]",
+		Short: "Keep the records that hold a pattern, or a k-mer of a reference",
+		Long: `Keep the records that hold a pattern, as seqkit grep -s does, or that share
+k-mers with a reference, as BBDuk does.
 
 Each is written once, in the order of the input. With --paired, a pair is kept if
-either mate has a hit. Mates come in two files or in turns in one, and are written
-in turns unless the second ones have a file of their own.`,
+either mate has a hit, or as --mate says. Mates come in two files or in turns in
+one, and are written in turns unless the second ones have a file of their own.`,
 		Example: `  entromatch filter -p AGATCGGAAGAGC -m 1 reads.fq.gz
-  entromatch filter -v -f vectors.fa -o clean.fq.gz --rest vector.fq.gz reads.fq.gz
+  entromatch filter -v --reference phix.fa -o clean.fq.gz --rest phix.fq.gz reads.fq.gz
+  entromatch filter --paired --mate 1 -P -R 1:12 -f barcodes.csv -C in1.fq.gz in2.fq.gz
   entromatch filter --paired -d -f primers.csv -o r1.fq.gz -O r2.fq.gz in1.fq.gz in2.fq.gz`,
 		RunE: f.run,
 	}
@@ -41,9 +46,11 @@ in turns unless the second ones have a file of their own.`,
 	cli.Group(cmd, "Search", func(flags *pflag.FlagSet) {
 		flags.BoolVarP(&f.invert, "invert-match", "v", false, "select the records without a hit")
 		flags.BoolVar(&f.paired, "paired", false, "the records are pairs of mates")
+		flags.StringVar(&f.mate, "mate", "either", "which mates must have a hit: either, both, 1 or 2")
 		flags.BoolP("by-seq", "s", false, "")
 		flags.BoolP("non-greedy", "G", false, "")
 	})
+	f.reference.addFlags(cmd)
 	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {
 		flags.BoolVarP(&f.count, "count", "C", false, "write only how many records, or pairs, are selected")
 		flags.StringVarP(&f.second, "out-file2", "O", "", "the file for the second mates")
@@ -51,12 +58,13 @@ in turns unless the second ones have a file of their own.`,
 		flags.StringVar(&f.rest2, "rest2", "", "the file for their second mates")
 	})
 	f.files.Add(cmd, true)
+	cli.OfferChoices(cmd, "mate", "either", "both", "1", "2")
 	cmd.MarkFlagsMutuallyExclusive("count", "out-file2")
 	return cmd
 }
 
 func (f *settings) run(cmd *cobra.Command, paths []string) error {
-	if err := f.files.Open(paths, f.patterns.Inputs()...); err != nil {
+	if err := f.files.Open(paths, append(f.patterns.Inputs(), f.reference.paths...)...); err != nil {
 		return err
 	}
 	paths = f.files.Paths
@@ -64,6 +72,10 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	switch {
 	case !f.paired && (given("out-file2") || given("rest2")):
 		return errors.New("-O and --rest2 go with --paired")
+	case !f.paired && given("mate"):
+		return errors.New("--mate goes with --paired")
+	case mateRules[f.mate] == nil:
+		return fmt.Errorf("--mate is %q, want either, both, 1 or 2", f.mate)
 	case given("rest2") && !given("rest"):
 		return errors.New("--rest2 needs --rest")
 	case f.paired && len(paths) > 2:
@@ -71,7 +83,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	case f.paired && len(paths) == 2 && cli.SameInput(paths[0], paths[1]):
 		return fmt.Errorf("both mates are to be read from %s: give an interleaved file once", cli.DisplayName(paths[0]))
 	}
-	locator, _, err := f.patterns.Compile(&f.files)
+	filter, err := f.compile(cmd.Flags())
 	if err != nil {
 		return err
 	}
@@ -84,14 +96,14 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 		outputs = append(outputs, path)
 		return len(outputs) - 1
 	}
-	s := &sorter{files: &f.files, filter: scan.Filter{Patterns: locator}, invert: f.invert}
+	s := &sorter{files: &f.files, filter: filter, hasHit: mateRules[f.mate], invert: f.invert}
 	if f.count {
 		s.selected[0] = nowhere
 	}
 	s.selected[1] = route("out-file2", f.second, s.selected[0])
 	s.rest[0] = route("rest", f.rest, nowhere)
 	s.rest[1] = route("rest2", f.rest2, s.rest[0])
-	return f.files.Write(outputs, func(outs []*bufio.Writer) (err error) {
+	err = f.files.Write(outputs, func(outs []*bufio.Writer) (err error) {
 		switch {
 		case !f.paired:
 			err = f.files.Each(outs, s.singles)
@@ -105,4 +117,34 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 		}
 		return err
 	})
+	if err == nil && !f.files.Quiet && cli.IsTerminal(os.Stderr) {
+		fmt.Fprintln(os.Stderr, summary(s.read.Load(), s.count.Load(), f.paired))
+	}
+	return err
+}
+
+func (f *settings) compile(flags *pflag.FlagSet) (filter scan.Filter, err error) {
+	if err := f.reference.check(flags, &f.patterns); err != nil {
+		return filter, err
+	}
+	if f.patterns.Given() {
+		if filter.Patterns, _, err = f.patterns.Compile(f.files.Warn); err != nil {
+			return filter, err
+		}
+	}
+	if len(f.reference.paths) > 0 {
+		filter.Reference, err = f.reference.load(&f.files)
+	}
+	return filter, err
+}
+
+func summary(read, selected int64, paired bool) string {
+	unit := "record"
+	if paired {
+		unit = "pair"
+	}
+	if read != 1 {
+		unit += "s"
+	}
+	return fmt.Sprintf("read %d %s, and selected %d (%.2f%%)", read, unit, selected, 100*float64(selected)/float64(max(read, 1)))
 }

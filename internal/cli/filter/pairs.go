@@ -15,6 +15,8 @@ import (
 const outOfStep = "the mates are out of step: record %d is %.80q%s, but %s%.80q%s; if these are mates, give an --id-regexp that takes what their names share"
 
 func (s *sorter) interleaved(in seqflags.Input, outs []*bufio.Writer) error {
+	j := job{sorter: s, outs: outs}
+	defer j.finish()
 	var first, kept scan.Record
 	var read int64
 	for records, err := range s.filter.Records(in.Reader, in.How) {
@@ -30,7 +32,7 @@ func (s *sorter) interleaved(in seqflags.Input, outs []*bufio.Writer) error {
 			if !areMates(s.id(&first), s.id(&record)) {
 				return fmt.Errorf(outOfStep, read-1, s.id(&first), "", fmt.Sprintf("record %d is ", read), s.id(&record), "")
 			}
-			if err := s.write(outs, &first, &record); err != nil {
+			if err := j.write(&first, &record); err != nil {
 				return err
 			}
 		}
@@ -97,6 +99,8 @@ func (f *mateFile) next() (ok bool, err error) {
 }
 
 func (s *sorter) twoFiles(firstPath, secondPath string, outs []*bufio.Writer) error {
+	j := job{sorter: s, outs: outs}
+	defer j.finish()
 	s.files.ReadInStep(firstPath, secondPath)
 	first, stopFirst := s.openMates(firstPath)
 	defer stopFirst()
@@ -123,7 +127,7 @@ func (s *sorter) twoFiles(firstPath, secondPath string, outs []*bufio.Writer) er
 		if id := s.id(&second.record); !areMates(lastID, id) {
 			return fmt.Errorf(outOfStep, pairs+1, lastID, " in "+first.name, "", id, " in "+second.name)
 		}
-		if err := s.write(outs, &first.record, &second.record); err != nil {
+		if err := j.write(&first.record, &second.record); err != nil {
 			return err
 		}
 	}

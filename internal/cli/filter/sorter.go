@@ -14,36 +14,62 @@ const nowhere = -1
 type sorter struct {
 	files  *seqflags.Files
 	filter scan.Filter
+	hasHit mateRule
 	invert bool
 	// These are the indexes of the outputs for a first and a second mate, or nowhere.
 	selected, rest [2]int
-	count          atomic.Int64
+	// These count the records or pairs that were read, and those selected.
+	read, count atomic.Int64
+}
+
+// mateRule says from the verdicts on two mates whether their pair has a hit.
+type mateRule func(first, second bool) bool
+
+var mateRules = map[string]mateRule{
+	"either": func(first, second bool) bool { return first || second },
+	"both":   func(first, second bool) bool { return first && second },
+	"1":      func(first, _ bool) bool { return first },
+	"2":      func(_, second bool) bool { return second },
+}
+
+// job is the sorting of one file or pair of files. It counts by itself, since several may run at once.
+type job struct {
+	*sorter
+	outs        []*bufio.Writer
+	read, count int64
+}
+
+func (j *job) finish() {
+	j.sorter.read.Add(j.read)
+	j.sorter.count.Add(j.count)
 }
 
 // write takes a single record, or two mates.
-func (s *sorter) write(outs []*bufio.Writer, mates ...*scan.Record) error {
-	hasHit := mates[0].Selected || mates[len(mates)-1].Selected
-	route := &s.rest
-	if hasHit != s.invert {
-		route = &s.selected
-		s.count.Add(1)
+func (j *job) write(mates ...*scan.Record) error {
+	j.read++
+	route := &j.rest
+	if j.hasHit(mates[0].Selected, mates[len(mates)-1].Selected) != j.invert {
+		route = &j.selected
+		j.count++
 	}
 	if route[0] == nowhere {
 		return nil
 	}
 	for i, mate := range mates {
-		if err := s.files.WriteRecord(outs[route[i]], mate.Header, mate.Sequence, mate.Quality); err != nil {
+		if err := j.files.WriteRecord(j.outs[route[i]], mate.Header, mate.Sequence, mate.Quality); err != nil {
 			return err
 		}
 	}
-	return s.files.Flush(outs)
+	return j.files.Flush(j.outs)
 }
 
 func (s *sorter) singles(in seqflags.Input, outs []*bufio.Writer) error {
+	j := job{sorter: s, outs: outs}
+	defer j.finish()
 	for records, err := range s.filter.Records(in.Reader, in.How) {
 		for i := 0; err == nil && i < records.Len(); i++ {
 			record := records.At(i)
-			err = s.write(outs, &record)
+			err = j.write(&record)
 		}
 		if err != nil {
 			return err

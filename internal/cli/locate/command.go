@@ -36,6 +36,7 @@ include the end. Rows come by record, start, pattern and strand.`,
 		Example: `  entromatch locate -p GAATTC,GGATCC genome.fa.gz
   entromatch locate -i -d -f primers.csv --bed -o sites.bed genome.fa
   entromatch locate -d -m 3 --exact-3prime 3 -p GAGTCCGAGCAGAAGAAGAANGG genome.fa
+  entromatch locate --indels 3 --cigar -p TTTCTGTTGGTGCTGATATTGCTGGG nanopore.fq.gz
   entromatch locate -p AGATCGGAAGAGC --count reads.fq.gz`,
 		RunE: f.run,
 	}
@@ -49,11 +50,15 @@ include the end. Rows come by record, start, pattern and strand.`,
 		flags.BoolVar(&f.count, "count", false, "write each pattern's total, not its hits")
 		flags.BoolVarP(&f.hideMatched, "hide-matched", "M", false, "leave out the column of matched text")
 		flags.BoolVar(&f.showMismatches, "show-mismatches", false, "add each hit's mismatches, or with --count the totals for each number")
+		flags.BoolVar(&f.cigar, "cigar", false, "add each hit's alignment, along the plus strand, in SAM's =, X, I and D")
 		flags.IntVarP(&f.longestShown, "max-len-to-show", "s", 0, "cut patterns and matched text to this length")
 	})
 	f.files.Add(cmd, false)
 	cmd.MarkFlagsMutuallyExclusive("count", "bed")
 	cmd.MarkFlagsMutuallyExclusive("count", "gtf")
+	for _, withoutColumn := range []string{"count", "bed", "gtf"} {
+		cmd.MarkFlagsMutuallyExclusive("cigar", withoutColumn)
+	}
 	return cmd
 }
 
@@ -64,15 +69,15 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 	if err := f.files.Open(paths, f.patterns.Inputs()...); err != nil {
 		return err
 	}
-	locator, patterns, err := f.patterns.Compile(&f.files)
+	locator, patterns, err := f.patterns.Compile(f.files.Warn)
 	if err != nil {
 		return err
 	}
 	opts := &f.patterns.Options
 	f.lowerCase = opts.IgnoreCase && !opts.Degenerate && !opts.AmbiguousText // as in seqkit
-	f.mostMismatches = opts.Mismatches
+	f.mostMismatches = f.patterns.Differences.Mismatches()
 	return f.files.Write([]string{f.files.Output}, func(out []*bufio.Writer) error {
-		t := newTable(f.layout, patterns)
+		t := newTable(f.layout, locator, patterns)
 		t.start(out[0])
 		err := f.files.Each(out, func(in seqflags.Input, out []*bufio.Writer) error {
 			return f.writeHits(t, out, locator.Matches(in.Reader, in.How))

@@ -17,6 +17,7 @@ type layout struct {
 	bed, gtf, count bool
 	hideMatched     bool
 	showMismatches  bool
+	cigar           bool
 	mostMismatches  int
 	lowerCase       bool // of the patterns
 	longestShown    int  // 0 for no limit
@@ -25,13 +26,14 @@ type layout struct {
 // table writes rows, for several files at once. A buffer keeps a failure, and returns it from every later call.
 type table struct {
 	layout
+	locator  *scan.Locator
 	patterns *patternlist.List
 	counts   []atomic.Int64 // for each pattern, and for each number of mismatches if those are shown
 	columns  int
 }
 
-func newTable(l layout, patterns *patternlist.List) *table {
-	t := &table{layout: l, patterns: patterns, columns: 1}
+func newTable(l layout, locator *scan.Locator, patterns *patternlist.List) *table {
+	t := &table{layout: l, locator: locator, patterns: patterns, columns: 1}
 	if l.showMismatches {
 		t.columns += l.mostMismatches
 	}
@@ -51,6 +53,9 @@ func (t *table) start(out *bufio.Writer) {
 	}
 	if t.showMismatches {
 		heading = heading.Text("mismatches")
+	}
+	if t.cigar {
+		heading = heading.Text("cigar")
 	}
 	_ = heading.End(out)
 }
@@ -82,6 +87,9 @@ func (t *table) add(out *bufio.Writer, id []byte, m *scan.Match) error {
 		}
 		if t.showMismatches {
 			row = row.Number(score)
+		}
+		if t.cigar {
+			row = t.locator.AppendMatchCIGAR(row.Text(""), m)
 		}
 	}
 	return row.End(out)

@@ -100,7 +100,7 @@ func (f *Files) Open(paths []string, others ...string) (err error) {
 	}
 	f.Paths = cli.OrStandardInput(paths)
 	if slices.Contains(f.Paths, cli.StandardStream) && slices.Contains(f.otherInputs, cli.StandardStream) {
-		return errors.New("standard input cannot hold both a list and the sequences")
+		return errors.New("standard input cannot hold both a list or a reference and the sequences")
 	}
 	f.bar = cli.NewProgress("searching")
 	f.bar.InBytes = true

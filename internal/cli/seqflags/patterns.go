@@ -13,12 +13,15 @@ import (
 	"github.com/entromatch/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/internal/files/patternlist"
 	"github.com/entromatch/entromatch/internal/scan"
-	"github.com/entromatch/entromatch/internal/search/strlist"
 )
+
+// SearchFlags is the heading of these flags.
+const SearchFlags = "Search"
 
 // Patterns are the flags for what to search for, and how.
 type Patterns struct {
-	Options scan.Options
+	Options     scan.Options
+	Differences Differences
 
 	listed, files   []string
 	alphabet, model string
@@ -28,7 +31,22 @@ type Patterns struct {
 
 // Add gives cmd the flags.
 func (p *Patterns) Add(cmd *cobra.Command) {
-	cli.Group(cmd, "Search", func(flags *pflag.FlagSet) {
+	p.AddMatching(cmd)
+	cli.Group(cmd, SearchFlags, func(flags *pflag.FlagSet) {
+		flags.FuncP("region", "R", "keep the hits within `START:END` of their strand, such as 1:12 or -12:-1", func(text string) (err error) {
+			p.Options.Region, err = scan.ParseRegion(text)
+			return err
+		})
+		flags.StringVar(&p.model, "model", "", "a model file, or the name of an embedded model")
+		flags.BoolVarP(&p.regexp, "use-regexp", "r", false, "refused: -d takes IUPAC codes")
+		flags.BoolP("use-fmi", "F", false, "")
+	})
+	cli.OfferModels(cmd)
+}
+
+// AddMatching gives cmd only the flags that a plan depends on.
+func (p *Patterns) AddMatching(cmd *cobra.Command) {
+	cli.Group(cmd, SearchFlags, func(flags *pflag.FlagSet) {
 		flags.StringArrayVarP(&p.listed, "pattern", "p", nil, "patterns, separated by commas; may be repeated")
 		flags.StringArrayVarP(&p.files, "pattern-file", "f", nil, "patterns as FASTA, one to a line, or in a table")
 		flags.StringVar(&p.column, "pattern-column", "", "the heading or the number of the patterns' column in such a table")
@@ -37,22 +55,14 @@ func (p *Patterns) Add(cmd *cobra.Command) {
 		flags.BoolVarP(&p.Options.IgnoreCase, "ignore-case", "i", false, "ignore letter case")
 		flags.BoolVarP(&p.Options.PlusOnly, "only-positive-strand", "P", false, "search the plus strand alone")
 		flags.BoolVarP(&p.Options.Circular, "circular", "c", false, "records are circular")
-		AddMismatches(flags, &p.Options)
+		p.Differences.Add(flags)
 		flags.StringVarP(&p.alphabet, "seq-type", "t", "auto", "dna, rna, protein, unlimit or auto")
-		flags.StringVar(&p.model, "model", "", "a model file, or the name of an embedded model")
-		flags.BoolVarP(&p.regexp, "use-regexp", "r", false, "refused: -d takes IUPAC codes")
-		flags.BoolP("use-fmi", "F", false, "")
 	})
-	cli.OfferModels(cmd)
 	cli.OfferChoices(cmd, "seq-type", "auto", "dna", "rna", "protein", "unlimit")
 }
 
-// AddMismatches defines the flags that loosen a match.
-func AddMismatches(flags *pflag.FlagSet, opts *scan.Options) {
-	flags.IntVarP(&opts.Mismatches, "max-mismatch", "m", 0, "how many residues of a hit may differ")
-	flags.IntVar(&opts.Exact5, "exact-5prime", 0, "allow no mismatch in this many residues at a pattern's 5′ end")
-	flags.IntVar(&opts.Exact3, "exact-3prime", 0, "the same at its 3′ end")
-}
+// Given reports whether there is a flag with patterns.
+func (p *Patterns) Given() bool { return len(p.listed)+len(p.files) > 0 }
 
 // Inputs are the files that Compile reads.
 func (p *Patterns) Inputs() []string { return append(slices.Clone(p.files), p.model) }
@@ -60,33 +70,30 @@ func (p *Patterns) Inputs() []string { return append(slices.Clone(p.files), p.mo
 var alphabets = map[string]scan.Alphabet{"auto": scan.Auto, "dna": scan.DNA, "rna": scan.RNA, "protein": scan.Protein, "unlimit": scan.Auto}
 
 // Compile reads the patterns, and returns them with their Locator.
-func (p *Patterns) Compile(files *Files) (*scan.Locator, *patternlist.List, error) {
+func (p *Patterns) Compile(warn func(string)) (*scan.Locator, *patternlist.List, error) {
 	opts, err := p.options()
 	if err != nil {
 		return nil, nil, err
 	}
-	list, err := p.read(files)
+	list, err := p.read(warn)
 	if err != nil {
 		return nil, nil, err
 	}
-	size := 0
 	for i := range list.Len() {
 		length := len(list.Sequence(i))
-		if k := opts.Mismatches; k < 0 || k > length && length > 0 {
-			return nil, nil, fmt.Errorf("-m is %d, but the pattern %.60q can have 0 to %d mismatches", k, list.Name(i), length)
+		if k, most := opts.Mismatches, opts.MostMismatches(length); k < 0 || k > most && length > 0 {
+			return nil, nil, fmt.Errorf("-m is %d, but the pattern %.60q can have 0 to %d mismatches", k, list.Name(i), most)
 		}
-		size += length
 	}
-	patterns := strlist.New(list.Len(), size)
-	for i := range list.Len() {
-		patterns.Add(list.Sequence(i))
-	}
-	locator, err := scan.Compile(patterns, func(i int) string { return fmt.Sprint("pattern ", i+1) }, opts)
+	locator, err := scan.Compile(list.Sequences(), func(i int) string { return fmt.Sprint("pattern ", i+1) }, opts)
 	return locator, list, err
 }
 
 func (p *Patterns) options() (opts scan.Options, err error) {
 	opts = p.Options
+	if err := p.Differences.Apply(&opts); err != nil {
+		return opts, err
+	}
 	name := strings.ToLower(p.alphabet)
 	alphabet, known := alphabets[name]
 	switch {
@@ -94,7 +101,7 @@ func (p *Patterns) options() (opts scan.Options, err error) {
 		return opts, errors.New("regular expressions (-r) are not supported; -d takes IUPAC codes")
 	case !known:
 		return opts, fmt.Errorf("unknown sequence type %q, want dna, rna, protein, unlimit or auto", p.alphabet)
-	case len(p.listed)+len(p.files) == 0:
+	case !p.Given():
 		return opts, errors.New("there are no patterns: give -p or -f")
 	case p.column != "" && len(p.files) == 0:
 		return opts, errors.New("--pattern-column names a column of a table, but there is none: give -f")
@@ -107,7 +114,7 @@ func (p *Patterns) options() (opts scan.Options, err error) {
 	return opts, err
 }
 
-func (p *Patterns) read(files *Files) (*patternlist.List, error) {
+func (p *Patterns) read(warn func(string)) (*patternlist.List, error) {
 	list := new(patternlist.List)
 	for _, listed := range p.listed {
 		for pattern := range strings.SplitSeq(listed, ",") {
@@ -115,7 +122,7 @@ func (p *Patterns) read(files *Files) (*patternlist.List, error) {
 		}
 	}
 	for _, path := range p.files {
-		err := cli.ReadFile(path, func(file *os.File) error { return list.Read(file, p.column, files.Warn) })
+		err := cli.ReadFile(path, func(file *os.File) error { return list.Read(file, p.column, warn) })
 		if errors.Is(err, patternlist.ErrWhichColumn) {
 			return nil, fmt.Errorf("%w, or name the patterns' column with --pattern-column", err)
 		} else if err != nil {

@@ -18,7 +18,26 @@ type Input struct {
 }
 
 // Read calls read on a sequence file, and names the file in an error.
-func (f *Files) Read(path string, read func(Input) error) error {
+func (f *Files) Read(path string, read func(Input) error) error { return f.read(path, &f.meter, read) }
+
+// ReadOthers is Read for each of some further inputs in turn, under a bar of their own.
+func (f *Files) ReadOthers(title string, paths []string, read func(Input) error) (err error) {
+	searching := f.bar
+	f.bar = cli.NewProgress(title)
+	f.bar.InBytes, f.bar.Visible = true, f.bar.Visible && !f.Quiet
+	defer func() {
+		f.bar.Clear()
+		f.bar = searching
+	}()
+	meter := cli.Meter{Bar: f.bar}
+	meter.Total, err = totalSize(paths)
+	for i := 0; i < len(paths) && err == nil; i++ {
+		err = f.read(paths[i], &meter, read)
+	}
+	return err
+}
+
+func (f *Files) read(path string, meter *cli.Meter, read func(Input) error) error {
 	how := scan.Reading{Workers: f.Threads, GuessLength: f.guessLength, Immediate: f.Immediate}
 	if !f.Quiet {
 		how.Warn = func(w scan.Warning) {
@@ -30,9 +49,9 @@ func (f *Files) Read(path string, read func(Input) error) error {
 	}
 	if twin := f.twins[path]; twin != nil {
 		how.Ready = twin.Ready
-		return cli.InFile(path, read(Input{f.meter.Of(twin), how}))
+		return cli.InFile(path, read(Input{meter.Of(twin), how}))
 	}
-	return cli.ReadFile(path, func(file *os.File) error { return read(Input{f.meter.Of(file), how}) })
+	return cli.ReadFile(path, func(file *os.File) error { return read(Input{meter.Of(file), how}) })
 }
 
 // ReadInStep prepares for two files to be read side by side. If both are pipes, it opens them

@@ -13,13 +13,13 @@ import (
 // A package imports only from the layers before its own. A name that ends in * stands
 // for all that start with it.
 var layers = [][]string{
-	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/search/pool", "internal/search/packed", "internal/search/strlist"},
+	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/search/pool", "internal/search/packed", "internal/strlist"},
 	{"model", "internal/search/kernel"},
 	{"internal/search"},
 	{"internal/search/classic"},
 	{"internal/search/tuned"},
 	{"internal/search/catalog"},
-	{"internal/search/multi/align"},
+	{"internal/search/multi/align", "internal/search/kmers"},
 	{"internal/search/multi/engine"},
 	{"internal/search/multi/exact"},
 	{"internal/search/multi/loose"},
@@ -61,6 +61,9 @@ func TestImportsRunOneWay(t *testing.T) {
 				continue
 			}
 			assert.Less(t, layerOf(imported), layerOf(name), "%s imports %s", name, imported)
+			if imported == "internal/strlist" { // a container, which belongs to no group
+				continue
+			}
 			if strings.HasPrefix(name, "internal/files/") && !strings.HasPrefix(imported, "internal/files/") {
 				assert.Equal(t, "internal/search/kernel", imported, name)
 			}

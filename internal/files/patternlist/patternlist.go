@@ -20,6 +20,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/files/fastx"
 	"github.com/entromatch/entromatch/internal/files/input"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // maxFileSize is of a table, once decompressed, and maxListSize of all names and sequences.
@@ -55,8 +56,9 @@ func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 // readRecordsOrSheet adds the records of FASTA or FASTQ to l, and returns anything else as a sheet.
 func (l *List) readRecordsOrSheet(r io.Reader, column choice, warn func(string)) (*sheet, error) {
 	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Size() < maxFileSize && cap(l.data) == 0 {
-			l.data = make([]byte, 0, info.Size())
+		if info, err := file.Stat(); err == nil && info.Size() < maxFileSize && l.Len() == 0 {
+			// Pages that stay untouched cost nothing.
+			l.names, l.sequences = *strlist.New(0, int(info.Size())), *strlist.New(0, int(info.Size()))
 		}
 	}
 	decoded, err := input.Text(r, warn)
@@ -80,7 +82,7 @@ func (l *List) readRecordsOrSheet(r io.Reader, column choice, warn func(string))
 	if l.Len() > before || err != nil && !errors.Is(err, fastx.ErrFormat) {
 		return nil, err
 	}
-	if len(l.data)+len(text) > maxListSize {
+	if l.size()+len(text) > maxListSize {
 		return nil, errTooLarge
 	}
 	return readSheet(text, column, warn)
@@ -106,6 +108,7 @@ func readText(r io.Reader, warn func(string)) ([]byte, error) {
 
 func (l *List) readRecords(text io.Reader, warnOfEncoding func()) error {
 	records := fastx.NewTextReader(text)
+	var sequence []byte
 	for number := 1; ; number++ {
 		header, err := records.Next()
 		if input.IsEnd(err) {
@@ -116,21 +119,21 @@ func (l *List) readRecords(text io.Reader, warnOfEncoding func()) error {
 		if !utf8.Valid(header) {
 			warnOfEncoding()
 		}
-		l.data = append(l.data, header...)
-		l.endField()
-		start := len(l.data)
+		sequence = sequence[:0]
 		for ended := false; !ended; {
-			if len(l.data) > maxListSize {
+			if l.size()+len(header)+len(sequence) > maxListSize {
 				return errTooLarge
 			}
-			l.data = slices.Grow(l.data, 1)
-			if l.data, ended, err = records.Append(l.data); err != nil {
+			if sequence, ended, err = records.Append(slices.Grow(sequence, 1)); err != nil {
 				return err
 			}
 		}
-		if len(l.data) == start {
+		if len(sequence) == 0 {
 			return fmt.Errorf("record %d, %.80q, has no sequence", number, header)
 		}
-		l.endField()
+		l.names.Add(header)
+		l.sequences.Add(sequence)
 	}
 }
+
+func (l *List) size() int { return len(l.names.Joined()) + len(l.sequences.Joined()) }

@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"iter"
 	"math/bits"
 
 	"github.com/entromatch/entromatch/internal/search/packed"
@@ -58,9 +59,29 @@ func (k *Keys) Weight(place int) uint64 { return k.Multiplier[place/32] << (plac
 // Slot returns the index of a hash's bit.
 func (k *Keys) Slot(hash uint64) uint32 { return uint32(hash >> (k.Shift & 63)) }
 
-// Mark marks in masks which of n windows may have a key of the set, and returns how many. They
-// start at the position first, and lie step bases apart, which is a whole number of bytes.
-func (k *Keys) Mark(bases []byte, first, step, n int, masks []uint64) int {
+// Phase is N samples that lie a whole number of bytes apart, as Mark needs them.
+type Phase struct{ first, step, N int }
+
+// At returns the position of sample i.
+func (p Phase) At(i int) int { return p.first + i*p.step }
+
+// Phases deals out the samples at every stride before end, up to most in each. They go through the text up to four times.
+func Phases(stride, end, most int) iter.Seq[Phase] {
+	step := stride * packed.BasesPerByte >> min(bits.TrailingZeros(uint(stride)), 2)
+	return func(yield func(Phase) bool) {
+		for offset := 0; offset < step; offset += stride {
+			for first := offset; first < end; first += most * step {
+				if !yield(Phase{first, step, min((end-first-1)/step+1, most)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// Mark marks in masks which samples may have a key of the set, and returns how many. Their positions count from origin.
+func (k *Keys) Mark(bases []byte, origin int, p Phase, masks []uint64) int {
+	first, step, n := origin+p.first, p.step, p.N
 	shifted, shift := k.Grams, first%packed.BasesPerByte*2
 	for word := range shifted.Keep {
 		shifted.Keep[word] <<= shift

@@ -40,5 +40,5 @@ func checkKeys(t *testing.T, bases []byte, random searchtest.Random) {
 	}
 	first, step := random.IntN(min(windows, 9)), 4*(1+random.IntN(7))
 	n := (windows-first-1)/step + 1
-	expect(t, n, func(i int) bool { return k.Bit(hashAt(first+i*step)) != 0 }, func(masks []uint64) int { return k.Mark(bases, first, step, n, masks) })
+	expect(t, n, func(i int) bool { return k.Bit(hashAt(first+i*step)) != 0 }, func(masks []uint64) int { return k.Mark(bases, first, Phase{0, step, n}, masks) })
 }

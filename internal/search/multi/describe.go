@@ -2,7 +2,6 @@ package multi
 
 import (
 	"math"
-	"time"
 
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
@@ -37,11 +36,9 @@ func (s *Set) Plan() (plan []Pass) {
 	return plan
 }
 
-// Try searches with one pass of the plan alone, and returns its hits and its time.
-func (s *Set) Try(pass int, r Range) (hits int, elapsed time.Duration) {
+// Only returns a set that has just one pass of the plan.
+func (s *Set) Only(pass int) *Set {
 	alone := *s
 	alone.passes = s.passes[pass : pass+1]
-	start := time.Now()
-	hits = alone.Count(r)
-	return hits, time.Since(start)
+	return &alone
 }

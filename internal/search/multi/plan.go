@@ -9,7 +9,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/multi/exact"
 	"github.com/entromatch/entromatch/internal/search/multi/loose"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // allKinds are the engines to choose from. Those that are quick to estimate come first, as their

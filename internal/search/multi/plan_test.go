@@ -12,7 +12,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/multi/exact"
 	"github.com/entromatch/entromatch/internal/search/multi/loose"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )

@@ -12,7 +12,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/align"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/pool"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 type (

@@ -30,7 +30,7 @@ func TestHitsTheirMeasuresAndTheirCIGARsAreTheDefinitions(t *testing.T) {
 			length, differences, found := a.Best(p, text[hit.Start:])
 			require.True(t, found)
 			stretch := text[hit.Start:][:length]
-			again, _ := a.Differences(p, stretch)
+			again, _ := a.Distance(p, stretch)
 			replayed, isTrue := limits.Replay(string(a.AppendCIGAR(nil, p, stretch)), pattern, stretch)
 			require.True(t, isTrue)
 			require.Equal(t, []int{length, differences, differences}, []int{replayed.End, replayed.Differences, again})

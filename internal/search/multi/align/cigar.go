@@ -6,8 +6,8 @@ import (
 	"strconv"
 )
 
-// Differences returns the fewest with which a pattern aligns to all of stretch.
-func (a *Aligner) Differences(p Pattern, stretch []byte) (differences int, found bool) {
+// Distance returns the fewest differences with which a pattern aligns to all of stretch.
+func (a *Aligner) Distance(p Pattern, stretch []byte) (differences int, found bool) {
 	if !a.beginWhole(p, stretch) || !a.finish() {
 		return 0, false
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // VerifyCost is that of comparing a pattern with one window. All costs are in nanoseconds, on a CPU

@@ -5,7 +5,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/internal/search/kernel"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // Wildcards says at [p][t] whether the pattern byte p matches the text byte t.

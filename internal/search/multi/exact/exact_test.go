@@ -8,7 +8,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )

@@ -97,19 +97,14 @@ func (s *scratch) pack(text []byte, windows int) []byte {
 
 // lookUp yields the rows of the samples that lie stride apart, up to end. They count from the first base after the lead.
 func (x *index) lookUp(bases []byte, stride, end int, b *rowBatch, out *engine.Sink) iter.Seq[*rowBatch] {
-	// The kernel takes samples that lie whole bytes apart, so it goes through the text up to four times.
-	step := stride * packed.BasesPerByte >> min(bits.TrailingZeros(uint(stride)), 2)
 	return func(yield func(*rowBatch) bool) {
-		for phase := 0; phase < step; phase += stride {
-			for first := phase; first < end; first += engine.MaskedWindows * step {
-				n := min((end-first-1)/step+1, engine.MaskedWindows)
-				passed := x.keys.Mark(bases, leadBases+first, step, n, out.Masks[:])
-				out.Offsets = slices.Grow(out.Offsets[:0], passed)[:passed]
-				kernel.Expand(out.Offsets, out.Masks[:kernel.MasksFor(n)], 0)
-				for b.samples = range slices.Chunk(out.Offsets, batchSize) {
-					if x.findRows(bases, first, step, b); !yield(b) {
-						return
-					}
+		for phase := range kernel.Phases(stride, end, engine.MaskedWindows) {
+			passed := x.keys.Mark(bases, leadBases, phase, out.Masks[:])
+			out.Offsets = slices.Grow(out.Offsets[:0], passed)[:passed]
+			kernel.Expand(out.Offsets, out.Masks[:kernel.MasksFor(phase.N)], 0)
+			for b.samples = range slices.Chunk(out.Offsets, batchSize) {
+				if x.findRows(bases, phase, b); !yield(b) {
+					return
 				}
 			}
 		}
@@ -117,11 +112,11 @@ func (x *index) lookUp(bases []byte, stride, end int, b *rowBatch, out *engine.S
 }
 
 // findRows takes the samples as they were counted by the kernel.
-func (x *index) findRows(bases []byte, origin, step int, b *rowBatch) {
+func (x *index) findRows(bases []byte, phase kernel.Phase, b *rowBatch) {
 	keys, rows := &x.keys, x.rows
 	first, last := b.first[:len(b.samples)], b.last[:len(b.samples)]
 	for i, counted := range b.samples {
-		sample := origin + counted*step
+		sample := phase.At(counted)
 		b.samples[i], first[i] = sample, keys.Slot(keys.HashAt(bases, uint(leadBases+sample)))
 	}
 	for i, row := range x.numbered(first) {

@@ -14,7 +14,7 @@ import (
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
-	"github.com/entromatch/entromatch/internal/search/strlist"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 func naive(in engine.Segment, list [][]byte, c engine.Config) (hits []engine.Hit) {

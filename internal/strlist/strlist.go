@@ -2,6 +2,8 @@
 // would be nearly as large as the patterns.
 package strlist
 
+import "slices"
+
 // List is a list of byte strings. Its zero value is empty.
 type List struct {
 	bytes  []byte
@@ -32,8 +34,33 @@ func (l *List) Add(s []byte) {
 	if l.starts == nil {
 		l.starts = []int{0}
 	}
+	// Doubling copies less than append's gentler growth.
+	if cap(l.bytes)-len(l.bytes) < len(s) {
+		l.bytes = slices.Grow(l.bytes, len(l.bytes)+len(s))
+	}
+	if len(l.starts) == cap(l.starts) {
+		l.starts = slices.Grow(l.starts, len(l.starts))
+	}
 	l.bytes = append(l.bytes, s...)
 	l.starts = append(l.starts, len(l.bytes))
+}
+
+// Delete removes the strings with the given indexes, which ascend.
+func (l *List) Delete(indexes []int) {
+	if len(indexes) == 0 {
+		return
+	}
+	kept := indexes[0]
+	for i, start := kept, l.starts[kept]; i < l.Len(); i++ {
+		s := l.bytes[start:l.starts[i+1]]
+		if start += len(s); len(indexes) > 0 && indexes[0] == i {
+			indexes = indexes[1:]
+			continue
+		}
+		l.starts[kept+1] = l.starts[kept] + copy(l.bytes[l.starts[kept]:], s)
+		kept++
+	}
+	l.bytes, l.starts = l.bytes[:l.starts[kept]], l.starts[:kept+1]
 }
 
 // Len returns the number of strings.
