@@ -2,7 +2,6 @@ package scan
 
 import (
 	"github.com/entromatch/entromatch/internal/search/multi"
-	"github.com/entromatch/entromatch/internal/search/multi/align"
 )
 
 // site is a hit as a cursor holds it.
@@ -27,7 +26,6 @@ type cursor struct {
 	sites   []site // the memory of ahead
 	offsets [2][]int
 	copied  []byte
-	aligner align.Aligner
 }
 
 // start finds the first hits that start at first or later.
@@ -39,13 +37,13 @@ func (c *cursor) start(f *finder, text []byte, first int, separated bool) {
 	}
 }
 
-// next returns the next hit that starts in the segment's own part and ends within it, counted
-// from the segment's start. Segments must come in the order of the text.
-func (c *cursor) next(in *segment) (Hit, bool) {
+// next reports whether there is another hit that starts in the segment's own part and ends within it. It
+// sets h to that, given where the segment starts in its record. Segments must come in the order of the text.
+func (c *cursor) next(in *segment, offset int64, h *Hit) bool {
 	for {
 		for len(c.ahead) == 0 {
 			if c.searched >= in.ownEnd {
-				return Hit{}, false
+				return false
 			}
 			c.searched = max(c.searched, in.start)
 			c.findMore()
@@ -53,12 +51,15 @@ func (c *cursor) next(in *segment) (Hit, bool) {
 		s := &c.ahead[0]
 		start := c.base + int(s.start)
 		if start >= in.ownEnd {
-			return Hit{}, false
+			return false
 		}
 		c.ahead = c.ahead[1:]
 		// A window can run over a record's end, as a separator passes for a mismatch.
 		if end := start + int(s.length); start >= in.start && end <= in.end {
-			return Hit{s.target.pattern(), s.target.strand(), int64(start - in.start), int64(end - in.start), int(s.distance)}, true
+			// Copying a whole new Hit would wait for these stores, and take twice as long.
+			h.Pattern, h.Strand, h.Distance = s.target.pattern(), s.target.strand(), int(s.distance)
+			h.Start, h.End = offset+int64(start-in.start), offset+int64(end-in.start)
+			return true
 		}
 	}
 }
@@ -73,8 +74,8 @@ func (c *cursor) mayHaveMore(in *segment) bool {
 
 // yieldHits reports whether more are wanted. The segment starts at offset in its record.
 func (c *cursor) yieldHits(in segment, offset int64, yield func(Hit) bool) bool {
-	for hit, ok := c.next(&in); ok; hit, ok = c.next(&in) {
-		if !yield(hit.movedBy(offset)) {
+	for hit := (Hit{}); c.next(&in, offset, &hit); {
+		if !yield(hit) {
 			return false
 		}
 	}
@@ -107,11 +108,9 @@ func (c *cursor) enoughSites() int { return min(max(1<<15, 4*len(c.targets)), 1<
 // searchSet returns how many of the windows it has searched.
 func (c *cursor) searchSet(wanted multi.Range) (searched int) {
 	searched = wanted.To - wanted.From
-	c.set.Search(wanted, func(start int, hits []multi.Hit) bool {
-		for _, hit := range hits {
-			at := start + hit.Offset()
-			length, distance := c.set.Measure(hit.Pattern(), &wanted, at, &c.aligner)
-			c.sites = append(c.sites, site{int32(at - wanted.From), int32(length), int32(distance), c.targets[hit.Pattern()]})
+	c.set.SearchSites(wanted, func(start int, found []multi.Site) bool {
+		for _, s := range found {
+			c.sites = append(c.sites, site{int32(start + s.Offset() - wanted.From), s.Length, s.Distance, c.targets[s.Pattern()]})
 		}
 		if len(c.sites) < c.enoughSites() {
 			return true

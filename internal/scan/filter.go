@@ -32,11 +32,11 @@ func (f Filter) Records(r io.Reader, how Reading) iter.Seq2[Records, error] {
 
 func (s *streamSearch) selectIn(b *batch) {
 	s.search(b)
+	var hit Hit
 	for i := range b.segments {
 		in := &b.segments[i]
 		for !b.selected[i] && b.cursor.mayHaveMore(in) {
-			hit, ok := b.cursor.next(in)
-			b.selected[i] = ok && s.opts.Region.holds(&hit, int64(in.ownEnd-in.start))
+			b.selected[i] = b.cursor.next(in, 0, &hit) && s.opts.Region.holds(&hit, int64(in.ownEnd-in.start))
 		}
 	}
 }

@@ -3,6 +3,7 @@ package scan
 import (
 	"io"
 	"iter"
+	"slices"
 )
 
 // Match is a Hit in a record of a stream. It is valid until the next, and must not be changed.
@@ -107,8 +108,8 @@ func (s *matchSearch) emit(b *batch) bool {
 		if goesOn {
 			length += int64(in.end - in.ownEnd) // at least
 		}
-		for hit, ok := b.cursor.next(in); ok; hit, ok = b.cursor.next(in) {
-			m.Hit, m.Text = hit.movedBy(offset), b.text[in.start:][hit.Start:hit.End:hit.End]
+		for b.cursor.next(in, offset, &m.Hit) {
+			m.Text = slices.Clip(b.text[in.start:][m.Start-offset : m.End-offset])
 			if s.opts.Region.holds(&m.Hit, length) && !s.take(m) {
 				return false
 			}

@@ -77,10 +77,8 @@ func (t *Trial) add(f finder, pass int, b *batch) {
 	start := time.Now()
 	b.cursor.start(&f, b.text, 0, true)
 	for i := range b.segments {
-		for in := &b.segments[i]; b.cursor.mayHaveMore(in); {
-			if _, ok := b.cursor.next(in); ok {
-				t.Hits++
-			}
+		for hit := (Hit{}); b.cursor.next(&b.segments[i], 0, &hit); {
+			t.Hits++
 		}
 	}
 	t.Elapsed += time.Since(start)

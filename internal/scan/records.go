@@ -33,6 +33,9 @@ func (r Records) At(i int) Record {
 	return record
 }
 
+// Selected is that of At, and quicker.
+func (r Records) Selected(i int) bool { return r.batch.selected[i] }
+
 // MayHaveHits is false for most records without a hit, and far quicker than Hits.
 func (r Records) MayHaveHits(i int) bool { return r.batch.cursor.mayHaveMore(&r.batch.segments[i]) }
 

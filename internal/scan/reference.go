@@ -64,8 +64,8 @@ func (b *ReferenceBuilder) Read(r io.Reader, how Reading) (err error) {
 }
 
 // Build uses the builder up. It takes options that have been checked. progress may be nil.
-func (b *ReferenceBuilder) Build(opts ReferenceOptions, progress func(done, total int)) (*Reference, error) {
-	index, err := b.kmers.Build(opts.K, opts.Mismatches, progress)
+func (b *ReferenceBuilder) Build(opts ReferenceOptions, workers int, progress func(done, total int)) (*Reference, error) {
+	index, err := b.kmers.Build(opts.K, opts.Mismatches, workers > 1, progress)
 	if err != nil {
 		return nil, err
 	}

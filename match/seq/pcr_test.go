@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"reflect"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -131,6 +132,9 @@ func TestPCRInAGapWarnsAndHoldsNoHits(t *testing.T) {
 		seq.PCROptions{AmbiguousText: true, MaxLength: gap, Warn: func(message string) { warnings = append(warnings, message) }})
 	require.NoError(t, err)
 	file := strings.NewReader(">gap\n" + strings.Repeat("N", gap))
+	// Pooled memory is made anew after a collection, and for each CPU that the test lands on.
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	defer debug.SetGCPercent(debug.SetGCPercent(-1))
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
 	for _, err := range pcr.Scan(file) {

@@ -59,7 +59,7 @@ func newReference(opts ReferenceOptions, add func(*scan.ReferenceBuilder, scan.R
 		err = add(&builder, r.reading)
 	}
 	if err == nil {
-		r.inner, err = builder.Build(inner, nil)
+		r.inner, err = builder.Build(inner, opts.Workers, nil)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("seq: %w", err)

@@ -32,7 +32,7 @@ func (s *sorter) interleaved(in seqflags.Input, outs []*bufio.Writer) error {
 			if !areMates(s.id(&first), s.id(&record)) {
 				return fmt.Errorf(outOfStep, read-1, s.id(&first), "", fmt.Sprintf("record %d is ", read), s.id(&record), "")
 			}
-			if err := j.write(&first, &record); err != nil {
+			if err := j.writePair(&first, &record); err != nil {
 				return err
 			}
 		}
@@ -127,7 +127,7 @@ func (s *sorter) twoFiles(firstPath, secondPath string, outs []*bufio.Writer) er
 		if id := s.id(&second.record); !areMates(lastID, id) {
 			return fmt.Errorf(outOfStep, pairs+1, lastID, " in "+first.name, "", id, " in "+second.name)
 		}
-		if err := j.write(&first.record, &second.record); err != nil {
+		if err := j.writePair(&first.record, &second.record); err != nil {
 			return err
 		}
 	}

@@ -65,5 +65,5 @@ func (r *reference) load(files *seqflags.Files) (*scan.Reference, error) {
 	bar := cli.NewProgress("indexing the reference")
 	bar.Visible = bar.Visible && !files.Quiet
 	defer bar.Clear()
-	return builder.Build(r.opts, bar.Steps)
+	return builder.Build(r.opts, files.Threads, bar.Steps)
 }

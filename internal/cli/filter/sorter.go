@@ -44,17 +44,24 @@ func (j *job) finish() {
 	j.sorter.count.Add(j.count)
 }
 
-// write takes a single record, or two mates.
-func (j *job) write(mates ...*scan.Record) error {
+// route counts a record or a pair, and returns its outputs.
+func (j *job) route(first, second bool) *[2]int {
 	j.read++
-	route := &j.rest
-	if j.hasHit(mates[0].Selected, mates[len(mates)-1].Selected) != j.invert {
-		route = &j.selected
-		j.count++
+	if j.hasHit(first, second) == j.invert {
+		return &j.rest
 	}
-	if route[0] == nowhere {
-		return nil
+	j.count++
+	return &j.selected
+}
+
+func (j *job) writePair(first, second *scan.Record) error {
+	if route := j.route(first.Selected, second.Selected); route[0] != nowhere {
+		return j.write(route, first, second)
 	}
+	return nil
+}
+
+func (j *job) write(route *[2]int, mates ...*scan.Record) error {
 	for i, mate := range mates {
 		if err := j.files.WriteRecord(j.outs[route[i]], mate.Header, mate.Sequence, mate.Quality); err != nil {
 			return err
@@ -68,8 +75,10 @@ func (s *sorter) singles(in seqflags.Input, outs []*bufio.Writer) error {
 	defer j.finish()
 	for records, err := range s.filter.Records(in.Reader, in.How) {
 		for i := 0; err == nil && i < records.Len(); i++ {
-			record := records.At(i)
-			err = j.write(&record)
+			if route := j.route(records.Selected(i), records.Selected(i)); route[0] != nowhere {
+				record := records.At(i)
+				err = j.write(route, &record)
+			}
 		}
 		if err != nil {
 			return err

@@ -90,16 +90,16 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 }
 
 func (f *settings) writeHits(t *table, out []*bufio.Writer, hits iter.Seq2[*scan.Match, error]) error {
+	if t.count {
+		return t.tally(hits)
+	}
 	var id []byte
 	named := int64(-1) // the record whose ID that is
 	for m, err := range hits {
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case t.count:
-			t.tally(m)
-			continue
-		case m.Record != named:
+		}
+		if m.Record != named {
 			id, named = append(id[:0], f.files.ID(m.Header)...), m.Record
 		}
 		if err := cmp.Or(t.add(out[0], id, m), f.files.Flush(out)); err != nil {

@@ -2,9 +2,10 @@ package locate
 
 import (
 	"bufio"
+	"iter"
 	"strconv"
 	"strings"
-	"sync/atomic"
+	"sync"
 
 	"github.com/entromatch/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/internal/files/patternlist"
@@ -28,8 +29,9 @@ type table struct {
 	layout
 	locator  *scan.Locator
 	patterns *patternlist.List
-	counts   []atomic.Int64 // for each pattern, and for each number of mismatches if those are shown
 	columns  int
+	counting sync.Mutex
+	counts   []int64 // for each pattern, and for each number of mismatches if those are shown
 }
 
 func newTable(l layout, locator *scan.Locator, patterns *patternlist.List) *table {
@@ -38,7 +40,7 @@ func newTable(l layout, locator *scan.Locator, patterns *patternlist.List) *tabl
 		t.columns += l.mostMismatches
 	}
 	if l.count {
-		t.counts = make([]atomic.Int64, patterns.Len()*t.columns)
+		t.counts = make([]int64, patterns.Len()*t.columns)
 	}
 	return t
 }
@@ -63,8 +65,27 @@ func (t *table) start(out *bufio.Writer) {
 // GTF has no way to quote, so it gets the escapes of its successor, GFF3.
 var gtfValue = strings.NewReplacer(`"`, "%22", ";", "%3B", `\`, "%5C")
 
-func (t *table) tally(m *scan.Match) {
-	t.counts[m.Pattern*t.columns+min(m.Distance, t.columns-1)].Add(1)
+// tally counts one file's hits. It takes the lock for many at once, as there may be hundreds of millions.
+func (t *table) tally(hits iter.Seq2[*scan.Match, error]) error {
+	cells := make([]int, 0, 1024)
+	flush := func() {
+		t.counting.Lock()
+		defer t.counting.Unlock()
+		for _, cell := range cells {
+			t.counts[cell]++
+		}
+		cells = cells[:0]
+	}
+	defer flush()
+	for m, err := range hits {
+		if err != nil {
+			return err
+		}
+		if cells = append(cells, m.Pattern*t.columns+min(m.Distance, t.columns-1)); len(cells) == cap(cells) {
+			flush()
+		}
+	}
+	return nil
 }
 
 func (t *table) add(out *bufio.Writer, id []byte, m *scan.Match) error {
@@ -126,11 +147,11 @@ func (t *table) finish(out *bufio.Writer) {
 	for i := range t.patterns.Len() {
 		counts, total := t.counts[i*t.columns:][:t.columns], int64(0)
 		for k := range counts {
-			total += counts[k].Load()
+			total += counts[k]
 		}
 		row := t.withPattern(cli.NewRow(out, t.patterns.Name(i)), t.patterns.Sequence(i)).Number(total)
 		for k := 0; t.showMismatches && k < t.columns; k++ {
-			row = row.Number(counts[k].Load())
+			row = row.Number(counts[k])
 		}
 		_ = row.End(out)
 	}

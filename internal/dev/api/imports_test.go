@@ -13,7 +13,7 @@ import (
 // A package imports only from the layers before its own. A name that ends in * stands
 // for all that start with it.
 var layers = [][]string{
-	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/search/pool", "internal/search/packed", "internal/strlist"},
+	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/search/pool", "internal/search/pages", "internal/search/packed", "internal/strlist"},
 	{"model", "internal/search/kernel"},
 	{"internal/search"},
 	{"internal/search/classic"},

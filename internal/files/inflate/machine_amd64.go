@@ -4,8 +4,11 @@ package inflate
 
 import "github.com/entromatch/entromatch/internal/search/kernel"
 
+// HasKernel reports whether the machine runs in assembly on this CPU.
+func HasKernel() bool { return kernel.Widest >= kernel.AVX2 }
+
 func runKernel(m *Machine, t *Table, input, output []byte) {
-	if kernel.Widest >= kernel.AVX2 {
+	if HasKernel() {
 		runAVX2(m, t, input, output)
 	}
 }

@@ -2,4 +2,7 @@
 
 package inflate
 
+// HasKernel reports whether the machine runs in assembly on this CPU.
+func HasKernel() bool { return false }
+
 func runKernel(*Machine, *Table, []byte, []byte) {}

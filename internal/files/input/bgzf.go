@@ -7,8 +7,6 @@ import (
 	"hash/crc32"
 	"io"
 	"sync"
-
-	"github.com/entromatch/entromatch/internal/files/inflate"
 )
 
 // bgzfBlocks inflates runs of BGZF blocks on several goroutines. At the first thing that is
@@ -28,7 +26,7 @@ type bgzfRun struct {
 	raw, plain []byte
 	sound      int   // how much of raw is inflated
 	lastSize   int64 // of the last block in that, or -1
-	inflater   inflate.Reader
+	inflater   inflater
 	deflated   *bufio.Reader
 	busy       sync.WaitGroup
 }
@@ -108,7 +106,7 @@ func (run *bgzfRun) inflate() {
 		// With room for one byte more than it should hold, the block's end is reached.
 		content := run.plain[len(run.plain):][:binary.LittleEndian.Uint32(trailer[4:])+1]
 		run.deflated.Reset(&deflated)
-		run.inflater.Reset(run.deflated)
+		run.inflater.reset(run.deflated)
 		filled, err := fill(&run.inflater, content)
 		if !IsEnd(err) || deflated.Len()+run.deflated.Buffered() > 0 || checkTrailer(trailer, crc32.ChecksumIEEE(content[:filled]), int64(filled)) != nil {
 			return

@@ -6,8 +6,6 @@ import (
 	"errors"
 	"hash/crc32"
 	"io"
-
-	"github.com/entromatch/entromatch/internal/files/inflate"
 )
 
 const (
@@ -34,7 +32,7 @@ var (
 // notice a BGZF file that was cut between two blocks: it lacks only its final empty one.
 type gzipMembers struct {
 	source   *bufio.Reader
-	inflater inflate.Reader
+	inflater inflater
 
 	between bool // the last member has been read to its end
 
@@ -115,7 +113,7 @@ func (g *gzipMembers) beginMember() error {
 		return errChecksum
 	}
 	g.sum, g.size, g.between = 0, 0, false
-	g.inflater.Reset(g.source)
+	g.inflater.reset(g.source)
 	return unexpected(h.err)
 }
 

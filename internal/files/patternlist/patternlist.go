@@ -108,7 +108,7 @@ func readText(r io.Reader, warn func(string)) ([]byte, error) {
 
 func (l *List) readRecords(text io.Reader, warnOfEncoding func()) error {
 	records := fastx.NewTextReader(text)
-	var sequence []byte
+	sequence := make([]byte, 0, 4096) // the reader is slow near the end of a buffer
 	for number := 1; ; number++ {
 		header, err := records.Next()
 		if input.IsEnd(err) {

@@ -4,6 +4,8 @@ import (
 	"encoding/binary"
 	"math/bits"
 	"unsafe"
+
+	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
 // MaxGram is the longest q-gram: two words.
@@ -27,7 +29,7 @@ func NewGrams(q int, keep byte, slots int) Grams {
 	indexBits := bits.Len(uint(max(slots, MaskBits) - 1))
 	kept := func(n int) uint64 { return uint64(keep) * EveryByte & (1<<(8*n) - 1) }
 	return Grams{
-		Bits:       make([]uint64, 1<<indexBits/MaskBits),
+		Bits:       pages.Make[uint64](1 << indexBits / MaskBits),
 		Shift:      uint64(64 - indexBits),
 		Keep:       [2]uint64{kept(min(q, 8)), kept(max(q-8, 0))},
 		Multiplier: [2]uint64{lowMultiplier, highMultiplier},

@@ -87,8 +87,9 @@ func withRoom[S ~[]E, E byte | uint64](s S, n int) S {
 	return slices.Grow(s, len(s)+n)
 }
 
-// Build uses the builder up. It takes MinK to MaxK, and 0 or 1 mismatch. progress may be nil.
-func (b *Builder) Build(k, mismatches int, progress func(done, total int)) (*Index, error) {
+// Build uses the builder up. It takes MinK to MaxK, and 0 or 1 mismatch. If inParallel, it
+// takes a second goroutine. progress may be nil.
+func (b *Builder) Build(k, mismatches int, inParallel bool, progress func(done, total int)) (*Index, error) {
 	if b.longestRun < k {
 		return nil, fmt.Errorf("%w: its longest run of A, C, G and T has %d bases, and k is %d", ErrNoKmer, b.longestRun, k)
 	}
@@ -99,6 +100,6 @@ func (b *Builder) Build(k, mismatches int, progress func(done, total int)) (*Ind
 	if progress == nil {
 		progress = func(int, int) {}
 	}
-	x.fill(progress)
+	x.fill(inParallel, progress)
 	return x, nil
 }

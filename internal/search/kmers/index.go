@@ -11,8 +11,10 @@ package kmers
 
 import (
 	"math/bits"
+	"sync"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
 // The lengths that a k-mer can have.
@@ -86,22 +88,53 @@ func (x *Index) bucket(hash uint64) []uint32 {
 	return x.entries[x.buckets[b]:x.buckets[b+1]]
 }
 
+// warmUp loads the buckets of some hashes, their entries, and the bases that those lead to. It overwrites
+// the hashes, and returns them so that no load is optimised away.
+func (x *Index) warmUp(hashes []uint64) []uint64 {
+	const tagBits = 1<<40 - 1<<8
+	for i, hash := range hashes {
+		first := x.buckets[among(len(x.buckets)-2, hash)]
+		hashes[i] = hash&tagBits>>8 | uint64(first)<<32
+	}
+	for i, word := range hashes {
+		// Most buckets have no more entries than these.
+		var likely uint32
+		for _, entry := range x.entries[word>>32:][:entrySlack] {
+			if x.mayBe(entry, word<<8) {
+				likely = entry
+			}
+		}
+		hashes[i] = uint64(x.number(likely) * x.ownStride)
+	}
+	for i, position := range hashes {
+		hashes[i] = x.bases.at(int(position), 1) + x.starts[position/wordBits]
+	}
+	return hashes
+}
+
+// entrySlack is how many entries can be read from the start of any bucket.
+const entrySlack = 6
+
 // crowded is the most entries that a search goes through.
 const crowded = 32
 
-func (x *Index) fill(progress func(done, total int)) {
+func (x *Index) fill(inParallel bool, progress func(done, total int)) {
 	const perBucket, fewestSlots, slotsPerSample = 3, 1 << 20, 24
 	n := (x.length-x.q)/x.ownStride + 1
 	x.filter = kernel.NewKeys(1<<x.q-1, max(slotsPerSample*min(n, MostBases/8), fewestSlots))
-	x.buckets, x.entries, x.tagging = make([]uint32, n/perBucket+3), make([]uint32, n), taggingFor(n)
+	x.buckets, x.entries, x.tagging = pages.Make[uint32](n/perBucket+3), pages.Make[uint32](n+entrySlack), taggingFor(n)
 	bucketOf := func(hash uint64) int { return among(len(x.buckets)-2, hash) }
 
+	var filling sync.WaitGroup
+	defer filling.Wait()
+	if inParallel {
+		filling.Go(func() { x.fillFilter(n) })
+	} else {
+		x.fillFilter(n)
+	}
+
 	// A counting sort, in which buckets[b+1] moves from the start of bucket b to its end.
-	x.eachBatch(n, func(first int, samples, hashes []uint64) {
-		for _, sample := range samples {
-			x.filter.Add(sample * x.filter.Weight(0))
-			x.filter.Add(turned(sample, x.q) * x.filter.Weight(0))
-		}
+	x.eachBatch(n, func(first int, hashes []uint64) {
 		for _, hash := range hashes {
 			x.buckets[bucketOf(hash)+2]++
 		}
@@ -110,10 +143,12 @@ func (x *Index) fill(progress func(done, total int)) {
 	for b := 1; b < len(x.buckets); b++ {
 		x.buckets[b] += x.buckets[b-1]
 	}
-	x.eachBatch(n, func(first int, places, hashes []uint64) {
-		for i, hash := range hashes {
+	var places []uint32
+	x.eachBatch(n, func(first int, hashes []uint64) {
+		places = places[:0]
+		for _, hash := range hashes {
 			next := &x.buckets[bucketOf(hash)+1]
-			places[i] = uint64(*next)
+			places = append(places, *next)
 			*next++
 		}
 		for i, place := range places {
@@ -124,16 +159,24 @@ func (x *Index) fill(progress func(done, total int)) {
 	x.repeats = newKmerSet(x.bases, x.k, x.aroundCrowded())
 }
 
-// eachBatch passes the n samples to visit with their hashes, many at a time so that their cache misses overlap.
-func (x *Index) eachBatch(n int, visit func(first int, samples, hashes []uint64)) {
-	var samples, hashes [2048]uint64
-	for first := 0; first < n; first += len(samples) {
-		size := min(n-first, len(samples))
+func (x *Index) fillFilter(n int) {
+	filter, q := x.filter, x.q // a copy, which shares no cache line with what the other goroutine reads
+	for i := range n {
+		sample := x.bases.at(i*x.ownStride, q)
+		filter.Add(sample * filter.Weight(0))
+		filter.Add(turned(sample, q) * filter.Weight(0))
+	}
+}
+
+// eachBatch passes the hashes of the n samples to visit, many at a time so that their cache misses overlap.
+func (x *Index) eachBatch(n int, visit func(first int, hashes []uint64)) {
+	var hashes [2048]uint64
+	for first := 0; first < n; first += len(hashes) {
+		size := min(n-first, len(hashes))
 		for i := range size {
-			samples[i] = x.bases.at((first+i)*x.ownStride, x.q)
-			hashes[i] = x.hashOf(samples[i])
+			hashes[i] = x.hashOf(x.bases.at((first+i)*x.ownStride, x.q))
 		}
-		visit(first, samples[:size], hashes[:size])
+		visit(first, hashes[:size])
 	}
 }
 

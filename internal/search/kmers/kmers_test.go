@@ -34,10 +34,10 @@ func TestALargeReferencesSamplingFindsEachKmer(t *testing.T) {
 	for k := MinK; k <= MaxK; k++ {
 		var b Builder
 		require.NoError(t, b.Append(genome))
-		x, err := b.Build(k, 0, nil)
+		x, err := b.Build(k, 0, false, nil)
 		require.NoError(t, err)
 		x.sampling = samplingFor(200_000_000, k)
-		x.fill(func(int, int) {})
+		x.fill(true, func(int, int) {})
 		var s Searcher
 		for at := range len(genome) - k + 1 {
 			s.Start(x, genome[max(at-at%5, 0):at+k])

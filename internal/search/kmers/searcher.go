@@ -17,6 +17,9 @@ type Searcher struct {
 	// These mark the bytes that are bases, the samples that pass the filter, and the starts of shared k-mers.
 	valid, passing, shared bitmap
 	masks                  [512]uint64
+	// No sample passes from the last Count's start to here, in the text.
+	quietUntil int
+	warmed     []uint64
 
 	// The run of bases that is being searched, its shared k-mers so far, and the first that has not been tried in the repeats.
 	from, to, count, untried int
@@ -26,11 +29,20 @@ type Searcher struct {
 const segmentSize = 320 << 10
 
 // Start takes the next text. It keeps the memory of the last.
-func (s *Searcher) Start(x *Index, text []byte) { s.index, s.text, s.start, s.end = x, text, 0, 0 }
+func (s *Searcher) Start(x *Index, text []byte) {
+	s.index, s.text, s.start, s.end, s.quietUntil = x, text, 0, 0, 0
+}
 
 // Count returns at how many positions of text[from:to] a k-mer starts that the reference has. It
 // may stop once there are enough. Each call must take a part of the text after that of the last.
-func (s *Searcher) Count(from, to, enough int) (count int) {
+func (s *Searcher) Count(from, to, enough int) int {
+	if to <= s.quietUntil {
+		return 0
+	}
+	return s.countInSegments(from, to, enough)
+}
+
+func (s *Searcher) countInSegments(from, to, enough int) (count int) {
 	k := s.index.k
 	for ; to-from >= k && count < enough; from = s.end - k + 1 {
 		if from+k > s.end {
@@ -42,6 +54,7 @@ func (s *Searcher) Count(from, to, enough int) (count int) {
 			s.to = s.valid.nextClear(s.from, end)
 			count, first = count+s.countInRun(enough-count), s.to
 		}
+		s.quietUntil = s.start + s.passing.nextSet(end, s.end-s.start)
 	}
 	return count
 }
@@ -52,14 +65,33 @@ func (s *Searcher) prepare(start int) {
 	text := s.text[s.start:s.end]
 	s.bases = bases(kernel.AppendPacked(s.bases[:0].withMargin(), text)).withMargin()
 	s.valid, s.passing, s.shared = markBases(s.valid, text), s.passing.cleared(len(text)), s.shared.cleared(len(text))
+	passed := 0
 	for phase := range kernel.Phases(x.textStride, len(text)-x.q+1, len(s.masks)*wordBits) {
-		if x.filter.Mark(s.bases, margin, phase, s.masks[:]) == 0 {
-			continue
-		}
+		passed += x.filter.Mark(s.bases, margin, phase, s.masks[:])
 		for i := range kernel.Marked(s.masks[:kernel.MasksFor(phase.N)]) {
 			s.passing.set(phase.At(i))
 		}
 	}
+	const inCache = 1 << 16
+	if len(x.entries) > inCache {
+		s.warmUp(4*passed*x.textStride > len(text))
+	}
+}
+
+// warmUp brings what the lookups will read into the cache. Each lookup waits for three loads in
+// turn, but here those of all samples overlap. If many pass, a run's first is likely to decide it.
+func (s *Searcher) warmUp(onlyFirstOfRun bool) {
+	const most = 4096 // stay in the second-level cache
+	x, n, hashes := s.index, s.end-s.start, s.warmed[:0]
+	for at := s.passing.nextSet(0, n); at < n && len(hashes) < most; at = s.passing.nextSet(at+1, n) {
+		if s.valid.nextClear(at, min(at+x.q, n)) < at+x.q {
+			continue
+		}
+		if hashes = append(hashes, x.hashOf(s.bases.at(at, x.q))); onlyFirstOfRun {
+			at = s.valid.nextClear(at, n)
+		}
+	}
+	s.warmed = x.warmUp(hashes)
 }
 
 func (s *Searcher) countInRun(enough int) int {

@@ -49,7 +49,7 @@ func (s *Set) first(passes []engine.Pass, text []byte, anyWillDo bool) (offset, 
 
 func firstInSegment(passes []engine.Pass, text []byte, windows int, anyWillDo bool, out *engine.Sink) (first Hit, found bool) {
 	for i := range passes {
-		out.Count, out.Hits = 0, out.Hits[:0]
+		out.Reset()
 		passes[i].Search(engine.Segment{Whole: text, Windows: windows}, out)
 		for _, hit := range out.Hits {
 			if !found || hit < first {

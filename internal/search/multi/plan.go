@@ -68,7 +68,7 @@ var lengthClasses = lengthClass(math.MaxInt) + 1
 func sortIntoCells(pl *engine.Planning) (literals, others *grid, alone []uint32) {
 	const literal, other = 0, 1
 	lists := make([][2][engine.Classes][]uint32, lengthClasses)
-	byEntropy := pl.WorthClassing()
+	byEntropy := pl.Survey()
 	for id := range uint32(pl.Len()) {
 		pattern, kind, class := pl.At(id), literal, engine.Rich
 		if pl.Mismatches > 0 || pl.Alphabet.HasWildcard(pattern) {

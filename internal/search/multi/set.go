@@ -9,7 +9,6 @@ import (
 	"math"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
-	"github.com/entromatch/entromatch/internal/search/multi/align"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/pool"
 	"github.com/entromatch/entromatch/internal/strlist"
@@ -22,6 +21,8 @@ type (
 	Wildcards = engine.Wildcards
 	// Hit is an occurrence within a segment. Hits sort by offset, then by pattern.
 	Hit = engine.Hit
+	// Site is a hit with its length, and in how many places it differs from its pattern.
+	Site = engine.Site
 )
 
 // Separator ends each record of a text that is [Range.Separated].
@@ -50,21 +51,6 @@ func (s *Set) Longest() int { return s.longest }
 // Length returns the length of a pattern.
 func (s *Set) Length(pattern int) int { return len(s.patterns.At(uint32(pattern))) }
 
-// Measure returns the length of the hit at r.Text[at], and in how many places it differs from its pattern.
-// The aligner is only scratch memory.
-func (s *Set) Measure(pattern int, r *Range, at int, aligner *align.Aligner) (length, distance int) {
-	p, id := &s.patterns, uint32(pattern)
-	switch {
-	case p.Mismatches == 0:
-		return s.Length(pattern), 0
-	case p.Indels == 0:
-		return s.Length(pattern), p.Distance(id, r.Text[at:])
-	}
-	aligner.Rules = p.Rules(r.Separated)
-	length, distance, _ = aligner.Best(p.Aligned(id), r.Text[at:])
-	return length, distance
-}
-
 // Range is a text, and which of its hits are wanted.
 type Range struct {
 	Text []byte
@@ -88,6 +74,18 @@ var spareSinks pool.Pool[engine.Sink]
 // Search passes the sorted hits of each segment that has any, and its offset, to
 // visit, until that returns false. visit may change the hits.
 func (s *Set) Search(r Range, visit func(start int, hits []Hit) bool) {
+	s.eachSegment(&r, func(start int, out *engine.Sink) bool { return visit(start, out.Sorted()) })
+}
+
+// SearchSites is Search for a caller that needs more than where hits start.
+func (s *Set) SearchSites(r Range, visit func(start int, sites []Site) bool) {
+	s.eachSegment(&r, func(start int, out *engine.Sink) bool {
+		return visit(start, out.SortedSites(&s.patterns, r.Text[start:]))
+	})
+}
+
+// eachSegment visits those that have hits.
+func (s *Set) eachSegment(r *Range, visit func(start int, out *engine.Sink) bool) {
 	out := spareSinks.Get()
 	defer spareSinks.Put(out)
 	for start, size := r.From, s.segmentSize(); start < r.To; {
@@ -96,12 +94,12 @@ func (s *Set) Search(r Range, visit func(start int, hits []Hit) bool) {
 		if n == 1 {
 			out.Room = math.MaxInt
 		}
-		s.searchSegment(&r, start, n, out)
+		s.searchSegment(r, start, n, out)
 		switch {
 		case out.Count > out.Room:
 			size = max(1, n/(2*(out.Count/mostHits)))
 			continue
-		case out.Count > 0 && !visit(start, out.Sorted()):
+		case out.Count > 0 && !visit(start, out):
 			return
 		case out.Count < mostHits/4:
 			size = 2 * min(size, s.segmentSize()/2)
@@ -128,7 +126,7 @@ func (s *Set) Count(r Range) (count int) {
 func (s *Set) segmentSize() int { return max(engine.MaskedWindows, 4*min(s.longest, math.MaxInt32/8)) }
 
 func (s *Set) searchSegment(r *Range, start, windows int, out *engine.Sink) {
-	out.Count, out.Hits = 0, out.Hits[:0]
+	out.Reset()
 	for i := range s.passes {
 		pass := &s.passes[i]
 		out.Base = max(r.Seen+1-pass.Longest-s.patterns.Indels-start, 0)

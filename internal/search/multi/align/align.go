@@ -64,11 +64,8 @@ func (c cost) differences() int { return int(c / substitution) }
 // length is that of a stretch with this cost, for a pattern of length m.
 func (c cost) length(m int) int { return m + 2*int(c&MostIndels) - int(c>>fieldBits&MostIndels) }
 
-// Best returns the length and the differences of the best stretch that starts at text[0].
-func (a *Aligner) Best(p Pattern, text []byte) (length, differences int, found bool) {
-	best := a.bestFrom(p, text, 0)
-	return best.length(len(p.bytes)), best.differences(), best != impossible
-}
+// Hit is a stretch of the text.
+type Hit struct{ Start, Length, Differences int }
 
 func (a *Aligner) bestFrom(p Pattern, text []byte, start int) cost {
 	a.begin(&a.Rules, p, text, start-a.Indels, start+a.Indels, start, start)
@@ -80,10 +77,10 @@ func (a *Aligner) bestFrom(p Pattern, text []byte, start int) cost {
 	return best
 }
 
-// Hits calls found with the start of each hit that starts in text[from:to], and ends on a diagonal
+// Hits calls found with each hit that starts in text[from:to], and ends on a diagonal
 // from first to last. No stretch that starts there may end just outside of those diagonals, which is
 // within 2·Indels of them.
-func (a *Aligner) Hits(p Pattern, text []byte, from, to, first, last int, found func(start int)) {
+func (a *Aligner) Hits(p Pattern, text []byte, from, to, first, last int, found func(Hit)) {
 	a.begin(&a.Rules, p, text, first-a.Indels, last+a.Indels, first-a.Indels, last+a.Indels)
 	if !a.finish() {
 		return
@@ -107,7 +104,7 @@ func (a *Aligner) Hits(p Pattern, text []byte, from, to, first, last int, found 
 			}
 		}
 		if !mayBeBeaten || !beaten && a.bestFrom(p, text, start) == own {
-			found(start)
+			found(Hit{start, own.length(m), own.differences()})
 		}
 	}
 }

@@ -24,17 +24,17 @@ func TestHitsTheirMeasuresAndTheirCIGARsAreTheDefinitions(t *testing.T) {
 		p := NewPattern(pattern, limits.Head, limits.Tail)
 
 		var got []searchtest.Stretch
-		a.Hits(p, text, 0, len(text), -limits.Indels, len(text), func(start int) { got = append(got, searchtest.Stretch{Start: start}) })
+		a.Hits(p, text, 0, len(text), -limits.Indels, len(text), func(h Hit) {
+			got = append(got, searchtest.Stretch{Start: h.Start, End: h.Start + h.Length, Differences: h.Differences})
+		})
 		slices.SortFunc(got, func(x, y searchtest.Stretch) int { return x.Start - y.Start })
 		for i, hit := range got {
-			length, differences, found := a.Best(p, text[hit.Start:])
-			require.True(t, found)
-			stretch := text[hit.Start:][:length]
+			stretch := text[hit.Start:hit.End]
 			again, _ := a.Distance(p, stretch)
 			replayed, isTrue := limits.Replay(string(a.AppendCIGAR(nil, p, stretch)), pattern, stretch)
 			require.True(t, isTrue)
-			require.Equal(t, []int{length, differences, differences}, []int{replayed.End, replayed.Differences, again})
-			got[i] = searchtest.Stretch{Start: hit.Start, End: hit.Start + length, Differences: differences, Indels: replayed.Indels}
+			require.Equal(t, []int{len(stretch), hit.Differences, hit.Differences}, []int{replayed.End, replayed.Differences, again})
+			got[i].Indels = replayed.Indels
 		}
 		require.Equal(t, limits.Hits(pattern, text), got, "%s in %s, round %d", pattern, text, round)
 	}

@@ -75,6 +75,12 @@ func (t *table) advance() {
 	mismatch, inserted, deleted := t.prices(t.done)
 	matches, limit := &t.Matches[t.pattern.bytes[t.done]], cost(t.Differences+1)*substitution
 	cells, layers, indel, offset := t.cells, t.layers, t.indelStep, t.lowest-1+t.done
+	within := func(c cost) cost {
+		if c >= limit {
+			return impossible
+		}
+		return c
+	}
 	from, to := t.width+1, 0
 	for place := max(t.from-1, 1); place <= t.width && (place < t.to || place == to); place++ {
 		along, across := impossible, impossible
@@ -84,16 +90,16 @@ func (t *table) advance() {
 				along = 0
 			}
 		}
-		least := impossible
-		for layer, i := 0, place*layers; layer < layers; layer, i = layer+1, i+1 {
-			c := cells[i] + along
-			if layer >= indel {
-				c = min(c, cells[i+layers-indel]+inserted, cells[i-layers-indel]+across)
-			}
-			if c >= limit {
-				c = impossible
-			}
-			cells[i], least = c, min(least, c)
+		i := place * layers
+		least := cells[i] + along
+		if indel == 0 { // or else the first layer has none
+			least = min(least, cells[i+1]+inserted, cells[i-1]+across)
+		}
+		least = within(least)
+		cells[i] = least
+		for end := i + layers - 1; i < end; i++ {
+			c := within(min(cells[i+1]+along, cells[i+layers]+inserted, cells[i-layers]+across))
+			cells[i+1], least = c, min(least, c)
 		}
 		if least != impossible {
 			from, to = min(from, place), place+1

@@ -29,8 +29,8 @@ type Alphabet struct {
 	chances [2*kernel.MaxGram + 1]float64
 }
 
-// RealVariety allows for real text, which is a little less varied than its entropy says.
-const RealVariety = 0.9
+// realVariety allows for real text, which is a little less varied than its entropy says.
+const realVariety = 0.9
 
 // NewAlphabet judges by a sample of the patterns.
 func NewAlphabet(p *Patterns) *Alphabet {
@@ -59,7 +59,7 @@ func NewAlphabet(p *Patterns) *Alphabet {
 	}
 	isWild := func(b byte) bool { return a.Wild[b] && a.Codes[b]&(a.Codes[b]-1) != 0 }
 	sample := slices.DeleteFunc(p.sample(), isWild)
-	a.Size = min(max(RealVariety*math.Exp2(entropy.Shannon(sample)), 2), 14)
+	a.Size = min(max(realVariety*math.Exp2(entropy.Shannon(sample)), 2), 14)
 	all := len(sample)
 	a.Nucleotides = 10*len(slices.DeleteFunc(sample, isBase)) <= all
 
@@ -117,6 +117,9 @@ func (a *Alphabet) Small() bool { return a.Size < 5 }
 
 // Chance is that of a window agreeing with a pattern in its first n bytes.
 func (a *Alphabet) Chance(n int) float64 { return a.chances[min(n, len(a.chances)-1)] }
+
+// Agreement is the chance that a byte of a pattern agrees with one of a random text.
+func (a *Alphabet) Agreement() float64 { return realVariety / a.Size }
 
 // MixedChance is that of each pair of a window being found at its place in one or
 // another of n patterns of the given length.

@@ -1,9 +1,6 @@
 package engine
 
 import (
-	"math"
-	"sync"
-
 	"github.com/entromatch/entromatch/entropy"
 )
 
@@ -19,19 +16,14 @@ const (
 	Classes = 3
 )
 
-// poorAgreement is how often a base of such a pattern agrees with a genome that it was drawn from,
-// as measured on Plasmodium for keys of 10 to 28 bases. A rich pattern's follows from the alphabet.
-var poorAgreement = [Rich]float64{0.6, 0.45}
+// repeats is the share of a text's windows that lie in repeats like a class's own, and how often
+// a base of a pattern agrees with one there. Beside those, a pattern meets windows by chance.
+type repeats struct{ share, agreement float64 }
 
-var poorChances = sync.OnceValue(func() (chances *[Rich][judged + 1]float64) {
-	chances = new([Rich][judged + 1]float64)
-	for class := range chances {
-		for n := range chances[class] {
-			chances[class][n] = math.Pow(poorAgreement[class], float64(n))
-		}
-	}
-	return chances
-})
+// These fit the keys of 10 to 28 bases of panels from Plasmodium and human X, in their genomes. The
+// repeats of the two poor classes are as common in the text as the classes are in the panel, so their
+// shares are multiplied by those. A rich pattern's are mobile elements and gene families.
+var usualRepeats = [Classes]repeats{Repetitive: {2, 0.72}, Poor: {2, 0.46}, Rich: {3e-5, 0.72}}
 
 // judged is how many of a pattern's first bases decide its class. Keys are taken from no others.
 const judged = 80
@@ -58,35 +50,26 @@ func ClassOf(pattern []byte) Class {
 	return min(Class(poorest(pattern)), Rich)
 }
 
-// WorthClassing reports whether a sample of the patterns has more poor ones than a random panel would.
+// Survey reports whether the patterns are worth classing: whether a sample of them has more poor ones than a
+// random panel would. If so, the text is taken to be a genome like the one that they were drawn from.
 // A few patterns get a pass each, or share the masks, whatever their entropy.
-func (pl *Planning) WorthClassing() bool {
+func (pl *Planning) Survey() (worthClassing bool) {
 	const fewest, mostSampled, byChance = 64, 256, 0.02
 	n := pl.Len()
 	if n < fewest || !pl.Alphabet.Nucleotides || pl.IgnoreEntropy {
 		return false
 	}
-	var counts [Classes]int
-	sampled := 0
-	for id := 0; id < n; id += n/mostSampled + 1 {
-		counts[ClassOf(pl.At(uint32(id)))]++
-		sampled++
+	var shares [Classes]float64
+	step := n/mostSampled + 1
+	for id := 0; id < n; id += step {
+		shares[ClassOf(pl.At(uint32(id)))] += float64(step) / float64(n)
 	}
-	return counts[Repetitive] > 0 || float64(counts[Poor]) > byChance*float64(sampled)
-}
-
-// agreement is the chance that one byte of a pattern agrees with one of the text.
-func (a *Alphabet) agreement(class Class) float64 {
-	if class < Rich {
-		return poorAgreement[class]
+	if shares[Repetitive] == 0 && shares[Poor] <= byChance {
+		return false
 	}
-	return RealVariety / a.Size
-}
-
-// Agreement is the mean of that over the group.
-func (g *Group) Agreement() (mean float64) {
-	for class, count := range g.ByClass {
-		mean += g.Alphabet.agreement(Class(class)) * float64(count) / float64(g.Count)
-	}
-	return mean
+	pl.repeats = usualRepeats
+	// No genome is all repeats, though a panel may be.
+	pl.repeats[Repetitive].share *= min(max(shares[Repetitive], 0.004), 0.05)
+	pl.repeats[Poor].share *= min(max(shares[Poor], byChance), 0.4)
+	return true
 }

@@ -24,6 +24,9 @@ func (p *Patterns) IsHit(id uint32, text []byte) bool {
 	if len(pattern) > len(text) {
 		return false
 	}
+	if p.Mismatches == 0 && p.Wildcards == nil && !p.IgnoreCase {
+		return string(pattern) == string(text[:len(pattern)])
+	}
 	if p.Exact == nil {
 		return p.within(p.Mismatches, pattern, text)
 	}
@@ -75,8 +78,8 @@ func (p *Patterns) mismatched(pattern, text []byte) (mask uint64) {
 	return mask & (1<<n - 1)
 }
 
-// Distance returns in how many places a pattern differs from the start of text, which is no shorter.
-func (p *Patterns) Distance(id uint32, text []byte) (distance int) {
+// distance returns in how many places a pattern differs from the start of text, which is no shorter.
+func (p *Patterns) distance(id uint32, text []byte) (distance int) {
 	pattern := p.At(id)
 	for i := 0; i < len(pattern); i += kernel.MaskBits {
 		distance += bits.OnesCount64(p.mismatched(pattern[i:], text[i:]))

@@ -32,6 +32,8 @@ type Planning struct {
 	SeedsLeft, TableSeeds int
 	// CompileExact compiles a set of its own, for an engine that searches for parts of patterns.
 	CompileExact func(*strlist.List) ExactSearch
+
+	repeats [Classes]repeats // if the patterns are worth classing
 }
 
 // ExactSearch passes all hits in text to visit, a segment at a time, until that returns false.
@@ -110,6 +112,15 @@ func (g *Group) IDs() []uint32 {
 	return ids
 }
 
+// Horizon is the bytes of text that building an engine for the group is taken to be spread over. An
+// exact search is so quick that its texts are taken to be longer.
+func (g *Group) Horizon() float64 {
+	if g.Literal {
+		return 200e6
+	}
+	return 50e6
+}
+
 // Sum estimates the sum of a figure over the patterns, from a few of them.
 func (g *Group) Sum(of func(id uint32) float64) float64 {
 	const most = 16
@@ -125,21 +136,29 @@ func (g *Group) Sum(of func(id uint32) float64) float64 {
 
 // Agreeing estimates how many of the patterns agree with a window in their first n bytes.
 func (g *Group) Agreeing(n int) float64 {
-	sum := float64(g.ByClass[Rich]) * g.Alphabet.Chance(n)
-	for class, count := range g.ByClass[:Rich] {
-		sum += float64(count) * poorChances()[class][min(n, len(poorChances()[class])-1)]
+	sum := float64(g.Count) * g.Alphabet.Chance(n)
+	for class, count := range g.ByClass {
+		if r := &g.repeats[class]; r.share > 0 {
+			sum += float64(count) * r.share * math.Pow(r.agreement, float64(n))
+		}
 	}
 	return sum
 }
 
-// Near estimates how many of the patterns have n given positions within so many edits of a window.
-func (g *Group) Near(n, edits int) (sum float64) {
+// Near estimates how many of the patterns have n given positions, spread over span, within so many edits of a
+// window: by chance, and because both lie in a repeat.
+func (g *Group) Near(n, span, edits int) (byChance, inRepeats float64) {
+	byChance = float64(g.Count) * Near(g.Alphabet.Agreement(), n, edits, g.Indels)
 	for class, count := range g.ByClass {
-		if count > 0 {
-			sum += float64(count) * Near(g.Alphabet.agreement(Class(class)), n, edits, g.Indels)
+		if r := &g.repeats[class]; r.share > 0 && count > 0 {
+			positions := n
+			if Class(class) == Repetitive { // a run must be as long as the span
+				positions = span
+			}
+			inRepeats += float64(count) * r.share * Near(r.agreement, positions, edits, g.Indels)
 		}
 	}
-	return sum
+	return byChance, inRepeats
 }
 
 // Near estimates the chance that n positions are within so many edits of a window, if each agrees

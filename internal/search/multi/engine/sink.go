@@ -14,6 +14,12 @@ func (h Hit) Offset() int { return int(h >> 32) }
 // Pattern is the index in the list.
 func (h Hit) Pattern() int { return int(uint32(h)) }
 
+// Site is a hit with its length, and in how many places it differs from its pattern.
+type Site struct {
+	Hit
+	Length, Distance int32
+}
+
 // Sink takes the engines' hits, and lends them scratch memory.
 type Sink struct {
 	Base  int // added to each offset
@@ -23,6 +29,7 @@ type Sink struct {
 	// OnlyFirst lets an engine stop once it has all its hits at one offset.
 	OnlyFirst bool
 
+	sites    []Site
 	spare    []Hit
 	Offsets  []int
 	Masks    [MaskedWindows / kernel.MaskBits]uint64
@@ -40,6 +47,16 @@ func (out *Sink) Add(offset int, pattern uint32) {
 		out.Hits = append(out.Hits, NewHit(out.Base+offset, pattern))
 	}
 }
+
+// AddSite takes a hit with indels, whose length could not be told from its pattern.
+func (out *Sink) AddSite(offset int, pattern uint32, length, distance int) {
+	if out.Add(offset, pattern); out.Count <= out.Room {
+		out.sites = append(out.sites, Site{out.Hits[len(out.Hits)-1], int32(length), int32(distance)})
+	}
+}
+
+// Reset drops the hits.
+func (out *Sink) Reset() { out.Count, out.Hits, out.sites = 0, out.Hits[:0], out.sites[:0] }
 
 // HasFirst reports whether an engine may stop.
 func (out *Sink) HasFirst() bool { return out.OnlyFirst && out.Count > 0 }

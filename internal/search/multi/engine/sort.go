@@ -1,6 +1,9 @@
 package engine
 
-import "slices"
+import (
+	"cmp"
+	"slices"
+)
 
 // Sorted merges the ascending runs that the engines have left, two at a time.
 func (out *Sink) Sorted() []Hit {
@@ -15,6 +18,24 @@ func (out *Sink) Sorted() []Hit {
 		out.Hits, out.spare = merged, out.Hits
 	}
 	return out.Hits
+}
+
+// SortedSites is Sorted with each hit measured. text starts with the segment.
+func (out *Sink) SortedSites(p *Patterns, text []byte) []Site {
+	if p.Indels > 0 {
+		slices.SortFunc(out.sites, func(a, b Site) int { return cmp.Compare(a.Hit, b.Hit) })
+		return out.sites
+	}
+	sites := slices.Grow(out.sites[:0], len(out.Hits))[:len(out.Hits)]
+	for i, hit := range out.Sorted() {
+		site := &sites[i]
+		site.Hit, site.Length, site.Distance = hit, int32(len(p.At(uint32(hit)))), 0
+		if p.Mismatches > 0 {
+			site.Distance = int32(p.distance(uint32(hit), text[hit.Offset():]))
+		}
+	}
+	out.sites = sites
+	return sites
 }
 
 func runLength(hits []Hit) int {

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"math"
 	"strconv"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
@@ -17,8 +18,14 @@ type sampled struct {
 // SampleCost is that of looking one gram up.
 const SampleCost = 0.55
 
-// A table has at most this many grams, unless it has more patterns.
-const mostGrams = 1 << 22
+const (
+	// farSampleCost is added each time that a table doubles beyond nearGrams, and so leaves the cache.
+	farSampleCost, nearGrams = 0.6, 1 << 16
+	// gramBuildCost is for each gram beyond quickGrams, up to which a table is built in a few milliseconds.
+	gramBuildCost, quickGrams = 85, 1 << 18
+	// A table has at most this many grams, unless it has more patterns.
+	mostGrams = 1 << 22
+)
 
 // Sampled offers to search for any group, with the length of gram that costs least.
 func Sampled(g *engine.Group, bound float64) engine.Offer {
@@ -32,7 +39,10 @@ func Sampled(g *engine.Group, bound float64) engine.Offer {
 			cost, q, stride = c, length, apart
 		}
 	}
-	if q == 0 {
+	if grams := float64(g.Count * stride); grams > nearGrams {
+		cost += farSampleCost*math.Log2(grams/nearGrams)/float64(stride) + max(grams-quickGrams, 0)*gramBuildCost/g.Horizon()
+	}
+	if q == 0 || cost >= bound {
 		return engine.Offer{}
 	}
 	pl := g.Planning

@@ -5,6 +5,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
 // gramTable leads from a q-gram of the text to the patterns that have it among their first stride.
@@ -41,7 +42,7 @@ func newGramTable(p *engine.Patterns, ids []uint32, q, stride, slots int) gramTa
 	}
 	t := gramTable{
 		Patterns: p, grams: kernel.NewGrams(q, p.Keep(), slots),
-		rows: make([]uint32, 1<<rowBits+2), entries: make([]entry, n), rowShift: uint(64 - rowBits),
+		rows: pages.Make[uint32](1<<rowBits + 2), entries: make([]entry, n), rowShift: uint(64 - rowBits),
 	}
 	eachGram := func(visit func(id uint32, position int, hash uint64)) {
 		for position := stride - 1; position >= 0; position-- {

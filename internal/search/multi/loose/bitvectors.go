@@ -14,7 +14,7 @@ type bitVectors struct {
 }
 
 // wordCost is for a byte of text and 64 positions of a pattern.
-const wordCost = 2
+const wordCost = 2.5
 
 // bitsCost is for a byte of text. In unlike text, the cells within the limit lie in about twice as many rows.
 func bitsCost(pl *engine.Planning, length int) float64 {

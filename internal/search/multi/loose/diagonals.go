@@ -24,7 +24,7 @@ type cut struct {
 }
 
 // levelCost is for a position of a pattern, and an edit that its part allows. The position itself costs half of that.
-const levelCost = 0.0022
+const levelCost = 0.0033
 
 func directOnDiagonals(g *engine.Group) direct {
 	pl := g.Planning
@@ -37,7 +37,7 @@ func directOnDiagonals(g *engine.Group) direct {
 			cost := 0.0
 			for part := range parts {
 				// The masks know no limit on indels.
-				passing := engine.Near(g.Agreement(), length, s.of(part), s.of(part))
+				passing := engine.Near(g.Alphabet.Agreement(), length, s.of(part), s.of(part))
 				cost += (float64(length)*(float64(s.of(part))+0.5)+2)*levelCost*pl.Narrower() + passing*checkCost
 			}
 			if cost < each {

@@ -82,15 +82,20 @@ type surroundings struct {
 	skipped int // bases in the gaps
 }
 
-// gap is a run of positions that a key skips, in bits.
-type gap struct{ start, size uint }
+// gap moves a run of positions that a key skips to its place among the 16.
+type gap struct {
+	turn int
+	kept uint64
+}
 
 func newSurroundings(places uint64) surroundings {
 	s := surroundings{span: uint(bits.Len64(places))}
-	for skipped := ^places & (1<<min(s.span, kernel.WordBases) - 1); skipped != 0; {
+	for skipped := ^places & (1<<min(s.span, kernel.WordBases) - 1); skipped != 0 && s.skipped < flankBases; {
 		start := bits.TrailingZeros64(skipped)
-		size := bits.TrailingZeros64(^(skipped >> start))
-		s.gaps, s.skipped = append(s.gaps, gap{uint(2 * start), uint(2 * size)}), s.skipped+size
+		size := min(bits.TrailingZeros64(^(skipped >> start)), flankBases-s.skipped)
+		s.skipped += size
+		place := flankBases - s.skipped
+		s.gaps = append(s.gaps, gap{2 * (place - start), (1<<(2*size) - 1) << (2 * place)})
 		skipped &^= (1<<size - 1) << start
 	}
 	return s
@@ -98,11 +103,15 @@ func newSurroundings(places uint64) surroundings {
 
 // around returns the bases around the key at a position.
 func (s *surroundings) around(bases []byte, position uint) uint64 {
-	before := uint32(kernel.BasesAt(bases, position-flankBases))
-	for _, g := range s.gaps {
-		before = uint32((uint64(before) | kernel.BasesAt(bases, position)>>(g.start&63)<<32) >> (g.size & 63))
+	before := kernel.BasesAt(bases, position-flankBases) & (1<<32 - 1)
+	if s.skipped > 0 {
+		before >>= 2 * s.skipped
+		key := kernel.BasesAt(bases, position)
+		for _, g := range s.gaps {
+			before |= bits.RotateLeft64(key, g.turn) & g.kept
+		}
 	}
-	return uint64(before) | kernel.BasesAt(bases, position+s.span)<<32
+	return before | kernel.BasesAt(bases, position+s.span)<<32
 }
 
 // skipUnlike drops the leading seeds whose flanks differ too much from the bases around their key.

@@ -8,6 +8,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/packed"
+	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
 // index leads from the key of a sample to a row of seeds. The text is packed to two bits a base,
@@ -34,7 +35,7 @@ func (x *index) fill(each seedSource) {
 			used[slot/kernel.MaskBits] |= 1 << (slot % kernel.MaskBits)
 		}
 	})
-	x.usedBefore = make([]uint32, len(used))
+	x.usedBefore = pages.Make[uint32](len(used))
 	rows := 0
 	for i, word := range used {
 		x.usedBefore[i] = uint32(rows)
@@ -42,7 +43,7 @@ func (x *index) fill(each seedSource) {
 	}
 
 	// A counting sort, in which rows[n+1] moves from the start of row n to its end.
-	x.rows, x.seeds = make([]uint32, rows+2), make([]seed, total)
+	x.rows, x.seeds = pages.Make[uint32](rows+2), pages.Make[seed](total)
 	each(false, func(slots []uint32, _ []seed) {
 		for _, row := range x.numbered(slots) {
 			x.rows[row+2]++

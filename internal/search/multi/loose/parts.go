@@ -30,15 +30,17 @@ func Parts(g *engine.Group, bound float64) engine.Offer {
 	if g.Literal || cost >= bound {
 		return engine.Offer{}
 	}
-	pl, direct, agreement := g.Planning, directFor(g), g.Agreement()
+	pl, direct := g.Planning, directFor(g)
 	checkCost := 2.0 * engine.VerifyCost
 	if g.Indels > 0 {
 		checkCost += alignCost(pl)
 	}
+	length := g.Shortest / (g.Mismatches + 1)
+	checkCost *= g.Agreeing(length) / float64(g.Count) / g.Alphabet.Chance(length) // for repeats
 	costOf := func(id uint32) (sum float64) {
 		parts := partsOf(pl, id)
 		for _, p := range parts {
-			sum += checkCost * math.Pow(agreement/engine.RealVariety, float64(p.length))
+			sum += checkCost * math.Pow(pl.Alphabet.Size, -float64(p.length))
 		}
 		if parts == nil {
 			return direct.each

@@ -77,7 +77,7 @@ func (e *proposed) Search(in engine.Segment, out *engine.Sink) {
 			size = (some.Windows + 1) / 2
 			continue
 		}
-		e.decide(some, c, func(start int, id uint32) { out.Add(start-in.Start, id) })
+		e.decide(some, c, func(id uint32, h align.Hit) { out.AddSite(h.Start-in.Start, id, h.Length, h.Differences) })
 		done += some.Windows
 	}
 	c.aligner.Release()
@@ -85,7 +85,7 @@ func (e *proposed) Search(in engine.Segment, out *engine.Sink) {
 }
 
 // decide passes on each hit with its start in the whole text.
-func (e *proposed) decide(in engine.Segment, c *candidates, found func(start int, id uint32)) {
+func (e *proposed) decide(in engine.Segment, c *candidates, found func(id uint32, h align.Hit)) {
 	slices.SortFunc(c.list, func(a, b candidate) int { return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.first, b.first)) })
 	for rest := c.list; len(rest) > 0; {
 		joined := rest[0]
@@ -93,7 +93,7 @@ func (e *proposed) decide(in engine.Segment, c *candidates, found func(start int
 			rest = rest[1:]
 		}
 		c.aligner.Hits(e.Aligned(joined.id), in.Whole, in.Start, in.Start+in.Windows,
-			in.Start+int(joined.first), in.Start+int(joined.last), func(start int) { found(start, joined.id) })
+			in.Start+int(joined.first), in.Start+int(joined.last), func(h align.Hit) { found(joined.id, h) })
 	}
 }
 

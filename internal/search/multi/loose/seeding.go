@@ -27,7 +27,7 @@ const (
 	seedSpan = 64
 	// A key with neighbours has so many bases. One without can be as long as the kernel takes.
 	shortestKey, longestKey = 4, 16
-	longestStride           = 8
+	longestStride           = 16
 )
 
 func (s seeding) weight() int { return bits.OnesCount64(s.places) }

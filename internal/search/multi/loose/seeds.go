@@ -13,14 +13,15 @@ const (
 	packCost = 0.04
 	// keyCost is for a sample, while the keys' bits are in the second-level cache. farKeyCost is
 	// added for each time that they double beyond nearSlots.
-	keyCost, farKeyCost, nearSlots = 0.6, 0.25, 1 << 22
-	rowCost                        = 9 // for a key that is in use
+	keyCost, farKeyCost, nearSlots = 0.6, 0.3, 1 << 22
+	rowCost                        = 12 // for a key that is in use
 	// These are for a seed of the row, without indels and with them.
-	flankCost, alignedFlankCost = 1.5, 8
+	flankCost, alignedFlankCost = 1.8, 12
 	// Real keys meet so much more often than random ones.
 	unevenKeys = 1.5
-	// Building is taken to be spread over 50 MB of text.
-	buildCost = 60 / 50e6
+	// The seeds of repeats crowd into a few rows, which at most this share of the samples meet.
+	mostInRepeats = 0.1
+	buildCost     = 70 // for a seed
 
 	// A pattern with more variants than this is not worth seeding.
 	mostVariants = 1 << 15
@@ -62,17 +63,19 @@ type seedEstimate struct {
 // estimate may give up once the cost is beyond bound.
 func estimate(g *engine.Group, s seeding, leftover direct, bound float64) seedEstimate {
 	e := seedEstimate{seeding: s, plain: s.variants(g.Indels), cost: math.Inf(1)}
-	count := float64(g.Count)
-	if e.plain > mostVariants || count*e.plain*buildCost >= bound {
+	count, building := float64(g.Count), buildCost/g.Horizon()
+	if e.plain > mostVariants || count*e.plain*building >= bound {
 		return e
 	}
-	// met is the seeds in a sample's row, and checks what they cost.
-	met, checks := 0.0, 0.0
+	// met is the samples that have a row, and checks is what the seeds of a sample cost.
+	met, checks, keys := 0.0, 0.0, float64(s.keys)
 	for part := range s.parts {
-		near := unevenKeys * float64(s.keys) * g.Near(s.weight(), s.of(part))
-		met, checks = met+near, checks+near*seedCost(g, s, s.of(part))
+		byChance, inRepeats := g.Near(s.weight(), s.span(), s.of(part))
+		byChance, inRepeats = unevenKeys*keys*byChance, keys*inRepeats
+		met += byChance + inRepeats/(1+inRepeats/mostInRepeats)
+		checks += (byChance + inRepeats) * seedCost(g, s, s.of(part))
 	}
-	e.each = e.plain*buildCost + (checks+min(met, 1)*rowCost)/float64(s.stride)/count
+	e.each = e.plain*building + (checks+min(met, 1)*rowCost)/float64(s.stride)/count
 	seeded, unseeded := count, 0.0 // the first counts a pattern as often as its codes multiply its seeds
 	if !g.Literal && g.Alphabet.AnyWild && count*e.each < bound {
 		seeded = g.Sum(func(id uint32) float64 {
@@ -95,7 +98,7 @@ func estimate(g *engine.Group, s seeding, leftover direct, bound float64) seedEs
 		inUse += seeds / tables / slots
 	}
 	sample := keyCost + farKeyCost*max(math.Log2(slots/nearSlots), 0) + min(inUse, 1)*rowCost
-	e.cost = tables*(packCost+sample/float64(s.stride)) + checks*seeded/count/float64(s.stride) + (seeds+tables*slots/512)*buildCost
+	e.cost = tables*(packCost+sample/float64(s.stride)) + checks*seeded/count/float64(s.stride) + (seeds+tables*slots/512)*building
 	if unseeded > 0 {
 		e.cost += unseeded * leftover.each
 	}
@@ -106,14 +109,16 @@ func estimate(g *engine.Group, s seeding, leftover direct, bound float64) seedEs
 func seedCost(g *engine.Group, s seeding, share int) float64 {
 	allowed := g.Mismatches - share
 	if g.Indels == 0 {
-		flank := min(g.Shortest-s.weight(), flankBases)
-		return flankCost + engine.Near(g.Agreement(), flank, allowed, 0)*engine.VerifyCost
+		if g.Shortest <= s.weight()+flankBases { // what passes is a hit, which every engine pays for
+			return flankCost
+		}
+		return flankCost + engine.Near(g.Alphabet.Agreement(), flankBases, allowed, 0)*engine.VerifyCost
 	}
 	flank := min(g.Shortest-s.span(), flankBases)
 	if s.parts > 2 { // the longer side of a middle part
 		flank = min((g.Shortest-s.span())/2, flankBases)
 	}
-	return alignedFlankCost + engine.Near(g.Agreement(), flank, allowed, g.Indels)*alignCost(g.Planning)
+	return alignedFlankCost + engine.Near(g.Alphabet.Agreement(), flank, allowed, g.Indels)*alignCost(g.Planning)
 }
 
 // place is that of the seeding, but gives a pattern a factor of 0 if its codes make it cheaper to leave over.

@@ -21,10 +21,11 @@ type seedTable struct {
 	starts []uint8 // of each one's parts
 }
 
-// slotsFor gives so many seeds enough bits that few samples pass by chance.
+// slotsFor gives so many seeds enough bits that few samples pass by chance. Once they leave the
+// second-level cache, fewer bits are faster.
 func slotsFor(seeds float64) int {
-	const slotsPerSeed, fewest, most = 64, 1 << 18, 1 << 28
-	return int(min(max(slotsPerSeed*seeds, fewest), most))
+	const nearPerSeed, farPerSeed, fewest, most = 64, 16, 1 << 18, 1 << 28
+	return int(min(max(min(nearPerSeed*seeds, nearSlots), farPerSeed*seeds, fewest), most))
 }
 
 // newSeedTable takes where each pattern's parts start, and about how many seeds they give.
