@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Times whole runs of the command beside its peers, in turns, and prints Markdown tables:
-# bench-commands.sh [exact] [mismatches] [panels] [reads]. Needs Debian's seqkit, emboss, bowtie,
-# isal, tabix, cutadapt, art-nextgen-simulation-tools and time. Its inputs stay in the cache folder.
+# bench-commands.sh [SUITE...], of those on the line "suites=". Needs Debian's seqkit, emboss, bowtie, isal,
+# tabix, cutadapt, fastp, bbmap, art-nextgen-simulation-tools and time. Its inputs stay in the cache folder.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 
@@ -29,20 +29,40 @@ guides() {
 	}'
 }
 
+# drawn prints N patterns from a corpus, of a shortest and a longest length, without N.
+drawn() {
+	fold -w 1000 "$corpora/$1.txt" | awk -v n="$2" -v shortest="$3" -v longest="$4" '{ line[NR] = $0 } END {
+		srand(1)
+		for (i = 1; i <= n; i += pattern ~ /^[ACGT]+$/) {
+			length_ = shortest + int((longest - shortest + 1) * rand())
+			pattern = substr(line[1 + int((NR - 1) * rand())], 1 + int((1001 - length_) * rand()), length_)
+			if (pattern ~ /^[ACGT]+$/) printf ">g%d\n%s\n", i, pattern
+		}
+	}'
+}
+
+# rare prints the patterns that have at most two hits, given locate's arguments.
+rare() { entromatch locate --count "$@" | awk 'NR > 1 && $3 <= 2 { print ">" $1 "\n" $2 }'; }
+
+# scrambled prints a panel with random bases in place of its own.
+scrambled() {
+	awk 'BEGIN { srand(1) } !/^>/ { n = length(); $0 = ""; while (n--) $0 = $0 substr("ACGT", 1 + int(4 * rand()), 1) } 1' "$1"
+}
+
 # measure prints the seconds and the peak kilobytes of one run, whose output is dropped.
 measure() {
 	local start=$EPOCHREALTIME
-	# shellcheck disable=SC2086 # the command is split into its words
-	/usr/bin/time -f %M -o memory $1 >/dev/null 2>errors || { cat errors >&2 && return 1; }
+	eval "/usr/bin/time -f %M -o memory $1" >/dev/null 2>errors || { cat errors >&2 && return 1; }
 	awk -v start="$start" -v end="$EPOCHREALTIME" '{ print end - start, $1 }' memory
 }
 
 # job prints a row for a title, a number of turns, the peer's command and our arguments.
+# If pinned is set, that starts our command.
 job() {
 	rm -f ours theirs
 	for _ in $(seq "$2"); do
 		measure "$3" >>theirs
-		for _ in 1 2; do measure "entromatch $4" >>ours; done
+		for _ in 1 2; do measure "${pinned:-} entromatch $4" >>ours; done
 	done
 	paste -d' ' <(sort -g theirs | sed -n 1p) <(sort -g ours | sed -n 1p) <(sort -g -k2 ours | tail -1) |
 		awk -v title="$1" '{ printf "| %s | %.3g s, %.0f MB | %.3g s, %.0f MB | %.3g |\n", title, $1, $2 / 1000, $3, $6 / 1000, $1 / $3 }'
@@ -85,9 +105,68 @@ panels() {
 	job 'A million exact 31-mers, against one' 2 "entromatch locate -p $one x.fa" 'locate -f million.fa x.fa'
 }
 
-reads() {
+real() {
+	local pinned='taskset -c 0' genome size n shortest longest name
+	made plasmodium.fa awk '!/^>/ { $0 = toupper($0) } 1' <(gzip -dc "$corpora/plasmodium.fa.gz")
+	ln -sf x.fa humanx.fa
+	against_random() {
+		made "random-$2" scrambled "$2"
+		job "$1" 4 "$pinned entromatch locate -j 1 ${3:-} -f random-$2 $genome.fa" "locate -j 1 ${3:-} -f $2 $genome.fa"
+	}
+	for genome in plasmodium humanx; do
+		heading "Panels from $genome on one core, against random ones"
+		for size in '30000 20 20' '100000 20 20' '100000 31 31' '30000 60 60' '100000 60 60' '100000 20 60' '10000 31 31' '20000 31 31'; do
+			read -r n shortest longest <<<"$size"
+			name=$genome-$n-$shortest-$longest.fa
+			made "$name" drawn $genome "$n" "$shortest" "$longest"
+			made "rare-$name" rare -f "$name" $genome.fa
+			if [ "$n" -ge 30000 ]; then
+				against_random "$n of $shortest to $longest, less those with over two hits" "rare-$name"
+			else
+				made "rarer-$name" rare -m 2 -f "$name" $genome.fa
+				against_random "$n 31-mers at K = 2, less those with over two hits" "rarer-$name" '-m 2'
+				against_random "The same, less those with over two exact hits" "rare-$name" '-m 2'
+			fi
+		done
+		against_random '100000 31-mers, all of them, `--count`' $genome-100000-31-31.fa --count
+	done
+}
+
+indels() {
+	heading 'Human X with `-m 3`, against ourselves without indels'
+	made from-x.fa drawn humanx 1000 20 20
+	job 'One guide, `--indels 3`' 4 "entromatch locate -m 3 -p $one x.fa" "locate -m 3 --indels 3 -p $one x.fa"
+	for g in 1 3; do
+		job "1,000 random guides, \`--indels $g\`" 2 'entromatch locate -m 3 -f g1000.fa x.fa' "locate -m 3 --indels $g -f g1000.fa x.fa"
+		job "1,000 from human X, \`--indels $g\`" 2 'entromatch locate -m 3 -f from-x.fa x.fa' "locate -m 3 --indels $g -f from-x.fa x.fa"
+	done
+}
+
+simulate() {
 	made ecoli.fa gzip -dc "$corpora/ecoli.fa.gz"
 	[ -e reads_2.fq ] || art_illumina -ss HS25 -p -l 150 -m 300 -s 30 -f 60 -rs 1 -na -i ecoli.fa -o reads_ >/dev/null 2>&1
+}
+
+reference() {
+	simulate
+	start_of() { echo '>start' && head -c "$2" "$corpora/$1.txt"; }
+	made 5kb.fa start_of ecoli 5000
+	made vibrio.fa gzip -dc "$corpora/vibrio.fa.gz"
+	made tenth.fa start_of humanx 7000000
+	heading 'A million reads, against BBDuk'
+	bbduk() { echo "bbduk.sh -Xmx4g t=2 in=reads_1.fq outm=stdout.fq k=31 mm=f forbidn=t ref=$*"; }
+	job '5 kb' 3 "$(bbduk 5kb.fa)" 'filter -j 2 --reference 5kb.fa reads_1.fq'
+	job '5 kb, `-m 1`' 3 "$(bbduk 5kb.fa hdist=1)" 'filter -j 2 -m 1 --reference 5kb.fa reads_1.fq'
+	job "Another species' genome" 3 "$(bbduk vibrio.fa)" 'filter -j 2 --reference vibrio.fa reads_1.fq'
+	job "The reads' own genome" 3 "$(bbduk ecoli.fa)" 'filter -j 2 --reference ecoli.fa reads_1.fq'
+	job 'Human X, against ourselves with a tenth of it' 2 'entromatch filter --reference tenth.fa reads_1.fq' 'filter --reference x.fa reads_1.fq'
+}
+
+reads() {
+	simulate
+	made mates.fq.gz gzip -c reads_2.fq
+	# Twelve times over, since they are few. gzip cannot see that far back.
+	made nanopore.fq.gz gzip < <(for _ in $(seq 12); do gzip -dc "$corpora"/nanopore{,-plain}.fq.gz; done)
 	made reads.fq.gz gzip -c reads_1.fq
 	made reads.fq.bgz bgzip -c reads_1.fq
 	made tenfold.fq.gz cat reads.fq.gz{,,,,,,,,,}
@@ -95,6 +174,9 @@ reads() {
 	heading 'A million reads, one adapter'
 	job '`locate`, against `cat`' 5 'cat reads_1.fq' "locate -p $adapter reads_1.fq"
 	job '`locate`, gzip, against `igzip -dc`' 5 'igzip -dc reads.fq.gz' "locate -p $adapter reads.fq.gz"
+	job 'The same on Nanopore reads' 5 'igzip -dc nanopore.fq.gz' "locate -p $adapter nanopore.fq.gz"
+	job 'The same on human X' 9 "igzip -dc $corpora/humanx.fa.gz" "locate -p $adapter $corpora/humanx.fa.gz"
+	job '`filter --paired -C`, against two igzips' 5 "sh -c 'igzip -dc reads.fq.gz & igzip -dc mates.fq.gz; wait'" "filter --paired -C -p $adapter reads.fq.gz mates.fq.gz"
 	job '`locate`, BGZF, against `bgzip -@2 -dc`' 5 'bgzip -@2 -dc reads.fq.bgz' "locate -p $adapter reads.fq.bgz"
 	job '`filter`, against `seqkit grep -s`' 2 "seqkit grep -s -p $adapter reads_1.fq" "filter -p $adapter reads_1.fq"
 	job '`filter -m 1`, against `cutadapt -j 2`' 2 \
@@ -102,10 +184,27 @@ reads() {
 	job '`filter`, gzip, against ourselves on ten times the reads' 1 "entromatch filter -p $adapter tenfold.fq.gz" "filter -p $adapter reads.fq.gz"
 }
 
-[ $# -gt 0 ] || set -- exact mismatches panels reads
-for suite in "$@"; do
-	case $suite in
-	exact | mismatches | panels | reads) $suite ;;
-	*) echo "there is no suite $suite" >&2 && exit 2 ;;
-	esac
+pairs() {
+	local adapter=AGATCGGAAGAGC ending level
+	simulate
+	made reads.fq.gz gzip -c reads_1.fq
+	made mates.fq.gz gzip -c reads_2.fq
+	heading 'A million pairs from gzip, without those that have an adapter'
+	ours() { echo "filter -v --paired -p $adapter -o 1.fq.$1 -O 2.fq.$1 ${2:+--compress-level $2} reads.fq.gz mates.fq.gz"; }
+	job 'To gzip, against `cutadapt -j 2`' 1 \
+		"cutadapt -j 2 --no-indels -e 0 -O 13 --discard-trimmed -a $adapter -A $adapter -o 1.fq.gz -p 2.fq.gz reads.fq.gz mates.fq.gz" "$(ours gz)"
+	job 'To gzip, against `fastp -w 2`' 1 \
+		"fastp -w 2 -Q -G -l 150 -a $adapter --adapter_sequence_r2 $adapter -j /dev/null -h /dev/null -i reads.fq.gz -I mates.fq.gz -o 1.fq.gz -O 2.fq.gz" "$(ours gz)"
+	for format in 'gz 1' bgz zst 'zst 1' lz4; do
+		read -r ending level <<<"$format"
+		job "To .$ending${level:+ at level $level}, against ourselves to gzip" 1 "entromatch $(ours gz)" "$(ours "$ending" "$level")"
+		du -cm --apparent-size {1,2}.fq."$ending" | awk 'END { print "| Its size | | " $1 " MiB | |" }'
+	done
+	rm -f {1,2}.fq.*
+}
+
+suites='exact mismatches indels panels real reads pairs reference'
+for suite in ${*:-$suites}; do
+	[[ " $suites " == *" $suite "* ]] || { echo "there is no suite $suite" >&2 && exit 2; }
+	$suite
 done

@@ -6,7 +6,7 @@ set -euo pipefail
 corpora=${ENTROMATCH_CORPORA:-${XDG_CACHE_HOME:-$HOME/.cache}/entromatch/corpora}
 mkdir -p "$corpora"
 corpora=$(cd "$corpora" && pwd)
-complete=$corpora/.complete-2
+complete=$corpora/.complete-3
 
 bases() { gzip -dc "$1" | grep -v '^>' | tr -d '\n'; }
 
@@ -19,7 +19,7 @@ halve() {
 
 fetch() {
 	apt-get download bowtie-examples bowtie2-examples smalt-examples mmseqs2-examples \
-		bible-kjv bible-kjv-text hunspell-en-med
+		bible-kjv bible-kjv-text hunspell-en-med augustus-doc ragout-examples qcat qcat-examples
 	for package in ./*.deb; do dpkg-deb -x "$package" .; done
 
 	local doc=usr/share/doc
@@ -30,11 +30,19 @@ fetch() {
 	cp $doc/mmseqs2/example-data/DB.fasta.gz "$corpora/protein.fa.gz"
 	cp $doc/bowtie2/examples/reads/reads_1.fq.gz "$corpora/reads.fq.gz"
 	cp $doc/bowtie2/examples/reads/reads_2.fq.gz "$corpora/mates.fq.gz"
+	cp $doc/ragout/examples/V.Cholerae/references/O395.fasta.gz "$corpora/vibrio.fa.gz"
+	cp $doc/qcat/examples/qcat/test/data/barcode_1k.fastq.gz "$corpora/nanopore.fq.gz"
+	cp $doc/qcat/examples/qcat/test/data/nobarcode_1k.fastq.gz "$corpora/nanopore-plain.fq.gz"
+	awk '$1 == "name:" { name = $2 } /^  sequence:/ { print ">" name "\n" $2 }' \
+		usr/lib/python3/dist-packages/qcat/resources/kits/PBC096_5p.yml >"$corpora/barcodes.fa"
+	gzip -1 <$doc/augustus/tutorial/data/chr2R.fa >"$corpora/fly.fa.gz"
 
 	for name in ecoli humanx contigs protein; do
 		bases "$corpora/$name.fa.gz" >"$corpora/$name.txt"
 	done
-	bases "$corpora/plasmodium.fa.gz" | tr '[:lower:]' '[:upper:]' >"$corpora/plasmodium.txt"
+	for name in plasmodium fly; do
+		bases "$corpora/$name.fa.gz" | tr '[:lower:]' '[:upper:]' >"$corpora/$name.txt"
+	done
 	usr/bin/bible -p usr/lib -l100000 gen1:1-rev22:21 >"$corpora/english.txt"
 	sed -e 1d -e '/^[[:space:]]/d' -e '/^$/d' -e 's,/.*,,' usr/share/hunspell/en_med_glut.dic |
 		tr '\n' ' ' >"$corpora/medical.txt"

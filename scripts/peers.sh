@@ -9,7 +9,7 @@ stringzilla=stringzilla-5.1.2
 
 build() {
 	local missing=()
-	for package in libhyperscan-dev librust-memchr-dev; do
+	for package in libhyperscan-dev libedlib-dev librust-memchr-dev; do
 		dpkg -s $package >/dev/null 2>&1 || missing+=("$package")
 	done
 	for tool in gcc npm rustc; do command -v $tool >/dev/null || missing+=("$tool"); done

@@ -86,6 +86,8 @@ func TestFilterWritesSeqkitsBytes(t *testing.T) {
 	for _, line := range []string{
 		"-p GAATTC,GGCGGCG READS", "-v -p GAATTC READS READS", "-P -i -p ggcggcg READS", "-m 1 -p GGCGGCGACC -j 1 READS", "-d -p GRATTCNNA READS",
 		"-C -p ACGTT READS", "-c -p GTTACGGGGCGG -w 0 LAMBDA", "-p GAATTC -w 33 LAMBDA", "-t protein -p HHHHHH PROTEIN", "-v -w 4 -p CCC ODD", "-v -p CCC NAMED",
+		"-R 1:12 -p GAATT READS", "-R -12:-1 -p GAATT READS", "-R 20:-20 -P -p GAATTC READS", "-R 100:300 -p GGCGG READS",
+		"-R -40:-10 -d -p GRATTC READS", "-R 3:9 -c -v -p GTAC ODD", "-R -8:-2 -p TTT ODD", "-R 1:30 -t protein -p HHHHHH PROTEIN",
 	} {
 		args := strings.Fields(files.Replace(line))
 		want := outputOf(t, exec.Command(seqkit, append([]string{"grep", "-s"}, args...)...))

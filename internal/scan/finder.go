@@ -22,6 +22,8 @@ type finder struct {
 	// One of these searches for the targets.
 	single []*match.Pattern
 	set    *multi.Set
+	// algorithms names those of single.
+	algorithms []string
 }
 
 // target is twice a pattern's index, plus one on the minus strand.
@@ -70,7 +72,7 @@ func newFinder(patterns *strlist.List, alphabet Alphabet, opts *Options) *finder
 			return opts.exactEnds(f.targets[index].strand())
 		}
 	}
-	if patterns.Len() > 1 || opts.asSet || config.Wildcards != nil || opts.Mismatches > 0 {
+	if patterns.Len() > 1 || config.Wildcards != nil || opts.Mismatches > 0 {
 		f.set = multi.Compile(list, config)
 		return f
 	}
@@ -79,7 +81,8 @@ func newFinder(patterns *strlist.List, alphabet Alphabet, opts *Options) *finder
 		option = match.IgnoreCase()
 	}
 	for _, letters := range [][]byte{plus, minus}[:len(f.targets)] {
-		f.single = append(f.single, match.Adaptive(modelFor(alphabet, opts)).Compile(letters, option))
+		searcher := match.Adaptive(modelFor(alphabet, opts))
+		f.single, f.algorithms = append(f.single, searcher.Compile(letters, option)), append(f.algorithms, searcher.Choose(letters).Name())
 	}
 	return f
 }

@@ -37,8 +37,6 @@ type Options struct {
 	Region Region
 	// IgnoreEntropy plans by length alone, to measure what entropy adds.
 	IgnoreEntropy bool
-
-	asSet bool // even for one exact pattern
 }
 
 // MostMismatches returns how many a pattern of this length can have. With indels one residue

@@ -5,6 +5,7 @@ import (
 	"time"
 
 	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // Plan says how a Locator searches one alphabet. On two strands, a pattern counts twice.
@@ -30,12 +31,18 @@ func (l *Locator) Plan() Plan {
 }
 
 func (l *Locator) planFor(alphabet Alphabet) (Plan, *finder) {
-	opts := l.opts
-	opts.asSet = true
-	f := newFinder(l.patterns, alphabet, &opts)
-	plan := Plan{Alphabet: alphabet, Strands: 2, Passes: f.set.Plan()}
-	if alphabet == Protein || opts.PlusOnly {
+	f := l.finders[alphabet]()
+	plan := Plan{Alphabet: alphabet, Strands: 2}
+	if alphabet == Protein || l.opts.PlusOnly {
 		plan.Strands = 1
+	}
+	if f.set != nil {
+		plan.Passes = f.set.Plan()
+	}
+	for _, algorithm := range f.algorithms {
+		pass := multi.Compile(strlist.Of([][]byte{l.patterns.At(0)}), multi.Config{}).Plan()[0] // for its length and entropy
+		pass.Engine, pass.Detail = "single", algorithm
+		plan.Passes = append(plan.Passes, pass)
 	}
 	return plan, f
 }
@@ -45,10 +52,9 @@ func (l *Locator) Try(r io.Reader, how Reading) (Plan, error) {
 	var plan Plan
 	var f *finder
 	how.Workers = 0
+	always := func(*batch, []byte) bool { return true }
 	err := how.run(r, l.margins, stages{
-		batcher: func(source recordSource) batcher {
-			return &cutRecords{recordSource: source, startsInDoubt: func(*batch, []byte) bool { return true }}
-		},
+		batcher: func(source recordSource) batcher { return &cutRecords{recordSource: source, startsInDoubt: always} },
 		prepare: func(first *batch) {
 			plan, f = l.planFor(l.alphabetOf(first.text, how.GuessLength))
 			plan.Trials = make([]Trial, len(plan.Passes))
@@ -73,7 +79,11 @@ func (l *Locator) Try(r io.Reader, how Reading) (Plan, error) {
 
 // add searches a batch with a copy of the finder that has only the one pass.
 func (t *Trial) add(f finder, pass int, b *batch) {
-	f.set = f.set.Only(pass)
+	if f.set != nil {
+		f.set = f.set.Only(pass)
+	} else {
+		f.single = f.single[pass : pass+1]
+	}
 	start := time.Now()
 	b.cursor.start(&f, b.text, 0, true)
 	for i := range b.segments {

@@ -31,7 +31,7 @@ type suite struct {
 var suites = []suite{
 	{"grid", grid}, {"uses", uses}, {"first", first}, {"low", lowEntropy}, {"pick", pick}, {"pick-low", pickLowEntropy},
 	{"short", short}, {"repeats", repeats}, {"cores", cores}, {"sets", sets}, {"lines", lines}, {"mismatches", mismatches},
-	{"everyday", everyday},
+	{"edlib", againstEdlib}, {"indels", indels}, {"entropy", entropyInSets}, {"everyday", everyday},
 }
 
 func main() {
@@ -72,6 +72,7 @@ func corporaNamed(files ...string) (all []corpus) {
 		{"E. coli", "ecoli", model.DNA(), model.English()},
 		{"Human X", "humanx", model.DNA(), model.Protein()},
 		{"Plasmodium", "plasmodium", model.DNA(), model.Protein()},
+		{"Drosophila 2R", "fly", model.DNA(), model.Protein()},
 		{"Protein", "protein", model.Protein(), model.DNA()},
 		{"English", "english", model.English(), model.DNA()},
 	} {

@@ -17,12 +17,7 @@ func mismatches() {
 		for i := range list {
 			list[i] = random.Text("ACGT", 20)
 		}
-		locator, err := seq.Compile(list, seq.Options{Alphabet: seq.DNA, Mismatches: k, PlusOnly: plusOnly})
-		if err != nil {
-			log.Fatal(err)
-		}
-		locator.FindAll(nil) // which builds the tables
-		return func() int { return len(locator.FindAll(text)) }
+		return findingAll(text, list, seq.Options{Mismatches: k, PlusOnly: plusOnly})
 	}
 	job := func(text []byte, patterns, k int) func() int { return onStrands(false, text, patterns, k) }
 	headingOf("one 20-mer: speed over reading every byte, by K", allowed)
@@ -53,4 +48,19 @@ func mismatches() {
 		seconds, _ := inTurns(job(text, 1, 3), job(text[:1<<20], 1, 3), job(text, 1000, 3), job(text[:1<<20], 1000, 3))
 		printRow("a repeat of "+unit, seconds[0]/seconds[1], seconds[2]/seconds[3])
 	}
+}
+
+func compiled(patterns [][]byte, opts seq.Options) *seq.Locator {
+	opts.Alphabet = seq.DNA
+	locator, err := seq.Compile(patterns, opts)
+	if err != nil {
+		log.Fatal(err)
+	}
+	locator.FindAll(nil) // which builds the tables
+	return locator
+}
+
+func findingAll(text []byte, patterns [][]byte, opts seq.Options) func() int {
+	locator := compiled(patterns, opts)
+	return func() int { return len(locator.FindAll(text)) }
 }

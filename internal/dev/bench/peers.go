@@ -4,9 +4,10 @@ package main
 
 /*
 #cgo CFLAGS: -O3 -march=native
-#cgo LDFLAGS: -lhs -lcount_memchr -ldl -lpthread -lm
+#cgo LDFLAGS: -lhs -ledlib -lcount_memchr -ldl -lpthread -lm
 #define _GNU_SOURCE
 #include <string.h>
+#include <edlib.h>
 #include <hs/hs.h>
 #include <stringzilla/find.h>
 
@@ -34,6 +35,13 @@ static size_t count_hyperscan(hs_database_t *database, hs_scratch_t *scratch, co
 	size_t count = 0;
 	return hs_scan(database, text, n, 0, scratch, on_match, &count) == HS_SUCCESS ? count : -1;
 }
+
+static int distance_edlib(const char *text, int n, const char *pattern, int m, int k) {
+	EdlibAlignResult result = edlibAlign(pattern, m, text, n, edlibNewAlignConfig(k, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, NULL, 0));
+	int distance = result.editDistance;
+	edlibFreeAlignResult(result);
+	return distance;
+}
 */
 import "C"
 
@@ -58,6 +66,9 @@ func init() {
 		}),
 	}
 	peerSet = hyperscan
+	edlib = func(text, pattern []byte, k int) int {
+		return int(C.distance_edlib(chars(text), C.int(len(text)), chars(pattern), C.int(len(pattern)), C.int(k)))
+	}
 }
 
 // hyperscan compiles literals. Its memory lasts as long as the benchmark.

@@ -24,6 +24,8 @@ type contender struct {
 var (
 	peers   []contender
 	peerSet func(patterns [][]byte) counter
+	// edlib returns the least edit distance of a pattern to any stretch of text, or -1 if that is above k.
+	edlib func(text, pattern []byte, k int) int
 )
 
 func oneOff(name string, count func(text, pattern []byte) int) contender {

@@ -1,0 +1,123 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+
+	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/match/seq"
+)
+
+// records returns the headers and the sequences of a file of the corpora.
+func records(name string) (headers, sequences [][]byte) {
+	file, err := os.ReadFile(filepath.Join(*corporaFolder, name))
+	if err != nil {
+		log.Fatal(err)
+	}
+	for record, err := range compiled([][]byte{[]byte("*")}, seq.Options{}).Records(bytes.NewReader(file)) {
+		if err != nil {
+			log.Fatal(err)
+		}
+		headers, sequences = append(headers, bytes.Clone(record.Header)), append(sequences, bytes.Clone(record.Sequence))
+	}
+	return headers, sequences
+}
+
+// leastDistances returns that of each pattern in text, or -1.
+func leastDistances(l *seq.Locator, patterns int, text []byte) []int {
+	least := slices.Repeat([]int{-1}, patterns)
+	for _, hit := range l.FindAll(text) {
+		if distance := l.Mismatches(text, hit); least[hit.Pattern] < 0 || distance < least[hit.Pattern] {
+			least[hit.Pattern] = distance
+		}
+	}
+	return least
+}
+
+// againstEdlib checks each real read's least edit distances, and times both on one strand.
+func againstEdlib() {
+	if edlib == nil {
+		return
+	}
+	_, reads := records("nanopore.fq.gz")
+	_, barcodes := records("barcodes.fa")
+	random, ecoli := searchtest.NewRandom(*seed), read("ecoli")
+	long := [][]byte{random.Edited(reads[0][:300], "ACGT", 30), reads[1][20:110]}
+	checked := 0
+	for _, c := range []struct {
+		patterns [][]byte
+		k        int
+	}{{barcodes[:2], 3}, {barcodes, 3}, {barcodes[:8], 7}, {long, 40}} {
+		l := compiled(c.patterns, seq.Options{PlusOnly: true, Mismatches: c.k, Indels: c.k})
+		for _, text := range reads[:min(len(reads), 20_000/len(c.patterns))] {
+			for i, distance := range leastDistances(l, len(c.patterns), text) {
+				agree("Edlib", edlib(text, c.patterns[i], c.k), "Locator", distance)
+				checked += min(distance+1, 1)
+			}
+		}
+	}
+	fmt.Printf("\nEdlib gives the same least distances, %d of them within the limit.\n", checked)
+
+	printHeading("K = G = 3", "ns a base", "Edlib's", "×")
+	race := func(name string, text []byte, patterns [][]byte) {
+		seconds, _ := inTurns(findingAll(text, patterns, seq.Options{PlusOnly: true, Mismatches: 3, Indels: 3}), func() (sum int) {
+			for _, pattern := range patterns {
+				sum += edlib(text, pattern, 3)
+			}
+			return sum
+		})
+		printRow(name, seconds[0]*1e9/float64(len(text)), seconds[1]*1e9/float64(len(text)), seconds[1]/seconds[0])
+	}
+	humanx := read("humanx-unseen")[:len(ecoli)]
+	race("One 23-mer of E. coli", ecoli, [][]byte{random.Substring(ecoli, 23)})
+	race("One 23-mer of human X", humanx, [][]byte{random.Substring(humanx, 23)})
+	race("96 barcodes in Nanopore reads", bytes.Join(reads, nil)[:1<<20], barcodes)
+}
+
+// indels demultiplexes real reads, and shows how the time grows.
+func indels() {
+	headers, reads := records("nanopore.fq.gz")
+	_, barcodes := records("barcodes.fa")
+	truth := regexp.MustCompile(`truebc=(\d+)`)
+	printHeading(fmt.Sprintf("Of %d Nanopore reads, with 96 barcodes", len(reads)), "true barcode", "another", "a tie", "none")
+	for _, limits := range [][2]int{{3, 0}, {3, 3}, {5, 0}, {5, 5}} {
+		l := compiled(barcodes, seq.Options{Mismatches: limits[0], Indels: limits[1]})
+		var right, wrong, tied, none int
+		for i, text := range reads {
+			number, _ := strconv.Atoi(string(truth.FindSubmatch(headers[i])[1]))
+			least := leastDistances(l, len(barcodes), text)
+			found := slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(least), func(d int) bool { return d < 0 })))
+			switch {
+			case len(found) == 0:
+				none++
+			case len(found) > 1 && found[0] == found[1]:
+				tied++
+			case least[number-1] == found[0]:
+				right++
+			default:
+				wrong++
+			}
+		}
+		fmt.Printf("| K = %d, G = %d | %d | %d | %d | %d |\n", limits[0], limits[1], right, wrong, tied, none)
+	}
+
+	random := searchtest.NewRandom(*seed)
+	printHeading("K = G = 3, time for ten times the text", "1 pattern", "100")
+	for _, unit := range []string{"ACGT", "A", "N"} {
+		text := bytes.Repeat([]byte(unit), 200_000/len(unit))
+		var patterns [][]byte
+		for range 100 {
+			patterns = append(patterns, random.Edited(text[:24], "ACGT", 3))
+		}
+		opts := seq.Options{Mismatches: 3, Indels: 3, AmbiguousText: true}
+		seconds, _ := inTurns(findingAll(text, patterns[:1], opts), findingAll(text[:20_000], patterns[:1], opts),
+			findingAll(text[:20_000], patterns, opts), findingAll(text[:2000], patterns, opts))
+		printRow("near misses in a repeat of "+unit, seconds[0]/seconds[1], seconds[2]/seconds[3])
+	}
+}
