@@ -52,7 +52,7 @@ func naiveWithIndels(sequence []byte, patterns [][]byte, opts *seq.Options) (mat
 func randomIndelCase(text []byte, alphabet seq.Alphabet, random searchtest.Random) (patterns [][]byte, opts seq.Options) {
 	maybe := func() bool { return random.IntN(2) == 0 }
 	opts = seq.Options{
-		Alphabet: alphabet, IgnoreCase: maybe(), Degenerate: maybe(), AmbiguousText: maybe() && maybe(), PlusOnly: maybe() && maybe(),
+		Alphabet: alphabet, IgnoreCase: maybe(), Degenerate: maybe(), AmbiguousText: random.IntN(4) == 0, PlusOnly: random.IntN(4) == 0,
 		Circular: maybe(), NonOverlapping: maybe(), Workers: random.IntN(4), Exact5: random.IntN(2) * random.IntN(4), Exact3: random.IntN(2) * random.IntN(4),
 		Mismatches: 1 + random.IntN(4),
 	}

@@ -14,8 +14,7 @@ type Record struct {
 }
 
 // Records yields every record of a FASTA or FASTQ stream, with or without hits. It reads
-// as Scan does, but holds one record whole, with its hits at 32 bytes each. While its buffer
-// grows, a chromosome takes up to three times its length; Scan takes none of that.
+// as Scan does, but holds one record whole, with its hits. For a chromosome, Scan takes far less memory.
 //
 // If the stream is damaged, the last pair holds the error, after the whole records before it.
 func (l *Locator) Records(r io.Reader) iter.Seq2[Record, error] {

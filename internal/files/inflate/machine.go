@@ -21,10 +21,16 @@ import "encoding/binary"
 //	byte 7     the next subtable's width in bits
 type entry uint64
 
+// Where an entry's fields start.
 const (
-	// NextShift and the others place an entry's fields.
-	NextShift, ActionShift, PromiseShift, LiteralShift, WidthShift = 8, 16, 24, 32, 56
+	NextShift    = 8
+	ActionShift  = 16
+	PromiseShift = 24
+	LiteralShift = 32
+	WidthShift   = 56
+)
 
+const (
 	mostLiterals = 3
 	unitEntries  = 32
 	// MainWidth is that of the subtable that starts a symbol. A wider one would leave the first-level cache.
@@ -55,12 +61,14 @@ type Table struct {
 	Actions [256]Action
 }
 
+// CopySize is what the kernel copies blindly.
+const CopySize = 32
+
+// The slacks are how far before its buffers' ends the machine stops. Until it looks again, and to finish
+// a match, it takes at most seven steps, which refill six times and write two matches.
 const (
-	// CopySize is what the kernel copies blindly.
-	CopySize = 32
-	// InputSlack and OutputSlack are how far before its buffers' ends the machine stops. Until it looks again, and to finish
-	// a match, it takes at most seven steps, which refill six times and write two matches.
-	InputSlack, OutputSlack = 64, 1024
+	InputSlack  = 64
+	OutputSlack = 1024
 )
 
 // Machine is the state between two steps.

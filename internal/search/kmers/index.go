@@ -18,7 +18,10 @@ import (
 )
 
 // The lengths that a k-mer can have.
-const MinK, MaxK = 11, 64
+const (
+	MinK = 11
+	MaxK = 64
+)
 
 // Index is immutable, and safe for concurrent use.
 type Index struct {

@@ -22,7 +22,7 @@ var costCases = []struct {
 	mismatches, indels int
 }{
 	{"singleCost", "english", exact.Singles, 8, 8, 0, 0},
-	{"positionCost", "english", exact.Buckets, 16, 8, 0, 0},
+	{"probeCost", "english", exact.Buckets, 16, 8, 0, 0},
 	{"siftCost", "english", exact.Paired, 16, 8, 0, 0},
 	{"siftCost dropCost", "english", exact.Paired, 2000, 5, 0, 0},
 	{"tableCost", "english", exact.Tabled, 2000, 5, 0, 0},

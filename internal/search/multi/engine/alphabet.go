@@ -17,11 +17,11 @@ type Alphabet struct {
 	Wild    [256]bool
 	AnyWild bool
 	All     []byte // every byte
-	// Codes has a bit for the two-bit code of each base that one of them matches. Some
-	// also match bytes with other codes, as A does N in an ambiguous text: those are Stray.
+	// Codes has, for each of them, a bit for the two-bit code of each base that it matches. Stray has the text
+	// bytes that match although their code does not, as N matches A in an ambiguous text. Seeds would miss those.
 	Codes [256]uint8
 	Stray kernel.ByteSet
-	// Size is how many times fewer windows pass for each byte tested.
+	// Size is how many letters there seem to be: each byte that is tested lets one window in so many pass.
 	Size float64
 	// Nucleotides says that the patterns are mostly bases, which their two-bit codes tell apart.
 	Nucleotides bool
@@ -121,8 +121,8 @@ func (a *Alphabet) Chance(n int) float64 { return a.chances[min(n, len(a.chances
 // Agreement is the chance that a byte of a pattern agrees with one of a random text.
 func (a *Alphabet) Agreement() float64 { return realVariety / a.Size }
 
-// MixedChance is that of each pair of a window being found at its place in one or
-// another of n patterns of the given length.
+// MixedChance is that of a window passing a bucket of n patterns of the given length. It does if
+// each of its pairs of bytes is in one or another of them, at the same position.
 func (a *Alphabet) MixedChance(length int, n float64) float64 {
 	return math.Pow(1-math.Exp(-n*a.Chance(2)), float64(max(length-1, 1)))
 }

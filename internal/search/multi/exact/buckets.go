@@ -12,8 +12,9 @@ import (
 
 const bucketCount = 8
 
-// buckets filters for a handful of patterns in one vector pass, by the set of bytes
-// that each of eight buckets allows at a few positions. So wildcards cost nothing.
+// buckets searches for a handful of patterns in one pass. They are dealt into eight buckets, and at each
+// of a few probes a bucket allows the bytes that its patterns have there. A window that some bucket allows
+// at every probe is verified. A wildcard only allows more bytes, so it costs nothing.
 type buckets struct {
 	*engine.Patterns
 	classes kernel.Classes
@@ -28,30 +29,30 @@ type member struct {
 	first, keep uint64
 }
 
-// positionCost is for each position that a pass tests, and once more for the pass.
-const positionCost = 0.008
+// probeCost is for each probe of a pass, and once more for the pass.
+const probeCost = 0.008
 
 // Buckets offers a pass for every eight or sixteen patterns.
 func Buckets(g *engine.Group, bound float64) engine.Offer {
 	if !g.Literal || g.Width == kernel.Word || g.Longest >= longPattern || g.Count > mostPasses*bucketCount {
 		return engine.Offer{}
 	}
-	perPass, positions := 2*bucketCount, min(g.Longest, 5)
+	perPass, probes := 2*bucketCount, min(g.Longest, 5)
 	if g.Alphabet.Small() { // two patterns in one bucket would let too much pass
-		perPass, positions = bucketCount, min(g.Longest, kernel.MaxClasses)
+		perPass, probes = bucketCount, min(g.Longest, kernel.MaxClasses)
 	}
 	passes := math.Ceil(float64(g.Count) / float64(perPass))
-	cost := passes*float64(positions+1)*positionCost*g.Narrower() + g.Agreeing(min(g.Shortest, positions))*engine.VerifyCost
+	cost := passes*float64(probes+1)*probeCost*g.Narrower() + g.Agreeing(min(g.Shortest, probes))*engine.VerifyCost
 	if cost >= bound {
 		return engine.Offer{}
 	}
 	pl := g.Planning
-	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass { return bucketPasses(pl, ids, perPass, positions, cost/passes) }}
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass { return bucketPasses(pl, ids, perPass, probes, cost/passes) }}
 }
 
 // WildCost is that of one pattern in WildPasses.
 func WildCost(pl *engine.Planning) float64 {
-	return (kernel.MaxClasses + 1) * positionCost / bucketCount * pl.Narrower()
+	return (kernel.MaxClasses + 1) * probeCost / bucketCount * pl.Narrower()
 }
 
 // WildPasses searches for any number of patterns with wildcards.
@@ -59,20 +60,20 @@ func WildPasses(pl *engine.Planning, ids []uint32) []engine.Pass {
 	return bucketPasses(pl, ids, bucketCount, kernel.MaxClasses, bucketCount*WildCost(pl))
 }
 
-// bucketPasses puts like with like, so that a bucket allows as little as it can.
-func bucketPasses(pl *engine.Planning, ids []uint32, perPass, positions int, cost float64) (passes []engine.Pass) {
+// bucketPasses sorts the patterns, so that those in a bucket are alike and it allows few bytes.
+func bucketPasses(pl *engine.Planning, ids []uint32, perPass, probes int, cost float64) (passes []engine.Pass) {
 	ids = slices.SortedFunc(slices.Values(ids), func(a, b uint32) int {
 		x, y := pl.At(a), pl.At(b)
-		return cmp.Or(cmp.Compare(min(len(x), positions), min(len(y), positions)), bytes.Compare(x, y))
+		return cmp.Or(cmp.Compare(min(len(x), probes), min(len(y), probes)), bytes.Compare(x, y))
 	})
 	for some := range slices.Chunk(ids, perPass) {
-		passes = append(passes, pl.NewPass("buckets", "", newBuckets(pl.Patterns, pl.Alphabet, some, positions), some, cost))
+		passes = append(passes, pl.NewPass("buckets", "", newBuckets(pl.Patterns, pl.Alphabet, some, probes), some, cost))
 	}
 	return passes
 }
 
-// newBuckets puts neighbours in ids into the same bucket, and tests up to positions places.
-func newBuckets(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32, positions int) engine.Engine {
+// newBuckets puts neighbours in ids into the same bucket, and takes up to so many probes.
+func newBuckets(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32, probes int) engine.Engine {
 	e := &buckets{Patterns: p}
 	for _, id := range ids {
 		m := member{id: id, bytes: p.At(id), wild: alphabet.HasWildcard(p.At(id))}
@@ -83,7 +84,7 @@ func newBuckets(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32, pos
 		}
 		e.members = append(e.members, m)
 	}
-	for i, offset := range e.tellingOffsets(alphabet, positions) {
+	for i, offset := range e.bestProbes(alphabet, probes) {
 		class := &e.classes.Positions[i]
 		class.Offset, e.classes.Len = offset, i+1
 		for j, m := range e.members {
@@ -100,8 +101,8 @@ func newBuckets(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32, pos
 	return e
 }
 
-// tellingOffsets returns the n offsets at which the members allow the fewest bytes.
-func (e *buckets) tellingOffsets(alphabet *engine.Alphabet, n int) []int {
+// bestProbes returns the n positions at which the members allow the fewest bytes.
+func (e *buckets) bestProbes(alphabet *engine.Alphabet, n int) []int {
 	const considered = kernel.ClassSpan
 	var looseness [considered]float64
 	longest := 0
@@ -111,7 +112,7 @@ func (e *buckets) tellingOffsets(alphabet *engine.Alphabet, n int) []int {
 			if offset < len(m.bytes) {
 				looseness[offset] += math.Log(float64(1 + len(alphabet.Matched[m.bytes[offset]])))
 			} else {
-				looseness[offset] += 1000 // one bucket that allows anything lets every window pass
+				looseness[offset] += 1000 // a pattern that ends before a probe must allow every byte there
 			}
 		}
 	}

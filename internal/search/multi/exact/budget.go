@@ -16,14 +16,19 @@ type Filter interface {
 // Budgeted makes a Filter linear: a segment on which it overspends goes to the automaton.
 type Budgeted struct {
 	Filter
-	// The fallback is built once texts have overspent about what building it costs.
+	// credit is what all texts together may overspend before the fallback is built. It starts at about
+	// what building costs, so a short repeat never pays for an automaton.
 	credit   atomic.Int64
 	fallback func() *automaton
 }
 
 // A budget counts the words that a filter compares. It is what the automaton would take: so
 // many for each window, for each state that it builds, and for each hit that it reports.
-const wordsPerWindow, wordsPerState, WordsPerHit = 8, 32, 10
+const (
+	wordsPerWindow = 8
+	wordsPerState  = 32
+	WordsPerHit    = 10
+)
 
 // NewBudgeted takes the filter's patterns, which must fit one automaton.
 func NewBudgeted(f Filter, p *engine.Patterns, ids []uint32) *Budgeted {

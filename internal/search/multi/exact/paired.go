@@ -17,7 +17,7 @@ type paired struct {
 	tables [bucketCount]gramTable
 }
 
-// dropCost is for a window that passes the pairs by chance.
+// dropCost is for a window that passes the pairs by chance, and is dropped before it is verified.
 const dropCost = 3
 
 func siftCost(width kernel.Width) float64 {
@@ -124,8 +124,8 @@ func (e *paired) Spend(text []byte, windows int, budget int64, out *engine.Sink)
 	return budget
 }
 
-// likely drops the candidates that pass only one bucket, whose grams they are not among.
-// It takes no branch on the outcome, which could not be predicted.
+// likely drops a candidate if it has passed just one bucket, and that bucket's table lacks its gram.
+// It takes no branch on the outcome, which the CPU could not predict.
 func (e *paired) likely(candidates []int, text, rejected []byte) []int {
 	kept := 0
 	for _, at := range candidates {

@@ -8,8 +8,9 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// sampled is q-gram sampling with one table for any number of patterns. Each gives
-// its first stride grams, so each of its windows holds exactly one sample.
+// sampled searches for any number of patterns with one table. A gram is q bytes, and a sample is the
+// gram of the text at every stride. The table has the grams at each pattern's first stride positions,
+// so wherever a hit starts, exactly one sample falls on one of them.
 type sampled struct {
 	gramTable
 	stride int

@@ -8,7 +8,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
-// gramTable leads from a q-gram of the text to the patterns that have it among their first stride.
+// gramTable leads from a gram of the text to the patterns that have it at one of their first positions.
 type gramTable struct {
 	*engine.Patterns
 	grams kernel.Grams
@@ -27,7 +27,7 @@ type entry struct {
 
 func tagOf(hash uint64) uint16 { return uint16(hash>>24) ^ uint16(hash>>40) }
 
-// In a table out of cache, a few entries side by side cost no more than one.
+// A table with more entries than this gets fewer and longer rows. Out of cache, a row costs one miss either way.
 const largeTable = 1 << 20
 
 // With this many bits for each gram, few samples pass by chance.

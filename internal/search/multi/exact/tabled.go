@@ -28,7 +28,7 @@ const mostStates = math.MaxUint16 + 1
 
 const (
 	tableCost = 0.9
-	// Words share enough states for a table to take this many bytes of them, as a rule.
+	// Words share states, so a dictionary of up to this many bytes usually fits a table.
 	mostTabled = 2 * mostStates
 )
 
@@ -184,7 +184,7 @@ func (t *Table) count(states []uint16) (n int) {
 }
 
 func (t *Table) report(states []uint16, from int, out *engine.Sink) {
-	// Listing the places first saves a branch for each that could not be predicted.
+	// The places with hits are listed first, without a branch that the CPU could not predict.
 	places, n := slices.Grow(out.Offsets[:0], len(states))[:len(states)], 0
 	for i, state := range states {
 		places[n] = i
@@ -201,7 +201,7 @@ func (t *Table) report(states []uint16, from int, out *engine.Sink) {
 	}
 }
 
-// Contains stops at the last hit of text.
+// Contains reports whether text has a hit. It reads backwards, and stops at the first that it meets.
 func (t *Table) Contains(text []byte) bool {
 	state := uint16(0)
 	for i := len(text) - 1; i >= 0; i-- {

@@ -9,8 +9,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// masked counts mismatches on symbol masks. Its patterns share the rows, and each then
-// takes a step for each position.
+// masked counts mismatches on the symbol masks. A block of text is compared once with each letter. A
+// pattern then takes a step for each of its positions, which tests it in all the block's windows at once.
 type masked struct {
 	*engine.Patterns
 	rows *symbolRows
@@ -19,7 +19,7 @@ type masked struct {
 	members     []sweeps
 }
 
-// sweeps are one pattern's steps.
+// sweeps are one pattern's steps: those that must pass, and those whose failures are counted.
 type sweeps struct {
 	id             uint32
 	exact, counted []kernel.Step
@@ -38,7 +38,7 @@ func directOnMasks(pl *engine.Planning, length int) direct {
 	return direct{each, func(ids []uint32) (passes []engine.Pass) {
 		byShift, rows := map[int][]uint32{}, newSymbolRows(pl)
 		for _, id := range ids {
-			shift := tellingShift(pl.Alphabet, pl.At(id))
+			shift := bestShift(pl.Alphabet, pl.At(id))
 			byShift[shift] = append(byShift[shift], id)
 		}
 		for _, shift := range slices.Sorted(maps.Keys(byShift)) {
@@ -69,7 +69,7 @@ func newMasked(p *engine.Patterns, rows *symbolRows, ids []uint32, shift int) en
 			}
 		}
 		if len(s.counted) <= p.Mismatches {
-			s.counted = nil // all of them may fail
+			s.counted = nil // even if all of them fail, the window is left
 		}
 		if len(s.exact)+len(s.counted) == 0 {
 			s.exact = append(s.exact, kernel.Always())
@@ -88,8 +88,8 @@ func inWholeRounds(steps []kernel.Step) []kernel.Step {
 	return steps
 }
 
-// tellingShift returns where a pattern that is too long for the masks has the fewest wide positions.
-func tellingShift(alphabet *engine.Alphabet, pattern []byte) (best int) {
+// bestShift returns which stretch to test of a pattern that is too long for the masks: that with the fewest Ns.
+func bestShift(alphabet *engine.Alphabet, pattern []byte) (best int) {
 	fewest := math.MaxInt
 	for shift := 0; shift == 0 || shift+kernel.StripeSpan/2 < len(pattern); shift += kernel.StripeSpan / 2 {
 		span := pattern[shift:min(shift+kernel.StripeSpan, len(pattern))]

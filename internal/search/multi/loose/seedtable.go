@@ -53,9 +53,9 @@ func (b *seedMaker) packMembers() {
 	const word = 16 // bases, which pack fastest
 	a := b.varier.Alphabet
 	b.size = (min(b.LongestOf(b.ids), seedSpan+2*flankBases) + word - 1) / word * word
-	var asBase, asFlag [256]byte
+	var asBase, asFlag [256]byte // letters that pack to the wanted two bits
 	for want, codes := range a.Codes {
-		asBase[want], asFlag[want] = byte(bits.TrailingZeros8(codes)%4*2), byte(min(codes&(codes-1), 1)*2)
+		asBase[want], asFlag[want] = byte(bits.TrailingZeros8(codes)%4*2), min(codes&(codes-1), 1)*2
 	}
 	letters := make([]byte, b.size)
 	packAll := func(as *[256]byte) []byte {

@@ -31,7 +31,8 @@ type varier struct {
 // substituted lists the variants of the key at the start of bases, whose hash is usual if each code is
 // taken as its first base. Up to allowed of its positions in [from, to) may be mismatches.
 func (v *varier) substituted(usual uint64, bases []byte, from, to, allowed int) []variant {
-	all := append(v.all[:0], variant{hash: usual})
+	all := v.all[:0]
+	all = append(all, variant{hash: usual})
 	for places := v.places; places != 0 && (allowed > 0 || v.Alphabet.AnyWild); places &= places - 1 {
 		i := bits.TrailingZeros64(places)
 		codes, mayDiffer := v.Alphabet.Codes[bases[i]], allowed > 0 && i >= from && i < to
