@@ -63,7 +63,7 @@ func newFinder(patterns *strlist.List, alphabet Alphabet, opts *Options) *finder
 	symbols := symbolsOf(list.Joined())
 	f.hazards = hazardsOf(symbols, alphabet, opts)
 
-	config := multi.Config{IgnoreCase: opts.IgnoreCase, Mismatches: opts.Mismatches, Indels: opts.Indels, IgnoreEntropy: opts.IgnoreEntropy}
+	config := multi.Config{IgnoreCase: opts.IgnoreCase, Mismatches: opts.Mismatches, Indels: opts.Indels, TextSize: opts.TextSize, IgnoreEntropy: opts.IgnoreEntropy}
 	if opts.Degenerate && (opts.AmbiguousText || symbols.Meets(codesOf(alphabet))) {
 		config.Wildcards = wildcardsOf(alphabet, opts.AmbiguousText)
 	}

@@ -35,6 +35,8 @@ type Options struct {
 	Model                                 *model.Model
 	// Region is the command's alone. It applies to Matches and to a Filter.
 	Region Region
+	// TextSize is about how many residues will be searched in all, or 0. It only affects the plan.
+	TextSize int64
 	// IgnoreEntropy plans by length alone, to measure what entropy adds.
 	IgnoreEntropy bool
 }

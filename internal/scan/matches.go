@@ -46,7 +46,7 @@ func (s *streamSearch) prepare(first *batch) {
 func (s *streamSearch) search(b *batch) { b.cursor.start(s.finder, b.text, 0, true) }
 
 // Matches yields the hits in a stream by record, and then in the order of Hits. Memory does not grow
-// with a record. If the stream is damaged, the last pair holds the error, after the hits before it.
+// with a record, but see cutting and startsInDoubt. If the stream is damaged, the last pair holds the error, after the hits before it.
 func (l *Locator) Matches(r io.Reader, how Reading) iter.Seq2[*Match, error] {
 	return func(yield func(*Match, error) bool) {
 		s := matchSearch{streamSearch: streamSearch{Locator: l, how: &how}}

@@ -15,6 +15,7 @@ type PCROptions struct {
 	MinLength, MaxLength               int
 	Mismatches, Indels, Exact5, Exact3 int
 	PlusOnly, Circular, AmbiguousText  bool
+	TextSize                           int64 // as in Options
 }
 
 // PCR finds what pairs of primers would amplify. It is safe for concurrent use.
@@ -32,7 +33,7 @@ func CompilePCR(primers *strlist.List, pairName func(pair int) string, opts PCRO
 	name := func(i int) string { return fmt.Sprintf("the %s primer of %s", primerNames[i%2], pairName(i/2)) }
 	locator, err := Compile(primers, name, Options{
 		Alphabet: DNA, IgnoreCase: true, Degenerate: true, AmbiguousText: opts.AmbiguousText, Circular: opts.Circular,
-		Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3,
+		Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3, TextSize: opts.TextSize,
 	})
 	if err != nil {
 		return nil, err

@@ -1,6 +1,7 @@
 package scan
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"math"
@@ -27,6 +28,8 @@ func (o *ReferenceOptions) Check(k, mismatches, minHits, minFraction string) err
 		return fmt.Errorf("%s is %d, want %d to %d", k, o.K, kmers.MinK, kmers.MaxK)
 	case o.Mismatches < 0 || o.Mismatches > 1:
 		return fmt.Errorf("%s is %d, but a k-mer of a reference can have 0 or 1", mismatches, o.Mismatches)
+	case o.Region.Width() < int64(o.K):
+		return fmt.Errorf("the region has %d residues, too few for a k-mer, as %s is %d", o.Region.Width(), k, o.K)
 	case o.MinHits < 1:
 		return fmt.Errorf("%s is %d, want 1 or more", minHits, o.MinHits)
 	case !(o.MinFraction >= 0 && o.MinFraction <= 1):
@@ -46,21 +49,25 @@ func (b *ReferenceBuilder) Add(sequence []byte) error {
 	return b.kmers.Append([]byte{separator})
 }
 
-// Read takes those of a FASTA or FASTQ stream.
-func (b *ReferenceBuilder) Read(r io.Reader, how Reading) (err error) {
-	nothing := func(*batch) {}
+// Read takes those of a FASTA or FASTQ stream. It warns if that is protein, or has no k-mer.
+func (b *ReferenceBuilder) Read(r io.Reader, k int, how Reading) (err error) {
 	readErr := how.run(r, margins{}, stages{
 		batcher: func(source recordSource) batcher { return &cutRecords{recordSource: source} },
-		prepare: nothing, search: nothing,
+		prepare: func(first *batch) {
+			if guessAlphabet(first.text, how.GuessLength) == Protein {
+				how.warn(Warning{Problem: "the reference seems to be protein, but only A, C, G, T and U make k-mers", AboutFile: true})
+			}
+		},
+		search: func(*batch) {},
 		emit: func(next *batch) bool {
 			err = b.kmers.Append(next.text)
 			return err == nil
 		},
 	})
-	if err != nil {
-		return err
+	if err = cmp.Or(err, readErr); err == nil && b.kmers.LongestSinceLast() < k {
+		how.warn(Warning{Problem: fmt.Sprintf("this part of the reference has no run of %d bases, and so adds no k-mer", k), AboutFile: true})
 	}
-	return readErr
+	return err
 }
 
 // Build uses the builder up. It takes options that have been checked. progress may be nil.

@@ -33,6 +33,14 @@ func ParseRegion(text string) (Region, error) {
 	}
 }
 
+// Width returns the most residues that the region can have.
+func (r Region) Width() int64 {
+	if r.last == 0 || r.first > 0 && r.last < 0 {
+		return math.MaxInt64
+	}
+	return r.last - r.first + 1
+}
+
 // within returns the region's offsets in a strand of this length. It is empty if to is not above from.
 func (r Region) within(length int64) (from, to int64) {
 	from, to = r.first-1, r.last

@@ -47,7 +47,9 @@ func CompileReference(sequences [][]byte, opts ReferenceOptions) (*Reference, er
 
 // ReadReference is CompileReference for a FASTA or FASTQ stream. It reads as [Locator.Scan] does.
 func ReadReference(r io.Reader, opts ReferenceOptions) (*Reference, error) {
-	return newReference(opts, func(b *scan.ReferenceBuilder, how scan.Reading) error { return b.Read(r, how) })
+	return newReference(opts, func(b *scan.ReferenceBuilder, how scan.Reading) error {
+		return b.Read(r, cmp.Or(opts.K, scan.UsualK), how)
+	})
 }
 
 func newReference(opts ReferenceOptions, add func(*scan.ReferenceBuilder, scan.Reading) error) (*Reference, error) {

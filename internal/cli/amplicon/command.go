@@ -117,5 +117,6 @@ func (f *settings) compile() (*scan.PCR, error) {
 		return nil, err
 	}
 	opts.Mismatches, opts.Indels, opts.Exact5, opts.Exact3 = loose.Mismatches, loose.Indels, loose.Exact5, loose.Exact3
+	opts.TextSize = seqflags.TextSize(f.files.Paths)
 	return scan.CompilePCR(sequences, name, opts)
 }

@@ -44,7 +44,7 @@ func (f *settings) explainPanel(paths []string) error {
 	if len(paths) > 1 {
 		return errors.New("a panel is measured on one file")
 	}
-	locator, patterns, err := f.panel.Compile(cli.Warn)
+	locator, patterns, err := f.panel.Compile(paths, cli.Warn)
 	if err != nil {
 		return err
 	}

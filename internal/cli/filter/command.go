@@ -104,7 +104,12 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	s.rest[0] = route("rest", f.rest, nowhere)
 	s.rest[1] = route("rest2", f.rest2, s.rest[0])
 	err = f.files.Write(outputs, func(outs []*bufio.Writer) (err error) {
+		// A reference can take minutes, so a bad output is refused first.
+		if len(f.reference.paths) > 0 {
+			s.filter.Reference, err = f.reference.load(&f.files)
+		}
 		switch {
+		case err != nil:
 		case !f.paired:
 			err = f.files.Each(outs, s.singles)
 		case len(paths) == 1:
@@ -128,12 +133,7 @@ func (f *settings) compile(flags *pflag.FlagSet) (filter scan.Filter, err error)
 		return filter, err
 	}
 	if f.patterns.Given() {
-		if filter.Patterns, _, err = f.patterns.Compile(f.files.Warn); err != nil {
-			return filter, err
-		}
-	}
-	if len(f.reference.paths) > 0 {
-		filter.Reference, err = f.reference.load(&f.files)
+		filter.Patterns, _, err = f.patterns.Compile(f.files.Paths, f.files.Warn)
 	}
 	return filter, err
 }

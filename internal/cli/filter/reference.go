@@ -3,6 +3,8 @@ package filter
 import (
 	"errors"
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -40,11 +42,16 @@ func (r *reference) check(flags *pflag.FlagSet, patterns *seqflags.Patterns) err
 	switch {
 	case len(r.paths) == 0 && !patterns.Given():
 		return errors.New("there are no patterns: give -p or -f, or a --reference")
+	case slices.Contains(r.paths, ""):
+		return errors.New("--reference needs the name of a file")
 	case len(r.paths) == 0:
 		return refuse("goes with --reference", "kmer-length", "min-hits", "min-fraction")
 	case !patterns.Given():
 		err := refuse("is for the patterns of -p and -f, not for a reference",
 			"indels", "exact-5prime", "exact-3prime", "degenerate", "ambiguous-text", "only-positive-strand", "circular", "pattern-column", "use-regexp", "model")
+		if kind := flags.Lookup("seq-type").Value.String(); !slices.Contains([]string{"auto", "dna", "rna"}, strings.ToLower(kind)) {
+			err = fmt.Errorf("-t is %q, but a reference is DNA or RNA", kind)
+		}
 		if err != nil {
 			return err
 		}
@@ -58,12 +65,12 @@ func (r *reference) check(flags *pflag.FlagSet, patterns *seqflags.Patterns) err
 
 func (r *reference) load(files *seqflags.Files) (*scan.Reference, error) {
 	var builder scan.ReferenceBuilder
-	err := files.ReadOthers("reading the reference", r.paths, func(in seqflags.Input) error { return builder.Read(in.Reader, in.How) })
+	err := files.ReadOthers("reading the reference", r.paths, func(in seqflags.Input) error { return builder.Read(in.Reader, r.opts.K, in.How) })
 	if err != nil {
 		return nil, err
 	}
 	bar := cli.NewProgress("indexing the reference")
 	bar.Visible = bar.Visible && !files.Quiet
 	defer bar.Clear()
-	return builder.Build(r.opts, files.Threads, bar.Steps)
+	return builder.Build(r.opts, files.Threads, func(done, total int) { bar.Steps(done/(total/100+1), 100) })
 }

@@ -5,6 +5,7 @@ package locate
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
 	"iter"
 
@@ -56,9 +57,6 @@ include the end. Rows come by record, start, pattern and strand.`,
 	f.files.Add(cmd, false)
 	cmd.MarkFlagsMutuallyExclusive("count", "bed")
 	cmd.MarkFlagsMutuallyExclusive("count", "gtf")
-	for _, withoutColumn := range []string{"count", "bed", "gtf"} {
-		cmd.MarkFlagsMutuallyExclusive("cigar", withoutColumn)
-	}
 	return cmd
 }
 
@@ -66,10 +64,13 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 	if f.longestShown < 0 {
 		return fmt.Errorf("-s is %d, want 0 or more", f.longestShown)
 	}
+	if f.cigar && (f.count || f.bed || f.gtf) {
+		return errors.New("--cigar adds a column to the table of hits, so it cannot go with --bed, --gtf or --count")
+	}
 	if err := f.files.Open(paths, f.patterns.Inputs()...); err != nil {
 		return err
 	}
-	locator, patterns, err := f.patterns.Compile(f.files.Warn)
+	locator, patterns, err := f.patterns.Compile(f.files.Paths, f.files.Warn)
 	if err != nil {
 		return err
 	}

@@ -31,13 +31,20 @@ func (d *Differences) Mismatches() int {
 	return d.indels
 }
 
+func (d *Differences) givenBy() string {
+	if d.mismatchFlag.Changed {
+		return "-m"
+	}
+	return "--indels"
+}
+
 // Apply sets their options.
 func (d *Differences) Apply(opts *scan.Options) error {
 	switch k := d.Mismatches(); {
 	case d.indels < 0:
 		return fmt.Errorf("--indels is %d, want 0 or more", d.indels)
 	case d.indels > max(k, 0):
-		return fmt.Errorf("--indels is %d, but -m allows only %d differences in all, indels included", d.indels, k)
+		return fmt.Errorf("--indels is %d, but -m is %d, and counts the indels too", d.indels, k)
 	}
 	opts.Mismatches, opts.Indels, opts.Exact5, opts.Exact3 = d.Mismatches(), d.indels, d.exact5, d.exact3
 	return nil

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"math"
 	"os"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"slices"
@@ -174,6 +175,22 @@ func totalSize(paths []string) (total int64, err error) {
 		return -1, nil
 	}
 	return total, nil
+}
+
+// TextSize guesses the residues in some sequence files from their sizes, or returns 0.
+func TextSize(paths []string) int64 {
+	const compression = 4
+	total, err := totalSize(paths)
+	if err != nil || total < 0 {
+		return 0
+	}
+	isCompressed := func(path string) bool {
+		return slices.Contains([]string{".gz", ".bgz", ".zst", ".xz", ".bz2", ".lz4"}, filepath.Ext(path))
+	}
+	if slices.ContainsFunc(paths, isCompressed) {
+		return compression * total
+	}
+	return total
 }
 
 // Warn prints a warning, unless the command is to be quiet.

@@ -34,6 +34,9 @@ func (p *Patterns) Add(cmd *cobra.Command) {
 	p.AddMatching(cmd)
 	cli.Group(cmd, SearchFlags, func(flags *pflag.FlagSet) {
 		flags.FuncP("region", "R", "keep the hits within `START:END` of their strand, such as 1:12 or -12:-1", func(text string) (err error) {
+			if p.Options.Region != (scan.Region{}) {
+				return errors.New("there can be only one region")
+			}
 			p.Options.Region, err = scan.ParseRegion(text)
 			return err
 		})
@@ -69,12 +72,13 @@ func (p *Patterns) Inputs() []string { return append(slices.Clone(p.files), p.mo
 
 var alphabets = map[string]scan.Alphabet{"auto": scan.Auto, "dna": scan.DNA, "rna": scan.RNA, "protein": scan.Protein, "unlimit": scan.Auto}
 
-// Compile reads the patterns, and returns them with their Locator.
-func (p *Patterns) Compile(warn func(string)) (*scan.Locator, *patternlist.List, error) {
+// Compile reads the patterns, and returns them with their Locator for some sequence files.
+func (p *Patterns) Compile(paths []string, warn func(string)) (*scan.Locator, *patternlist.List, error) {
 	opts, err := p.options()
 	if err != nil {
 		return nil, nil, err
 	}
+	opts.TextSize = TextSize(paths)
 	list, err := p.read(warn)
 	if err != nil {
 		return nil, nil, err
@@ -82,8 +86,11 @@ func (p *Patterns) Compile(warn func(string)) (*scan.Locator, *patternlist.List,
 	for i := range list.Len() {
 		length := len(list.Sequence(i))
 		if k, most := opts.Mismatches, opts.MostMismatches(length); k < 0 || k > most && length > 0 {
-			return nil, nil, fmt.Errorf("-m is %d, but the pattern %.60q can have 0 to %d mismatches", k, list.Name(i), most)
+			return nil, nil, fmt.Errorf("%s is %d, but the pattern %.60q can have 0 to %d mismatches", p.Differences.givenBy(), k, list.Name(i), most)
 		}
+	}
+	if longest := list.Sequences().Longest(); opts.Region.Width() < int64(longest-opts.Indels) {
+		warn(fmt.Sprintf("the region has %d residues, so a pattern of %d cannot be found in it", opts.Region.Width(), longest))
 	}
 	locator, err := scan.Compile(list.Sequences(), func(i int) string { return fmt.Sprint("pattern ", i+1) }, opts)
 	return locator, list, err

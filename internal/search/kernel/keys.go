@@ -62,6 +62,9 @@ func (k *Keys) Slot(hash uint64) uint32 { return uint32(hash >> (k.Shift & 63)) 
 // Phase is N samples that lie a whole number of bytes apart, as Mark needs them.
 type Phase struct{ first, step, N int }
 
+// EachPosition numbers samples by their positions.
+var EachPosition = Phase{step: 1}
+
 // At returns the position of sample i.
 func (p Phase) At(i int) int { return p.first + i*p.step }
 

@@ -26,6 +26,7 @@ type Builder struct {
 	valid   bitmap
 	// run is the length of the last run of bases, or 0 if it has ended.
 	run, longestRun int
+	longestLately   int
 }
 
 // reference is runs of bases, end to end.
@@ -67,8 +68,14 @@ func (b *Builder) extendRun(letters []byte) error {
 	}
 	b.waiting = append(b.waiting, letters...)
 	b.length, b.run = b.length+len(letters), b.run+len(letters)
-	b.longestRun = max(b.longestRun, b.run)
+	b.longestRun, b.longestLately = max(b.longestRun, b.run), max(b.longestLately, b.run)
 	return nil
+}
+
+// LongestSinceLast returns the longest run of bases that has been added since it was last called.
+func (b *Builder) LongestSinceLast() (longest int) {
+	longest, b.longestLately = b.longestLately, 0
+	return longest
 }
 
 func (b *Builder) pack(n int) {

@@ -51,24 +51,34 @@ func plan(pl *engine.Planning, kinds []engine.Kind) (passes []engine.Pass) {
 // grid has a group for each entropy class and length class, most of them empty.
 type grid [engine.Classes][]engine.Group
 
-// lengthClass gives each length up to 16 a class, and after that one to each step of about an eighth.
-func lengthClass(length int) int {
-	const own, longest = 16, 128
+// lengthClass gives each length up to 8 a class. After that, each doubling has 2, 4 or 8 of them, as
+// fineness is 1, 2 or 3. Planning takes time with the square of the classes.
+func lengthClass(length, fineness int) int {
+	const own, longest = 8, 128
 	if length <= own {
 		return length
 	}
 	length = min(length, longest)
 	doublings := bits.Len(uint(length)) - bits.Len(own)
-	return own + 8*doublings + length>>(doublings+1) - own/2
+	return own + 1 + (doublings-1)<<fineness + length>>(doublings+3-fineness)
 }
 
-var lengthClasses = lengthClass(math.MaxInt) + 1
+// finenessFor lets a set take about as long to plan as to build.
+func finenessFor(pl *engine.Planning) int {
+	switch {
+	case pl.Len() >= 20_000:
+		return 3
+	case pl.Len() >= 2000:
+		return 2
+	}
+	return 1
+}
 
 // sortIntoCells returns the patterns that only match themselves, the others, and those that no shared pass takes.
 func sortIntoCells(pl *engine.Planning) (literals, others *grid, alone []uint32) {
 	const literal, other = 0, 1
-	lists := make([][2][engine.Classes][]uint32, lengthClasses)
-	byEntropy := pl.Survey()
+	fineness, byEntropy := finenessFor(pl), pl.Survey()
+	lists := make([][2][engine.Classes][]uint32, lengthClass(math.MaxInt, fineness)+1)
 	for id := range uint32(pl.Len()) {
 		pattern, kind, class := pl.At(id), literal, engine.Rich
 		if pl.Mismatches > 0 || pl.Alphabet.HasWildcard(pattern) {
@@ -80,7 +90,7 @@ func sortIntoCells(pl *engine.Planning) (literals, others *grid, alone []uint32)
 		if byEntropy {
 			class = engine.ClassOf(pattern)
 		}
-		list := &lists[lengthClass(len(pattern))][kind][class]
+		list := &lists[lengthClass(len(pattern), fineness)][kind][class]
 		if len(*list) == cap(*list) {
 			*list = slices.Grow(*list, len(*list)) // append's gentler growth would copy more
 		}

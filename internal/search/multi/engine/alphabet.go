@@ -47,7 +47,11 @@ func NewAlphabet(p *Patterns) *Alphabet {
 		if !seen[want] {
 			continue
 		}
-		for _, b := range a.All {
+		candidates := a.All
+		if p.Wildcards == nil { // only the same letter can match
+			candidates = []byte{min(want, want^0x20), max(want, want^0x20)}
+		}
+		for _, b := range candidates {
 			matches := p.Matches(want, b)
 			if matches {
 				a.Matched[want] = append(a.Matched[want], b)
@@ -124,5 +128,5 @@ func (a *Alphabet) Agreement() float64 { return realVariety / a.Size }
 // MixedChance is that of a window passing a bucket of n patterns of the given length. It does if
 // each of its pairs of bytes is in one or another of them, at the same position.
 func (a *Alphabet) MixedChance(length int, n float64) float64 {
-	return math.Pow(1-math.Exp(-n*a.Chance(2)), float64(max(length-1, 1)))
+	return power(1-math.Exp(-n*a.Chance(2)), max(length-1, 1))
 }

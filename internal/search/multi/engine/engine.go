@@ -21,7 +21,7 @@ type Segment struct {
 const Separator = '\n'
 
 // Text returns the text from the first window on.
-func (s Segment) Text() []byte { return s.Whole[s.Start:] }
+func (s *Segment) Text() []byte { return s.Whole[s.Start:] }
 
 // Through returns as much of text as its first windows cover, if each has length m.
 func Through(text []byte, windows, m int) []byte {

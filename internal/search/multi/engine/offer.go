@@ -112,26 +112,30 @@ func (g *Group) IDs() []uint32 {
 	return ids
 }
 
-// Horizon is the bytes of text that building an engine for the group is taken to be spread over. An
-// exact search is so quick that its texts are taken to be longer.
+// Horizon is the bytes of text that building an engine for the group is taken to be spread over.
 func (g *Group) Horizon() float64 {
-	if g.Literal {
-		return 200e6
+	size := float64(g.TextSize)
+	if g.TextSize == 0 {
+		size = 3e9 // a human genome
 	}
-	return 50e6
+	if g.Literal { // whose tables are built in a fraction of a second anyway
+		return max(size, 200e6)
+	}
+	// For a longer text, the fastest index could take gigabytes.
+	return min(max(size, 1e6), 50e6)
 }
 
-// Sum estimates the sum of a figure over the patterns, from a few of them.
-func (g *Group) Sum(of func(id uint32) float64) float64 {
+// Sample returns a few patterns from all over the group, and how many each stands for.
+func (g *Group) Sample() (ids []uint32, weight float64) {
 	const most = 16
-	step, next, sum, taken := g.Count/most+1, 0, 0.0, 0
+	step, next := g.Count/most+1, 0
 	for _, list := range g.lists {
 		for ; next < len(list); next += step {
-			sum, taken = sum+of(list[next]), taken+1
+			ids = append(ids, list[next])
 		}
 		next -= len(list)
 	}
-	return sum * float64(g.Count) / float64(taken)
+	return ids, float64(g.Count) / float64(len(ids))
 }
 
 // Agreeing estimates how many of the patterns agree with a window in their first n bytes.
@@ -139,7 +143,7 @@ func (g *Group) Agreeing(n int) float64 {
 	sum := float64(g.Count) * g.Alphabet.Chance(n)
 	for class, count := range g.ByClass {
 		if r := &g.repeats[class]; r.share > 0 {
-			sum += float64(count) * r.share * math.Pow(r.agreement, float64(n))
+			sum += float64(count) * r.share * power(r.agreement, n)
 		}
 	}
 	return sum
@@ -164,7 +168,7 @@ func (g *Group) Near(n, span, edits int) (byChance, inRepeats float64) {
 // Near estimates the chance that n positions are within so many edits of a window, if each agrees
 // with the given chance. An edit that may be an indel has about three times the ways to match.
 func Near(agreement float64, n, edits, indels int) float64 {
-	term := math.Pow(agreement, float64(n))
+	term := power(agreement, n)
 	sum := term
 	for e := 1; e <= min(edits, n) && sum < 1; e++ {
 		term *= float64(n-e+1) / float64(e) * (1 - agreement) / agreement
@@ -176,4 +180,15 @@ func Near(agreement float64, n, edits, indels int) float64 {
 		sum += term * ways
 	}
 	return min(sum, 1)
+}
+
+// power is several times quicker than math.Pow, which planning would spend most of its time in.
+func power(x float64, n int) float64 {
+	product := 1.0
+	for ; n > 0; n, x = n/2, x*x {
+		if n%2 == 1 {
+			product *= x
+		}
+	}
+	return product
 }

@@ -23,6 +23,8 @@ type Config struct {
 	Indels int
 	// Exact, if set, says how many positions at the start and the end of a pattern may not differ.
 	Exact func(pattern int) (head, tail int)
+	// TextSize is about how many bytes will be searched in all, or 0 if that is not known. It only affects the plan.
+	TextSize int64
 	// IgnoreEntropy plans by length alone, to measure what entropy adds. The hits are the same.
 	IgnoreEntropy bool
 }

@@ -21,7 +21,7 @@ const SampleCost = 0.55
 
 const (
 	// farSampleCost is added each time that a table doubles beyond nearGrams, and so leaves the cache.
-	farSampleCost, nearGrams = 0.6, 1 << 16
+	farSampleCost, nearGrams = 0.5, 1 << 16
 	// gramBuildCost is for each gram beyond quickGrams, up to which a table is built in a few milliseconds.
 	gramBuildCost, quickGrams = 85, 1 << 18
 	// A table has at most this many grams, unless it has more patterns.

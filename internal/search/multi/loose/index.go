@@ -79,7 +79,9 @@ const batchSize = 512
 
 // rowBatch is some samples whose keys are in use, with the first and the last seed of each one's row.
 type rowBatch struct {
-	samples     []int
+	samples []int
+	// areAll says that no other batch has samples between these.
+	areAll      bool
 	first, last [batchSize]uint32
 }
 
@@ -99,6 +101,11 @@ func (s *scratch) pack(text []byte, windows int) []byte {
 // lookUp yields the rows of the samples that lie stride apart, up to end. They count from the first base after the lead.
 func (x *index) lookUp(bases []byte, stride, end int, b *rowBatch, out *engine.Sink) iter.Seq[*rowBatch] {
 	return func(yield func(*rowBatch) bool) {
+		if b.areAll = end <= kernel.MaskBits*stride; b.areAll { // a read is done sooner than the kernel is set up
+			x.findFew(bases, stride, end, b, out)
+			yield(b)
+			return
+		}
 		for phase := range kernel.Phases(stride, end, engine.MaskedWindows) {
 			passed := x.keys.Mark(bases, leadBases, phase, out.Masks[:])
 			out.Offsets = slices.Grow(out.Offsets[:0], passed)[:passed]
@@ -110,6 +117,17 @@ func (x *index) lookUp(bases []byte, stride, end int, b *rowBatch, out *engine.S
 			}
 		}
 	}
+}
+
+func (x *index) findFew(bases []byte, stride, end int, b *rowBatch, out *engine.Sink) {
+	out.Offsets = out.Offsets[:0]
+	for sample := 0; sample < end; sample += stride {
+		if x.keys.Bit(x.keys.HashAt(bases, uint(leadBases+sample))) != 0 {
+			out.Offsets = append(out.Offsets, sample)
+		}
+	}
+	b.samples = out.Offsets
+	x.findRows(bases, kernel.EachPosition, b)
 }
 
 // findRows takes the samples as they were counted by the kernel.

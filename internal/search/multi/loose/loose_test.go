@@ -102,7 +102,7 @@ func eachAlone(g *engine.Group, random searchtest.Random) map[string][]engine.Pa
 			add("parts", newParted(pl, []uint32{id}))
 		}
 	}
-	choices := slices.DeleteFunc(slices.Collect(seedings(&g.Config, g.Shortest)), func(s seeding) bool { return s.variants(g.Indels) > 6000 })
+	choices := slices.DeleteFunc(slices.Collect(seedings(&g.Config, g.Shortest, true)), func(s seeding) bool { return s.variants(g.Indels) > 6000 })
 	special := slices.DeleteFunc(slices.Clone(choices), func(s seeding) bool { return s.span() <= longestKey && s.keys == s.stride && s.of(0) == 0 })
 	for _, from := range [][]seeding{choices, special} {
 		if len(from) > 0 {
@@ -119,7 +119,8 @@ func randomTable(g *engine.Group, s seeding, random searchtest.Random) *seedTabl
 	starts := make([]uint8, g.Count)
 	for i := range starts {
 		pattern := g.At(uint32(i))
-		start, factor := s.place(g.Alphabet, pattern)
+		codes := codePlacesOf(g.Alphabet, pattern)
+		start, factor := s.place(&codes, seedSpan)
 		if factor*s.variants(g.Indels) > mostVariants {
 			return nil
 		} else if !g.Alphabet.HasWildcard(pattern) {

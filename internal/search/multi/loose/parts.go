@@ -47,7 +47,11 @@ func Parts(g *engine.Group, bound float64) engine.Offer {
 		}
 		return min(sum, direct.each)
 	}
-	if cost += g.Sum(costOf); cost >= bound {
+	sample, weight := g.Sample()
+	for i := 0; i < len(sample) && cost < bound; i++ {
+		cost += weight * costOf(sample[i])
+	}
+	if cost >= bound {
 		return engine.Offer{}
 	}
 	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {

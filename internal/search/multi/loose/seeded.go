@@ -48,6 +48,10 @@ func (t *seedTable) checkRows(b *rowBatch, bases, text []byte, windows int, budg
 				}
 			}
 		}
+		// Only exact sets are asked for their first hit, and a later sample's start later.
+		if b.areAll && out.HasFirst() {
+			break
+		}
 	}
 	return budget
 }

@@ -27,8 +27,10 @@ const (
 	seedSpan = 64
 	// A key with neighbours has so many bases. One without can be as long as the kernel takes.
 	shortestKey, longestKey = 4, 16
-	longestStride           = 16
 )
+
+// strides are those worth trying, from the longest.
+var strides = [...]int{16, 12, 8, 6, 5, 4, 3, 2, 1}
 
 func (s seeding) weight() int { return bits.OnesCount64(s.places) }
 
@@ -56,22 +58,22 @@ func (s seeding) String() string {
 }
 
 // seedings yields those worth estimating for patterns of this length or more.
-func seedings(c *engine.Config, length int) iter.Seq[seeding] {
+func seedings(c *engine.Config, length int, withCodes bool) iter.Seq[seeding] {
 	length = min(length, seedSpan)
 	return func(yield func(seeding) bool) {
 		for parts := min(length/shortestKey, c.Mismatches+1); parts >= 1; parts-- {
 			dealt := shares{parts, c.Mismatches}
-			for stride := min(length/parts-shortestKey+1, longestStride); stride >= 1; stride-- {
+			for _, stride := range strides {
 				// After an indel, a sample could fall between two keys.
-				if stride > 1 && c.Indels > 0 && dealt.of(0) > 0 {
+				if stride > length/parts-shortestKey+1 || stride > 1 && c.Indels > 0 && dealt.of(0) > 0 {
 					continue
 				}
 				longest := length/parts - stride + 1
-				if dealt.of(0) == 0 && longest > longestKey && !yield(seeding{(1<<longest - 1) & kernel.KeyPlaces, stride, stride, dealt}) {
+				if dealt.of(0) == 0 && !yield(seeding{(1<<longest - 1) & kernel.KeyPlaces, stride, stride, dealt}) {
 					return
 				}
-				// Shorter keys have fewer variants.
-				for q := min(longest, longestKey); q >= shortestKey && q > 2*dealt.of(0); q-- {
+				// If keys have variants, shorter ones have fewer.
+				for q := min(longest, longestKey); q >= shortestKey && q > 2*dealt.of(0) && (withCodes || dealt.of(0) > 0); q-- {
 					if !yield(seeding{1<<q - 1, stride, stride, dealt}) {
 						return
 					}
@@ -127,32 +129,47 @@ func heaviest(cycle string, span int) (best uint64) {
 	return best
 }
 
-// place returns where in a pattern the parts best start, and how many times its codes then multiply the variants.
-func (s seeding) place(a *engine.Alphabet, pattern []byte) (start int, factor float64) {
+// codePlaces has the length of what a pattern can give keys from, and a bit for each position there
+// with a code that stands for two bases, for three, and for four.
+type codePlaces struct {
+	length           int
+	two, three, four uint64
+}
+
+func codePlacesOf(a *engine.Alphabet, pattern []byte) codePlaces {
+	var standingFor [5]uint64
 	pattern = pattern[:min(len(pattern), seedSpan)]
-	if !a.HasWildcard(pattern) {
+	for i := 0; i < len(pattern) && a.AnyWild; i++ {
+		standingFor[bits.OnesCount8(a.Codes[pattern[i]])] |= 1 << i
+	}
+	return codePlaces{len(pattern), standingFor[2], standingFor[3], standingFor[4]}
+}
+
+// place returns where in a pattern the parts best start, and how many times its codes then multiply the
+// variants. It tries at most so many starts.
+func (s seeding) place(c *codePlaces, tries int) (start int, factor float64) {
+	if c.two|c.three|c.four == 0 {
 		return 0, 1
 	}
-	var standingFor [5]uint64 // has a bit for each position with a code of so many bases
-	for i, b := range pattern {
-		standingFor[bits.OnesCount8(a.Codes[b])] |= 1 << i
-	}
-	factor = math.Inf(1)
-	for from := 0; from+s.length() <= len(pattern); from++ {
+	keys, length, last := float64(s.parts*s.keys), s.partLength(), c.length-s.length()
+	least := math.Inf(1)
+	for from := 0; from <= last && least > keys; from += last/tries + 1 {
 		sum := 0.0
-		for i := range s.parts * s.keys {
-			key := s.places << (from + s.offset(i))
-			product := math.Ldexp(1, bits.OnesCount64(key&standingFor[2])+2*bits.OnesCount64(key&standingFor[4]))
-			for threes := key & standingFor[3]; threes != 0; threes &= threes - 1 {
-				product *= 3
+		for part := 0; part < s.parts && sum < least; part++ {
+			for i := range s.keys {
+				key := s.places << (from + part*length + i)
+				product := float64(uint64(1) << min(bits.OnesCount64(key&c.two)+2*bits.OnesCount64(key&c.four), 62))
+				for threes := key & c.three; threes != 0; threes &= threes - 1 {
+					product *= 3
+				}
+				sum += product
 			}
-			sum += product
 		}
-		if sum < factor {
-			start, factor = from, sum
+		if sum < least {
+			start, least = from, sum
 		}
 	}
-	return start, factor / float64(s.parts*s.keys)
+	return start, least / keys
 }
 
 // variants estimates those of a pattern without codes.

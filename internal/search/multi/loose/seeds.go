@@ -30,18 +30,25 @@ const (
 // Seeds offers to index nucleotides, with the seeding that costs least. Literal patterns may gain from it too,
 // since a packed key can be several times as long as a gram.
 func Seeds(g *engine.Group, bound float64) engine.Offer {
-	if !g.Alphabet.Nucleotides || packCost+keyCost/longestStride >= bound {
+	if !g.Alphabet.Nucleotides || packCost+keyCost/float64(strides[0]) >= bound {
 		return engine.Offer{}
 	}
 	best, leftover := seedEstimate{cost: bound}, direct{each: math.Inf(1)}
 	if !g.Literal {
 		leftover = directFor(g)
 	}
-	for s := range seedings(&g.Config, g.Shortest) {
+	var sample []codePlaces
+	if !g.Literal && g.Alphabet.AnyWild {
+		ids, _ := g.Sample()
+		for _, id := range ids {
+			sample = append(sample, codePlacesOf(g.Alphabet, g.At(id)))
+		}
+	}
+	for s := range seedings(&g.Config, g.Shortest, sample != nil) {
 		if packCost+keyCost/float64(s.stride) >= best.cost {
 			continue
 		}
-		if e := estimate(g, s, leftover, best.cost); e.cost < best.cost {
+		if e := estimate(g, s, sample, leftover, best.cost); e.cost < best.cost {
 			best = e
 		}
 	}
@@ -60,8 +67,8 @@ type seedEstimate struct {
 	plain, each float64
 }
 
-// estimate may give up once the cost is beyond bound.
-func estimate(g *engine.Group, s seeding, leftover direct, bound float64) seedEstimate {
+// estimate takes a sample of the patterns, if they have codes. It may give up once the cost is beyond bound.
+func estimate(g *engine.Group, s seeding, sample []codePlaces, leftover direct, bound float64) seedEstimate {
 	e := seedEstimate{seeding: s, plain: s.variants(g.Indels), cost: math.Inf(1)}
 	count, building := float64(g.Count), buildCost/g.Horizon()
 	if e.plain > mostVariants || count*e.plain*building >= bound {
@@ -76,16 +83,15 @@ func estimate(g *engine.Group, s seeding, leftover direct, bound float64) seedEs
 		checks += (byChance + inRepeats) * seedCost(g, s, s.of(part))
 	}
 	e.each = e.plain*building + (checks+min(met, 1)*rowCost)/float64(s.stride)/count
+	if packCost+keyCost/float64(s.stride)+count*min(e.each, leftover.each) >= bound { // codes only add to that
+		return e
+	}
 	seeded, unseeded := count, 0.0 // the first counts a pattern as often as its codes multiply its seeds
-	if !g.Literal && g.Alphabet.AnyWild && count*e.each < bound {
-		seeded = g.Sum(func(id uint32) float64 {
-			_, factor := e.place(g.Planning, id, leftover)
-			return factor
-		})
-		unseeded = g.Sum(func(id uint32) float64 {
-			_, factor := e.place(g.Planning, id, leftover)
-			return 1 - min(factor, 1)
-		})
+	for i := range sample {
+		const tries = 4
+		_, factor := e.place(&sample[i], tries, leftover)
+		weight := count / float64(len(sample))
+		seeded, unseeded = seeded+weight*(factor-1), unseeded+weight*(1-min(factor, 1))
 	}
 	seeds := seeded * e.plain
 	if seeds > float64(g.SeedsLeft) {
@@ -97,8 +103,8 @@ func estimate(g *engine.Group, s seeding, leftover direct, bound float64) seedEs
 	if slots < math.Ldexp(1, 2*s.weight()) {
 		inUse += seeds / tables / slots
 	}
-	sample := keyCost + farKeyCost*max(math.Log2(slots/nearSlots), 0) + min(inUse, 1)*rowCost
-	e.cost = tables*(packCost+sample/float64(s.stride)) + checks*seeded/count/float64(s.stride) + (seeds+tables*slots/512)*building
+	lookup := keyCost + farKeyCost*max(math.Log2(slots/nearSlots), 0) + min(inUse, 1)*rowCost
+	e.cost = tables*(packCost+lookup/float64(s.stride)) + checks*seeded/count/float64(s.stride) + (seeds+tables*slots/512)*building
 	if unseeded > 0 {
 		e.cost += unseeded * leftover.each
 	}
@@ -122,8 +128,8 @@ func seedCost(g *engine.Group, s seeding, share int) float64 {
 }
 
 // place is that of the seeding, but gives a pattern a factor of 0 if its codes make it cheaper to leave over.
-func (e *seedEstimate) place(pl *engine.Planning, id uint32, leftover direct) (start int, factor float64) {
-	start, factor = e.seeding.place(pl.Alphabet, pl.At(id))
+func (e *seedEstimate) place(c *codePlaces, tries int, leftover direct) (start int, factor float64) {
+	start, factor = e.seeding.place(c, tries)
 	if factor > 1 && (factor*e.plain > mostVariants || factor*e.each > leftover.each) {
 		return 0, 0
 	}
@@ -143,7 +149,8 @@ func (e *seedEstimate) build(pl *engine.Planning, ids []uint32, literal bool, le
 		members, starts, seeds, size = nil, nil, 0, 0
 	}
 	for _, id := range ids {
-		start, factor := e.place(pl, id, leftover)
+		codes := codePlacesOf(pl.Alphabet, pl.At(id))
+		start, factor := e.place(&codes, seedSpan, leftover)
 		more := factor * e.plain
 		if factor == 0 || !literal && more > float64(pl.SeedsLeft) {
 			unseeded = append(unseeded, id)
