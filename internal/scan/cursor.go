@@ -22,6 +22,8 @@ type cursor struct {
 	searched int
 	ahead    []site
 	base     int
+	// dense is how many windows had enough hits the last time, or 0.
+	dense int
 
 	sites   []site // the memory of ahead
 	offsets [2][]int
@@ -88,6 +90,9 @@ func (c *cursor) findMore() {
 	const step = 2 * usualBatchSize
 	c.base, c.sites = c.searched, c.sites[:0]
 	windows := min(len(c.text)-c.base, max(step, 4*c.after))
+	if c.dense > 0 { // a longer search would find too many hits, and be thrown away
+		windows = min(windows, 2*c.dense)
+	}
 	first := min(c.base, c.before)
 	text := c.text[c.base-first : min(c.base+windows+c.after, len(c.text))]
 	if c.uAsT && uracils.IsIn(text) {
@@ -99,7 +104,14 @@ func (c *cursor) findMore() {
 	} else {
 		c.searched += c.searchSingle(text, windows)
 	}
-	c.ahead = c.sites
+	switch c.ahead = c.sites; {
+	case len(c.sites) >= c.enoughSites():
+		c.dense = c.searched - c.base
+	case c.dense > step:
+		c.dense = 0
+	default:
+		c.dense *= 2
+	}
 }
 
 // enoughSites is where a search stops early. Many patterns make each stop dearer.

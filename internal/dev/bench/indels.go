@@ -65,18 +65,23 @@ func againstEdlib() {
 	fmt.Printf("\nEdlib gives the same least distances, %d of them within the limit.\n", checked)
 
 	printHeading("K = G = 3", "ns a base", "Edlib's", "×")
-	race := func(name string, text []byte, patterns [][]byte) {
-		seconds, _ := inTurns(findingAll(text, patterns, seq.Options{PlusOnly: true, Mismatches: 3, Indels: 3}), func() (sum int) {
-			for _, pattern := range patterns {
-				sum += edlib(text, pattern, 3)
-			}
-			return sum
-		})
-		printRow(name, seconds[0]*1e9/float64(len(text)), seconds[1]*1e9/float64(len(text)), seconds[1]/seconds[0])
+	race := func(name string, text []byte, panels ...[][]byte) {
+		var ours, theirs float64
+		for _, patterns := range panels {
+			seconds, _ := inTurns(findingAll(text, patterns, seq.Options{PlusOnly: true, Mismatches: 3, Indels: 3}), func() (sum int) {
+				for _, pattern := range patterns {
+					sum += edlib(text, pattern, 3)
+				}
+				return sum
+			})
+			ours, theirs = ours+seconds[0], theirs+seconds[1]
+		}
+		perBase := 1e9 / float64(len(text)*len(panels))
+		printRow(name, ours*perBase, theirs*perBase, theirs/ours)
 	}
-	humanx := read("humanx-unseen")[:len(ecoli)]
-	race("One 23-mer of E. coli", ecoli, [][]byte{random.Substring(ecoli, 23)})
-	race("One 23-mer of human X", humanx, [][]byte{random.Substring(humanx, 23)})
+	for _, c := range []corpus{{name: "E. coli", text: ecoli}, {name: "human X", text: read("humanx-unseen")[:len(ecoli)]}} {
+		race("One 23-mer of "+c.name+", the mean of 12", c.text, slices.Collect(slices.Chunk(substrings(c.text, 23), 1))...)
+	}
 	race("96 barcodes in Nanopore reads", bytes.Join(reads, nil)[:1<<20], barcodes)
 }
 
@@ -108,16 +113,23 @@ func indels() {
 	}
 
 	random := searchtest.NewRandom(*seed)
-	printHeading("K = G = 3, time for ten times the text", "1 pattern", "100")
+	printHeading("K = G = 3, time for ten times the text", "1 pattern", "20")
 	for _, unit := range []string{"ACGT", "A", "N"} {
-		text := bytes.Repeat([]byte(unit), 200_000/len(unit))
+		text := bytes.Repeat([]byte(unit), 1_000_000/len(unit))
 		var patterns [][]byte
-		for range 100 {
+		for range 20 {
 			patterns = append(patterns, random.Edited(text[:24], "ACGT", 3))
 		}
-		opts := seq.Options{Mismatches: 3, Indels: 3, AmbiguousText: true}
-		seconds, _ := inTurns(findingAll(text, patterns[:1], opts), findingAll(text[:20_000], patterns[:1], opts),
-			findingAll(text[:20_000], patterns, opts), findingAll(text[:2000], patterns, opts))
+		scanning := func(n, length int) func() int {
+			l, file := compiled(patterns[:n], seq.Options{Mismatches: 3, Indels: 3, AmbiguousText: true}), append([]byte(">r\n"), text[:length]...)
+			return func() (hits int) {
+				for range l.Scan(bytes.NewReader(file)) {
+					hits++
+				}
+				return hits
+			}
+		}
+		seconds, _ := inTurns(scanning(1, 1_000_000), scanning(1, 100_000), scanning(20, 1_000_000), scanning(20, 100_000))
 		printRow("near misses in a repeat of "+unit, seconds[0]/seconds[1], seconds[2]/seconds[3])
 	}
 }

@@ -23,9 +23,9 @@ func align(t tier) {
 	MOVQ(tested.Base, row.Base)
 	MOVQ(column.Base, level.Base)
 	t.xor(fromBelow, fromBelow, fromBelow)
-	reach := func() Op {
-		reached := t.load(level)
-		t.and(row, reached, reached)
+	reach := func(old Op) Op {
+		reached := t.vector()
+		t.and(row, old, reached)
 		t.or(fromBelow, reached, reached)
 		return reached
 	}
@@ -33,9 +33,18 @@ func align(t tier) {
 	JAE(LabelRef("last"))
 
 	Label("level")
-	reached := reach()
-	t.or(level.Offset(1), reached, fromBelow)
-	t.or(level.Offset(2), fromBelow, fromBelow)
+	// Shuffles give the level one and two bytes on. Loads from there would each take two lines of cache.
+	old, following, shifted := t.load(level), t.load(level.Offset(t.bytes)), t.vector()
+	if t.wide() {
+		VALIGNQ(U8(2), old, following, following)
+	} else {
+		VPERM2I128(U8(0x21), following, old, following)
+	}
+	reached := reach(old)
+	VPALIGNR(U8(1), old, following, shifted)
+	VPALIGNR(U8(2), old, following, fromBelow)
+	t.or(shifted, fromBelow, fromBelow)
+	t.or(reached, fromBelow, fromBelow)
 	t.move(reached, level)
 	INCQ(row.Base)
 	ADDQ(U32(kernel.RowSize), level.Base)
@@ -43,7 +52,7 @@ func align(t tier) {
 	JB(LabelRef("level"))
 
 	Label("last")
-	t.move(reach(), level)
+	t.move(reach(t.load(level)), level)
 	ADDQ(U8(t.bytes), tested.Base)
 	ADDQ(U8(t.bytes), column.Base)
 	SUBQ(U8(t.bytes), left)

@@ -8,7 +8,7 @@ import (
 // MostEdits is the most that Align allows, so that its rows stay in the first-level cache.
 const MostEdits = 15
 
-// Align leaves the windows at which the steps, which test neighbouring positions, can be passed with
+// Align marks in masks, and counts, the windows at which the steps, which test neighbouring positions, can be passed with
 // at most so many substitutions, insertions and deletions. Window w stands for the alignments that
 // end on diagonal w+edits: where they would if they began at that window and had no indel.
 // The block must be filled for a span that is 2·edits beyond the steps.
@@ -17,7 +17,7 @@ const MostEdits = 15
 // can be passed with that many. Level e is kept e bytes to the left, so that no load looks back.
 // After a step, a diagonal is reached from itself by a match, or from the level below: from the same
 // diagonal by a substitution, and from its two neighbours by an insertion or a deletion.
-func (b *Block) Align(steps []Step, edits int) {
+func (b *Block) Align(steps []Step, edits int, masks []uint64) int {
 	size := (edits + 1) * RowSize
 	b.levels = slices.Grow(b.levels[:0], size)[:size]
 	// The last level needs two more bytes of each below it.
@@ -26,7 +26,7 @@ func (b *Block) Align(steps []Step, edits int) {
 		copy(level[:length], b.rows[Always():])
 	}
 	align(b.Width, steps, b.rows, b.levels, length)
-	copy(b.alive[:b.Stripe], b.levels[edits*RowSize:])
+	return unstripe(b.Width, b.levels[edits*RowSize:][:b.Stripe], masks[:Stripes*b.Stripe/MaskBits])
 }
 
 func alignPortable(steps []Step, rows, levels []byte, length int) {

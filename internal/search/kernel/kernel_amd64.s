@@ -5188,7 +5188,7 @@ done:
 	RET
 
 // func alignAVX512(steps []uint32, rows []byte, levels []byte, length int)
-// Requires: AVX, AVX512F
+// Requires: AVX, AVX512BW, AVX512F
 TEXT ·alignAVX512(SB), NOSPLIT, $0-80
 	MOVQ steps_base+0(FP), AX
 	MOVQ steps_len+8(FP), CX
@@ -5215,11 +5215,15 @@ column:
 
 level:
 	VMOVDQU64 (R10), Z1
-	VPANDQ    (R9), Z1, Z1
-	VPORQ     Z0, Z1, Z1
-	VPORQ     1(R10), Z1, Z0
-	VPORQ     2(R10), Z0, Z0
-	VMOVDQU64 Z1, (R10)
+	VMOVDQU64 64(R10), Z2
+	VALIGNQ   $0x02, Z1, Z2, Z2
+	VPANDQ    (R9), Z1, Z4
+	VPORQ     Z0, Z4, Z4
+	VPALIGNR  $0x01, Z1, Z2, Z3
+	VPALIGNR  $0x02, Z1, Z2, Z0
+	VPORQ     Z3, Z0, Z0
+	VPORQ     Z4, Z0, Z0
+	VMOVDQU64 Z4, (R10)
 	INCQ      R9
 	ADDQ      $0x00000880, R10
 	CMPQ      R10, BX
@@ -6014,16 +6018,20 @@ column:
 	JAE   last
 
 level:
-	VMOVDQU (R10), Y1
-	VPAND   (R9), Y1, Y1
-	VPOR    Y0, Y1, Y1
-	VPOR    1(R10), Y1, Y0
-	VPOR    2(R10), Y0, Y0
-	VMOVDQU Y1, (R10)
-	INCQ    R9
-	ADDQ    $0x00000880, R10
-	CMPQ    R10, BX
-	JB      level
+	VMOVDQU    (R10), Y1
+	VMOVDQU    32(R10), Y2
+	VPERM2I128 $0x21, Y2, Y1, Y2
+	VPAND      (R9), Y1, Y4
+	VPOR       Y0, Y4, Y4
+	VPALIGNR   $0x01, Y1, Y2, Y3
+	VPALIGNR   $0x02, Y1, Y2, Y0
+	VPOR       Y3, Y0, Y0
+	VPOR       Y4, Y0, Y0
+	VMOVDQU    Y4, (R10)
+	INCQ       R9
+	ADDQ       $0x00000880, R10
+	CMPQ       R10, BX
+	JB         level
 
 last:
 	VMOVDQU (R10), Y1

@@ -122,7 +122,6 @@ func checkAlign(t *testing.T, text []byte, random searchtest.Random) {
 	}
 	for _, w := range []Width{Word, NEON, AVX2, AVX512} {
 		b := c.block(w)
-		b.Align(steps, edits)
-		expect(t, len(aligns), func(at int) bool { return aligns[at] }, b.Unstripe)
+		expect(t, len(aligns), func(at int) bool { return aligns[at] }, func(masks []uint64) int { return b.Align(steps, edits, masks) })
 	}
 }

@@ -31,8 +31,10 @@ func (b bases) at(position, n int) uint64 {
 
 // turned returns the reverse complement of n bases, up to 32. The codes of two that pair differ in the upper bit.
 func turned(word uint64, n int) uint64 {
-	word = bits.Reverse64(word ^ lowBits<<1)
-	return (word>>1&lowBits | word&lowBits<<1) >> ((64 - 2*n) & 63)
+	const halves, pairs = 0x0F0F0F0F0F0F0F0F, 0x3333333333333333
+	word = bits.ReverseBytes64(word ^ lowBits<<1)
+	word = word>>4&halves | word&halves<<4
+	return (word>>2&pairs | word&pairs<<2) >> ((64 - 2*n) & 63)
 }
 
 // kmer has its first 32 bases in the first word.

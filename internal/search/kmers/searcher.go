@@ -19,7 +19,10 @@ type Searcher struct {
 	masks                  [512]uint64
 	// No sample passes from the last Count's start to here, in the text.
 	quietUntil int
-	warmed     []uint64
+	// Lookups before warmUntil, in the segment, have been prepared for. mostPass is whether most samples of the segment do.
+	warmUntil int
+	mostPass  bool
+	warmed    []uint64
 
 	// The run of bases that is being searched, its shared k-mers so far, and the first that has not been tried in the repeats.
 	from, to, count, untried int
@@ -73,25 +76,26 @@ func (s *Searcher) prepare(start int) {
 		}
 	}
 	const inCache = 1 << 16
-	if len(x.entries) > inCache {
-		s.warmUp(4*passed*x.textStride > len(text))
+	s.warmUntil, s.mostPass = 0, 4*passed*x.textStride > len(text)
+	if len(x.entries) <= inCache {
+		s.warmUntil = len(text)
 	}
 }
 
-// warmUp brings what the lookups will read into the cache. Each lookup waits for three loads in
-// turn, but here those of all samples overlap. If many pass, a run's first is likely to decide it.
-func (s *Searcher) warmUp(onlyFirstOfRun bool) {
-	const most = 4096 // stay in the second-level cache
+// warmUp brings what the next lookups will read into the cache. Each lookup waits for three loads in
+// turn, but here those of many samples overlap. If most pass, a run's first is likely to decide it.
+func (s *Searcher) warmUp(at int) {
+	const most = 64 // or the first would leave the cache of addresses again
 	x, n, hashes := s.index, s.end-s.start, s.warmed[:0]
-	for at := s.passing.nextSet(0, n); at < n && len(hashes) < most; at = s.passing.nextSet(at+1, n) {
+	for ; at < n && len(hashes) < most; at = s.passing.nextSet(at+1, n) {
 		if s.valid.nextClear(at, min(at+x.q, n)) < at+x.q {
 			continue
 		}
-		if hashes = append(hashes, x.hashOf(s.bases.at(at, x.q))); onlyFirstOfRun {
+		if hashes = append(hashes, x.hashOf(s.bases.at(at, x.q))); s.mostPass {
 			at = s.valid.nextClear(at, n)
 		}
 	}
-	s.warmed = x.warmUp(hashes)
+	s.warmed, s.warmUntil = x.warmUp(hashes), at
 }
 
 func (s *Searcher) countInRun(enough int) int {
@@ -102,6 +106,9 @@ func (s *Searcher) countInRun(enough int) int {
 	}
 	end := s.to - x.q + 1
 	for at := s.passing.nextSet(s.from, end); at < end && s.count < enough; at = s.passing.nextSet(at+1, end) {
+		if at >= s.warmUntil {
+			s.warmUp(at)
+		}
 		if first, end := s.holding(at); s.shared.nextClear(first, end) < end {
 			s.lookUp(at, enough)
 		}
@@ -160,7 +167,7 @@ func (s *Searcher) tryRepeats(at, enough int) {
 // On the minus strand, the reference is read backwards from there.
 func (s *Searcher) extend(at, position int, minus bool) {
 	// A longer match is marked from later samples, so no text is compared more than a few times.
-	const farthest = 256
+	const farthest = 128
 	x := s.index
 	from, to := x.runAround(position, farthest, farthest)
 	before, after := position-from, to-position

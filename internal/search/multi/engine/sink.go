@@ -55,6 +55,9 @@ func (out *Sink) AddSite(offset int, pattern uint32, length, distance int) {
 	}
 }
 
+// HasOverflowed reports whether the segment will be searched again in shorter ones, so that an engine may stop.
+func (out *Sink) HasOverflowed() bool { return out.Room > 0 && out.Count > out.Room }
+
 // Reset drops the hits.
 func (out *Sink) Reset() { out.Count, out.Hits, out.sites = 0, out.Hits[:0], out.sites[:0] }
 

@@ -71,11 +71,19 @@ func (e *diagonals) propose(in engine.Segment, to *candidates, out *engine.Sink)
 	defer spareScratch.Put(s)
 	// A part ends within Indels of the diagonal on which its hit starts.
 	first, end := in.Start-e.Indels-e.of(0), min(in.Start+in.Windows+e.Indels, len(in.Whole))
+	if few := (end - first) % (kernel.Stripes * kernel.StripeUnit); few <= kernel.MaskBits { // are not worth another block
+		end -= few
+		for i := range e.ids {
+			e.proposeStarts(i, in, end-in.Start-e.Indels, in.Windows, s, to)
+		}
+	}
 	for from := range e.rows.blocks(s, in.Whole, first, end, e.parts*e.length+2*e.of(0)) {
 		for i, steps := range e.steps {
 			for part := range e.parts {
-				s.block.Align(steps[part*e.length:][:e.length], e.of(part))
-				e.check(i, in, from+e.of(part)-in.Start, s, to, out)
+				masks := out.Masks[:kernel.Stripes*s.block.Stripe/kernel.MaskBits]
+				if s.block.Align(steps[part*e.length:][:e.length], e.of(part), masks) > 0 {
+					e.check(i, in, masks, from+e.of(part)-in.Start, s, to)
+				}
 			}
 			if to.isFull() {
 				return
@@ -84,12 +92,12 @@ func (e *diagonals) propose(in engine.Segment, to *candidates, out *engine.Sink)
 	}
 }
 
-// check takes the diagonals that the block has left, counted from origin. Those that lie close
+// check takes the diagonals that are marked, counted from origin. Those that lie close
 // are checked in one run, so that no text is read more than a few times.
-func (e *diagonals) check(i int, in engine.Segment, origin int, s *scratch, to *candidates, out *engine.Sink) {
+func (e *diagonals) check(i int, in engine.Segment, masks []uint64, origin int, s *scratch, to *candidates) {
 	reach := len(e.At(e.ids[i])) + 3*e.Indels
 	first, last, isOpen := 0, 0, false
-	for window := range left(&s.block, out) {
+	for window := range kernel.Marked(masks) {
 		if isOpen && origin+window > last+reach {
 			e.proposeStarts(i, in, first-e.Indels, last+e.Indels+1, s, to)
 			isOpen = false

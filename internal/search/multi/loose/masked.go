@@ -130,8 +130,9 @@ func (e *masked) sweep(s *sweeps, b *kernel.Block) bool {
 }
 
 func (e *masked) report(s *sweeps, b *kernel.Block, text []byte, from, windows int, out *engine.Sink) {
+	b.Unstripe(out.Masks[:])
 	windows = min(windows, len(text)-len(e.At(s.id))+1)
-	for i := range left(b, out) {
+	for i := range kernel.Marked(out.Masks[:kernel.Stripes*b.Stripe/kernel.MaskBits]) {
 		if from+i >= windows {
 			return
 		}

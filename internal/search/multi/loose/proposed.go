@@ -69,7 +69,7 @@ func (c *candidates) join(into *candidate, next candidate) bool {
 func (e *proposed) Search(in engine.Segment, out *engine.Sink) {
 	c := spareCandidates.Get()
 	c.indels, c.aligner.Rules = e.Indels, e.Rules(in.Separated)
-	for done, size := 0, in.Windows; done < in.Windows && (out.Room == 0 || out.Count <= out.Room); {
+	for done, size := 0, in.Windows; done < in.Windows && !out.HasOverflowed(); {
 		some := in
 		some.Start, some.Windows = in.Start+done, min(size, in.Windows-done)
 		c.list, c.windows = c.list[:0], some.Windows
@@ -77,23 +77,23 @@ func (e *proposed) Search(in engine.Segment, out *engine.Sink) {
 			size = (some.Windows + 1) / 2
 			continue
 		}
-		e.decide(some, c, func(id uint32, h align.Hit) { out.AddSite(h.Start-in.Start, id, h.Length, h.Differences) })
+		e.decide(some, in.Start, c, out)
 		done += some.Windows
 	}
 	c.aligner.Release()
 	spareCandidates.Put(c)
 }
 
-// decide passes on each hit with its start in the whole text.
-func (e *proposed) decide(in engine.Segment, c *candidates, found func(id uint32, h align.Hit)) {
+// decide adds the hits of a segment, counted from an origin in the whole text.
+func (e *proposed) decide(in engine.Segment, origin int, c *candidates, out *engine.Sink) {
 	slices.SortFunc(c.list, func(a, b candidate) int { return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.first, b.first)) })
-	for rest := c.list; len(rest) > 0; {
+	for rest := c.list; len(rest) > 0 && !out.HasOverflowed(); {
 		joined := rest[0]
 		for rest = rest[1:]; len(rest) > 0 && c.join(&joined, rest[0]); {
 			rest = rest[1:]
 		}
 		c.aligner.Hits(e.Aligned(joined.id), in.Whole, in.Start, in.Start+in.Windows,
-			in.Start+int(joined.first), in.Start+int(joined.last), func(h align.Hit) { found(joined.id, h) })
+			in.Start+int(joined.first), in.Start+int(joined.last), func(h align.Hit) { out.AddSite(h.Start-origin, joined.id, h.Length, h.Differences) })
 	}
 }
 

@@ -81,12 +81,3 @@ func (r *symbolRows) blocks(s *scratch, text []byte, first, end, span int) iter.
 		}
 	}
 }
-
-// left yields the windows that the block's last search has left, counted from its start.
-func left(b *kernel.Block, out *engine.Sink) iter.Seq[int] {
-	masks := out.Masks[:kernel.Stripes*b.Stripe/kernel.MaskBits]
-	if b.Unstripe(masks) == 0 {
-		masks = nil
-	}
-	return kernel.Marked(masks)
-}
