@@ -20,11 +20,11 @@ var allKinds = []engine.Kind{
 }
 
 // A seed takes about 10 bytes. With more than mostSeeds in all its tables, a set takes a slower search with fewer.
-const tableSeeds, mostSeeds = 1 << 24, 1 << (22 + bits.UintSize*6/64)
+const mostSeeds = 1 << (22 + bits.UintSize*6/64)
 
 func newPlanning(p *engine.Patterns, width kernel.Width) *engine.Planning {
 	return &engine.Planning{
-		Patterns: p, Alphabet: engine.NewAlphabet(p), Width: width, SeedsLeft: mostSeeds, TableSeeds: tableSeeds,
+		Patterns: p, Alphabet: engine.NewAlphabet(p), Width: width, SeedsLeft: mostSeeds, TableMembers: loose.MostMembers,
 		CompileExact: func(list *strlist.List) engine.ExactSearch {
 			set := compileFor(width, list, Config{IgnoreCase: p.IgnoreCase, IgnoreEntropy: p.IgnoreEntropy})
 			return func(text []byte, visit func(int, []Hit) bool) { set.Search(Whole(text), visit) }

@@ -230,7 +230,7 @@ func TestNoSetIsEstimatedToCostMoreThanItsParts(t *testing.T) {
 	}
 }
 
-func TestLargePanelsTakeOnePassOrAsManyAsTheirSeedsNeed(t *testing.T) {
+func TestLargePanelsTakeOnePassOrAsManyAsTheirTablesNeed(t *testing.T) {
 	random := searchtest.NewRandom(1)
 	text, list := random.Text("ACGT", 3000), make([][]byte, 1000)
 	for i := range list {
@@ -252,11 +252,8 @@ func TestLargePanelsTakeOnePassOrAsManyAsTheirSeedsNeed(t *testing.T) {
 			require.Equal(t, "seeds", set.passes[0].Name)
 
 			pl := newPlanning(&set.patterns, width)
-			_, others, _ := sortIntoCells(pl)
-			chosen := others.cheapest(allKinds)[0]
-			chosen.build(allKinds)
-			pl.TableSeeds = (mostSeeds - pl.SeedsLeft) / 3
-			set.passes = chosen.build(allKinds)
+			pl.TableMembers = len(list) / 3
+			set.passes = plan(pl, allKinds)
 			require.GreaterOrEqual(t, len(set.passes), 3)
 			require.Equal(t, want, allHits(set, text))
 		})

@@ -28,8 +28,8 @@ type Planning struct {
 	*Patterns
 	Alphabet *Alphabet
 	Width    kernel.Width // of the CPU that the costs are for
-	// SeedsLeft is how many more seeds the set may index, and TableSeeds how many one table may hold.
-	SeedsLeft, TableSeeds int
+	// SeedsLeft is how many more seeds the set may index, and TableMembers how many patterns one table of them may hold.
+	SeedsLeft, TableMembers int
 	// CompileExact compiles a set of its own, for an engine that searches for parts of patterns.
 	CompileExact func(*strlist.List) ExactSearch
 

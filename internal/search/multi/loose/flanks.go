@@ -13,8 +13,8 @@ type seed = uint64
 const (
 	flankBases = 16
 	shapeBits  = 10
-	// mostMembers is how many patterns a table can hold.
-	mostMembers = 1 << (32 - shapeBits)
+	// MostMembers is how many patterns a table of seeds can hold.
+	MostMembers = 1 << (32 - shapeBits)
 )
 
 func newSeed(member int, shape, flank uint32) seed {

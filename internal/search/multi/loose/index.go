@@ -8,7 +8,6 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/packed"
-	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
 // index leads from the key of a sample to a row of seeds. The text is packed to two bits a base,
@@ -20,47 +19,6 @@ type index struct {
 	usedBefore []uint32
 	rows       []uint32
 	seeds      []seed
-}
-
-// seedSource passes the slots of all seeds to visit, many at a time so that their cache misses overlap,
-// and always in the same order, which the rows keep. It need not make the seeds unless they are wanted.
-type seedSource func(wantsSeeds bool, visit func(slots []uint32, seeds []seed))
-
-// fill takes an index with empty keys.
-func (x *index) fill(each seedSource) {
-	total, used := 0, x.keys.Bits
-	each(false, func(slots []uint32, _ []seed) {
-		total += len(slots)
-		for _, slot := range slots {
-			used[slot/kernel.MaskBits] |= 1 << (slot % kernel.MaskBits)
-		}
-	})
-	x.usedBefore = pages.Make[uint32](len(used))
-	rows := 0
-	for i, word := range used {
-		x.usedBefore[i] = uint32(rows)
-		rows += bits.OnesCount64(word)
-	}
-
-	// A counting sort, in which rows[n+1] moves from the start of row n to its end.
-	x.rows, x.seeds = pages.Make[uint32](rows+2), pages.Make[seed](total)
-	each(false, func(slots []uint32, _ []seed) {
-		for _, row := range x.numbered(slots) {
-			x.rows[row+2]++
-		}
-	})
-	for n := 1; n < len(x.rows); n++ {
-		x.rows[n] += x.rows[n-1]
-	}
-	each(true, func(slots []uint32, seeds []seed) {
-		for i, row := range x.numbered(slots) {
-			slots[i] = x.rows[row+1]
-			x.rows[row+1]++
-		}
-		for i, place := range slots {
-			x.seeds[place] = seeds[i]
-		}
-	})
 }
 
 // numbered replaces slots that are in use by their numbers.

@@ -21,7 +21,7 @@ const (
 	unevenKeys = 1.5
 	// The seeds of repeats crowd into a few rows, which at most this share of the samples meet.
 	mostInRepeats = 0.1
-	buildCost     = 70 // for a seed
+	buildCost     = 55 // for a seed
 
 	// A pattern with more variants than this is not worth seeding.
 	mostVariants = 1 << 15
@@ -82,7 +82,7 @@ func estimate(g *engine.Group, s seeding, sample []codePlaces, leftover direct, 
 		met += byChance + inRepeats/(1+inRepeats/mostInRepeats)
 		checks += (byChance + inRepeats) * seedCost(g, s, s.of(part))
 	}
-	e.each = e.plain*building + (checks+min(met, 1)*rowCost)/float64(s.stride)/count
+	e.each = e.plain*building + (checks+atLeastOne(met)*rowCost)/float64(s.stride)/count
 	if packCost+keyCost/float64(s.stride)+count*min(e.each, leftover.each) >= bound { // codes only add to that
 		return e
 	}
@@ -97,19 +97,21 @@ func estimate(g *engine.Group, s seeding, sample []codePlaces, leftover direct, 
 	if seeds > float64(g.SeedsLeft) {
 		return e
 	}
-	tables := max(math.Ceil(seeds/float64(g.TableSeeds)), 1)
-	slots := min(float64(slotsFor(seeds/tables)), math.Ldexp(1, 2*s.weight()))
-	inUse := met * seeded / count / tables
-	if slots < math.Ldexp(1, 2*s.weight()) {
-		inUse += seeds / tables / slots
+	keysInAll := math.Ldexp(1, 2*s.weight())
+	slots, inUse := min(float64(slotsFor(seeds)), keysInAll), met*seeded/count
+	if slots < keysInAll { // other keys share the slots
+		inUse += seeds / slots
 	}
-	lookup := keyCost + farKeyCost*max(math.Log2(slots/nearSlots), 0) + min(inUse, 1)*rowCost
-	e.cost = tables*(packCost+lookup/float64(s.stride)) + checks*seeded/count/float64(s.stride) + (seeds+tables*slots/512)*building
+	lookup := keyCost + farKeyCost*max(math.Log2(slots/nearSlots), 0) + atLeastOne(inUse)*rowCost
+	e.cost = packCost + (lookup+checks*seeded/count)/float64(s.stride) + (seeds+slots/512)*building
 	if unseeded > 0 {
 		e.cost += unseeded * leftover.each
 	}
 	return e
 }
+
+// atLeastOne is the chance of that, for a count with the given mean.
+func atLeastOne(mean float64) float64 { return -math.Expm1(-mean) }
 
 // seedCost is that of a seed whose key has used up its share.
 func seedCost(g *engine.Group, s seeding, share int) float64 {
@@ -156,7 +158,7 @@ func (e *seedEstimate) build(pl *engine.Planning, ids []uint32, literal bool, le
 			unseeded = append(unseeded, id)
 			continue
 		}
-		if seeds+more > float64(pl.TableSeeds) || len(members) == mostMembers || size > exact.MostBytes {
+		if len(members) == pl.TableMembers || size > exact.MostBytes {
 			addTable()
 		}
 		members, starts = append(members, id), append(starts, uint8(start))

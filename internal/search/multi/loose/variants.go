@@ -23,38 +23,50 @@ type edit struct {
 // varier lists the variants of keys.
 type varier struct {
 	*engine.Planning
-	keys   *kernel.Keys
-	places uint64
-	all    []variant
+	keys      *kernel.Keys
+	places    uint64
+	all, open []variant
 }
 
 // substituted lists the variants of the key at the start of bases, whose hash is usual if each code is
 // taken as its first base. Up to allowed of its positions in [from, to) may be mismatches.
 func (v *varier) substituted(usual uint64, bases []byte, from, to, allowed int) []variant {
-	all := v.all[:0]
-	all = append(all, variant{hash: usual})
+	// Most variants have used up what is allowed, and only a code needs to look at those again.
+	open, closed := v.open[:0], v.all[:0]
+	open = append(open, variant{hash: usual})
 	for places := v.places; places != 0 && (allowed > 0 || v.Alphabet.AnyWild); places &= places - 1 {
 		i := bits.TrailingZeros64(places)
 		codes, mayDiffer := v.Alphabet.Codes[bases[i]], allowed > 0 && i >= from && i < to
-		isCode := codes&(codes-1) != 0
-		if !mayDiffer && !isCode {
+		if !mayDiffer && codes&(codes-1) == 0 {
 			continue
 		}
 		own, weight := uint64(bits.TrailingZeros8(codes)), v.keys.Weight(i)
-		for _, old := range all {
-			canDiffer := mayDiffer && int(old.differences) < allowed
-			for change := uint64(1); change < 4 && (canDiffer || isCode); change++ {
-				switch hash := old.hash + (own^change-own)*weight; {
-				case codes>>(own^change)&1 != 0:
-					all = append(all, variant{hash, old.edit})
-				case canDiffer:
-					all = append(all, variant{hash, edit{differences: old.differences + 1}})
+		oldOpen, oldClosed := open, closed
+		for change := uint64(1); change < 4; change++ {
+			switch step := (own ^ change - own) * weight; {
+			case codes>>(own^change)&1 != 0:
+				open, closed = appendMoved(open, oldOpen, step), appendMoved(closed, oldClosed, step)
+			case mayDiffer:
+				for _, old := range oldOpen {
+					if changed := (variant{old.hash + step, edit{differences: old.differences + 1}}); int(changed.differences) < allowed {
+						open = append(open, changed)
+					} else {
+						closed = append(closed, changed)
+					}
 				}
 			}
 		}
 	}
-	v.all = all
-	return all
+	closed = append(closed, open...)
+	v.open, v.all = open, closed
+	return closed
+}
+
+func appendMoved(dst, variants []variant, step uint64) []variant {
+	for _, v := range variants {
+		dst = append(dst, variant{v.hash + step, v.edit})
+	}
+	return dst
 }
 
 // edited is substituted with indels too, for a key without gaps that is as long as part. After an
