@@ -123,7 +123,10 @@ func indels() {
 		scanning := func(n, length int) func() int {
 			l, file := compiled(patterns[:n], seq.Options{Mismatches: 3, Indels: 3, AmbiguousText: true}), append([]byte(">r\n"), text[:length]...)
 			return func() (hits int) {
-				for range l.Scan(bytes.NewReader(file)) {
+				for _, err := range l.Scan(bytes.NewReader(file)) {
+					if err != nil {
+						log.Fatal(err)
+					}
 					hits++
 				}
 				return hits
