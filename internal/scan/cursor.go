@@ -1,6 +1,8 @@
 package scan
 
 import (
+	"slices"
+
 	"github.com/entromatch/entromatch/internal/search/multi"
 )
 
@@ -121,6 +123,7 @@ func (c *cursor) enoughSites() int { return min(max(1<<15, 4*len(c.targets)), 1<
 func (c *cursor) searchSet(wanted multi.Range) (searched int) {
 	searched = wanted.To - wanted.From
 	c.set.SearchSites(wanted, func(start int, found []multi.Site) bool {
+		c.sites = slices.Grow(c.sites, len(found)) // growing bit by bit would leave five times as much garbage
 		for _, s := range found {
 			c.sites = append(c.sites, site{int32(start + s.Offset() - wanted.From), s.Length, s.Distance, c.targets[s.Pattern()]})
 		}
@@ -142,6 +145,7 @@ func (c *cursor) searchSingle(text []byte, windows int) (searched int) {
 		for i, pattern := range c.single {
 			c.offsets[i] = pattern.AppendAll(c.offsets[i][:0], part)
 		}
+		c.sites = slices.Grow(c.sites, len(c.offsets[0])+len(c.offsets[1]))
 		for strands := c.offsets; len(strands[0])+len(strands[1]) > 0; {
 			first := 0
 			if len(strands[0]) == 0 || len(strands[1]) > 0 && strands[1][0] < strands[0][0] {

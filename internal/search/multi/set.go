@@ -67,7 +67,7 @@ type Range struct {
 func Whole(text []byte) Range { return Range{Text: text, To: len(text) + 1, Seen: -1} }
 
 // mostHits bounds a segment's memory: one with more is searched again in shorter ones.
-const mostHits = 1 << 17
+const mostHits = 1 << 16
 
 var spareSinks pool.Pool[engine.Sink]
 
