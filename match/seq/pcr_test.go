@@ -142,7 +142,9 @@ func TestPCRInAGapWarnsAndHoldsNoHits(t *testing.T) {
 		break
 	}
 	runtime.ReadMemStats(&after)
-	require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(24*gap), "the hits alone would take 128 bytes a base")
+	if !searchtest.PoolsLeak() {
+		require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(24*gap), "the hits alone would take 128 bytes a base")
+	}
 	require.Len(t, warnings, 1)
 	require.Contains(t, warnings[0], "wholly in N")
 }

@@ -186,7 +186,9 @@ func TestMemoryDoesNotGrowWithTheRecord(t *testing.T) {
 	runtime.ReadMemStats(&after)
 	require.NoError(t, err)
 	assert.Equal(t, "+67108864-67108871", got)
-	assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(8<<20))
+	if !searchtest.PoolsLeak() {
+		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(8<<20))
+	}
 }
 
 func TestAGapOfNIsNotHeldInMemory(t *testing.T) {
