@@ -3,6 +3,7 @@ package main
 import (
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
+	. "github.com/mmcloughlin/avo/reg"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
@@ -60,6 +61,50 @@ func align(t tier) {
 	ADDQ(U8(4), steps.Base)
 	CMPQ(steps.Base, stepsEnd)
 	JB(LabelRef("step"))
+	VZEROUPPER()
+	RET()
+}
+
+// alignOneEdit is align for the commonest parts, on AVX2. It keeps a column in registers through all
+// the steps, and so needs the level without an edit three times: once for each diagonal that leads to the last.
+func alignOneEdit() {
+	TEXT("alignOneEditAVX2", NOSPLIT, "func(steps []uint32, rows, lastLevel []byte)")
+	t := avx2
+	stepsEnd, rows, out, outEnd := sliceEnd("steps", 4), sliceParam("rows"), sliceParam("lastLevel"), sliceEnd("lastLevel", 1)
+	all := repeated(0xFF, t.vector)
+
+	Label("columns")
+	var columns [kernel.MaskBits / 32]struct{ left, middle, right, last VecVirtual }
+	for i := range columns {
+		c := &columns[i]
+		c.left, c.middle, c.right, c.last = t.load(all), t.load(all), t.load(all), t.load(all)
+	}
+	steps := sliceParam("steps")
+
+	Label("step")
+	tested := stepAddress(rows, steps)
+	for i, c := range columns {
+		row, fromBelow := tested.Offset(i*t.bytes), t.vector()
+		t.and(row, c.left, c.left)
+		t.or(c.middle, c.right, fromBelow)
+		t.or(c.left, fromBelow, fromBelow)
+		matches := t.load(row.Offset(1))
+		t.and(matches, c.last, c.last)
+		t.or(fromBelow, c.last, c.last)
+		t.and(matches, c.middle, c.middle)
+		t.and(row.Offset(2), c.right, c.right)
+	}
+	ADDQ(U8(4), steps.Base)
+	CMPQ(steps.Base, stepsEnd)
+	JB(LabelRef("step"))
+
+	for i, c := range columns {
+		t.move(c.last, out.Offset(i*t.bytes))
+	}
+	ADDQ(U8(len(columns)*t.bytes), rows.Base)
+	ADDQ(U8(len(columns)*t.bytes), out.Base)
+	CMPQ(out.Base, outEnd)
+	JB(LabelRef("columns"))
 	VZEROUPPER()
 	RET()
 }

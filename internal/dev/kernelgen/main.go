@@ -27,6 +27,7 @@ func main() {
 	expandAVX512(byteIndexes)
 	joinLinesAVX512()
 	joinLinesAVX2()
+	alignOneEdit()
 	prefetch()
 	for _, t := range []tier{avx512, avx2} {
 		fillRows(t)

@@ -4724,6 +4724,62 @@ done:
 	MOVQ BX, read+56(FP)
 	RET
 
+// func alignOneEditAVX2(steps []uint32, rows []byte, lastLevel []byte)
+// Requires: AVX, AVX2
+TEXT ·alignOneEditAVX2(SB), NOSPLIT, $0-72
+	MOVQ         steps_len+8(FP), AX
+	MOVQ         steps_base+0(FP), CX
+	LEAQ         (CX)(AX*4), AX
+	MOVQ         rows_base+24(FP), CX
+	MOVQ         lastLevel_base+48(FP), DX
+	MOVQ         lastLevel_len+56(FP), BX
+	MOVQ         lastLevel_base+48(FP), SI
+	LEAQ         (SI)(BX*1), BX
+	MOVL         $0x000000ff, SI
+	VMOVD        SI, X0
+	VPBROADCASTB X0, Y0
+
+columns:
+	VMOVDQU Y0, Y1
+	VMOVDQU Y0, Y2
+	VMOVDQU Y0, Y3
+	VMOVDQU Y0, Y4
+	VMOVDQU Y0, Y5
+	VMOVDQU Y0, Y6
+	VMOVDQU Y0, Y7
+	VMOVDQU Y0, Y8
+	MOVQ    steps_base+0(FP), SI
+
+step:
+	MOVL    (SI), DI
+	VPAND   (CX)(DI*1), Y1, Y1
+	VPOR    Y2, Y3, Y9
+	VPOR    Y1, Y9, Y9
+	VMOVDQU 1(CX)(DI*1), Y10
+	VPAND   Y10, Y4, Y4
+	VPOR    Y9, Y4, Y4
+	VPAND   Y10, Y2, Y2
+	VPAND   2(CX)(DI*1), Y3, Y3
+	VPAND   32(CX)(DI*1), Y5, Y5
+	VPOR    Y6, Y7, Y9
+	VPOR    Y5, Y9, Y9
+	VMOVDQU 33(CX)(DI*1), Y10
+	VPAND   Y10, Y8, Y8
+	VPOR    Y9, Y8, Y8
+	VPAND   Y10, Y6, Y6
+	VPAND   34(CX)(DI*1), Y7, Y7
+	ADDQ    $0x04, SI
+	CMPQ    SI, AX
+	JB      step
+	VMOVDQU Y4, (DX)
+	VMOVDQU Y8, 32(DX)
+	ADDQ    $0x40, CX
+	ADDQ    $0x40, DX
+	CMPQ    DX, BX
+	JB      columns
+	VZEROUPPER
+	RET
+
 // func prefetch(table []uint64, indexes []uint32)
 // Requires: MMX+
 TEXT ·prefetch(SB), NOSPLIT, $0-48

@@ -38,7 +38,11 @@ func align(w Width, steps []Step, rows, levels []byte, length int) {
 	case AVX512:
 		alignAVX512(steps, rows, levels, length)
 	case AVX2:
-		alignAVX2(steps, rows, levels, length)
+		if len(levels) == 2*RowSize {
+			alignOneEditAVX2(steps, rows, levels[RowSize:][:length])
+		} else {
+			alignAVX2(steps, rows, levels, length)
+		}
 	default:
 		alignPortable(steps, rows, levels, length)
 	}
@@ -91,3 +95,6 @@ func (w Width) running() Width {
 	}
 	return Word
 }
+
+//go:noescape
+func alignOneEditAVX2(steps []Step, rows, lastLevel []byte)
