@@ -27,7 +27,8 @@ type recordSource struct {
 
 func (r *recordSource) reset(b *batch) {
 	if cap(b.text) <= r.size {
-		b.text = make([]byte, 0, r.size+r.before+r.after+1)
+		lastRead := r.size / 16 // room for the one that fills the batch, or the buffer would double
+		b.text = make([]byte, 0, r.size+lastRead+r.before+r.after+1)
 	}
 	b.text, b.headers, b.qualities, b.segments = b.text[:0], b.headers[:0], b.qualities[:0], b.segments[:0]
 	b.record, b.offset, b.continues = r.ended, 0, false

@@ -1,10 +1,6 @@
 package fastx
 
-import (
-	"slices"
-
-	"github.com/entromatch/entromatch/internal/search/kernel"
-)
+import "github.com/entromatch/entromatch/internal/search/kernel"
 
 // AppendOrdinary is the fast path. It appends as many ordinary four-line FASTQ records as are
 // buffered and fit the capacities of ends and of sequences, and leaves all else to Next. The
@@ -18,7 +14,10 @@ func (r *Reader) AppendOrdinary(headers, sequences *[]byte, ends []kernel.ReadEn
 		if s == nil {
 			return nil
 		}
-		*s = slices.Grow(*s, size+kernel.SplitSlack)
+		if room := size + kernel.SplitSlack; cap(*s)-len(*s) < room {
+			// Enough for a whole batch. Unlike slices.Grow, this leaves the pages that stay unused untouched.
+			*s = append(make([]byte, 0, 2*len(*s)+3*room), *s...)
+		}
 		return (*s)[len(*s):cap(*s)]
 	}
 	newHeaders := spare(headers)
