@@ -137,10 +137,10 @@ func (s *Searcher) lookUp(at, enough int) {
 		position := x.number(entry) * x.ownStride
 		found := x.bases.at(position, x.q)
 		if found == sample {
-			s.extend(at, position, false)
+			s.extend(at, position, false, enough)
 		}
 		if turned(found, x.q) == sample {
-			s.extend(at, position+x.q-1, true)
+			s.extend(at, position+x.q-1, true, enough)
 		}
 		if s.count >= enough {
 			return
@@ -165,10 +165,10 @@ func (s *Searcher) tryRepeats(at, enough int) {
 
 // extend marks the shared k-mers around a base of the text that lies opposite one of the reference.
 // On the minus strand, the reference is read backwards from there.
-func (s *Searcher) extend(at, position int, minus bool) {
-	// A longer match is marked from later samples, so no text is compared more than a few times.
-	const farthest = 128
+func (s *Searcher) extend(at, position int, minus bool, enough int) {
 	x := s.index
+	// A longer match is marked from later samples, so no text is compared more than a few times.
+	farthest := x.k + min(enough, 96)
 	from, to := x.runAround(position, farthest, farthest)
 	before, after := position-from, to-position
 	if minus {
