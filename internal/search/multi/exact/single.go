@@ -19,9 +19,12 @@ const (
 	mostPasses = 48
 )
 
+// singleCostOn grows more slowly than the vectors narrow, since long patterns are sampled.
+func singleCostOn(pl *engine.Planning) float64 { return singleCost * (1 + pl.Narrower()) / 2 }
+
 // Singles offers a pass for each pattern.
 func Singles(g *engine.Group, bound float64) engine.Offer {
-	cost := float64(g.Count) * singleCost
+	cost := float64(g.Count) * singleCostOn(g.Planning)
 	if !g.Literal || g.Count > mostPasses || cost >= bound {
 		return engine.Offer{}
 	}
@@ -36,7 +39,7 @@ func Singles(g *engine.Group, bound float64) engine.Offer {
 
 // Single returns a pass for one literal pattern, which may have any length.
 func Single(pl *engine.Planning, id uint32) engine.Pass {
-	return pl.NewPass("single", "", newSingle(pl.Patterns, id), []uint32{id}, singleCost)
+	return pl.NewPass("single", "", newSingle(pl.Patterns, id), []uint32{id}, singleCostOn(pl))
 }
 
 func newSingle(p *engine.Patterns, id uint32) engine.Engine {
