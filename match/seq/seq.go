@@ -51,7 +51,8 @@ type Options struct {
 	AmbiguousText bool
 	// PlusOnly leaves out the minus strand.
 	PlusOnly bool
-	// Circular also finds hits that cross the end of a sequence into its start, once.
+	// Circular also finds hits that cross the end of a sequence into its start, once. With Indels, a
+	// site is not found if its best alignment crosses twice, as it can if the sequence is that short.
 	Circular bool
 	// NonOverlapping skips a hit that overlaps the last one kept for its pattern,
 	// reading each strand in its own direction.
