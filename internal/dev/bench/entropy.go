@@ -10,6 +10,7 @@ import (
 	"github.com/entromatch/entromatch/entropy"
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/packed"
 	"github.com/entromatch/entromatch/internal/strlist"
 	"github.com/entromatch/entromatch/match"
@@ -25,7 +26,7 @@ func entropyInSets() {
 		for _, q := range []int{10, 16} {
 			meetings := meetingsOf(panel, q, c.text)
 			printRow(fmt.Sprintf("%s, %d bases", c.name, q),
-				poorestShare(panel, meetings, entropy.Shannon), poorestShare(panel, meetings, pairEntropy), poorestShare(panel, meetings, entropy.PoorestPairs))
+				poorestShare(panel, meetings, entropy.Shannon), poorestShare(panel, meetings, pairEntropy), poorestShare(panel, meetings, engine.PoorestPairs))
 		}
 	}
 

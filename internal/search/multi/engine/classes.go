@@ -29,7 +29,7 @@ var usualRepeats = [Classes]repeats{Repetitive: {2, 0.72}, Poor: {2, 0.46}, Rich
 const judged = 80
 
 func poorest(pattern []byte) float64 {
-	return entropy.PoorestPairs(pattern[:min(len(pattern), judged)])
+	return PoorestPairs(pattern[:min(len(pattern), judged)])
 }
 
 // Entropy is the measure that a pattern of nucleotides is classed by, and for any other Shannon's.

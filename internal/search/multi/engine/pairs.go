@@ -1,6 +1,10 @@
-package entropy
+package engine
 
-import "math"
+import (
+	"math"
+
+	"github.com/entromatch/entromatch/internal/search/packed"
+)
 
 // stretch is the number of bases that [PoorestPairs] judges at a time.
 const stretch = 16
@@ -17,7 +21,7 @@ func PoorestPairs(bases []byte) float64 {
 	// counts has four bits for each of the 16 pairs, and sum is that of count·log2(count) over them.
 	var counts uint64
 	var sum, highest int32
-	place := func(i int) uint { return uint(bases[i]>>1&3)<<4 | uint(bases[i+1]>>1&3)<<2 }
+	place := func(i int) uint { return uint(packed.Code(bases[i]))<<4 | uint(packed.Code(bases[i+1]))<<2 }
 	for i := range len(bases) - 1 {
 		if i >= pairs {
 			leaving := place(i - pairs)
@@ -29,18 +33,17 @@ func PoorestPairs(bases []byte) float64 {
 		counts += 1 << entering
 		highest = max(highest, sum)
 	}
-	return float64(weighted(pairs)-highest) / float64(unit*pairs)
+	return float64(weighted[pairs]-highest) / float64(unit*pairs)
 }
 
 // unit is one bit. Whole numbers keep the sliding sum exact.
 const unit = 1 << 24
 
-func weighted(count int) int32 { return int32(math.Round(float64(count*unit) * smallLog2[count])) }
-
-// growth is what one more adds to weighted.
-var growth = func() (table [stretch]int32) {
-	for count := range stretch - 1 {
-		table[count] = weighted(count+1) - weighted(count)
+// weighted is count·log2(count), and growth what one more adds to that.
+var weighted, growth = func() (weighted, growth [stretch]int32) {
+	for count := 1; count < stretch; count++ {
+		weighted[count] = int32(math.Round(float64(count*unit) * math.Log2(float64(count))))
+		growth[count-1] = weighted[count] - weighted[count-1]
 	}
-	return table
+	return weighted, growth
 }()
