@@ -238,3 +238,48 @@ func TestMoreFilesThanDescriptorsAllAppearOrNone(t *testing.T) {
 		for i in $(seq 0 299); do cat out/n${i}_1.bgz; done | gzip -dc | cmp - reads.fa
 		cmp out/n299_2.fa out/n299_2.fa.link`)
 }
+
+func TestReplacingManyFilesTakesNoMoreDescriptorsThanMakingThem(t *testing.T) {
+	runOnMates(t, `awk 'BEGIN { for (i = 0; i < 80; i++) {
+			code = ""; for (n = i; length(code) < 4; n = int(n / 4)) code = code substr("ACGT", 1 + n % 4, 1)
+			print ">n" i "\n" code >"codes.fa"; print ">r" i "\n" code "T" >"reads.fa" } }'
+		cp reads.fa mates.fa
+		sorted() { (ulimit -n $1; entromatch assign --paired -P -R 1:4 -f codes.fa -o 'out/{name}_1.fa' -O 'out/{name}_2.fa' reads.fa mates.fa); }
+		for most in 80 32; do
+			rm -rf out; sorted $most; sorted $most; linked out/*.fa; sorted $most; no_drafts
+			for i in $(seq 0 79); do cat out/n${i}_2.fa.link; done | cmp - mates.fa
+		done`)
+}
+
+func TestAnIndexIsNeverWrittenInto(t *testing.T) {
+	runOnMates(t, `entromatch index -o a r1.fq; ln a b; cp a before
+		fails entromatch index -o /dev/fd/3 r2.fq 3<>a; grep 'it is an index.*remove it first' said
+		fails entromatch index -o - r2.fq 1<>a; grep 'it is an index' said
+		cmp a before
+		entromatch index -o a r2.fq; cmp b before; test $(entromatch filter -C --reference a r2.fq) = 500; no_drafts`)
+	skipUnless(t, "unshare", "-rm", "mount", "-t", "tmpfs", "none", t.TempDir())
+	runOnMates(t, `entromatch index -o real r1.fq; cp real before; touch a
+		fails unshare -rm sh -ec "mount --bind real a; entromatch index -o a r2.fq"; grep 'mounted on its own' said; cmp real before; no_drafts`)
+}
+
+func TestAnIndexThatIsTruncatedInUseGivesOneLine(t *testing.T) {
+	// The reads' pipe is opened only once the index has been.
+	runOnMates(t, `entromatch index -o host.idx r1.fq; mkfifo reads
+		(exec 3>reads; : >host.idx; cat r1.fq >&3 || true) &
+		fails entromatch filter -v --reference host.idx -o clean.fq reads
+		test $(wc -l <said) = 1; grep 'the index host.idx was cut short' said; test ! -e clean.fq`)
+}
+
+func TestUnderALimitOnAddressesAReferenceFitsOrIsRefused(t *testing.T) {
+	if searchtest.PoolsLeak() {
+		t.Skip("the race detector takes more addresses than the limit")
+	}
+	reference := writeFile(t, "large.fa", ">r\n"+string(searchtest.NewRandom(1).Text("ACGT", 20_000_000)))
+	const script = `ulimit -v $0; GOMAXPROCS=16 exec entromatch filter -C --reference "$1" "$2"`
+	var said []byte
+	for megabytes := 1800; megabytes <= 2600; megabytes += 200 {
+		said, _ = exec.Command("sh", "-c", script, fmt.Sprint(megabytes<<10), reference, lambdaFile).CombinedOutput()
+		assert.Regexp(t, `\A(0|entromatch: the reference needs .*)\n\z`, string(said), megabytes)
+	}
+	assert.Equal(t, "0\n", string(said))
+}

@@ -31,6 +31,7 @@ var version string
 const exitNoHits, exitFailure = 1, 2
 
 func main() {
+	limitMallocArenas()
 	run := new(output.Run)
 	yieldToSignal := abandonOnSignal(run)
 	root := rootCommand(run)

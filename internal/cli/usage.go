@@ -34,3 +34,23 @@ func RewordFlagError(cmd *cobra.Command, err error) error {
 	}
 	return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
 }
+
+// WarnIfRepeated is for flags that a user may expect to add up, as -p does, but that keep only their last value.
+func WarnIfRepeated(flags *pflag.FlagSet, names ...string) {
+	for _, name := range names {
+		flag := flags.Lookup(name)
+		flag.Value = singleValue{flag.Value, flag}
+	}
+}
+
+type singleValue struct {
+	pflag.Value
+	flag *pflag.Flag
+}
+
+func (v singleValue) Set(text string) error {
+	if v.flag.Changed && text != v.String() {
+		Warn(fmt.Sprintf("--%s takes one value, so %q is dropped for %q: run once for each", v.flag.Name, v.String(), text))
+	}
+	return v.Value.Set(text)
+}

@@ -54,6 +54,8 @@ func backwards(s []byte) []byte {
 	return s
 }
 
+func pamLength(opts *seq.Options) int { return len(strings.Split(opts.PAM, ",")[0]) }
+
 // naiveGuides looks at each PAM of each strand by itself.
 func naiveGuides(sequence []byte, guides [][]byte, opts *seq.Options) (matches []seq.Match) {
 	plus, origin, withCodes := sequence, 0, *opts
@@ -65,12 +67,12 @@ func naiveGuides(sequence []byte, guides [][]byte, opts *seq.Options) (matches [
 		reversed := backwards(text)
 		for p, guide := range guides {
 			var found []seq.Match
-			for at := 0; at+len(opts.PAM) <= len(text); at++ {
-				start, end := at, at
-				for end-at < len(opts.PAM) && naiveMatch(opts.PAM[end-at], text[end], &withCodes) {
-					end++
+			for at := 0; at+pamLength(opts) <= len(text); at++ {
+				start, end := at, at+pamLength(opts)
+				fits := func(pam string) bool {
+					return slices.EqualFunc([]byte(pam), text[start:end], func(want, b byte) bool { return naiveMatch(want, b, &withCodes) })
 				}
-				if end-at < len(opts.PAM) {
+				if !slices.ContainsFunc(strings.Split(opts.PAM, ","), fits) {
 					continue
 				}
 				var best []int
@@ -137,7 +139,7 @@ func randomGuideCase(round int) (text []byte, guides [][]byte, opts seq.Options,
 	opts = seq.Options{
 		Alphabet: alphabet, IgnoreCase: maybe(), Degenerate: maybe(), AmbiguousText: random.IntN(4) == 0, PlusOnly: random.IntN(4) == 0,
 		Circular: maybe(), NonOverlapping: random.IntN(4) == 0, Workers: random.IntN(4), Exact5: random.IntN(4) / 3 * random.IntN(4), Exact3: random.IntN(4) / 3 * random.IntN(4),
-		Mismatches: random.IntN(4), Bulges: random.IntN(4), PAM5Prime: maybe(), PAM: []string{"NGG", "NRG", "TV", "G", "N", "GC"}[random.IntN(6)],
+		Mismatches: random.IntN(4), Bulges: random.IntN(4), PAM5Prime: maybe(), PAM: []string{"NGG", "NRG", "TV", "G", "N", "GC", "NGG,NAG", "NGG,NRG,GGC,NGG", "GC,CG,gg"}[random.IntN(9)],
 	}
 	if random.IntN(5) == 0 {
 		opts.Region = seq.Region{From: random.IntN(20), To: 30 + random.IntN(200)}
@@ -157,7 +159,7 @@ func randomGuideCase(round int) (text []byte, guides [][]byte, opts seq.Options,
 
 func TestGuidesWithEveryOptionAgainstTheDefinition(t *testing.T) {
 	found := 0
-	for round := range searchtest.Scaled(600) {
+	for round := range searchtest.Scaled(900) {
 		text, guides, opts, random := randomGuideCase(round)
 		found += checkAgainstNaive(t, guides, &opts, text, 300, random)
 	}
@@ -167,7 +169,7 @@ func TestGuidesWithEveryOptionAgainstTheDefinition(t *testing.T) {
 func TestGuidesWithoutBulgesAreThoseWithAnExactEnd(t *testing.T) {
 	for round := range searchtest.Scaled(200) {
 		text, guides, opts, _ := randomGuideCase(round)
-		opts.Bulges, opts.PAM5Prime, opts.Degenerate = 0, false, true
+		opts.Bulges, opts.PAM5Prime, opts.Degenerate, opts.PAM = 0, false, true, opts.PAM[:pamLength(&opts)]
 		withPAM, err := seq.Compile(guides, opts)
 		require.NoError(t, err)
 		for i := range guides {
@@ -200,9 +202,34 @@ func TestGuideOptionsThatCannotBeAreRefused(t *testing.T) {
 		"Options.Indels cannot":        {PAM: "NGG", Mismatches: 1, Indels: 1},
 		"Options.Alphabet is protein":  {PAM: "NGG", Alphabet: seq.Protein},
 		`Options.PAM is "N-G"`:         {PAM: "N-G"},
+		`Options.PAM is "NGG,"`:        {PAM: "NGG,"},
+		"must have one length":         {PAM: "NGG,NNGRRT"},
 		"below the length":             {PAM: "NGG", Mismatches: 3, Bulges: 4},
 	} {
 		_, err := seq.Compile([][]byte{[]byte("GATTACA")}, opts)
 		require.ErrorContains(t, err, want)
+	}
+}
+
+func TestGuidesThatIncludeTheirPAMGetAWarning(t *testing.T) {
+	const guide = "GAGTCCGAGCAGAAGAAGAA"
+	for _, c := range []struct {
+		guides, pam string
+		before      bool
+		want        string
+	}{
+		{guide + "GGG", "NGG", false, `the guide "` + guide + `GGG" seems to include the PAM, .*: leave out the last 3 bases`},
+		{guide + "NNN " + guide[3:] + "ngg", "NGG", false, "2 guides, such as"},
+		{guide + " " + guide + "TAG", "NGG,NAG", false, "TAG\" seems"},
+		{"TTTA" + guide, "TTTV", true, "leave out the first 4 bases"},
+		{guide[2:] + "GG", "NGG", false, ""},
+		{guide + "ACT", "NGG", false, ""},
+		{guide + "AGG " + guide + "ACT " + guide + "TTT", "NGG", false, ""},
+		{guide + "ACT", "NNN", false, ""},
+	} {
+		var warnings []string
+		compile(t, c.guides, seq.Options{PAM: c.pam, PAM5Prime: c.before, Warn: warningsOf(&warnings)})
+		require.Len(t, warnings, min(len(c.want), 1), c.guides)
+		require.Regexp(t, c.want, strings.Join(warnings, ""))
 	}
 }

@@ -3,6 +3,8 @@ package seq_test
 import (
 	"bytes"
 	"compress/gzip"
+	"encoding/binary"
+	"hash/crc32"
 	"io"
 	"os"
 	"path/filepath"
@@ -77,7 +79,7 @@ func TestAnIndexThatIsCutDamagedOrNewerIsRefused(t *testing.T) {
 	for at := 0; at < len(whole); at += 1 + min(at/headerSize, 1)*min(2999, max(len(whole)-at-9, 0)) {
 		damaged := slices.Clone(whole)
 		damaged[at] ^= 1 << (at % 8)
-		if err := failureOf(damaged); at >= 4 && at/4 != versionAt/4 {
+		if err := failureOf(damaged); at >= 4 {
 			require.ErrorIs(t, err, seq.ErrCorrupt, at)
 		}
 		if err := failureOf(whole[:at]); at >= 4 {
@@ -87,5 +89,7 @@ func TestAnIndexThatIsCutDamagedOrNewerIsRefused(t *testing.T) {
 	assert.ErrorIs(t, failureOf(append(slices.Clone(whole), 0)), seq.ErrCorrupt)
 	assert.ErrorContains(t, failureOf(gzipped(string(whole))), "this is an entromatch index")
 	whole[versionAt] = 2
+	require.ErrorIs(t, failureOf(whole), seq.ErrCorrupt)
+	binary.LittleEndian.PutUint32(whole[headerSize-4:], crc32.ChecksumIEEE(whole[:headerSize-4]))
 	assert.ErrorContains(t, failureOf(whole), "a newer format, 2")
 }

@@ -22,17 +22,14 @@ var optionNames = map[scan.Setting]string{
 }
 
 // reading is how one compiled value reads all its streams.
-type reading struct {
-	stream.Reading
-	mates *stream.MateWatch
-}
+type reading struct{ stream.Reading }
 
 func readingOf(workers int, live bool, mateID func([]byte) []byte, warn func(message string)) reading {
 	how := stream.Reading{Workers: workers, Live: live, IDOf: mateID}
 	if warn != nil {
 		how.OnWarning = scan.Once(func(w scan.Warning) { warn(w.Text(optionNames)) })
 	}
-	return reading{how, &stream.MateWatch{Found: stream.WarnOfSplitting}}
+	return reading{how}
 }
 
 func (how *reading) input(r io.Reader) stream.Input {
@@ -51,7 +48,8 @@ func (how *reading) input(r io.Reader) stream.Input {
 // singles is input for a caller that may keep some records and not others.
 func (how *reading) singles(r io.Reader) stream.Input {
 	in := how.input(r)
-	in.Mates = how.mates
+	// Each stream has a watch of its own, as a program's streams need have nothing to do with each other.
+	in.Mates = &stream.MateWatch{Found: stream.WarnOfSplitting}
 	return in
 }
 

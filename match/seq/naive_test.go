@@ -175,7 +175,7 @@ func checkAgainstNaive(t *testing.T, patterns [][]byte, opts *seq.Options, text 
 				t.Fatalf("%+v, %q: %d mismatches in %+v", opts, patterns, got, m)
 			}
 			if opts.PAM != "" {
-				checkGuideAlignment(t, l, sequence, &m, len(patterns[m.Pattern])+len(opts.PAM))
+				checkGuideAlignment(t, l, sequence, &m, len(patterns[m.Pattern])+pamLength(opts))
 			}
 		}
 		require.True(t, slices.Equal(hits, l.FindAll(sequence)), "%+v: %q in %.500q", opts, patterns, sequence)

@@ -14,6 +14,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/files/spool"
 	"github.com/entromatch/entromatch/match/seq"
 )
 
@@ -156,8 +157,9 @@ func TestMatesMustNotBothBeReadOne(t *testing.T) {
 
 func TestMatesThatAreJudgedOneByOneGetAWarning(t *testing.T) {
 	for streams, areMates := range map[[2]string]bool{
-		{"a/1 a/2"}: true, {"a,1:N:0 a,2:N:0"}: true, {"a a b b"}: true, {"S.1.1 S.1.2 S.2.1 S.2.2"}: true, {"a/1 b/1", "a/2 b/2"}: true,
-		{"S.1 S.2 S.3 S.4"}: false, {"contig_1 contig_2"}: false, {"a a a a"}: false, {"a/1 b/1", "a/1 b/1"}: false, {"chr1", "chr1"}: false,
+		{"a/1 a/2"}: true, {"a,1:N:0 a,2:N:0"}: true, {"a a b b"}: true, {"S.1.1 S.1.2 S.2.1 S.2.2"}: true,
+		{"a/1 b/1", "a/2 b/2"}: false, // each stream is judged alone
+		{"S.1 S.2 S.3 S.4"}:    false, {"contig_1 contig_2"}: false, {"a a a a"}: false, {"a/1 b/1", "a/1 b/1"}: false, {"chr1", "chr1"}: false,
 	} {
 		var warnings []string
 		reference, err := seq.CompileReference([][]byte{[]byte("GATTACAGATTACA")}, seq.ReferenceOptions{K: 11, Warn: warningsOf(&warnings)})
@@ -196,10 +198,19 @@ func TestAWriterThatIsFarAheadInOnePipeIsNotLeftStuck(t *testing.T) {
 	}
 	assert.Equal(t, 2000, n)
 
-	t.Setenv("TMPDIR", filepath.Join(t.TempDir(), "absent"))
+	t.Setenv(spool.FolderVariable(), filepath.Join(t.TempDir(), "absent"))
 	first, second := farAhead()
 	var warning string
 	giveUp := func(message string) { warning, _ = message, second.Close() }
 	require.Error(t, lastError(compile(t, "AC", seq.Options{Warn: giveUp}).Pairs(first, second)))
-	assert.Regexp(t, "the second stream: it is 16 MiB ahead of its mates.*TMPDIR", warning)
+	assert.Regexp(t, "the second stream: it is 16 MiB ahead of its mates.*set "+spool.FolderVariable(), warning)
+}
+
+func TestAStreamIsNotTakenForTheMatesOfAnEarlierOne(t *testing.T) {
+	var warnings []string
+	l := compile(t, "AC", seq.Options{Warn: warningsOf(&warnings)})
+	for _, reads := range []string{"@read1\nACGT\n+\nIIII\n", "@read1\nGGCC\n+\nIIII\n", "@r/1\nAC\n+\nII\n", "@r/2\nAC\n+\nII\n"} {
+		require.NoError(t, lastError(l.Records(strings.NewReader(reads))))
+	}
+	assert.Empty(t, warnings)
 }

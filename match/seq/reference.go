@@ -56,7 +56,9 @@ func CompileReference(sequences [][]byte, opts ReferenceOptions) (*Reference, er
 // index that [Reference.Save] has written. It tells them apart by their content.
 //
 // If r is an index's *os.File, that is mapped into memory, where programs share it. The file may then be closed,
-// renamed or replaced, but must not be written to while the Reference is in use.
+// renamed or replaced, but must not be written to while the Reference is in use. If it is truncated or overwritten,
+// or goes stale on NFS, Scan, Pairs and Save return [ErrCutOff]. Count, Selects and Source have no error to
+// return, so they panic with that one, which can be recovered. Any other reader is copied into memory.
 func ReadReference(r io.Reader, opts ReferenceOptions) (*Reference, error) {
 	return ReadReferences([]io.Reader{r}, opts)
 }
@@ -97,6 +99,9 @@ func newReference(opts ReferenceOptions, add func(*reference.Builder, *reading) 
 // Save writes an index, whole or not at all, which opens far faster than the sequences are read. It keeps K and
 // serves up to the same Mismatches; the other options are given when it is read. The file is the same on every
 // CPU, and opens in every later release. A reference that has an index among several sources cannot be saved.
+//
+// An index that is there already is replaced by renaming, so programs that use it go on with the old one, as do
+// its other hard links. Where no rename is possible, Save fails and leaves it.
 func (r *Reference) Save(path string) error {
 	if err := reference.CheckIndexName(path); err != nil {
 		return fmt.Errorf("seq: %w", err)
@@ -111,17 +116,25 @@ func (r *Reference) Save(path string) error {
 
 // Count returns at how many positions of sequence a k-mer of the reference starts.
 func (r *Reference) Count(sequence []byte) int {
-	return reference.Ask(r.inner, sequence, (*reference.Text).Count)
+	return mustAnswer(reference.Ask(r.inner, sequence, (*reference.Text).Count))
 }
 
 // Selects reports whether sequence shares enough k-mers with the reference. It stops once that is sure.
 func (r *Reference) Selects(sequence []byte) bool {
-	return reference.Ask(r.inner, sequence, (*reference.Text).Selects)
+	return mustAnswer(reference.Ask(r.inner, sequence, (*reference.Text).Selects))
 }
 
 // Source returns the index of the first source of [ReadReferences] with which sequence shares a k-mer that counts, or -1.
 func (r *Reference) Source(sequence []byte) int {
-	return reference.Ask(r.inner, sequence, (*reference.Text).Source)
+	return mustAnswer(reference.Ask(r.inner, sequence, (*reference.Text).Source))
+}
+
+// mustAnswer is for the methods that return no error. Any answer of theirs could be wrong.
+func mustAnswer[Answer int | bool](answer Answer, err error) Answer {
+	if err != nil {
+		panic(fmt.Errorf("seq: %w", err))
+	}
+	return answer
 }
 
 // Verdict is a whole record of a stream, and whether a Reference selects it. Its slices are

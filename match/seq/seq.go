@@ -92,6 +92,9 @@ type Options struct {
 	// PAM makes the patterns CRISPR guides. It follows each, may have IUPAC codes even without Degenerate, and matches
 	// without a mismatch or a gap. A hit covers both, and Exact5 and Exact3 count within the guide. There is one hit for each
 	// guide, strand and position of the PAM: that with the fewest differences, then the fewest bulges, and then the shortest.
+	//
+	// Several PAMs of one length are separated by commas, as in "NGG,NAG". A site that fits two is one hit. Give the guides
+	// without their PAM: Compile tells Warn if they seem to include it.
 	PAM string
 	// PAM5Prime puts the PAM before each guide, as for Cas12a.
 	PAM5Prime bool
@@ -151,6 +154,7 @@ func Compile(patterns [][]byte, opts Options) (*Locator, error) {
 	if err != nil {
 		return nil, fmt.Errorf("seq: %w", err)
 	}
+	l.inner.WarnOfGuides(l.reading.Warn)
 	return l, nil
 }
 

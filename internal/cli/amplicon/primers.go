@@ -1,6 +1,7 @@
 package amplicon
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"os"
@@ -9,6 +10,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/entromatch/entromatch/internal/cli"
+	"github.com/entromatch/entromatch/internal/cli/seqflags"
 	"github.com/entromatch/entromatch/internal/files/patternlist"
 )
 
@@ -32,6 +34,10 @@ func (p *primers) read(warn func(string)) ([]patternlist.Pair, error) {
 	}
 	var pairs []patternlist.Pair
 	for i, forward := range p.forward {
+		const remedy = "-p takes files"
+		if err := cmp.Or(seqflags.CheckNotFile("-F", forward, remedy, warn), seqflags.CheckNotFile("-R", p.reverse[i], remedy, warn)); err != nil {
+			return nil, err
+		}
 		pairs = append(pairs, patternlist.Pair{Forward: []byte(strings.TrimSpace(forward)), Reverse: []byte(strings.TrimSpace(p.reverse[i]))})
 	}
 	for _, path := range p.files {

@@ -49,6 +49,7 @@ records gets a file. For qualities, adapters at a read's end and UMIs, use cutad
 	cli.Group(cmd, seqflags.SearchFlags, func(flags *pflag.FlagSet) {
 		flags.StringVar(&f.before, "before", "", "constant bases just before each pattern, such as a vector's; they are part of the hit")
 		flags.StringVar(&f.after, "after", "", "the same just after it")
+		cli.WarnIfRepeated(flags, "before", "after")
 	})
 	f.files.Add(cmd, run, true)
 	out := cmd.Flags().Lookup("out-file")

@@ -3,25 +3,41 @@ package assign
 import (
 	"bytes"
 	"fmt"
+	"regexp"
+	"runtime"
 	"strings"
+	"sync"
 
 	"github.com/entromatch/entromatch/internal/cli"
 )
 
 // pathFor puts a name in the place of the mark. The name is the user's text, so whatever could lead to
 // another folder, or that some system refuses, is written as % and two digits. No two names give one path.
-func pathFor(template string, name []byte) string {
-	var safe strings.Builder
-	onlyDots := len(bytes.Trim(name, ".")) == 0
-	for _, b := range name {
-		if b < ' ' || onlyDots || strings.IndexByte(`%/\:*?"<>|`, b) >= 0 || string(name) == cli.StandardStream {
-			fmt.Fprintf(&safe, "%%%02X", b)
-		} else {
-			safe.WriteByte(b)
+func pathFor(template string, name []byte) string { return pathOn(runtime.GOOS, template, name) }
+
+func pathOn(system, template string, name []byte) string {
+	escapeAll := len(bytes.Trim(name, ".")) == 0 || string(name) == cli.StandardStream
+	with := func(escapeEnds bool) string {
+		var safe strings.Builder
+		for i, b := range name {
+			if b < ' ' || escapeAll || strings.IndexByte(`%/\:*?"<>|`, b) >= 0 || escapeEnds && (i == 0 || i == len(name)-1) {
+				fmt.Fprintf(&safe, "%%%02X", b)
+			} else {
+				safe.WriteByte(b)
+			}
 		}
+		return strings.ReplaceAll(template, cli.NameMark, safe.String())
 	}
-	return strings.ReplaceAll(template, cli.NameMark, safe.String())
+	if system == "windows" && windowsMisreads().MatchString(with(false)) {
+		return with(true)
+	}
+	return with(false)
 }
+
+// windowsMisreads finds a part of a path that Windows takes for a device, such as CON or nul.fq, or whose last dot or space it drops.
+var windowsMisreads = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(^|[/\\:])(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *([./\\]|$)|[^./\\][. ]+([/\\]|$)`)
+})
 
 // openFans refuses, before any work, two names or mates that would share a file.
 func (s *sorter) openFans(templates []string) error {

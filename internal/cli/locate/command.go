@@ -64,9 +64,6 @@ include the end. Rows come by record, start, pattern and strand.`,
 }
 
 func (f *settings) run(cmd *cobra.Command, paths []string) error {
-	if cmd.Flags().Changed("pam") && f.patterns.Options.PAM == "" {
-		return errors.New("--pam is empty, want bases or IUPAC codes, such as NGG")
-	}
 	if f.longestShown < 0 {
 		return fmt.Errorf("-s is %d, want 0 or more", f.longestShown)
 	}

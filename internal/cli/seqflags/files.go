@@ -50,6 +50,7 @@ func (f *Files) AddFewest(cmd *cobra.Command, run *output.Run, outputUsage strin
 	})
 	cli.Group(cmd, "Input", func(flags *pflag.FlagSet) {
 		flags.StringVarP(&f.list, "infile-list", "X", "", "a file that names more input files, one to a line")
+		cli.WarnIfRepeated(flags, "infile-list")
 		flags.IntVarP(&s.Reading.Workers, "threads", "j", min(runtime.GOMAXPROCS(0), 4), "how many threads to use")
 	})
 }

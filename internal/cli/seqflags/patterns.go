@@ -68,6 +68,7 @@ func (p *Patterns) AddMatching(cmd *cobra.Command) {
 		flags.StringArrayVarP(&p.listed, "pattern", "p", nil, "patterns, separated by commas; may be repeated")
 		flags.StringArrayVarP(&p.files, "pattern-file", "f", nil, "patterns as FASTA, one to a line, or in a table")
 		flags.StringVar(&p.column, "pattern-column", "", "the heading or the number of the patterns' column in such a table")
+		cli.WarnIfRepeated(flags, "pattern-column")
 		flags.BoolVarP(&p.Options.Degenerate, "degenerate", "d", false, "the patterns have IUPAC codes")
 		flags.BoolVar(&p.Options.AmbiguousText, "ambiguous-text", false, "like -d, and IUPAC codes in the text, such as N, match too")
 		flags.BoolVarP(&p.Options.IgnoreCase, "ignore-case", "i", false, "ignore letter case")
@@ -95,10 +96,14 @@ func (p *Patterns) Compile(textSize int64, warn func(string)) (*locate.Locator, 
 		return nil, nil, err
 	}
 	locator, err := locate.Compile(list.Sequences(), locate.Numbered, opts)
-	if longest := list.Sequences().Longest() + len(opts.PAM); err == nil && opts.Region.Width() < int64(longest-opts.Indels-opts.Bulges) {
+	if err != nil {
+		return nil, nil, p.Differences.Reword(err, list)
+	}
+	locator.WarnOfGuides(func(w scan.Warning) { warn(w.Problem) })
+	if longest := list.Sequences().Longest() + opts.PAMLength(); opts.Region.Width() < int64(longest-opts.Indels-opts.Bulges) {
 		warn(fmt.Sprintf("the region has %d residues, so a pattern of %d cannot be found in it", opts.Region.Width(), longest))
 	}
-	return locator, list, p.Differences.Reword(err, list)
+	return locator, list, nil
 }
 
 // Read is the first half of Compile. It adds the patterns to list.
@@ -136,7 +141,11 @@ func (p *Patterns) options() (opts locate.Options, err error) {
 func (p *Patterns) read(list *patternlist.List, warn func(string)) error {
 	for _, listed := range p.listed {
 		for pattern := range strings.SplitSeq(listed, ",") {
-			list.Add("", []byte(strings.Trim(pattern, " \t\r\"")))
+			pattern = strings.Trim(pattern, " \t\r\"")
+			if err := CheckNotFile("-p", pattern, "-f takes files", warn); err != nil {
+				return err
+			}
+			list.Add("", []byte(pattern))
 		}
 	}
 	for _, path := range p.files {
@@ -148,5 +157,22 @@ func (p *Patterns) read(list *patternlist.List, warn func(string)) error {
 		}
 	}
 	list.DropRepeats() // as seqkit does
+	return nil
+}
+
+// CheckNotFile catches a file's name that was given to a flag for sequences. Searching for the name would find
+// nothing, and look like an answer. A name of letters alone could be a peptide, so it gets only a warning.
+func CheckNotFile(flag, value, remedy string, warn func(string)) error {
+	if strings.Trim(strings.ToUpper(value), "ACGTURYSWKMBDHVN") == "" {
+		return nil
+	}
+	if info, err := os.Stat(value); err != nil || info.IsDir() {
+		return nil
+	}
+	problem := fmt.Sprintf("%s takes a sequence, but %s is a file: %s", flag, value, remedy)
+	if strings.Trim(strings.ToUpper(value), alphabet.Letters) != "" {
+		return errors.New(problem)
+	}
+	warn(problem)
 	return nil
 }

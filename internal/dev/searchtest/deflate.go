@@ -37,6 +37,8 @@ func HardToDeflate() map[string][]byte {
 		"a symbol that the sample misses": rare,
 		"codes at the limit":              append([]byte(twoReads), skewed...),
 		"long reads":                      reads(30, 9000),
+		"long amplicons":                  random.Amplicons(60, 5000, 10),
+		"a tandem repeat in a long read":  fmt.Appendf(nil, "@r\n%s\n+\n%[1]s\n", bytes.Repeat(random.Text("ACGT", 700), 40)),
 		"a read longer than a block":      slices.Concat([]byte(twoReads), read(nil, 700_000)),
 		"what does not shrink":            append([]byte(twoReads), random.Text(AllBytes, 200_000)...),
 	}

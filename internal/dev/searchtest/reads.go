@@ -23,3 +23,13 @@ func (r Random) Reads(n, damage int) (file []byte) {
 	}
 	return file
 }
+
+// Amplicons returns n records of FASTQ that are each one of two sequences of a length. Each has so many edits, and one quality throughout.
+func (r Random) Amplicons(n, length, edits int) (file []byte) {
+	sequences := [2][]byte{r.Text("ACGT", length), r.Text("ACGT", length)}
+	for i := range n {
+		read := r.Edited(sequences[r.IntN(2)], "ACGT", edits)
+		file = fmt.Appendf(file, "@read%d\n%s\n+\n%s\n", i, read, bytes.Repeat([]byte("~"), len(read)))
+	}
+	return file
+}

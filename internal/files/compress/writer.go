@@ -1,4 +1,6 @@
 // Package compress writes gzip, BGZF, zstd and lz4, in independent blocks that are compressed in parallel.
+//
+// The blocks of gzip make up one member, because several common readers stop silently after the first.
 package compress
 
 import (
@@ -10,19 +12,29 @@ import (
 	"github.com/entromatch/entromatch/internal/ring"
 )
 
-// Writer compresses into another writer. Its first error sticks, and no goroutine runs after Flush, Finish or Abort.
+// Writer compresses into another writer. Its first error sticks, and no goroutine runs after Flush, EndMember, Finish or Abort.
 type Writer struct {
-	out    io.Writer
+	own    File
 	format *Format
 	blocks *ring.Ring[block]
-	begun  bool // whether any block has been started
 	err    error
 }
 
+// File is where compressed blocks go. Several can share the workers of one Writer.
+type File struct {
+	Out io.Writer
+
+	begun bool // whether any block has been started
+	// inMember says that a gzip member's header has been written and its trailer has not.
+	inMember bool
+	written  trailer // of the member's blocks so far
+}
+
 type block struct {
-	out     io.Writer
+	file    *File
 	plain   []byte
 	encoded bytes.Buffer
+	trailer trailer // of plain alone
 	encode  encoder
 	err     error
 }
@@ -31,12 +43,15 @@ type block struct {
 func (f *Format) NewWriter(out io.Writer, level, workers int) *Writer {
 	level, workers = cmp.Or(max(level, 0), f.usualLevel), max(workers, 1)
 	// One block is being filled while the others are encoded.
-	return &Writer{out: out, format: f, blocks: ring.New(workers+1, workers, func(b *block) {
+	return &Writer{own: File{Out: out}, format: f, blocks: ring.New(workers+1, workers, func(b *block) {
 		if b.encode == nil {
 			b.encode, b.err = f.newEncoder(level)
 		}
 		if b.err == nil {
 			b.err = b.encode(&b.encoded, b.plain)
+		}
+		if f.oneMember {
+			b.trailer = trailerOf(b.plain)
 		}
 	})}
 }
@@ -48,14 +63,23 @@ func (w *Writer) Write(p []byte) (written int, _ error) {
 		b.plain = append(b.plain, p[written:written+n]...)
 		written += n
 		if len(b.plain) == w.format.blockSize {
-			w.startBlock(w.out)
+			w.startBlock(&w.own)
 		}
 	}
 	return written, w.err
 }
 
-func (w *Writer) startBlock(out io.Writer) {
-	w.begun, w.blocks.Next().out = true, out
+// WriteInto compresses p as blocks of its own, into one of many files. It takes the place of Write.
+func (w *Writer) WriteInto(file *File, p []byte) error {
+	for part := range slices.Chunk(p, w.format.blockSize) {
+		w.blocks.Next().plain = append(w.blocks.Next().plain, part...)
+		w.startBlock(file)
+	}
+	return w.err
+}
+
+func (w *Writer) startBlock(file *File) {
+	file.begun, w.blocks.Next().file = true, file
 	if w.blocks.Start(); w.blocks.Full() {
 		w.writeOldest()
 	}
@@ -63,32 +87,28 @@ func (w *Writer) startBlock(out io.Writer) {
 
 func (w *Writer) writeOldest() {
 	b := w.blocks.Take()
-	if w.err = cmp.Or(w.err, b.err); w.err == nil {
-		_, w.err = b.encoded.WriteTo(b.out)
+	w.err = cmp.Or(w.err, b.err)
+	if file := b.file; w.format.oneMember {
+		if !file.inMember {
+			w.put(file, []byte(gzipHeader))
+		}
+		file.inMember, file.written = true, file.written.followedBy(b.trailer)
 	}
+	w.put(b.file, b.encoded.Bytes())
 	b.plain = b.plain[:0]
+	b.encoded.Reset()
 }
 
-// WriteInto compresses p as blocks of its own, into one of many writers that share these workers. It takes the place of Write.
-func (w *Writer) WriteInto(out io.Writer, p []byte) error {
-	for part := range slices.Chunk(p, w.format.blockSize) {
-		w.blocks.Next().plain = append(w.blocks.Next().plain, part...)
-		w.startBlock(out)
-	}
-	return w.err
-}
-
-// EndInto marks the end of one of those, where the format has a mark.
-func (w *Writer) EndInto(out io.Writer) {
-	if w.format.endsWithEmptyBlock {
-		w.startBlock(out)
+func (w *Writer) put(file *File, data []byte) {
+	if w.err == nil && len(data) > 0 {
+		_, w.err = file.Out.Write(data)
 	}
 }
 
-// Flush writes out all that has been given, in a form that can be decompressed as it is.
+// Flush writes out all that has been given, so that a reader can decompress it. A gzip member stays open.
 func (w *Writer) Flush() error {
 	if len(w.blocks.Next().plain) > 0 {
-		w.startBlock(w.out)
+		w.startBlock(&w.own)
 	}
 	for w.blocks.Len() > 0 {
 		w.writeOldest()
@@ -96,12 +116,32 @@ func (w *Writer) Flush() error {
 	return w.err
 }
 
-// Finish is Flush that also marks the end, where the format has a mark.
-func (w *Writer) Finish() error {
-	if w.Flush() == nil && (!w.begun || w.format.endsWithEmptyBlock) {
-		w.startBlock(w.out)
+// EndMember is Flush that also ends a gzip member, for readers that hold text back until then. More may be written after it.
+func (w *Writer) EndMember() error {
+	_ = w.Flush() // the error sticks
+	w.endMember(&w.own)
+	return w.err
+}
+
+func (w *Writer) endMember(file *File) {
+	if file.inMember {
+		w.put(file, file.written.appendTo([]byte(finalBlock)))
 	}
-	return w.Flush()
+	file.inMember, file.written = false, trailer{}
+}
+
+// Finish writes out all that has been given, and ends the file.
+func (w *Writer) Finish() error { return w.FinishInto(&w.own) }
+
+// FinishInto is Finish for a file of WriteInto. It waits for the blocks of all files.
+func (w *Writer) FinishInto(file *File) error {
+	if w.Flush() == nil && !file.begun && w.format.endMarker == "" {
+		w.startBlock(file) // a file of no bytes would be invalid
+		_ = w.Flush()      // the error sticks
+	}
+	w.endMember(file)
+	w.put(file, []byte(w.format.endMarker))
+	return w.err
 }
 
 // Abort waits for the blocks that are under way, and does not write them.

@@ -17,8 +17,14 @@ type Encoder struct {
 	codes [2]codes
 }
 
-// Append appends a whole stream for any text of less than 2 GiB. It is at most 5 bytes longer for each 65,535 or part of them.
-func (e *Encoder) Append(dst, text []byte) []byte {
+// Append appends the blocks for any text of less than 2 GiB. They end at a byte's edge, and refer to no earlier text.
+// If isFinal is set they end a stream, and otherwise more blocks must follow.
+// They take at most 5 bytes more than the text for each 65,535 or part of them.
+func (e *Encoder) Append(dst, text []byte, isFinal bool) []byte {
+	var finalBit byte
+	if isFinal {
+		finalBit = 1
+	}
 	e.search(text)
 	e.buildCodes(text)
 	// No byte takes three, with its share of a block's header.
@@ -27,23 +33,27 @@ func (e *Encoder) Append(dst, text []byte) []byte {
 		dst = append(make([]byte, 0, len(dst)+room), dst...) // which leaves the pages untouched that stay unused
 	}
 	w := bitWriter{out: dst[len(dst):cap(dst)]}
-	e.writeBlocks(&w, text)
+	e.writeBlocks(&w, text, uint64(finalBit))
+	if !isFinal {
+		w.alignWithEmptyBlock()
+	}
 	if size := w.close(); size <= len(text) {
 		return dst[:len(dst)+size]
 	}
-	return appendStored(dst, text)
+	return appendStored(dst, text, finalBit)
 }
 
-func appendStored(dst, text []byte) []byte {
-	for isFinal := byte(0); isFinal == 0; {
-		n := min(len(text), 1<<16-1)
+func appendStored(dst, text []byte, finalBit byte) []byte {
+	for {
+		n, header := min(len(text), 1<<16-1), byte(0)
 		if n == len(text) {
-			isFinal = 1
+			header = finalBit
 		}
-		dst = binary.LittleEndian.AppendUint32(append(dst, isFinal), uint32(n)|^uint32(n)<<16)
-		dst, text = append(dst, text[:n]...), text[n:]
+		dst = binary.LittleEndian.AppendUint32(append(dst, header), uint32(n)|^uint32(n)<<16)
+		if dst, text = append(dst, text[:n]...), text[n:]; len(text) == 0 {
+			return dst
+		}
 	}
-	return dst
 }
 
 // Suits reports whether text is FASTQ in four lines, by a sample from its start and one from its middle. It may start and end anywhere.

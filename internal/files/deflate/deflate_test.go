@@ -19,8 +19,11 @@ import (
 // roundTrip decodes with the standard library and with our own decoder.
 func roundTrip(t *testing.T, e *Encoder, text []byte) {
 	t.Helper()
-	encoded := e.Append([]byte("x"), text)[1:]
+	encoded := e.Append([]byte("x"), text, len(text)%2 == 0)[1:]
 	require.LessOrEqual(t, len(encoded), len(text)+5*(len(text)/65535+1))
+	if len(text)%2 != 0 {
+		encoded = e.Append(encoded, nil, true)
+	}
 	var own inflate.Reader
 	own.Reset(bufio.NewReader(bytes.NewReader(encoded)))
 	source := bytes.NewReader(encoded)
@@ -39,19 +42,19 @@ func TestHardTextsComeBackWhateverWasEncodedBefore(t *testing.T) {
 		for _, placed := range searchtest.AtEdges(arena, text) {
 			roundTrip(t, &used, placed)
 		}
-		assert.True(t, bytes.Equal(new(Encoder).Append(nil, text), used.Append(nil, text)), name)
+		assert.True(t, bytes.Equal(new(Encoder).Append(nil, text, true), used.Append(nil, text, true)), name)
 	}
 }
 
 func TestTheHardTextsReachTheLimits(t *testing.T) {
 	var e Encoder
 	texts := searchtest.HardToDeflate()
-	e.Append(nil, texts["the longest distance"])
+	e.Append(nil, texts["the longest distance"], true)
 	assert.True(t, slices.ContainsFunc(e.matches, func(m match) bool { return m.distance == 32<<10 }))
-	e.Append(nil, texts["a symbol that the sample misses"])
+	e.Append(nil, texts["a symbol that the sample misses"], true)
 	assert.EqualValues(t, 1, e.codes[0].literals.counts[0xE9])
 	assert.EqualValues(t, longestCode, uint8(e.codes[0].literals.entries[0xE9]))
-	e.Append(nil, texts["long reads"])
+	e.Append(nil, texts["long reads"], true)
 	assert.Less(t, uint8(e.codes[1].literals.entries['A']), uint8(4))
 }
 

@@ -16,10 +16,6 @@ type match struct {
 	length, distance uint16
 }
 
-// longRead is the length from which a read's bases get a block of their own. They take a bit less each in a code
-// that they do not share with the qualities. A shorter one would slow the decoder down, which sets up each block.
-const longRead = 4096
-
 const (
 	tableBits = 14
 	// A probe reads this many bytes.
@@ -124,9 +120,8 @@ func (s *searcher) search(text []byte) {
 			if kind == plus { // which repeats its own header
 				distance = start - kinds[header].lastStart
 			}
-			if kind == sequence && end-max(start, s.done) >= longRead && k.stepBits > 1 {
-				start = max(start, s.done)
-				s.matches, s.done = append(s.matches, match{literals: uint32(start - s.done)}, match{literals: uint32(end - 1 - start)}), end-1
+			if kind == sequence && end-max(start, s.done) >= longRead {
+				s.searchLongRead(text, max(start, s.done), end-1)
 			} else {
 				s.searchLine(text, k, max(start, s.done, 1), min(end-3, len(text)-probeReach), distance)
 			}
@@ -172,6 +167,10 @@ func (s *searcher) searchLine(text []byte, k *lineKind, at, end, likely int) {
 				length, distance = other, likely
 			}
 		}
+		// A long run of one quality is cheapest at distance 1, which takes no extra bits.
+		if length == rfc1951.LongestMatch && distance > 1 && agreement(text, at, 1) == length {
+			distance = 1
+		}
 		start := at
 		for first := max(s.done, distance, at+length-rfc1951.LongestMatch); start > first && text[start-1] == text[start-1-distance]; {
 			start--
@@ -195,8 +194,8 @@ func (s *searcher) probe(text []byte, k *lineKind, at, end, likely int) (found, 
 	low, high, step := k.hashed[0], k.hashed[1], 1<<(k.stepBits&7)
 	for ; at < end; at += step {
 		first, second := load(text, at), load(text, at+8)
-		slot := &s.table[(first&low*0x9E3779B97F4A7C15+second&high*0xC2B2AE3D27D4EB4F)>>(64-tableBits)]
-		distance = min(int((uint16(at)-*slot-1)%rfc1951.LongestDistance)+1, at)
+		slot := &s.table[hashOf(first&low, second&high)]
+		distance = min(distanceTo(at, *slot), at)
 		*slot = uint16(at)
 		if (load(text, at-distance)^first)&low|(load(text, at-distance+8)^second)&high == 0 {
 			return at, distance
@@ -205,6 +204,15 @@ func (s *searcher) probe(text []byte, k *lineKind, at, end, likely int) (found, 
 		}
 	}
 	return at, 0
+}
+
+func hashOf(first, second uint64) uint64 {
+	return (first*0x9E3779B97F4A7C15 + second*0xC2B2AE3D27D4EB4F) >> (64 - tableBits)
+}
+
+// distanceTo returns how far before at a position of the table lies. If the entry is stale, the result is any valid distance.
+func distanceTo(at int, entry uint16) int {
+	return int((uint16(at)-entry-1)%rfc1951.LongestDistance) + 1
 }
 
 // agreement returns for how many bytes the text repeats from at on, up to the longest match.

@@ -25,6 +25,14 @@ func (w *bitWriter) put(value, count uint64) {
 
 func (w *bitWriter) putSymbol(entry uint32) { w.put(uint64(entry>>8), uint64(uint8(entry))) }
 
+// alignWithEmptyBlock writes a stored block of no bytes, which ends at a byte's edge. zlib calls this a sync flush.
+func (w *bitWriter) alignWithEmptyBlock() {
+	const headerBits, lengthAndComplement = 3, 0xFFFF0000
+	w.put(0, headerBits)
+	w.put(0, -w.count%8)
+	w.put(lengthAndComplement, 32)
+}
+
 // close returns the size.
 func (w *bitWriter) close() int { return w.at + int(w.count+7)/8 }
 
@@ -71,11 +79,11 @@ func (all *codes) writeHeader(w *bitWriter, isFinal uint64) {
 	})
 }
 
-func (e *Encoder) writeBlocks(w *bitWriter, text []byte) {
+func (e *Encoder) writeBlocks(w *bitWriter, text []byte, finalBit uint64) {
 	for block, matches := 0, e.matches; len(matches) > 0; block++ {
 		n, isFinal := slices.IndexFunc(matches, func(m match) bool { return m.length == 0 })+1, uint64(0)
 		if n == len(matches) {
-			isFinal = 1
+			isFinal = finalBit
 		}
 		e.codes[block%2].writeHeader(w, isFinal)
 		text, matches = e.codes[block%2].writeSymbols(w, text, matches[:n]), matches[n:]

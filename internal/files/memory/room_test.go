@@ -22,7 +22,16 @@ func TestTheTightestLimitDecides(t *testing.T) {
 		for name, text := range limits {
 			root[name] = &fstest.MapFile{Data: []byte(text)}
 		}
-		assert.Equal(t, want, roomIn(root), limits)
+		assert.Equal(t, want, roomIn(root, cLibrary{}), limits)
 	}
-	assert.Greater(t, roomIn(fstest.MapFS{}), int64(2e9))
+	assert.Greater(t, roomIn(fstest.MapFS{}, cLibrary{}), int64(2e9))
+}
+
+func TestThreadsOfTheCLibraryTakeAddresses(t *testing.T) {
+	root := fstest.MapFS{
+		"proc/self/status": {Data: []byte("VmSize: 0 kB\nThreads: 4\n")},
+		"proc/self/limits": {Data: []byte("Max stack size  16777216  unlimited  bytes\nMax address space  1073741824  unlimited  bytes\n")},
+	}
+	assert.EqualValues(t, (1024-128)<<20, roomIn(root, cLibrary{}))
+	assert.EqualValues(t, (1024-128-3*(16+64))<<20, roomIn(root, cLibrary{7, 64 << 20}))
 }

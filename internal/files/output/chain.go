@@ -58,7 +58,7 @@ func (c *chain) compress(p []byte) (int, error) {
 	}
 	n, err := c.compressor.Write(p)
 	if c.immediate {
-		err = c.compressor.Flush()
+		err = c.compressor.EndMember()
 	}
 	return n, err
 }
@@ -79,10 +79,12 @@ func (c *chain) flush() error {
 	return err
 }
 
-// end marks the end of compressed content only if that is whole.
+// end marks the end of compressed content only if that is whole. Otherwise it leaves what has been written readable.
 func (c *chain) end(whole bool) error {
-	if err := c.flush(); err != nil || !whole || c.compressor == nil {
+	if err := c.flush(); err != nil || c.compressor == nil {
 		return err
+	} else if !whole {
+		return c.compressor.EndMember()
 	}
 	return c.compressor.Finish()
 }

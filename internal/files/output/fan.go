@@ -16,12 +16,18 @@ type Fan struct {
 	pathOf     func(int) string
 	compressor *compress.Writer // nil for plain files
 	buffers    []*bufio.Writer
-	chains     []*chain // of those that have been made
+	chains     []*chain         // of those that have been made
+	compressed []*compress.File // of the same, if there is a compressor
 }
 
-// A Fan keeps so many of its files open, and shares this much memory among their buffers. A
-// small buffer makes a small block, which compresses less well.
-const mostOpen, fanMemory, smallestBuffer, largestBuffer = 32, 32 << 20, 64 << 10, 1 << 20
+// A Fan shares fanMemory among the buffers of its files. A small buffer makes a small block, which compresses less well.
+const fanMemory, smallestBuffer, largestBuffer = 32 << 20, 64 << 10, 1 << 20
+
+// mostOpen is how many outputs of a run keep a descriptor, in all its fans together. It leaves enough for the inputs.
+func mostOpen() int {
+	const forInputs = 24
+	return min(descriptorLimit()-forInputs, 64)
+}
 
 // NewFan is called inside [Run.Write], whose files change together with these. The ending of like decides the format.
 func (r *Run) NewFan(count int, like string, pathOf func(int) string, s Settings) (*Fan, error) {
@@ -44,7 +50,7 @@ func (f *Fan) Buffer(i int) (*bufio.Writer, error) {
 	to := &file{path: f.pathOf(i)}
 	f.run.files = append(f.run.files, to)
 	err := f.run.open(to, f.settings.Inputs)
-	if err == nil && to.draft != nil && len(f.chains) >= mostOpen {
+	if err == nil && to.draft != nil && len(f.run.files) > mostOpen() {
 		err = to.cannotWrite(f.run.drafts.Park(to.draft))
 	} else if err == nil {
 		err = to.Open()
@@ -54,7 +60,9 @@ func (f *Fan) Buffer(i int) (*bufio.Writer, error) {
 	}
 	into := io.Writer(to)
 	if f.compressor != nil {
-		into = writerFunc(func(p []byte) (int, error) { return len(p), f.compressor.WriteInto(to, p) })
+		compressed := &compress.File{Out: to}
+		f.compressed = append(f.compressed, compressed)
+		into = writerFunc(func(p []byte) (int, error) { return len(p), f.compressor.WriteInto(compressed, p) })
 	}
 	f.buffers[i] = bufio.NewWriterSize(into, min(max(fanMemory/len(f.buffers), smallestBuffer), largestBuffer))
 	f.chains = append(f.chains, &chain{buffer: f.buffers[i], file: to})
@@ -64,9 +72,10 @@ func (f *Fan) Buffer(i int) (*bufio.Writer, error) {
 // Close ends the outputs if fault is nil, and otherwise returns it.
 func (f *Fan) Close(fault error) error {
 	for i := 0; i < len(f.chains) && fault == nil; i++ {
-		if fault = f.chains[i].buffer.Flush(); f.compressor != nil {
-			f.compressor.EndInto(f.chains[i].file)
-		}
+		fault = f.chains[i].buffer.Flush()
+	}
+	for i := 0; i < len(f.compressed) && fault == nil; i++ {
+		fault = f.compressor.FinishInto(f.compressed[i])
 	}
 	if f.compressor != nil {
 		fault = cmp.Or(fault, f.compressor.Flush())

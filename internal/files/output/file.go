@@ -59,6 +59,9 @@ func (r *Run) onStream(f *file, stream *os.File, inputs []fs.FileInfo) error {
 	if isInput(info, inputs) {
 		return fmt.Errorf("will not write %s: an input is also the output", f.path)
 	}
+	if info != nil && info.Mode().IsRegular() && replace.IsIndex(stream.Name()) {
+		return f.cannotWrite(replace.ErrIndex)
+	}
 	f.target, f.isPipe = stream, isPipe(info)
 	return r.claims.claim(f, stream.Name(), nil)
 }
@@ -94,8 +97,7 @@ func (r *Run) openExisting(f *file, info fs.FileInfo, inputs []fs.FileInfo) (err
 	if f.draft, err = r.drafts.Replace(f.path, f.target, info); err != nil {
 		return f.cannotWrite(err)
 	}
-	f.target = nil // it is the draft's now
-	return nil
+	return f.Close()
 }
 
 // Open waits for a reader, if the file is a named pipe.

@@ -4,6 +4,7 @@ package output
 
 import (
 	"io/fs"
+	"math"
 	"os"
 )
 
@@ -16,3 +17,5 @@ func hashOf(info fs.FileInfo) uint64 {
 }
 
 func closeCopy(*os.File) error { return nil }
+
+func descriptorLimit() int { return math.MaxInt }

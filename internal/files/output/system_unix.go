@@ -4,6 +4,7 @@ package output
 
 import (
 	"io/fs"
+	"math"
 	"os"
 	"syscall"
 
@@ -20,9 +21,25 @@ func hashOf(info fs.FileInfo) uint64 {
 
 // closeCopy gets the failed writes that NFS reports only at a close, and leaves f open.
 func closeCopy(f *os.File) error {
-	duplicate, err := unix.FcntlInt(f.Fd(), unix.F_DUPFD_CLOEXEC, 0)
+	// f.Fd would switch a descriptor of the host program to blocking mode.
+	raw, err := f.SyscallConn()
 	if err != nil {
-		return nil // it is left to the real close
+		return nil
 	}
-	return unix.Close(duplicate)
+	_ = raw.Control(func(descriptor uintptr) {
+		// Without a duplicate, a failure is left to the real close.
+		if duplicate, noDuplicate := unix.FcntlInt(descriptor, unix.F_DUPFD_CLOEXEC, 0); noDuplicate == nil {
+			err = unix.Close(duplicate)
+		}
+	})
+	return err
+}
+
+// descriptorLimit returns how many files the process may have open.
+func descriptorLimit() int {
+	var limit unix.Rlimit
+	if unix.Getrlimit(unix.RLIMIT_NOFILE, &limit) != nil {
+		return 0
+	}
+	return int(min(limit.Cur, math.MaxInt32))
 }

@@ -1,6 +1,8 @@
 package patternlist
 
 import (
+	"bytes"
+	"cmp"
 	"errors"
 	"slices"
 	"strings"
@@ -12,23 +14,59 @@ type table interface {
 	allPairs() ([]Pair, error)
 }
 
-// namedFormats each fill an empty sheet from the rows and return it as a table. For a file of
-// another format they return nil, and neither warn nor change the sheet.
-var namedFormats = []func(*sheet, []row) (table, error){readSampleSheet, readVarVAMP, readPrimerBED, readIpcress}
+// namedFormat is a format with rules of its own.
+type namedFormat struct {
+	// read fills an empty sheet from the rows and returns it as a table. For a file of
+	// another format it returns nil, and neither warns nor changes the sheet.
+	read func(*sheet, []row) (table, error)
+	// separator is the one that the format prescribes. Other characters then mean nothing, however many a file has.
+	separator rune
+}
 
-// readTable guesses at the layout only if the format has no name.
+var namedFormats = []namedFormat{{readSampleSheet, ','}, {readVarVAMP, '\t'}, {readPrimerBED, '\t'}, {readIpcress, '\t'}}
+
+// readTable guesses at the separator only if no named format can be read with its own, as after a
+// spreadsheet has saved one. It guesses at the layout only if the format has no name.
 func readTable(text []byte, column choice, warn func(string)) (table, error) {
-	rows, err := splitRows(text)
+	s := &sheet{separator: separatorOf(text), choice: column, warn: warn}
+	var asNamed error // why the file is no good in a format that it seems to have
+	for _, format := range namedFormats {
+		if format.separator == s.separator {
+			continue
+		}
+		fits, err := format.fitsStartOf(text)
+		if asNamed = cmp.Or(asNamed, err); fits {
+			s.separator = format.separator
+			break
+		}
+	}
+	rows, err := splitRows(text, s.separator)
 	if err != nil {
 		return nil, err
 	}
-	s := &sheet{separator: separatorOf(text), choice: column, warn: warn}
-	for _, read := range namedFormats {
-		if t, err := read(s, rows); t != nil || err != nil {
+	for _, format := range namedFormats {
+		if t, err := format.read(s, rows); t != nil || err != nil {
 			return t, err
 		}
 	}
+	if asNamed != nil {
+		return nil, asNamed
+	}
 	return s, s.guessLayout(rows)
+}
+
+// fitsStartOf reads only the first lines, so that a long list is not split once for each format.
+func (f namedFormat) fitsStartOf(text []byte) (bool, error) {
+	const enough = 32 << 10
+	if len(text) > enough {
+		text = text[:bytes.LastIndexByte(text[:enough], '\n')+1]
+	}
+	rows, err := splitRows(text, f.separator)
+	if err != nil {
+		return false, nil // which says nothing of the format
+	}
+	t, err := f.read(&sheet{separator: f.separator, warn: func(string) {}}, rows)
+	return t != nil && err == nil, err
 }
 
 // top returns the rows among which a table must start: comments, and no more others than a frame may have.

@@ -207,3 +207,16 @@ func TestNoRowIsDroppedWithoutAWord(t *testing.T) {
 		{file: heading + first + "#BamHI GGATCC", want: want, warning: "line 3"},
 	})
 }
+
+func TestANamedFormatIsSplitAtItsOwnSeparator(t *testing.T) {
+	checkPatterns(t, []outcome{
+		{file: "#scheme;v1\nc\t0\t8\ts_1_LEFT_1\t1\t+\tACGTACGT\tpw=1;gc=0.4\nc\t90\t98\ts_1_RIGHT_1\t1\t-\tGGATCCAA\tpw=1;gc=0.5\n", want: "s_1_LEFT_1=ACGTACGT s_1_RIGHT_1=GGATCCAA"},
+		{file: "#a,b\nc 0 8 s_1_LEFT 1 + ACGTACGT x,y\n", want: "s_1_LEFT=ACGTACGT"},
+		{file: "#a;b\nc\t0\t8\ts_1_LEFT\t1\t+\tACGTACGT\ta;b\nc\t90\tlost;\n", err: "line 3: a row of primer.bed needs"},
+		{file: "#a|b\namlicon_name\tprimer_name\tseq\tx|y\na\tFW_0\tACGTACGT\t1|2\n", want: "FW_0=ACGTACGT"},
+		{file: "[Data]\nSample_ID,index,a;b\ns1,ACGTACGT,x;y\n", want: "s1=ACGTACGT"},
+		// A spreadsheet may still save one with another.
+		{file: "[Header]\n[Data]\nSample_ID;index\ns1;ACGTACGT\n", want: "s1=ACGTACGT"},
+		{file: "c;0;8;s_1_LEFT;1;+;ACGTACGT\n", want: "s_1_LEFT=ACGTACGT"},
+	})
+}

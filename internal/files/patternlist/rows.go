@@ -54,8 +54,7 @@ func convert[From, To any](items []From, change func(From) To) []To {
 func (r row) fail(cause error) error { return fmt.Errorf("line %d: %w", r.line, cause) }
 
 // splitRows leaves out empty rows.
-func splitRows(text []byte) (rows []row, err error) {
-	separator := separatorOf(text)
+func splitRows(text []byte, separator rune) (rows []row, err error) {
 	reader := csv.NewReader(bytes.NewReader(text))
 	reader.Comma, reader.FieldsPerRecord, reader.LazyQuotes, reader.ReuseRecord = separator, -1, true, true
 	for {

@@ -17,13 +17,13 @@ type Draft struct {
 	// name is where the draft is if named is set, and else where it will be once it is whole.
 	name  string
 	named bool
-	// parked says that the files are closed between uses.
+	// parked says that file is closed between uses.
 	parked bool
-	// newName is what the draft is renamed to. If it is empty, the draft is copied into target.
+	// newName is what the draft is renamed to. If it is empty, the draft is copied into the file at path.
 	newName string
 
-	// The rest is for a file that exists.
-	target *os.File
+	// The rest is for a file that exists. That file is open only while it is used, so that
+	// replacing many files takes no more descriptors than making them.
 	old    fs.FileInfo
 	size   int64 // of the new content, once room for it has been asked for
 	toCopy int64 // what reserving has not written already
@@ -49,7 +49,7 @@ func (d *Draft) Write(p []byte) (n int, err error) {
 	return n, err
 }
 
-// using opens the files of a parked draft for the time of work.
+// using opens a parked draft for the time of work.
 func (d *Draft) using(work func() error) (err error) {
 	if !d.parked {
 		return work()
@@ -58,22 +58,39 @@ func (d *Draft) using(work func() error) (err error) {
 	if err != nil {
 		return err
 	}
-	if d.file = file; d.target != nil {
-		target, err := os.OpenFile(d.path, os.O_WRONLY, 0)
-		if err != nil {
-			return cmp.Or(err, file.Close())
-		}
-		d.target = target
-	}
-	return cmp.Or(work(), d.closeFiles())
+	d.file = file
+	return cmp.Or(work(), d.close())
 }
 
-func (d *Draft) closeFiles() error {
-	if d.target != nil {
-		_ = d.target.Close() // a copy into it has been synced
-	}
+func (d *Draft) close() error {
 	if err := d.file.Close(); !errors.Is(err, fs.ErrClosed) {
 		return err
+	}
+	return nil
+}
+
+// inPlace opens the old file for the time of work. It is the only way to write into an old file.
+func (d *Draft) inPlace(work func(target *os.File) error) error {
+	if IsIndex(d.path) {
+		return ErrIndex
+	}
+	target, err := os.OpenFile(d.path, os.O_WRONLY|os.O_CREATE, d.old.Mode().Perm())
+	if err != nil {
+		return err
+	}
+	return cmp.Or(d.using(func() error { return work(target) }), target.Close())
+}
+
+// renameOrCopy decides how the draft will replace its old file, given what a rename would lose.
+func (d *Draft) renameOrCopy(lost loss) error {
+	switch {
+	case lost == losesNothing:
+	case !IsIndex(d.path):
+		d.newName = ""
+	case lost == losesMetadata:
+		return indexError("a new file cannot be given its group, access list and attributes")
+	case lost == cannotRename:
+		return indexError("it is mounted on its own, is given by a descriptor, or lies in a folder that cannot be written")
 	}
 	return nil
 }
@@ -109,7 +126,7 @@ func (d *Draft) giveName() error {
 // moveToNamedFile saves the work where links are forbidden.
 func (d *Draft) moveToNamedFile() error {
 	permissions := fs.FileMode(0o666)
-	if d.target != nil {
+	if d.old != nil {
 		permissions = 0o600
 	}
 	named, err := createNamed(d.name, permissions)
@@ -119,8 +136,15 @@ func (d *Draft) moveToNamedFile() error {
 	unnamed := d.file
 	defer func() { _ = unnamed.Close() }()
 	d.file, d.named = named, true
-	if d.target != nil && d.newName != "" && !passesFor(named, d.target, d.old) {
-		d.newName = ""
+	if d.old != nil && d.newName != "" {
+		// The unnamed draft has been given the old file's metadata, and passes them on.
+		info, err := unnamed.Stat()
+		if err != nil {
+			return err
+		}
+		if err := d.renameOrCopy(copyMetadata(named, unnamed, info)); err != nil {
+			return err
+		}
 	}
 	return cmp.Or(copyRange(named, unnamed, 0, math.MaxInt64), d.Sync())
 }
@@ -130,9 +154,9 @@ func copyRange(dst, src *os.File, start, end int64) error {
 	return err
 }
 
-// discard closes the files, and removes the draft unless it has been renamed or kept.
+// discard closes the draft, and removes it unless it has been renamed or kept.
 func (d *Draft) discard() {
-	_ = d.closeFiles() // first, as Windows removes no open file
+	_ = d.close() // first, as Windows removes no open file
 	if d.named {
 		_ = os.Remove(d.name)
 	}

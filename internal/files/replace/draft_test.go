@@ -4,6 +4,8 @@ import (
 	"errors"
 	"os"
 	"path/filepath"
+	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -74,5 +76,33 @@ func TestAFailedRenameKeepsTheDraftOnlyIfAnotherFileHasChanged(t *testing.T) {
 		left, err := os.ReadDir(folder)
 		require.NoError(t, err)
 		assert.Len(t, left, wantLeft)
+	}
+}
+
+func TestAnOrdinaryFileIsRenamedOverAndOneWithLinksIsFilled(t *testing.T) {
+	if !slices.Contains([]string{"linux", "darwin", "windows"}, runtime.GOOS) {
+		t.Skip("access lists cannot be seen here")
+	}
+	for _, hasLink := range []bool{false, true} {
+		var s Set
+		path := filepath.Join(t.TempDir(), "old")
+		target, err := os.Create(path)
+		require.NoError(t, err)
+		if hasLink {
+			require.NoError(t, os.Link(path, path+".link"))
+		}
+		old, err := target.Stat()
+		require.NoError(t, err)
+		d, err := s.Replace(path, target, old)
+		require.NoError(t, errors.Join(err, target.Close()))
+		_, err = d.Write([]byte("new"))
+		require.NoError(t, err)
+		_, err = s.Publish([]*Draft{d})
+		require.NoError(t, err)
+		s.Clear()
+		now, err := os.Stat(path)
+		require.NoError(t, err)
+		assert.EqualValues(t, 3, now.Size())
+		assert.Equal(t, hasLink, os.SameFile(old, now))
 	}
 }

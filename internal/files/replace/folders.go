@@ -2,9 +2,11 @@ package replace
 
 import (
 	"errors"
+	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"syscall"
@@ -52,4 +54,41 @@ func (s *Set) removeFolders() {
 		_ = syscall.Rmdir(name)
 	}
 	s.folders = nil
+}
+
+// syncFolders puts the names of renamed drafts and of new folders on the disk, so that they outlast a
+// power cut. It also keeps Clear from removing those folders. If it fails, it returns the folder.
+func (s *Set) syncFolders(drafts []*Draft) (failed string, _ error) {
+	var changed []string
+	for _, name := range s.folders {
+		changed = append(changed, folderOf(name))
+	}
+	for _, d := range drafts {
+		if d.newName != "" {
+			changed = append(changed, folderOf(d.newName))
+		}
+	}
+	s.folders = nil
+	slices.Sort(changed)
+	for _, name := range slices.Compact(changed) {
+		if err := syncFolder(name); err != nil {
+			return filepath.Clean(name), fmt.Errorf("the files have changed, but their folder could not be synced: %w", causeOf(err))
+		}
+	}
+	return "", nil
+}
+
+func syncFolder(name string) error {
+	if runtime.GOOS == "windows" { // which cannot sync a folder
+		return nil
+	}
+	folder, err := os.Open(name)
+	if err != nil {
+		return nil // a user may be allowed to write a folder and not to open it
+	}
+	defer func() { _ = folder.Close() }()
+	if err := syncIfAble(folder); !errors.Is(err, syscall.EBADF) { // which some systems answer for any folder
+		return err
+	}
+	return nil
 }

@@ -12,13 +12,13 @@ import (
 )
 
 // Publish puts drafts in the place of their files, and keeps the set's folders. If it fails, it also
-// returns the path that it failed at. Then either no file has changed, or the error says where
-// the new content is of each file that does not have it.
+// returns the path that it failed at. Then no file has changed, or the error says where the new
+// content is of each file that does not have it, or it says that only syncing has failed.
 func (s *Set) Publish(drafts []*Draft) (failed string, _ error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for i, d := range drafts {
-		if err := d.using(func() error { return s.prepare(d) }); err != nil {
+		if err := s.prepare(d); err != nil {
 			unreserve(drafts[:i+1])
 			return d.path, causeOf(err)
 		}
@@ -27,42 +27,33 @@ func (s *Set) Publish(drafts []*Draft) (failed string, _ error) {
 	drafts = slices.Clone(drafts)
 	slices.SortStableFunc(drafts, func(a, b *Draft) int { return cmp.Compare(a.newName, b.newName) })
 	for i, d := range drafts {
-		var damaged bool
-		err := d.using(func() (err error) {
-			damaged, err = d.publish()
-			return err
-		})
-		if err != nil {
+		if damaged, err := d.publish(); err != nil {
 			return d.path, s.giveUp(drafts, i, damaged, causeOf(err))
 		}
 	}
-	s.folders = nil
-	return "", nil
+	return s.syncFolders(drafts)
 }
 
 // prepare does all that can be done without changing the file's old content.
 func (s *Set) prepare(d *Draft) error {
-	if err := s.inFolderOf(d.path, d.giveName); err != nil {
-		return asSameFile(err)
+	if err := s.park(d); err != nil || d.newName != "" {
+		return err
 	}
-	if d.newName == "" {
-		return d.reserve()
-	}
-	return d.file.Close() // which can report a failed write; and Windows renames no open file
+	return d.inPlace(d.reserve)
 }
 
-// reserve makes room in the target for the new content.
-func (d *Draft) reserve() error {
+// reserve makes room in target for the new content.
+func (d *Draft) reserve(target *os.File) error {
 	draft, err := d.file.Stat()
 	if err != nil {
 		return err
 	}
-	old, err := d.target.Stat()
+	old, err := target.Stat()
 	if err != nil {
 		return err
 	}
 	d.old, d.size, d.toCopy = old, draft.Size(), draft.Size()
-	if err := allocate(d.target, d.size); err == nil || errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
+	if err := allocate(target, d.size); err == nil || errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
 		return err
 	}
 	// The only other way to take room is to write what lies beyond the old content.
@@ -70,7 +61,7 @@ func (d *Draft) reserve() error {
 		return nil
 	}
 	d.toCopy = d.old.Size()
-	return cmp.Or(copyRange(d.target, d.file, d.toCopy, d.size), syncIfAble(d.target))
+	return cmp.Or(copyRange(target, d.file, d.toCopy, d.size), syncIfAble(target))
 }
 
 // unreserve also puts back the files' times, so that make does not take them for new.
@@ -80,7 +71,7 @@ func unreserve(drafts []*Draft) {
 			continue
 		}
 		if d.size > d.old.Size() {
-			_ = d.using(func() error { return d.target.Truncate(d.old.Size()) })
+			_ = os.Truncate(d.path, d.old.Size())
 		}
 		_ = os.Chtimes(d.path, time.Time{}, d.old.ModTime())
 	}
@@ -89,23 +80,27 @@ func unreserve(drafts []*Draft) {
 // publish reports whether a failure may have left the file with neither its old content nor its new.
 func (d *Draft) publish() (damaged bool, err error) {
 	if d.newName != "" {
-		_ = d.file.Close() // again, if it is parked
-		if err := os.Rename(d.name, d.newName); err == nil || d.target == nil {
+		err := os.Rename(d.name, d.newName)
+		if err == nil || d.old == nil {
 			d.named = err != nil
 			return false, err
+		} else if IsIndex(d.path) {
+			return false, indexError(fmt.Sprintf("that failed (%v)", causeOf(err)))
 		}
-		// A file that cannot be replaced, such as a mount point that passesFor did not see, may still be written.
-		if d.file, err = os.Open(d.name); err != nil {
-			return false, err
-		}
-		if err := d.reserve(); err != nil {
+		// A file that cannot be renamed over may still be written: on Windows one that
+		// another program has open, and on an old Linux a mount point.
+		if err := d.inPlace(d.reserve); err != nil {
 			return false, err
 		}
 	}
-	if err := copyRange(d.target, d.file, 0, d.toCopy); err != nil {
-		return true, err
-	}
-	return true, cmp.Or(d.target.Truncate(d.size), syncIfAble(d.target), d.target.Close())
+	err = d.inPlace(func(target *os.File) error {
+		damaged = true
+		if err := copyRange(target, d.file, 0, d.toCopy); err != nil {
+			return err
+		}
+		return cmp.Or(target.Truncate(d.size), syncIfAble(target))
+	})
+	return damaged, err
 }
 
 // giveUp ends a Publish at the draft with this index. If any file has changed, it keeps the

@@ -47,34 +47,38 @@ func (s *Set) Create(path string) (*Draft, error) {
 	return d, s.checkSpelling(d.name)
 }
 
-// Replace starts new content for target, a regular file that was opened at path. If it succeeds, the set closes target.
+// Replace starts new content for target, a regular file that was opened at path. The caller then closes target.
 func (s *Set) Replace(path string, target *os.File, info fs.FileInfo) (*Draft, error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	name, isOpenFile := Resolve(path)
-	d := &Draft{path: path, target: target, old: info, name: draftBeside(name)}
+	d, lost := &Draft{path: path, old: info, name: draftBeside(name), newName: name}, cannotRename
 	if beside := d.open(0o600); beside != nil {
 		d.name = draftBeside(os.TempDir() + separator)
 		if err := d.open(0o600); err != nil {
 			return nil, fmt.Errorf("no temporary file can be made beside it (%w) or in %s (%w)", causeOf(beside), os.TempDir(), causeOf(err))
 		}
-	} else if named, err := os.Lstat(name); err == nil && os.SameFile(named, info) && !isOpenFile && passesFor(d.file, target, info) {
-		d.newName = name
+	} else if named, err := os.Lstat(name); err == nil && os.SameFile(named, info) && !isOpenFile {
+		lost = copyMetadata(d.file, target, info)
 	}
 	s.drafts = append(s.drafts, d)
-	return d, nil
+	return d, d.renameOrCopy(lost)
 }
 
-// Park lets a draft do without descriptors between its uses, for a run with more files than it may have open.
+// Park lets a draft do without a descriptor between its uses, for a run with more files than it may have open.
 // That needs a name, so a kill leaves the draft behind.
 func (s *Set) Park(d *Draft) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
+	return s.park(d)
+}
+
+func (s *Set) park(d *Draft) error {
 	if err := s.inFolderOf(d.path, d.giveName); err != nil {
 		return asSameFile(err)
 	}
 	d.parked = true
-	return d.closeFiles()
+	return d.close() // which can report a failed write; and Windows renames no open file
 }
 
 // checkSpelling asks the file system whether an unnamed draft would clash with one whose name differs only

@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"io"
 	"os"
+	"runtime"
 	"slices"
 )
 
@@ -12,6 +13,14 @@ import (
 const InMemory = 4 << 20
 
 const partSize, filePrefix = 64 << 10, ".entromatch-"
+
+// FolderVariable returns the environment variable that says where temporary files go.
+func FolderVariable() string {
+	if runtime.GOOS == "windows" {
+		return "TMP"
+	}
+	return "TMPDIR"
+}
 
 // Queue is first in, first out. The zero value is empty. It is not safe for concurrent use.
 type Queue struct {

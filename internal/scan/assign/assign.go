@@ -133,6 +133,7 @@ func (a *Assigner) NeedsPairs() bool { return a.namesOf != nil }
 
 // WarnOfList is for before any record is read.
 func (a *Assigner) WarnOfList(how *stream.Reading) {
+	a.sides[0].locator.WarnOfGuides(how.Warn)
 	if a.doubled >= 0 {
 		how.Warn(scan.Warning{Problem: fmt.Sprintf("%.60q has the sequence of another name, so the records of both are ambiguous: give the two one name", a.Names.At(a.doubled))})
 	}

@@ -56,7 +56,7 @@ func (f *Filter) Search(in *stream.Input) (search stream.Search[Verdicts]) {
 			patterns.Select(b, &v.cursor, v.selected)
 		}
 		if f.Reference != nil {
-			f.selectByReference(b, v)
+			b.Err = f.Reference.Guard(func() { f.selectByReference(b, v) })
 		}
 	}
 	return search

@@ -64,7 +64,7 @@ func (l *Locator) compareIn(sequence []byte, h scan.Hit, c *comparison) (distanc
 		h.Start < 0 || h.Start >= n || h.End > reach || h.End <= h.Start {
 		return -1
 	}
-	if excess := h.End - h.Start - int64(len(l.patterns.At(h.Pattern))+len(l.opts.PAM)); max(excess, -excess) > int64(l.opts.Indels+l.opts.Bulges) {
+	if excess := h.End - h.Start - int64(len(l.patterns.At(h.Pattern))+l.opts.PAMLength()); max(excess, -excess) > int64(l.opts.Indels+l.opts.Bulges) {
 		return -1
 	}
 	stretch, best := aroundOrigin(sequence, int(h.Start), int(h.End)), l.alphabetOf(sequence)
@@ -105,7 +105,11 @@ func (l *Locator) compare(stretch []byte, h scan.Hit, a alphabet.Alphabet, c *co
 	if l.opts.PAM != "" {
 		rules := l.siteRules[a]()
 		c.stretch, c.aligner.Rules = stretch, rules.Rules
-		c.pattern = rules.patternFor(h.Pattern, h.Strand, &c.target)
+		pamOffset := max(len(stretch)-l.opts.PAMLength(), 0)
+		if rules.pamLeads(h.Strand) {
+			pamOffset = 0
+		}
+		c.pattern = rules.patternFor(h.Pattern, h.Strand, rules.nearestPAM(stretch[pamOffset:], h.Strand), &c.target)
 		return c.align()
 	}
 	m := l.matchings[a]()

@@ -2,6 +2,7 @@ package locate
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/entromatch/entromatch/internal/scan/alphabet"
@@ -18,6 +19,25 @@ type Guides struct {
 // longestPAM bounds the memory, as each guide gets a copy.
 const longestPAM = 64
 
+// pams returns each of the PAMs once.
+func (g *Guides) pams() []string {
+	if g.PAM == "" {
+		return nil
+	}
+	pams := strings.Split(g.PAM, ",")
+	for i, pam := range pams {
+		pams[i] = strings.TrimSpace(pam)
+	}
+	slices.Sort(pams)
+	return slices.Compact(pams)
+}
+
+// PAMLength returns the length that all the PAMs have, or 0.
+func (g *Guides) PAMLength() int {
+	first, _, _ := strings.Cut(g.PAM, ",")
+	return len(strings.TrimSpace(first))
+}
+
 func (o *Options) checkGuides() error {
 	switch {
 	case o.Bulges < 0 || o.Bulges > align.MostIndels:
@@ -32,10 +52,16 @@ func (o *Options) checkGuides() error {
 		return guideErrorf("{Indels} cannot go with {PAM}: a guide's insertions and deletions are set by {Bulges}")
 	case o.Alphabet == alphabet.Protein:
 		return guideErrorf("{PAM} is for DNA and RNA, but {Alphabet} is protein")
-	case strings.Trim(o.PAM, "ACGTURYSWKMBDHVNacgturyswkmbdhvn") != "":
-		return guideErrorf("{PAM} is %.60q, want bases or IUPAC codes, such as NGG", o.PAM)
-	case len(o.PAM) > longestPAM:
-		return guideErrorf("{PAM} has %d bases, more than the limit of %d", len(o.PAM), longestPAM)
+	}
+	for _, pam := range o.pams() {
+		switch {
+		case pam == "" || strings.Trim(pam, "ACGTURYSWKMBDHVNacgturyswkmbdhvn") != "":
+			return guideErrorf("{PAM} is %.60q, want bases or IUPAC codes, such as NGG or NGG,NAG", o.PAM)
+		case len(pam) > longestPAM:
+			return guideErrorf("{PAM} has %d bases, more than the limit of %d", len(pam), longestPAM)
+		case len(pam) != o.PAMLength():
+			return guideErrorf("{PAM} is %.60q, but the PAMs of one search must have one length: pad the shorter with N, or search twice", o.PAM)
+		}
 	}
 	return nil
 }

@@ -1,6 +1,7 @@
 package locate
 
 import (
+	"math"
 	"slices"
 	"strings"
 	"sync"
@@ -14,7 +15,7 @@ import (
 
 // takeAsGuides has the usual search propose sites, with limits that every site meets. The siteRules then decide.
 func (l *Locator) takeAsGuides() {
-	proposer := newLocator(l.withPAM(), l.opts.forProposals())
+	proposer := newLocator(l.withPAMs(), l.opts.forProposals())
 	l.margins = proposer.margins
 	for a := alphabet.DNA; a <= alphabet.RNA; a++ {
 		withCodes := proposer.matchings[a]
@@ -25,6 +26,10 @@ func (l *Locator) takeAsGuides() {
 		l.finders[a] = sync.OnceValue(func() *finder {
 			f := proposer.newFinder(a, true)
 			f.guides, f.hazards = l.siteRules[a](), l.guideHazards(a)
+			pams := len(l.opts.pams())
+			for i, t := range f.targets { // a proposal is for its guide, whichever PAM it has
+				f.targets[i] = target(2*(t.pattern()/pams)) | t&1
+			}
 			return f
 		})
 	}
@@ -37,16 +42,20 @@ func (l *Locator) takeAsGuides() {
 	})
 }
 
-func (l *Locator) withPAM() *strlist.List {
-	before, after := "", l.opts.PAM
-	if l.opts.PAM5Prime {
-		before, after = after, before
-	}
-	list := strlist.New(l.Len(), len(l.patterns.Joined())+l.Len()*len(l.opts.PAM))
+// withPAMs returns each guide joined to each PAM in turn.
+func (l *Locator) withPAMs() *strlist.List {
+	pams := l.opts.pams()
+	list := strlist.New(l.Len()*len(pams), (len(l.patterns.Joined())+l.Len()*l.opts.PAMLength())*len(pams))
 	var joined []byte
 	for i := range l.Len() {
-		joined = append(append(append(joined[:0], before...), l.patterns.At(i)...), after...)
-		list.Add(joined)
+		for _, pam := range pams {
+			before, after := "", pam
+			if l.opts.PAM5Prime {
+				before, after = after, before
+			}
+			joined = append(append(append(joined[:0], before...), l.patterns.At(i)...), after...)
+			list.Add(joined)
+		}
 	}
 	return list
 }
@@ -60,7 +69,7 @@ func (o *Options) forProposals() Options {
 	if o.PAM5Prime {
 		atPAM = &joined.Exact5
 	}
-	*atPAM = min(*atPAM, MaxPatternLength) + len(o.PAM)
+	*atPAM = min(*atPAM, MaxPatternLength) + o.PAMLength()
 	return joined
 }
 
@@ -96,8 +105,8 @@ func (l *Locator) guideHazards(a alphabet.Alphabet) []hazard {
 type siteRules struct {
 	align.Rules
 	guides    *strlist.List
-	matching  *alphabet.Matching     // for the guides
-	pams      map[scan.Strand][]byte // as the plus strand reads them, marked with inPAM
+	matching  *alphabet.Matching       // for the guides
+	pams      map[scan.Strand][][]byte // as the plus strand reads them, marked with inPAM
 	pam5Prime bool
 	joined    scan.Differences // whose exact ends take in the PAM
 }
@@ -122,12 +131,15 @@ func (l *Locator) newSiteRules(forGuide, forPAM *alphabet.Matching) *siteRules {
 	joined := l.opts.forProposals().Differences
 	r := &siteRules{
 		Rules:  align.Rules{Matches: table, Differences: joined.Mismatches, Indels: joined.Indels, Apart: true, Barrier: alphabet.Separator},
-		guides: l.patterns, matching: forGuide, pams: map[scan.Strand][]byte{}, pam5Prime: l.opts.PAM5Prime, joined: joined,
+		guides: l.patterns, matching: forGuide, pams: map[scan.Strand][][]byte{}, pam5Prime: l.opts.PAM5Prime, joined: joined,
 	}
 	for _, strand := range []scan.Strand{scan.Plus, scan.Minus} {
-		r.pams[strand] = forPAM.AppendTarget(nil, []byte(l.opts.PAM), strand)
-		for i := range r.pams[strand] {
-			r.pams[strand][i] |= inPAM
+		for _, pam := range l.opts.pams() {
+			letters := forPAM.AppendTarget(nil, []byte(pam), strand)
+			for i := range letters {
+				letters[i] |= inPAM
+			}
+			r.pams[strand] = append(r.pams[strand], letters)
 		}
 	}
 	return r
@@ -136,10 +148,27 @@ func (l *Locator) newSiteRules(forGuide, forPAM *alphabet.Matching) *siteRules {
 // pamLeads reports whether the plus strand reads the PAM before the guide.
 func (r *siteRules) pamLeads(strand scan.Strand) bool { return r.pam5Prime == (strand == scan.Plus) }
 
-// patternFor returns a guide with its PAM, along the plus strand. Its bytes replace those of letters.
-func (r *siteRules) patternFor(guide int, strand scan.Strand, letters *[]byte) align.Pattern {
+// nearestPAM returns the PAM of a strand that text starts most like.
+func (r *siteRules) nearestPAM(text []byte, strand scan.Strand) (nearest []byte) {
+	fewest := math.MaxInt
+	for _, pam := range r.pams[strand] {
+		differences := 0
+		for i, want := range pam {
+			if i >= len(text) || !r.Matches[want][text[i]] {
+				differences++
+			}
+		}
+		if differences < fewest {
+			nearest, fewest = pam, differences
+		}
+	}
+	return nearest
+}
+
+// patternFor returns a guide with a PAM, along the plus strand. Its bytes replace those of letters.
+func (r *siteRules) patternFor(guide int, strand scan.Strand, pam []byte, letters *[]byte) align.Pattern {
 	*letters = r.matching.AppendTarget((*letters)[:0], r.guides.At(guide), strand)
-	pam, length := r.pams[strand], len(*letters)
+	length := len(*letters)
 	guideAt, pamAt := 0, length
 	if r.pamLeads(strand) {
 		guideAt, pamAt = len(pam), 0

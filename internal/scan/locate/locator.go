@@ -82,6 +82,7 @@ func newLocator(patterns *strlist.List, opts Options) *Locator {
 func Numbered(pattern int) string { return fmt.Sprint("pattern ", pattern+1) }
 
 func check(patterns *strlist.List, name func(int) string, opts Options) error {
+	pams := len(opts.pams())
 	switch err := cmp.Or(opts.checkGuides(), opts.Check()); {
 	case opts.Alphabet < alphabet.Auto || opts.Alphabet > alphabet.Protein:
 		return fmt.Errorf("there is no alphabet %d", opts.Alphabet)
@@ -91,6 +92,8 @@ func check(patterns *strlist.List, name func(int) string, opts Options) error {
 		return errors.New("there are no patterns")
 	case patterns.Len() > MaxPatterns:
 		return fault.As(fault.ErrLimit, fmt.Errorf("%d patterns are more than the limit of %d", patterns.Len(), MaxPatterns))
+	case pams > MaxPatterns/patterns.Len() || pams > 1 && pams > MaxPatternBytes/max(len(patterns.Joined()), 1):
+		return fault.As(fault.ErrLimit, fmt.Errorf("%d guides with %d PAMs each are too many: join PAMs by IUPAC codes, as NRG does NGG and NAG", patterns.Len(), pams))
 	case len(patterns.Joined()) > MaxPatternBytes:
 		return fault.As(fault.ErrLimit, fmt.Errorf("the patterns together are longer than the limit of %d MiB", MaxPatternBytes>>20))
 	}

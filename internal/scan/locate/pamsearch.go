@@ -78,16 +78,18 @@ func (c *Cursor) propose(wanted multi.Range) (to int) {
 // addSites adds the best stretch for each PAM in a neighbourhood, if that starts in text[from:to].
 func (c *Cursor) addSites(text []byte, near neighbourhood, from, to int) {
 	rules, s, strand := c.guides, c.pams, near.target.strand()
-	pattern := rules.patternFor(near.target.pattern(), strand, &s.letters)
-	pam, pamLeads, length := rules.pams[strand], rules.pamLeads(strand), len(s.letters)
-	pamOffset := length - len(pam)
+	guide, pams, pamLeads := near.target.pattern(), rules.pams[strand], rules.pamLeads(strand)
+	pamOffset := len(rules.guides.At(guide))
+	length := pamOffset + len(pams[0])
 	if pamLeads {
 		pamOffset = 0
 	}
 	for diagonal := max(near.first, from-rules.Indels); diagonal <= min(near.last, to+rules.Indels); diagonal++ {
-		if !rules.hasPAM(text, diagonal+pamOffset, pam) {
+		pam := rules.pamAt(text, diagonal+pamOffset, pams)
+		if pam == nil {
 			continue
 		}
+		pattern := rules.patternFor(guide, strand, pam, &s.letters)
 		var best site
 		var bestBulges int
 		for n := length - rules.Indels; n <= length+rules.Indels; n++ { // the shortest first, as it wins a tie
@@ -109,14 +111,15 @@ func (c *Cursor) addSites(text []byte, near neighbourhood, from, to int) {
 	}
 }
 
-func (r *siteRules) hasPAM(text []byte, at int, pam []byte) bool {
-	if at < 0 || at+len(pam) > len(text) {
-		return false
+// pamAt returns the first of pams that text has at a position, or nil. A site that fits several is still one site.
+func (r *siteRules) pamAt(text []byte, at int, pams [][]byte) []byte {
+	if at < 0 || at+len(pams[0]) > len(text) {
+		return nil
 	}
-	for i, want := range pam {
-		if !r.Matches[want][text[at+i]] {
-			return false
+	for _, pam := range pams {
+		if slices.EqualFunc(pam, text[at:at+len(pam)], func(want, b byte) bool { return r.Matches[want][b] }) {
+			return pam
 		}
 	}
-	return true
+	return nil
 }

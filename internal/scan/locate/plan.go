@@ -77,12 +77,20 @@ func (t *Trial) add(f finder, pass int, b *stream.Batch, c *Cursor) {
 	} else {
 		f.single = f.single[pass : pass+1]
 	}
-	start := time.Now()
-	c.startWithSet(&f, b.Text, 0, true)
-	for i := range b.Segments {
-		for hit := (scan.Hit{}); c.next(&b.Segments[i], 0, &hit); {
-			t.Hits++
+	search := func() (hits int64) {
+		c.startWithSet(&f, b.Text, 0, true)
+		for i := range b.Segments {
+			for hit := (scan.Hit{}); c.next(&b.Segments[i], 0, &hit); {
+				hits++
+			}
 		}
+		return hits
 	}
-	t.Elapsed += time.Since(start)
+	start, searches := time.Now(), 1
+	t.Hits += search()
+	// A coarse clock, as Windows has, may not tick during the one batch of a small file.
+	for ; t.Elapsed == 0 && time.Since(start) == 0; searches++ {
+		search()
+	}
+	t.Elapsed += time.Since(start) / time.Duration(searches)
 }

@@ -90,7 +90,7 @@ func (b *Builder) readIndex(in stream.Input, head []byte) error {
 	if err != nil {
 		return err
 	}
-	b.saved, b.sources = append(b.saved, part{x, []int{0}, []int{b.sources}}), b.sources+1
+	b.saved, b.sources = append(b.saved, part{x, []int{0}, []int{b.sources}, in.Name}), b.sources+1
 	return b.opts.adopt(x)
 }
 

@@ -25,6 +25,8 @@ type Reference struct {
 type part struct {
 	index           *kmers.Index
 	starts, sources []int
+	// name is that of a saved index's file, if it is known.
+	name string
 }
 
 // SimpleBelow is the entropy under which a k-mer says little of where a read is from.
@@ -114,16 +116,16 @@ func (t *Text) Source(record *stream.Segment) int {
 
 var spareTexts pool.Pool[Text]
 
-// Ask calls a method of Text for one sequence in memory.
-func Ask[Answer any](r *Reference, sequence []byte, method func(*Text, *stream.Segment) Answer) Answer {
+// Ask calls a method of Text for one sequence in memory. The error is that of [Reference.Guard].
+func Ask[Answer any](r *Reference, sequence []byte, method func(*Text, *stream.Segment) Answer) (answer Answer, _ error) {
 	t := spareTexts.Get()
 	t.Start(r, sequence)
 	t.whole = stream.Segment{OwnEnd: len(sequence), End: len(sequence)}
-	answer := method(t, &t.whole)
+	err := r.Guard(func() { answer = method(t, &t.whole) })
 	t.Reference = nil
 	t.searcher.Start(nil, nil)
 	spareTexts.Put(t)
-	return answer
+	return answer, err
 }
 
 // CheckLengths warns if many of a stream's first records are too short to be selected.

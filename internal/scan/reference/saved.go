@@ -2,12 +2,15 @@ package reference
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"math"
 	"os"
 	"runtime"
+	"slices"
+	"strings"
 
 	"github.com/entromatch/entromatch/internal/files/compress"
 	"github.com/entromatch/entromatch/internal/files/fault"
@@ -78,10 +81,21 @@ func CheckIndexName(path string) error {
 	return nil
 }
 
+// Guard runs work, which searches the reference. It is an error if the file of an index has changed by the end of that.
+func (r *Reference) Guard(work func()) error {
+	changed := kmers.Guard(r.indexes, work)
+	if changed == nil {
+		return nil
+	}
+	name := strings.TrimSpace("the index " + r.parts[slices.Index(r.indexes, changed)].name)
+	return fault.As(fault.ErrCutOff, fmt.Errorf("%s %w: search again, and replace an index only by renaming", name, kmers.ErrChanged))
+}
+
 // WriteTo saves the reference as an index.
-func (r *Reference) WriteTo(w io.Writer) (int64, error) {
+func (r *Reference) WriteTo(w io.Writer) (written int64, err error) {
 	if len(r.indexes) > 1 {
 		return 0, errors.New("an index cannot be joined with another or with sequences: build one from all their sequences, or search with both")
 	}
-	return r.indexes[0].WriteTo(w)
+	changed := r.Guard(func() { written, err = r.indexes[0].WriteTo(w) })
+	return written, cmp.Or(changed, err)
 }

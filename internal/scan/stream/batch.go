@@ -16,6 +16,8 @@ type Batch struct {
 	Record, Offset int64
 	// Continues says that the last segment's record goes on in the next batch.
 	Continues bool
+	// Err is set by a search that has failed. It ends the stream, in place of this batch.
+	Err error
 
 	headers []byte
 	// qualities lie at the offsets of their sequences in Text. Only whole records of FASTQ have them.

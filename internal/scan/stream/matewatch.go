@@ -68,11 +68,7 @@ func (w *MateWatch) compareWithOthers(in *Input, first *sighting) {
 		return first.isNumberedMateOf(&other) || first.isFASTQ && other.isFASTQ && first.number == 0 && other.number == 0 &&
 			areMates(first.id, other.id) && !bytes.Equal(first.sequence, other.sequence)
 	})
-	switch {
-	case at < 0:
-	case w.firsts[at].stream == "":
-		w.Found(in, "its records are the mates of an earlier stream's")
-	default:
+	if at >= 0 {
 		w.Found(in, "its records are the mates of those in "+w.firsts[at].stream)
 	}
 	w.firsts = append(w.firsts[max(len(w.firsts)-remembered, 0):], *first)

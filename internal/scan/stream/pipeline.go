@@ -166,7 +166,13 @@ func (p *pipeline[State]) searchHere(b *Searched[State]) {
 	p.emit(b)
 }
 
-func (p *pipeline[State]) emit(b *Searched[State]) { p.stopped = p.stopped || !p.yield(b, nil) }
+func (p *pipeline[State]) emit(b *Searched[State]) {
+	if b.Err != nil && !p.stopped {
+		p.stopped = true
+		p.yield(nil, b.Err)
+	}
+	p.stopped = p.stopped || !p.yield(b, nil)
+}
 
 // drain emits the batches that are with the workers.
 func (p *pipeline[State]) drain() {

@@ -108,8 +108,8 @@ func (t *twin) await() {
 		other.lead *= 2
 		t.changed.Broadcast()
 	case other.warn != nil:
-		other.warn(fmt.Sprintf("it is %d MiB ahead of its mates, and no temporary file can hold more (%v). If one program writes both, it is stuck: set TMPDIR to a folder with room",
-			other.unread.Len()>>20, other.full))
+		other.warn(fmt.Sprintf("it is %d MiB ahead of its mates, and no temporary file can hold more (%v). If one program writes both, it is stuck: set %s to a folder with room",
+			other.unread.Len()>>20, other.full, spool.FolderVariable()))
 		other.warn = nil
 	}
 }

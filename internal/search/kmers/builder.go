@@ -120,6 +120,7 @@ func (b *Builder) buildWith(l layout, inParallel bool, progress func(done, total
 	f.runs, f.bases = b.runs, bases(pages.Make[byte](l.packedSize())[:0]).withMargin()
 	for _, chunk := range b.chunks {
 		f.bases = append(f.bases, chunk...)
+		pages.Discard(chunk)
 	}
 	f.bases, *b = f.bases[:l.packedSize()], Builder{}
 	if progress == nil {

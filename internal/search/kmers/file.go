@@ -26,7 +26,8 @@ const (
 	alignment    = 64
 )
 
-// header follows the Magic, and is followed by the CRC-32 of both.
+// header follows the Magic. Every version must start it with Version, and must end the first HeaderSize bytes
+// with the CRC-32 of the others. That is how a newer file is told from a damaged one.
 type header struct {
 	Version, K, Mismatches, OwnStride, TextStride uint32
 	Places, Length                                uint64
@@ -78,6 +79,8 @@ func parseHeader(data []byte) (h header, _ error) {
 	_, _ = binary.Decode(data[len(Magic):], binary.LittleEndian, &h) // it is long enough
 	l := h.layout()
 	switch {
+	case crc32.ChecksumIEEE(data[:HeaderSize-4]) != binary.LittleEndian.Uint32(data[HeaderSize-4:]):
+		return h, ErrDamaged
 	case h.Version > version:
 		return h, fmt.Errorf("%w, %d, than this version reads", ErrNewer, h.Version)
 	case !bytes.Equal(h.encoded(), data[:HeaderSize]):
@@ -134,15 +137,27 @@ func (x *Index) WriteTo(w io.Writer) (written int64, err error) {
 }
 
 // Open checks a whole file on so many goroutines, and returns an index that lies in its memory. That starts at a multiple of 8.
-func Open(file []byte, workers int) (*Index, error) {
+// If the memory is a mapped file, every use of the index needs a [Guard].
+func Open(file []byte, workers int) (x *Index, err error) {
+	if !readable(func() bool { x, err = open(file, workers); return true }) {
+		return nil, ErrCutOff
+	}
+	return x, err
+}
+
+func open(file []byte, workers int) (*Index, error) {
 	h, err := parseHeader(file)
 	if err != nil {
 		return nil, err
 	}
-	switch checked, whole := h.sizes(); {
-	case int64(len(file)) < whole:
+	checked, whole := h.sizes()
+	if int64(len(file)) < whole {
 		return nil, ErrCutOff
-	case int64(len(file)) > whole || !hasSums(file[:checked], file[checked:], workers):
+	} else if int64(len(file)) > whole {
+		return nil, ErrDamaged
+	}
+	view := &fileView{data: file, header: h.encoded(), sums: bytes.Clone(file[checked:])}
+	if !hasSums(file[:checked], view.sums, workers) {
 		return nil, ErrDamaged
 	}
 	var tables [6][]byte
@@ -152,6 +167,7 @@ func Open(file []byte, workers int) (*Index, error) {
 	}
 	x := newIndex(h.layout())
 	x.bases, x.runs, x.buckets, x.entries = tables[0], numbersIn[uint32](tables[1]), numbersIn[uint32](tables[3]), numbersIn[uint32](tables[4])
+	x.file = view
 	x.setFilter(numbersIn[uint64](tables[2]))
 	x.repeats = x.newKmerSet(numbersIn[uint32](tables[5]))
 	return x, nil
@@ -163,7 +179,8 @@ func hasSums(data, sums []byte, workers int) bool {
 	check := func() {
 		for block := int(next.Add(1)) - 1; 4*block < len(sums) && !isWrong.Load(); block = int(next.Add(1)) - 1 {
 			rest := data[block*checkedBlock:]
-			if crc32.ChecksumIEEE(rest[:min(len(rest), checkedBlock)]) != binary.LittleEndian.Uint32(sums[4*block:]) {
+			want := binary.LittleEndian.Uint32(sums[4*block:])
+			if !readable(func() bool { return crc32.ChecksumIEEE(rest[:min(len(rest), checkedBlock)]) == want }) {
 				isWrong.Store(true)
 			}
 		}

@@ -1,7 +1,6 @@
 package kmers
 
 import (
-	"runtime/debug"
 	"slices"
 	"sync"
 
@@ -27,7 +26,6 @@ func (l *layout) buildingSize() int64 {
 }
 
 func (f *filling) fill(inParallel bool) error {
-	f.releaseMemory()
 	f.setFilter(pages.Make[uint64](int(f.filterSlots() / wordBits)))
 	var filtering sync.WaitGroup
 	defer filtering.Wait()
@@ -37,7 +35,6 @@ func (f *filling) fill(inParallel bool) error {
 		f.fillFilter()
 	}
 	f.fillBuckets()
-	f.releaseMemory()
 	starts := f.aroundCrowded()
 	for distinct := estimateDistinct(f.bases, f.k, starts); ; distinct *= 2 {
 		// The sorting has given back two bytes a sample, which are not counted twice.
@@ -47,13 +44,6 @@ func (f *filling) fill(inParallel bool) error {
 		if f.repeats = f.newKmerSet(pages.Make[uint32](slotsFor(distinct))); f.repeats.addAll(starts) {
 			return nil
 		}
-	}
-}
-
-// releaseMemory is for after a large table has been dropped. Left to itself, the collector would let the next come on top of it.
-func (f *filling) releaseMemory() {
-	if f.length > 1<<26 {
-		debug.FreeOSMemory()
 	}
 }
 
@@ -87,7 +77,9 @@ func (f *filling) fillBuckets() {
 	for p := 1; p < len(next); p++ {
 		next[p] += next[p-1]
 	}
-	entries, within := f.entries, pages.Make[uint16](n)
+	entries := f.entries
+	within, giveBack := pages.Borrow[uint16](n)
+	defer giveBack()
 	f.eachBatch(func(first int, hashes []uint64) {
 		for i, hash := range hashes {
 			bucket := uint(among(count, hash))

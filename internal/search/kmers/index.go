@@ -68,6 +68,8 @@ type Index struct {
 	// The samples of bucket b are entries[buckets[b]:buckets[b+1]].
 	buckets, entries []uint32
 	repeats          kmerSet
+	// file is nil unless the index was opened.
+	file *fileView
 }
 
 func newIndex(l layout) *Index {

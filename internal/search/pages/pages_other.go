@@ -3,3 +3,7 @@
 package pages
 
 func preferHuge([]byte) {}
+
+func mapAnonymous(int) (memory []byte, unmap func()) { return nil, nil }
+
+func discard([]byte) {}

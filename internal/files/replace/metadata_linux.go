@@ -1,0 +1,36 @@
+package replace
+
+import (
+	"io/fs"
+	"os"
+	"strings"
+
+	"golang.org/x/sys/unix"
+)
+
+// copyAttributes copies access lists and users' attributes, but not the labels that the system gives every file.
+func copyAttributes(draft, old *os.File, _ fs.FileInfo) loss {
+	const accessList = "system.posix_acl_access"
+	if isMountPoint(old) {
+		return cannotRename
+	}
+	// The draft has taken on its folder's default access list, which old may not have.
+	_ = unix.Fremovexattr(int(draft.Fd()), accessList)
+	if _, err := attribute(int(draft.Fd()), accessList); err == nil {
+		return losesMetadata
+	}
+	matters := func(name string) bool {
+		return strings.HasSuffix(name, "_acl") || name == accessList || strings.HasPrefix(name, "user.")
+	}
+	if !copyExtendedAttributes(draft, old, matters) {
+		return losesMetadata
+	}
+	return losesNothing
+}
+
+// isMountPoint finds a file that is mounted on its own, as in a container. It needs Linux 5.8.
+func isMountPoint(f *os.File) bool {
+	var status unix.Statx_t
+	err := unix.Statx(int(f.Fd()), "", unix.AT_EMPTY_PATH, 0, &status)
+	return err == nil && status.Attributes&unix.STATX_ATTR_MOUNT_ROOT != 0
+}
