@@ -63,7 +63,7 @@ include the end. Rows come by record, start, pattern and strand.`,
 	return cmd
 }
 
-func (f *settings) run(cmd *cobra.Command, paths []string) error {
+func (f *settings) run(_ *cobra.Command, paths []string) error {
 	if f.longestShown < 0 {
 		return fmt.Errorf("-s is %d, want 0 or more", f.longestShown)
 	}
