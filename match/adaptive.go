@@ -80,13 +80,13 @@ func (a *AdaptiveSearcher) Choose(pattern []byte) Searcher {
 // Compile compiles pattern for the algorithm that Choose returns. If that is a kernel,
 // Index, Contains and Count take short texts and early hits without setting it up.
 func (a *AdaptiveSearcher) Compile(pattern []byte, opts ...Option) *Pattern {
-	chosen := a.Choose(pattern)
+	chosen, p := a.Choose(pattern), new(Pattern)
 	if builtin, ok := chosen.(algorithm); ok {
-		p := compile(builtin.algorithm, pattern, gather(opts), true)
-		p.chooseShortcut()
-		return p
+		p.inner.CompileChosen(builtin.algorithm, pattern, gather(opts).Options)
+	} else {
+		p.inner.CompileLinear(&chosen.Compile(pattern, opts...).inner)
 	}
-	return chosen.Compile(pattern, opts...).recompiled(func(c *catalog.Config) { c.Linear = true })
+	return p
 }
 
 // tinyText is where bytes.Index finishes before a vector filter is set up.

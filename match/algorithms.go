@@ -9,6 +9,16 @@ import (
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
+// Searcher is a search algorithm. All in this package are safe for concurrent use.
+type Searcher interface {
+	// Name is the short name that models know the algorithm by.
+	Name() string
+	// FindAll returns the offset of every occurrence of pattern in text.
+	FindAll(text, pattern []byte) []int
+	// Compile prepares a copy of pattern for many searches.
+	Compile(pattern []byte, opts ...Option) *Pattern
+}
+
 // algorithm is a Searcher with a single algorithm.
 type algorithm struct{ algorithm *catalog.Algorithm }
 
@@ -17,7 +27,9 @@ func (a algorithm) Name() string { return a.algorithm.Name }
 func (a algorithm) FindAll(text, pattern []byte) []int { return a.Compile(pattern).FindAll(text) }
 
 func (a algorithm) Compile(pattern []byte, opts ...Option) *Pattern {
-	return compile(a.algorithm, pattern, gather(opts), false)
+	p := new(Pattern)
+	p.inner.Compile(a.algorithm, pattern, gather(opts).Options)
+	return p
 }
 
 // Algorithms returns every built-in algorithm. All run on any CPU, and count the

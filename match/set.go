@@ -1,27 +1,27 @@
 package match
 
 import (
-	"cmp"
+	"bytes"
 	"io"
 	"iter"
-	"slices"
+	"strconv"
+	"unsafe"
 
 	"github.com/entromatch/entromatch/internal/grow"
-	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/search/replace"
+	"github.com/entromatch/entromatch/internal/search/shares"
+	"github.com/entromatch/entromatch/internal/search/single"
+	"github.com/entromatch/entromatch/internal/search/stream"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // Set is many compiled patterns, searched for in one pass. It is immutable, owns
 // its bytes, and is safe for concurrent use. Its zero value has no patterns.
 type Set struct {
-	set        multi.Set
-	few        fewWords
-	nesting    *nesting
-	prefixes   *prefixes
-	patterns   int
-	wholeWords bool
-	workers    int
+	inner   multi.Set
+	few     single.Few
+	workers int
 }
 
 // Hit is an occurrence, at Offset in the text, of the pattern with index Pattern.
@@ -33,39 +33,62 @@ type StreamHit struct {
 	Offset  int64
 }
 
-// CompileSet compiles patterns of any lengths. One that is listed twice is reported
-// twice. A search takes time linear in the text and the hits, whatever the patterns.
-// The hits that [WholeWords] drops count towards that time.
+// CompileSet compiles patterns of any lengths. One that is listed twice is reported twice.
+//
+// Whatever the patterns, and however they nest, every method takes time linear in the text and in its own
+// result. [FoldCase] has one exception. A set that repetitive texts slow down builds an automaton, once,
+// when they have cost it as much time as that takes.
 func CompileSet(patterns [][]byte, opts ...Option) *Set {
-	o := gather(opts)
-	list := strlist.Of(patterns)
-	var set *multi.Set
-	if o.foldCase && slices.ContainsFunc(patterns, fold.Needed) {
-		set = multi.CompileFolded(list)
-	} else {
-		set = multi.Compile(list, multi.Config{IgnoreCase: o.ignoreCase})
-	}
-	return &Set{
-		set:        *set,
-		few:        compileFewWords(patterns, o),
-		nesting:    newNesting(list, o.ignoreCase, set.ChecksEdges()),
-		prefixes:   newPrefixes(list, o, set.Folds()),
-		patterns:   len(patterns),
-		wholeWords: o.wholeWords,
-		workers:    o.workers,
-	}
+	return compileSet(patterns, gather(opts), nil)
 }
 
-// search passes the hits in a share of text to visit, one or more at a time, until it
-// returns false. Their offsets count from start.
-func (s *Set) search(text []byte, part share, visit func(start int, hits []multi.Hit) bool) {
-	s.set.Search(part.wanted(), func(start int, hits []multi.Hit) bool {
-		start += part.start
-		if s.wholeWords {
-			hits = s.keepWholeWords(hits, text, start)
-		}
-		return len(hits) == 0 || visit(start, hits)
-	})
+func compileSet(patterns [][]byte, o options, onSteps func(int64)) *Set {
+	config := multi.Config{IgnoreCase: o.IgnoreCase, FoldCase: o.FoldCase, WholeWords: o.WholeWords, OnSteps: onSteps}
+	return &Set{inner: *multi.Compile(strlist.Of(patterns), config), few: single.CompileFew(patterns, o.Options), workers: o.Workers}
+}
+
+// CompileStrings is [CompileSet] on strings. The set does not keep the slice.
+func CompileStrings(patterns []string, opts ...Option) *Set {
+	views := make([][]byte, len(patterns))
+	for i, pattern := range patterns {
+		views[i] = view(pattern)
+	}
+	return CompileSet(views, opts...)
+}
+
+// Len returns the number of patterns, duplicates included.
+func (s *Set) Len() int { return s.inner.Len() }
+
+// End returns the offset just after a hit, so that text[h.Offset:s.End(h)] is what was found.
+// It panics if the set has no pattern with the hit's index.
+func (s *Set) End(h Hit) int {
+	if h.Pattern < 0 || h.Pattern >= s.Len() {
+		panic("match: End of a hit whose pattern is not in the set")
+	}
+	return h.Offset + s.inner.Length(h.Pattern)
+}
+
+// Contains reports whether any pattern occurs in text. It stops at any hit.
+// Like First, Disjoint and Count, it does not allocate once the set is warm.
+func (s *Set) Contains(text []byte) bool {
+	if s.few.Suits(text) {
+		return s.few.Contains(text)
+	}
+	return s.inner.Contains(text)
+}
+
+// First returns the first hit of FindAll, without finding the rest.
+func (s *Set) First(text []byte) (Hit, bool) {
+	offset, pattern, found := s.inner.First(text)
+	return Hit{pattern, offset}, found
+}
+
+// Count returns the number of hits that FindAll would return.
+func (s *Set) Count(text []byte) int {
+	if !shares.Pays(text, s.workers) {
+		return s.inner.Count(multi.Whole(text))
+	}
+	return s.job(text).Sum(func(from, to int) int { return s.inner.Count(multi.Range{Text: text, From: from, To: to}) })
 }
 
 // FindAll returns every occurrence of every pattern, by Offset and then by Pattern.
@@ -73,18 +96,123 @@ func (s *Set) FindAll(text []byte) []Hit { return s.AppendAll(nil, text) }
 
 // AppendAll appends the result of FindAll to dst.
 func (s *Set) AppendAll(dst []Hit, text []byte) []Hit {
-	if worthSharing(text, s.workers) {
-		return join(dst, onEach(split(text, s.workers, s.set.Longest()), s.workers, func(part share) []Hit {
-			return s.appendShare(nil, text, part)
-		}))
+	if !shares.Pays(text, s.workers) {
+		return s.appendRange(dst, multi.Whole(text))
 	}
-	return s.appendShare(dst, text, whole(text))
+	return shares.Append(dst, s.job(text), func(from, to int) []Hit { return s.appendRange(nil, multi.Range{Text: text, From: from, To: to}) })
 }
 
-func (s share) wanted() multi.Range { return multi.Range{Text: s.text, To: s.own, Seen: -1} }
+// All yields the result of FindAll, searching only a little ahead.
+func (s *Set) All(text []byte) iter.Seq[Hit] {
+	return func(yield func(Hit) bool) {
+		s.inner.Search(multi.Whole(text), func(start int, hits []multi.Hit) bool { return yieldEach(start, hits, yield) })
+	}
+}
 
-func (s *Set) appendShare(dst []Hit, text []byte, part share) []Hit {
-	s.search(text, part, func(start int, hits []multi.Hit) bool {
+// Disjoint yields hits that do not overlap, as a replacement needs them: the leftmost, of those
+// the longest, of those the one with the lowest index, and then the same after its end. It does not
+// slow down where patterns nest. An empty pattern is a hit wherever no longer one starts or covers the text.
+func (s *Set) Disjoint(text []byte) iter.Seq[Hit] {
+	return func(yield func(Hit) bool) {
+		s.inner.SearchDisjoint(multi.Whole(text), func(start int, hits []multi.Hit) bool { return yieldEach(start, hits, yield) })
+	}
+}
+
+// Stream is [Pattern.Stream] for a set. So that no hit waits for a longer pattern
+// to be decided, hits come in the order in which they end, and then in FindAll's.
+func (s *Set) Stream(r io.Reader) iter.Seq2[StreamHit, error] {
+	return func(yield func(StreamHit, error) bool) {
+		report := func(pattern int, offset int64) bool { return yield(StreamHit{pattern, offset}, nil) }
+		if read, err := stream.SearchSet(&s.inner, r, report); err != nil {
+			yield(StreamHit{Offset: read}, err)
+		}
+	}
+}
+
+// ContainsString is Contains on a string, which it does not copy.
+func (s *Set) ContainsString(text string) bool { return s.Contains(view(text)) }
+
+// CountString is Count on a string, which it does not copy.
+func (s *Set) CountString(text string) int { return s.Count(view(text)) }
+
+// FindAllString is FindAll on a string, which it does not copy.
+func (s *Set) FindAllString(text string) []Hit { return s.FindAll(view(text)) }
+
+// Replace returns a copy of text with each hit of [Set.Disjoint] replaced by with[hit.Pattern].
+// What it puts in is not searched again. Where several patterns start at one offset the
+// longest wins, whereas in strings.Replacer the first listed does.
+//
+// The empty pattern's replacement is inserted wherever no longer hit starts or covers the
+// text: before each such byte, even within a UTF-8 character, and at the end.
+//
+// Replace panics unless with has exactly one entry for each pattern, whatever the text.
+func (s *Set) Replace(text []byte, with [][]byte) []byte {
+	s.needReplacements(len(with))
+	if result, changed := replace.All(&s.inner, text, with); changed {
+		return result
+	}
+	return bytes.Clone(text)
+}
+
+// ReplaceString is [Set.Replace] on strings. If there is no hit it returns text, without allocating.
+func (s *Set) ReplaceString(text string, with []string) string {
+	s.needReplacements(len(with))
+	if result, changed := replace.All(&s.inner, view(text), with); changed {
+		return unsafe.String(unsafe.SliceData(result), len(result)) // nothing else refers to result
+	}
+	return text
+}
+
+// AppendReplace appends the result of [Set.Replace] to dst. Once the set is warm, it allocates only if
+// dst runs out of room. Like append, it leaves the capacity beyond the result alone. The spare
+// capacity of dst must not overlap text or with.
+func (s *Set) AppendReplace(dst, text []byte, with [][]byte) []byte {
+	s.needReplacements(len(with))
+	return replace.Append(&s.inner, dst, text, with)
+}
+
+// NewReplacer returns a writer that passes to w what [Set.Replace] would make of all that is
+// written to it, however that is cut. It copies with, and panics on it as Replace does.
+//
+// Each byte is passed on as soon as no pattern can still cover it: a Write holds back only the longest
+// tail that more bytes could make a hit. With [WholeWords] a hit waits for the character after it. With that
+// or [FoldCase], an incomplete character waits for its rest. Only if a folded pattern begins or ends inside a
+// character is the longest pattern's length always held. Close passes on what is held, and leaves w open.
+//
+// A Write of up to 64 KiB, in and out, writes to w at most once. The first error of w, or
+// io.ErrShortWrite, is returned by that call and all later ones. A Write after Close is an error.
+// But for such folded patterns, all writes together take time linear in what goes in and out.
+//
+// The writer keeps no slice that it is given. It is not safe for concurrent use, but a set can have many writers
+// at once. The first builds an automaton: up to 21 bytes for each byte of the patterns, or 33 where they nest.
+func (s *Set) NewReplacer(w io.Writer, with [][]byte) io.WriteCloser {
+	s.needReplacements(len(with))
+	return replace.NewReplacer(&s.inner, w, strlist.Of(with))
+}
+
+// NewRedactor returns a writer that passes to w all that is written to it, with one mask in place
+// of each chain of overlapping hits. So, unlike a replacer, it shows no part of any hit. Hits that merely
+// touch get a mask each. An empty pattern has nothing to hide, and gets none.
+//
+// It copies mask, and in all else is like the writer of [Set.NewReplacer]. In particular, it is
+// not safe for concurrent use, and must be closed.
+func (s *Set) NewRedactor(w io.Writer, mask []byte) io.WriteCloser {
+	return replace.NewRedactor(&s.inner, w, bytes.Clone(mask))
+}
+
+func (s *Set) needReplacements(count int) {
+	if count != s.Len() {
+		panic("match: Replace needs one replacement for each pattern, but got " +
+			strconv.Itoa(count) + " for a set of " + strconv.Itoa(s.Len()))
+	}
+}
+
+func (s *Set) job(text []byte) shares.Job {
+	return shares.Job{Length: len(text), Longest: s.inner.Longest(), Workers: s.workers}
+}
+
+func (s *Set) appendRange(dst []Hit, r multi.Range) []Hit {
+	s.inner.Search(r, func(start int, hits []multi.Hit) bool {
 		dst = grow.Double(dst, len(hits))
 		for _, hit := range hits {
 			dst = append(dst, Hit{hit.Pattern(), start + hit.Offset()})
@@ -94,13 +222,6 @@ func (s *Set) appendShare(dst []Hit, text []byte, part share) []Hit {
 	return dst
 }
 
-// All yields the result of FindAll, searching only a little ahead.
-func (s *Set) All(text []byte) iter.Seq[Hit] {
-	return func(yield func(Hit) bool) {
-		s.search(text, whole(text), func(start int, hits []multi.Hit) bool { return yieldEach(start, hits, yield) })
-	}
-}
-
 func yieldEach(start int, hits []multi.Hit, yield func(Hit) bool) bool {
 	for _, hit := range hits {
 		if !yield(Hit{hit.Pattern(), start + hit.Offset()}) {
@@ -108,107 +229,4 @@ func yieldEach(start int, hits []multi.Hit, yield func(Hit) bool) bool {
 		}
 	}
 	return true
-}
-
-// Contains reports whether any pattern occurs in text. It stops at any hit.
-// Like First, Disjoint and Count, it does not allocate once the set is warm.
-func (s *Set) Contains(text []byte) bool {
-	if s.few != nil && len(text) <= longestLine {
-		for _, word := range s.few {
-			if word.Contains(text) {
-				return true
-			}
-		}
-		return false
-	}
-	if s.wholeWords {
-		_, found := s.firstWholeWord(text)
-		return found
-	}
-	return s.set.Contains(text)
-}
-
-// First returns the first hit of FindAll, without finding the rest.
-func (s *Set) First(text []byte) (Hit, bool) {
-	if s.wholeWords {
-		return s.firstWholeWord(text)
-	}
-	offset, pattern, found := s.set.First(text)
-	if !found {
-		return Hit{}, false
-	}
-	return Hit{pattern, offset}, true
-}
-
-// ContainsString is Contains on a string, which it does not copy.
-func (s *Set) ContainsString(text string) bool { return s.Contains(view(text)) }
-
-// FindAllString is FindAll on a string, which it does not copy.
-func (s *Set) FindAllString(text string) []Hit { return s.FindAll(view(text)) }
-
-// Count returns the number of hits that FindAll would return.
-func (s *Set) Count(text []byte) int {
-	if worthSharing(text, s.workers) {
-		count := func(part share) int { return s.countShare(text, part) }
-		return sum(onEach(split(text, s.workers, s.set.Longest()), s.workers, count))
-	}
-	return s.countShare(text, whole(text))
-}
-
-func (s *Set) countShare(text []byte, part share) (count int) {
-	if !s.wholeWords {
-		return s.set.Count(part.wanted())
-	}
-	s.search(text, part, func(_ int, hits []multi.Hit) bool {
-		count += len(hits)
-		return true
-	})
-	return count
-}
-
-// Stream is [Pattern.Stream] for a set. So that no hit waits for a longer pattern
-// to be decided, hits come in the order in which they end, and then in FindAll's.
-// On a repetitive text, each Read can cost as much as the longest pattern.
-func (s *Set) Stream(r io.Reader) iter.Seq2[StreamHit, error] {
-	return func(yield func(StreamHit, error) bool) {
-		in := newFeed(r, s.set.Longest(), s.wholeWords)
-		for in.next() {
-			if !s.yieldNew(in, yield) {
-				return
-			}
-		}
-		if in.failed() {
-			yield(StreamHit{Offset: in.bytesRead()}, in.err)
-		}
-	}
-}
-
-func (s *Set) yieldNew(in *feed, yield func(StreamHit, error) bool) bool {
-	end := func(hit Hit) int { return hit.Offset + s.set.Length(hit.Pattern) }
-	var waiting []Hit
-	wanted := true
-	yieldUpTo := func(bound int) {
-		slices.SortFunc(waiting, func(a, b Hit) int {
-			return cmp.Or(end(a)-end(b), a.Offset-b.Offset, a.Pattern-b.Pattern)
-		})
-		done := 0
-		for ; wanted && done < len(waiting) && end(waiting[done]) <= bound; done++ {
-			wanted = yield(StreamHit{waiting[done].Pattern, in.start + int64(waiting[done].Offset)}, nil)
-		}
-		waiting = slices.Delete(waiting, 0, done)
-	}
-	part := multi.Whole(in.text())
-	part.Seen = in.seen
-	s.set.Search(part, func(start int, hits []multi.Hit) bool {
-		for _, found := range hits {
-			if hit := (Hit{found.Pattern(), start + found.Offset()}); in.isNewHit(hit.Offset, end(hit)) {
-				waiting = append(waiting, hit)
-			}
-		}
-		// Later segments' hits start after this one's last, so they end after it too.
-		yieldUpTo(start + hits[len(hits)-1].Offset())
-		return wanted
-	})
-	yieldUpTo(len(part.Text))
-	return wanted
 }

@@ -198,3 +198,19 @@ func FuzzSet(f *testing.F) {
 		checkSet(t, text, patterns)
 	})
 }
+
+func TestFewWordsAgreeWithALoop(t *testing.T) {
+	random := searchtest.NewRandom(4)
+	for range searchtest.Scaled(3000) {
+		patterns := make([][]byte, random.IntN(5))
+		for i := range patterns {
+			patterns[i] = random.Text("abAB ", random.IntN(9))
+		}
+		text := random.Text("abAB ", random.IntN(2<<random.IntN(11)))
+		require.Equal(t, slices.ContainsFunc(patterns, func(p []byte) bool { return bytes.Contains(text, p) }),
+			match.CompileSet(patterns).Contains(text))
+		upper := searchtest.Upper(text)
+		require.Equal(t, slices.ContainsFunc(patterns, func(p []byte) bool { return bytes.Contains(upper, searchtest.Upper(p)) }),
+			match.CompileSet(patterns, match.IgnoreCase()).Contains(text))
+	}
+}

@@ -1,40 +1,29 @@
 package model
 
-import _ "embed" // for the model files
+import _ "embed" // for the digests
 
-// Each file is its own variable, so that the linker drops those a program does not use.
+// Only each model's digest is embedded, and not its JSON file. Each is a variable of its own, so that
+// the linker drops those that a program does not use.
 var (
-	//go:embed embedded/dna.json
-	dnaFile string
 	//go:embed embedded/dna.digest
 	dnaDigest string
-	//go:embed embedded/protein.json
-	proteinFile string
 	//go:embed embedded/protein.digest
 	proteinDigest string
-	//go:embed embedded/english.json
-	englishFile string
 	//go:embed embedded/english.digest
 	englishDigest string
-	//go:embed embedded/default.json
-	defaultFile string
 	//go:embed embedded/default.digest
 	defaultDigest string
-	//go:embed embedded/paper-dna.json
-	paperDNAFile string
 	//go:embed embedded/paper-dna.digest
 	paperDNADigest string
-	//go:embed embedded/paper-english.json
-	paperEnglishFile string
 	//go:embed embedded/paper-english.digest
 	paperEnglishDigest string
 
-	dna          = Model{&content{digest: &dnaDigest, file: &dnaFile}}
-	protein      = Model{&content{digest: &proteinDigest, file: &proteinFile}}
-	english      = Model{&content{digest: &englishDigest, file: &englishFile}}
-	mixed        = Model{&content{digest: &defaultDigest, file: &defaultFile}}
-	paperDNA     = Model{&content{digest: &paperDNADigest, file: &paperDNAFile}}
-	paperEnglish = Model{&content{digest: &paperEnglishDigest, file: &paperEnglishFile}}
+	dna          = Model{&content{digest: &dnaDigest}}
+	protein      = Model{&content{digest: &proteinDigest}}
+	english      = Model{&content{digest: &englishDigest}}
+	mixed        = Model{&content{digest: &defaultDigest}}
+	paperDNA     = Model{&content{digest: &paperDNADigest}}
+	paperEnglish = Model{&content{digest: &paperEnglishDigest}}
 )
 
 // DNA returns the model trained on E. coli, human chromosome X and Plasmodium.

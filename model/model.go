@@ -15,12 +15,11 @@ import (
 // Model is immutable, and safe for concurrent use. Its zero value ranks nothing.
 type Model struct{ content *content }
 
-// content points to its strings, so that the linker can lay out an embedded model whole.
+// content points to its digest, so that the linker can lay out an embedded model whole.
 type content struct {
 	digest *string
-	file   *string // which spec is parsed from on first use, if it is nil
-	parse  sync.Once
-	spec   *Spec
+	expand sync.Once
+	spec   *Spec // nil in an embedded model until it is first needed
 }
 
 func (m *Model) spec() *Spec {
@@ -28,13 +27,9 @@ func (m *Model) spec() *Spec {
 	if c == nil {
 		return new(Spec)
 	}
-	c.parse.Do(func() {
+	c.expand.Do(func() {
 		if c.spec == nil {
-			spec, err := decode([]byte(*c.file))
-			if err != nil {
-				panic(err) // the build is broken
-			}
-			c.spec = &spec
+			c.spec = digest(*c.digest).spec()
 		}
 	})
 	return c.spec

@@ -59,7 +59,7 @@ func statusOf(err error) int {
 	return exitFailure
 }
 
-func complain(err error) { fmt.Fprintln(os.Stderr, "entromatch:", err) }
+func complain(err error) { fmt.Fprintln(os.Stderr, "entromatch:", cli.FlagNames.OfError(err)) }
 
 func rootCommand(run *output.Run) *cobra.Command {
 	root := &cobra.Command{

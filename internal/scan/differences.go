@@ -16,17 +16,27 @@ func (d Differences) Check() error {
 	switch {
 	case d.Exact5 < 0 || d.Exact3 < 0:
 		return errors.New("an exact end has a negative length")
-	case d.Indels < 0 || d.Indels > max(d.Mismatches, 0):
-		return &IndelsError{d}
+	case d.Indels < 0:
+		return Errorf("%v is %d, want 0 or more", Indels, d.Indels)
+	case d.Indels > max(d.Mismatches, 0):
+		return Errorf("%v is %d, but %v is %d, and counts the indels too", Indels, d.Indels, Mismatches, d.Mismatches)
 	case d.Indels > align.MostIndels:
 		return fault.As(fault.ErrLimit, fmt.Errorf("%d indels are more than the limit of %d", d.Indels, align.MostIndels))
 	}
 	return nil
 }
 
-// MostMismatches returns how many a pattern of this length can have. With indels one residue
-// must match, or an empty stretch would be a hit.
-func (d Differences) MostMismatches(length int) int { return length - min(d.Indels, 1) }
+// CheckPattern refuses more mismatches than a pattern of this length can have. With indels one residue
+// must match, or an empty stretch would be a hit. describe names the pattern.
+func (d Differences) CheckPattern(length int, describe func() string) error {
+	most, option := length-min(d.Indels, 1), Mismatches
+	if d.Mismatches >= 0 && d.Mismatches <= most {
+		return nil
+	} else if d.Indels == d.Mismatches { // the command takes the mismatches from the indels, unless they are given
+		option = Indels
+	}
+	return Errorf("%v is %d, but %s can have 0 to %d mismatches", option, d.Mismatches, describe(), most)
+}
 
 // ExactEnds returns the lengths of a pattern's exact ends, in the order of the plus strand.
 func (d Differences) ExactEnds(strand Strand) (head, tail int) {
@@ -34,18 +44,4 @@ func (d Differences) ExactEnds(strand Strand) (head, tail int) {
 		return d.Exact3, d.Exact5
 	}
 	return d.Exact5, d.Exact3
-}
-
-// IndelsError says that Indels is negative or above Mismatches. The command words it in its flags.
-type IndelsError struct{ Differences }
-
-func (e *IndelsError) Error() string {
-	return fmt.Sprintf("%d of a hit's %d differences cannot be indels", e.Indels, e.Mismatches)
-}
-
-// MismatchesError says that the pattern with this index can have only 0 to Most. The command words it in its flags.
-type MismatchesError struct{ Pattern, Most, Mismatches int }
-
-func (e *MismatchesError) Error() string {
-	return fmt.Sprintf("can have 0 to %d mismatches, not %d", e.Most, e.Mismatches)
 }

@@ -8,40 +8,20 @@ import (
 // Warning is a reason why a result may not be what the user expects.
 type Warning struct {
 	Problem string
-	// Remedy is the setting that may help, if any.
-	Remedy Setting
+	// Remedy is the option that may help, if any.
+	Remedy Option
 	// Advice goes before the remedy's name, in place of "see".
 	Advice string
 	// AboutFile says that the problem is one file's, and so is told for each file that has it.
 	AboutFile bool
 }
 
-// Setting is something that the library has an option for, and the command a flag.
-type Setting int
-
-// The settings that warnings point to.
-const (
-	NoSetting Setting = iota
-	IgnoreCase
-	Degenerate
-	SequenceType
-	AmbiguousText
-	Mismatches
-	MinLength
-	MaxLength
-	PlusOnly
-	Paired
-	KmerLength
-	MinEntropy
-	Flanks
-)
-
-// Text words the warning with the caller's names for the settings.
-func (w Warning) Text(names map[Setting]string) string {
-	if w.Remedy == NoSetting {
+// OfWarning returns the text of w, with the name of its remedy.
+func (n Names) OfWarning(w Warning) string {
+	if w.Remedy == NoOption {
 		return w.Problem
 	}
-	return w.Problem + ": " + cmp.Or(w.Advice, "see") + " " + names[w.Remedy]
+	return w.Problem + ": " + cmp.Or(w.Advice, "see") + " " + n[w.Remedy].Remedy
 }
 
 // Once returns a function that drops the repeats of a warning, unless that is about a file. It is safe for concurrent use.

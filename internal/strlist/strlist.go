@@ -2,7 +2,11 @@
 // would be nearly as large as the patterns.
 package strlist
 
-import "github.com/entromatch/entromatch/internal/grow"
+import (
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/grow"
+)
 
 // List is a list of byte strings. Its zero value is empty.
 type List struct {
@@ -64,6 +68,25 @@ func (l *List) At(i int) []byte { return l.bytes[l.starts[i]:l.starts[i+1]] }
 
 // Joined returns all the strings' bytes.
 func (l *List) Joined() []byte { return l.bytes }
+
+// Any reports whether holds is true of some string.
+func (l *List) Any(holds func([]byte) bool) bool {
+	for i := range l.Len() {
+		if holds(l.At(i)) {
+			return true
+		}
+	}
+	return false
+}
+
+// Converted returns a copy of the list with each string as convert appends it, which must keep the string's length.
+func (l *List) Converted(convert func(dst, s []byte) []byte) *List {
+	converted := &List{make([]byte, 0, len(l.bytes)+Slack), slices.Clip(l.starts)}
+	for i := range l.Len() {
+		converted.bytes = convert(converted.bytes, l.At(i))
+	}
+	return converted
+}
 
 // Longest returns the length of the longest string.
 func (l *List) Longest() (longest int) {

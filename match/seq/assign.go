@@ -126,7 +126,7 @@ func (a *Assigner) Scan(r io.Reader) iter.Seq2[Assigned, error] {
 // Pairs is Scan for paired reads, which it reads and checks as [Locator.Pairs] does. Both mates get the pair's Name and Mismatches.
 func (a *Assigner) Pairs(first, second io.Reader) iter.Seq2[[2]Assigned, error] {
 	return func(yield func([2]Assigned, error) bool) {
-		a.each(a.reading.mateInputs(first, second), true, func(mates *[2]Assigned, err error) bool { return yield(*mates, withMateRemedy(err)) })
+		a.each(a.reading.mateInputs(first, second), true, func(mates *[2]Assigned, err error) bool { return yield(*mates, err) })
 	}
 }
 

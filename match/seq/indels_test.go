@@ -191,9 +191,9 @@ func TestALongPatternWithManyIndels(t *testing.T) {
 
 func TestIndelsThatCannotBeAreRefused(t *testing.T) {
 	for want, opts := range map[string]seq.Options{
-		"2 of a hit's 1 differences cannot be indels":  {Mismatches: 1, Indels: 2},
-		"-1 of a hit's 1 differences cannot be indels": {Mismatches: 1, Indels: -1},
-		"can have 0 to 3 mismatches, not 4":            {Mismatches: 4, Indels: 1},
+		"Options.Indels is 2, but Options.Mismatches is 1":          {Mismatches: 1, Indels: 2},
+		"Options.Indels is -1, want 0 or more":                      {Mismatches: 1, Indels: -1},
+		"is 4, but pattern 2, \"ACGT\", can have 0 to 3 mismatches": {Mismatches: 4, Indels: 1},
 	} {
 		_, err := seq.Compile([][]byte{[]byte("GATTACA"), []byte("ACGT")}, opts)
 		assert.ErrorContains(t, err, want)

@@ -2,8 +2,6 @@ package seq
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -14,20 +12,13 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-var optionNames = map[scan.Setting]string{
-	scan.IgnoreCase: "the option IgnoreCase", scan.Degenerate: "the option Degenerate", scan.SequenceType: "the option Alphabet",
-	scan.AmbiguousText: "the option AmbiguousText", scan.Mismatches: "the option Mismatches", scan.PlusOnly: "the option PlusOnly",
-	scan.MinLength: "the option MinLength", scan.MaxLength: "the option MaxLength", scan.Paired: "the method Pairs", scan.KmerLength: "the option K", scan.MinEntropy: "the option MinEntropy",
-	scan.Flanks: "the options Before and After",
-}
-
 // reading is how one compiled value reads all its streams.
 type reading struct{ stream.Reading }
 
 func readingOf(workers int, live bool, mateID func([]byte) []byte, warn func(message string)) reading {
 	how := stream.Reading{Workers: workers, Live: live, IDOf: mateID}
 	if warn != nil {
-		how.OnWarning = scan.Once(func(w scan.Warning) { warn(w.Text(optionNames)) })
+		how.OnWarning = scan.Once(func(w scan.Warning) { warn(scan.LibraryNames.OfWarning(w)) })
 	}
 	return reading{how}
 }
@@ -63,13 +54,6 @@ func (how *reading) mateInputs(first, second io.Reader) []stream.Input {
 	return inputs
 }
 
-func withMateRemedy(err error) error {
-	if err != nil && errors.Is(err, stream.ErrNames) {
-		return fmt.Errorf("%w; if these are mates, see the option MateID", err)
-	}
-	return err
-}
-
 // pairs is Pairs for any search. view turns each mate into what the caller gets. It reports whether it came to the end.
 func pairs[State, View any](how *reading, first, second io.Reader, search func(*stream.Input) stream.Search[State],
 	view func(mate int, r stream.Record[State], v *View), yield func([2]View, error) bool,
@@ -77,7 +61,7 @@ func pairs[State, View any](how *reading, first, second io.Reader, search func(*
 	var pair [2]View
 	for mates, err := range stream.Pairs(how.mateInputs(first, second), search) {
 		if err != nil {
-			yield([2]View{}, withMateRemedy(err))
+			yield([2]View{}, err)
 			return false
 		}
 		view(0, mates[0], &pair[0])

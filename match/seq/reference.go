@@ -82,7 +82,6 @@ func newReference(opts ReferenceOptions, add func(*reference.Builder, *reading) 
 	region, regionErr := opts.Region.inner()
 	builder, err := reference.NewBuilder(reference.Options{
 		K: opts.K, Mismatches: opts.Mismatches, MinHits: cmp.Or(opts.MinHits, 1), MinFraction: opts.MinFraction, MinEntropy: opts.MinEntropy, Region: region,
-		Words: reference.Words{K: "K", Mismatches: "Mismatches", MinHits: "MinHits", MinFraction: "MinFraction", MinEntropy: "MinEntropy", Build: "K: %d, Mismatches: %d"},
 	})
 	if err = cmp.Or(regionErr, err); err == nil {
 		err = add(builder, &r.reading)

@@ -8,9 +8,6 @@ import (
 	"math"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-	"gonum.org/v1/gonum/stat"
-
 	"github.com/entromatch/entromatch/match"
 	"github.com/entromatch/entromatch/model"
 )
@@ -142,8 +139,8 @@ func agreements(trained, measured []model.Class) []Agreement {
 			after = append(after, fresh.Ranking[indexOf(fresh.Ranking, rank.Algorithm)].Quartiles[:]...)
 		}
 		a := Agreement{Model: trained[i], New: fresh}
-		a.Similarity = tidy(1 - floats.Distance(before, after, 2)/math.Sqrt(float64(len(before))))
-		if r := stat.Correlation(before, after, nil); !math.IsNaN(r) {
+		a.Similarity = tidy(1 - rootMeanSquareDifference(before, after))
+		if r := correlation(before, after); !math.IsNaN(r) {
 			a.Pearson = tidy(r)
 		}
 		all = append(all, a)

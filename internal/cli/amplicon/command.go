@@ -86,7 +86,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	f.opts.UnnamedAreOne = true // their rows could not be told apart
 	reaction, err := pcr.Compile(f.pairs, f.opts)
 	if err != nil {
-		return f.differences.Reword(err, nil)
+		return err
 	} else if !reaction.CanHaveProduct() {
 		return noLength
 	}

@@ -91,7 +91,7 @@ func (f *settings) compile(run *seqrun.Runner) (*assign.Assigner, error) {
 	}
 	a, err := assign.Compile(list, assign.Options{Options: matching, Before: []byte(f.before), After: []byte(f.after), Mates: assign.Mates(f.sorting.Mate), Trim: f.trim})
 	if err != nil {
-		return nil, f.patterns.Differences.Reword(err, nil)
+		return nil, err
 	}
 	a.WarnOfList(&run.Reading)
 	return a, nil

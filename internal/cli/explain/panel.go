@@ -56,7 +56,7 @@ func (f *settings) explainPanel(paths []string) error {
 	if len(paths) == 0 {
 		plan = locator.Plan()
 	} else if err := cli.ReadFile(paths[0], func(file *os.File) (err error) {
-		plan, err = locator.Try(stream.Input{Reader: file, Name: cli.DisplayName(paths[0]), Reading: stream.Reading{OnWarning: func(w scan.Warning) { cli.Warn(w.Problem) }}})
+		plan, err = locator.Try(stream.Input{Reader: file, Name: cli.DisplayName(paths[0]), Reading: stream.Reading{OnWarning: func(w scan.Warning) { cli.Warn(cli.FlagNames.OfWarning(w)) }}})
 		return err
 	}); err != nil {
 		return err

@@ -79,7 +79,7 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 	}
 	locator, patterns, err := f.patterns.Compile(seqrun.TextSize(run.Paths, run.Reading.Workers), run.Warn)
 	if err != nil {
-		return inGuideFlags(err)
+		return err
 	}
 	opts := &f.patterns.Options
 	f.lowerCase = opts.IgnoreCase && !opts.Degenerate && !opts.AmbiguousText // as in seqkit

@@ -22,14 +22,3 @@ func addGuideFlags(flags *pflag.FlagSet, g *locate.Guides) {
 	flags.BoolVar(&g.PAM5Prime, "pam-5prime", false, "the PAM comes before the guide")
 	flags.IntVar(&g.Bulges, "bulges", 0, "how many bases of a guide's site may be inserted or deleted, apart from -m")
 }
-
-// inGuideFlags puts an error of compiling in the terms of the flags.
-func inGuideFlags(err error) error {
-	var guides *locate.GuideError
-	if !errors.As(err, &guides) {
-		return err
-	}
-	return errors.New(guides.Text(locate.GuideNames{
-		PAM: "--pam", PAM5Prime: "--pam-5prime", Bulges: "--bulges", Mismatches: "-m", Indels: "--indels", Alphabet: "--seq-type",
-	}))
-}

@@ -1,12 +1,8 @@
 package seqflags
 
 import (
-	"errors"
-	"fmt"
-
 	"github.com/spf13/pflag"
 
-	"github.com/entromatch/entromatch/internal/files/patternlist"
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
@@ -32,23 +28,4 @@ func (d *Differences) Get() scan.Differences {
 		all.Mismatches = all.Indels
 	}
 	return all
-}
-
-// Reword puts an error of compiling in the terms of the flags. patterns may be nil.
-func (d *Differences) Reword(err error, patterns *patternlist.List) error {
-	var indels *scan.IndelsError
-	var mismatches *scan.MismatchesError
-	switch {
-	case errors.As(err, &indels) && indels.Indels < 0:
-		return fmt.Errorf("--indels is %d, want 0 or more", indels.Indels)
-	case indels != nil:
-		return fmt.Errorf("--indels is %d, but -m is %d, and counts the indels too", indels.Indels, indels.Mismatches)
-	case errors.As(err, &mismatches) && patterns != nil:
-		flag := "--indels"
-		if d.mismatchFlag.Changed {
-			flag = "-m"
-		}
-		return fmt.Errorf("%s is %d, but the pattern %.60q can have 0 to %d mismatches", flag, mismatches.Mismatches, patterns.Name(mismatches.Pattern), mismatches.Most)
-	}
-	return err
 }

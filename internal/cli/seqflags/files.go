@@ -20,7 +20,6 @@ import (
 	"github.com/entromatch/entromatch/internal/cli/seqrun"
 	"github.com/entromatch/entromatch/internal/files/input"
 	"github.com/entromatch/entromatch/internal/files/output"
-	"github.com/entromatch/entromatch/internal/scan"
 	"github.com/entromatch/entromatch/internal/scan/alphabet"
 )
 
@@ -76,13 +75,6 @@ func (f *Files) Add(cmd *cobra.Command, run *output.Run, writesSequences bool) {
 	})
 }
 
-var remedies = map[scan.Setting]string{
-	scan.IgnoreCase: "-i (--ignore-case)", scan.Degenerate: "-d (--degenerate)", scan.SequenceType: "-t (--seq-type)",
-	scan.AmbiguousText: "--ambiguous-text", scan.Mismatches: "-m (--max-mismatch)", scan.PlusOnly: "-P (--only-positive-strand)",
-	scan.MinLength: "--min-length", scan.MaxLength: "--max-length", scan.Paired: "--paired", scan.KmerLength: "-k (--kmer-length)", scan.MinEntropy: "--min-entropy",
-	scan.Flanks: "--before and --after",
-}
-
 // Open checks the flags, and returns a runner for the sequence files. others are the command's further inputs.
 func (f *Files) Open(paths []string, others ...string) (_ *seqrun.Runner, err error) {
 	s, how := &f.settings, &f.settings.Reading
@@ -104,7 +96,7 @@ func (f *Files) Open(paths []string, others ...string) (_ *seqrun.Runner, err er
 			return nil, err
 		}
 	}
-	s.Paths, s.Others, s.Remedies = cli.OrStandardInput(paths), append(slices.Clone(others), f.list), remedies
+	s.Paths, s.Others = cli.OrStandardInput(paths), append(slices.Clone(others), f.list)
 	if slices.Contains(s.Paths, cli.StandardStream) && slices.Contains(s.Others, cli.StandardStream) {
 		return nil, errors.New("standard input cannot hold both a list or a reference and the sequences")
 	}

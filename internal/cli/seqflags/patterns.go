@@ -95,9 +95,10 @@ func (p *Patterns) Compile(textSize int64, warn func(string)) (*locate.Locator, 
 	if err != nil {
 		return nil, nil, err
 	}
+	opts.NameOf = list.Name
 	locator, err := locate.Compile(list.Sequences(), locate.Numbered, opts)
 	if err != nil {
-		return nil, nil, p.Differences.Reword(err, list)
+		return nil, nil, err
 	}
 	locator.WarnOfGuides(func(w scan.Warning) { warn(w.Problem) })
 	if longest := list.Sequences().Longest() + opts.PAMLength(); opts.Region.Width() < int64(longest-opts.Indels-opts.Bulges) {

@@ -24,10 +24,6 @@ func (r *Reference) AddK(flags *pflag.FlagSet, usage string) {
 // NewBuilder checks the flags.
 func (r *Reference) NewBuilder() (*reference.Builder, error) {
 	opts := r.Options
-	opts.Words = reference.Words{
-		K: "-k", Mismatches: "-m", MinHits: "--min-hits", MinFraction: "--min-fraction", MinEntropy: "--min-entropy",
-		Build: "entromatch index -k %d -m %d",
-	}
 	if !r.kFlag.Changed {
 		opts.K = 0
 	} else if opts.K == 0 {

@@ -1,8 +1,6 @@
 package seqrun
 
 import (
-	"errors"
-	"fmt"
 	"io"
 	"os"
 	"sync"
@@ -48,16 +46,11 @@ func (r *Runner) LoadReference(b *reference.Builder, paths []string) (_ *referen
 }
 
 // ReadMates calls work on the two files of a pair, or on one that has the mates in turns.
-func (r *Runner) ReadMates(paths []string, work func([]stream.Input) error) (err error) {
+func (r *Runner) ReadMates(paths []string, work func([]stream.Input) error) error {
 	if len(paths) == 1 {
-		err = r.read(paths[0], &r.meter, func(in stream.Input) error { return work([]stream.Input{in}) })
-	} else {
-		err = r.readTwo([2]string(paths), work)
+		return r.read(paths[0], &r.meter, func(in stream.Input) error { return work([]stream.Input{in}) })
 	}
-	if errors.Is(err, stream.ErrNames) {
-		return fmt.Errorf("%w; if these are mates, give an --id-regexp that takes what their names share", err)
-	}
-	return err
+	return r.readTwo([2]string(paths), work)
 }
 
 func (r *Runner) readTwo(paths [2]string, work func([]stream.Input) error) error {

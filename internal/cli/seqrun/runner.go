@@ -21,8 +21,6 @@ type Settings struct {
 	Reading          stream.Reading
 	Level, LineWidth int
 	Quiet, SkipCheck bool
-	// Remedies has the flag for each setting that a warning can point to.
-	Remedies map[scan.Setting]string
 }
 
 // Runner is one run of a command.
@@ -39,7 +37,7 @@ type Runner struct {
 func New(outputs *output.Run, s Settings) (_ *Runner, err error) {
 	r := &Runner{Settings: s, outputs: outputs}
 	if !s.Quiet {
-		r.Reading.OnWarning = scan.Once(func(w scan.Warning) { r.Warn(w.Text(s.Remedies)) })
+		r.Reading.OnWarning = scan.Once(func(w scan.Warning) { r.Warn(cli.FlagNames.OfWarning(w)) })
 	}
 	r.bar = r.NewProgress("searching")
 	r.bar.InBytes = true

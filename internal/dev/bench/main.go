@@ -32,7 +32,7 @@ var suites = []suite{
 	{"grid", grid}, {"uses", uses}, {"first", first}, {"low", lowEntropy}, {"pick", pick}, {"pick-low", pickLowEntropy},
 	{"short", short}, {"repeats", repeats}, {"cores", cores}, {"sets", sets}, {"lines", lines}, {"mismatches", mismatches},
 	{"estimates", estimates}, {"edlib", againstEdlib}, {"indels", indels}, {"entropy", entropyInSets}, {"everyday", everyday}, {"alike", alikeSets},
-	{"calls", calls}, {"few-words", fewWords}, {"nested", nestedPatterns},
+	{"calls", calls}, {"few-words", fewWords}, {"nested", nestedPatterns}, {"linear", linear},
 }
 
 func main() {

@@ -73,29 +73,13 @@ func randomCase(text []byte, withIndels bool, random searchtest.Random) (list []
 	return list, c
 }
 
-// naiveExact stands in for the planner, which an engine's tests cannot import.
-func naiveExact(p *engine.Patterns) func(*strlist.List) engine.ExactSearch {
-	return func(list *strlist.List) engine.ExactSearch {
-		return func(text []byte, visit func(int, []engine.Hit) bool) {
-			if p.IgnoreCase {
-				text = searchtest.Upper(text)
-			}
-			for i := range list.Len() {
-				for _, at := range searchtest.IndexLoop(text, list.At(i)) {
-					visit(at, []engine.Hit{engine.NewHit(0, uint32(i))})
-				}
-			}
-		}
-	}
-}
-
 // GroupOf makes one group of all the patterns.
 func GroupOf(list [][]byte, c engine.Config) *engine.Group {
 	p, ids := engine.NewPatterns(strlist.Of(list), c), make([]uint32, len(list))
 	for i := range ids {
 		ids[i] = uint32(i)
 	}
-	pl := &engine.Planning{Patterns: &p, Alphabet: engine.NewAlphabet(&p), Width: kernel.Widest, CompileExact: naiveExact(&p)}
+	pl := &engine.Planning{Patterns: &p, Alphabet: engine.NewAlphabet(&p), Width: kernel.Widest}
 	g := pl.NewGroup(ids, engine.Rich, false)
 	return &g
 }

@@ -23,8 +23,6 @@ type Cursor struct {
 	set  *multi.Set // the finder's plan for this text
 	// separated says that the text is records, each ended by a separator.
 	separated bool
-	// anyInRecord says that it is only asked which records have a hit. The sites may then be stand-ins.
-	anyInRecord bool
 	// The hits that start before searched are used up, or in ahead.
 	searched int
 	ahead    []site
@@ -97,25 +95,33 @@ func (c *Cursor) yieldHits(in stream.Segment, offset int64, yield func(scan.Hit)
 	return true
 }
 
+// step is how many windows are searched at a time. It is longer than a batch, and short enough to copy.
+const step = 2 * stream.BatchSize
+
+func (c *Cursor) stepFrom(from int) (windows int) { return min(len(c.text)-from, max(step, 4*c.After)) }
+
+// around returns the text that decides the hits in some windows: as it is, and as the set is to search it.
+func (c *Cursor) around(from, windows int) (original []byte, wanted multi.Range) {
+	before := min(from, c.Before)
+	original = c.text[from-before : min(from+windows+c.After, len(c.text))]
+	return original, multi.Range{Text: c.matching.Text(original, &c.copied), From: before, To: before + windows, Separated: c.separated}
+}
+
 // findMore replaces ahead by the next hits, which may be none.
 func (c *Cursor) findMore() {
-	// A step is longer than a batch, and short enough to copy.
-	const step = 2 * stream.BatchSize
 	c.base, c.sites = c.searched, c.sites[:0]
-	windows := min(len(c.text)-c.base, max(step, 4*c.After))
+	windows := c.stepFrom(c.base)
 	if c.dense > 0 { // a longer search would find too many hits, and be thrown away
 		windows = min(windows, 2*c.dense)
 	}
-	first := min(c.base, c.Before)
-	original := c.text[c.base-first : min(c.base+windows+c.After, len(c.text))]
-	text := c.matching.Text(original, &c.copied)
+	original, wanted := c.around(c.base, windows)
 	switch {
 	case c.guides != nil:
-		c.searched += c.searchGuides(original, multi.Range{Text: text, From: first, To: first + windows, Seen: -1, Separated: c.separated})
+		c.searched += c.searchGuides(original, wanted)
 	case c.set != nil:
-		c.searched += c.searchSet(multi.Range{Text: text, From: first, To: first + windows, Seen: -1, Separated: c.separated, AnyInRecord: c.anyInRecord})
+		c.searched += c.searchSet(wanted)
 	default:
-		c.searched += c.searchSingle(text, windows)
+		c.searched += c.searchSingle(wanted.Text, windows)
 	}
 	switch c.ahead = c.sites; {
 	case len(c.sites) >= c.enoughSites():

@@ -13,7 +13,7 @@ import (
 // hazard is a reason why a search may miss hits that the user expects.
 type hazard struct {
 	problem string
-	remedy  scan.Setting
+	remedy  scan.Option
 	// It holds if it is certain, if the text has one of the signs, or if inRecord says so.
 	certain  bool
 	signs    kernel.ByteSet

@@ -39,6 +39,8 @@ type Options struct {
 	Model                              *model.Model
 	// TextSize is about how many residues each thread will search, or 0. It only affects the plan.
 	TextSize int64
+	// NameOf, if set, returns what the user calls a pattern, for the error that it is too short for its mismatches.
+	NameOf func(pattern int) []byte
 	// IgnoreEntropy plans by length alone, to measure what entropy adds.
 	IgnoreEntropy bool
 }
@@ -99,15 +101,21 @@ func check(patterns *strlist.List, name func(int) string, opts Options) error {
 	}
 	for i := range patterns.Len() {
 		pattern := patterns.At(i)
-		switch most := opts.MostMismatches(len(pattern)); {
+		describe := func() string {
+			if opts.NameOf != nil {
+				return fmt.Sprintf("the pattern %.60q", opts.NameOf(i))
+			}
+			return fmt.Sprintf("%s, %.60q,", name(i), pattern)
+		}
+		switch tooMany := opts.CheckPattern(len(pattern), describe); {
 		case len(pattern) == 0:
 			return fmt.Errorf("%s is empty", name(i))
 		case len(pattern) > MaxPatternLength:
 			return fault.As(fault.ErrLimit, fmt.Errorf("%s is longer than the limit of %d MiB", name(i), MaxPatternLength>>20))
-		case opts.Mismatches < 0 || opts.Mismatches > most:
-			return fmt.Errorf("%s, %.60q, %w", name(i), pattern, &scan.MismatchesError{Pattern: i, Most: most, Mismatches: opts.Mismatches})
+		case tooMany != nil:
+			return tooMany
 		case opts.Bulges > 0 && opts.Bulges >= len(pattern)-opts.Mismatches:
-			return guideErrorf("{Mismatches} is %d and {Bulges} is %d, but together they must be below the length of %s, %.60q", opts.Mismatches, opts.Bulges, name(i), pattern)
+			return scan.Errorf("%v is %d and %v is %d, but together they must be below the length of %s, %.60q", scan.Mismatches, opts.Mismatches, scan.Bulges, opts.Bulges, name(i), pattern)
 		}
 		if err := fastx.CheckResidues(pattern); err != nil {
 			return fmt.Errorf("%s: %w", name(i), err)

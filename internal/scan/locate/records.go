@@ -8,6 +8,7 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 	"github.com/entromatch/entromatch/internal/scan/alphabet"
 	"github.com/entromatch/entromatch/internal/scan/stream"
+	"github.com/entromatch/entromatch/internal/search/multi"
 )
 
 // Session is a Locator at work on one stream, whose first batch decides the alphabet.
@@ -44,20 +45,48 @@ func (s *Session) inspect(b *stream.Batch) {
 }
 
 func (s *Session) start(b *stream.Batch, c *Cursor) {
-	// One goroutine builds a plan, but all search with it.
-	c.set = s.finder.setFor(len(b.Text) / max(min(s.how.Workers, runtime.GOMAXPROCS(0)), 1))
+	c.set = s.setFor(b)
 	c.startWithSet(s.finder, b.Text, 0, true)
+}
+
+func (s *Session) setFor(b *stream.Batch) *multi.Set {
+	// One goroutine builds a plan, but all search with it.
+	return s.finder.setFor(len(b.Text) / max(min(s.how.Workers, runtime.GOMAXPROCS(0)), 1))
 }
 
 // Select sets selected for each record of b that has a hit. It takes the place of the Search's Work.
 func (s *Session) Select(b *stream.Batch, c *Cursor, selected []bool) {
-	c.anyInRecord = !s.opts.Circular && s.opts.Region == scan.Region{} // or else a hit can be out of bounds
+	// On a circle or with a region, it matters where in its record a hit lies.
+	if s.opts.Indels > 0 && !s.opts.Circular && s.opts.Region == (scan.Region{}) {
+		s.selectWithIndels(b, c, selected)
+		return
+	}
 	s.start(b, c)
 	var hit scan.Hit
 	for i := range b.Segments {
 		in := &b.Segments[i]
 		for !selected[i] && c.mayHaveMore(in) {
 			selected[i] = c.next(in, 0, &hit) && s.opts.Region.Holds(&hit, in.Len())
+		}
+	}
+}
+
+// selectWithIndels is Select without aligning every hit. It skips the rest of a long record once that is selected.
+func (s *Session) selectWithIndels(b *stream.Batch, c *Cursor, selected []bool) {
+	c.finder, c.set, c.text, c.separated = s.finder, s.setFor(b), b.Text, true
+	from := 0
+	for i := range b.Segments {
+		for from = max(from, b.Segments[i].Start); from < b.Segments[i].OwnEnd && !selected[i]; {
+			windows := c.stepFrom(from)
+			_, wanted := c.around(from, windows)
+			c.set.SelectRecords(wanted, func(position int) {
+				position += from - wanted.From
+				record, _ := slices.BinarySearchFunc(b.Segments, position+1, func(in stream.Segment, end int) int { return in.OwnEnd - end })
+				if record < len(selected) && position >= b.Segments[record].Start {
+					selected[record] = true
+				}
+			})
+			from += windows
 		}
 	}
 }

@@ -149,27 +149,27 @@ func (m *Misses) Warnings() (warnings []scan.Warning) {
 	return warnings
 }
 
-func (p *pairMisses) explain(own *patternlist.Pair) (reason string, remedy scan.Setting) {
+func (p *pairMisses) explain(own *patternlist.Pair) (reason string, remedy scan.Option) {
 	const turned = "the %s primer seems to be given as its reverse complement; write each primer 5′ to 3′"
 	if kind, n := p.nearest.kind, int(p.nearest.length); kind == tooShort && n < own.MinLength || kind == tooLong && own.MaxLength > 0 && n > own.MaxLength {
-		return fmt.Sprintf("one of %d bases is outside the bounds that the table of primers gives", n), scan.NoSetting
+		return fmt.Sprintf("one of %d bases is outside the bounds that the table of primers gives", n), scan.NoOption
 	}
 	switch p.nearest.kind {
 	case onMinusStrand:
 		return "the forward primer is on the minus strand", scan.PlusOnly
 	case reverseTurned:
-		return fmt.Sprintf(turned, "reverse"), scan.NoSetting
+		return fmt.Sprintf(turned, "reverse"), scan.NoOption
 	case forwardTurned:
-		return fmt.Sprintf(turned, "forward"), scan.NoSetting
+		return fmt.Sprintf(turned, "forward"), scan.NoOption
 	case tooShort:
 		return fmt.Sprintf("one of %d bases is too short", p.nearest.length), scan.MinLength
 	case tooLong:
 		return fmt.Sprintf("one of %d bases is too long", p.nearest.length), scan.MaxLength
 	case facingAway:
-		return "the primers face away from each other; both may be given as their reverse complements", scan.NoSetting
+		return "the primers face away from each other; both may be given as their reverse complements", scan.NoOption
 	}
 	if p.found[0] && p.found[1] {
-		return "both primers were found, but never facing each other in one record", scan.NoSetting
+		return "both primers were found, but never facing each other in one record", scan.NoOption
 	}
 	return fmt.Sprintf("only the %s primer was found", primerNames[slices.Index(p.found[:], true)]), scan.Mismatches
 }

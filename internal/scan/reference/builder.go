@@ -73,7 +73,7 @@ func (b *Builder) Read(in stream.Input) error {
 			return err
 		}
 		if next.Record == 0 && next.Offset == 0 && in.Alphabet(alphabet.Auto, &next.Batch) == alphabet.Protein {
-			in.WarnOfFile("the reference seems to be protein, but only A, C, G, T and U make k-mers", scan.NoSetting)
+			in.WarnOfFile("the reference seems to be protein, but only A, C, G, T and U make k-mers", scan.NoOption)
 		}
 		f.countGaps(next.Text)
 		for i := range next.Segments {
@@ -117,7 +117,7 @@ func (f *sequenceFile) warn(k int) {
 		}
 	}
 	if f.gaps > 0 {
-		f.in.WarnOfFile(fmt.Sprintf("the reference has %d gaps ('-' or '.'), as an alignment does, and no k-mer spans one: remove them first, as seqkit seq -g does", f.gaps), scan.NoSetting)
+		f.in.WarnOfFile(fmt.Sprintf("the reference has %d gaps ('-' or '.'), as an alignment does, and no k-mer spans one: remove them first, as seqkit seq -g does", f.gaps), scan.NoOption)
 	}
 	switch {
 	case withoutKmer == records:

@@ -2,7 +2,6 @@ package reference
 
 import (
 	"cmp"
-	"fmt"
 
 	"github.com/entromatch/entromatch/internal/scan"
 	"github.com/entromatch/entromatch/internal/search/kmers"
@@ -18,31 +17,23 @@ type Options struct {
 	MinFraction, MinEntropy float64
 	// A k-mer has no strand, so the Region counts along the record as that is written.
 	Region scan.Region
-	Words  Words
-}
-
-// Words are the caller's names for the options, for errors.
-type Words struct {
-	K, Mismatches, MinHits, MinFraction, MinEntropy string
-	// Build says how to make an index, with a %d for its k and one for its mismatches.
-	Build string
 }
 
 // Check refuses options that no reference could have.
 func (o *Options) Check() error {
-	switch w := &o.Words; {
+	switch {
 	case o.K != 0 && (o.K < kmers.MinK || o.K > kmers.MaxK):
-		return fmt.Errorf("%s is %d, want %d to %d", w.K, o.K, kmers.MinK, kmers.MaxK)
+		return scan.Errorf("%v is %d, want %d to %d", scan.KmerLength, o.K, kmers.MinK, kmers.MaxK)
 	case o.Mismatches < 0 || o.Mismatches > 1:
-		return fmt.Errorf("%s is %d, but a k-mer of a reference can have 0 or 1", w.Mismatches, o.Mismatches)
+		return scan.Errorf("%v is %d, but a k-mer of a reference can have 0 or 1", scan.KmerMismatches, o.Mismatches)
 	case o.Region.Width() < int64(o.K):
-		return fmt.Errorf("the region has %d residues, too few for a k-mer, as %s is %d", o.Region.Width(), w.K, o.K)
+		return scan.Errorf("the region has %d residues, too few for a k-mer, as %v is %d", o.Region.Width(), scan.KmerLength, o.K)
 	case o.MinHits < 1:
-		return fmt.Errorf("%s is %d, want 1 or more", w.MinHits, o.MinHits)
+		return scan.Errorf("%v is %d, want 1 or more", scan.MinHits, o.MinHits)
 	case !(o.MinFraction >= 0 && o.MinFraction <= 1):
-		return fmt.Errorf("%s is %v, want 0 to 1", w.MinFraction, o.MinFraction)
+		return scan.Errorf("%v is %v, want 0 to 1", scan.MinFraction, o.MinFraction)
 	case !(o.MinEntropy >= 0 && o.MinEntropy <= 1):
-		return fmt.Errorf("%s is %v, want 0 to 1", w.MinEntropy, o.MinEntropy)
+		return scan.Errorf("%v is %v, want 0 to 1", scan.MinEntropy, o.MinEntropy)
 	}
 	return nil
 }
@@ -50,12 +41,12 @@ func (o *Options) Check() error {
 // adopt takes the k of a saved index, if it can serve the options.
 func (o *Options) adopt(x *kmers.Index) error {
 	k := cmp.Or(o.K, x.K())
-	remedy := "build one with " + fmt.Sprintf(o.Words.Build, k, o.Mismatches)
+	remedy := scan.IndexWith.With(k, o.Mismatches)
 	switch {
 	case k != x.K():
-		return fmt.Errorf("the index has k-mers of %d, but %s or an earlier index asks for %d: %s", x.K(), o.Words.K, k, remedy)
+		return scan.Errorf("the index has k-mers of %d, but %v or an earlier index asks for %d: build one with %v", x.K(), scan.KmerLength, k, remedy)
 	case o.Mismatches > x.Mismatches():
-		return fmt.Errorf("the index is for exact k-mers, but %s is %d: %s", o.Words.Mismatches, o.Mismatches, remedy)
+		return scan.Errorf("the index is for exact k-mers, but %v is %d: build one with %v", scan.KmerMismatches, o.Mismatches, remedy)
 	}
 	o.K = k
 	return nil

@@ -59,7 +59,7 @@ func (how *Reading) Warn(w scan.Warning) {
 }
 
 // WarnOfFile is Warn for a problem of this input alone.
-func (in *Input) WarnOfFile(problem string, remedy scan.Setting) {
+func (in *Input) WarnOfFile(problem string, remedy scan.Option) {
 	if in.Name != "" {
 		problem = in.Name + ": " + problem
 	}

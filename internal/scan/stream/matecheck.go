@@ -9,8 +9,10 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// ErrNames is the kind of [fault.ErrMates] that another rule for IDs could mend.
-var ErrNames = fault.As(fault.ErrMates, fault.ErrMates)
+// namesDiffer is the error for mates that another rule for IDs could show to belong together.
+func namesDiffer(problem, records string) error {
+	return fault.As(fault.ErrMates, scan.Errorf("%s: %s; if these are mates, %v", problem, records, scan.MateID))
+}
 
 // mateCheck checks the pairs of one input or of two.
 type mateCheck[State any] struct {
@@ -22,19 +24,19 @@ func (c *mateCheck[State]) check(first, second Record[State]) error {
 	in, a, b := &c.inputs[0], first.Header(), second.Header()
 	firstID, secondID := in.ID(a), in.ID(b)
 	if !areMates(firstID, secondID) {
-		return fmt.Errorf("%w: %s", ErrNames, c.describe(first.Number(), firstID, secondID))
+		return namesDiffer(fault.ErrMates.Error(), c.describe(first.Number(), firstID, secondID))
 	}
 	if in.IDOf != nil { // the user's rule decides alone
 		return nil
 	}
 	switch x, y := mateNumber(a, len(firstID)), mateNumber(b, len(secondID)); {
 	case x == y && x > 0:
-		return fault.As(ErrNames, fmt.Errorf("both mates are read %c: %s", x, c.describe(first.Number(), a, b)))
+		return namesDiffer(fmt.Sprintf("both mates are read %c", x), c.describe(first.Number(), a, b))
 	case x > y && y > 0 && !c.warnedOfSwap: // no error, as tools that turn pairs round also swap them
 		c.warnedOfSwap = true
-		in.WarnOfFile(fmt.Sprintf("read %c comes as the first mate, and read %c as the second: swap them, unless that is meant", x, y), scan.NoSetting)
+		in.WarnOfFile(fmt.Sprintf("read %c comes as the first mate, and read %c as the second: swap them, unless that is meant", x, y), scan.NoOption)
 	case first.Number() == 0 && len(c.inputs) == 2 && isCopy(first, second):
-		in.WarnOfFile("its first record is also that of "+c.inputs[1].Name+", qualities and all: give the file of the second mates", scan.NoSetting)
+		in.WarnOfFile("its first record is also that of "+c.inputs[1].Name+", qualities and all: give the file of the second mates", scan.NoOption)
 	}
 	return nil
 }

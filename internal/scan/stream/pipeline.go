@@ -97,7 +97,7 @@ func (p *pipeline[State]) run() error {
 		return err
 	}
 	if lacksEndMarker && !p.stopped {
-		p.WarnOfFile(input.NoEndMarker, scan.NoSetting)
+		p.WarnOfFile(input.NoEndMarker, scan.NoOption)
 	}
 	return nil
 }

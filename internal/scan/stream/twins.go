@@ -41,7 +41,7 @@ func readAsTwins(inputs *[2]Input) (stop func()) {
 	changed := sync.NewCond(new(sync.Mutex))
 	var twins [2]twin
 	for i := range inputs {
-		warn := func(problem string) { inputs[i].WarnOfFile(problem, scan.NoSetting) }
+		warn := func(problem string) { inputs[i].WarnOfFile(problem, scan.NoOption) }
 		twins[i] = twin{changed: changed, other: &twins[1-i], unread: spool.Queue{Memory: firstLead + usualLead}, lead: firstLead, warn: warn}
 	}
 	for i := range inputs {

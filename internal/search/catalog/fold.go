@@ -3,9 +3,8 @@ package catalog
 import (
 	"iter"
 
-	"github.com/entromatch/entromatch/internal/pool"
 	"github.com/entromatch/entromatch/internal/search"
-	"github.com/entromatch/entromatch/internal/search/ascii"
+	"github.com/entromatch/entromatch/internal/search/fold"
 )
 
 // Segments cuts text into segments, and yields them with their offsets. Each window of m bytes
@@ -29,8 +28,6 @@ func Segments(text []byte, m, first int) iter.Seq2[int, []byte] {
 	}
 }
 
-var spareTexts pool.Pool[[]byte]
-
 // onUpperCase makes any scan ignore case, by giving it the text in upper case.
 type onUpperCase struct {
 	length int
@@ -38,12 +35,13 @@ type onUpperCase struct {
 }
 
 func (u onUpperCase) scan(text []byte, r *search.Run) {
-	upper, base, last := spareTexts.Get(), r.Base, r.Last
+	base, last := r.Base, r.Last
 	for start, segment := range Segments(text, u.length, 4<<10) {
-		*upper = ascii.AppendUpper((*upper)[:0], segment)
+		upper := fold.ASCII.Copy(segment)
 		r.Base, r.TextLen = base+start, 0
 		before := r.Found
-		u.inner(*upper, r)
+		u.inner(upper.Text, r)
+		upper.Release()
 		if r.Found > before {
 			last = start + r.Last
 		}
@@ -52,5 +50,4 @@ func (u onUpperCase) scan(text []byte, r *search.Run) {
 		}
 	}
 	r.Base, r.Last = base, last
-	spareTexts.Put(upper)
 }

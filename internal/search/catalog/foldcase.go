@@ -48,7 +48,6 @@ func (f *onFoldedCase) chooseProbes() {
 // foldingSpace is the memory of one search.
 type foldingSpace struct {
 	masks   []uint64
-	text    []byte
 	offsets []int
 }
 
@@ -95,9 +94,10 @@ func (f *onFoldedCase) verify(segment []byte, start int, masks []uint64, r *sear
 }
 
 func (f *onFoldedCase) searchFolded(segment []byte, start int, space *foldingSpace, r *search.Run) {
-	space.text = fold.Append(space.text[:0], segment)
+	folded := fold.Unicode.Copy(segment)
 	cores := search.Run{Offsets: space.offsets[:0], Tally: r.Tally}
-	f.core.Search(f.edges.Core(space.text), &cores)
+	f.core.Search(f.edges.Core(folded.Text), &cores)
+	folded.Release()
 	space.offsets = cores.Offsets
 	hasEdges := f.edges != fold.Edges{}
 	for _, at := range cores.Offsets {

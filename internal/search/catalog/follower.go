@@ -17,19 +17,19 @@ type Follower struct {
 	border     []int
 	ignoreCase bool
 	matched    int
-	// If case is folded, pattern lacks these ends, which are compared after it has matched. The
-	// follower stays as far behind the text as tail is long, so it never meets half a character.
-	head, tail []byte
+	// If case is folded, pattern lacks its last characters, tail, which are compared after the rest has matched.
+	// The follower stays as far behind the text as tail is long, so it never meets half a character.
+	tail []byte
 }
 
-// NewFollower takes a pattern that is not empty, and if case is folded, of more than 12 bytes.
+// NewFollower takes a pattern that is not empty. If case is folded, it must have more than 12 bytes, and not be cut.
 func NewFollower(pattern []byte, c Config) *Follower {
 	f := &Follower{pattern: pattern, ignoreCase: c.IgnoreCase}
 	switch {
 	case c.FoldCase:
 		folded := fold.Append(nil, pattern)
-		from, to := len(fold.EdgesOf(folded).Head), fold.CharacterStart(folded, len(folded)-utf8.UTFMax)
-		f.head, f.pattern, f.tail = folded[:from], folded[from:to], folded[to:]
+		to := fold.CharacterStart(folded, len(folded)-utf8.UTFMax)
+		f.pattern, f.tail = folded[:to], folded[to:]
 	case c.IgnoreCase:
 		f.pattern = ascii.AppendUpper(nil, pattern)
 	}
@@ -62,14 +62,10 @@ func (f *Follower) Search(text []byte, from int, r *search.Run) {
 		}
 		f.matched++
 		if f.matched == len(f.pattern) {
-			if at := end + 1 - len(f.tail) - f.matched - len(f.head); f.tail == nil || at >= 0 && f.endsMatch(text[at:end+1]) {
-				r.Report(at)
+			if tailAt := end + 1 - len(f.tail); f.tail == nil || fold.Equal(text[tailAt:end+1], f.tail) {
+				r.Report(tailAt - f.matched)
 			}
 			f.matched = f.border[f.matched]
 		}
 	}
-}
-
-func (f *Follower) endsMatch(window []byte) bool {
-	return fold.Equal(window[:len(f.head)], f.head) && fold.Equal(window[len(window)-len(f.tail):], f.tail)
 }

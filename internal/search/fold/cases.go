@@ -65,8 +65,7 @@ const (
 type tables struct {
 	flips            [shortRunes]uint16 // the bits to change in a two-byte character, the first byte's lowest
 	shifts           []*[pageRunes]rune // what to add to a rune; nil for a page with nothing to fold
-	startsLongLetter [256]bool          // the first bytes of changed letters of three and four bytes
-	changed          []rune             // the letters beyond ASCII that are not canonical
+	startsLongLetter [256]bool          // the first bytes of the letters of three and four bytes that folding changes
 }
 
 // loadTables builds them on first use, so that other programs do not pay for them.
@@ -102,7 +101,6 @@ func (t *tables) add(r, canonical rune) {
 		t.shifts[page] = new([pageRunes]rune)
 	}
 	t.shifts[page][r%pageRunes] = canonical - r
-	t.changed = append(t.changed, r)
 	if from, to := string(r), string(canonical); r < shortRunes {
 		t.flips[r] = uint16(from[0]^to[0]) | uint16(from[1]^to[1])<<8
 	} else {

@@ -14,6 +14,14 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
+func parts(g *engine.Group, bound float64) engine.Offer {
+	return loose.ExactCompiler((&planner{Planning: g.Planning}).compileExact).Parts(g, bound)
+}
+
+func seeded(g *engine.Group, bound float64) engine.Offer {
+	return (&seeds.Limits{Seeds: mostSeeds, TableMembers: seeds.MostMembers}).Offer(g, bound)
+}
+
 // costCases has, for each cost constant, a set whose time with one kind of engine is mostly that cost.
 // A case that names two is read after the one for the first alone.
 var costCases = []struct {
@@ -33,13 +41,13 @@ var costCases = []struct {
 	{"stepCost", "humanx", loose.Direct, 32, 20, 3, 0},
 	{"levelCost", "humanx", loose.Direct, 8, 24, 3, 3},
 	{"wordCost", "humanx", loose.Direct, 1, 1000, 100, 100},
-	{"SampleCost of parts", "protein", loose.Parts, 1000, 24, 2, 0},
-	{"cellCost", "protein", loose.Parts, 1000, 12, 2, 2},
-	{"packCost keyCost", "humanx", seeds.Offer, 100, 31, 2, 0},
-	{"keyCost farKeyCost buildCost", "humanx", seeds.Offer, 200_000, 31, 2, 0},
-	{"keyCost rowCost", "humanx", seeds.Offer, 2000, 20, 3, 0},
-	{"rowCost flankCost", "humanx", seeds.Offer, 20_000, 20, 4, 0},
-	{"rowCost alignedFlankCost", "humanx", seeds.Offer, 2000, 20, 3, 3},
+	{"SampleCost of parts", "protein", parts, 1000, 24, 2, 0},
+	{"cellCost", "protein", parts, 1000, 12, 2, 2},
+	{"packCost keyCost", "humanx", seeded, 100, 31, 2, 0},
+	{"keyCost farKeyCost buildCost", "humanx", seeded, 200_000, 31, 2, 0},
+	{"keyCost rowCost", "humanx", seeded, 2000, 20, 3, 0},
+	{"rowCost flankCost", "humanx", seeded, 20_000, 20, 4, 0},
+	{"rowCost alignedFlankCost", "humanx", seeded, 2000, 20, 3, 3},
 }
 
 // BenchmarkCosts gives what the planner's constants are taken from: the nanoseconds for a byte of text beside
@@ -54,12 +62,17 @@ func BenchmarkCosts(b *testing.B) {
 			for range c.patterns {
 				list.Add(random.Text(letters[c.corpus], c.length))
 			}
-			set := Set{patterns: engine.NewPatterns(list, Config{Mismatches: c.mismatches, Indels: c.indels}), longest: c.length + c.indels}
-			literals, others, _ := sortIntoCells(newPlanning(&set.patterns, kernel.Widest), new(exact.Families))
+			set := unplanned(list, Config{Mismatches: c.mismatches, Indels: c.indels})
+			literals, others, _ := sortIntoCells(newPlanner(&set.patterns, kernel.Widest).Planning, new(exact.Families))
 			group := append(literals[engine.Rich], others[engine.Rich]...)[0]
 			offer, start := c.kind(&group, math.Inf(1)), time.Now()
-			set.passes = offer.Build(group.IDs())
+			passes := offer.Build(group.IDs())
 			built := time.Since(start)
+			for i := range passes {
+				passes[i].Literal = group.Literal
+			}
+			set = set.withPasses(passes)
+			set.fallback.credit.fill(math.MaxInt64 / 4) // so that the engine is timed, and never the automaton
 			for b.Loop() {
 				set.Count(Whole(text))
 			}

@@ -23,7 +23,7 @@ func (s *Set) Plan() (plan []Pass) {
 	for _, pass := range s.passes {
 		p := Pass{
 			Engine: pass.Name, Detail: pass.Detail, Cost: pass.Cost - pass.Building,
-			Patterns: len(pass.IDs), Shortest: pass.Longest, Longest: pass.Longest, LowestEntropy: math.Inf(1),
+			Patterns: len(pass.IDs), Shortest: math.MaxInt, Longest: s.patterns.LongestOf(pass.IDs), LowestEntropy: math.Inf(1),
 		}
 		for _, id := range pass.IDs {
 			pattern := s.patterns.At(id)
@@ -37,8 +37,4 @@ func (s *Set) Plan() (plan []Pass) {
 }
 
 // Only returns a set that has just one pass of the plan.
-func (s *Set) Only(pass int) *Set {
-	alone := *s
-	alone.passes = s.passes[pass : pass+1]
-	return &alone
-}
+func (s *Set) Only(pass int) *Set { return s.withPasses(s.passes[pass : pass+1]) }

@@ -5,13 +5,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
 	"github.com/entromatch/entromatch/internal/dev/enginetest"
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/strlist"
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 // relatives returns strings made from a few templates, by changing some places and cutting the ends.
@@ -75,9 +76,9 @@ func checkEveryMethod(t *testing.T, set *Set, text []byte, want []Hit, random se
 		require.Equal(t, len(inside) > 0, set.Contains(text[from:to]))
 		offset, pattern, found := set.First(text[from:to])
 		require.Equal(t, len(inside) > 0, found)
-		require.True(t, !found || set.patterns.Wildcards != nil || inside[0] == engine.NewHit(from+offset, uint32(pattern)))
+		require.True(t, !found || inside[0] == engine.NewHit(from+offset, uint32(pattern)))
 
-		r := Range{Text: text, From: from, To: to, Seen: random.IntN(to+1) - 1}
+		r := Range{Text: text, From: from, To: to}
 		var got []Hit
 		set.SearchSites(r, func(start int, sites []Site) bool {
 			for _, site := range sites {
@@ -86,9 +87,8 @@ func checkEveryMethod(t *testing.T, set *Set, text []byte, want []Hit, random se
 			return true
 		})
 		require.Equal(t, len(got), set.Count(r))
-		unseen := func(hit Hit) bool { return end(hit) > r.Seen }
 		inRange := where(want, func(hit Hit) bool { return hit.Offset() >= from && hit.Offset() < to })
-		require.True(t, slices.Equal(where(inRange, unseen), where(got, unseen)))
+		require.True(t, slices.Equal(inRange, got))
 	}
 }
 

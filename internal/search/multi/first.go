@@ -2,69 +2,44 @@ package multi
 
 import (
 	"math"
-
-	"github.com/entromatch/entromatch/internal/search/multi/engine"
-	"github.com/entromatch/entromatch/internal/search/multi/exact"
+	"slices"
 )
-
-// Segments grow from this size, so that little is searched beyond an early hit.
-const firstSegment = 256
 
 // Contains reports whether text has a hit.
 func (s *Set) Contains(text []byte) bool {
-	passes := s.passes
-	if len(passes) > 0 && len(text) <= firstSegment {
-		// A table is likely to meet a hit within a few bytes, and needs no sink for that.
-		if t, ok := passes[0].Engine.(*exact.Table); ok {
-			if t.Contains(text) {
-				return true
-			}
-			passes = passes[1:]
+	// A table is likely to meet a hit within a few bytes, and needs no sink for that.
+	if len(s.passes) > 0 && s.passes[0].Contains != nil && len(text) <= firstSegment && !s.patterns.WholeWords && !s.patterns.FoldCase {
+		if found := s.passes[0].Contains(text); found || len(s.passes) == 1 {
+			return found
 		}
 	}
-	_, _, found := s.first(passes, text, true)
+	_, _, found := s.findOne(text, anyHit)
 	return found
 }
 
-// First returns the hit that sorts first. It is for exact sets: with wildcards or mismatches, it may return a later one.
-func (s *Set) First(text []byte) (offset, pattern int, found bool) {
-	return s.first(s.passes, text, false)
-}
+// First returns the hit that sorts first.
+func (s *Set) First(text []byte) (offset, pattern int, found bool) { return s.findOne(text, first) }
 
-func (s *Set) first(passes []engine.Pass, text []byte, anyWillDo bool) (offset, pattern int, found bool) {
-	if s.folding != nil {
-		return s.folding.first(text)
+func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
+	r := Whole(text)
+	if s.patterns.WholeWords {
+		s.visitHits(r, g, func(start int, hits []Hit) bool {
+			offset, pattern, found = start+hits[0].Offset(), hits[0].Pattern(), true
+			return false
+		})
+		return offset, pattern, found
 	}
+	// The engines stop at their first hit, so a segment has few, and this plain loop is quicker on a short text.
 	out := spareSinks.Get()
-	out.Base, out.Room, out.OnlyFirst = 0, math.MaxInt, true
-	start, size := 0, max(firstSegment, s.segmentSize()-engine.MaskedWindows, min(s.longest, engine.MaskedWindows))
-	for ; !found && start <= len(text); size = min(4*min(size, math.MaxInt32/4), s.segmentSize()) {
-		windows := min(size, len(text)+1-start)
-		var first Hit
-		first, found = firstInSegment(passes, text[start:], windows, anyWillDo, out)
-		offset, pattern = start+first.Offset(), first.Pattern()
+	out.Room = math.MaxInt
+	for start, size := 0, s.firstSize(); !found && start < r.To; size = 4 * min(size, s.segmentSize()/4) {
+		windows := min(size, r.To-start)
+		if s.searchSegment(&r, start, windows, g, out); out.Count > 0 {
+			hit := slices.Min(out.Hits)
+			offset, pattern, found = start+hit.Offset(), hit.Pattern(), true
+		}
 		start += windows
 	}
-	out.OnlyFirst = false
 	spareSinks.Put(out)
 	return offset, pattern, found
-}
-
-func firstInSegment(passes []engine.Pass, text []byte, windows int, anyWillDo bool, out *engine.Sink) (first Hit, found bool) {
-	for i := range passes {
-		out.Reset()
-		passes[i].Search(engine.Segment{Whole: text, Windows: windows}, out)
-		for _, hit := range out.Hits {
-			if !found || hit < first {
-				first, found = hit, true
-			}
-		}
-		switch {
-		case found && anyWillDo:
-			return first, true
-		case found:
-			windows = first.Offset() + 1
-		}
-	}
-	return first, found
 }

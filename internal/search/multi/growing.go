@@ -30,7 +30,7 @@ type draft struct {
 	choices                    []choice
 }
 
-// CompileGrowing takes the list over. If the Config has a TextSize, there is only the plan for that.
+// CompileGrowing keeps l, as Compile does. If the Config has a TextSize, there is only the plan for that.
 func CompileGrowing(l *strlist.List, c Config) *Growing {
 	return compileGrowingFor(kernel.Widest, l, c)
 }
@@ -38,13 +38,12 @@ func CompileGrowing(l *strlist.List, c Config) *Growing {
 func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 	// A plan that is built this fast is not worth putting off.
 	const quickBuilding = 100e6
-	whole := &Set{patterns: engine.NewPatterns(l, c), longest: l.Longest() + c.Indels}
-	pl := newPlanning(&whole.patterns, width)
-	cells := newOutline(pl)
-	drafts := []draft{cells.draftFor(pl.Expected)}
+	whole := unplanned(l, c)
+	pl := newPlanner(&whole.patterns, width)
+	drafts := []draft{pl.draftFor(pl.Expected)}
 	for _, size := range []float64{engine.LongestHorizon / 7, engine.ShortestHorizon} {
 		if c.TextSize == 0 && drafts[0].building > quickBuilding {
-			drafts = append([]draft{cells.draftFor(size)}, drafts...)
+			drafts = append([]draft{pl.draftFor(size)}, drafts...)
 		}
 	}
 
@@ -55,10 +54,8 @@ func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 		g.stages = append(g.stages, stage{from, sync.OnceValue(func() *Set {
 			building.Lock()
 			defer building.Unlock()
-			set := *whole
-			pl.Expected, pl.SeedsLeft = d.horizon, mostSeeds
-			set.passes = cells.build(d.choices, allKinds)
-			return &set
+			pl.Expected, pl.seeds.Seeds = d.horizon, mostSeeds
+			return whole.withPasses(pl.build(d.choices))
 		})})
 		breakEven, next := d.nextOf(drafts[1:])
 		from, drafts = from+breakEven, drafts[1+next:]
@@ -66,9 +63,9 @@ func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 	return g
 }
 
-func (o *outline) draftFor(size float64) draft {
-	o.Expected = size
-	d := draft{horizon: size, choices: o.choose(allKinds)}
+func (pl *planner) draftFor(size float64) draft {
+	pl.Expected = size
+	d := draft{horizon: size, choices: pl.choose()}
 	for _, c := range d.choices {
 		d.building, d.perByte = d.building+c.Building*c.group.Horizon(), d.perByte+c.Cost-c.Building
 	}

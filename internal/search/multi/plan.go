@@ -14,60 +14,64 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// allKinds are the engines to choose from. Those that are quick to estimate come first, since
-// a good offer lets the later ones give up early.
-var allKinds = []engine.Kind{
-	exact.Singles, exact.Buckets, exact.Paired, exact.Sampled, exact.Tabled,
-	loose.Direct, loose.Parts, loose.Blocks, seeds.Offer,
-}
-
 // mostSeeds bounds the memory of a set's seed tables, at about 10 bytes a seed. Beyond it, a slower plan is taken.
 const mostSeeds = 1 << (22 + bits.UintSize*6/64)
 
-func newPlanning(p *engine.Patterns, width kernel.Width) *engine.Planning {
-	return &engine.Planning{
-		Patterns: p, Alphabet: engine.NewAlphabet(p), Width: width, Expected: float64(p.TextSize), SeedsLeft: mostSeeds, TableMembers: seeds.MostMembers,
-		CompileExact: func(list *strlist.List) engine.ExactSearch {
-			set := compileFor(width, list, Config{IgnoreCase: p.IgnoreCase, IgnoreEntropy: p.IgnoreEntropy})
-			return func(text []byte, visit func(int, []Hit) bool) { set.Search(Whole(text), visit) }
-		},
-	}
-}
-
-// plan sorts the patterns into cells by their entropy and length, and joins neighbouring cells into
+// planner sorts the patterns into cells by their entropy and length, and joins neighbouring cells into
 // the groups that cost least in all. So a few short or repetitive patterns get a pass of their own, and do
 // not slow the rest. Every cut is tried, so splitting the set by length or entropy would not lower the estimate.
-func plan(pl *engine.Planning, kinds []engine.Kind) []engine.Pass {
-	o := newOutline(pl)
-	return o.build(o.choose(kinds), kinds)
-}
-
-// outline is the patterns, sorted into cells.
-type outline struct {
+type planner struct {
 	*engine.Planning
+	// kinds are the engines to choose from. Those that are quick to estimate come first, since
+	// a good offer lets the later ones give up early.
+	kinds []engine.Kind
+	seeds seeds.Limits
+
 	literals, others *grid
 	alone            []uint32
 	families         *exact.Families
 }
 
-func newOutline(pl *engine.Planning) *outline {
-	families := exact.FindFamilies(pl)
-	literals, others, alone := sortIntoCells(pl, families)
-	return &outline{pl, literals, others, alone, families}
+func newPlanner(p *engine.Patterns, width kernel.Width) *planner {
+	pl := &planner{
+		Planning: &engine.Planning{Patterns: p, Alphabet: engine.NewAlphabet(p), Width: width, Expected: float64(p.TextSize)},
+		seeds:    seeds.Limits{Seeds: mostSeeds, TableMembers: seeds.MostMembers},
+	}
+	pl.kinds = []engine.Kind{
+		exact.Singles, exact.Buckets, exact.Paired, exact.Sampled, exact.Tabled,
+		loose.Direct, loose.ExactCompiler(pl.compileExact).Parts, loose.Blocks, pl.seeds.Offer,
+	}
+	pl.families = exact.FindFamilies(pl.Planning)
+	pl.literals, pl.others, pl.alone = sortIntoCells(pl.Planning, pl.families)
+	return pl
 }
 
-func (o *outline) choose(kinds []engine.Kind) []choice {
-	return append(o.others.cheapest(kinds), o.literals.cheapest(kinds)...)
+func (pl *planner) compileExact(list *strlist.List) loose.ExactSearch {
+	set := compileFor(pl.Width, list, Config{IgnoreCase: pl.IgnoreCase, IgnoreEntropy: pl.IgnoreEntropy})
+	return func(text []byte, visit func(int, []Hit) bool) { set.Search(Whole(text), visit) }
 }
 
-func (o *outline) build(choices []choice, kinds []engine.Kind) (passes []engine.Pass) {
-	for _, id := range o.alone {
-		passes = append(passes, exact.Single(o.Planning, id))
+func (pl *planner) plan() []engine.Pass { return pl.build(pl.choose()) }
+
+func (pl *planner) choose() []choice {
+	return append(pl.others.cheapest(pl.kinds), pl.literals.cheapest(pl.kinds)...)
+}
+
+func (pl *planner) build(choices []choice) (passes []engine.Pass) {
+	add := func(literal bool, more ...engine.Pass) {
+		for _, pass := range more {
+			pass.Literal = literal
+			passes = append(passes, pass)
+		}
+	}
+	for _, id := range pl.alone {
+		add(true, exact.Single(pl.Planning, id))
 	}
 	for _, c := range choices {
-		passes = append(passes, c.build(kinds)...)
+		add(c.group.Literal, c.build(pl.kinds)...)
 	}
-	return append(passes, o.families.Passes()...)
+	add(true, pl.families.Passes()...)
+	return passes
 }
 
 // grid has a group for each entropy class and length class, most of them empty.
@@ -97,7 +101,7 @@ func finenessFor(pl *engine.Planning) int {
 }
 
 // sortIntoCells returns the patterns that only match themselves, the others, and those that no shared pass takes.
-// It leaves out those that families take.
+// It leaves out those that families take, and those that are cut inside a character.
 func sortIntoCells(pl *engine.Planning, families *exact.Families) (literals, others *grid, alone []uint32) {
 	const literal, other = 0, 1
 	fineness, byEntropy := finenessFor(pl), pl.Survey()
@@ -105,6 +109,8 @@ func sortIntoCells(pl *engine.Planning, families *exact.Families) (literals, oth
 	for id := range uint32(pl.Len()) {
 		pattern, kind, class := pl.At(id), literal, engine.Rich
 		switch {
+		case isCut(pl.Patterns, id):
+			continue
 		case pl.Mismatches > 0 || pl.Alphabet.HasWildcard(pattern):
 			kind = other
 		case len(pattern) == 0 || len(pattern) > exact.MostBytes:

@@ -7,14 +7,14 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/multi/exact"
-	"github.com/entromatch/entromatch/internal/search/multi/seeds"
 	"github.com/entromatch/entromatch/internal/strlist"
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 // eachWidth plans for every kind of CPU, whichever this one is.
@@ -126,17 +126,24 @@ func TestWhatDoesNotFitATableIsFiltered(t *testing.T) {
 		unshared[i] = random.Text(searchtest.AllBytes, 6)
 	}
 	for name, list := range map[string][][]byte{"states": unshared, "hits": slices.Repeat([][]byte{[]byte("ab")}, 256)} {
-		set := &Set{patterns: engine.NewPatterns(strlist.Of(list), Config{}), longest: 6}
 		forNothing := func(g *engine.Group, _ float64) engine.Offer {
 			offer := exact.Tabled(g, math.Inf(1))
 			require.NotNil(t, offer.Build)
 			return engine.Offer{Build: offer.Build}
 		}
-		set.passes = plan(newPlanning(&set.patterns, kernel.Widest), []engine.Kind{exact.Sampled, forNothing})
+		set := plannedWith(list, Config{}, func(pl *planner) { pl.kinds = []engine.Kind{exact.Sampled, forNothing} })
 		require.Equal(t, "sampled", set.passes[0].Name, name)
 		text := slices.Concat(list[:20]...)
 		assert.Equal(t, naiveHits(text, list, bytes.Clone), allHits(set, text), name)
 	}
+}
+
+// plannedWith compiles a set with a change to its planner.
+func plannedWith(list [][]byte, c Config, change func(*planner)) *Set {
+	set := unplanned(strlist.Of(list), c)
+	pl := newPlanner(&set.patterns, kernel.Widest)
+	change(pl)
+	return set.withPasses(pl.plan())
 }
 
 func naiveHits(text []byte, list [][]byte, fold func([]byte) []byte) (hits []Hit) {
@@ -199,21 +206,24 @@ func TestRepeatsCannotMakeLongKeysQuadratic(t *testing.T) {
 	for i := range list {
 		list[i] = append(bytes.Repeat([]byte("A"), 200), random.Text("CGT", 10)...)
 	}
-	set := &Set{patterns: engine.NewPatterns(strlist.Of(list), Config{}), longest: 210}
-	set.passes = plan(newPlanning(&set.patterns, kernel.Widest), []engine.Kind{seeds.Offer})
+	set := plannedWith(list, Config{}, func(pl *planner) {
+		pl.kinds, pl.families = []engine.Kind{pl.seeds.Offer}, new(exact.Families)
+		pl.literals, pl.others, _ = sortIntoCells(pl.Planning, pl.families)
+	})
 	text := append(bytes.Repeat([]byte("A"), 20_000), list[7]...)
-	require.IsType(t, new(exact.Budgeted), set.passes[0].Engine)
-	assert.Negative(t, set.passes[0].Engine.(*exact.Budgeted).Spend(text, len(text), 8*int64(len(text)), new(engine.Sink)))
+	require.Equal(t, "seeds", set.passes[0].Name)
+	out := engine.Sink{Budget: engine.Budget{Limited: true, Steps: 8 * int64(len(text))}}
+	set.passes[0].Search(engine.Segment{Whole: text, Windows: len(text)}, &out)
+	assert.InDelta(t, -2000, out.StepsLeft(), 1999, "the table stops within a row of overspending")
 	assert.Equal(t, naiveHits(text, list, bytes.Clone), allHits(set, text))
 }
 
 // estimated plans without building.
 func estimated(list [][]byte, c Config, width kernel.Width) (cost float64) {
 	p := engine.NewPatterns(strlist.Of(list), c)
-	pl := newPlanning(&p, width)
-	pl.SeedsLeft = 1 << 28 // as with 64 bits
-	literals, others, _ := sortIntoCells(pl, new(exact.Families))
-	for _, c := range slices.Concat(literals.cheapest(allKinds), others.cheapest(allKinds)) {
+	pl := newPlanner(&p, width)
+	pl.seeds.Seeds = 1 << 28 // as with 64 bits
+	for _, c := range pl.choose() {
 		cost += c.Cost
 	}
 	return cost
@@ -251,9 +261,9 @@ func TestLargePanelsTakeOnePassOrAsManyAsTheirTablesNeed(t *testing.T) {
 			require.Len(t, set.passes, 1)
 			require.Equal(t, "seeds", set.passes[0].Name)
 
-			pl := newPlanning(&set.patterns, width)
-			pl.TableMembers = len(list) / 3
-			set.passes = plan(pl, allKinds)
+			pl := newPlanner(&set.patterns, width)
+			pl.seeds.TableMembers = len(list) / 3
+			set = set.withPasses(pl.plan())
 			require.GreaterOrEqual(t, len(set.passes), 3)
 			require.Equal(t, want, allHits(set, text))
 		})

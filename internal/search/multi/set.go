@@ -1,14 +1,18 @@
 // Package multi searches for many patterns at once.
 //
-// A plan divides the patterns, by length and entropy, among a few passes. The text is taken in
-// segments that stay in cache, each pass searches a segment in turn, and their hits are merged.
+// A plan divides the patterns, by length and entropy, among a few passes (plan.go). The text is taken in
+// segments that stay in cache, each pass searches a segment in turn, and their hits are merged (segments.go).
 // The engines that make the passes are in the packages exact, loose and seeds.
+//
+// The engines are filters, which a repetitive text can slow down without bound. So they share one budget for
+// each segment, and a segment on which they overspend goes to an automaton (fallback.go). That makes every
+// search linear for literal patterns: those without wildcards, in a set that allows no mismatches.
 package multi
 
 import (
-	"math"
+	"slices"
 
-	"github.com/entromatch/entromatch/internal/pool"
+	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/strlist"
@@ -28,23 +32,42 @@ type (
 // Separator ends each record of a text that is [Range.Separated].
 const Separator = engine.Separator
 
-// Set is immutable, and safe for concurrent use. Its zero value has no patterns.
+// Set is safe for concurrent use. Its zero value has no patterns.
 type Set struct {
 	patterns engine.Patterns
-	passes   []engine.Pass
-	longest  int      // of its hits
-	folding  *folding // if set, it does the searching, and there are no passes
+	longest  int // of its hits
+	// passes is the plan. literal has those of them that the fallback stands in for, and loose has the others.
+	passes, literal, loose []engine.Pass
+	fallback               *fallback    // nil in the zero Set
+	cut                    *cutPatterns // nil unless a folded pattern is cut inside a character
 }
 
-// Compile returns a set that takes the list over.
+// Compile returns a set that keeps l, which must not change afterwards.
 func Compile(l *strlist.List, c Config) *Set { return compileFor(kernel.Widest, l, c) }
 
 // compileFor plans for a CPU of the given width. Any plan runs on any CPU.
 func compileFor(width kernel.Width, l *strlist.List, c Config) *Set {
-	s := &Set{patterns: engine.NewPatterns(l, c), longest: l.Longest() + c.Indels}
-	s.passes = plan(newPlanning(&s.patterns, width), allKinds)
-	return s
+	s := unplanned(l, c)
+	s.cut = compileCut(&s.patterns)
+	return s.withPasses(newPlanner(&s.patterns, width).plan())
 }
+
+func unplanned(l *strlist.List, c Config) *Set {
+	return &Set{patterns: engine.NewPatterns(l, c), longest: l.Longest() + c.Indels}
+}
+
+// withPasses returns a copy of s that searches with the passes, and has a fallback of its own.
+func (s *Set) withPasses(passes []engine.Pass) *Set {
+	planned := *s
+	planned.passes = passes
+	planned.literal = slices.DeleteFunc(slices.Clone(passes), func(p engine.Pass) bool { return !p.Literal })
+	planned.loose = slices.DeleteFunc(slices.Clone(passes), func(p engine.Pass) bool { return p.Literal })
+	planned.fallback = newFallback(&s.patterns, planned.literal)
+	return &planned
+}
+
+// Len returns the number of patterns.
+func (s *Set) Len() int { return s.patterns.Len() }
 
 // Longest returns the length of the longest hit that there can be.
 func (s *Set) Longest() int { return s.longest }
@@ -52,96 +75,74 @@ func (s *Set) Longest() int { return s.longest }
 // Length returns the length of a pattern.
 func (s *Set) Length(pattern int) int { return len(s.patterns.At(uint32(pattern))) }
 
+// Form returns the form in which the set keeps its patterns.
+func (s *Set) Form() fold.Form { return s.patterns.Form() }
+
+// WholeWords reports whether the set finds only whole words.
+func (s *Set) WholeWords() bool { return s.patterns.WholeWords }
+
 // Range is a text, and which of its hits are wanted.
 type Range struct {
 	Text []byte
-	// Hits that start before From, or at To or later, are left out. With indels, twice as
-	// many bytes before From can decide whether a stretch is a hit.
+	// Hits that start before From, or at To or later, are left out. The text outside still decides
+	// which hits are whole words. With indels, twice as many bytes before From can decide whether a stretch is a hit.
 	From, To int
-	// Hits that end at Seen or earlier may be left out.
-	Seen int
 	// Separated says that the text is records, each ended by a Separator that no hit with indels spans.
 	Separated bool
-	// AnyInRecord is as in [engine.Segment].
-	AnyInRecord bool
 }
 
 // Whole wants every hit of text.
-func Whole(text []byte) Range { return Range{Text: text, To: len(text) + 1, Seen: -1} }
+func Whole(text []byte) Range { return Range{Text: text, To: len(text) + 1} }
 
-// mostHits bounds a segment's memory: one with more is searched again in shorter ones.
-const mostHits = 1 << 16
+// Visitor is given the sorted hits of a segment that has any, with offsets that count from start.
+// It may change the hits, and returns whether it wants more.
+type Visitor func(start int, hits []Hit) bool
 
-var spareSinks pool.Pool[engine.Sink]
+// Search passes every hit to visit.
+func (s *Set) Search(r Range, visit Visitor) { s.visitHits(r, every, visit) }
 
-// Search passes the sorted hits of each segment that has any, and its offset, to
-// visit, until that returns false. visit may change the hits.
-func (s *Set) Search(r Range, visit func(start int, hits []Hit) bool) {
-	if s.folding != nil {
-		s.folding.search(r, visit)
-		return
-	}
-	s.eachSegment(&r, func(start int, out *engine.Sink) bool { return visit(start, out.Sorted()) })
-}
+// SearchLongest passes at least the longest hit at each offset to visit. It takes time linear in the text.
+func (s *Set) SearchLongest(r Range, visit Visitor) { s.visitHits(r, longest, visit) }
 
-// SearchSites is Search for a caller that needs more than where hits start.
+// SearchDisjoint passes hits that do not overlap to visit: the leftmost, of those the longest, of those
+// the one with the lowest index, and then the same after its end. It takes time linear in the text.
+func (s *Set) SearchDisjoint(r Range, visit Visitor) { s.visitHits(r, disjoint, visit) }
+
+// SearchSites is Search for a caller that needs more than where hits start. It is not for whole words or FoldCase.
 func (s *Set) SearchSites(r Range, visit func(start int, sites []Site) bool) {
-	s.eachSegment(&r, func(start int, out *engine.Sink) bool {
-		return visit(start, out.SortedSites(&s.patterns, r.Text[start:]))
-	})
-}
-
-// eachSegment visits those that have hits.
-func (s *Set) eachSegment(r *Range, visit func(start int, out *engine.Sink) bool) {
-	out := spareSinks.Get()
-	defer spareSinks.Put(out)
-	for start, size := r.From, s.segmentSize(); start < r.To; {
-		n := min(size, r.To-start)
-		out.Room = mostHits
-		if n == 1 {
-			out.Room = math.MaxInt
-		}
-		s.searchSegment(r, start, n, out)
-		switch {
-		case out.Count > out.Room:
-			size = max(1, n/(2*(out.Count/mostHits)))
-			continue
-		case out.Count > 0 && !visit(start, out):
-			return
-		case out.Count < mostHits/4:
-			size = 2 * min(size, s.segmentSize()/2)
-		}
-		start += n
+	segments := s.newSegments(r, every)
+	defer segments.release()
+	for segments.next() && visit(segments.start, segments.out.SortedSites(&s.patterns, r.Text[segments.start:])) {
 	}
 }
 
 // Count returns the number of hits that Search would give.
 func (s *Set) Count(r Range) (count int) {
-	if s.folding != nil {
-		return s.folding.count(r)
+	if s.patterns.WholeWords {
+		s.Search(r, func(_ int, hits []Hit) bool {
+			count += len(hits)
+			return true
+		})
+		return count
 	}
 	out := spareSinks.Get()
 	defer spareSinks.Put(out)
 	out.Room = 0
-	for start := r.From; start < r.To; {
-		n := min(s.segmentSize(), r.To-start)
-		s.searchSegment(&r, start, n, out)
-		start += n
+	for start, size := r.From, s.segmentSize(); start < r.To; start += min(size, r.To-start) {
+		s.searchSegment(&r, start, min(size, r.To-start), every, out)
 		count += out.Count
 	}
 	return count
 }
 
-// A segment is searched with the longest hit's worth after it, which must stay small beside it.
-func (s *Set) segmentSize() int { return max(engine.MaskedWindows, 4*min(s.longest, math.MaxInt32/8)) }
-
-func (s *Set) searchSegment(r *Range, start, windows int, out *engine.Sink) {
-	out.Reset()
-	for i := range s.passes {
-		pass := &s.passes[i]
-		out.Base = max(r.Seen+1-pass.Longest-s.patterns.Indels-start, 0)
-		if out.Base < windows {
-			pass.Search(engine.Segment{Whole: r.Text, Start: start + out.Base, Windows: windows - out.Base, Separated: r.Separated, AnyInRecord: r.AnyInRecord}, out)
+// SelectRecords is for a set with indels, and a text that is Separated. It passes to found a position in each record
+// that has a hit, in any order and perhaps more than once. In a repeat, that is far quicker than finding all hits.
+func (s *Set) SelectRecords(r Range, found func(position int)) {
+	out := spareSinks.Get()
+	defer spareSinks.Put(out)
+	for start, size := r.From, s.segmentSize(); start < r.To; start += min(size, r.To-start) {
+		for i := range s.passes {
+			s.passes[i].SelectRecords(engine.Segment{Whole: r.Text, Start: start, Windows: min(size, r.To-start), Separated: true}, out, found)
 		}
 	}
 }

@@ -8,6 +8,13 @@ type Engine interface {
 	Search(in Segment, out *Sink)
 }
 
+// RecordEngine is an engine for patterns with indels. It can also tell which records have a hit, without finding them all.
+type RecordEngine interface {
+	Engine
+	// SelectRecords passes to found a position in Whole for each record in which a hit starts. It uses out only for its memory.
+	SelectRecords(in Segment, out *Sink, found func(position int))
+}
+
 // Segment is the stretch of a text that is searched in one go. A window is a place where a hit could start.
 type Segment struct {
 	// Whole is all the text. The windows are Whole[Start:Start+Windows], and may include its end.
@@ -15,9 +22,6 @@ type Segment struct {
 	Start, Windows int
 	// Separated says that the text is records, each ended by a Separator that no hit with indels spans.
 	Separated bool
-	// AnyInRecord says that it is only asked which of those records have a hit. An engine may then give, in
-	// place of a record's hits, one site of the first pattern that has only some residue of it.
-	AnyInRecord bool
 }
 
 // Separator ends a record.
@@ -34,10 +38,15 @@ func Through(text []byte, windows, m int) []byte {
 // Pass is one engine's run over the text, for some of the patterns.
 type Pass struct {
 	Engine
+	// SelectRecords is set if the engine is a RecordEngine.
+	SelectRecords func(in Segment, out *Sink, found func(position int))
+	// Contains, if set, reports whether a short text has a hit. It is quicker than Search, and takes linear time.
+	Contains func(text []byte) bool
+	// Literal says that the patterns match only themselves. The pass then gets a limited [Budget].
+	Literal bool
 	// Name is the engine's, and Detail says how it is set up, if there is a choice.
 	Name, Detail string
 	IDs          []uint32
-	Longest      int // of its patterns
 	// Cost and Building are as in an Offer.
 	Cost, Building float64
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
-	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 // VerifyCost is that of comparing a pattern with one window. All costs are in nanoseconds, on a CPU
@@ -32,23 +31,23 @@ type Planning struct {
 	Width    kernel.Width // of the CPU that the costs are for
 	// Expected is the size of the text that is planned for, or 0 for any.
 	Expected float64
-	// SeedsLeft is how many more seeds the set may index, and TableMembers how many patterns one table of them may hold.
-	SeedsLeft, TableMembers int
-	// CompileExact compiles a set of its own, for an engine that searches for parts of patterns.
-	CompileExact func(*strlist.List) ExactSearch
 
 	repeats [Classes]repeats // if the patterns are worth classing
 }
-
-// ExactSearch passes all hits in text to visit, a segment at a time, until that returns false.
-type ExactSearch func(text []byte, visit func(start int, hits []Hit) bool)
 
 // Narrower is how many of this CPU's vectors make one of AVX-512's.
 func (pl *Planning) Narrower() float64 { return float64(kernel.AVX512 / pl.Width) }
 
 // NewPass describes an engine at work on ids.
 func (pl *Planning) NewPass(name, detail string, e Engine, ids []uint32, cost float64) Pass {
-	return Pass{Engine: e, Name: name, Detail: detail, IDs: ids, Longest: pl.LongestOf(ids), Cost: cost}
+	return Pass{Engine: e, Name: name, Detail: detail, IDs: ids, Cost: cost}
+}
+
+// NewRecordPass is NewPass for an engine that can also select records.
+func (pl *Planning) NewRecordPass(name, detail string, e RecordEngine, ids []uint32, cost float64) Pass {
+	pass := pl.NewPass(name, detail, e, ids, cost)
+	pass.SelectRecords = e.SelectRecords
+	return pass
 }
 
 // Group is patterns of neighbouring lengths and entropy classes, which may share a pass.
@@ -116,7 +115,7 @@ func (g *Group) IDs() []uint32 {
 	return ids
 }
 
-// Horizon is the bytes of text that building an engine for the group is taken to be spread over.
+// Horizon is the text size over which the cost of building an engine for the group is amortised.
 func (g *Group) Horizon() float64 {
 	size := g.Expected
 	if size == 0 {

@@ -4,6 +4,8 @@ import (
 	"math/bits"
 
 	"github.com/entromatch/entromatch/internal/search/ascii"
+	"github.com/entromatch/entromatch/internal/search/automaton"
+	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
@@ -13,7 +15,10 @@ type Wildcards [256][256]bool
 
 // Config says what a hit is.
 type Config struct {
-	IgnoreCase bool
+	// IgnoreCase is for ASCII letters. FoldCase takes its place for Unicode's letters, in a set of literal patterns.
+	IgnoreCase, FoldCase bool
+	// WholeWords drops the hits that have a word character beside them. It is for a set of literal patterns.
+	WholeWords bool
 	// Wildcards, if set, says which text bytes each pattern byte matches.
 	Wildcards *Wildcards
 	// Mismatches is in how many places a hit may differ from its pattern.
@@ -27,9 +32,29 @@ type Config struct {
 	TextSize int64
 	// IgnoreEntropy plans by length alone, to measure what entropy adds. The hits are the same.
 	IgnoreEntropy bool
+	// OnSteps, if set, is told the steps that each part of a search takes, so that a test can check its linear bound.
+	OnSteps func(steps int64)
 }
 
-// Patterns is a list, in upper case if case is ignored.
+// Form returns the form in which patterns and texts are compared.
+func (c *Config) Form() fold.Form {
+	switch {
+	case c.FoldCase:
+		return fold.Unicode
+	case c.IgnoreCase:
+		return fold.ASCII
+	}
+	return fold.Unchanged
+}
+
+// Meter calls OnSteps, if that is set.
+func (c *Config) Meter(steps int64) {
+	if c.OnSteps != nil {
+		c.OnSteps(steps)
+	}
+}
+
+// Patterns is a list in the Form of its Config. With FoldCase the engines are given a folded text, and compare it as it is.
 type Patterns struct {
 	Config
 	list strlist.List
@@ -37,10 +62,15 @@ type Patterns struct {
 	table *Wildcards
 }
 
-// NewPatterns takes the list over.
+// NewPatterns keeps l, or a copy in another form. It does not change l.
 func NewPatterns(l *strlist.List, c Config) Patterns {
-	if c.IgnoreCase {
-		ascii.AppendUpper(l.Joined()[:0], l.Joined())
+	if c.FoldCase {
+		// Ignoring the case of ASCII letters is quicker, and often finds the same hits.
+		c.FoldCase = l.Any(fold.Needed)
+		c.IgnoreCase = !c.FoldCase
+	}
+	if form := c.Form(); form != fold.Unchanged {
+		l = l.Converted(form.Append)
 	}
 	if c.IgnoreCase && c.Wildcards != nil {
 		folded := *c.Wildcards
@@ -66,6 +96,14 @@ func (p *Patterns) Len() int { return p.list.Len() }
 
 // At returns a pattern, after which [strlist.Slack] bytes can be read.
 func (p *Patterns) At(id uint32) []byte { return p.list.At(int(id)) }
+
+// List returns all the patterns.
+func (p *Patterns) List() *strlist.List { return &p.list }
+
+// Source returns some literal patterns, to build an automaton from.
+func (p *Patterns) Source(ids []uint32) automaton.Source {
+	return automaton.Source{List: &p.list, IDs: ids, IgnoreCase: p.IgnoreCase}
+}
 
 // LongestOf returns the length of the longest of some patterns.
 func (p *Patterns) LongestOf(ids []uint32) (longest int) {

@@ -1,6 +1,9 @@
 package engine
 
-import "github.com/entromatch/entromatch/internal/search/kernel"
+import (
+	"github.com/entromatch/entromatch/internal/search/automaton"
+	"github.com/entromatch/entromatch/internal/search/kernel"
+)
 
 // Hit is an occurrence within a segment. Hits sort by offset, then by pattern.
 type Hit uint64
@@ -22,7 +25,7 @@ type Site struct {
 
 // Sink takes the engines' hits, and lends them scratch memory.
 type Sink struct {
-	Base  int // added to each offset
+	Budget
 	Room  int // for hits; those beyond it are only counted
 	Count int
 	Hits  []Hit
@@ -34,7 +37,7 @@ type Sink struct {
 	Offsets  []int
 	Masks    [MaskedWindows / kernel.MaskBits]uint64
 	Rejected [kernel.MaxSift]byte
-	States   [2048]uint16
+	States   [automaton.BlockSize]uint16
 }
 
 // MaskedWindows is how many windows or samples fit a sink's masks.
@@ -44,7 +47,7 @@ const MaskedWindows = 1 << 15
 func (out *Sink) Add(offset int, pattern uint32) {
 	out.Count++
 	if out.Count <= out.Room {
-		out.Hits = append(out.Hits, NewHit(out.Base+offset, pattern))
+		out.Hits = append(out.Hits, NewHit(offset, pattern))
 	}
 }
 

@@ -134,7 +134,7 @@ func (e *buckets) Search(in engine.Segment, out *engine.Sink) {
 		}
 		for i := range kernel.Marked(out.Masks[:kernel.MasksFor(n)]) {
 			e.verify(text[from+i:], from+i, out)
-			if out.HasFirst() {
+			if out.HasFirst() || out.Overspent() {
 				return
 			}
 		}
@@ -149,9 +149,12 @@ func (e *buckets) verify(window []byte, at int, out *engine.Sink) {
 		copy(padded[:], window)
 	}
 	word := e.FoldWord(kernel.Load64(padded[:]))
+	out.Charge(engine.LookupSteps + len(e.members)/2)
 	for i := range e.members {
-		if m := &e.members[i]; word&m.keep == m.first && len(m.bytes) <= len(window) && e.occurs(m, window) {
-			out.Add(at, m.id)
+		if m := &e.members[i]; word&m.keep == m.first && len(m.bytes) <= len(window) {
+			if out.Charge(engine.CompareSteps(len(m.bytes))); e.occurs(m, window) {
+				out.Add(at, m.id)
+			}
 		}
 	}
 }

@@ -6,11 +6,12 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/strlist"
-	"github.com/stretchr/testify/assert"
-	"github.com/stretchr/testify/require"
 )
 
 // The plan hides an engine behind its costs, so each is also tested alone.
@@ -32,11 +33,10 @@ func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
 	table, fits := newTabled(&p, ids)
 	require.True(t, fits)
 	for name, e := range map[string]engine.Engine{
-		"automaton": newAutomaton(&p, ids),
-		"tabled":    table,
-		"sampled":   newSampled(&p, ids, q, shortest-q+1),
-		"paired":    newPaired(&p, engine.NewAlphabet(&p), ids),
-		"buckets":   newBuckets(&p, engine.NewAlphabet(&p), ids, 1+random.IntN(8)),
+		"tabled":  table,
+		"sampled": newSampled(&p, ids, q, shortest-q+1),
+		"paired":  newPaired(&p, engine.NewAlphabet(&p), ids),
+		"buckets": newBuckets(&p, engine.NewAlphabet(&p), ids, 1+random.IntN(8)),
 	} {
 		out := engine.Sink{Room: math.MaxInt}
 		e.Search(engine.Segment{Whole: text, Windows: windows}, &out)
@@ -45,7 +45,6 @@ func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
 		e.Search(engine.Segment{Whole: text, Windows: windows}, &first)
 		atFirst := slices.DeleteFunc(slices.Clone(want), func(hit engine.Hit) bool { return hit.Offset() > want[0].Offset() })
 		require.True(t, slices.Equal(atFirst, first.Sorted()[:min(len(atFirst), first.Count)]), "%s: %q in %q", name, list, text)
-		require.True(t, name != "automaton" || first.Count == len(atFirst), "the automaton has kept later hits")
 		var counted engine.Sink
 		e.Search(engine.Segment{Whole: text, Windows: windows}, &counted)
 		require.Equal(t, len(want), counted.Count, "%s: %q in %q", name, list, text)
@@ -72,24 +71,23 @@ func TestRepeatsExhaustTheBudgetAndRealTextDoesNot(t *testing.T) {
 	random := searchtest.NewRandom(2)
 	list, ids := make([][]byte, 200), make([]uint32, 200)
 	for i := range list {
-		list[i] = bytes.Repeat([]byte("A"), 500+i)
+		list[i] = bytes.Repeat([]byte("A"), 60+i)
 		ids[i] = uint32(i)
 	}
 	p := engine.NewPatterns(strlist.Of(list), engine.Config{})
-	for name, e := range map[string]*Budgeted{"sampled": newSampled(&p, ids, 16, 50), "paired": newPaired(&p, engine.NewAlphabet(&p), ids)} {
-		built, build := false, e.fallback
-		e.fallback = func() *automaton {
-			built = true
-			return build()
+	table, fits := newTabled(&p, ids)
+	require.True(t, fits)
+	for name, e := range map[string]engine.Engine{
+		"sampled": newSampled(&p, ids, 16, 45), "paired": newPaired(&p, engine.NewAlphabet(&p), ids),
+		"buckets": newBuckets(&p, engine.NewAlphabet(&p), ids[:16], 8), "tabled": table,
+	} {
+		const size = 100_000
+		stepsLeft := func(text []byte) int64 {
+			out := engine.Sink{Budget: engine.Budget{Limited: true, Steps: size, PerHit: -1}, Room: math.MaxInt}
+			e.Search(engine.Segment{Whole: text, Windows: len(text)}, &out)
+			return out.StepsLeft()
 		}
-		e.Search(engine.Segment{Whole: random.Text("ACGT", 100_000), Windows: 100_000}, new(engine.Sink))
-		e.Search(engine.Segment{Whole: bytes.Repeat([]byte("A"), 150), Windows: 150}, new(engine.Sink))
-		assert.False(t, built, "%s: a short repeat is not worth the automaton", name)
-
-		run := bytes.Repeat([]byte("A"), 10_000+len(list[7]))
-		out := engine.Sink{Room: math.MaxInt}
-		e.Search(engine.Segment{Whole: run, Windows: len(run)}, &out)
-		assert.True(t, built, name)
-		assert.Contains(t, out.Hits, engine.NewHit(10_000, 7), name)
+		assert.Positive(t, stepsLeft(random.Text("ACGT", size)), name)
+		assert.InDelta(t, -200, stepsLeft(bytes.Repeat([]byte("A"), size)), 199, "%s stops as soon as it has overspent", name)
 	}
 }

@@ -118,7 +118,7 @@ func (f *Families) Take(id uint32) bool {
 // Passes builds the search for the patterns that were taken.
 func (f *Families) Passes() (passes []engine.Pass) {
 	for _, t := range f.tiers {
-		for ids := range InAutomata(f.pl.Patterns, t.ids) {
+		if ids := t.ids; len(ids) > 0 {
 			c := newCensus(f.pl.Patterns, ids, t.q, math.MaxUint16)
 			stride, cost := cheapestStride(c, ids)
 			detail := "rarest grams of " + strconv.Itoa(t.q) + ", stride " + strconv.Itoa(stride)
@@ -163,7 +163,7 @@ func cheapestStride(c *census, ids []uint32) (stride int, cost float64) {
 }
 
 // newRarestSampled takes a stride that is at most the number of positions of any pattern.
-func newRarestSampled(c *census, ids []uint32, stride int) *Budgeted {
+func newRarestSampled(c *census, ids []uint32, stride int) *sampled {
 	positions := make([]uint16, len(ids)*stride)
 	var counts []uint8
 	var ranks []uint16
@@ -175,5 +175,5 @@ func newRarestSampled(c *census, ids []uint32, stride int) *Budgeted {
 		}
 	}
 	table := newGramTable(c.Patterns, ids, c.q, stride, slotsFor(len(positions)), positions)
-	return (&sampled{table, c.q, stride, int(slices.Max(positions))}).budgeted(ids)
+	return &sampled{table, c.q, stride, int(slices.Max(positions))}
 }

@@ -52,9 +52,6 @@ func (t *gramTable) addFork(from, to uint32, depth int) uint32 {
 		at, found = t.anyDifference(entries)
 	}
 	if !found || depth == deepest {
-		for _, e := range entries {
-			t.unforked = append(t.unforked, e.id)
-		}
 		return noFork
 	}
 	f, index := fork{place: at}, len(t.forks)
@@ -152,43 +149,19 @@ func placeOf(offset int, differing byte) place {
 }
 
 // descend is compare for entries that may have a fork.
-func (t *gramTable) descend(index uint32, entries []entry, s *sighting, budget int64, out *engine.Sink) int64 {
-	for index != noFork {
+func (t *gramTable) descend(index uint32, entries []entry, s *sighting, out *engine.Sink) {
+	for index != noFork && !out.Overspent() {
 		f := &t.forks[index]
+		out.Charge(2 * engine.EntrySteps)
 		if from, to := f.starts[unreached], f.starts[unreached+1]; from < to {
-			if budget = t.descend(f.next[unreached], t.entries[from:to], s, budget, out); budget < 0 {
-				return budget
-			}
+			t.descend(f.next[unreached], t.entries[from:to], s, out)
 		}
 		at := s.sample + int(f.offset)
 		if at < 0 || at >= len(s.text) {
-			return budget
+			return
 		}
 		b := t.Fold(s.text[at]) >> f.shift & 15
 		index, entries = f.next[b], t.entries[f.starts[b]:f.starts[b+1]]
 	}
-	if len(entries) > crowd {
-		return t.compareCrowd(entries, s, budget, out)
-	}
-	return t.compare(entries, s, budget, out)
-}
-
-// compareCrowd charges for all its work, since only the automaton is quick for patterns that cannot be forked.
-func (t *gramTable) compareCrowd(entries []entry, s *sighting, budget int64, out *engine.Sink) int64 {
-	if t.skips(entries[0].id) { // and so all the others
-		return budget
-	}
-	for i := 0; i < len(entries) && budget >= 0; i++ {
-		budget--
-		if at := s.sample - int(entries[i].position); entries[i].tag == s.tag && uint(at) < uint(s.windows) {
-			pattern := t.At(entries[i].id)
-			agreed := t.Agreement(pattern, s.text[at:])
-			budget -= int64(agreed / 8)
-			if agreed == len(pattern) {
-				out.Add(at, entries[i].id)
-				budget += WordsPerHit
-			}
-		}
-	}
-	return budget
+	t.compare(entries, s, out)
 }

@@ -6,10 +6,11 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/stretchr/testify/require"
+
 	"github.com/entromatch/entromatch/internal/dev/enginetest"
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
-	"github.com/stretchr/testify/require"
 )
 
 func TestCrowdedRowsAgreeWithTheNaiveSearch(t *testing.T) {
@@ -27,53 +28,28 @@ func TestCrowdedRowsAgreeWithTheNaiveSearch(t *testing.T) {
 		g, in := enginetest.GroupOf(list, c), engine.Segment{Whole: text, Windows: 1 + random.IntN(len(text))}
 		want, q := enginetest.Naive(in, list, c), 1+random.IntN(min(shortest, 16))
 		stride := 1 + random.IntN(shortest-q+1)
-		for name, e := range map[string]*Budgeted{
+		for name, e := range map[string]engine.Engine{
 			"sampled": newSampled(g.Patterns, g.IDs(), q, stride),
 			"rarest":  newRarestSampled(newCensus(g.Patterns, g.IDs(), q, math.MaxUint16), g.IDs(), stride),
 			"paired":  newPaired(g.Patterns, g.Alphabet, g.IDs()),
 		} {
 			out, first := engine.Sink{Room: math.MaxInt}, engine.Sink{Room: math.MaxInt, OnlyFirst: true}
-			e.Spend(text, in.Windows, math.MaxInt64/2, &out)
-			require.True(t, slices.Equal(want, out.Sorted()), "%s, round %d", name, round)
-			e.Spend(text, in.Windows, math.MaxInt64/2, &first)
-			require.True(t, len(want) == 0 || want[0] == first.Sorted()[0], "%s, round %d", name, round)
-
-			e.Filter = overspending{e.Filter}
-			out.Reset()
 			e.Search(in, &out)
-			require.True(t, slices.Equal(want, out.Sorted()), "%s falling back, round %d", name, round)
-			first.Reset()
+			require.True(t, slices.Equal(want, out.Sorted()), "%s, round %d", name, round)
 			e.Search(in, &first)
-			require.True(t, len(want) == 0 || want[0] == first.Sorted()[0], "%s falling back, round %d", name, round)
+			require.True(t, len(want) == 0 || want[0] == first.Sorted()[0], "%s, round %d", name, round)
 		}
 	}
 }
 
-type overspending struct{ Filter }
-
-func (f overspending) Spend(text []byte, windows int, budget int64, out *engine.Sink) int64 {
-	f.Filter.Spend(text, windows, budget, out)
-	return -1
-}
-
-func TestOnlyPatternsThatCanOverspendGetAnAutomaton(t *testing.T) {
-	random, list := searchtest.NewRandom(1), make([][]byte, 1100)
-	for i := range list {
-		if list[i] = random.Text("abcdefgh", 30); i < 100 {
-			list[i] = bytes.Repeat([]byte(" "), 20+i)
-		}
-	}
-	g := enginetest.GroupOf(list, engine.Config{})
-	require.Len(t, newSampled(g.Patterns, g.IDs(), 8, 13).fallback().sorted, 100)
-}
-
-func TestAFamilySpendsNoBudget(t *testing.T) {
+func TestForksKeepTheWorkForAFamilySmall(t *testing.T) {
 	random, list := searchtest.NewRandom(1), make([][]byte, 6000)
 	for i := range list {
 		list[i] = append([]byte("https://www.example.com/products/catalog/"), random.Text("abcdefgh", 9)...)
 	}
 	g, text := enginetest.GroupOf(list[:5000], engine.Config{}), bytes.Join(list[4000:], nil)
-	var out engine.Sink
-	require.Zero(t, newSampled(g.Patterns, g.IDs(), 8, 43).Spend(text, len(text), 0, &out))
+	out := engine.Sink{Budget: engine.Budget{Limited: true, Steps: 3 * int64(len(text))}}
+	newSampled(g.Patterns, g.IDs(), 8, 43).Search(engine.Segment{Whole: text, Windows: len(text)}, &out)
+	require.False(t, out.Overspent())
 	require.GreaterOrEqual(t, out.Count, 1000)
 }

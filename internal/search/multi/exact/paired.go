@@ -70,7 +70,7 @@ func shareBuckets(counts *engine.LengthCounts, alphabet *engine.Alphabet) (bucke
 	return buckets, cost
 }
 
-func newPaired(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32) *Budgeted {
+func newPaired(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32) *paired {
 	var byLength [len(engine.LengthCounts{})][]uint32
 	var counts engine.LengthCounts
 	for _, id := range ids {
@@ -95,15 +95,12 @@ func newPaired(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32) *Bud
 		}
 	}
 	e.pairs = kernel.NewPairs(allowed)
-	others, tables := *e, make([]*gramTable, len(allowed))
-	for i := range tables {
-		tables[i] = &others.tables[i]
-	}
-	return budgetTables(e, &others, ids, tables...)
+	return e
 }
 
-func (e *paired) Spend(text []byte, windows int, budget int64, out *engine.Sink) int64 {
-	windows = min(windows, len(text))
+func (e *paired) Search(in engine.Segment, out *engine.Sink) {
+	text := in.Text()
+	windows := min(in.Windows, len(text))
 	for from := 0; from < windows; from += len(out.Rejected) {
 		rejected := out.Rejected[:min(windows-from, len(out.Rejected))]
 		masks := out.Masks[:kernel.MasksFor(len(rejected))]
@@ -113,19 +110,16 @@ func (e *paired) Spend(text []byte, windows int, budget int64, out *engine.Sink)
 		}
 		out.Offsets = slices.Grow(out.Offsets[:0], passed)[:passed]
 		kernel.Expand(out.Offsets, masks, 0)
+		out.Charge(engine.EntrySteps * passed)
 		for _, i := range e.likely(out.Offsets, text[from:], rejected) {
 			for passing := ^rejected[i]; passing != 0; passing &= passing - 1 {
-				budget = e.tables[bits.TrailingZeros8(passing)].verify(text, from+i, windows, budget, out)
-				if budget < 0 {
-					return budget
-				}
+				e.tables[bits.TrailingZeros8(passing)].verify(text, from+i, windows, out)
 			}
-			if out.HasFirst() {
-				return budget
+			if out.HasFirst() || out.Overspent() {
+				return
 			}
 		}
 	}
-	return budget
 }
 
 // likely drops a candidate if it has passed just one bucket, and that bucket's table lacks its gram.

@@ -32,7 +32,7 @@ const (
 
 // Sampled offers to search for any group, with the length of gram that costs least.
 func Sampled(g *engine.Group, bound float64) engine.Offer {
-	if !g.Literal {
+	if !g.Literal || g.Count == 1 { // the search for one pattern samples too, and passes over repeats faster
 		return engine.Offer{}
 	}
 	cost, q, stride := bound, 0, 0
@@ -49,12 +49,9 @@ func Sampled(g *engine.Group, bound float64) engine.Offer {
 		return engine.Offer{}
 	}
 	pl := g.Planning
-	return engine.Offer{Cost: cost, Build: func(ids []uint32) (passes []engine.Pass) {
-		for some := range InAutomata(pl.Patterns, ids) {
-			detail := "grams of " + strconv.Itoa(q) + ", stride " + strconv.Itoa(stride)
-			passes = append(passes, pl.NewPass("sampled", detail, newSampled(pl.Patterns, some, q, stride), some, cost))
-		}
-		return passes
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
+		detail := "grams of " + strconv.Itoa(q) + ", stride " + strconv.Itoa(stride)
+		return []engine.Pass{pl.NewPass("sampled", detail, newSampled(pl.Patterns, ids, q, stride), ids, cost)}
 	}}
 }
 
@@ -68,17 +65,12 @@ func slotsFor(grams int) int {
 }
 
 // newSampled takes ids in ascending order.
-func newSampled(p *engine.Patterns, ids []uint32, q, stride int) *Budgeted {
-	table := newGramTable(p, ids, q, stride, slotsFor(len(ids)*stride), nil)
-	return (&sampled{table, q, stride, stride - 1}).budgeted(ids)
+func newSampled(p *engine.Patterns, ids []uint32, q, stride int) *sampled {
+	return &sampled{newGramTable(p, ids, q, stride, slotsFor(len(ids)*stride), nil), q, stride, stride - 1}
 }
 
-func (e *sampled) budgeted(ids []uint32) *Budgeted {
-	others := *e
-	return budgetTables(e, &others, ids, &others.gramTable)
-}
-
-func (e *sampled) Spend(text []byte, windows int, budget int64, out *engine.Sink) int64 {
+func (e *sampled) Search(in engine.Segment, out *engine.Sink) {
+	text, windows := in.Text(), in.Windows
 	end := min(windows+e.lastPosition, len(text)-e.q+1) // of the samples
 	readable := len(text) - e.grams.Reach() + 1
 	// try reports whether to go on. A later sample may yet lead to an earlier hit.
@@ -86,11 +78,11 @@ func (e *sampled) Spend(text []byte, windows int, budget int64, out *engine.Sink
 		if sample >= end {
 			return false
 		}
-		budget = e.verify(text, sample, windows, budget, out)
+		e.verify(text, sample, windows, out)
 		if out.HasFirst() {
 			end = min(end, sample+e.lastPosition+1)
 		}
-		return budget >= 0
+		return !out.Overspent()
 	}
 	first := e.stride - 1
 	for first < min(end, readable) {
@@ -98,7 +90,7 @@ func (e *sampled) Spend(text []byte, windows int, budget int64, out *engine.Sink
 		if kernel.Sample(&e.grams, text[first:], e.stride, n, out.Masks[:]) > 0 {
 			for i := range kernel.Marked(out.Masks[:kernel.MasksFor(n)]) {
 				if !try(first + i*e.stride) {
-					return budget
+					return
 				}
 			}
 		}
@@ -107,5 +99,4 @@ func (e *sampled) Spend(text []byte, windows int, budget int64, out *engine.Sink
 	for try(first) {
 		first += e.stride
 	}
-	return budget
 }

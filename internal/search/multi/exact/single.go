@@ -6,7 +6,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// single is the search for one pattern, which is faster than any shared pass.
+// single is the search for one pattern, which is faster than any shared pass. It is linear by itself, so only its hits are charged.
 type single struct {
 	id      uint32
 	length  int

@@ -2,7 +2,6 @@ package exact
 
 import (
 	"math/bits"
-	"slices"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
@@ -20,10 +19,6 @@ type gramTable struct {
 	// The crowded row that starts at entries[i] has the fork firstFork[i/crowd].
 	forks     []fork
 	firstFork []uint32
-	// unforked has the patterns of the crowds that no fork divides.
-	unforked []uint32
-	// skipped has the patterns that are left to an automaton, in ascending order.
-	skipped []uint32
 }
 
 type entry struct {
@@ -88,9 +83,6 @@ func newGramTable(p *engine.Patterns, ids []uint32, q, stride, slots int, positi
 	return t
 }
 
-// freeBytes is how much of a pattern is compared without charge.
-const freeBytes = 256
-
 // sighting is a sample of a text that may be a gram of the table.
 type sighting struct {
 	text            []byte
@@ -98,8 +90,9 @@ type sighting struct {
 	tag             uint16
 }
 
-// verify checks the windows that a sample points to, and returns what is left of the budget.
-func (t *gramTable) verify(text []byte, sample, windows int, budget int64, out *engine.Sink) int64 {
+// verify checks the windows that a sample points to.
+func (t *gramTable) verify(text []byte, sample, windows int, out *engine.Sink) {
+	out.Charge(engine.LookupSteps)
 	var hash uint64
 	switch last := len(text) - 8; {
 	case sample+kernel.MaxGram <= len(text):
@@ -114,35 +107,26 @@ func (t *gramTable) verify(text []byte, sample, windows int, budget int64, out *
 	from, to := t.rows[row], t.rows[row+1]
 	tag := tagOf(hash)
 	if from == to || from+1 == to && t.entries[from].tag != tag {
-		return budget
+		return
 	}
 	s := sighting{text, sample, windows, tag}
 	if to-from > crowd {
-		return t.descend(t.firstFork[from/crowd], t.entries[from:to], &s, budget, out)
+		t.descend(t.firstFork[from/crowd], t.entries[from:to], &s, out)
+	} else {
+		t.compare(t.entries[from:to], &s, out)
 	}
-	return t.compare(t.entries[from:to], &s, budget, out)
 }
 
-func (t *gramTable) skips(id uint32) bool {
-	_, found := slices.BinarySearch(t.skipped, id)
-	return found
-}
-
-// compare takes no more than a crowd of entries. That bounds its work on the first bytes
-// of each, so only what agrees beyond them is charged to the budget.
-func (t *gramTable) compare(entries []entry, s *sighting, budget int64, out *engine.Sink) int64 {
-	for _, candidate := range entries {
-		if at := s.sample - int(candidate.position); candidate.tag == s.tag && uint(at) < uint(s.windows) {
-			if len(t.skipped) > 0 && t.skips(candidate.id) {
-				continue
-			}
+// compare compares the pattern of each entry with the window that it would have, until the budget is spent.
+func (t *gramTable) compare(entries []entry, s *sighting, out *engine.Sink) {
+	for i := 0; i < len(entries) && !out.Overspent(); i++ {
+		out.Charge(engine.EntrySteps)
+		if candidate, at := entries[i], s.sample-int(entries[i].position); candidate.tag == s.tag && uint(at) < uint(s.windows) {
 			pattern := t.At(candidate.id)
 			agreed := t.Agreement(pattern, s.text[at:])
-			budget -= int64(max(agreed-freeBytes, 0) / 8)
-			if agreed == len(pattern) {
+			if out.Charge(engine.CompareSteps(agreed)); agreed == len(pattern) {
 				out.Add(at, candidate.id)
 			}
 		}
 	}
-	return budget
 }

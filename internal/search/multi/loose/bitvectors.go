@@ -25,7 +25,7 @@ func bitsCost(pl *engine.Planning, length int) float64 {
 func directOnBits(pl *engine.Planning, length int) DirectSearch {
 	each := bitsCost(pl, length)
 	return DirectSearch{each, func(ids []uint32) []engine.Pass {
-		return []engine.Pass{pl.NewPass("bit vectors", "", &Proposed{pl.Patterns, newBitVectors(pl, ids)}, ids, float64(len(ids))*each)}
+		return []engine.Pass{pl.NewRecordPass("bit vectors", "", &Proposed{pl.Patterns, newBitVectors(pl, ids)}, ids, float64(len(ids))*each)}
 	}}
 }
 
@@ -58,7 +58,7 @@ func (e *bitVectors) proposeStarts(i int, in engine.Segment, first, end int, s *
 	if first >= end {
 		return
 	}
-	if in.AnyInRecord {
+	if to.selectsRecords {
 		e.decideRecords(i, in, in.Start+first, in.Start+end, s, to)
 		return
 	}

@@ -48,7 +48,7 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 	}
 	return DirectSearch{each, func(ids []uint32) []engine.Pass {
 		detail := fmt.Sprintf("%d × %d positions", best.Parts, best.length)
-		return []engine.Pass{pl.NewPass("diagonals", detail, &Proposed{pl.Patterns, newDiagonals(pl, ids, best)}, ids, float64(len(ids))*each)}
+		return []engine.Pass{pl.NewRecordPass("diagonals", detail, &Proposed{pl.Patterns, newDiagonals(pl, ids, best)}, ids, float64(len(ids))*each)}
 	}}
 }
 

@@ -11,6 +11,7 @@ import (
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/strlist"
 )
 
 func TestEachEngineAgreesWithTheNaiveSearch(t *testing.T) { enginetest.Engines(eachAlone).Run(t) }
@@ -42,7 +43,7 @@ func eachAlone(g *engine.Group, random searchtest.Random) map[string][]engine.Pa
 		if partsOf(pl, id) == nil {
 			all["parts"] = append(all["parts"], BestDirect(g).build([]uint32{id})...)
 		} else {
-			add("parts", newParted(pl, []uint32{id}))
+			all["parts"] = append(all["parts"], naiveExact(pl.Patterns).partsPass(pl, []uint32{id}, 0))
 		}
 	}
 	return all
@@ -74,4 +75,20 @@ func TestCandidatesStayBoundedAndNoHitIsLost(t *testing.T) {
 	(&Proposed{enginetest.GroupOf(list, c).Patterns, source}).Search(in, &out)
 	assert.True(t, slices.Equal(enginetest.Naive(in, list, c), out.Sorted()))
 	assert.InDelta(t, 1<<17, source.most, 50)
+}
+
+// naiveExact stands in for the planner, which an engine's tests cannot import.
+func naiveExact(p *engine.Patterns) ExactCompiler {
+	return func(list *strlist.List) ExactSearch {
+		return func(text []byte, visit func(int, []engine.Hit) bool) {
+			if p.IgnoreCase {
+				text = searchtest.Upper(text)
+			}
+			for i := range list.Len() {
+				for _, at := range searchtest.IndexLoop(text, list.At(i)) {
+					visit(at, []engine.Hit{engine.NewHit(0, uint32(i))})
+				}
+			}
+		}
+	}
 }

@@ -13,7 +13,7 @@ import (
 // parts, so a hit has one of them unchanged. An exact set finds them.
 type parted struct {
 	*engine.Patterns
-	search  engine.ExactSearch
+	search  ExactSearch
 	all     []part // in the order of the set, and for each pattern from left to right
 	longest int
 }
@@ -24,8 +24,14 @@ type part struct {
 	offset, length int32
 }
 
+// ExactSearch passes all hits in text to visit, a segment at a time, until that returns false.
+type ExactSearch func(text []byte, visit func(start int, hits []engine.Hit) bool)
+
+// ExactCompiler compiles a set of its own for the parts of patterns. The planner supplies it, since an engine cannot import that.
+type ExactCompiler func(*strlist.List) ExactSearch
+
 // Parts offers one pass for the patterns whose parts are long enough to be rare.
-func Parts(g *engine.Group, bound float64) engine.Offer {
+func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer {
 	cost := exact.SampleCost / float64(max(1, g.Shortest/(g.Mismatches+1)-kernel.MaxGram+1))
 	if g.Literal || cost >= bound {
 		return engine.Offer{}
@@ -67,7 +73,7 @@ func Parts(g *engine.Group, bound float64) engine.Offer {
 			}
 		}
 		own := max(cost-float64(len(whole))*direct.Each, exact.SampleCost)
-		return append(direct.Passes(whole), pl.NewPass("parts", "", newParted(pl, cut), cut, own))
+		return append(direct.Passes(whole), compile.partsPass(pl, cut, own))
 	}}
 }
 
@@ -92,8 +98,8 @@ func partsOf(pl *engine.Planning, id uint32) (all []part) {
 	return all
 }
 
-// newParted takes patterns that have parts.
-func newParted(pl *engine.Planning, ids []uint32) engine.Engine {
+// partsPass takes patterns that have parts.
+func (compile ExactCompiler) partsPass(pl *engine.Planning, ids []uint32, cost float64) engine.Pass {
 	e := &parted{Patterns: pl.Patterns, longest: pl.LongestOf(ids) + pl.Indels}
 	list := new(strlist.List)
 	for _, id := range ids {
@@ -102,11 +108,11 @@ func newParted(pl *engine.Planning, ids []uint32) engine.Engine {
 			list.Add(e.bytesOf(p))
 		}
 	}
-	e.search = pl.CompileExact(list)
+	e.search = compile(list)
 	if pl.Indels > 0 {
-		return &Proposed{pl.Patterns, e}
+		return pl.NewRecordPass("parts", "", &Proposed{pl.Patterns, e}, ids, cost)
 	}
-	return e
+	return pl.NewPass("parts", "", e, ids, cost)
 }
 
 func (e *parted) bytesOf(p part) []byte { return e.At(p.id)[p.offset:][:p.length] }

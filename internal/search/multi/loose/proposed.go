@@ -2,6 +2,7 @@ package loose
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/pool"
@@ -33,7 +34,9 @@ type Candidates struct {
 	list            []candidate
 	windows, indels int
 	aligner         align.Aligner
-	decided         spans // with AnyInRecord, the records that have a hit
+	// selectsRecords says that it is only asked which records have a hit. Those go into decided.
+	selectsRecords bool
+	decided        spans
 }
 
 var spareCandidates pool.Pool[Candidates]
@@ -70,40 +73,62 @@ func (c *Candidates) join(into *candidate, next candidate) bool {
 
 // Search implements [engine.Engine].
 func (e *Proposed) Search(in engine.Segment, out *engine.Sink) {
-	c := spareCandidates.Get()
-	c.indels, c.aligner.Rules = e.Indels, e.Rules(in.Separated)
-	for done, size := 0, in.Windows; done < in.Windows && !out.HasOverflowed(); {
-		some := in
-		some.Start, some.Windows = in.Start+done, min(size, in.Windows-done)
-		c.list, c.decided, c.windows = c.list[:0], c.decided[:0], some.Windows
-		if e.Propose(some, c, out); c.IsFull() {
-			size = (some.Windows + 1) / 2
-			continue
+	for part, c := range e.proposals(in, false, out) {
+		for joined := range c.joined {
+			if out.HasOverflowed() {
+				return
+			}
+			c.aligner.Hits(e.Aligned(joined.id), in.Whole, part.Start, part.Start+part.Windows, part.Start+int(joined.first), part.Start+int(joined.last),
+				func(h align.Hit) { out.AddSite(h.Start-in.Start, joined.id, h.Length, h.Differences) })
 		}
-		e.decide(some, in.Start, c, out)
-		done += some.Windows
 	}
-	c.aligner.Release()
-	spareCandidates.Put(c)
 }
 
-// decide aligns the candidates and adds their hits, with offsets counted from origin in the whole text.
-func (e *Proposed) decide(in engine.Segment, origin int, c *Candidates, out *engine.Sink) {
+// SelectRecords implements [engine.RecordEngine].
+func (e *Proposed) SelectRecords(in engine.Segment, out *engine.Sink, found func(position int)) {
+	for part, c := range e.proposals(in, true, out) {
+		for joined := range c.joined {
+			e.decideRecords(part, joined, c)
+		}
+		for _, record := range c.decided {
+			found(record.start)
+		}
+	}
+}
+
+// proposals yields the candidates of a segment, in as many parts of it as they need to fit.
+func (e *Proposed) proposals(in engine.Segment, selectsRecords bool, out *engine.Sink) iter.Seq2[engine.Segment, *Candidates] {
+	return func(yield func(engine.Segment, *Candidates) bool) {
+		c := spareCandidates.Get()
+		c.indels, c.aligner.Rules, c.selectsRecords = e.Indels, e.Rules(in.Separated), selectsRecords
+		for done, size := 0, in.Windows; done < in.Windows; {
+			part := in
+			part.Start, part.Windows = in.Start+done, min(size, in.Windows-done)
+			c.list, c.decided, c.windows = c.list[:0], c.decided[:0], part.Windows
+			if e.Propose(part, c, out); c.IsFull() {
+				size = (part.Windows + 1) / 2
+				continue
+			}
+			if done += part.Windows; !yield(part, c) {
+				break
+			}
+		}
+		c.aligner.Release()
+		spareCandidates.Put(c)
+	}
+}
+
+// joined yields the candidates by pattern and position, with those joined that lie close.
+func (c *Candidates) joined(yield func(candidate) bool) {
 	slices.SortFunc(c.list, func(a, b candidate) int { return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.first, b.first)) })
-	for rest := c.list; len(rest) > 0 && !out.HasOverflowed(); {
+	for rest := c.list; len(rest) > 0; {
 		joined := rest[0]
 		for rest = rest[1:]; len(rest) > 0 && c.join(&joined, rest[0]); {
 			rest = rest[1:]
 		}
-		if in.AnyInRecord {
-			e.decideRecords(in, joined, c)
-			continue
+		if !yield(joined) {
+			return
 		}
-		c.aligner.Hits(e.Aligned(joined.id), in.Whole, in.Start, in.Start+in.Windows,
-			in.Start+int(joined.first), in.Start+int(joined.last), func(h align.Hit) { out.AddSite(h.Start-origin, joined.id, h.Length, h.Differences) })
-	}
-	for _, record := range c.decided {
-		out.AddSite(record.start-origin, 0, 1, 0)
 	}
 }
 

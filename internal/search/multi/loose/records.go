@@ -8,7 +8,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// These are for a segment that only asks which records have a hit. In a repeat, finding all of a
+// These are for SelectRecords, which only asks which records have a hit. In a repeat, finding all of a
 // record's hits takes many times as long as finding one.
 
 // decideRecords proposes the alignments of pattern i in each record of Whole[first:end], up to one that is sure

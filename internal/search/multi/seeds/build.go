@@ -3,11 +3,9 @@ package seeds
 import (
 	"math/bits"
 	"slices"
-	"sync"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
-	"github.com/entromatch/entromatch/internal/search/multi/exact"
 	"github.com/entromatch/entromatch/internal/search/multi/loose"
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
@@ -26,51 +24,49 @@ type table struct {
 
 // build puts the patterns into as many tables as their size needs. Those with too many codes, or beyond
 // the set's limit on seeds, go to the direct search.
-func (e *estimate) build(pl *engine.Planning, ids []uint32, literal bool, leftover loose.DirectSearch) (passes []engine.Pass) {
+func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, literal bool, leftover loose.DirectSearch) (passes []engine.Pass) {
 	var members, unseeded []uint32
 	var starts []uint8
-	seeds, size := 0.0, 0
+	seeds := 0.0
 	addTable := func() {
 		if len(members) > 0 {
 			t := newTable(pl, members, starts, e.layout, seeds)
 			share := float64(len(members)) / float64(len(ids))
-			passes = append(passes, pl.NewPass("seeds", e.String(), t.asEngine(pl, literal, leftover), members, share*e.cost))
-			passes[len(passes)-1].Building = share * e.building
+			pass := t.asPass(pl, literal, leftover)
+			pass.Cost, pass.Building = share*e.cost, share*e.building
+			passes = append(passes, pass)
 		}
-		members, starts, seeds, size = nil, nil, 0, 0
+		members, starts, seeds = nil, nil, 0
 	}
 	for _, id := range ids {
 		codes := codePlacesOf(pl.Alphabet, pl.At(id))
 		start, factor := e.place(&codes, seedSpan, leftover.Each)
 		more := factor * e.variants
-		if factor == 0 || !literal && more > float64(pl.SeedsLeft) {
+		if factor == 0 || !literal && more > float64(limits.Seeds) {
 			unseeded = append(unseeded, id)
 			continue
 		}
-		if len(members) == pl.TableMembers || size > exact.MostBytes {
+		if len(members) == limits.TableMembers {
 			addTable()
 		}
 		members, starts = append(members, id), append(starts, uint8(start))
-		seeds, size = seeds+more, size+len(pl.At(id))
-		pl.SeedsLeft -= int(more)
+		seeds += more
+		limits.Seeds -= int(more)
 	}
 	addTable()
 	return append(passes, leftover.Passes(unseeded)...)
 }
 
-// asEngine adds what the table needs around it: a budget, an aligner, or a way round stray bytes.
-func (t *table) asEngine(pl *engine.Planning, literal bool, leftover loose.DirectSearch) (e engine.Engine) {
-	switch e = t; {
-	case literal:
-		return exact.NewBudgeted(t, t.Patterns, t.ids)
-	case t.Indels > 0:
-		e = &loose.Proposed{Patterns: t.Patterns, Proposer: t}
+// asPass adds what the table needs around it: an aligner, or a way round stray bytes.
+func (t *table) asPass(pl *engine.Planning, literal bool, leftover loose.DirectSearch) engine.Pass {
+	pass := pl.NewPass("seeds", t.String(), t, t.ids, 0)
+	if t.Indels > 0 {
+		pass = pl.NewRecordPass("seeds", t.String(), &loose.Proposed{Patterns: t.Patterns, Proposer: t}, t.ids, 0)
 	}
-	if pl.Alphabet.Stray == (kernel.ByteSet{}) {
-		return e
+	if literal || pl.Alphabet.Stray == (kernel.ByteSet{}) {
+		return pass
 	}
-	otherwise := sync.OnceValue(func() []engine.Pass { return leftover.Passes(t.ids) })
-	return &unlessStray{e, pl.Alphabet.Stray, t.LongestOf(t.ids) + t.Indels, otherwise}
+	return unlessStray(pass, pl, leftover)
 }
 
 // slotsFor sizes the bitmap of keys, so that few samples pass by chance. Once it outgrows the

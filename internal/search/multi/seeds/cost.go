@@ -32,13 +32,22 @@ const (
 	mostVariants = 1 << 15
 )
 
+// Limits bound the tables of one set.
+type Limits struct {
+	// Seeds is how many more seeds the set may index. Building a table uses some up.
+	Seeds int
+	// TableMembers is how many patterns one table may hold.
+	TableMembers int
+}
+
 // Offer offers to index nucleotides, with the layout that costs least. Literal patterns may gain from it too,
 // since a packed key can be several times as long as a gram.
-func Offer(g *engine.Group, bound float64) engine.Offer {
+func (limits *Limits) Offer(g *engine.Group, bound float64) engine.Offer {
 	if !g.Alphabet.Nucleotides || scanCost(strides[0]) >= bound {
 		return engine.Offer{}
 	}
 	m, best := newCostModel(g), estimate{cost: bound}
+	m.mostSeeds = limits.Seeds
 	for l := range layouts(&g.Config, g.Shortest, m.codes != nil) {
 		if scanCost(l.stride) >= best.cost {
 			continue
@@ -51,7 +60,7 @@ func Offer(g *engine.Group, bound float64) engine.Offer {
 		return engine.Offer{}
 	}
 	pl, literal, leftover := g.Planning, g.Literal, m.leftover
-	return engine.Offer{Cost: best.cost, Building: best.building, Build: func(ids []uint32) []engine.Pass { return best.build(pl, ids, literal, leftover) }}
+	return engine.Offer{Cost: best.cost, Building: best.building, Build: func(ids []uint32) []engine.Pass { return best.build(pl, limits, ids, literal, leftover) }}
 }
 
 // scanCost is the least that a byte of text can cost: it is packed and sampled, and no sample passes.
@@ -60,8 +69,9 @@ func scanCost(stride int) float64 { return packCost + keyCost/float64(stride) }
 // costModel estimates layouts for one group.
 type costModel struct {
 	*engine.Group
-	leftover loose.DirectSearch // for the patterns that are not seeded
-	codes    []codePlaces       // of a few of the patterns, if the set has codes
+	leftover  loose.DirectSearch // for the patterns that are not seeded
+	codes     []codePlaces       // of a few of the patterns, if the set has codes
+	mostSeeds int
 }
 
 func newCostModel(g *engine.Group) costModel {
@@ -109,7 +119,7 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 	seeded, unseeded := m.withCodes(&e)
 	rows, checks = rows*seeded/patterns, checks*seeded/patterns
 	seeds := seeded * e.variants
-	if seeds > float64(m.SeedsLeft) {
+	if seeds > float64(m.mostSeeds) {
 		return e, false
 	}
 	slots, collisions := bitmapFor(l, seeds)

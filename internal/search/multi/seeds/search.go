@@ -1,13 +1,12 @@
 package seeds
 
 import (
-	"math"
 	"math/bits"
+	"sync"
 
 	"github.com/entromatch/entromatch/internal/pool"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
-	"github.com/entromatch/entromatch/internal/search/multi/exact"
 	"github.com/entromatch/entromatch/internal/search/multi/loose"
 )
 
@@ -21,28 +20,27 @@ var spareScratch pool.Pool[scratch]
 
 // Search finds the hits without indels.
 func (t *table) Search(in engine.Segment, out *engine.Sink) {
-	t.Spend(in.Text(), in.Windows, math.MaxInt64/2, out)
-}
-
-// Spend implements [exact.Filter].
-func (t *table) Spend(text []byte, windows int, budget int64, out *engine.Sink) int64 {
 	s := spareScratch.Get()
 	defer spareScratch.Put(s)
-	bases := s.pack(text, windows)
-	for batch := range t.lookUp(bases, t.stride, min(windows+seedSpan, len(text)+1)-t.span(), &s.rows, out) {
-		if budget = t.checkRows(batch, bases, text, windows, budget, out); budget < 0 {
+	text := in.Text()
+	bases := s.pack(text, in.Windows)
+	for batch := range t.lookUp(bases, t.stride, min(in.Windows+seedSpan, len(text)+1)-t.span(), &s.rows, out) {
+		if !t.checkRows(batch, bases, text, in.Windows, out) {
 			break
 		}
 	}
-	return budget
 }
 
-func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, budget int64, out *engine.Sink) int64 {
+// checkRows reports whether the search goes on.
+func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, out *engine.Sink) bool {
 	for i, sample := range b.samples {
 		row, around := t.row(b, i), t.surroundings.around(bases, uint(leadBases+sample))
-		budget -= int64(len(row))
+		out.Charge(engine.LookupSteps + engine.EntrySteps*len(row))
 		// Two variants of one key can share a slot. Their seeds are then neighbours.
-		for lastMember, lastOffset := -1, 0; len(row) > 0 && budget >= 0; row = row[1:] {
+		for lastMember, lastOffset := -1, 0; len(row) > 0; row = row[1:] {
+			if out.Overspent() {
+				return false
+			}
 			if row = skipUnlike(row, &t.shapes, around); len(row) == 0 {
 				break
 			}
@@ -50,19 +48,18 @@ func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, budget i
 			if at := sample - offset; at >= 0 && at < windows && (member != lastMember || offset != lastOffset) {
 				lastMember, lastOffset = member, offset
 				id := t.ids[member]
-				budget -= int64(len(t.At(id)) / 8)
+				out.Charge(engine.CompareSteps(len(t.At(id))))
 				if t.IsHit(id, text[at:]) && t.isFirstKey(member, offset, text[at:]) {
 					out.Add(at, id)
-					budget += exact.WordsPerHit
 				}
 			}
 		}
-		// Only exact sets are asked for their first hit, and there later samples give later hits.
+		// Only literal patterns are asked for their first hit, and there later samples give later hits.
 		if b.isOnly && out.HasFirst() {
 			break
 		}
 	}
-	return budget
+	return true
 }
 
 // isFirstKey keeps a hit from being reported twice. Of the keys that lead to it, which are those
@@ -106,21 +103,42 @@ func (t *table) Propose(in engine.Segment, to *loose.Candidates, out *engine.Sin
 	}
 }
 
-// unlessStray leaves a segment with one of [engine.Alphabet.Stray] to the direct search, since it
-// may have hits that no key leads to.
-type unlessStray struct {
-	engine.Engine
-	stray     kernel.ByteSet
-	reach     int // the length of the longest hit
-	otherwise func() []engine.Pass
+// unlessStray returns a pass that leaves a segment with one of [engine.Alphabet.Stray] to the direct search, since
+// that segment may have hits that no key leads to.
+func unlessStray(seeded engine.Pass, pl *engine.Planning, leftover loose.DirectSearch) engine.Pass {
+	e := &strayGuard{
+		seeded: []engine.Pass{seeded}, stray: pl.Alphabet.Stray, reach: pl.LongestOf(seeded.IDs) + pl.Indels,
+		direct: sync.OnceValue(func() []engine.Pass { return leftover.Passes(seeded.IDs) }),
+	}
+	guarded := seeded
+	if guarded.Engine = e; seeded.SelectRecords != nil {
+		guarded.SelectRecords = e.selectRecords
+	}
+	return guarded
 }
 
-func (e *unlessStray) Search(in engine.Segment, out *engine.Sink) {
-	if !e.stray.IsIn(engine.Through(in.Text(), in.Windows, e.reach)) {
-		e.Engine.Search(in, out)
-		return
+type strayGuard struct {
+	seeded []engine.Pass
+	direct func() []engine.Pass
+	stray  kernel.ByteSet
+	reach  int // the length of the longest hit
+}
+
+func (e *strayGuard) passesFor(in engine.Segment) []engine.Pass {
+	if e.stray.IsIn(engine.Through(in.Text(), in.Windows, e.reach)) {
+		return e.direct()
 	}
-	for _, other := range e.otherwise() {
-		other.Search(in, out)
+	return e.seeded
+}
+
+func (e *strayGuard) Search(in engine.Segment, out *engine.Sink) {
+	for _, pass := range e.passesFor(in) {
+		pass.Search(in, out)
+	}
+}
+
+func (e *strayGuard) selectRecords(in engine.Segment, out *engine.Sink, found func(position int)) {
+	for _, pass := range e.passesFor(in) {
+		pass.SelectRecords(in, out, found)
 	}
 }

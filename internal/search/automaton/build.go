@@ -1,0 +1,142 @@
+package automaton
+
+import (
+	"bytes"
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/search/ascii"
+	"github.com/entromatch/entromatch/internal/search/words"
+	"github.com/entromatch/entromatch/internal/strlist"
+	"github.com/entromatch/entromatch/wordcmp"
+)
+
+// MostBytes bounds the patterns of an automaton together, since a State has 32 bits.
+const MostBytes = min(math.MaxUint32, math.MaxInt) - 2
+
+// Source is the patterns that an automaton is built from. The automaton does not keep them.
+type Source struct {
+	List *strlist.List
+	// IDs are the indexes of the patterns to take from List.
+	IDs []uint32
+	// IgnoreCase says that the patterns are in upper case, and that ASCII letters of the text match in either case.
+	IgnoreCase bool
+}
+
+// NewBackward returns an automaton that reads a text from its end to its start.
+func NewBackward(from Source) *Automaton {
+	size := 0
+	for _, id := range from.IDs {
+		size += len(from.List.At(int(id)))
+	}
+	reversed := make([]byte, 0, size)
+	a := build(from, func(pattern []byte) []byte {
+		reversed = append(reversed, pattern...)
+		pattern = reversed[len(reversed)-len(pattern):]
+		slices.Reverse(pattern)
+		return pattern
+	})
+	// A shorter match is a prefix of a longer one, and must be followed by no word character.
+	a.linkMatches(from.List, words.InWord)
+	return a
+}
+
+// NewForward returns an automaton that reads a text from its start.
+func NewForward(from Source) *Automaton {
+	a := build(from, func(pattern []byte) []byte { return pattern })
+	// A shorter match is a suffix of a longer one, and must come after no word character.
+	a.linkMatches(from.List, func(longer []byte, length int) bool { return words.InWord(longer, len(longer)-length-1) })
+	return a
+}
+
+// entry is a pattern with its bytes in the order of reading.
+type entry struct {
+	id    uint32
+	bytes []byte
+}
+
+// build returns the trie of the patterns, without its links.
+func build(from Source, inReadingOrder func(pattern []byte) []byte) *Automaton {
+	a, sorted := new(Automaton), make([]entry, len(from.IDs))
+	for i, id := range from.IDs {
+		sorted[i] = entry{id, inReadingOrder(from.List.At(int(id)))}
+		a.longest = max(a.longest, len(sorted[i].bytes))
+	}
+	slices.SortFunc(sorted, func(x, y entry) int { return cmp.Or(bytes.Compare(x.bytes, y.bytes), cmp.Compare(x.id, y.id)) })
+	a.addStates(sorted)
+	for child := a.nodes[0].firstChild; child < a.nodes[1].firstChild; child++ {
+		a.fromRoot[a.keys[child]] = child
+	}
+	for b := range a.canonical {
+		if a.canonical[b] = byte(b); from.IgnoreCase {
+			a.canonical[b] = ascii.Upper(byte(b))
+		}
+	}
+	return a
+}
+
+func (a *Automaton) addStates(sorted []entry) {
+	// In sorted order, a pattern's new states are those longer than what it shares with the pattern before it.
+	shared := make([]int, len(sorted))
+	// next has, for each length, first how many states have that length, and then the next free one among those.
+	next := make([]State, a.longest+2)
+	next[0] = 1
+	for i, e := range sorted {
+		if i > 0 {
+			shared[i] = wordcmp.CommonPrefix(sorted[i-1].bytes, e.bytes)
+		}
+		for length := shared[i] + 1; length <= len(e.bytes); length++ {
+			next[length]++
+		}
+	}
+	var total State
+	for length, count := range next {
+		next[length], total = total, total+count
+	}
+	next[0] = 1 // the zero State is taken
+	a.nodes, a.keys = make([]node, total+1), make([]byte, total)
+	a.nodes[0].firstChild, a.nodes[total].firstChild = 1, total
+	a.matches, a.ids = make([]match, 1, 1+len(sorted)), make([]uint32, len(sorted))
+	for i, e := range sorted {
+		for length := shared[i] + 1; length <= len(e.bytes); length++ {
+			a.nodes[next[length]] = node{length: uint32(length), firstChild: next[length+1]}
+			a.keys[next[length]] = e.bytes[length-1]
+			next[length]++
+		}
+		last := &a.nodes[next[len(e.bytes)]-1]
+		if last.match == 0 {
+			last.match = Match(len(a.matches))
+			a.matches = append(a.matches, match{length: last.length, first: uint32(i)})
+		}
+		a.ids[i] = e.id
+		a.matches[last.match].copies++
+	}
+}
+
+// linkMatches sets the links of the states and the matches. It goes from short states to long ones, since
+// a state's links follow from those of shorter states. touchesWord reports whether the
+// shorter match of the given length has a word character beside it within a longer pattern.
+func (a *Automaton) linkMatches(list *strlist.List, touchesWord func(longer []byte, length int) bool) {
+	if empty := &a.matches[a.nodes[0].match]; empty.copies > 0 {
+		empty.total = empty.copies
+	}
+	for parent := range State(a.States()) {
+		for child := a.nodes[parent].firstChild; child < a.nodes[parent+1].firstChild; child++ {
+			n := &a.nodes[child]
+			if parent != 0 {
+				n.fail = a.Next(a.nodes[parent].fail, a.keys[child])
+			}
+			inherited := a.nodes[n.fail].match
+			if n.match == 0 {
+				n.match = inherited
+				continue
+			}
+			own := &a.matches[n.match]
+			own.shorter, own.shorterWord, own.total = inherited, inherited, own.copies+a.matches[inherited].total
+			for pattern := list.At(int(a.ids[own.first])); own.shorterWord != 0 && touchesWord(pattern, a.Length(own.shorterWord)); {
+				own.shorterWord = a.matches[own.shorterWord].shorterWord
+			}
+		}
+	}
+}

@@ -1,0 +1,60 @@
+package multi
+
+import (
+	"unicode/utf8"
+
+	"github.com/entromatch/entromatch/internal/search/fold"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/strlist"
+)
+
+// cutPatterns searches for the folded patterns that begin or end inside a character, as [fold.Edges] describes.
+// Such patterns are rare, so the search is simple and has no budget: every hit of a core counts towards its time.
+type cutPatterns struct {
+	cores *Set
+	all   []cutPattern // in the order of the cores
+}
+
+type cutPattern struct {
+	fold.Edges
+	id     uint32
+	length int
+}
+
+// isCut reports whether cutPatterns searches for a pattern, which the plan then leaves out.
+func isCut(p *engine.Patterns, id uint32) bool { return p.FoldCase && fold.IsCut(p.At(id)) }
+
+// compileCut returns nil if no pattern is cut.
+func compileCut(p *engine.Patterns) *cutPatterns {
+	var all []cutPattern
+	var cores strlist.List
+	for id := range uint32(p.Len()) {
+		if isCut(p, id) {
+			edges := fold.EdgesOf(p.At(id))
+			all = append(all, cutPattern{edges, id, len(p.At(id))})
+			cores.Add(edges.Core(p.At(id)))
+		}
+	}
+	if all == nil {
+		return nil
+	}
+	return &cutPatterns{Compile(&cores, Config{}), all}
+}
+
+// search adds the hits in a folded segment. original is the text before folding, from the segment's first window on.
+func (c *cutPatterns) search(in engine.Segment, original []byte, out *engine.Sink) {
+	folded := in.Text()
+	c.cores.Search(Range{Text: folded, To: min(in.Windows+utf8.UTFMax-1, len(folded)+1)}, func(start int, hits []Hit) bool {
+		for _, hit := range hits {
+			p := &c.all[hit.Pattern()]
+			at := start + hit.Offset() - len(p.Head)
+			if at >= 0 && at < in.Windows && at+p.length <= len(original) && p.Match(original[at:at+p.length]) {
+				out.Add(at, p.id)
+			}
+		}
+		return true
+	})
+}
+
+// HasCutPatterns reports whether a folded text alone cannot decide the hits of s.
+func (s *Set) HasCutPatterns() bool { return s.cut != nil }

@@ -1,0 +1,77 @@
+// Package words decides whether a hit is a whole word: whether it has no word character beside it.
+// A word character is a Unicode letter, mark or decimal digit in UTF-8, or an underscore.
+package words
+
+import (
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/entromatch/entromatch/internal/search/ascii"
+	"github.com/entromatch/entromatch/internal/search/fold"
+)
+
+// IsWhole reports whether text[at:end] has no word character next to it.
+func IsWhole(text []byte, at, end int) bool { return CanStart(text, at) && CanEnd(text, end) }
+
+// CanStart reports whether a whole word can start at an offset.
+func CanStart(text []byte, at int) bool { return at == 0 || !InWord(text, at-1) }
+
+// CanEnd reports whether a whole word can end just before an offset.
+func CanEnd(text []byte, end int) bool { return end == len(text) || !InWord(text, end) }
+
+// InWord reports whether text[i] is one of the bytes of a word character. If that is true,
+// it is also true for the same byte in any longer text that contains this one.
+func InWord(text []byte, i int) bool {
+	if text[i] < utf8.RuneSelf {
+		return kinds[text[i]] == wordByte
+	}
+	start := fold.CharacterStart(text, i)
+	r, size := utf8.DecodeRune(text[start:])
+	return start+size > i && (unicode.IsLetter(r) || unicode.IsMark(r) || unicode.IsDigit(r))
+}
+
+// The kinds of byte. The OR of the kinds of a hit's two neighbours is the kind that decides about the hit.
+const (
+	otherByte   = 0
+	wordByte    = 1
+	needsDecode = 2
+)
+
+var kinds = func() (kinds [256]uint8) {
+	for b := range kinds {
+		switch {
+		case b >= utf8.RuneSelf:
+			kinds[b] = needsDecode
+		case ascii.IsLetter(byte(b)) || '0' <= b && b <= '9' || b == '_':
+			kinds[b] = wordByte
+		default:
+			kinds[b] = otherByte
+		}
+	}
+	return kinds
+}()
+
+// QuickCount returns 1 if text[at:end] is a whole word, and 0 if it is not. A loop adds that to its count of
+// kept hits, because the CPU could not predict a branch on the answer. QuickCount is small enough
+// to be inlined, and so decides only between ASCII neighbours. Otherwise the caller must ask [IsWhole].
+func QuickCount(text []byte, at, end int) (count int, decided bool) {
+	if uint(at-1) >= uint(len(text)) || uint(end) >= uint(len(text)) {
+		return 0, false
+	}
+	kind := kinds[text[at-1]] | kinds[text[end]]
+	return int(kind ^ wordByte), kind < needsDecode
+}
+
+// Keep drops, in place, the offsets at which a hit of the given length is no whole word.
+func Keep(offsets []int, text []byte, length int) []int {
+	kept := 0
+	for _, at := range offsets {
+		offsets[kept] = at
+		if count, decided := QuickCount(text, at, at+length); decided {
+			kept += count
+		} else if IsWhole(text, at, at+length) {
+			kept++
+		}
+	}
+	return offsets[:kept]
+}
