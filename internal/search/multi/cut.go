@@ -42,13 +42,12 @@ func compileCut(p *engine.Patterns) *cutPatterns {
 }
 
 // search adds the hits in a folded segment. original is the text before folding, from the segment's first window on.
-func (c *cutPatterns) search(in engine.Segment, original []byte, out *engine.Sink) {
-	folded := in.Text()
-	c.cores.Search(Range{Text: folded, To: min(in.Windows+utf8.UTFMax-1, len(folded)+1)}, func(start int, hits []Hit) bool {
+func (c *cutPatterns) search(folded []byte, windows int, original []byte, out *engine.Sink) {
+	c.cores.Search(Range{Text: folded, To: min(windows+utf8.UTFMax-1, len(folded)+1)}, func(start int, hits []Hit) bool {
 		for _, hit := range hits {
 			p := &c.all[hit.Pattern()]
 			at := start + hit.Offset() - len(p.Head)
-			if at >= 0 && at < in.Windows && at+p.length <= len(original) && p.Match(original[at:at+p.length]) {
+			if at >= 0 && at < windows && at+p.length <= len(original) && p.Match(original[at:at+p.length]) {
 				out.Add(at, p.id)
 			}
 		}

@@ -1,6 +1,7 @@
 package multi
 
 import (
+	"bytes"
 	"math"
 	"slices"
 	"sync"
@@ -25,7 +26,7 @@ import (
 type fallback struct {
 	patterns *engine.Patterns
 	passes   []engine.Pass
-	// stepsPerByte is about what the automaton takes for a byte of text.
+	// stepsPerByte is the allowance for a byte of text.
 	stepsPerByte int64
 
 	credit   credit
@@ -45,16 +46,14 @@ type backward struct {
 }
 
 const (
-	// buildingSteps is what building an automaton takes for each byte of the patterns.
+	// buildingSteps is what building an automaton takes for each pattern, and for each state.
 	buildingSteps = 16
 	// graceSteps is added to each allowance, since a short text may have a few candidates by chance.
 	graceSteps = 256
 	// A hit earns wantedHitSteps if the caller wants all hits. Otherwise it costs droppedHitSteps, to store and sort it.
 	wantedHitSteps, droppedHitSteps = 24, 4
-	// The automaton of up to smallSet bytes of patterns usually gets a table, of at most mostCells cells.
-	smallSet, mostCells = 32 << 10, 1 << 21
-	// These are the steps for a byte of text with a table, and without.
-	tableSteps, trieSteps = 3, 16
+	// mostCells bounds the automaton's table, at two bytes a cell.
+	mostCells = 1 << 21
 	// mostDoublings bounds how long the automaton keeps the text after the engines have failed.
 	mostDoublings = 8
 )
@@ -63,22 +62,48 @@ const (
 func passSteps(length int) int { return 8 + length/64 }
 
 func newFallback(p *engine.Patterns, passes []engine.Pass) *fallback {
-	f, size := &fallback{patterns: p, passes: passes, stepsPerByte: trieSteps}, int64(0)
-	for _, pass := range passes {
-		for _, id := range pass.IDs {
-			size += int64(len(p.At(id)))
+	f := &fallback{patterns: p, passes: passes}
+	var longest []byte
+	var size, full int64
+	for pattern := range f.eachPattern {
+		if size += int64(len(pattern)); len(pattern) > len(longest) {
+			longest = pattern
 		}
 	}
-	if size <= smallSet {
-		f.stepsPerByte = tableSteps
+	for pattern := range f.eachPattern {
+		if full += buildingSteps + int64(len(pattern)); !bytes.HasSuffix(longest, pattern) { // or else it adds no states
+			full += buildingSteps * int64(len(pattern))
+		}
 	}
-	full := buildingSteps * (size + int64(p.Len()))
+	full += buildingSteps * int64(len(longest))
+	f.stepsPerByte = automatonSteps(size)
 	if size > automaton.MostBytes {
 		full = math.MaxInt64 / 4 // there can be no automaton
 	}
 	f.credit.fill(full)
 	f.forward.credit.fill(full)
 	return f
+}
+
+func (f *fallback) eachPattern(yield func([]byte) bool) {
+	for _, pass := range f.passes {
+		for _, id := range pass.IDs {
+			if !yield(f.patterns.At(id)) {
+				return
+			}
+		}
+	}
+}
+
+// automatonSteps is about what the automaton takes for a byte of text, if its patterns have size bytes.
+func automatonSteps(size int64) int64 {
+	switch {
+	case size <= 32<<10: // it usually gets a table
+		return 3
+	case size <= 1<<20: // it stays in cache
+		return 8
+	}
+	return 16
 }
 
 // credit is how many steps may still be wasted before an automaton is built.
@@ -92,20 +117,15 @@ func (c *credit) fill(steps int64) {
 	c.left.Store(steps)
 }
 
-// add takes steps that were saved, or if negative, wasted. It does not write while the
-// credit is full and nothing is wasted, so that goroutines do not contend in the usual case.
+// add takes steps that were saved, or if negative, wasted. It keeps the credit from 0 to full.
 func (c *credit) add(steps int64) {
-	if steps = min(steps, c.full-c.left.Load()); steps != 0 {
-		c.left.Add(steps)
+	for left := c.left.Load(); !c.left.CompareAndSwap(left, min(max(left+steps, 0), c.full)); {
+		left = c.left.Load()
 	}
 }
 
-// takes reports whether a segment goes to the automaton without a try by the engines.
-func (f *fallback) takes(windows int, g goal) bool {
-	built := f.built.Load()
-	if built == nil {
-		return false
-	}
+// takes reports whether a segment goes to the automaton, once that is built, without a try by the engines.
+func (f *fallback) takes(built *backward, windows int, g goal) bool {
 	if f.owed.Load() > 0 {
 		f.owed.Add(-int64(windows))
 		return true
@@ -114,34 +134,16 @@ func (f *fallback) takes(windows int, g goal) bool {
 	return built.table != nil && windows <= firstSegment && (g == longest || g == disjoint)
 }
 
-// grant sets out's budget for a segment of length bytes, and returns the two parts of that.
-func (f *fallback) grant(length int, g goal, out *engine.Sink) (allowance, credit int64) {
-	allowance = graceSteps + f.stepsPerByte*int64(length)
-	if f.built.Load() == nil {
-		credit = max(f.credit.left.Load(), 0)
-	}
-	out.Budget = engine.Budget{Limited: true, Steps: allowance + credit, PerHit: -droppedHitSteps}
-	if g == every && !f.patterns.WholeWords {
-		out.PerHit = wantedHitSteps
-	}
-	return allowance, credit
-}
-
-// settle reports whether the engines have kept to the budget that grant set.
-func (f *fallback) settle(windows int, allowance, credit int64, out *engine.Sink) bool {
-	left := out.StepsLeft()
-	f.patterns.Meter(allowance + credit - min(out.Steps, left))
-	if left < 0 {
+// settle notes how the engines have done on a segment. They were lent credit beyond their allowance, and have left steps over.
+func (f *fallback) settle(windows int, left, credit int64) {
+	switch {
+	case left < 0:
 		f.owed.Store(int64(windows)<<min(f.failures.Add(1)-1, mostDoublings) - int64(windows))
-		return false
-	}
-	if f.failures.Load() != 0 {
+	case f.built.Load() == nil:
+		f.credit.add(left - credit)
+	case f.failures.Load() != 0:
 		f.failures.Store(0)
 	}
-	if f.built.Load() == nil {
-		f.credit.add(left - credit)
-	}
-	return true
 }
 
 func (f *fallback) source() automaton.Source {
@@ -163,17 +165,17 @@ func (f *fallback) backward() *backward {
 
 var spareStarts pool.Pool[[]automaton.Start]
 
-// search adds just those hits of a segment that the goal needs.
-func (f *fallback) search(in engine.Segment, text original, g goal, out *engine.Sink) {
+// search adds just those hits in the first windows of text that the goal needs.
+func (f *fallback) search(text []byte, windows int, unfolded original, g goal, out *engine.Sink) {
 	a, starts := f.backward(), spareStarts.Get()
 	defer spareStarts.Put(starts)
-	*starts = a.AppendStarts((*starts)[:0], in.Text(), in.Windows, a.table)
+	*starts = a.AppendStarts((*starts)[:0], text, windows, a.table)
 	if f.patterns.WholeWords {
-		a.addWholeWords(*starts, text, g, out)
+		a.addWholeWords(*starts, unfolded, g, out)
 	} else {
 		a.add(*starts, g, out)
 	}
-	f.patterns.Meter(int64(len(engine.Through(in.Text(), in.Windows, a.Longest())) + len(out.Hits)))
+	f.patterns.Meter(int64(len(engine.Through(text, windows, a.Longest())) + len(out.Hits)))
 }
 
 // add takes the starts of a segment, the last one first.

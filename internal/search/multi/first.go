@@ -21,9 +21,10 @@ func (s *Set) Contains(text []byte) bool {
 func (s *Set) First(text []byte) (offset, pattern int, found bool) { return s.findOne(text, first) }
 
 func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
-	r := Whole(text)
+	var r Range // set field by field, since copying a whole Range stalls the CPU for longer than a line takes to search
+	r.Text, r.To = text, len(text)+1
 	if s.patterns.WholeWords {
-		s.visitHits(r, g, func(start int, hits []Hit) bool {
+		s.visitHits(&r, g, func(start int, hits []Hit) bool {
 			offset, pattern, found = start+hits[0].Offset(), hits[0].Pattern(), true
 			return false
 		})

@@ -29,7 +29,8 @@ func (s *Set) Resumable(bytes, hits int) *automaton.Automaton {
 		return nil
 	}
 	wasted := graceSteps + f.stepsPerByte*int64(bytes) + wantedHitSteps*int64(hits)
-	if left := &f.forward.credit.left; left.Load() > 0 && left.Add(-wasted) > 0 {
+	if credit := &f.forward.credit; credit.left.Load() > 0 {
+		credit.add(-wasted)
 		return nil
 	}
 	return f.forwardAutomaton()

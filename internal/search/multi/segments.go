@@ -29,101 +29,85 @@ var spareSinks pool.Pool[engine.Sink]
 func (s *Set) segmentSize() int { return max(engine.MaskedWindows, 4*min(s.longest, math.MaxInt32/8)) }
 
 // firstSize is the size from which segments grow if the caller may stop early, so that little is searched in vain.
-func (s *Set) firstSize() int {
-	return max(firstSegment, s.segmentSize()-engine.MaskedWindows, min(s.longest, engine.MaskedWindows))
-}
+func (s *Set) firstSize() int { return min(max(firstSegment, s.longest), s.segmentSize()) }
 
 const firstSegment = 256
-
-// segments walks through the segments of a range that have hits.
-type segments struct {
-	*Set
-	r    Range
-	goal goal
-	out  *engine.Sink
-	// The current segment is the windows from start to end. The next has size windows.
-	start, end, size int
-}
 
 // mostHits bounds a segment's memory. A segment with more is searched again in shorter ones.
 const mostHits = 1 << 16
 
-func (s *Set) newSegments(r Range, g goal) segments {
-	size := s.segmentSize()
+// eachSegment calls visit for each segment of r that has hits, which are then in out. visit returns
+// the offset before which no more hits are wanted, and whether any are.
+func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Sink) (from int, more bool)) {
+	out, largest := spareSinks.Get(), s.segmentSize()
+	defer spareSinks.Put(out)
+	// A segment that is cut short for its hits must still have more of those than it has bytes after it.
+	room, size := max(mostHits, largest), largest
 	if g != every || s.patterns.FoldCase {
 		size = s.firstSize()
 	}
-	return segments{Set: s, r: r, goal: g, out: spareSinks.Get(), end: r.From, size: size}
-}
-
-func (w *segments) release() { spareSinks.Put(w.out) }
-
-// next leaves the hits of the next segment that has any in w.out, or reports that there is none.
-func (w *segments) next() bool {
-	// A segment that is cut short for its hits must still have more of those than bytes after it.
-	out, largest := w.out, w.segmentSize()
-	room := max(mostHits, largest)
-	for w.end < w.r.To {
-		windows := min(w.size, w.r.To-w.end)
+	for start := r.From; start < r.To; {
+		windows := min(size, r.To-start)
 		if out.Room = room; windows == 1 {
 			out.Room = math.MaxInt
 		}
-		if w.searchSegment(&w.r, w.end, windows, w.goal, out); out.Count > out.Room {
-			w.size = max(1, windows/(2*(out.Count/room)))
+		if s.searchSegment(r, start, windows, g, out); out.Count > out.Room {
+			size = max(1, windows/(2*(out.Count/room)))
 			continue
 		}
 		if out.Count < room/8 {
-			w.size = 4 * min(w.size, largest/4)
+			size = 4 * min(size, largest/4)
 		}
-		if w.start, w.end = w.end, w.end+windows; out.Count > 0 {
-			return true
+		from, more := 0, true
+		if out.Count > 0 {
+			if from, more = visit(start, out); !more {
+				return
+			}
 		}
+		start = max(start+windows, from)
 	}
-	return false
 }
 
-func (s *Set) visitHits(r Range, g goal, visit Visitor) {
-	segments := s.newSegments(r, g)
-	defer segments.release()
-	for segments.next() {
-		hits := segments.out.Sorted()
+func (s *Set) visitHits(r *Range, g goal, visit Visitor) {
+	s.eachSegment(r, g, func(start int, out *engine.Sink) (int, bool) {
+		hits, covered := out.Sorted(), 0
 		if s.patterns.WholeWords {
-			hits = s.keepWholeWords(hits, r.Text, segments.start)
+			hits = s.keepWholeWords(hits, r.Text, start)
 		}
 		if g == disjoint {
-			var covered int
 			hits, covered = s.keepDisjoint(hits)
-			segments.end = max(segments.end, segments.start+covered)
 		}
-		if len(hits) > 0 && !visit(segments.start, hits) {
-			return
-		}
-	}
+		return start + covered, len(hits) == 0 || visit(start, hits)
+	})
 }
 
 // searchSegment leaves in out at least those hits that the goal needs, of the windows from start on.
 func (s *Set) searchSegment(r *Range, start, windows int, g goal, out *engine.Sink) {
 	out.Reset()
-	in := engine.Segment{Whole: r.Text, Start: start, Windows: windows, Separated: r.Separated}
-	var folded *fold.Copy
 	if s.patterns.FoldCase {
-		folded = fold.Unicode.Copy(engine.Through(in.Text(), windows, s.longest))
-		in.Whole, in.Start = folded.Text, 0
+		s.searchFolded(r.Text, start, windows, g, out)
+		return
 	}
-	if len(s.literal) > 0 {
-		if g == disjoint && s.cut != nil {
-			g = longest // a hit that the automaton does not know of may cover the one that it would take
-		}
-		s.searchLiterals(in, original{r.Text, start}, g, out)
+	if len(s.literal) > 0 && !s.tryEngines(r.Text[start:], windows, g, out) {
+		s.fallback.search(r.Text[start:], windows, original{r.Text, start}, g, out)
 	}
 	for i := range s.loose {
-		s.loose[i].Search(in, out)
+		s.loose[i].Search(engine.Segment{Whole: r.Text, Start: start, Windows: windows, Separated: r.Separated}, out)
+	}
+}
+
+// searchFolded is searchSegment on a folded copy of the segment.
+func (s *Set) searchFolded(text []byte, start, windows int, g goal, out *engine.Sink) {
+	folded := fold.Unicode.Copy(engine.Through(text[start:], windows, s.longest))
+	defer folded.Release()
+	if g == disjoint && s.cut != nil {
+		g = longest // a hit that the automaton does not know of may cover the one that it would take
+	}
+	if !s.tryEngines(folded.Text, windows, g, out) {
+		s.fallback.search(folded.Text, windows, original{text, start}, g, out)
 	}
 	if s.cut != nil {
-		s.cut.search(in, r.Text[start:], out)
-	}
-	if folded != nil {
-		folded.Release()
+		s.cut.search(folded.Text, windows, text[start:], out)
 	}
 }
 
@@ -133,43 +117,55 @@ type original struct {
 	start int
 }
 
-// searchLiterals is searchSegment for the literal patterns. It tries the engines, unless they have lately overspent.
-func (s *Set) searchLiterals(in engine.Segment, text original, g goal, out *engine.Sink) {
-	f := s.fallback
-	if !f.takes(in.Windows, g) {
-		length := len(engine.Through(in.Text(), in.Windows, s.longest))
-		allowance, credit := f.grant(length, g, out)
-		s.runEngines(in, length, g, out)
-		if out.Limited = false; f.settle(in.Windows, allowance, credit, out) {
-			return
+// tryEngines runs the literal passes over the first windows of text, and reports whether they have kept to their budget.
+// If not, it leaves no hits. It does not try if they have lately overspent.
+func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) bool {
+	f, isWords := s.fallback, s.patterns.WholeWords
+	credit := f.credit.left.Load()
+	if built := f.built.Load(); built != nil {
+		if credit = 0; f.takes(built, windows, g) {
+			return false
 		}
-		out.Reset()
 	}
-	f.search(in, text, g, out)
-}
-
-// runEngines runs the literal passes over a segment of length bytes, until they overspend.
-func (s *Set) runEngines(in engine.Segment, length int, g goal, out *engine.Sink) {
+	length := min(windows, len(text)) + min(s.longest, max(len(text)-windows, 0))
+	granted := graceSteps + f.stepsPerByte*int64(length) + credit
+	out.Limited, out.Steps, out.PerHit = true, granted, -droppedHitSteps
+	if g == every && !isWords {
+		out.PerHit = wantedHitSteps
+	}
 	// An engine does not know which of its hits are whole words, so it cannot stop at the first.
-	out.OnlyFirst = g >= first && !s.patterns.WholeWords
-	earliest, found := Hit(math.MaxUint64), false
-	for i := 0; i < len(s.literal) && !out.Overspent(); i++ {
+	out.OnlyFirst = g >= first && !isWords
+	earliest, allWindows := noHit, windows
+	for i := range s.literal {
 		out.Charge(passSteps(length))
-		s.literal[i].Search(in, out)
-		if !out.HasFirst() || out.Overspent() {
-			continue
-		}
-		// The later passes need only search up to this hit.
-		earliest, found = min(earliest, slices.Min(out.Hits)), true
-		in.Windows, out.Steps = earliest.Offset()+1, out.StepsLeft()
-		if out.Reset(); g == anyHit {
+		if s.literal[i].Search(engine.Segment{Whole: text, Windows: windows}, out); out.Overspent() {
 			break
 		}
+		if out.HasFirst() {
+			earliest, out.Steps = min(earliest, slices.Min(out.Hits)), out.StepsLeft()
+			if out.Reset(); g == anyHit {
+				break
+			}
+			windows = earliest.Offset() + 1 // the later passes need only search up to this hit
+		}
 	}
-	if out.OnlyFirst = false; found {
+	left := out.StepsLeft()
+	out.Limited, out.OnlyFirst = false, false
+	s.patterns.Meter(granted - min(out.Steps, left))
+	// Usually the engines have kept within the allowance, and the credit is full, so there is nothing to note.
+	if left < f.credit.full || credit != f.credit.full {
+		if f.settle(allWindows, left, credit); left < 0 {
+			out.Reset()
+			return false
+		}
+	}
+	if earliest != noHit {
 		out.Add(earliest.Offset(), uint32(earliest.Pattern()))
 	}
+	return true
 }
+
+const noHit Hit = math.MaxUint64
 
 // keepWholeWords drops, in place, the hits that are no whole words. Their offsets count from start.
 func (s *Set) keepWholeWords(hits []Hit, text []byte, start int) []Hit {

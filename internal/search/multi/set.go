@@ -99,21 +99,20 @@ func Whole(text []byte) Range { return Range{Text: text, To: len(text) + 1} }
 type Visitor func(start int, hits []Hit) bool
 
 // Search passes every hit to visit.
-func (s *Set) Search(r Range, visit Visitor) { s.visitHits(r, every, visit) }
+func (s *Set) Search(r Range, visit Visitor) { s.visitHits(&r, every, visit) }
 
 // SearchLongest passes at least the longest hit at each offset to visit. It takes time linear in the text.
-func (s *Set) SearchLongest(r Range, visit Visitor) { s.visitHits(r, longest, visit) }
+func (s *Set) SearchLongest(r Range, visit Visitor) { s.visitHits(&r, longest, visit) }
 
 // SearchDisjoint passes hits that do not overlap to visit: the leftmost, of those the longest, of those
 // the one with the lowest index, and then the same after its end. It takes time linear in the text.
-func (s *Set) SearchDisjoint(r Range, visit Visitor) { s.visitHits(r, disjoint, visit) }
+func (s *Set) SearchDisjoint(r Range, visit Visitor) { s.visitHits(&r, disjoint, visit) }
 
 // SearchSites is Search for a caller that needs more than where hits start. It is not for whole words or FoldCase.
 func (s *Set) SearchSites(r Range, visit func(start int, sites []Site) bool) {
-	segments := s.newSegments(r, every)
-	defer segments.release()
-	for segments.next() && visit(segments.start, segments.out.SortedSites(&s.patterns, r.Text[segments.start:])) {
-	}
+	s.eachSegment(&r, every, func(start int, out *engine.Sink) (int, bool) {
+		return 0, visit(start, out.SortedSites(&s.patterns, r.Text[start:]))
+	})
 }
 
 // Count returns the number of hits that Search would give.

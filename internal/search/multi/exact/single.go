@@ -44,7 +44,7 @@ func Single(pl *engine.Planning, id uint32) engine.Pass {
 
 func newSingle(p *engine.Patterns, id uint32) engine.Engine {
 	s := &single{id: id, length: len(p.At(id))}
-	s.matcher.Compile(catalog.KernelFor(s.length), p.At(id), catalog.Config{IgnoreCase: p.IgnoreCase})
+	s.matcher.Compile(catalog.KernelFor(s.length), p.At(id), catalog.Config{IgnoreCase: p.IgnoreCase, Linear: true})
 	return s
 }
 
