@@ -11,6 +11,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/entromatch/entromatch/counting"
+	"github.com/entromatch/entromatch/internal/group"
 	"github.com/entromatch/entromatch/internal/lambda"
 	"github.com/entromatch/entromatch/match"
 )
@@ -115,7 +116,7 @@ func TestCountsAddUpAcrossGoroutinesAndWrappers(t *testing.T) {
 	compiled := outer.Compile([]byte("ab"))
 	var running sync.WaitGroup
 	for range 8 {
-		running.Go(func() { compiled.CountString("aab") })
+		group.Go(&running, func() { compiled.CountString("aab") })
 	}
 	running.Wait()
 	assert.Equal(t, counting.Stats{Comparisons: 32, Mismatches: 8, Shifts: 16, Matches: 8}, outer.Stats())

@@ -15,6 +15,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/group"
 	"github.com/entromatch/entromatch/match"
 )
 
@@ -170,13 +171,11 @@ func TestGoroutinesRaceOnASetsFirstSearch(t *testing.T) {
 		var wrong atomic.Int64
 		start := make(chan struct{})
 		for _, isRight := range slices.Repeat(searches, 2) {
-			racing.Add(1)
-			go func() {
-				defer racing.Done()
+			group.Go(&racing, func() {
 				if <-start; !isRight() {
 					wrong.Add(1)
 				}
-			}()
+			})
 		}
 		close(start)
 		racing.Wait()

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/group"
 	"github.com/entromatch/entromatch/internal/lambda"
 	"github.com/entromatch/entromatch/match"
 	"github.com/entromatch/entromatch/model"
@@ -35,7 +36,7 @@ func TestPatternOwnsItsBytesAndIsSafeToShare(t *testing.T) {
 		clear(pattern)
 		var running sync.WaitGroup
 		for range 3 {
-			running.Go(func() { assert.Equal(t, []int{30_000}, compiled.FindAll(genome)) })
+			group.Go(&running, func() { assert.Equal(t, []int{30_000}, compiled.FindAll(genome)) })
 		}
 		running.Wait()
 	})

@@ -16,6 +16,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/group"
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/match"
 )
@@ -341,7 +342,7 @@ func TestASetStartsManyWritersAtOnce(t *testing.T) {
 	set := match.CompileStrings([]string{"key", "token"})
 	var all sync.WaitGroup
 	for range 8 {
-		all.Go(func() {
+		group.Go(&all, func() {
 			var out strings.Builder
 			w := set.NewRedactor(&out, []byte("*"))
 			_, err := io.WriteString(w, "a key and a token")

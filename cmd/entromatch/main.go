@@ -10,17 +10,17 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/entromatch/entromatch/internal/cli"
-	"github.com/entromatch/entromatch/internal/cli/amplicon"
-	"github.com/entromatch/entromatch/internal/cli/assign"
-	"github.com/entromatch/entromatch/internal/cli/compare"
-	"github.com/entromatch/entromatch/internal/cli/explain"
-	"github.com/entromatch/entromatch/internal/cli/filter"
-	"github.com/entromatch/entromatch/internal/cli/find"
-	"github.com/entromatch/entromatch/internal/cli/index"
-	"github.com/entromatch/entromatch/internal/cli/locate"
-	"github.com/entromatch/entromatch/internal/cli/train"
-	"github.com/entromatch/entromatch/internal/cli/validate"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/amplicon"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/assign"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/compare"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/explain"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/filter"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/find"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/index"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/locate"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/train"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/validate"
 	"github.com/entromatch/entromatch/internal/files/output"
 )
 

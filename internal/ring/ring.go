@@ -1,7 +1,11 @@
 // Package ring runs jobs on several goroutines, and hands them back in the order in which they were started.
 package ring
 
-import "sync"
+import (
+	"sync"
+
+	"github.com/entromatch/entromatch/internal/group"
+)
 
 // Ring holds a fixed number of jobs, whose memory is used again. One goroutine fills the [Ring.Next] job,
 // starts it, and later takes it back. No goroutine runs while no job is under way, so there is nothing to close.
@@ -37,7 +41,7 @@ func (r *Ring[Job]) Next() *Job { return &r.at(r.started).job }
 func (r *Ring[Job]) Start() {
 	s := r.at(r.started)
 	r.started++
-	s.busy.Go(func() {
+	group.Go(&s.busy, func() {
 		r.running <- struct{}{}
 		r.work(&s.job)
 		<-r.running

@@ -3,6 +3,7 @@ package api
 import (
 	"flag"
 	"fmt"
+	"go/token"
 	"go/types"
 	"os"
 	"regexp"
@@ -12,30 +13,18 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/tools/go/packages"
 )
-
-const module = "github.com/entromatch/entromatch/"
 
 var add = flag.Bool("add", false, "add what is new to api.txt; nothing is ever taken out")
 
-func load(t *testing.T, mode packages.LoadMode) []*packages.Package {
-	t.Helper()
-	if testing.Short() {
-		t.Skip("runs the compiler")
-	}
-	all, err := packages.Load(&packages.Config{Mode: packages.NeedName | mode}, module+"...")
-	require.NoError(t, err)
-	require.Zero(t, packages.PrintErrors(all))
-	return all
-}
-
 func TestExportedAPIOnlyGrows(t *testing.T) {
 	var present []string
-	for _, p := range load(t, packages.NeedTypes) {
-		if p.Name != "main" && !strings.Contains(p.PkgPath, "/internal/") {
-			present = append(present, describe(p.Types)...)
-		}
+	paths := public(t)
+	compiled := typesOf(token.NewFileSet(), goList(t, append([]string{"-export", "-deps"}, paths...)...))
+	for _, path := range paths {
+		p, err := compiled.Import(path)
+		require.NoError(t, err)
+		present = append(present, describe(p)...)
 	}
 	file, err := os.ReadFile("api.txt")
 	require.NoError(t, err)

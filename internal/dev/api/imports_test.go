@@ -7,17 +7,16 @@ import (
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
-	"golang.org/x/tools/go/packages"
 )
 
 // A package imports only from the layers before its own. A name that ends in * stands
 // for all that start with it.
 var layers = [][]string{
-	{"internal/grow"},
+	{"internal/grow", "internal/group"},
 	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/pool", "internal/search/pages", "internal/search/packed", "internal/strlist", "internal/ring"},
 	{"model", "internal/search/kernel", "internal/search/fold"},
-	{"internal/search"},
-	{"internal/search/classic"},
+	{"internal/search", "internal/search/words", "internal/search/shares"},
+	{"internal/search/classic", "internal/search/automaton"},
 	{"internal/search/tuned"},
 	{"internal/search/catalog"},
 	{"internal/search/multi/align", "internal/search/kmers"},
@@ -25,7 +24,9 @@ var layers = [][]string{
 	{"internal/search/multi/exact"},
 	{"internal/search/multi/loose"},
 	{"internal/search/multi/seeds"},
-	{"internal/search/multi", "internal/search/nested", "internal/search/prefix"},
+	{"internal/search/multi"},
+	{"internal/search/stream", "internal/search/replace"},
+	{"internal/search/single"},
 	{"match"},
 	{"counting"},
 	{"internal/files/rfc1951"},
@@ -41,13 +42,13 @@ var layers = [][]string{
 	{"internal/scan/locate", "internal/scan/reference"},
 	{"internal/scan/*"},
 	{"match/seq", "model/train"},
-	{"internal/lab/label"},
-	{"internal/lab/experiment", "internal/lab/chart"},
-	{"internal/lab/htmlreport"},
-	{"internal/cli"},
-	{"internal/cli/seqrun"},
-	{"internal/cli/seqflags"},
-	{"internal/cli/*"},
+	{"cmd/entromatch/internal/lab/label"},
+	{"cmd/entromatch/internal/lab/experiment", "cmd/entromatch/internal/lab/chart"},
+	{"cmd/entromatch/internal/lab/htmlreport"},
+	{"cmd/entromatch/internal/cli"},
+	{"cmd/entromatch/internal/cli/seqrun"},
+	{"cmd/entromatch/internal/cli/seqflags"},
+	{"cmd/entromatch/internal/cli/*"},
 	{"cmd/entromatch", "examples/*"},
 	{"internal/dev/searchtest"},
 	{"internal/dev/*"},
@@ -62,17 +63,17 @@ func layerOf(name string) int {
 }
 
 func TestImportsRunOneWay(t *testing.T) {
-	for _, p := range load(t, packages.NeedImports) {
-		name := strings.TrimPrefix(p.PkgPath, module)
+	for _, p := range ours(t) {
+		name := strings.TrimPrefix(p.ImportPath, module)
 		require.GreaterOrEqual(t, layerOf(name), 0, "%s is in no layer", name)
-		for path := range p.Imports {
-			imported, ours := strings.CutPrefix(path, module)
-			if !ours {
+		for _, path := range p.Imports {
+			imported, isOurs := strings.CutPrefix(path, module)
+			if !isOurs {
 				assert.False(t, path == "golang.org/x/sys/cpu" && name != "wordcmp", "%s asks the CPU", name)
 				continue
 			}
 			assert.Less(t, layerOf(imported), layerOf(name), "%s imports %s", name, imported)
-			if slices.Contains([]string{"internal/grow", "internal/strlist", "internal/ring", "internal/pool"}, imported) { // containers, which belong to no group
+			if slices.Contains([]string{"internal/grow", "internal/group", "internal/strlist", "internal/ring", "internal/pool"}, imported) { // containers, which belong to no group
 				continue
 			}
 			if strings.HasPrefix(name, "internal/files/") && !strings.HasPrefix(imported, "internal/files/") {
@@ -86,11 +87,9 @@ func TestImportsRunOneWay(t *testing.T) {
 }
 
 func TestMatchCompilesInNoModuleButXSys(t *testing.T) {
-	all := load(t, packages.NeedImports|packages.NeedDeps|packages.NeedModule)
-	onlyMatch := slices.DeleteFunc(all, func(p *packages.Package) bool { return p.PkgPath != module+"match" })
 	modules := map[string]bool{}
-	for p := range packages.Postorder(onlyMatch) {
-		if p.Module != nil && !p.Module.Main {
+	for _, p := range goList(t, "-deps", module+"match") {
+		if p.Module.Path != "" && p.Module.Path+"/" != module {
 			modules[p.Module.Path] = true
 		}
 	}

@@ -1,8 +1,12 @@
-module github.com/entromatch/entromatch/internal/dev/bench
+// The path lies below the command's, so that the benchmark may draw its plots with the command's internal packages.
+module github.com/entromatch/entromatch/cmd/entromatch/bench
 
 go 1.25.4
 
-replace github.com/entromatch/entromatch => ../../..
+replace (
+	github.com/entromatch/entromatch => ../../..
+	github.com/entromatch/entromatch/cmd/entromatch => ../../../cmd/entromatch
+)
 
 require (
 	github.com/BobuSumisu/aho-corasick v1.0.3

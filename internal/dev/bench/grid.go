@@ -6,7 +6,7 @@ import (
 	"path/filepath"
 	"slices"
 
-	"github.com/entromatch/entromatch/internal/lab/chart"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/lab/chart"
 	"github.com/entromatch/entromatch/match"
 )
 

@@ -4,6 +4,8 @@ import (
 	"errors"
 	"io"
 	"sync"
+
+	"github.com/entromatch/entromatch/internal/group"
 )
 
 // ahead decodes on a goroutine of its own. That never touches the source, and so can
@@ -65,7 +67,7 @@ func (q *queue) read(p []byte, next func() chunk) (int, error) {
 func decodeAhead(source io.Reader, warn func(string)) *ahead {
 	// Waking the other side for a chunk must cost little beside decoding it.
 	a := &ahead{source: source, raw: newQueue(128 << 10), decoded: newQueue(256 << 10), quit: make(chan struct{})}
-	a.decoder.Go(func() { a.decode(warn) })
+	group.Go(&a.decoder, func() { a.decode(warn) })
 	return a
 }
 

@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/entromatch/entromatch/internal/files/spool"
+	"github.com/entromatch/entromatch/internal/group"
 )
 
 // Pipe is where a queue goes.
@@ -49,7 +50,7 @@ func (g *Group) Add(pipe Pipe, flush func() error) *Queue {
 	if g.queues = append(g.queues, q); len(g.queues) == 1 {
 		g.changed.L = &g.mutex
 	}
-	g.writers.Go(q.drain)
+	group.Go(&g.writers, q.drain)
 	return q
 }
 

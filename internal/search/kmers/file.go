@@ -12,6 +12,8 @@ import (
 	"sync"
 	"sync/atomic"
 	"unsafe"
+
+	"github.com/entromatch/entromatch/internal/group"
 )
 
 // A file is a header, the tables, and a CRC-32 for each checkedBlock of all that. Numbers are little-endian, and each
@@ -187,7 +189,7 @@ func hasSums(data, sums []byte, workers int) bool {
 	}
 	var others sync.WaitGroup
 	for range min(workers, len(sums)/4) - 1 {
-		others.Go(check)
+		group.Go(&others, check)
 	}
 	check()
 	others.Wait()

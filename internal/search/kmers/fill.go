@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/entromatch/entromatch/internal/group"
 	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
@@ -30,7 +31,7 @@ func (f *filling) fill(inParallel bool) error {
 	var filtering sync.WaitGroup
 	defer filtering.Wait()
 	if inParallel {
-		filtering.Go(f.fillFilter)
+		group.Go(&filtering, f.fillFilter)
 	} else {
 		f.fillFilter()
 	}

@@ -1,0 +1,54 @@
+package amplicon
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/pflag"
+
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli"
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/seqflags"
+	"github.com/entromatch/entromatch/internal/files/patternlist"
+)
+
+// primers are the flags that give primers. Each may be repeated, and they add up.
+type primers struct {
+	forward, reverse, files []string
+}
+
+func (p *primers) addFlags(flags *pflag.FlagSet) {
+	flags.StringArrayVarP(&p.forward, "forward", "F", nil, "a forward primer; may be repeated")
+	flags.StringArrayVarP(&p.reverse, "reverse", "R", nil, "a reverse primer for each -F, in the same order")
+	flags.StringArrayVarP(&p.files, "primer-file", "p", nil, "a table of name, forward and reverse primer, or a primer scheme; may be repeated")
+}
+
+// read returns the pairs of -F and -R, and then those of each file.
+func (p *primers) read(warn func(string)) ([]patternlist.Pair, error) {
+	if len(p.forward) != len(p.reverse) {
+		return nil, fmt.Errorf("there are %d of -F and %d of -R: they pair in order, so give as many forward as reverse primers", len(p.forward), len(p.reverse))
+	} else if len(p.forward)+len(p.files) == 0 {
+		return nil, errors.New("there are no primers: give -F and -R, or a file with -p")
+	}
+	var pairs []patternlist.Pair
+	for i, forward := range p.forward {
+		const remedy = "-p takes files"
+		if err := cmp.Or(seqflags.CheckNotFile("-F", forward, remedy, warn), seqflags.CheckNotFile("-R", p.reverse[i], remedy, warn)); err != nil {
+			return nil, err
+		}
+		pairs = append(pairs, patternlist.Pair{Forward: []byte(strings.TrimSpace(forward)), Reverse: []byte(strings.TrimSpace(p.reverse[i]))})
+	}
+	for _, path := range p.files {
+		err := cli.ReadFile(path, func(file *os.File) error {
+			listed, err := patternlist.ReadPairs(file, cli.WarnAbout(path, warn))
+			pairs = append(pairs, listed...)
+			return err
+		})
+		if err != nil {
+			return nil, err
+		}
+	}
+	return patternlist.WithoutRepeats(pairs), nil
+}

@@ -1,0 +1,73 @@
+package assign
+
+import (
+	"bytes"
+	"fmt"
+	"regexp"
+	"runtime"
+	"strings"
+	"sync"
+
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli"
+)
+
+// pathFor puts a name in the place of the mark. The name is the user's text, so whatever could lead to
+// another folder, or that some system refuses, is written as % and two digits. No two names give one path.
+func pathFor(template string, name []byte) string { return pathOn(runtime.GOOS, template, name) }
+
+func pathOn(system, template string, name []byte) string {
+	escapeAll := len(bytes.Trim(name, ".")) == 0 || string(name) == cli.StandardStream
+	with := func(escapeEnds bool) string {
+		var safe strings.Builder
+		for i, b := range name {
+			if b < ' ' || escapeAll || strings.IndexByte(`%/\:*?"<>|`, b) >= 0 || escapeEnds && (i == 0 || i == len(name)-1) {
+				fmt.Fprintf(&safe, "%%%02X", b)
+			} else {
+				safe.WriteByte(b)
+			}
+		}
+		return strings.ReplaceAll(template, cli.NameMark, safe.String())
+	}
+	if system == "windows" && windowsMisreads().MatchString(with(false)) {
+		return with(true)
+	}
+	return with(false)
+}
+
+// windowsMisreads finds a part of a path that Windows takes for a device, such as CON or nul.fq, or whose last dot or space it drops.
+var windowsMisreads = sync.OnceValue(func() *regexp.Regexp {
+	return regexp.MustCompile(`(?i)(^|[/\\:])(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *([./\\]|$)|[^./\\][. ]+([/\\]|$)`)
+})
+
+// openFans refuses, before any work, two names or mates that would share a file.
+func (s *sorter) openFans(templates []string) error {
+	names, taken := &s.assigner.Names, map[string]bool{}
+	for _, template := range templates {
+		pathOf := func(i int) string { return pathFor(template, names.At(i)) }
+		for i := range names.Len() {
+			if taken[pathOf(i)] {
+				return fmt.Errorf("two outputs go to %s: make -o and -O differ in another way", pathOf(i))
+			}
+			taken[pathOf(i)] = true
+		}
+		fan, err := s.run.NewFan(names.Len(), template, pathOf)
+		if err != nil {
+			return err
+		}
+		s.fans = append(s.fans, fan)
+	}
+	return nil
+}
+
+// warnOfOldFiles is for a name without records, whose file from an earlier run would pass for this one's.
+func (s *sorter) warnOfOldFiles(template string) {
+	var old []string
+	for i := range s.assigner.Names.Len() {
+		if path := pathFor(template, s.assigner.Names.At(i)); !s.fans[0].Has(i) && len(cli.Existing([]string{path})) > 0 {
+			old = append(old, path)
+		}
+	}
+	if len(old) > 0 {
+		s.run.Warn(fmt.Sprintf("%d names have no records, but a file that was there before, such as %s: remove those, or write to an empty folder", len(old), old[0]))
+	}
+}

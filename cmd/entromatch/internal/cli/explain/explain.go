@@ -1,0 +1,136 @@
+// Package explain shows why a model picks an algorithm for a pattern, and what
+// the algorithms then do.
+package explain
+
+import (
+	"fmt"
+	"strconv"
+
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/lab/label"
+	"github.com/entromatch/entromatch/counting"
+	"github.com/entromatch/entromatch/entropy"
+	"github.com/entromatch/entromatch/internal/search/catalog"
+	"github.com/entromatch/entromatch/match"
+	"github.com/entromatch/entromatch/model"
+)
+
+// Explanation is a model's view of one pattern.
+type Explanation struct {
+	Pattern      string       `json:"pattern"`
+	Length       int          `json:"length"`
+	Entropy      float64      `json:"entropy"`
+	Model        string       `json:"model"`
+	Metric       model.Metric `json:"metric"`
+	EntropyClass int          `json:"entropy_class"`
+	LengthClass  int          `json:"length_class"`
+	// Borrowed says that training met no such pattern, so the ranking is a neighbour's.
+	Borrowed  bool    `json:"borrowed"`
+	Pick      string  `json:"pick"`
+	Ranking   []Entry `json:"ranking"`
+	TextBytes int     `json:"text_bytes,omitempty"`
+
+	spec model.Spec
+}
+
+// Entry is one algorithm's place in the ranking.
+type Entry struct {
+	model.Rank
+	Known  bool `json:"known"`
+	Native bool `json:"native"`
+	// Predicted and Measured are for the text, if there is one.
+	Predicted float64         `json:"predicted_comparisons,omitempty"`
+	Measured  *counting.Stats `json:"measured,omitempty"`
+}
+
+// Pattern explains m's pick.
+func Pattern(m *model.Model, pattern []byte) *Explanation {
+	e := &Explanation{
+		Pattern: string(pattern), Length: len(pattern), Entropy: entropy.Shannon(pattern),
+		Pick: match.Adaptive(m).Choose(pattern).Name(), Borrowed: true, spec: m.Spec(),
+	}
+	e.Model, e.Metric = e.spec.Name, e.spec.Training.Metric
+	e.EntropyClass, e.LengthClass = e.spec.Classify(pattern)
+	for _, class := range e.spec.Classes {
+		e.Borrowed = e.Borrowed && (class.Entropy != e.EntropyClass || class.Length != e.LengthClass)
+	}
+	for rank := range m.Ranking(pattern) {
+		a := catalog.ByName(rank.Algorithm)
+		e.Ranking = append(e.Ranking, Entry{Rank: rank, Known: a != nil, Native: a != nil && a.Native()})
+	}
+	return e
+}
+
+// Measure adds each algorithm's real counts on text.
+func (e *Explanation) Measure(text []byte) {
+	e.TextBytes = len(text)
+	for i := range e.Ranking {
+		entry := &e.Ranking[i]
+		if e.Metric != model.Time {
+			entry.Predicted = entry.PerByte * float64(len(text))
+		}
+		if s, err := match.ByName(entry.Algorithm); err == nil {
+			counted := counting.Wrap(s)
+			counted.Compile([]byte(e.Pattern)).Count(text)
+			stats := counted.Stats()
+			entry.Measured = &stats
+		}
+	}
+}
+
+// Summary is the table of the pattern's class and the pick.
+func (e *Explanation) Summary() [][]string {
+	class := "entropy " + label.EntropyClass(&e.spec, e.EntropyClass) + ", length " + label.LengthClass(&e.spec, e.LengthClass)
+	if e.Borrowed {
+		class += "; ranked as the nearest class that training met"
+	}
+	return [][]string{
+		{"pattern", fmt.Sprintf("%.60s (%d bytes)", e.Pattern, e.Length)},
+		{"entropy", fmt.Sprintf("%.4f bits", e.Entropy)},
+		{"model", e.Model},
+		{"class", class},
+		{"pick", e.Pick},
+	}
+}
+
+// Table is the ranking, with the counts if measured is set.
+func (e *Explanation) Table(measured bool) [][]string {
+	perByte := "comparisons/byte"
+	if e.Metric == model.Time {
+		perByte = "ns/byte"
+	}
+	heading := []string{"rank", "algorithm", "over best", perByte, "quartiles"}
+	if measured {
+		heading = append(heading, "predicted", "comparisons", "mismatches", "shifts", "matches")
+	}
+	rows := [][]string{append(heading, "note")}
+	for i, entry := range e.Ranking {
+		row := []string{strconv.Itoa(i + 1), entry.Algorithm, orDash(entry.Ratio), orDash(entry.PerByte), label.Quartiles(entry.Rank)}
+		if s := entry.Measured; s != nil {
+			row = append(row, orDash(entry.Predicted))
+			for _, count := range []int64{s.Comparisons, s.Mismatches, s.Shifts, s.Matches} {
+				row = append(row, strconv.FormatInt(count, 10))
+			}
+		} else if measured {
+			row = append(row, "-", "-", "-", "-", "-")
+		}
+		switch {
+		case entry.Algorithm == e.Pick:
+			row = append(row, "pick")
+		case !entry.Known:
+			row = append(row, "not in this build")
+		case !entry.Native:
+			row = append(row, "not native here")
+		default:
+			row = append(row, "")
+		}
+		rows = append(rows, row)
+	}
+	return rows
+}
+
+func orDash(x float64) string {
+	if x == 0 {
+		return "-"
+	}
+	return label.Number(x)
+}

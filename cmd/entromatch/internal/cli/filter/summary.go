@@ -1,0 +1,52 @@
+package filter
+
+import (
+	"fmt"
+
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/seqrun"
+)
+
+// summary is what --summary writes.
+type summary struct {
+	seqrun.Summary
+	Read     seqrun.Counts `json:"read"`
+	Selected seqrun.Counts `json:"selected"`
+	// K is that of the references, which may have come from an index.
+	K          int              `json:"k,omitempty"`
+	References []referenceCount `json:"references,omitempty"`
+}
+
+type referenceCount struct {
+	File    string `json:"file"`
+	Records int64  `json:"records"`
+}
+
+func (s *sorter) summary(start seqrun.Summary, references []string) summary {
+	all := summary{Summary: start, Read: s.counts[0], Selected: s.counts[1]}
+	all.Read.Add(all.Selected)
+	for i := range s.filter.BySource {
+		all.K, all.References = s.filter.Reference.K(), append(all.References, referenceCount{references[i], s.filter.BySource[i].Load()})
+	}
+	return all
+}
+
+// units returns the records or the pairs that were read, and those selected.
+func (s *summary) units(paired bool) (read, selected int64) {
+	if paired {
+		return s.Read.Pairs, s.Selected.Pairs
+	}
+	return s.Read.Records, s.Selected.Records
+}
+
+// line is for a person at a terminal.
+func (s *summary) line(paired bool) string {
+	read, selected := s.units(paired)
+	unit := "record"
+	if paired {
+		unit = "pair"
+	}
+	if read != 1 {
+		unit += "s"
+	}
+	return fmt.Sprintf("read %d %s, and selected %d (%.2f%%)", read, unit, selected, 100*float64(selected)/float64(max(read, 1)))
+}
