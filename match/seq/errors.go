@@ -12,6 +12,7 @@ var (
 	// ErrFormat is for a stream that is neither FASTA nor FASTQ, or an index of a newer format.
 	ErrFormat = fault.ErrFormat
 	// ErrCutOff is for compressed data, an index or a FASTQ record that ends too early, as after a failed download.
+	// It is also for an index whose file changes while it is in use.
 	ErrCutOff = fault.ErrCutOff
 	// ErrCorrupt is for damaged compressed data, a damaged index, or a record that breaks the rules of its format.
 	ErrCorrupt = fault.ErrCorrupt
