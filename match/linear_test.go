@@ -110,7 +110,10 @@ func TestEveryMethodOfASetTakesLinearSteps(t *testing.T) {
 			methods[fmt.Sprint("a replacer, by ", piece)] = noHits(func() { inWrites(t, set.NewReplacer(io.Discard, with), text, piece) })
 			methods[fmt.Sprint("a redactor, by ", piece)] = noHits(func() { inWrites(t, set.NewRedactor(io.Discard, nil), text, piece) })
 			methods[fmt.Sprint("Stream, by ", piece)] = func() (hits int) {
-				for range set.Stream(inPieces(text[:3000], piece)) {
+				for _, err := range set.Stream(inPieces(text[:3000], piece)) {
+					if err != nil {
+						t.Fatal(err)
+					}
 					hits++
 				}
 				return 5 * hits // a read that is not short finds some of the last reads' hits again

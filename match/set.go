@@ -44,7 +44,7 @@ func CompileSet(patterns [][]byte, opts ...Option) *Set {
 
 func compileSet(patterns [][]byte, o options, onSteps func(int64)) *Set {
 	config := multi.Config{IgnoreCase: o.IgnoreCase, FoldCase: o.FoldCase, WholeWords: o.WholeWords, OnSteps: onSteps}
-	return &Set{inner: *multi.Compile(strlist.Of(patterns), config), few: single.CompileFew(patterns, o.Options), workers: o.Workers}
+	return &Set{inner: *multi.CompileLiteral(strlist.Of(patterns), config), few: single.CompileFew(patterns, o.Options), workers: o.Workers}
 }
 
 // CompileStrings is [CompileSet] on strings. The set does not keep the slice.

@@ -9,24 +9,28 @@ import (
 	"github.com/entromatch/entromatch/entropy"
 )
 
-// digest is a model in a form that Ranking reads where it lies, so an embedded model costs nothing to open. It is a row of little-endian 64-bit words:
+// digest is a model in a form that Ranking reads where it lies, so an embedded model costs nothing to open.
+// It is a fifth of the size of the model's file. It starts with little-endian 64-bit words:
 //
 //	1 if costs are times, the width and the number of entropy classes, the number of length edges, the edges
-//	for each length class and entropy class, the offset of its nearest ranking's first rank
-//	each rank: six figures, the offset of the next or 0, its name's length, the name
-//	the Spec without its rankings, as JSON, and then that JSON's length
+//	for each length class and entropy class, the offset of its nearest ranking
 //
-// All first ranks come before all second ones, so that a first search touches few pages.
+// Then come:
+//
+//	each ranking: for each rank its name's length as a varint, the name, and six figures; and then a zero
+//	the Spec without its rankings, as JSON, and a word with the length of that
 type digest string
 
 const wordSize = 8
 
+// firstEdge is the word at which the length edges start.
+const firstEdge = 4
+
 func newDigest(s *Spec) digest {
 	var d []byte
 	put := func(n int) { d = binary.LittleEndian.AppendUint64(d, uint64(n)) }
-	putFloat := func(x float64) { d = binary.LittleEndian.AppendUint64(d, math.Float64bits(x)) }
 	put(map[Metric]int{Time: 1}[s.Training.Metric])
-	putFloat(s.Entropy.Width)
+	d = binary.LittleEndian.AppendUint64(d, math.Float64bits(s.Entropy.Width))
 	put(s.Entropy.Count)
 	put(len(s.LengthEdges))
 	for _, edge := range s.LengthEdges {
@@ -34,43 +38,99 @@ func newDigest(s *Spec) digest {
 	}
 	table, cells := len(d), (len(s.LengthEdges)+1)*s.Entropy.Count
 	d = append(d, make([]byte, cells*wordSize)...)
-	firsts, links := make([]int, len(s.Classes)), make([]int, len(s.Classes))
-	for place, more := 0, true; more; place++ {
-		more = false
-		for i, c := range s.Classes {
-			if place >= len(c.Ranking) {
-				continue
-			}
-			more = true
-			if place == 0 {
-				firsts[i] = len(d)
-			} else {
-				binary.LittleEndian.PutUint64(d[links[i]:], uint64(len(d)))
-			}
-			rank := c.Ranking[place]
+	offsets, rest := make([]int, len(s.Classes)), *s
+	rest.Classes = slices.Clone(s.Classes)
+	for i, c := range s.Classes {
+		offsets[i], rest.Classes[i].Ranking = len(d), nil
+		for _, rank := range c.Ranking {
+			d = append(binary.AppendUvarint(d, uint64(len(rank.Algorithm))), rank.Algorithm...)
 			for _, x := range append([]float64{rank.Ratio, rank.PerByte}, rank.Quartiles[:]...) {
-				putFloat(x)
+				d = appendFigure(d, x)
 			}
-			links[i] = len(d)
-			put(0)
-			put(len(rank.Algorithm))
-			d = append(d, rank.Algorithm...)
 		}
+		d = append(d, 0)
 	}
 	for cell := range cells {
 		nearest := s.nearest(cell%s.Entropy.Count+1, cell/s.Entropy.Count+1)
-		binary.LittleEndian.PutUint64(d[table+cell*wordSize:], uint64(firsts[nearest]))
+		binary.LittleEndian.PutUint64(d[table+cell*wordSize:], uint64(offsets[nearest]))
 	}
-	rest := *s
-	rest.Classes = slices.Clone(s.Classes)
-	for i := range rest.Classes {
-		rest.Classes[i].Ranking = nil
-	}
-	// Only an embedded model's JSON is ever read, and a test has read that. So an error does not matter here.
-	encoded, _ := json.Marshal(rest)
+	encoded, _ := json.Marshal(rest) // a checked Spec has only finite numbers
 	d = append(d, encoded...)
 	put(len(encoded))
 	return digest(d)
+}
+
+// A figure is a varint. Its low four bits say how many decimals it has, and the other bits are its digits.
+// Training rounds to four digits, so that takes three bytes at most. Any other figure is wholeWord, and then its 64 bits.
+const decimalBits, wholeWord = 4, 1<<4 - 1
+
+var powersOfTen = [wholeWord]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14}
+
+func appendFigure(d []byte, x float64) []byte {
+	const mostDigits = 1 << 32
+	for decimals, power := range powersOfTen {
+		if digits := math.Round(x * power); digits < mostDigits && digits/power == x {
+			return binary.AppendUvarint(d, uint64(digits)<<decimalBits|uint64(decimals))
+		}
+	}
+	return binary.LittleEndian.AppendUint64(append(d, wholeWord), math.Float64bits(x))
+}
+
+// takeVarint and takeFigure read from the start of d, and move it on.
+func (d *digest) takeVarint() (n uint64) {
+	for shift := 0; ; shift += 7 {
+		b := (*d)[0]
+		if *d, n = (*d)[1:], n|uint64(b&0x7F)<<(shift&63); b < 0x80 {
+			return n
+		}
+	}
+}
+
+func (d *digest) takeFigure() float64 {
+	n := d.takeVarint()
+	if decimals := n & wholeWord; decimals != wholeWord {
+		return float64(int64(n>>decimalBits)) / powersOfTen[decimals]
+	}
+	x := d.float(0)
+	*d = (*d)[wordSize:]
+	return x
+}
+
+func (d digest) word(i int) uint64 {
+	return binary.LittleEndian.Uint64([]byte(d[i*wordSize:][:wordSize]))
+}
+
+func (d digest) number(i int) int { return int(d.word(i)) }
+
+func (d digest) float(i int) float64 { return math.Float64frombits(d.word(i)) }
+
+// rankingOf returns the rest of d from the ranking of the pattern's class on.
+func (d digest) rankingOf(pattern []byte) digest {
+	classes, edges := entropy.Classes{Width: d.float(1), Count: d.number(2)}, d.number(3)
+	shorter := 0
+	for shorter < edges && d.number(firstEdge+shorter) <= len(pattern) {
+		shorter++
+	}
+	return d.rankingIn(classes.Of(entropy.Shannon(pattern)), shorter+1)
+}
+
+// rankingIn is rankingOf for a pair of classes, each counted from 1.
+func (d digest) rankingIn(entropyClass, lengthClass int) digest {
+	return d[d.number(firstEdge+d.number(3)+(lengthClass-1)*d.number(2)+entropyClass-1):]
+}
+
+// takeRank reads the next rank of a ranking, or reports that it has ended.
+func (d *digest) takeRank(rank *Rank) bool {
+	length := d.takeVarint()
+	if length == 0 {
+		return false
+	}
+	rank.Algorithm, *d = string((*d)[:length]), (*d)[length:]
+	rank.Ratio, rank.PerByte = d.takeFigure(), d.takeFigure()
+	for i := range rank.Quartiles {
+		rank.Quartiles[i] = d.takeFigure()
+	}
+	return true
 }
 
 // spec returns the Spec that an embedded model's digest was made from.
@@ -82,46 +142,10 @@ func (d digest) spec() *Spec {
 	}
 	for i := range s.Classes {
 		c := &s.Classes[i]
-		for offset := d.firstRankIn(c.Entropy, c.Length); offset != 0; {
-			var rank Rank
-			rank, offset = d.rankAt(offset)
+		var rank Rank
+		for ranking := d.rankingIn(c.Entropy, c.Length); ranking.takeRank(&rank); {
 			c.Ranking = append(c.Ranking, rank)
 		}
 	}
 	return s
-}
-
-func (d digest) word(i int) uint64 {
-	return binary.LittleEndian.Uint64([]byte(d[i*wordSize:][:wordSize]))
-}
-
-func (d digest) number(i int) int { return int(d.word(i)) }
-
-func (d digest) float(i int) float64 { return math.Float64frombits(d.word(i)) }
-
-// firstEdge is the word at which the length edges start.
-const firstEdge = 4
-
-// firstRank returns the offset of the pattern's best algorithm.
-func (d digest) firstRank(pattern []byte) int {
-	classes, edges := entropy.Classes{Width: d.float(1), Count: d.number(2)}, d.number(3)
-	shorter := 0
-	for shorter < edges && d.number(firstEdge+shorter) <= len(pattern) {
-		shorter++
-	}
-	return d.firstRankIn(classes.Of(entropy.Shannon(pattern)), shorter+1)
-}
-
-// firstRankIn is firstRank for a pair of classes, each counted from 1.
-func (d digest) firstRankIn(entropyClass, lengthClass int) int {
-	return d.number(firstEdge + d.number(3) + (lengthClass-1)*d.number(2) + entropyClass - 1)
-}
-
-// rankAt returns a rank, and the offset of the next.
-func (d digest) rankAt(offset int) (rank Rank, next int) {
-	d = d[offset:]
-	return Rank{
-		Algorithm: string(d[8*wordSize:][:d.number(7)]), Ratio: d.float(0), PerByte: d.float(1),
-		Quartiles: [4]float64{d.float(2), d.float(3), d.float(4), d.float(5)},
-	}, d.number(6)
 }

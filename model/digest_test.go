@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"cmp"
 	"flag"
+	"math"
 	"os"
 	"path/filepath"
 	"slices"
@@ -44,4 +45,17 @@ func TestADigestRanksAsItsSpecDoes(t *testing.T) {
 			require.True(t, slices.Equal(want, slices.Collect(m.Ranking(pattern))), "%q", pattern)
 		}
 	}
+}
+
+func TestAnyFigureComesBackExactly(t *testing.T) {
+	figures := []float64{0, 1, 0.08333, 1.234e-9, 65_536.5, 1.0 / 3, 1e-300, 1 << 32, math.MaxFloat64}
+	var encoded []byte
+	for _, x := range figures {
+		encoded = appendFigure(encoded, x)
+	}
+	d := digest(encoded)
+	for _, x := range figures {
+		require.Equal(t, math.Float64bits(x), math.Float64bits(d.takeFigure()))
+	}
+	require.Empty(t, d)
 }

@@ -97,10 +97,8 @@ func (m *Model) Ranking(pattern []byte) iter.Seq[Rank] {
 		if m.content == nil {
 			return
 		}
-		d := digest(*m.content.digest)
-		for offset := d.firstRank(pattern); offset != 0; {
-			var rank Rank
-			rank, offset = d.rankAt(offset)
+		var rank Rank
+		for ranking := digest(*m.content.digest).rankingOf(pattern); ranking.takeRank(&rank); {
 			if !yield(rank) {
 				return
 			}

@@ -38,7 +38,7 @@ func compileCut(p *engine.Patterns) *cutPatterns {
 	if all == nil {
 		return nil
 	}
-	return &cutPatterns{Compile(&cores, Config{}), all}
+	return &cutPatterns{CompileLiteral(&cores, Config{}), all}
 }
 
 // search adds the hits in a folded segment. original is the text before folding, from the segment's first window on.

@@ -67,7 +67,7 @@ func TestTheAutomatonLeavesWildcardsToTheirEngines(t *testing.T) {
 func TestCompilingLeavesTheListAsItIs(t *testing.T) {
 	for _, c := range []Config{{IgnoreCase: true}, {FoldCase: true}} {
 		list := strlist.Of([][]byte{[]byte("école"), []byte("abc")})
-		require.True(t, Compile(list, c).Contains([]byte("ABC")))
+		require.True(t, CompileLiteral(list, c).Contains([]byte("ABC")))
 		assert.Equal(t, "écoleabc", string(list.Joined()))
 	}
 }

@@ -39,7 +39,7 @@ func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 	// A plan that is built this fast is not worth putting off.
 	const quickBuilding = 100e6
 	whole := unplanned(l, c)
-	pl := newPlanner(&whole.patterns, width)
+	pl := newPlanner(&whole.patterns, width).withLoose()
 	drafts := []draft{pl.draftFor(pl.Expected)}
 	for _, size := range []float64{engine.LongestHorizon / 7, engine.ShortestHorizon} {
 		if c.TextSize == 0 && drafts[0].building > quickBuilding {

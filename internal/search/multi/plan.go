@@ -32,22 +32,26 @@ type planner struct {
 	families         *exact.Families
 }
 
+// newPlanner knows only the engines for literal patterns.
 func newPlanner(p *engine.Patterns, width kernel.Width) *planner {
 	pl := &planner{
 		Planning: &engine.Planning{Patterns: p, Alphabet: engine.NewAlphabet(p), Width: width, Expected: float64(p.TextSize)},
 		seeds:    seeds.Limits{Seeds: mostSeeds, TableMembers: seeds.MostMembers},
 	}
-	pl.kinds = []engine.Kind{
-		exact.Singles, exact.Buckets, exact.Paired, exact.Sampled, exact.Tabled,
-		loose.Direct, loose.ExactCompiler(pl.compileExact).Parts, loose.Blocks, pl.seeds.Offer,
-	}
+	pl.kinds = []engine.Kind{exact.Singles, exact.Buckets, exact.Paired, exact.Sampled, exact.Tabled, pl.seeds.OfferLiteral}
 	pl.families = exact.FindFamilies(pl.Planning)
 	pl.literals, pl.others, pl.alone = sortIntoCells(pl.Planning, pl.families)
 	return pl
 }
 
+// withLoose adds the engines for wildcards, mismatches and indels. A program that never calls it does not link them.
+func (pl *planner) withLoose() *planner {
+	pl.kinds = append(pl.kinds, loose.Direct, loose.ExactCompiler(pl.compileExact).Parts, loose.Blocks, pl.seeds.Offer)
+	return pl
+}
+
 func (pl *planner) compileExact(list *strlist.List) loose.ExactSearch {
-	set := compileFor(pl.Width, list, Config{IgnoreCase: pl.IgnoreCase, IgnoreEntropy: pl.IgnoreEntropy})
+	set := compileLiteralFor(pl.Width, list, Config{IgnoreCase: pl.IgnoreCase, IgnoreEntropy: pl.IgnoreEntropy})
 	return func(text []byte, visit func(int, []Hit) bool) { set.Search(Whole(text), visit) }
 }
 

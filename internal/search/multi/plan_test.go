@@ -207,7 +207,7 @@ func TestRepeatsCannotMakeLongKeysQuadratic(t *testing.T) {
 		list[i] = append(bytes.Repeat([]byte("A"), 200), random.Text("CGT", 10)...)
 	}
 	set := plannedWith(list, Config{}, func(pl *planner) {
-		pl.kinds, pl.families = []engine.Kind{pl.seeds.Offer}, new(exact.Families)
+		pl.kinds, pl.families = []engine.Kind{pl.seeds.OfferLiteral}, new(exact.Families)
 		pl.literals, pl.others, _ = sortIntoCells(pl.Planning, pl.families)
 	})
 	text := append(bytes.Repeat([]byte("A"), 20_000), list[7]...)
@@ -221,7 +221,7 @@ func TestRepeatsCannotMakeLongKeysQuadratic(t *testing.T) {
 // estimated plans without building.
 func estimated(list [][]byte, c Config, width kernel.Width) (cost float64) {
 	p := engine.NewPatterns(strlist.Of(list), c)
-	pl := newPlanner(&p, width)
+	pl := newPlanner(&p, width).withLoose()
 	pl.seeds.Seeds = 1 << 28 // as with 64 bits
 	for _, c := range pl.choose() {
 		cost += c.Cost
@@ -261,7 +261,7 @@ func TestLargePanelsTakeOnePassOrAsManyAsTheirTablesNeed(t *testing.T) {
 			require.Len(t, set.passes, 1)
 			require.Equal(t, "seeds", set.passes[0].Name)
 
-			pl := newPlanner(&set.patterns, width)
+			pl := newPlanner(&set.patterns, width).withLoose()
 			pl.seeds.TableMembers = len(list) / 3
 			set = set.withPasses(pl.plan())
 			require.GreaterOrEqual(t, len(set.passes), 3)

@@ -58,13 +58,15 @@ func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Si
 		if out.Count < room/8 {
 			size = 4 * min(size, largest/4)
 		}
-		from, more := 0, true
+		next := start + windows
 		if out.Count > 0 {
-			if from, more = visit(start, out); !more {
+			from, more := visit(start, out)
+			if !more {
 				return
 			}
+			next = max(next, from)
 		}
-		start = max(start+windows, from)
+		start = next
 	}
 }
 

@@ -42,11 +42,19 @@ type Set struct {
 	cut                    *cutPatterns // nil unless a folded pattern is cut inside a character
 }
 
-// Compile returns a set that keeps l, which must not change afterwards.
+// CompileLiteral returns a set without wildcards and mismatches. It keeps l, which must not change afterwards.
+func CompileLiteral(l *strlist.List, c Config) *Set { return compileLiteralFor(kernel.Widest, l, c) }
+
+// Compile is CompileLiteral for any Config without FoldCase. It links many more engines into a program.
 func Compile(l *strlist.List, c Config) *Set { return compileFor(kernel.Widest, l, c) }
 
-// compileFor plans for a CPU of the given width. Any plan runs on any CPU.
+// compileFor and compileLiteralFor plan for a CPU of the given width. Any plan runs on any CPU.
 func compileFor(width kernel.Width, l *strlist.List, c Config) *Set {
+	s := unplanned(l, c)
+	return s.withPasses(newPlanner(&s.patterns, width).withLoose().plan())
+}
+
+func compileLiteralFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	s := unplanned(l, c)
 	s.cut = compileCut(&s.patterns)
 	return s.withPasses(newPlanner(&s.patterns, width).plan())

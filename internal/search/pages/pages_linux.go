@@ -2,7 +2,6 @@ package pages
 
 import (
 	"bytes"
-	"os"
 	"runtime"
 	"sync"
 	"syscall"
@@ -11,7 +10,14 @@ import (
 
 // hugeOnRequest reports whether the system gives huge pages only to memory that asks for them.
 var hugeOnRequest = sync.OnceValue(func() bool {
-	mode, _ := os.ReadFile("/sys/kernel/mm/transparent_hugepage/enabled")
+	// os.ReadFile would add much of packages os and time to a small program.
+	file, err := syscall.Open("/sys/kernel/mm/transparent_hugepage/enabled", syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
+	if err != nil {
+		return false
+	}
+	defer func() { _ = syscall.Close(file) }()
+	mode := make([]byte, 64)
+	_, _ = syscall.Read(file, mode)
 	return bytes.Contains(mode, []byte("[madvise]"))
 })
 

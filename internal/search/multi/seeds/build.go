@@ -24,7 +24,7 @@ type table struct {
 
 // build puts the patterns into as many tables as their size needs. Those with too many codes, or beyond
 // the set's limit on seeds, go to the direct search.
-func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, literal bool, leftover loose.DirectSearch) (passes []engine.Pass) {
+func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, literal bool, leftover loose.DirectSearch, asPass passMaker) (passes []engine.Pass) {
 	var members, unseeded []uint32
 	var starts []uint8
 	seeds := 0.0
@@ -32,7 +32,7 @@ func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, lite
 		if len(members) > 0 {
 			t := newTable(pl, members, starts, e.layout, seeds)
 			share := float64(len(members)) / float64(len(ids))
-			pass := t.asPass(pl, literal, leftover)
+			pass := asPass(t, pl)
 			pass.Cost, pass.Building = share*e.cost, share*e.building
 			passes = append(passes, pass)
 		}
@@ -57,13 +57,17 @@ func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, lite
 	return append(passes, leftover.Passes(unseeded)...)
 }
 
-// asPass adds what the table needs around it: an aligner, or a way round stray bytes.
-func (t *table) asPass(pl *engine.Planning, literal bool, leftover loose.DirectSearch) engine.Pass {
-	pass := pl.NewPass("seeds", t.String(), t, t.ids, 0)
+func (t *table) plainPass(pl *engine.Planning) engine.Pass {
+	return pl.NewPass("seeds", t.String(), t, t.ids, 0)
+}
+
+// loosePass adds what a table of patterns that are not literal needs around it: an aligner, or a way round stray bytes.
+func (t *table) loosePass(pl *engine.Planning, leftover loose.DirectSearch) engine.Pass {
+	pass := t.plainPass(pl)
 	if t.Indels > 0 {
 		pass = pl.NewRecordPass("seeds", t.String(), &loose.Proposed{Patterns: t.Patterns, Proposer: t}, t.ids, 0)
 	}
-	if literal || pl.Alphabet.Stray == (kernel.ByteSet{}) {
+	if pl.Alphabet.Stray == (kernel.ByteSet{}) {
 		return pass
 	}
 	return unlessStray(pass, pl, leftover)

@@ -40,13 +40,34 @@ type Limits struct {
 	TableMembers int
 }
 
-// Offer offers to index nucleotides, with the layout that costs least. Literal patterns may gain from it too,
-// since a packed key can be several times as long as a gram.
-func (limits *Limits) Offer(g *engine.Group, bound float64) engine.Offer {
-	if !g.Alphabet.Nucleotides || scanCost(strides[0]) >= bound {
+// OfferLiteral offers to index literal patterns of nucleotides, with the layout that costs least.
+// They may gain from that, since a packed key can be several times as long as a gram.
+func (limits *Limits) OfferLiteral(g *engine.Group, bound float64) engine.Offer {
+	if !g.Literal || !canPay(g, bound) {
 		return engine.Offer{}
 	}
-	m, best := newCostModel(g), estimate{cost: bound}
+	return limits.offer(g, bound, loose.DirectSearch{Each: math.Inf(1)}, (*table).plainPass) // all must be seeded
+}
+
+// Offer is OfferLiteral for the other patterns. It is separate so that a program which has none does not link their engines.
+func (limits *Limits) Offer(g *engine.Group, bound float64) engine.Offer {
+	if g.Literal || !canPay(g, bound) {
+		return engine.Offer{}
+	}
+	leftover := loose.BestDirect(g)
+	return limits.offer(g, bound, leftover, func(t *table, pl *engine.Planning) engine.Pass { return t.loosePass(pl, leftover) })
+}
+
+func canPay(g *engine.Group, bound float64) bool {
+	return g.Alphabet.Nucleotides && scanCost(strides[0]) < bound
+}
+
+// passMaker makes a pass of a table.
+type passMaker func(*table, *engine.Planning) engine.Pass
+
+// offer takes the search for the patterns that are not seeded.
+func (limits *Limits) offer(g *engine.Group, bound float64, leftover loose.DirectSearch, asPass passMaker) engine.Offer {
+	m, best := newCostModel(g, leftover), estimate{cost: bound}
 	m.mostSeeds = limits.Seeds
 	for l := range layouts(&g.Config, g.Shortest, m.codes != nil) {
 		if scanCost(l.stride) >= best.cost {
@@ -59,8 +80,10 @@ func (limits *Limits) Offer(g *engine.Group, bound float64) engine.Offer {
 	if best.places == 0 {
 		return engine.Offer{}
 	}
-	pl, literal, leftover := g.Planning, g.Literal, m.leftover
-	return engine.Offer{Cost: best.cost, Building: best.building, Build: func(ids []uint32) []engine.Pass { return best.build(pl, limits, ids, literal, leftover) }}
+	pl, literal := g.Planning, g.Literal
+	return engine.Offer{Cost: best.cost, Building: best.building, Build: func(ids []uint32) []engine.Pass {
+		return best.build(pl, limits, ids, literal, leftover, asPass)
+	}}
 }
 
 // scanCost is the least that a byte of text can cost: it is packed and sampled, and no sample passes.
@@ -74,12 +97,9 @@ type costModel struct {
 	mostSeeds int
 }
 
-func newCostModel(g *engine.Group) costModel {
-	if g.Literal { // all must be seeded
-		return costModel{Group: g, leftover: loose.DirectSearch{Each: math.Inf(1)}}
-	}
-	m := costModel{Group: g, leftover: loose.BestDirect(g)}
-	if g.Alphabet.AnyWild {
+func newCostModel(g *engine.Group, leftover loose.DirectSearch) costModel {
+	m := costModel{Group: g, leftover: leftover}
+	if !g.Literal && g.Alphabet.AnyWild {
 		ids, _ := g.Sample()
 		for _, id := range ids {
 			m.codes = append(m.codes, codePlacesOf(g.Alphabet, g.At(id)))

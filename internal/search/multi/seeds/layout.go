@@ -1,10 +1,10 @@
 package seeds
 
 import (
-	"fmt"
 	"iter"
 	"math"
 	"math/bits"
+	"strconv"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
@@ -46,17 +46,18 @@ func (l layout) length() int { return l.Parts * l.partLength() }
 func (l layout) offset(i int) int { return i/l.keys*l.partLength() + i%l.keys }
 
 func (l layout) String() string {
-	text := fmt.Sprintf("%d bases", l.weight())
+	// Package fmt would add 200 KB to a program that imports only match.
+	text := strconv.Itoa(l.weight()) + " bases"
 	if l.keys > l.stride {
-		text += fmt.Sprintf(" spaced over %d", l.span())
+		text += " spaced over " + strconv.Itoa(l.span())
 	}
 	if l.Parts > 1 {
-		text = fmt.Sprintf("%d × %s", l.Parts, text)
+		text = strconv.Itoa(l.Parts) + " × " + text
 	}
 	if l.Of(0) > 0 {
-		text += fmt.Sprintf(" within %d", l.Of(0))
+		text += " within " + strconv.Itoa(l.Of(0))
 	}
-	return fmt.Sprintf("%s, stride %d", text, l.stride)
+	return text + ", stride " + strconv.Itoa(l.stride)
 }
 
 // layouts yields the layouts worth estimating for patterns of this length or more.

@@ -28,7 +28,7 @@ func eachAlone(g *engine.Group, random searchtest.Random) map[string][]engine.Pa
 		if len(from) > 0 {
 			s := from[random.IntN(len(from))]
 			if table := randomTable(g, s, random); table != nil {
-				all[s.String()] = []engine.Pass{table.asPass(g.Planning, false, loose.BestDirect(g))}
+				all[s.String()] = []engine.Pass{table.loosePass(g.Planning, loose.BestDirect(g))}
 			}
 		}
 	}
