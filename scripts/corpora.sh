@@ -6,7 +6,7 @@ set -euo pipefail
 corpora=${ENTROMATCH_CORPORA:-${XDG_CACHE_HOME:-$HOME/.cache}/entromatch/corpora}
 mkdir -p "$corpora"
 corpora=$(cd "$corpora" && pwd)
-complete=$corpora/.complete-3
+complete=$corpora/.complete-4
 
 bases() { gzip -dc "$1" | grep -v '^>' | tr -d '\n'; }
 
@@ -17,9 +17,23 @@ halve() {
 	tail -c "+$((half + 1))" "$corpora/$1.txt" >"$corpora/$1-unseen.txt"
 }
 
+# Rule lists and short texts, in the layout that the benchmark's -rules takes.
+rules() {
+	local lists=$corpora/rules/lists texts=$corpora/rules/texts python=usr/lib/python3/dist-packages
+	mkdir -p "$lists" "$texts"
+	for name in lfi-os-files php-errors php-function-names-933151 scanners-user-agents unix-shell windows-powershell-commands; do
+		grep -v '^#\|^[[:space:]]*$' usr/share/modsecurity-crs/rules/$name.data | tr '[:upper:]' '[:lower:]' >"$lists/$name.txt"
+	done
+	sed -nE 's/^\|*([a-z0-9./_?=&-]{5,})(\^.*|\$.*)?$/\1/p' usr/share/mozilla/extensions/*/*/assets/thirdparties/easylist/easyprivacy.txt |
+		sort -u >"$lists/easyprivacy.txt"
+	cat $python/yt_dlp/extractor/*.py | grep -oE "'https?://[^' {]+'" | tr -d "'" | tr '[:upper:]' '[:lower:]' | gzip >"$texts/urls.txt.gz"
+	find $python/fail2ban/tests/files/logs -maxdepth 1 -type f | sort | xargs grep -ahv '^#\|^$' | tr '[:upper:]' '[:lower:]' | gzip >"$texts/logs.txt.gz"
+}
+
 fetch() {
 	apt-get download bowtie-examples bowtie2-examples smalt-examples mmseqs2-examples \
-		bible-kjv bible-kjv-text hunspell-en-med augustus-doc ragout-examples qcat qcat-examples
+		bible-kjv bible-kjv-text hunspell-en-med augustus-doc ragout-examples qcat qcat-examples \
+		modsecurity-crs webext-ublock-origin-firefox yt-dlp fail2ban
 	for package in ./*.deb; do dpkg-deb -x "$package" .; done
 
 	local doc=usr/share/doc
@@ -48,6 +62,7 @@ fetch() {
 		tr '\n' ' ' >"$corpora/medical.txt"
 
 	for name in ecoli humanx contigs plasmodium protein english; do halve $name; done
+	rules
 }
 
 if [ ! -e "$complete" ]; then

@@ -9,7 +9,7 @@ stringzilla=stringzilla-5.1.2
 
 build() {
 	local missing=()
-	for package in libhyperscan-dev libedlib-dev librust-memchr-dev; do
+	for package in libhyperscan-dev libedlib-dev librust-memchr-dev librust-aho-corasick-dev; do
 		dpkg -s $package >/dev/null 2>&1 || missing+=("$package")
 	done
 	for tool in gcc npm rustc; do command -v $tool >/dev/null || missing+=("$tool"); done
@@ -23,7 +23,10 @@ build() {
 	local rust=(rustc -C opt-level=3 -C codegen-units=1 -C target-cpu=native --edition 2018 --cap-lints allow --out-dir "$peers")
 	"${rust[@]}" --crate-type rlib --crate-name memchr --cfg 'feature="std"' --cfg memchr_runtime_simd \
 		--cfg memchr_runtime_sse2 --cfg memchr_runtime_sse42 --cfg memchr_runtime_avx "${sources[-1]}"
-	"${rust[@]}" --crate-type staticlib --crate-name count_memchr -C lto --extern memchr="$peers/libmemchr.rlib" internal/dev/bench/memchr.rs
+	sources=(/usr/share/cargo/registry/aho-corasick-*/src/lib.rs)
+	rust+=(-L "$peers" --extern memchr="$peers/libmemchr.rlib")
+	"${rust[@]}" --crate-type rlib --crate-name aho_corasick --cfg 'feature="std"' "${sources[-1]}"
+	"${rust[@]}" --crate-type staticlib --crate-name rust_peers -C lto --extern aho_corasick internal/dev/bench/peers.rs
 }
 
 build >&2

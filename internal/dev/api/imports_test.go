@@ -21,7 +21,7 @@ var layers = [][]string{
 	{"internal/search/catalog"},
 	{"internal/search/multi/align", "internal/search/kmers"},
 	{"internal/search/multi/engine"},
-	{"internal/search/multi/exact"},
+	{"internal/search/multi/exact", "internal/search/multi/short"},
 	{"internal/search/multi/loose"},
 	{"internal/search/multi/seeds"},
 	{"internal/search/multi"},

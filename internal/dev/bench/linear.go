@@ -23,7 +23,8 @@ func linear() {
 	linearRow("Runs of 1 to 4, Stream", runsOfA, 4, run[:6400], countStream)
 	linearRow("Runs of 1 to 40, Stream", runsOfA, 40, run[:6400], countStream)
 	linearRow("Runs of 1 to 4, Stream by single bytes", runsOfA, 4, run[:6400], func(set *match.Set, text []byte) (hits int) {
-		for range set.Stream(iotest.OneByteReader(bytes.NewReader(text))) {
+		for _, err := range set.Stream(iotest.OneByteReader(bytes.NewReader(text))) {
+			check(err)
 			hits++
 		}
 		return hits
@@ -104,7 +105,8 @@ func countAll(set *match.Set, text []byte) (hits int) {
 }
 
 func countStream(set *match.Set, text []byte) (hits int) {
-	for range set.Stream(bytes.NewReader(text)) {
+	for _, err := range set.Stream(bytes.NewReader(text)) {
+		check(err)
 		hits++
 	}
 	return hits

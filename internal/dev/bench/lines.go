@@ -14,36 +14,55 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// lines is Set against Go's Aho-Corasick libraries, on the lines of a text and on all of it.
-func lines() {
+// dictionary returns English and medical words in random order, and a megabyte of English, whole and in lines of 50 bytes.
+func dictionary() (words [][]byte, whole []byte, lines [][]byte) {
 	english := read("english")
-	whole := english[1<<20:][:1_000_000]
-	short := slices.Collect(slices.Chunk(whole, 50))
+	whole = english[1<<20:][:1_000_000]
 	// The Bible has 13,000 words, so a longer list goes on with medical ones.
-	random, words := searchtest.NewRandom(*seed), [][]byte(nil)
+	random := searchtest.NewRandom(*seed)
 	for _, text := range [][]byte{english, read("medical")} {
 		own := vocabulary(text)
 		random.Shuffle(len(own), func(i, j int) { own[i], own[j] = own[j], own[i] })
 		words = append(words, own...)
 	}
-	sizes := []int{5, 30, 300, 3000, 30_000}
+	return words, whole, slices.Collect(slices.Chunk(whole, 50))
+}
+
+var dictionarySizes = []int{5, 30, 300, 3000, 30_000}
+
+// lines is Set against Go's Aho-Corasick libraries, on the lines of a text and on all of it.
+func lines() {
+	words, whole, short := dictionary()
 	for _, shortest := range []int{1, 5} {
 		words = slices.DeleteFunc(words, func(word []byte) bool { return len(word) < shortest })
-		var onLines, onWhole, byWord cells
-		for _, n := range sizes {
+		var onLines, onWhole cells
+		for _, n := range dictionarySizes {
 			contains, count := setContenders(words[:n])
 			onLines = append(onLines, race(short, [][]byte{nil}, contains...))
 			onWhole = append(onWhole, race([][]byte{whole}, [][]byte{nil}, count...))
-			byWord = append(byWord, race(short, [][]byte{nil}, wordContenders(words[:n])...))
 		}
 		overBest := func(seconds []float64) float64 { return slices.Min(seconds[1:]) / seconds[0] }
-		headingOf(fmt.Sprintf("Words of %d or more letters", shortest), sizes)
+		headingOf(fmt.Sprintf("Words of %d or more letters", shortest), dictionarySizes)
 		for i, name := range []string{"entromatch", "cloudflare", "BobuSumisu", "coregx"} {
 			printRow(name+", ns a line", onLines.row(func(seconds []float64) float64 { return seconds[i] / float64(len(short)) * 1e9 })...)
 		}
 		printRow("**`Contains` on lines, × the best**", onLines.row(overBest)...)
 		printRow("**`Count` on the whole text, × the best**", onWhole.row(overBest)...)
-		printRow("**`WholeWords` on lines, × a map**", byWord.row(overBest)...)
+	}
+}
+
+// wholeWords is Contains with WholeWords on lines, beside splitting each line and asking a map.
+func wholeWords() {
+	words, _, short := dictionary()
+	headingOf("`WholeWords` on lines, by words", dictionarySizes)
+	for _, shortest := range []int{1, 5} {
+		words = slices.DeleteFunc(words, func(word []byte) bool { return len(word) < shortest })
+		var times cells
+		for _, n := range dictionarySizes {
+			times = append(times, race(short, [][]byte{nil}, wordContenders(words[:n])...))
+		}
+		printRow(fmt.Sprintf("%d or more letters, ns a line", shortest), times.row(func(seconds []float64) float64 { return seconds[0] / float64(len(short)) * 1e9 })...)
+		printRow("**Over a map's time**", times.ratio(0, 1)...)
 	}
 }
 

@@ -3,8 +3,11 @@ package main
 import (
 	"bytes"
 	"fmt"
+	"slices"
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/strlist"
 	"github.com/entromatch/entromatch/match/seq"
 )
 
@@ -59,4 +62,40 @@ func compiled(patterns [][]byte, opts seq.Options) *seq.Locator {
 func findingAll(text []byte, patterns [][]byte, opts seq.Options) func() int {
 	locator := compiled(patterns, opts)
 	return func() int { return len(locator.FindAll(text)) }
+}
+
+// alikeWithMismatches is 1,000 patterns that share some letters, over 1,000 random ones of the same lengths, with one mismatch
+// allowed. Each read has the shared letters, and one in ten has a pattern. The alike patterns are also timed on a genome.
+func alikeWithMismatches() {
+	const bases, residues = "ACGT", "ACDEFGHIKLMNPQRSTVWY"
+	random, genome := searchtest.NewRandom(*seed), read("ecoli")[:1<<20]
+	printHeading("shared, own and shared letters", "ns a base of reads", "over random", "on a genome, over random")
+	for _, c := range []struct {
+		letters                  string
+		before, own, after, more int // a pattern has up to so many more letters of its own
+		indels                   int
+	}{
+		{bases, 22, 20, 0, 0, 0}, {bases, 0, 20, 22, 0, 0}, {bases, 22, 20, 22, 0, 0}, {bases, 0, 17, 22, 6, 0}, {bases, 100, 20, 0, 0, 0},
+		{bases, 22, 10, 22, 0, 0}, {bases, 22, 20, 0, 0, 1}, {residues, 22, 10, 0, 0, 0},
+	} {
+		before, after := random.Text(c.letters, c.before), random.Text(c.letters, c.after)
+		trial := func(draw func() []byte, otherText []byte) (onReads, onOther func() int, size int) {
+			var patterns, reads [][]byte
+			for range 1000 {
+				patterns = append(patterns, draw())
+			}
+			for i := range 10_000 {
+				insert := map[bool][]byte{false: draw(), true: patterns[i/10]}[i%10 == 0]
+				reads = append(reads, slices.Concat(random.Text(c.letters, 5), insert, random.Text(c.letters, 145-len(insert))))
+			}
+			set, text := multi.Compile(strlist.Of(patterns), multi.Config{Mismatches: 1, Indels: c.indels}), bytes.Join(reads, []byte("\n"))
+			return func() int { return set.Count(multi.Whole(text)) }, func() int { return set.Count(multi.Whole(otherText)) }, len(text)
+		}
+		own := func() []byte { return random.Text(c.letters, c.own+random.IntN(c.more+1)) }
+		alike, alikeOnGenome, size := trial(func() []byte { return slices.Concat(before, own(), after) }, genome)
+		unlike, unlikeOnGenome, _ := trial(func() []byte { return append(own(), random.Text(c.letters, c.before+c.after)...) }, genome)
+		seconds, _ := inTurns(alike, unlike, alikeOnGenome, unlikeOnGenome)
+		name := fmt.Sprintf("%d, %d to %d and %d of %d, G = %d", c.before, c.own, c.own+c.more, c.after, len(c.letters), c.indels)
+		printRow(name, seconds[0]*1e9/float64(size), seconds[0]/seconds[1], seconds[2]/seconds[3])
+	}
 }

@@ -4,7 +4,7 @@ package main
 
 /*
 #cgo CFLAGS: -O3 -march=native
-#cgo LDFLAGS: -lhs -ledlib -lcount_memchr -ldl -lpthread -lm
+#cgo LDFLAGS: -lhs -ledlib -lrust_peers -ldl -lpthread -lm
 #define _GNU_SOURCE
 #include <string.h>
 #include <edlib.h>
@@ -13,6 +13,8 @@ package main
 
 // Each loop is in the peer's language, so that a hit costs no cgo call.
 size_t count_memchr(const char *text, size_t n, const char *pattern, size_t m);
+void *compile_dfa(const char *joined, const size_t *ends, size_t n);
+size_t select_dfa(const void *dfa, const char *joined, const size_t *ends, size_t n);
 
 static size_t count_memmem(const char *text, size_t n, const char *pattern, size_t m) {
 	size_t count = 0;
@@ -36,6 +38,15 @@ static size_t count_hyperscan(hs_database_t *database, hs_scratch_t *scratch, co
 	return hs_scan(database, text, n, 0, scratch, on_match, &count) == HS_SUCCESS ? count : -1;
 }
 
+static int stop(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *unused) { return 1; }
+
+static size_t select_hyperscan(hs_database_t *database, hs_scratch_t *scratch, const char *joined, const size_t *ends, size_t n) {
+	size_t count = 0;
+	for (size_t i = 0, start = 0; i < n; start = ends[i++])
+		count += hs_scan(database, joined + start, ends[i] - start, 0, scratch, stop, NULL) == HS_SCAN_TERMINATED;
+	return count;
+}
+
 static int distance_edlib(const char *text, int n, const char *pattern, int m, int k) {
 	EdlibAlignResult result = edlibAlign(pattern, m, text, n, edlibNewAlignConfig(k, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, NULL, 0));
 	int distance = result.editDistance;
@@ -52,6 +63,10 @@ import (
 
 func chars(b []byte) *C.char { return (*C.char)(unsafe.Pointer(unsafe.SliceData(b))) }
 
+func (b batch) forC() (joined *C.char, ends *C.size_t, n C.size_t) {
+	return chars(b.joined), (*C.size_t)(unsafe.Pointer(unsafe.SliceData(b.ends))), C.size_t(len(b.ends))
+}
+
 func init() {
 	peers = []contender{
 		oneOff("glibc", func(text, pattern []byte) int {
@@ -66,13 +81,38 @@ func init() {
 		}),
 	}
 	peerSet = hyperscan
+	peerSelectors = []selectorPeer{{"Hyperscan", hyperscanSelector}, {"the DFA", dfaSelector}}
 	edlib = func(text, pattern []byte, k int) int {
 		return int(C.distance_edlib(chars(text), C.int(len(text)), chars(pattern), C.int(len(pattern)), C.int(k)))
 	}
 }
 
-// hyperscan compiles literals. Its memory lasts as long as the benchmark.
 func hyperscan(patterns [][]byte) counter {
+	database, scratch := compileHyperscan(patterns)
+	return func(text []byte) int {
+		return int(C.count_hyperscan(database, scratch, chars(text), C.size_t(len(text))))
+	}
+}
+
+func hyperscanSelector(patterns [][]byte) selector {
+	database, scratch := compileHyperscan(patterns)
+	return func(texts batch) int {
+		joined, ends, n := texts.forC()
+		return int(C.select_hyperscan(database, scratch, joined, ends, n))
+	}
+}
+
+func dfaSelector(patterns [][]byte) selector {
+	joined, ends, n := newBatch(patterns).forC()
+	dfa := C.compile_dfa(joined, ends, n)
+	return func(texts batch) int {
+		joined, ends, n := texts.forC()
+		return int(C.select_dfa(dfa, joined, ends, n))
+	}
+}
+
+// compileHyperscan compiles literals. Their memory lasts as long as the benchmark.
+func compileHyperscan(patterns [][]byte) (*C.hs_database_t, *C.hs_scratch_t) {
 	literals := make([]*C.char, len(patterns))
 	lengths := make([]C.size_t, len(patterns))
 	ids := make([]C.uint, len(patterns))
@@ -91,7 +131,5 @@ func hyperscan(patterns [][]byte) counter {
 	if C.hs_alloc_scratch(database, &scratch) != C.HS_SUCCESS {
 		log.Fatal("Hyperscan: no scratch space")
 	}
-	return func(text []byte) int {
-		return int(C.count_hyperscan(database, scratch, chars(text), C.size_t(len(text))))
-	}
+	return database, scratch
 }

@@ -23,8 +23,9 @@ type contender struct {
 
 // These are set when the C and Rust peers are linked in.
 var (
-	peers   []contender
-	peerSet func(patterns [][]byte) counter
+	peers         []contender
+	peerSet       func(patterns [][]byte) counter
+	peerSelectors []selectorPeer
 	// edlib returns the least edit distance of a pattern to any stretch of text, or -1 if that is above k.
 	edlib func(text, pattern []byte, k int) int
 )

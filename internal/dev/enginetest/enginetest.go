@@ -73,13 +73,21 @@ func randomCase(text []byte, withIndels bool, random searchtest.Random) (list []
 	return list, c
 }
 
-// GroupOf makes one group of all the patterns.
-func GroupOf(list [][]byte, c engine.Config) *engine.Group {
+// GroupOf makes one group of all the patterns. Half of the time, it keys them by random stretches.
+func GroupOf(list [][]byte, c engine.Config, random searchtest.Random) *engine.Group {
 	p, ids := engine.NewPatterns(strlist.Of(list), c), make([]uint32, len(list))
 	for i := range ids {
 		ids[i] = uint32(i)
 	}
-	pl := &engine.Planning{Patterns: &p, Alphabet: engine.NewAlphabet(&p), Width: kernel.Widest}
+	pl := engine.NewPlanning(&p, kernel.Widest)
+	if c.Mismatches > 0 && random.IntN(2) == 0 {
+		pl.Keyed = nil
+		for _, pattern := range list {
+			length := len(pattern) - random.IntN(len(pattern)*3/4)
+			from := random.IntN(len(pattern) - length + 1)
+			pl.Keyed = append(pl.Keyed, engine.Stretch{From: int32(from), To: int32(from + length)})
+		}
+	}
 	g := pl.NewGroup(ids, engine.Rich, false)
 	return &g
 }
@@ -87,7 +95,7 @@ func GroupOf(list [][]byte, c engine.Config) *engine.Group {
 func (build Engines) check(t *testing.T, in engine.Segment, list [][]byte, c engine.Config, random searchtest.Random) {
 	t.Helper()
 	want := Naive(in, list, c)
-	for name, passes := range build(GroupOf(list, c), random) {
+	for name, passes := range build(GroupOf(list, c, random), random) {
 		out := engine.Sink{Room: math.MaxInt}
 		for _, pass := range passes {
 			pass.Search(in, &out)

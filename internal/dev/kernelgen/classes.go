@@ -21,6 +21,8 @@ func (c classFields) position(i int, offset uintptr) Mem {
 	return field(c.Mem, unsafe.Offsetof(classesLayout.Positions)+uintptr(i)*unsafe.Sizeof(classLayout)+offset)
 }
 
+func (c classFields) length() Mem { return field(c.Mem, unsafe.Offsetof(classesLayout.Len)) }
+
 func (c classFields) low(i int) Mem  { return c.position(i, unsafe.Offsetof(classLayout.Low)) }
 func (c classFields) high(i int) Mem { return c.position(i, unsafe.Offsetof(classLayout.High)) }
 
@@ -34,7 +36,7 @@ func (c classFields) offset(i int) Register {
 func classifyLoop(c classFields, narrow func(i int, block Mem), mask func() Register) {
 	text, out, positions := sliceParam("text"), newMaskWriter(), GP64()
 	end := out.end()
-	MOVQ(field(c.Mem, unsafe.Offsetof(classesLayout.Len)), positions)
+	MOVQ(c.length(), positions)
 	Label("block")
 	PREFETCHT0(text.Offset(prefetchDistance))
 	for i := range kernel.MaxClasses {

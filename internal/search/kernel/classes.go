@@ -51,19 +51,40 @@ func Classify(c *Classes, text []byte, n int, masks []uint64) (passed int) {
 	return passed
 }
 
+const (
+	// FewestWindows is the least number of windows that FirstAllowed takes.
+	FewestWindows = 4
+	// MostQuickProbes is the most probes that FirstAllowed tests.
+	MostQuickProbes = 4
+)
+
+// allowing returns a bit for each bucket that allows a window.
+func (c *Classes) allowing(window []byte) uint8 {
+	buckets := uint8(0xFF)
+	for i := range c.Positions[:c.Len] {
+		class := &c.Positions[i]
+		buckets &= class.Low[window[class.Offset]&15] & class.High[window[class.Offset]>>4]
+	}
+	return buckets
+}
+
 func classifyBlocksPortable(c *Classes, text []byte, masks []uint64) (passed int) {
 	for b := range masks {
 		var mask uint64
 		for at := MaskBits - 1; at >= 0; at-- {
-			window, buckets := text[b*MaskBits+at:], uint8(0xFF)
-			for i := range c.Positions[:c.Len] {
-				class := &c.Positions[i]
-				buckets &= class.Low[window[class.Offset]&15] & class.High[window[class.Offset]>>4]
-			}
-			mask = mask<<1 | (uint64(buckets)+0xFF)>>8
+			mask = mask<<1 | (uint64(c.allowing(text[b*MaskBits+at:]))+0xFF)>>8
 		}
 		masks[b] = mask
 		passed += bits.OnesCount64(mask)
 	}
 	return passed
+}
+
+func firstAllowedPortable(c *Classes, text []byte, n int) int {
+	for at := range n {
+		if c.allowing(text[at:]) != 0 {
+			return at
+		}
+	}
+	return -1
 }

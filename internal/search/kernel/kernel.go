@@ -52,3 +52,25 @@ func Prefetch(table []uint64, indexes []uint32) {
 		prefetch(table, indexes)
 	}
 }
+
+// EightAt is Load64 of b[at:], which is not empty, as if zeros followed b.
+func EightAt(b []byte, at int) uint64 {
+	if len(b)-at >= 8 {
+		return binary.LittleEndian.Uint64(b[at:])
+	}
+	return lastBytes(b, len(b)-at)
+}
+
+// lastBytes loads the last 1 to 7 bytes of b. It takes overlapping loads, since loading from a padded copy would stall the CPU.
+func lastBytes(b []byte, n int) uint64 {
+	var last uint64 // the last eight bytes, after zeros if there are fewer
+	switch size := len(b); {
+	case size >= 8:
+		last = Load64(b[size-8:])
+	case size >= 4:
+		last = uint64(binary.LittleEndian.Uint32(b))<<((64-8*size)&63) | uint64(binary.LittleEndian.Uint32(b[size-4:]))<<32
+	default:
+		last = (uint64(b[0]) | uint64(b[size/2])<<(size/2*8&63) | uint64(b[size-1])<<((size-1)*8&63)) << ((64 - 8*size) & 63)
+	}
+	return last >> ((64 - 8*n) & 63)
+}

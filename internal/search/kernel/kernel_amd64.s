@@ -6682,6 +6682,880 @@ store:
 	MOVQ      BX, ret+56(FP)
 	RET
 
+// func FirstAllowed(c *byte, text []byte, n int) int
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·FirstAllowed(SB), NOSPLIT, $0-48
+	MOVQ           c+0(FP), AX
+	MOVQ           text_base+8(FP), CX
+	MOVQ           n+32(FP), DX
+	MOVL           $0x0000000f, BX
+	VMOVD          BX, X0
+	VPBROADCASTB   X0, Y0
+	CMPQ           (AX), $0x04
+	JNE            probes4_not
+	MOVQ           40(AX), BX
+	ADDQ           CX, BX
+	VBROADCASTI128 8(AX), Y1
+	VBROADCASTI128 24(AX), Y2
+	MOVQ           80(AX), SI
+	ADDQ           CX, SI
+	VBROADCASTI128 48(AX), Y3
+	VBROADCASTI128 64(AX), Y4
+	MOVQ           120(AX), DI
+	ADDQ           CX, DI
+	VBROADCASTI128 88(AX), Y5
+	VBROADCASTI128 104(AX), Y6
+	MOVQ           160(AX), R8
+	ADDQ           CX, R8
+	VBROADCASTI128 128(AX), Y7
+	VBROADCASTI128 144(AX), Y8
+	CMPQ           DX, $0x20
+	JAE            probes4_vectors
+	CMPQ           DX, $0x10
+	JA             probes4_halves
+	LEAQ           -4(DX), AX
+	MOVQ           $+4, CX
+	CMPQ           AX, CX
+	CMOVQLT        AX, CX
+	MOVQ           AX, DX
+	SUBQ           CX, DX
+	VMOVD          (BX), X9
+	VPINSRD        $0x01, (BX)(CX*1), X9, X9
+	VPINSRD        $0x02, (BX)(DX*1), X9, X9
+	VPINSRD        $0x03, (BX)(AX*1), X9, X9
+	VPSRLW         $0x04, Y9, Y10
+	VPAND          Y0, Y9, Y9
+	VPAND          Y0, Y10, Y10
+	VPSHUFB        Y9, Y1, Y9
+	VPSHUFB        Y10, Y2, Y10
+	VPAND          Y9, Y10, Y1
+	VMOVD          (SI), X11
+	VPINSRD        $0x01, (SI)(CX*1), X11, X11
+	VPINSRD        $0x02, (SI)(DX*1), X11, X11
+	VPINSRD        $0x03, (SI)(AX*1), X11, X11
+	VPSRLW         $0x04, Y11, Y2
+	VPAND          Y0, Y11, Y11
+	VPAND          Y0, Y2, Y2
+	VPSHUFB        Y11, Y3, Y11
+	VPSHUFB        Y2, Y4, Y2
+	VPAND          Y1, Y11, Y11
+	VPAND          Y11, Y2, Y1
+	VMOVD          (DI), X12
+	VPINSRD        $0x01, (DI)(CX*1), X12, X12
+	VPINSRD        $0x02, (DI)(DX*1), X12, X12
+	VPINSRD        $0x03, (DI)(AX*1), X12, X12
+	VPSRLW         $0x04, Y12, Y2
+	VPAND          Y0, Y12, Y12
+	VPAND          Y0, Y2, Y2
+	VPSHUFB        Y12, Y5, Y12
+	VPSHUFB        Y2, Y6, Y2
+	VPAND          Y1, Y12, Y12
+	VPAND          Y12, Y2, Y1
+	VMOVD          (R8), X13
+	VPINSRD        $0x01, (R8)(CX*1), X13, X13
+	VPINSRD        $0x02, (R8)(DX*1), X13, X13
+	VPINSRD        $0x03, (R8)(AX*1), X13, X13
+	VPSRLW         $0x04, Y13, Y2
+	VPAND          Y0, Y13, Y13
+	VPAND          Y0, Y2, Y2
+	VPSHUFB        Y13, Y7, Y13
+	VPSHUFB        Y2, Y8, Y2
+	VPAND          Y1, Y13, Y13
+	VPAND          Y13, Y2, Y1
+	VPXOR          Y0, Y0, Y0
+	VPCMPEQB       Y0, Y1, Y1
+	VPMOVMSKB      Y1, BX
+	XORL           $-1, BX
+	ANDL           $0x0000ffff, BX
+	JZ             probes4_none
+	MOVL           $0x00000400, DI
+	BEXTRQ         DI, BX, DI
+	MOVQ           DI, SI
+	MOVL           $0x00000404, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          CX, DI, DI
+	ORQ            DI, SI
+	MOVL           $0x00000408, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          DX, DI, DI
+	ORQ            DI, SI
+	MOVL           $0x0000040c, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          AX, DI, DI
+	ORQ            DI, SI
+	TZCNTQ         SI, SI
+	VZEROUPPER
+	MOVQ           SI, ret+40(FP)
+	RET
+
+probes4_halves:
+	VMOVDQU     (BX), X9
+	VINSERTI128 $0x01, -16(BX)(DX*1), Y9, Y9
+	VPSRLW      $0x04, Y9, Y10
+	VPAND       Y0, Y9, Y9
+	VPAND       Y0, Y10, Y10
+	VPSHUFB     Y9, Y1, Y9
+	VPSHUFB     Y10, Y2, Y10
+	VPAND       Y9, Y10, Y1
+	VMOVDQU     (SI), X11
+	VINSERTI128 $0x01, -16(SI)(DX*1), Y11, Y11
+	VPSRLW      $0x04, Y11, Y2
+	VPAND       Y0, Y11, Y11
+	VPAND       Y0, Y2, Y2
+	VPSHUFB     Y11, Y3, Y11
+	VPSHUFB     Y2, Y4, Y2
+	VPAND       Y1, Y11, Y11
+	VPAND       Y11, Y2, Y1
+	VMOVDQU     (DI), X12
+	VINSERTI128 $0x01, -16(DI)(DX*1), Y12, Y12
+	VPSRLW      $0x04, Y12, Y2
+	VPAND       Y0, Y12, Y12
+	VPAND       Y0, Y2, Y2
+	VPSHUFB     Y12, Y5, Y12
+	VPSHUFB     Y2, Y6, Y2
+	VPAND       Y1, Y12, Y12
+	VPAND       Y12, Y2, Y1
+	VMOVDQU     (R8), X13
+	VINSERTI128 $0x01, -16(R8)(DX*1), Y13, Y13
+	VPSRLW      $0x04, Y13, Y2
+	VPAND       Y0, Y13, Y13
+	VPAND       Y0, Y2, Y2
+	VPSHUFB     Y13, Y7, Y13
+	VPSHUFB     Y2, Y8, Y2
+	VPAND       Y1, Y13, Y13
+	VPAND       Y13, Y2, Y1
+	VPXOR       Y0, Y0, Y0
+	VPCMPEQB    Y0, Y1, Y1
+	VPMOVMSKB   Y1, AX
+	XORL        $-1, AX
+	JZ          probes4_none
+	LEAQ        -16(DX), CX
+	MOVL        $0x00001000, BX
+	BEXTRQ      BX, AX, BX
+	MOVQ        BX, DX
+	MOVL        $0x00001010, BX
+	BEXTRQ      BX, AX, BX
+	SHLXQ       CX, BX, BX
+	ORQ         BX, DX
+	TZCNTQ      DX, DX
+	VZEROUPPER
+	MOVQ        DX, ret+40(FP)
+	RET
+
+probes4_vectors:
+	XORL AX, AX
+	LEAQ -32(DX), CX
+
+probes4_vector:
+	CMPQ      AX, CX
+	CMOVQHI   CX, AX
+	VMOVDQU   (BX)(AX*1), Y9
+	VPSRLW    $0x04, Y9, Y10
+	VPAND     Y0, Y9, Y9
+	VPAND     Y0, Y10, Y10
+	VPSHUFB   Y9, Y1, Y9
+	VPSHUFB   Y10, Y2, Y10
+	VPAND     Y9, Y10, Y9
+	VMOVDQU   (SI)(AX*1), Y10
+	VPSRLW    $0x04, Y10, Y11
+	VPAND     Y0, Y10, Y10
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y10, Y3, Y10
+	VPSHUFB   Y11, Y4, Y11
+	VPAND     Y9, Y10, Y10
+	VPAND     Y10, Y11, Y9
+	VMOVDQU   (DI)(AX*1), Y10
+	VPSRLW    $0x04, Y10, Y11
+	VPAND     Y0, Y10, Y10
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y10, Y5, Y10
+	VPSHUFB   Y11, Y6, Y11
+	VPAND     Y9, Y10, Y10
+	VPAND     Y10, Y11, Y9
+	VMOVDQU   (R8)(AX*1), Y10
+	VPSRLW    $0x04, Y10, Y11
+	VPAND     Y0, Y10, Y10
+	VPAND     Y0, Y11, Y11
+	VPSHUFB   Y10, Y7, Y10
+	VPSHUFB   Y11, Y8, Y11
+	VPAND     Y9, Y10, Y10
+	VPAND     Y10, Y11, Y9
+	VPXOR     Y0, Y0, Y10
+	VPCMPEQB  Y10, Y9, Y9
+	VPMOVMSKB Y9, R9
+	XORL      $-1, R9
+	JNZ       probes4_found
+	ADDQ      $0x20, AX
+	CMPQ      AX, DX
+	JB        probes4_vector
+	JMP       probes4_none
+
+probes4_found:
+	TZCNTQ R9, R9
+	ADDQ   AX, R9
+	VZEROUPPER
+	MOVQ   R9, ret+40(FP)
+	RET
+
+probes4_none:
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, ret+40(FP)
+	RET
+
+probes4_not:
+	CMPQ           (AX), $0x03
+	JNE            probes3_not
+	MOVQ           40(AX), BX
+	ADDQ           CX, BX
+	VBROADCASTI128 8(AX), Y1
+	VBROADCASTI128 24(AX), Y2
+	MOVQ           80(AX), SI
+	ADDQ           CX, SI
+	VBROADCASTI128 48(AX), Y3
+	VBROADCASTI128 64(AX), Y4
+	MOVQ           120(AX), DI
+	ADDQ           CX, DI
+	VBROADCASTI128 88(AX), Y5
+	VBROADCASTI128 104(AX), Y6
+	CMPQ           DX, $0x20
+	JAE            probes3_vectors
+	CMPQ           DX, $0x10
+	JA             probes3_halves
+	LEAQ           -4(DX), AX
+	MOVQ           $+4, CX
+	CMPQ           AX, CX
+	CMOVQLT        AX, CX
+	MOVQ           AX, DX
+	SUBQ           CX, DX
+	VMOVD          (BX), X7
+	VPINSRD        $0x01, (BX)(CX*1), X7, X7
+	VPINSRD        $0x02, (BX)(DX*1), X7, X7
+	VPINSRD        $0x03, (BX)(AX*1), X7, X7
+	VPSRLW         $0x04, Y7, Y8
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y8, Y8
+	VPSHUFB        Y7, Y1, Y7
+	VPSHUFB        Y8, Y2, Y8
+	VPAND          Y7, Y8, Y1
+	VMOVD          (SI), X9
+	VPINSRD        $0x01, (SI)(CX*1), X9, X9
+	VPINSRD        $0x02, (SI)(DX*1), X9, X9
+	VPINSRD        $0x03, (SI)(AX*1), X9, X9
+	VPSRLW         $0x04, Y9, Y2
+	VPAND          Y0, Y9, Y9
+	VPAND          Y0, Y2, Y2
+	VPSHUFB        Y9, Y3, Y9
+	VPSHUFB        Y2, Y4, Y2
+	VPAND          Y1, Y9, Y9
+	VPAND          Y9, Y2, Y1
+	VMOVD          (DI), X10
+	VPINSRD        $0x01, (DI)(CX*1), X10, X10
+	VPINSRD        $0x02, (DI)(DX*1), X10, X10
+	VPINSRD        $0x03, (DI)(AX*1), X10, X10
+	VPSRLW         $0x04, Y10, Y2
+	VPAND          Y0, Y10, Y10
+	VPAND          Y0, Y2, Y2
+	VPSHUFB        Y10, Y5, Y10
+	VPSHUFB        Y2, Y6, Y2
+	VPAND          Y1, Y10, Y10
+	VPAND          Y10, Y2, Y1
+	VPXOR          Y0, Y0, Y0
+	VPCMPEQB       Y0, Y1, Y1
+	VPMOVMSKB      Y1, BX
+	XORL           $-1, BX
+	ANDL           $0x0000ffff, BX
+	JZ             probes3_none
+	MOVL           $0x00000400, DI
+	BEXTRQ         DI, BX, DI
+	MOVQ           DI, SI
+	MOVL           $0x00000404, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          CX, DI, DI
+	ORQ            DI, SI
+	MOVL           $0x00000408, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          DX, DI, DI
+	ORQ            DI, SI
+	MOVL           $0x0000040c, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          AX, DI, DI
+	ORQ            DI, SI
+	TZCNTQ         SI, SI
+	VZEROUPPER
+	MOVQ           SI, ret+40(FP)
+	RET
+
+probes3_halves:
+	VMOVDQU     (BX), X7
+	VINSERTI128 $0x01, -16(BX)(DX*1), Y7, Y7
+	VPSRLW      $0x04, Y7, Y8
+	VPAND       Y0, Y7, Y7
+	VPAND       Y0, Y8, Y8
+	VPSHUFB     Y7, Y1, Y7
+	VPSHUFB     Y8, Y2, Y8
+	VPAND       Y7, Y8, Y1
+	VMOVDQU     (SI), X9
+	VINSERTI128 $0x01, -16(SI)(DX*1), Y9, Y9
+	VPSRLW      $0x04, Y9, Y2
+	VPAND       Y0, Y9, Y9
+	VPAND       Y0, Y2, Y2
+	VPSHUFB     Y9, Y3, Y9
+	VPSHUFB     Y2, Y4, Y2
+	VPAND       Y1, Y9, Y9
+	VPAND       Y9, Y2, Y1
+	VMOVDQU     (DI), X10
+	VINSERTI128 $0x01, -16(DI)(DX*1), Y10, Y10
+	VPSRLW      $0x04, Y10, Y2
+	VPAND       Y0, Y10, Y10
+	VPAND       Y0, Y2, Y2
+	VPSHUFB     Y10, Y5, Y10
+	VPSHUFB     Y2, Y6, Y2
+	VPAND       Y1, Y10, Y10
+	VPAND       Y10, Y2, Y1
+	VPXOR       Y0, Y0, Y0
+	VPCMPEQB    Y0, Y1, Y1
+	VPMOVMSKB   Y1, AX
+	XORL        $-1, AX
+	JZ          probes3_none
+	LEAQ        -16(DX), CX
+	MOVL        $0x00001000, BX
+	BEXTRQ      BX, AX, BX
+	MOVQ        BX, DX
+	MOVL        $0x00001010, BX
+	BEXTRQ      BX, AX, BX
+	SHLXQ       CX, BX, BX
+	ORQ         BX, DX
+	TZCNTQ      DX, DX
+	VZEROUPPER
+	MOVQ        DX, ret+40(FP)
+	RET
+
+probes3_vectors:
+	XORL AX, AX
+	LEAQ -32(DX), CX
+
+probes3_vector:
+	CMPQ      AX, CX
+	CMOVQHI   CX, AX
+	VMOVDQU   (BX)(AX*1), Y7
+	VPSRLW    $0x04, Y7, Y8
+	VPAND     Y0, Y7, Y7
+	VPAND     Y0, Y8, Y8
+	VPSHUFB   Y7, Y1, Y7
+	VPSHUFB   Y8, Y2, Y8
+	VPAND     Y7, Y8, Y7
+	VMOVDQU   (SI)(AX*1), Y8
+	VPSRLW    $0x04, Y8, Y9
+	VPAND     Y0, Y8, Y8
+	VPAND     Y0, Y9, Y9
+	VPSHUFB   Y8, Y3, Y8
+	VPSHUFB   Y9, Y4, Y9
+	VPAND     Y7, Y8, Y8
+	VPAND     Y8, Y9, Y7
+	VMOVDQU   (DI)(AX*1), Y8
+	VPSRLW    $0x04, Y8, Y9
+	VPAND     Y0, Y8, Y8
+	VPAND     Y0, Y9, Y9
+	VPSHUFB   Y8, Y5, Y8
+	VPSHUFB   Y9, Y6, Y9
+	VPAND     Y7, Y8, Y8
+	VPAND     Y8, Y9, Y7
+	VPXOR     Y0, Y0, Y8
+	VPCMPEQB  Y8, Y7, Y7
+	VPMOVMSKB Y7, R8
+	XORL      $-1, R8
+	JNZ       probes3_found
+	ADDQ      $0x20, AX
+	CMPQ      AX, DX
+	JB        probes3_vector
+	JMP       probes3_none
+
+probes3_found:
+	TZCNTQ R8, R8
+	ADDQ   AX, R8
+	VZEROUPPER
+	MOVQ   R8, ret+40(FP)
+	RET
+
+probes3_none:
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, ret+40(FP)
+	RET
+
+probes3_not:
+	CMPQ           (AX), $0x02
+	JNE            probes2_not
+	MOVQ           40(AX), BX
+	ADDQ           CX, BX
+	VBROADCASTI128 8(AX), Y1
+	VBROADCASTI128 24(AX), Y2
+	MOVQ           80(AX), SI
+	ADDQ           CX, SI
+	VBROADCASTI128 48(AX), Y3
+	VBROADCASTI128 64(AX), Y4
+	CMPQ           DX, $0x20
+	JAE            probes2_vectors
+	CMPQ           DX, $0x10
+	JA             probes2_halves
+	LEAQ           -4(DX), AX
+	MOVQ           $+4, CX
+	CMPQ           AX, CX
+	CMOVQLT        AX, CX
+	MOVQ           AX, DX
+	SUBQ           CX, DX
+	VMOVD          (BX), X5
+	VPINSRD        $0x01, (BX)(CX*1), X5, X5
+	VPINSRD        $0x02, (BX)(DX*1), X5, X5
+	VPINSRD        $0x03, (BX)(AX*1), X5, X5
+	VPSRLW         $0x04, Y5, Y6
+	VPAND          Y0, Y5, Y5
+	VPAND          Y0, Y6, Y6
+	VPSHUFB        Y5, Y1, Y5
+	VPSHUFB        Y6, Y2, Y6
+	VPAND          Y5, Y6, Y1
+	VMOVD          (SI), X7
+	VPINSRD        $0x01, (SI)(CX*1), X7, X7
+	VPINSRD        $0x02, (SI)(DX*1), X7, X7
+	VPINSRD        $0x03, (SI)(AX*1), X7, X7
+	VPSRLW         $0x04, Y7, Y2
+	VPAND          Y0, Y7, Y7
+	VPAND          Y0, Y2, Y2
+	VPSHUFB        Y7, Y3, Y7
+	VPSHUFB        Y2, Y4, Y2
+	VPAND          Y1, Y7, Y7
+	VPAND          Y7, Y2, Y1
+	VPXOR          Y0, Y0, Y0
+	VPCMPEQB       Y0, Y1, Y1
+	VPMOVMSKB      Y1, BX
+	XORL           $-1, BX
+	ANDL           $0x0000ffff, BX
+	JZ             probes2_none
+	MOVL           $0x00000400, DI
+	BEXTRQ         DI, BX, DI
+	MOVQ           DI, SI
+	MOVL           $0x00000404, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          CX, DI, DI
+	ORQ            DI, SI
+	MOVL           $0x00000408, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          DX, DI, DI
+	ORQ            DI, SI
+	MOVL           $0x0000040c, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          AX, DI, DI
+	ORQ            DI, SI
+	TZCNTQ         SI, SI
+	VZEROUPPER
+	MOVQ           SI, ret+40(FP)
+	RET
+
+probes2_halves:
+	VMOVDQU     (BX), X5
+	VINSERTI128 $0x01, -16(BX)(DX*1), Y5, Y5
+	VPSRLW      $0x04, Y5, Y6
+	VPAND       Y0, Y5, Y5
+	VPAND       Y0, Y6, Y6
+	VPSHUFB     Y5, Y1, Y5
+	VPSHUFB     Y6, Y2, Y6
+	VPAND       Y5, Y6, Y1
+	VMOVDQU     (SI), X7
+	VINSERTI128 $0x01, -16(SI)(DX*1), Y7, Y7
+	VPSRLW      $0x04, Y7, Y2
+	VPAND       Y0, Y7, Y7
+	VPAND       Y0, Y2, Y2
+	VPSHUFB     Y7, Y3, Y7
+	VPSHUFB     Y2, Y4, Y2
+	VPAND       Y1, Y7, Y7
+	VPAND       Y7, Y2, Y1
+	VPXOR       Y0, Y0, Y0
+	VPCMPEQB    Y0, Y1, Y1
+	VPMOVMSKB   Y1, AX
+	XORL        $-1, AX
+	JZ          probes2_none
+	LEAQ        -16(DX), CX
+	MOVL        $0x00001000, BX
+	BEXTRQ      BX, AX, BX
+	MOVQ        BX, DX
+	MOVL        $0x00001010, BX
+	BEXTRQ      BX, AX, BX
+	SHLXQ       CX, BX, BX
+	ORQ         BX, DX
+	TZCNTQ      DX, DX
+	VZEROUPPER
+	MOVQ        DX, ret+40(FP)
+	RET
+
+probes2_vectors:
+	XORL AX, AX
+	LEAQ -32(DX), CX
+
+probes2_vector:
+	CMPQ      AX, CX
+	CMOVQHI   CX, AX
+	VMOVDQU   (BX)(AX*1), Y5
+	VPSRLW    $0x04, Y5, Y6
+	VPAND     Y0, Y5, Y5
+	VPAND     Y0, Y6, Y6
+	VPSHUFB   Y5, Y1, Y5
+	VPSHUFB   Y6, Y2, Y6
+	VPAND     Y5, Y6, Y5
+	VMOVDQU   (SI)(AX*1), Y6
+	VPSRLW    $0x04, Y6, Y7
+	VPAND     Y0, Y6, Y6
+	VPAND     Y0, Y7, Y7
+	VPSHUFB   Y6, Y3, Y6
+	VPSHUFB   Y7, Y4, Y7
+	VPAND     Y5, Y6, Y6
+	VPAND     Y6, Y7, Y5
+	VPXOR     Y0, Y0, Y6
+	VPCMPEQB  Y6, Y5, Y5
+	VPMOVMSKB Y5, DI
+	XORL      $-1, DI
+	JNZ       probes2_found
+	ADDQ      $0x20, AX
+	CMPQ      AX, DX
+	JB        probes2_vector
+	JMP       probes2_none
+
+probes2_found:
+	TZCNTQ DI, DI
+	ADDQ   AX, DI
+	VZEROUPPER
+	MOVQ   DI, ret+40(FP)
+	RET
+
+probes2_none:
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, ret+40(FP)
+	RET
+
+probes2_not:
+	MOVQ           40(AX), BX
+	ADDQ           CX, BX
+	VBROADCASTI128 8(AX), Y1
+	VBROADCASTI128 24(AX), Y2
+	CMPQ           DX, $0x20
+	JAE            probes1_vectors
+	CMPQ           DX, $0x10
+	JA             probes1_halves
+	LEAQ           -4(DX), AX
+	MOVQ           $+4, CX
+	CMPQ           AX, CX
+	CMOVQLT        AX, CX
+	MOVQ           AX, DX
+	SUBQ           CX, DX
+	VMOVD          (BX), X3
+	VPINSRD        $0x01, (BX)(CX*1), X3, X3
+	VPINSRD        $0x02, (BX)(DX*1), X3, X3
+	VPINSRD        $0x03, (BX)(AX*1), X3, X3
+	VPSRLW         $0x04, Y3, Y4
+	VPAND          Y0, Y3, Y3
+	VPAND          Y0, Y4, Y4
+	VPSHUFB        Y3, Y1, Y3
+	VPSHUFB        Y4, Y2, Y4
+	VPAND          Y3, Y4, Y0
+	VPXOR          Y0, Y0, Y1
+	VPCMPEQB       Y1, Y0, Y0
+	VPMOVMSKB      Y0, BX
+	XORL           $-1, BX
+	ANDL           $0x0000ffff, BX
+	JZ             probes1_none
+	MOVL           $0x00000400, DI
+	BEXTRQ         DI, BX, DI
+	MOVQ           DI, SI
+	MOVL           $0x00000404, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          CX, DI, DI
+	ORQ            DI, SI
+	MOVL           $0x00000408, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          DX, DI, DI
+	ORQ            DI, SI
+	MOVL           $0x0000040c, DI
+	BEXTRQ         DI, BX, DI
+	SHLXQ          AX, DI, DI
+	ORQ            DI, SI
+	TZCNTQ         SI, SI
+	VZEROUPPER
+	MOVQ           SI, ret+40(FP)
+	RET
+
+probes1_halves:
+	VMOVDQU     (BX), X3
+	VINSERTI128 $0x01, -16(BX)(DX*1), Y3, Y3
+	VPSRLW      $0x04, Y3, Y4
+	VPAND       Y0, Y3, Y3
+	VPAND       Y0, Y4, Y4
+	VPSHUFB     Y3, Y1, Y3
+	VPSHUFB     Y4, Y2, Y4
+	VPAND       Y3, Y4, Y0
+	VPXOR       Y0, Y0, Y1
+	VPCMPEQB    Y1, Y0, Y0
+	VPMOVMSKB   Y0, AX
+	XORL        $-1, AX
+	JZ          probes1_none
+	LEAQ        -16(DX), CX
+	MOVL        $0x00001000, BX
+	BEXTRQ      BX, AX, BX
+	MOVQ        BX, DX
+	MOVL        $0x00001010, BX
+	BEXTRQ      BX, AX, BX
+	SHLXQ       CX, BX, BX
+	ORQ         BX, DX
+	TZCNTQ      DX, DX
+	VZEROUPPER
+	MOVQ        DX, ret+40(FP)
+	RET
+
+probes1_vectors:
+	XORL AX, AX
+	LEAQ -32(DX), CX
+
+probes1_vector:
+	CMPQ      AX, CX
+	CMOVQHI   CX, AX
+	VMOVDQU   (BX)(AX*1), Y3
+	VPSRLW    $0x04, Y3, Y4
+	VPAND     Y0, Y3, Y3
+	VPAND     Y0, Y4, Y4
+	VPSHUFB   Y3, Y1, Y3
+	VPSHUFB   Y4, Y2, Y4
+	VPAND     Y3, Y4, Y3
+	VPXOR     Y0, Y0, Y4
+	VPCMPEQB  Y4, Y3, Y3
+	VPMOVMSKB Y3, SI
+	XORL      $-1, SI
+	JNZ       probes1_found
+	ADDQ      $0x20, AX
+	CMPQ      AX, DX
+	JB        probes1_vector
+	JMP       probes1_none
+
+probes1_found:
+	TZCNTQ SI, SI
+	ADDQ   AX, SI
+	VZEROUPPER
+	MOVQ   SI, ret+40(FP)
+	RET
+
+probes1_none:
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, ret+40(FP)
+	RET
+
+// func firstGramBMI2(b *byte, text []byte, at int) int
+// Requires: BMI2, CMOV
+TEXT ·firstGramBMI2(SB), NOSPLIT, $0-48
+	MOVQ b+0(FP), AX
+	MOVQ text_base+8(FP), CX
+	MOVQ at+32(FP), DX
+	MOVQ (AX), BX
+	MOVQ 24(AX), SI
+	MOVQ 32(AX), DI
+	MOVQ 48(AX), R8
+	MOVQ $0x9e3779b97f4a7c15, R9
+	MOVQ $+8, R10
+	SUBQ 40(AX), R10
+
+head:
+	CMPQ  DX, R10
+	JGE   body
+	LEAQ  (DX)(DX*1), AX
+	SHLQ  $0x02, AX
+	SHRXQ AX, (CX), AX
+	ORQ   DI, AX
+	IMULQ R9, AX
+	SHRXQ SI, AX, R11
+	TESTQ AX, (BX)(R11*8)
+	JZ    in_head
+	ADDQ  R8, DX
+	JMP   head
+
+in_head:
+	MOVQ DX, ret+40(FP)
+	RET
+
+body:
+	MOVQ text_len+16(FP), AX
+	LEAQ -8(CX)(AX*1), AX
+	SUBQ R10, CX
+	ADDQ CX, DX
+	SHLQ $0x03, R10
+	LEAQ (R8)(R8*2), R12
+	MOVQ AX, R11
+	SUBQ R12, R11
+	CMPQ DX, R11
+	JA   tail
+
+group:
+	SHRXQ R10, (DX), R13
+	ORQ   DI, R13
+	IMULQ R9, R13
+	SHRXQ SI, R13, R14
+	TESTQ R13, (BX)(R14*8)
+	JZ    found0
+	SHRXQ R10, (DX)(R8*1), R13
+	ORQ   DI, R13
+	IMULQ R9, R13
+	SHRXQ SI, R13, R14
+	TESTQ R13, (BX)(R14*8)
+	JZ    found1
+	SHRXQ R10, (DX)(R8*2), R13
+	ORQ   DI, R13
+	IMULQ R9, R13
+	SHRXQ SI, R13, R14
+	TESTQ R13, (BX)(R14*8)
+	JZ    found2
+	SHRXQ R10, (DX)(R12*1), R13
+	ORQ   DI, R13
+	IMULQ R9, R13
+	SHRXQ SI, R13, R14
+	TESTQ R13, (BX)(R14*8)
+	JZ    found3
+	LEAQ  (DX)(R8*4), DX
+	CMPQ  DX, R11
+	JBE   group
+
+tail:
+	CMPQ    DX, AX
+	JA      none
+	SHRXQ   R10, (DX), R11
+	ORQ     DI, R11
+	IMULQ   R9, R11
+	SHRXQ   SI, R11, R12
+	TESTQ   R11, (BX)(R12*8)
+	JZ      found0
+	LEAQ    (DX)(R8*1), R11
+	CMPQ    R11, AX
+	CMOVQLS R11, DX
+	SHRXQ   R10, (DX), R11
+	ORQ     DI, R11
+	IMULQ   R9, R11
+	SHRXQ   SI, R11, R12
+	TESTQ   R11, (BX)(R12*8)
+	JZ      found0
+	LEAQ    (DX)(R8*1), R8
+	CMPQ    R8, AX
+	CMOVQLS R8, DX
+	SHRXQ   R10, (DX), AX
+	ORQ     DI, AX
+	IMULQ   R9, AX
+	SHRXQ   SI, AX, SI
+	TESTQ   AX, (BX)(SI*8)
+	JZ      found0
+
+none:
+	MOVQ $-1, AX
+	MOVQ AX, ret+40(FP)
+	RET
+
+found3:
+	ADDQ R8, DX
+
+found2:
+	ADDQ R8, DX
+
+found1:
+	ADDQ R8, DX
+
+found0:
+	SUBQ CX, DX
+	MOVQ DX, ret+40(FP)
+	RET
+
+DATA wordHalves<>+0(SB)/1, $0x05
+DATA wordHalves<>+1(SB)/1, $0x07
+DATA wordHalves<>+2(SB)/1, $0x07
+DATA wordHalves<>+3(SB)/1, $0x07
+DATA wordHalves<>+4(SB)/1, $0x07
+DATA wordHalves<>+5(SB)/1, $0x07
+DATA wordHalves<>+6(SB)/1, $0x07
+DATA wordHalves<>+7(SB)/1, $0x07
+DATA wordHalves<>+8(SB)/1, $0x07
+DATA wordHalves<>+9(SB)/1, $0x07
+DATA wordHalves<>+10(SB)/1, $0x06
+DATA wordHalves<>+11(SB)/1, $0x02
+DATA wordHalves<>+12(SB)/1, $0x02
+DATA wordHalves<>+13(SB)/1, $0x02
+DATA wordHalves<>+14(SB)/1, $0x02
+DATA wordHalves<>+15(SB)/1, $0x0a
+DATA wordHalves<>+16(SB)/1, $0x00
+DATA wordHalves<>+17(SB)/1, $0x00
+DATA wordHalves<>+18(SB)/1, $0x00
+DATA wordHalves<>+19(SB)/1, $0x01
+DATA wordHalves<>+20(SB)/1, $0x02
+DATA wordHalves<>+21(SB)/1, $0x0c
+DATA wordHalves<>+22(SB)/1, $0x02
+DATA wordHalves<>+23(SB)/1, $0x04
+DATA wordHalves<>+24(SB)/1, $0x00
+DATA wordHalves<>+25(SB)/1, $0x00
+DATA wordHalves<>+26(SB)/1, $0x00
+DATA wordHalves<>+27(SB)/1, $0x00
+DATA wordHalves<>+28(SB)/1, $0x00
+DATA wordHalves<>+29(SB)/1, $0x00
+DATA wordHalves<>+30(SB)/1, $0x00
+DATA wordHalves<>+31(SB)/1, $0x00
+GLOBL wordHalves<>(SB), RODATA|NOPTR, $32
+
+// func wordBytesAVX2(text []byte, from int) (inWord uint64, beyondASCII uint64)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·wordBytesAVX2(SB), NOSPLIT, $0-48
+	MOVQ           text_base+0(FP), AX
+	MOVQ           from+24(FP), CX
+	MOVQ           text_len+8(FP), DX
+	SUBQ           $0x20, DX
+	MOVL           $0x0000000f, BX
+	VMOVD          BX, X2
+	VPBROADCASTB   X2, Y2
+	VBROADCASTI128 wordHalves<>+0(SB), Y0
+	VBROADCASTI128 wordHalves<>+16(SB), Y1
+	VPXOR          Y2, Y2, Y3
+	MOVQ           CX, BX
+	MOVQ           CX, SI
+	CMPQ           BX, DX
+	CMOVQGT        DX, BX
+	SUBQ           BX, SI
+	VMOVDQU        (AX)(BX*1), Y4
+	VPMOVMSKB      Y4, DI
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y4, Y4
+	VPCMPGTB       Y3, Y4, Y4
+	VPMOVMSKB      Y4, BX
+	SHRXQ          SI, BX, BX
+	SHRXQ          SI, DI, DI
+	ADDQ           $0x20, CX
+	MOVQ           CX, SI
+	CMPQ           SI, DX
+	CMOVQGT        DX, SI
+	SUBQ           SI, CX
+	VMOVDQU        (AX)(SI*1), Y4
+	VPMOVMSKB      Y4, DX
+	VPSRLW         $0x04, Y4, Y5
+	VPAND          Y2, Y5, Y5
+	VPSHUFB        Y4, Y0, Y4
+	VPSHUFB        Y5, Y1, Y5
+	VPAND          Y5, Y4, Y4
+	VPCMPGTB       Y3, Y4, Y4
+	VPMOVMSKB      Y4, AX
+	SHRXQ          CX, AX, AX
+	SHLQ           $0x20, AX
+	ORQ            AX, BX
+	SHRXQ          CX, DX, DX
+	SHLQ           $0x20, DX
+	ORQ            DX, DI
+	VZEROUPPER
+	MOVQ           BX, inWord+32(FP)
+	MOVQ           DI, beyondASCII+40(FP)
+	RET
+
 // func siftAVX2(p *byte, state uint64, text []byte, rejected []byte, masks []uint64) int
 // Requires: AVX, AVX2, MMX+, POPCNT
 TEXT ·siftAVX2(SB), $8192-96

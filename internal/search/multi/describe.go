@@ -38,3 +38,6 @@ func (s *Set) Plan() (plan []Pass) {
 
 // Only returns a set that has just one pass of the plan.
 func (s *Set) Only(pass int) *Set { return s.withPasses(s.passes[pass : pass+1]) }
+
+// ShortTextsBelow returns the length below which a text is searched by the plan for short texts, and not by the passes.
+func (s *Set) ShortTextsBelow() int { return s.short.Reach }

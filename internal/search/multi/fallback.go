@@ -146,12 +146,13 @@ func (f *fallback) settle(windows int, left, credit int64) {
 	}
 }
 
-func (f *fallback) source() automaton.Source {
-	var ids []uint32
-	for _, pass := range f.passes {
+func (f *fallback) source() automaton.Source { return f.patterns.Source(idsOf(f.passes)) }
+
+func idsOf(passes []engine.Pass) (ids []uint32) {
+	for _, pass := range passes {
 		ids = append(ids, pass.IDs...)
 	}
-	return f.patterns.Source(ids)
+	return ids
 }
 
 // backward builds the automaton on the first call. Other goroutines that need it wait for that.

@@ -23,6 +23,9 @@ func runs(unit string, shortest, count int) (list [][]byte) {
 
 func TestOnlyALongRepeatBuildsTheAutomaton(t *testing.T) {
 	random, list := searchtest.NewRandom(2), runs("A", 500, 200)
+	for range 200 { // runs share their states, so with those alone the automaton would cost next to nothing
+		list = append(list, random.Text("ACGT", 600))
+	}
 	set := Compile(strlist.Of(list), Config{})
 	text := append(random.Text("ACGT", 300_000), list[0][:150]...)
 	for range 100 { // the text between short repeats earns back what they cost

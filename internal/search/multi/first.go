@@ -1,12 +1,20 @@
 package multi
 
 import (
-	"math"
 	"slices"
+
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/short"
 )
 
 // Contains reports whether text has a hit.
 func (s *Set) Contains(text []byte) bool {
+	if len(text) < s.directBelow {
+		var search short.Search
+		if s.searchDirectly(text, short.Any, &search) {
+			return search.Found > 0
+		}
+	}
 	// A table is likely to meet a hit within a few bytes, and needs no sink for that.
 	if len(s.passes) > 0 && s.passes[0].Contains != nil && len(text) <= firstSegment && !s.patterns.WholeWords && !s.patterns.FoldCase {
 		if found := s.passes[0].Contains(text); found || len(s.passes) == 1 {
@@ -18,7 +26,15 @@ func (s *Set) Contains(text []byte) bool {
 }
 
 // First returns the hit that sorts first.
-func (s *Set) First(text []byte) (offset, pattern int, found bool) { return s.findOne(text, first) }
+func (s *Set) First(text []byte) (offset, pattern int, found bool) {
+	if len(text) < s.directBelow {
+		var search short.Search
+		if s.searchDirectly(text, short.First, &search) {
+			return search.Earliest.Offset(), search.Earliest.Pattern(), search.Found > 0
+		}
+	}
+	return s.findOne(text, first)
+}
 
 func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
 	var r Range // set field by field, since copying a whole Range stalls the CPU for longer than a line takes to search
@@ -31,8 +47,7 @@ func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
 		return offset, pattern, found
 	}
 	// The engines stop at their first hit, so a segment has few, and this plain loop is quicker on a short text.
-	out := spareSinks.Get()
-	out.Room = math.MaxInt
+	out := engine.SpareSink()
 	for start, size := 0, s.firstSize(); !found && start < r.To; size = 4 * min(size, s.segmentSize()/4) {
 		windows := min(size, r.To-start)
 		if s.searchSegment(&r, start, windows, g, out); out.Count > 0 {
@@ -41,6 +56,6 @@ func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
 		}
 		start += windows
 	}
-	spareSinks.Put(out)
+	out.Release()
 	return offset, pattern, found
 }

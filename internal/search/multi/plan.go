@@ -35,7 +35,7 @@ type planner struct {
 // newPlanner knows only the engines for literal patterns.
 func newPlanner(p *engine.Patterns, width kernel.Width) *planner {
 	pl := &planner{
-		Planning: &engine.Planning{Patterns: p, Alphabet: engine.NewAlphabet(p), Width: width, Expected: float64(p.TextSize)},
+		Planning: engine.NewPlanning(p, width),
 		seeds:    seeds.Limits{Seeds: mostSeeds, TableMembers: seeds.MostMembers},
 	}
 	pl.kinds = []engine.Kind{exact.Singles, exact.Buckets, exact.Paired, exact.Sampled, exact.Tabled, pl.seeds.OfferLiteral}
@@ -123,10 +123,12 @@ func sortIntoCells(pl *engine.Planning, families *exact.Families) (literals, oth
 		case families.Take(id):
 			continue
 		}
-		if byEntropy {
-			class = engine.ClassOf(pattern)
+		if kind == literal && pl.IsTandem(pattern) {
+			class = engine.Repetitive
+		} else if byEntropy {
+			class = engine.ClassOf(pl.KeyedBytes(id))
 		}
-		list := &lists[lengthClass(len(pattern), fineness)][kind][class]
+		list := &lists[lengthClass(len(pl.KeyedBytes(id)), fineness)][kind][class]
 		*list = append(grow.Double(*list, 1), id)
 	}
 	var grids [2]grid

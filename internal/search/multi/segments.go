@@ -4,7 +4,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/entromatch/entromatch/internal/pool"
 	"github.com/entromatch/entromatch/internal/search"
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
@@ -22,8 +21,6 @@ const (
 	anyHit        // any one hit
 )
 
-var spareSinks pool.Pool[engine.Sink]
-
 // segmentSize is the usual number of windows in a segment. A segment is searched with the
 // longest hit's length of text after it, which must stay small beside the segment.
 func (s *Set) segmentSize() int { return max(engine.MaskedWindows, 4*min(s.longest, math.MaxInt32/8)) }
@@ -39,8 +36,17 @@ const mostHits = 1 << 16
 // eachSegment calls visit for each segment of r that has hits, which are then in out. visit returns
 // the offset before which no more hits are wanted, and whether any are.
 func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Sink) (from int, more bool)) {
-	out, largest := spareSinks.Get(), s.segmentSize()
-	defer spareSinks.Put(out)
+	if s.isDirect(r) {
+		if out, decided := s.collectDirectly(r.Text); decided {
+			if out != nil {
+				visit(0, out)
+				out.Release()
+			}
+			return
+		}
+	}
+	out, largest := engine.SpareSink(), s.segmentSize()
+	defer out.Release()
 	// A segment that is cut short for its hits must still have more of those than it has bytes after it.
 	room, size := max(mostHits, largest), largest
 	if g != every || s.patterns.FoldCase {
@@ -90,7 +96,7 @@ func (s *Set) searchSegment(r *Range, start, windows int, g goal, out *engine.Si
 		s.searchFolded(r.Text, start, windows, g, out)
 		return
 	}
-	if len(s.literal) > 0 && !s.tryEngines(r.Text[start:], windows, g, out) {
+	if len(s.literal) > 0 && !s.tryShortPlan(r.Text[start:], windows, g, out) && !s.tryEngines(r.Text[start:], windows, g, out) {
 		s.fallback.search(r.Text[start:], windows, original{r.Text, start}, g, out)
 	}
 	for i := range s.loose {
@@ -105,7 +111,7 @@ func (s *Set) searchFolded(text []byte, start, windows int, g goal, out *engine.
 	if g == disjoint && s.cut != nil {
 		g = longest // a hit that the automaton does not know of may cover the one that it would take
 	}
-	if !s.tryEngines(folded.Text, windows, g, out) {
+	if !s.tryShortPlan(folded.Text, windows, g, out) && !s.tryEngines(folded.Text, windows, g, out) {
 		s.fallback.search(folded.Text, windows, original{text, start}, g, out)
 	}
 	if s.cut != nil {

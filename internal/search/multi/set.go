@@ -4,17 +4,22 @@
 // segments that stay in cache, each pass searches a segment in turn, and their hits are merged (segments.go).
 // The engines that make the passes are in the packages exact, loose and seeds.
 //
+// A set of literal patterns usually has a second plan, for texts so short that setting up the engines would
+// take most of the time (shorttexts.go, and package short).
+//
 // The engines are filters, which a repetitive text can slow down without bound. So they share one budget for
 // each segment, and a segment on which they overspend goes to an automaton (fallback.go). That makes every
 // search linear for literal patterns: those without wildcards, in a set that allows no mismatches.
 package multi
 
 import (
+	"math"
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/short"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
@@ -38,8 +43,11 @@ type Set struct {
 	longest  int // of its hits
 	// passes is the plan. literal has those of them that the fallback stands in for, and loose has the others.
 	passes, literal, loose []engine.Pass
-	fallback               *fallback    // nil in the zero Set
-	cut                    *cutPatterns // nil unless a folded pattern is cut inside a character
+	// short is the plan for short texts. A text of fewer than directBelow bytes goes straight to it, without segments.
+	short       short.Plan
+	directBelow int
+	fallback    *fallback    // nil in the zero Set
+	cut         *cutPatterns // nil unless a folded pattern is cut inside a character
 }
 
 // CompileLiteral returns a set without wildcards and mismatches. It keeps l, which must not change afterwards.
@@ -51,23 +59,25 @@ func Compile(l *strlist.List, c Config) *Set { return compileFor(kernel.Widest, 
 // compileFor and compileLiteralFor plan for a CPU of the given width. Any plan runs on any CPU.
 func compileFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	s := unplanned(l, c)
-	return s.withPasses(newPlanner(&s.patterns, width).withLoose().plan())
+	pl := newPlanner(&s.patterns, width).withLoose()
+	return s.withPasses(pl.plan()).planShortTexts(pl.Planning, short.LongestLine) // so that Plan is true of any long text
 }
 
 func compileLiteralFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	s := unplanned(l, c)
 	s.cut = compileCut(&s.patterns)
-	return s.withPasses(newPlanner(&s.patterns, width).plan())
+	pl := newPlanner(&s.patterns, width)
+	return s.withPasses(pl.plan()).planShortTexts(pl.Planning, math.MaxInt)
 }
 
 func unplanned(l *strlist.List, c Config) *Set {
 	return &Set{patterns: engine.NewPatterns(l, c), longest: l.Longest() + c.Indels}
 }
 
-// withPasses returns a copy of s that searches with the passes, and has a fallback of its own.
+// withPasses returns a copy of s that searches any text with the passes, and has a fallback of its own.
 func (s *Set) withPasses(passes []engine.Pass) *Set {
 	planned := *s
-	planned.passes = passes
+	planned.passes, planned.short, planned.directBelow = passes, short.Plan{}, 0
 	planned.literal = slices.DeleteFunc(slices.Clone(passes), func(p engine.Pass) bool { return !p.Literal })
 	planned.loose = slices.DeleteFunc(slices.Clone(passes), func(p engine.Pass) bool { return p.Literal })
 	planned.fallback = newFallback(&s.patterns, planned.literal)
@@ -125,6 +135,12 @@ func (s *Set) SearchSites(r Range, visit func(start int, sites []Site) bool) {
 
 // Count returns the number of hits that Search would give.
 func (s *Set) Count(r Range) (count int) {
+	if s.isDirect(&r) {
+		var search short.Search
+		if s.searchDirectly(r.Text, short.Count, &search) {
+			return search.Found
+		}
+	}
 	if s.patterns.WholeWords {
 		s.Search(r, func(_ int, hits []Hit) bool {
 			count += len(hits)
@@ -132,8 +148,8 @@ func (s *Set) Count(r Range) (count int) {
 		})
 		return count
 	}
-	out := spareSinks.Get()
-	defer spareSinks.Put(out)
+	out := engine.SpareSink()
+	defer out.Release()
 	out.Room = 0
 	for start, size := r.From, s.segmentSize(); start < r.To; start += min(size, r.To-start) {
 		s.searchSegment(&r, start, min(size, r.To-start), every, out)
@@ -145,8 +161,8 @@ func (s *Set) Count(r Range) (count int) {
 // SelectRecords is for a set with indels, and a text that is Separated. It passes to found a position in each record
 // that has a hit, in any order and perhaps more than once. In a repeat, that is far quicker than finding all hits.
 func (s *Set) SelectRecords(r Range, found func(position int)) {
-	out := spareSinks.Get()
-	defer spareSinks.Put(out)
+	out := engine.SpareSink()
+	defer out.Release()
 	for start, size := r.From, s.segmentSize(); start < r.To; start += min(size, r.To-start) {
 		for i := range s.passes {
 			s.passes[i].SelectRecords(engine.Segment{Whole: r.Text, Start: start, Windows: min(size, r.To-start), Separated: true}, out, found)

@@ -3,7 +3,8 @@ package single
 import "github.com/entromatch/entromatch/internal/search/catalog"
 
 const (
-	// Up to mostFew patterns are looked for one by one in less time than a set's pass is set up.
+	// Up to mostFew patterns are looked for one by one in less time than a set takes for a line. Above all an
+	// early hit is quicker, since a pattern's kernel compares its own candidates.
 	mostFew = 3
 	// Beyond longestLine bytes a set's pass is quicker, and stops at the earliest hit of any pattern.
 	longestLine = 1024

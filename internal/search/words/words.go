@@ -3,11 +3,13 @@
 package words
 
 import (
+	"math/bits"
 	"unicode"
 	"unicode/utf8"
 
 	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/internal/search/fold"
+	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
 // IsWhole reports whether text[at:end] has no word character next to it.
@@ -25,9 +27,40 @@ func InWord(text []byte, i int) bool {
 	if text[i] < utf8.RuneSelf {
 		return kinds[text[i]] == wordByte
 	}
+	isWord, _ := characterAt(text, i)
+	return isWord
+}
+
+// End returns the first offset from at on that is not in a word.
+func End(text []byte, at int) int {
+	for at < len(text) && InWord(text, at) {
+		at++
+	}
+	return at
+}
+
+// Mask has bit i set if InWord(text, from+i). from is less than len(text), and beyond the end the bits are 0.
+func Mask(text []byte, from int) uint64 {
+	mask, beyondASCII := kernel.WordBytes(text, from)
+	for beyondASCII != 0 {
+		i := bits.TrailingZeros64(beyondASCII)
+		isWord, size := characterAt(text, from+i)
+		character := uint64(1<<size-1) << i
+		if beyondASCII &^= character; isWord {
+			mask |= character
+		}
+	}
+	return mask
+}
+
+// characterAt reports whether text[i] belongs to a word character, and how many bytes of its character start there.
+func characterAt(text []byte, i int) (isWord bool, rest int) {
 	start := fold.CharacterStart(text, i)
 	r, size := utf8.DecodeRune(text[start:])
-	return start+size > i && (unicode.IsLetter(r) || unicode.IsMark(r) || unicode.IsDigit(r))
+	if start+size <= i {
+		return false, 1
+	}
+	return unicode.IsLetter(r) || unicode.IsMark(r) || unicode.IsDigit(r), start + size - i
 }
 
 // The kinds of byte. The OR of the kinds of a hit's two neighbours is the kind that decides about the hit.

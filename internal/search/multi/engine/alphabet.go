@@ -61,23 +61,57 @@ func NewAlphabet(p *Patterns) *Alphabet {
 		a.AnyWild = a.AnyWild || a.Wild[want]
 		a.addCodes(want)
 	}
-	isWild := func(b byte) bool { return a.Wild[b] && a.Codes[b]&(a.Codes[b]-1) != 0 }
-	sample := slices.DeleteFunc(p.sample(), isWild)
-	a.Size = min(max(realVariety*math.Exp2(entropy.Shannon(sample)), 2), 14)
-	all := len(sample)
-	a.Nucleotides = 10*len(slices.DeleteFunc(sample, isBase)) <= all
-
-	// In prose, three letters go a long way to foretell the next.
-	const leading, sizeAfter = 3, 4
-	a.chances[0] = 1
-	for n := 1; n < len(a.chances); n++ {
-		a.chances[n] = a.chances[n-1] / a.Size
-		if n > leading {
-			a.chances[n] = a.chances[n-1] / min(a.Size, sizeAfter)
-		}
+	sample := p.sample()
+	if a.AnyWild {
+		sample = slices.DeleteFunc(sample, func(b byte) bool { return a.Wild[b] && a.Codes[b]&(a.Codes[b]-1) != 0 })
 	}
+	a.judge(sample)
 	return a
 }
+
+// judge sets the statistics from a sample that has no wildcards.
+func (a *Alphabet) judge(sample []byte) {
+	a.Size = min(max(realVariety*math.Exp2(entropy.Shannon(sample)), 2), 14)
+	var counts [256]int
+	for _, b := range sample {
+		counts[b]++
+	}
+	bases, residues := 0, 0
+	for b, count := range counts {
+		if count > 0 && isBase(byte(b)) {
+			bases += count
+		}
+	}
+	for _, b := range []byte("ACDEFGHIKLMNPQRSTVWY") {
+		residues += counts[b]
+	}
+	isProtein := len(sample) >= fewestResidues && 100*residues >= 99*len(sample)
+	a.Nucleotides = 10*bases >= 9*len(sample)
+
+	// In prose, three letters go a long way to foretell the next. In a protein they do not.
+	const leading = 3
+	sizeAfter := 4.0
+	if isProtein && a.Size > 10 {
+		a.Size, sizeAfter = proteinSize, proteinSize
+	}
+	size := a.Size
+	// A genome that is as rich in A and T as Plasmodium's is also full of short runs of them.
+	const skewedSize, evenness = 3.2, 0.85
+	if a.Nucleotides && size < skewedSize {
+		size *= evenness
+	}
+	a.chances[0] = 1
+	for n := 1; n < len(a.chances); n++ {
+		if n > leading {
+			size = min(size, sizeAfter)
+		}
+		a.chances[n] = a.chances[n-1] / size
+	}
+}
+
+// Two residues of real proteins agree once in proteinSize times. Words lack B, O and U only by chance, if
+// they have fewer letters than fewestResidues.
+const proteinSize, fewestResidues = 16, 40
 
 func isBase(b byte) bool {
 	upper := ascii.Upper(b)

@@ -1,6 +1,10 @@
 package engine
 
-import "github.com/entromatch/entromatch/entropy"
+import (
+	"bytes"
+
+	"github.com/entromatch/entromatch/entropy"
+)
 
 // Class sorts patterns of nucleotides by their entropy. A genome is full of runs and tandem
 // repeats, so a pattern that holds one agrees with far more windows than chance would have it.
@@ -47,6 +51,15 @@ func ClassOf(pattern []byte) Class {
 	}
 	return min(Class(poorest(pattern)), Rich)
 }
+
+// IsTandem reports whether a pattern of nucleotides is nothing but a run, or a repeat of two bases.
+func (pl *Planning) IsTandem(pattern []byte) bool {
+	const shortest = 5 // any shorter pattern is common by chance
+	return pl.Alphabet.Nucleotides && !pl.IgnoreEntropy && len(pattern) >= shortest && bytes.HasPrefix(pattern, pattern[2:])
+}
+
+// tandemHits is how many hits a tandem pattern has for each base of a repetitive genome. It fits Plasmodium's.
+func tandemHits(length int) float64 { return 0.04 * power(0.88, length) }
 
 // Survey reports whether the patterns are worth classing: whether a sample of them has more poor ones than a
 // random panel would. If so, the text is taken to be a genome like the one that they were drawn from.

@@ -60,8 +60,11 @@ func (p *Patterns) within(allowed int, part, text []byte) bool {
 	return allowed >= 0
 }
 
-// Mismatched has a bit for each of a pattern's first 64 positions that differs from the start of text, which is no shorter.
-func (p *Patterns) Mismatched(id uint32, text []byte) uint64 { return p.mismatched(p.At(id), text) }
+// Mismatched has a bit for each of 64 positions of a pattern, starting with from, that differs from window.
+// The window is no shorter than the pattern.
+func (p *Patterns) Mismatched(id uint32, from int, window []byte) uint64 {
+	return p.mismatched(p.At(id)[from:], window[from:])
+}
 
 func (p *Patterns) mismatched(pattern, text []byte) (mask uint64) {
 	const low7, topBits, gather = 0x7F * kernel.EveryByte, 0x80 * kernel.EveryByte, 0x0102040810204080

@@ -7,11 +7,6 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// VerifyCost is that of comparing a pattern with one window. All costs are in nanoseconds, on a CPU
-// with AVX-512, and BenchmarkCosts in package multi measures them. Only their proportions matter,
-// and a poor plan is slower but never wrong.
-const VerifyCost = 20
-
 // Kind is a kind of engine. It offers to search for a group, if it can do so for less than bound.
 type Kind func(g *Group, bound float64) Offer
 
@@ -28,15 +23,22 @@ type Offer struct {
 type Planning struct {
 	*Patterns
 	Alphabet *Alphabet
-	Width    kernel.Width // of the CPU that the costs are for
+	Width    kernel.Width // of the CPU that is planned for
+	Costs    *Costs
+	// Keyed says which stretch of each pattern an index should take its keys from.
+	Keyed Stretches
 	// Expected is the size of the text that is planned for, or 0 for any.
 	Expected float64
 
 	repeats [Classes]repeats // if the patterns are worth classing
 }
 
-// Narrower is how many of this CPU's vectors make one of AVX-512's.
-func (pl *Planning) Narrower() float64 { return float64(kernel.AVX512 / pl.Width) }
+// NewPlanning plans for a CPU of the given width.
+func NewPlanning(p *Patterns, width kernel.Width) *Planning {
+	pl := &Planning{Patterns: p, Alphabet: NewAlphabet(p), Width: width, Costs: CostsFor(width), Expected: float64(p.TextSize)}
+	pl.Keyed = pl.distinctStretches()
+	return pl
+}
 
 // NewPass describes an engine at work on ids.
 func (pl *Planning) NewPass(name, detail string, e Engine, ids []uint32, cost float64) Pass {
@@ -56,9 +58,13 @@ type Group struct {
 	// Literal says that the patterns match only themselves: they have no wildcards, and may not differ.
 	Literal                         bool
 	Count, Bytes, Shortest, Longest int
-	ByClass                         [Classes]int
-	ByLength                        LengthCounts
-	lists                           [][]uint32
+	// ShortestKeyed is the length of the shortest of their [Planning.Keyed] stretches.
+	ShortestKeyed int
+	// TandemHits is how many hits their tandem repeats are expected to have for each byte. A filter must verify each.
+	TandemHits float64
+	ByClass    [Classes]int
+	ByLength   LengthCounts
+	lists      [][]uint32
 }
 
 // LengthCounts has the number of patterns of each length. The last stands for all longer ones too.
@@ -66,11 +72,15 @@ type LengthCounts [kernel.PairPositions + 1]int
 
 // NewGroup returns a group of patterns of one entropy class.
 func (pl *Planning) NewGroup(ids []uint32, class Class, literal bool) Group {
-	g := Group{Planning: pl, Literal: literal, Count: len(ids), Shortest: math.MaxInt, lists: [][]uint32{ids}}
+	g := Group{Planning: pl, Literal: literal, Count: len(ids), Shortest: math.MaxInt, ShortestKeyed: math.MaxInt, lists: [][]uint32{ids}}
 	g.ByClass[class] = len(ids)
 	for _, id := range ids {
 		length := len(pl.At(id))
 		g.Bytes, g.Shortest, g.Longest = g.Bytes+length, min(g.Shortest, length), max(g.Longest, length)
+		g.ShortestKeyed = min(g.ShortestKeyed, len(pl.KeyedBytes(id)))
+		if class == Repetitive && pl.IsTandem(pl.At(id)) {
+			g.TandemHits += tandemHits(length)
+		}
 		g.ByLength[min(length, kernel.PairPositions)]++
 	}
 	return g
@@ -88,6 +98,7 @@ func (g *Group) Join(other *Group) {
 	}
 	g.Count, g.Bytes = g.Count+other.Count, g.Bytes+other.Bytes
 	g.Shortest, g.Longest = min(g.Shortest, other.Shortest), max(g.Longest, other.Longest)
+	g.ShortestKeyed, g.TandemHits = min(g.ShortestKeyed, other.ShortestKeyed), g.TandemHits+other.TandemHits
 	for class, n := range other.ByClass {
 		g.ByClass[class] += n
 	}
@@ -148,7 +159,7 @@ func (g *Group) Sample() (ids []uint32, weight float64) {
 
 // Agreeing estimates how many of the patterns agree with a window in their first n bytes.
 func (g *Group) Agreeing(n int) float64 {
-	sum := float64(g.Count) * g.Alphabet.Chance(n)
+	sum := float64(g.Count)*g.Alphabet.Chance(n) + g.TandemHits
 	for class, count := range g.ByClass {
 		if r := &g.repeats[class]; r.share > 0 {
 			sum += float64(count) * r.share * power(r.agreement, n)

@@ -1,6 +1,9 @@
 package engine
 
 import (
+	"math"
+
+	"github.com/entromatch/entromatch/internal/pool"
 	"github.com/entromatch/entromatch/internal/search/automaton"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
@@ -42,6 +45,19 @@ type Sink struct {
 
 // MaskedWindows is how many windows or samples fit a sink's masks.
 const MaskedWindows = 1 << 15
+
+var spareSinks pool.Pool[Sink]
+
+// SpareSink returns a sink that is empty, and has room for any number of hits.
+func SpareSink() *Sink {
+	out := spareSinks.Get()
+	out.Reset()
+	out.Room = math.MaxInt
+	return out
+}
+
+// Release hands a SpareSink back.
+func (out *Sink) Release() { spareSinks.Put(out) }
 
 // Add takes a hit.
 func (out *Sink) Add(offset int, pattern uint32) {

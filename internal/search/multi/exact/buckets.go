@@ -29,9 +29,6 @@ type member struct {
 	first, keep uint64
 }
 
-// probeCost is for each probe of a pass, and once more for the pass.
-const probeCost = 0.008
-
 // Buckets offers a pass for every eight or sixteen patterns.
 func Buckets(g *engine.Group, bound float64) engine.Offer {
 	if !g.Literal || g.Width == kernel.Word || g.Longest >= longPattern || g.Count > mostPasses*bucketCount {
@@ -42,7 +39,7 @@ func Buckets(g *engine.Group, bound float64) engine.Offer {
 		perPass, probes = bucketCount, min(g.Longest, kernel.MaxClasses)
 	}
 	passes := math.Ceil(float64(g.Count) / float64(perPass))
-	cost := passes*float64(probes+1)*probeCost*g.Narrower() + g.Agreeing(min(g.Shortest, probes))*engine.VerifyCost
+	cost := passes*float64(probes+1)*g.Costs.Probe + g.Agreeing(min(g.Shortest, probes))*g.Costs.Verify
 	if cost >= bound {
 		return engine.Offer{}
 	}
@@ -52,7 +49,7 @@ func Buckets(g *engine.Group, bound float64) engine.Offer {
 
 // WildCost is that of one pattern in WildPasses.
 func WildCost(pl *engine.Planning) float64 {
-	return (kernel.MaxClasses + 1) * probeCost / bucketCount * pl.Narrower()
+	return (kernel.MaxClasses + 1) * pl.Costs.Probe / bucketCount
 }
 
 // WildPasses searches for any number of patterns with wildcards.

@@ -10,6 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
@@ -35,7 +36,7 @@ func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
 	for name, e := range map[string]engine.Engine{
 		"tabled":  table,
 		"sampled": newSampled(&p, ids, q, shortest-q+1),
-		"paired":  newPaired(&p, engine.NewAlphabet(&p), ids),
+		"paired":  newPaired(engine.NewPlanning(&p, kernel.Widest), ids),
 		"buckets": newBuckets(&p, engine.NewAlphabet(&p), ids, 1+random.IntN(8)),
 	} {
 		out := engine.Sink{Room: math.MaxInt}
@@ -78,7 +79,7 @@ func TestRepeatsExhaustTheBudgetAndRealTextDoesNot(t *testing.T) {
 	table, fits := newTabled(&p, ids)
 	require.True(t, fits)
 	for name, e := range map[string]engine.Engine{
-		"sampled": newSampled(&p, ids, 16, 45), "paired": newPaired(&p, engine.NewAlphabet(&p), ids),
+		"sampled": newSampled(&p, ids, 16, 45), "paired": newPaired(engine.NewPlanning(&p, kernel.Widest), ids),
 		"buckets": newBuckets(&p, engine.NewAlphabet(&p), ids[:16], 8), "tabled": table,
 	} {
 		const size = 100_000

@@ -48,19 +48,11 @@ func (t *tier) isAlike(pl *engine.Planning) bool {
 	if short && bases { // eight bases tell too little
 		return false
 	}
-	var ids []uint32
 	sampled := min(max(pl.Len()/16, 32), 2048)
 	if short || bases { // where only a large family counts
 		sampled = min(sampled, 256)
 	}
-	for i := range sampled {
-		// Uneven steps, so that families which take turns in the list are all met.
-		from, to := int64(i)*int64(pl.Len())/int64(sampled), int64(i+1)*int64(pl.Len())/int64(sampled)
-		id := uint32(from + int64(uint32(i)*0x9E3779B1>>8)%(to-from))
-		if t.fits(pl.At(id)) && !pl.Alphabet.HasWildcard(pl.At(id)) {
-			ids = append(ids, id)
-		}
-	}
+	ids := slices.DeleteFunc(pl.SampleIDs(sampled), func(id uint32) bool { return !t.fits(pl.At(id)) || pl.Alphabet.HasWildcard(pl.At(id)) })
 	const fewest = 4
 	if len(ids) < fewest {
 		return false
@@ -69,11 +61,11 @@ func (t *tier) isAlike(pl *engine.Planning) bool {
 	if short { // words share their endings
 		large = max(2*fewest, sampled/8)
 	}
-	c := newCensus(pl.Patterns, ids, t.q, longPattern)
+	c := engine.NewCensus(pl.Patterns, ids, t.q, longPattern)
 	var counts []uint8
 	inLarge, related := 0, 0
 	for _, id := range ids {
-		counts = c.counts(id, counts)
+		counts = c.Counts(id, counts)
 		// A genome's runs and repeats are shared too, but the classes of entropy see to those.
 		if int(slices.Max(counts)) >= large && (!bases || sharesRichGram(pl.At(id), counts, large)) {
 			inLarge++
@@ -119,8 +111,8 @@ func (f *Families) Take(id uint32) bool {
 func (f *Families) Passes() (passes []engine.Pass) {
 	for _, t := range f.tiers {
 		if ids := t.ids; len(ids) > 0 {
-			c := newCensus(f.pl.Patterns, ids, t.q, math.MaxUint16)
-			stride, cost := cheapestStride(c, ids)
+			c := engine.NewCensus(f.pl.Patterns, ids, t.q, math.MaxUint16)
+			stride, cost := cheapestStride(c, ids, f.pl.Costs)
 			detail := "rarest grams of " + strconv.Itoa(t.q) + ", stride " + strconv.Itoa(stride)
 			passes = append(passes, f.pl.NewPass("families", detail, newRarestSampled(c, ids, stride), ids, cost))
 		}
@@ -129,33 +121,33 @@ func (f *Families) Passes() (passes []engine.Pass) {
 }
 
 // cheapestStride weighs fewer samples against more of them passing, in a text of strings like the patterns.
-func cheapestStride(c *census, ids []uint32) (stride int, cost float64) {
+func cheapestStride(c *engine.Census, ids []uint32, costs *engine.Costs) (stride int, cost float64) {
 	const judged, longestStride = 256, 32
 	// A text has a gram about as often as the other patterns do, and each time the pattern is compared. Forks bound that.
 	const mostCompared = 2 * crowd
 	most := min(max(mostGrams/len(ids), 1), longestStride)
 	for _, id := range ids {
-		most = min(most, c.positions(id))
+		most = min(most, c.Positions(id))
 	}
 	var passing [longestStride + 1]float64
 	var counts []uint8
 	var ranks []uint16
 	size := 0.0
 	for i := 0; i < len(ids); i += len(ids)/judged + 1 {
-		counts = c.counts(ids[i], counts)
-		ranks = commonness(counts, ranks)
+		counts = c.Counts(ids[i], counts)
+		ranks = engine.Commonness(counts, ranks)
 		size += float64(len(c.At(ids[i])))
 		for apart := 1; apart <= most; apart++ {
 			sum := 0
 			for first := range apart {
-				sum += engine.VerifyCost * int(min(counts[rarest(ranks, first, apart)]-1, mostCompared))
+				sum += int(min(counts[engine.Rarest(ranks, first, apart)]-1, mostCompared))
 			}
-			passing[apart] += float64(sum) / float64(apart)
+			passing[apart] += costs.Verify * float64(sum) / float64(apart)
 		}
 	}
 	cost = math.Inf(1)
 	for apart := 1; apart <= most; apart++ {
-		if total := (SampleCost+farCost(len(ids)*apart))/float64(apart) + passing[apart]/size; total < cost {
+		if total := (sampleCost(costs, c.Q)+farCost(costs, len(ids)*apart))/float64(apart) + passing[apart]/size; total < cost {
 			stride, cost = apart, total
 		}
 	}
@@ -163,17 +155,17 @@ func cheapestStride(c *census, ids []uint32) (stride int, cost float64) {
 }
 
 // newRarestSampled takes a stride that is at most the number of positions of any pattern.
-func newRarestSampled(c *census, ids []uint32, stride int) *sampled {
+func newRarestSampled(c *engine.Census, ids []uint32, stride int) *sampled {
 	positions := make([]uint16, len(ids)*stride)
 	var counts []uint8
 	var ranks []uint16
 	for i, id := range ids {
-		counts = c.counts(id, counts)
-		ranks = commonness(counts, ranks)
+		counts = c.Counts(id, counts)
+		ranks = engine.Commonness(counts, ranks)
 		for first := range stride {
-			positions[first*len(ids)+i] = uint16(rarest(ranks, first, stride))
+			positions[first*len(ids)+i] = uint16(engine.Rarest(ranks, first, stride))
 		}
 	}
-	table := newGramTable(c.Patterns, ids, c.q, stride, slotsFor(len(positions)), positions)
-	return &sampled{table, c.q, stride, int(slices.Max(positions))}
+	table := newGramTable(c.Patterns, ids, c.Q, stride, slotsFor(len(positions)), positions)
+	return &sampled{table, c.Q, stride, int(slices.Max(positions))}
 }

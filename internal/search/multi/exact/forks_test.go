@@ -25,13 +25,13 @@ func TestCrowdedRowsAgreeWithTheNaiveSearch(t *testing.T) {
 			}
 		}
 		c := engine.Config{IgnoreCase: random.IntN(2) == 0, Exact: func(int) (int, int) { return 0, 0 }}
-		g, in := enginetest.GroupOf(list, c), engine.Segment{Whole: text, Windows: 1 + random.IntN(len(text))}
+		g, in := enginetest.GroupOf(list, c, random), engine.Segment{Whole: text, Windows: 1 + random.IntN(len(text))}
 		want, q := enginetest.Naive(in, list, c), 1+random.IntN(min(shortest, 16))
 		stride := 1 + random.IntN(shortest-q+1)
 		for name, e := range map[string]engine.Engine{
 			"sampled": newSampled(g.Patterns, g.IDs(), q, stride),
-			"rarest":  newRarestSampled(newCensus(g.Patterns, g.IDs(), q, math.MaxUint16), g.IDs(), stride),
-			"paired":  newPaired(g.Patterns, g.Alphabet, g.IDs()),
+			"rarest":  newRarestSampled(engine.NewCensus(g.Patterns, g.IDs(), q, math.MaxUint16), g.IDs(), stride),
+			"paired":  newPaired(g.Planning, g.IDs()),
 		} {
 			out, first := engine.Sink{Room: math.MaxInt}, engine.Sink{Room: math.MaxInt, OnlyFirst: true}
 			e.Search(in, &out)
@@ -47,7 +47,7 @@ func TestForksKeepTheWorkForAFamilySmall(t *testing.T) {
 	for i := range list {
 		list[i] = append([]byte("https://www.example.com/products/catalog/"), random.Text("abcdefgh", 9)...)
 	}
-	g, text := enginetest.GroupOf(list[:5000], engine.Config{}), bytes.Join(list[4000:], nil)
+	g, text := enginetest.GroupOf(list[:5000], engine.Config{}, random), bytes.Join(list[4000:], nil)
 	out := engine.Sink{Budget: engine.Budget{Limited: true, Steps: 3 * int64(len(text))}}
 	newSampled(g.Patterns, g.IDs(), 8, 43).Search(engine.Segment{Whole: text, Windows: len(text)}, &out)
 	require.False(t, out.Overspent())

@@ -17,41 +17,31 @@ type paired struct {
 	tables [bucketCount]gramTable
 }
 
-// dropCost is for a window that passes the pairs by chance, and is dropped before it is verified.
-const dropCost = 3
-
-func siftCost(width kernel.Width) float64 {
-	if width < kernel.AVX2 {
-		return 0.6 // without assembly
-	}
-	return 0.2
-}
-
 // Paired offers one pass for a group with short patterns.
 func Paired(g *engine.Group, bound float64) engine.Offer {
-	if !g.Literal || g.Shortest > kernel.PairPositions || g.Longest >= longPattern || siftCost(g.Width) >= bound {
+	if !g.Literal || g.Shortest > kernel.PairPositions || g.Longest >= longPattern || g.Costs.Sift >= bound {
 		return engine.Offer{}
 	}
-	_, verifying := shareBuckets(&g.ByLength, g.Alphabet)
-	pl, cost := g.Planning, siftCost(g.Width)+verifying
+	_, verifying := shareBuckets(&g.ByLength, g.Planning)
+	pl, cost := g.Planning, g.Costs.Sift+verifying+g.TandemHits*g.Costs.Verify
 	if cost >= bound {
 		return engine.Offer{}
 	}
 	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
-		return []engine.Pass{pl.NewPass("paired", "", newPaired(pl.Patterns, pl.Alphabet, ids), ids, cost)}
+		return []engine.Pass{pl.NewPass("paired", "", newPaired(pl, ids), ids, cost)}
 	}}
 }
 
 // shareBuckets gives out the buckets among the lengths, and estimates the cost of verifying.
-func shareBuckets(counts *engine.LengthCounts, alphabet *engine.Alphabet) (buckets engine.LengthCounts, cost float64) {
+func shareBuckets(counts *engine.LengthCounts, pl *engine.Planning) (buckets engine.LengthCounts, cost float64) {
 	wasted := func(length, buckets int) float64 {
-		return float64(buckets) * alphabet.MixedChance(length, float64(counts[length])/float64(buckets)) * dropCost
+		return float64(buckets) * pl.Alphabet.MixedChance(length, float64(counts[length])/float64(buckets)) * pl.Costs.Drop
 	}
 	spare := bucketCount
 	for length, n := range counts {
 		if n > 0 {
 			buckets[length], spare = 1, spare-1
-			cost += wasted(length, 1) + float64(n)*alphabet.Chance(length)*engine.VerifyCost
+			cost += wasted(length, 1) + float64(n)*pl.Alphabet.Chance(length)*pl.Costs.Verify
 		}
 	}
 	for range spare {
@@ -70,7 +60,8 @@ func shareBuckets(counts *engine.LengthCounts, alphabet *engine.Alphabet) (bucke
 	return buckets, cost
 }
 
-func newPaired(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32) *paired {
+func newPaired(pl *engine.Planning, ids []uint32) *paired {
+	p := pl.Patterns
 	var byLength [len(engine.LengthCounts{})][]uint32
 	var counts engine.LengthCounts
 	for _, id := range ids {
@@ -80,7 +71,7 @@ func newPaired(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32) *pai
 	}
 	e := new(paired)
 	var allowed [][][]byte
-	shares, _ := shareBuckets(&counts, alphabet)
+	shares, _ := shareBuckets(&counts, pl)
 	for length, same := range byLength {
 		slices.SortFunc(same, func(a, b uint32) int { return bytes.Compare(p.At(a), p.At(b)) })
 		for i := range shares[length] {

@@ -18,14 +18,9 @@ type sampled struct {
 	lastPosition int
 }
 
-// SampleCost is that of looking one gram up.
-const SampleCost = 0.55
-
 const (
-	// farSampleCost is added each time that a table doubles beyond nearGrams, and so leaves the cache.
-	farSampleCost, nearGrams = 0.5, 1 << 16
-	// gramBuildCost is for each gram beyond quickGrams, up to which a table is built in a few milliseconds.
-	gramBuildCost, quickGrams = 85, 1 << 18
+	// A table of up to nearGrams stays in the cache, and one of up to quickGrams is built in a few milliseconds.
+	nearGrams, quickGrams = 1 << 16, 1 << 18
 	// A table has at most this many grams, unless it has more patterns.
 	mostGrams = 1 << 22
 )
@@ -38,25 +33,38 @@ func Sampled(g *engine.Group, bound float64) engine.Offer {
 	cost, q, stride := bound, 0, 0
 	for length := 1; length <= min(g.Shortest, kernel.MaxGram); length++ {
 		apart := max(1, min(min(g.Shortest, longPattern)-length+1, mostGrams/g.Count))
-		if c := SampleCost/float64(apart) + g.Agreeing(length)*engine.VerifyCost; c < cost {
+		if c := sampleCost(g.Costs, length)/float64(apart) + g.Agreeing(length)*g.Costs.Verify; c < cost {
 			cost, q, stride = c, length, apart
 		}
 	}
-	if grams := float64(g.Count * stride); grams > nearGrams {
-		cost += farCost(g.Count*stride)/float64(stride) + max(grams-quickGrams, 0)*gramBuildCost/g.Horizon()
+	if q == 0 {
+		return engine.Offer{}
 	}
-	if q == 0 || cost >= bound {
+	building := float64(max(g.Count*stride-quickGrams, 0)) * g.Costs.BuildGram / g.Horizon()
+	if cost += farCost(g.Costs, g.Count*stride)/float64(stride) + building; cost >= bound {
 		return engine.Offer{}
 	}
 	pl := g.Planning
-	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
+	return engine.Offer{Cost: cost, Building: building, Build: func(ids []uint32) []engine.Pass {
 		detail := "grams of " + strconv.Itoa(q) + ", stride " + strconv.Itoa(stride)
-		return []engine.Pass{pl.NewPass("sampled", detail, newSampled(pl.Patterns, ids, q, stride), ids, cost)}
+		pass := pl.NewPass("sampled", detail, newSampled(pl.Patterns, ids, q, stride), ids, cost)
+		pass.Building = building
+		return []engine.Pass{pass}
 	}}
 }
 
-// farCost is added to SampleCost in a table of so many grams.
-func farCost(grams int) float64 { return farSampleCost * math.Log2(max(float64(grams)/nearGrams, 1)) }
+// sampleCost is that of looking up one gram of q bytes.
+func sampleCost(costs *engine.Costs, q int) float64 {
+	if q > 8 {
+		return costs.LongSample
+	}
+	return costs.Sample
+}
+
+// farCost is added to that in a table of so many grams.
+func farCost(costs *engine.Costs, grams int) float64 {
+	return costs.FarSample * math.Log2(max(float64(grams)/nearGrams, 1))
+}
 
 func slotsFor(grams int) int {
 	// Beyond mostSlots, the table would be too large for any cache.

@@ -13,18 +13,19 @@ type single struct {
 	matcher catalog.Matcher
 }
 
-const (
-	singleCost = 0.02
-	// Whatever the estimates say, a group takes no more passes than this.
-	mostPasses = 48
-)
+// Whatever the estimates say, a group takes no more passes than this.
+const mostPasses = 48
 
-// singleCostOn grows more slowly than the vectors narrow, since long patterns are sampled.
-func singleCostOn(pl *engine.Planning) float64 { return singleCost * (1 + pl.Narrower()) / 2 }
+func singleCost(pl *engine.Planning) float64 {
+	if pl.Alphabet.Small() {
+		return pl.Costs.SingleOfBases
+	}
+	return pl.Costs.Single
+}
 
 // Singles offers a pass for each pattern.
 func Singles(g *engine.Group, bound float64) engine.Offer {
-	cost := float64(g.Count) * singleCostOn(g.Planning)
+	cost := float64(g.Count) * singleCost(g.Planning)
 	if !g.Literal || g.Count > mostPasses || cost >= bound {
 		return engine.Offer{}
 	}
@@ -39,7 +40,7 @@ func Singles(g *engine.Group, bound float64) engine.Offer {
 
 // Single returns a pass for one literal pattern, which may have any length.
 func Single(pl *engine.Planning, id uint32) engine.Pass {
-	return pl.NewPass("single", "", newSingle(pl.Patterns, id), []uint32{id}, singleCostOn(pl))
+	return pl.NewPass("single", "", newSingle(pl.Patterns, id), []uint32{id}, singleCost(pl))
 }
 
 func newSingle(p *engine.Patterns, id uint32) engine.Engine {

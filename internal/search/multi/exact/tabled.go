@@ -19,24 +19,21 @@ type tabled struct {
 	ids   []uint32
 }
 
-const (
-	tableCost = 0.9
-	// Words share states, so a dictionary of up to this many bytes usually fits a table.
-	mostTabled = 2 * automaton.TableStates
-)
+// Words share states, so a dictionary of up to mostTabled bytes usually fits a table.
+const mostTabled = 2 * automaton.TableStates
 
 // Tabled offers one pass for a dictionary, at a cost that does not depend on its words.
 func Tabled(g *engine.Group, bound float64) engine.Offer {
-	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || tableCost >= bound {
+	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || g.Costs.Table >= bound {
 		return engine.Offer{}
 	}
-	pl := g.Planning
-	return engine.Offer{Cost: tableCost, Build: func(ids []uint32) []engine.Pass {
+	pl, cost := g.Planning, g.Costs.Table
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
 		t, fits := newTabled(pl.Patterns, ids)
 		if !fits {
 			return nil
 		}
-		pass := pl.NewPass("tabled", "", t, ids, tableCost)
+		pass := pl.NewPass("tabled", "", t, ids, cost)
 		pass.Contains = t.contains
 		return []engine.Pass{pass}
 	}}

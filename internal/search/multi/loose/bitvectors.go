@@ -13,13 +13,10 @@ type bitVectors struct {
 	vectors []align.BitVector
 }
 
-// wordCost is for a byte of text and 64 positions of a pattern.
-const wordCost = 2.5
-
 // bitsCost is for a byte of text. Away from hits, only about 2K rows are within K differences,
 // and the rest are skipped.
 func bitsCost(pl *engine.Planning, length int) float64 {
-	return wordCost * float64(min(length-1, 2*pl.Mismatches)/64+1)
+	return pl.Costs.BitVector * float64(min(length-1, 2*pl.Mismatches)/64+1)
 }
 
 func directOnBits(pl *engine.Planning, length int) DirectSearch {

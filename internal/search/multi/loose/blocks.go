@@ -10,12 +10,14 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// blocks searches for many short patterns with mismatches, such as peptides. Their start is cut into
+// blocks searches for many short patterns with mismatches, such as peptides. The start of their keyed stretch is cut into
 // K+n blocks, so that a hit has n of them unchanged, and each choice of n blocks is a key. With one
 // mismatch in nine letters, three keys have six letters each, where two parts would have four.
 type blocks struct {
 	*engine.Patterns
-	keys []blockKey
+	keys        []blockKey
+	stretches   engine.Stretches
+	mostSkipped int // bytes before a keyed stretch
 	// used has a bit for each hash of a pattern's key. Hashes with the same top bits share a row, entries[rows[i]:rows[i+1]].
 	used                []uint64
 	rows                []uint32
@@ -39,24 +41,24 @@ const (
 
 // Blocks offers one pass for patterns without wildcards and indels. Nucleotides have better keys in package seeds.
 func Blocks(g *engine.Group, bound float64) (best engine.Offer) {
-	const lookupCost, buildCost, mostEntries = 1.2, 40, 1 << 25
+	const mostEntries = 1 << 25
 	if g.Literal || g.Indels > 0 || g.Alphabet.AnyWild || g.Alphabet.Nucleotides {
 		return best
 	}
-	pl, length := g.Planning, min(g.Shortest, keyedBytes)
+	pl, length := g.Planning, min(g.ShortestKeyed, keyedBytes)
 	for unchanged := 1; unchanged+g.Mismatches <= length; unchanged++ {
 		keys := blockKeys(pl.Patterns, length, unchanged)
 		if keys == nil || len(keys)*g.Count > mostEntries {
 			break
 		}
-		building := float64(len(keys)*g.Count) * buildCost / g.Horizon()
+		building := float64(len(keys)*g.Count) * g.Costs.BuildBlock / g.Horizon()
 		cost := building
 		for _, key := range keys {
-			cost += lookupCost + float64(g.Count)*math.Pow(g.Alphabet.Size, -float64(bits.OnesCount64(key.positions)))*2*engine.VerifyCost
+			cost += g.Costs.Block + float64(g.Count)*math.Pow(g.Alphabet.Size, -float64(bits.OnesCount64(key.positions)))*2*g.Costs.Verify
 		}
 		if cost < bound {
 			bound, best = cost, engine.Offer{Cost: cost, Building: building, Build: func(ids []uint32) []engine.Pass {
-				pass := pl.NewPass("blocks", fmt.Sprintf("%d of %d blocks in %d positions", unchanged, unchanged+pl.Mismatches, length), newBlocks(pl.Patterns, ids, keys), ids, cost)
+				pass := pl.NewPass("blocks", fmt.Sprintf("%d of %d blocks in %d positions", unchanged, unchanged+pl.Mismatches, length), newBlocks(pl, ids, keys), ids, cost)
 				pass.Building = building
 				return []engine.Pass{pass}
 			}}
@@ -100,17 +102,18 @@ func (k *blockKey) hashOfShort(window []byte) uint32 {
 	return k.hash(padded[:])
 }
 
-func newBlocks(p *engine.Patterns, ids []uint32, keys []blockKey) *blocks {
+func newBlocks(pl *engine.Planning, ids []uint32, keys []blockKey) *blocks {
 	const sparseness = 4 // as a power of two: at most one lookup in 16 passes by chance
 	rowBits := uint(bits.Len(uint(len(ids)*len(keys)))) + 1
 	e := &blocks{
-		Patterns: p, keys: keys, usedShift: 32 - rowBits - sparseness, rowShift: 32 - rowBits,
+		Patterns: pl.Patterns, keys: keys, stretches: pl.Keyed, mostSkipped: pl.Keyed.LastStart(ids),
+		usedShift: 32 - rowBits - sparseness, rowShift: 32 - rowBits,
 		used: make([]uint64, kernel.MasksFor(1<<rowBits)<<sparseness), rows: make([]uint32, 1<<rowBits+1),
 	}
 	all := make([]blockEntry, 0, len(ids)*len(keys))
 	for _, id := range ids {
 		for i := range keys {
-			hash := keys[i].hashOfShort(p.At(id))
+			hash := keys[i].hashOfShort(pl.KeyedBytes(id))
 			all = append(all, blockEntry{hash, id})
 			e.used[hash>>e.usedShift/kernel.MaskBits] |= 1 << (hash >> e.usedShift % kernel.MaskBits)
 			e.rows[hash>>e.rowShift]++
@@ -131,15 +134,16 @@ func newBlocks(p *engine.Patterns, ids []uint32, keys []blockKey) *blocks {
 
 func (e *blocks) Search(in engine.Segment, out *engine.Sink) {
 	text := in.Text()
-	whole := max(min(in.Windows, len(text)-keyedBytes+1), 0)
+	end := min(in.Windows+e.mostSkipped, len(text)) // of the places where a key can start
+	whole := max(min(end, len(text)-keyedBytes+1), 0)
 	out.Offsets = slices.Grow(out.Offsets[:0], whole)[:whole]
 	for i := range e.keys {
 		key := &e.keys[i]
 		for _, at := range e.passing(key, text, out.Offsets) {
-			e.check(i, key.hash(text[at:]), text, at, out)
+			e.check(i, key.hash(text[at:]), text, at, in.Windows, out)
 		}
-		for at := whole; at < in.Windows; at++ {
-			e.check(i, key.hashOfShort(text[at:]), text, at, out)
+		for at := whole; at < end; at++ {
+			e.check(i, key.hashOfShort(text[at:]), text, at, in.Windows, out)
 		}
 	}
 }
@@ -156,14 +160,18 @@ func (e *blocks) passing(key *blockKey, text []byte, windows []int) []int {
 }
 
 // check leaves a hit to the first key that it has unchanged.
-func (e *blocks) check(key int, hash uint32, text []byte, at int, out *engine.Sink) {
+func (e *blocks) check(key int, hash uint32, text []byte, keyAt, windows int, out *engine.Sink) {
 	row, last := hash>>e.rowShift, uint32(math.MaxUint32)
 	for _, entry := range e.entries[e.rows[row]:e.rows[row+1]] {
 		// Two keys of one pattern can have the same hash.
-		if entry.hash != hash || entry.id == last || !e.IsHit(entry.id, text[at:]) {
+		if entry.hash != hash || entry.id == last {
 			continue
 		}
-		mismatched := e.Mismatched(entry.id, text[at:])
+		at := keyAt - e.stretches.Start(entry.id)
+		if at < 0 || at >= windows || !e.IsHit(entry.id, text[at:]) {
+			continue
+		}
+		mismatched := e.Mismatched(entry.id, keyAt-at, text[at:])
 		if last = entry.id; key == slices.IndexFunc(e.keys, func(k blockKey) bool { return k.positions&mismatched == 0 }) {
 			out.Add(at, entry.id)
 		}

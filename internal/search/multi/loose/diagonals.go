@@ -23,14 +23,11 @@ type cut struct {
 	length int
 }
 
-// A position of a part costs levelCost for each edit that the part allows, plus half of levelCost.
-const levelCost = 0.0033
-
 func directOnDiagonals(g *engine.Group) DirectSearch {
 	const shortestPart = 4 // shorter ones align almost anywhere
 	pl := g.Planning
 	best, each := cut{}, math.Inf(1)
-	checkCost := engine.VerifyCost + float64(g.Longest+3*g.Indels)*bitsCost(pl, g.Longest)
+	checkCost := pl.Costs.Verify + float64(g.Longest+3*g.Indels)*bitsCost(pl, g.Longest)
 	for parts := 1; parts <= min(g.Mismatches+1, kernel.StripeSpan/shortestPart); parts++ {
 		s := Shares{parts, g.Mismatches}
 		longest := min(g.Shortest, kernel.StripeSpan-2*s.Of(0)) / parts
@@ -39,7 +36,7 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 			for part := range parts {
 				// The masks know no limit on indels.
 				passing := engine.Near(g.Alphabet.Agreement(), length, s.Of(part), s.Of(part))
-				cost += (float64(length)*(float64(s.Of(part))+0.5)+2)*levelCost*pl.Narrower() + passing*checkCost
+				cost += (float64(length)*(float64(s.Of(part))+0.5)+2)*pl.Costs.Level + passing*checkCost
 			}
 			if cost < each {
 				best, each = cut{s, length}, cost

@@ -25,10 +25,10 @@ func eachAlone(g *engine.Group, random searchtest.Random) map[string][]engine.Pa
 	add := func(name string, e engine.Engine) { all[name] = append(all[name], engine.Pass{Engine: e}) }
 	all["direct"] = Direct(g, math.Inf(1)).Build(ids)
 	if g.Indels == 0 {
-		length := min(g.Shortest, keyedBytes)
+		length := min(g.ShortestKeyed, keyedBytes)
 		if unchanged := 1 + random.IntN(3); !g.Alphabet.AnyWild && unchanged+g.Mismatches <= length {
 			if keys := blockKeys(pl.Patterns, length, unchanged); keys != nil {
-				add("blocks", newBlocks(pl.Patterns, ids, keys))
+				add("blocks", newBlocks(pl, ids, keys))
 			}
 		}
 		add("masks", newMasked(pl.Patterns, newSymbolRows(pl), ids, random.IntN(2)*random.IntN(g.Shortest)))
@@ -72,7 +72,7 @@ func TestCandidatesStayBoundedAndNoHitIsLost(t *testing.T) {
 		list[i] = random.Substring(text, 10)
 	}
 	in, source, out := engine.Segment{Whole: text, Windows: len(text)}, &crowded{patterns: 50}, engine.Sink{Room: math.MaxInt}
-	(&Proposed{enginetest.GroupOf(list, c).Patterns, source}).Search(in, &out)
+	(&Proposed{enginetest.GroupOf(list, c, random).Patterns, source}).Search(in, &out)
 	assert.True(t, slices.Equal(enginetest.Naive(in, list, c), out.Sorted()))
 	assert.InDelta(t, 1<<17, source.most, 50)
 }

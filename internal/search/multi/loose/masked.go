@@ -26,14 +26,11 @@ type sweeps struct {
 	decisive       bool // a window that passes is a hit
 }
 
-// stepCost is for each position of a pattern.
-const stepCost = 0.001
-
 func directOnMasks(pl *engine.Planning, length int) DirectSearch {
 	// The steps end when no window is left.
-	each := float64(min(length, kernel.StripeSpan, 12+2*pl.Mismatches)) * stepCost * pl.Narrower()
+	each := float64(min(length, kernel.StripeSpan, 12+2*pl.Mismatches)) * pl.Costs.Step
 	if 2*pl.Mismatches > kernel.StripeSpan {
-		each += engine.VerifyCost // hardly any window fails within the span
+		each += pl.Costs.Verify // hardly any window fails within the span
 	}
 	return DirectSearch{each, func(ids []uint32) (passes []engine.Pass) {
 		byShift, rows := map[int][]uint32{}, newSymbolRows(pl)

@@ -5,7 +5,6 @@ import (
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
-	"github.com/entromatch/entromatch/internal/search/multi/exact"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
@@ -18,7 +17,7 @@ type parted struct {
 	longest int
 }
 
-// part is the longest stretch without wildcards in one of the equal shares of a pattern's length.
+// part is the longest stretch without wildcards in one of the equal shares of a pattern's keyed stretch.
 type part struct {
 	id             uint32
 	offset, length int32
@@ -32,19 +31,22 @@ type ExactCompiler func(*strlist.List) ExactSearch
 
 // Parts offers one pass for the patterns whose parts are long enough to be rare.
 func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer {
-	cost := exact.SampleCost / float64(max(1, g.Shortest/(g.Mismatches+1)-kernel.MaxGram+1))
-	if g.Literal || cost >= bound {
+	if g.Literal {
+		return engine.Offer{}
+	}
+	length := g.ShortestKeyed / (g.Mismatches + 1)
+	cost := samplingCost(g, length)
+	if cost >= bound {
 		return engine.Offer{}
 	}
 	pl, direct := g.Planning, BestDirect(g)
-	checkCost := 2.0 * engine.VerifyCost
+	checkCost := g.Costs.Part
 	if g.Indels > 0 {
 		checkCost += AlignCost(pl)
 	}
-	length := g.Shortest / (g.Mismatches + 1)
 	checkCost *= g.Agreeing(length) / float64(g.Count) / g.Alphabet.Chance(length) // for repeats
-	if !g.Alphabet.Nucleotides {                                                   // the shortest parts can decide the grams of all
-		cost += g.Agreeing(length) * float64(g.Mismatches+1) * engine.VerifyCost
+	if g.Longest/(g.Mismatches+1) > length && !g.Alphabet.Nucleotides {            // the shortest parts can decide the grams of all
+		cost += g.Agreeing(length) * float64(g.Mismatches+1) * g.Costs.Verify
 	}
 	costOf := func(id uint32) (sum float64) {
 		parts := partsOf(pl, id)
@@ -72,17 +74,27 @@ func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer 
 				whole = append(whole, id)
 			}
 		}
-		own := max(cost-float64(len(whole))*direct.Each, exact.SampleCost)
+		own := max(cost-float64(len(whole))*direct.Each, pl.Costs.Sample)
 		return append(direct.Passes(whole), compile.partsPass(pl, cut, own))
 	}}
+}
+
+// samplingCost estimates the exact set's search for parts of the given length, without its hits.
+func samplingCost(g *engine.Group, length int) float64 {
+	cost, parts := g.Costs.Sample, float64(g.Mismatches+1)
+	for q := 1; q < min(length, kernel.MaxGram+1); q++ {
+		cost = min(cost, g.Costs.Sample/float64(length-q+1)+parts*g.Agreeing(q)*g.Costs.Verify)
+	}
+	return cost
 }
 
 // partsOf returns nil if a part would have only wildcards, or there are not enough positions.
 func partsOf(pl *engine.Planning, id uint32) (all []part) {
 	pattern, parts := pl.At(id), int64(pl.Mismatches+1)
+	skipped, length := int64(pl.Keyed.Start(id)), int64(len(pl.KeyedBytes(id)))
 	for n := range parts {
 		best := part{id: id}
-		from, to := n*int64(len(pattern))/parts, (n+1)*int64(len(pattern))/parts
+		from, to := skipped+n*length/parts, skipped+(n+1)*length/parts
 		for start, i := int32(from), int32(from); i < int32(to); i++ {
 			if pl.Alphabet.Wild[pattern[i]] {
 				start = i + 1

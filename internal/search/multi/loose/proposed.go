@@ -134,10 +134,9 @@ func (c *Candidates) joined(yield func(candidate) bool) {
 
 // AlignCost is the cost of aligning a candidate that turns out to be no hit.
 func AlignCost(pl *engine.Planning) float64 {
-	const cellCost = 2.5
 	layers := 1
 	if pl.Indels < pl.Mismatches {
 		layers += pl.Indels
 	}
-	return engine.VerifyCost + cellCost*float64(layers*(4*pl.Indels+1)*(2*pl.Mismatches+4))
+	return pl.Costs.Verify + pl.Costs.Cell*float64(layers*(4*pl.Indels+1)*(2*pl.Mismatches+4))
 }

@@ -20,6 +20,15 @@ type table struct {
 
 	ids    []uint32
 	starts []uint8 // where each member's first part starts
+	// The table knows a member only from the start of its keyed stretch on, and counts all offsets from there.
+	stretches   engine.Stretches
+	mostSkipped int
+}
+
+// known returns the bases of a member that its keys and flanks come from.
+func (t *table) known(member int) []byte {
+	id := t.ids[member]
+	return t.At(id)[t.stretches.Start(id):]
 }
 
 // build puts the patterns into as many tables as their size needs. Those with too many codes, or beyond
@@ -39,7 +48,7 @@ func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, lite
 		members, starts, seeds = nil, nil, 0
 	}
 	for _, id := range ids {
-		codes := codePlacesOf(pl.Alphabet, pl.At(id))
+		codes := codePlacesOf(pl.Alphabet, pl.KeyedBytes(id))
 		start, factor := e.place(&codes, seedSpan, leftover.Each)
 		more := factor * e.variants
 		if factor == 0 || !literal && more > float64(limits.Seeds) {
@@ -83,6 +92,7 @@ func slotsFor(seeds float64) int {
 // newTable takes where each pattern's parts start, and about how many seeds they give.
 func newTable(pl *engine.Planning, ids []uint32, starts []uint8, l layout, seeds float64) *table {
 	t := &table{Patterns: pl.Patterns, layout: l, surroundings: newSurroundings(l.places), ids: ids, starts: starts}
+	t.stretches, t.mostSkipped = pl.Keyed, pl.Keyed.LastStart(ids)
 	t.index.keys = kernel.NewKeys(l.places, slotsFor(seeds))
 	b := builder{table: t, varier: varier{Planning: pl, keys: &t.index.keys, places: l.places}, numbers: newShapeList(&t.shapes)}
 	b.packMembers()
@@ -112,8 +122,8 @@ func (b *builder) packMembers() {
 	letters := make([]byte, b.size)
 	packAll := func(as *[256]byte) []byte {
 		all := make([]byte, leadBases/packed.BasesPerByte, (len(b.ids)*b.size+4*seedSpan)/packed.BasesPerByte)
-		for _, id := range b.ids {
-			for i := range copy(letters, b.At(id)) {
+		for member := range b.ids {
+			for i := range copy(letters, b.known(member)) {
 				if a.AnyWild {
 					letters[i] = as[letters[i]]
 				}
@@ -156,15 +166,17 @@ func (b *builder) position(member, offset int) uint {
 }
 
 func (b *builder) variantsAt(member, offset, share int) []variant {
-	id := b.ids[member]
+	bases := b.known(member)[offset:]
 	if b.Indels > 0 && share > 0 {
-		return b.varier.edited(b.At(id)[offset:][:b.span()], share)
+		return b.varier.edited(bases[:b.span()], share)
 	}
 	from, to := 0, 0
-	if share > 0 {
+	if id := b.ids[member]; share > 0 {
+		before := b.stretches.Start(id) + offset
 		from, to = b.CountedRange(id)
+		from, to = from-before, to-before
 	}
-	return b.varier.substituted(b.index.keys.HashAt(b.bases, b.position(member, offset)), b.At(id)[offset:], from-offset, to-offset, share)
+	return b.varier.substituted(b.index.keys.HashAt(b.bases, b.position(member, offset)), bases, from, to, share)
 }
 
 // appendSeeds appends a seed for each variant. Variants with the same edit have the same seed, which is made once.
@@ -184,7 +196,7 @@ func (b *builder) appendSeeds(seeds []seed, member, offset int, variants []varia
 func (b *builder) seedOf(member, offset int, e edit) seed {
 	s := shape{offset: uint8(offset), allowed: uint8(b.Mismatches) - e.differences}
 	position, end := b.position(member, offset), offset+b.span()+int(e.slip)
-	after := min(max(len(b.At(b.ids[member]))-end, 0), flankBases)
+	after := min(max(len(b.known(member))-end, 0), flankBases)
 	var flankIn func(bases []byte) uint64
 	if b.Indels == 0 {
 		before := min(offset+b.surroundings.skipped, flankBases-min(after, flankBases/2))

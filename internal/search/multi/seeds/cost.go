@@ -7,18 +7,6 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/loose"
 )
 
-// The costs of the steps, in the nanoseconds of [engine.VerifyCost].
-const (
-	packCost         = 0.04 // to pack a byte of text
-	keyCost          = 0.6  // to test a sample in a bitmap that fits the L2 cache
-	farKeyCost       = 0.3  // more for each doubling of the bitmap beyond that, as more tests miss the cache
-	rowCost          = 12   // to fetch the row of a sample that passes, by loads that depend on each other
-	flankCost        = 1.8  // to compare a seed's flank
-	alignedFlankCost = 12   // to align it, with indels
-	buildCost        = 55   // to make a seed and sort it into the index
-	editedBuildCost  = 180  // the same for a variant with indels, which must be told from those already made
-)
-
 const (
 	// nearSlots is the largest bitmap, in bits, that stays in the L2 cache beside the text.
 	nearSlots = 1 << 22
@@ -59,7 +47,7 @@ func (limits *Limits) Offer(g *engine.Group, bound float64) engine.Offer {
 }
 
 func canPay(g *engine.Group, bound float64) bool {
-	return g.Alphabet.Nucleotides && scanCost(strides[0]) < bound
+	return g.Alphabet.Nucleotides && scanCost(g.Costs, strides[0]) < bound
 }
 
 // passMaker makes a pass of a table.
@@ -69,8 +57,8 @@ type passMaker func(*table, *engine.Planning) engine.Pass
 func (limits *Limits) offer(g *engine.Group, bound float64, leftover loose.DirectSearch, asPass passMaker) engine.Offer {
 	m, best := newCostModel(g, leftover), estimate{cost: bound}
 	m.mostSeeds = limits.Seeds
-	for l := range layouts(&g.Config, g.Shortest, m.codes != nil) {
-		if scanCost(l.stride) >= best.cost {
+	for l := range layouts(&g.Config, g.ShortestKeyed, m.codes != nil) {
+		if scanCost(m.Costs, l.stride) >= best.cost {
 			continue
 		}
 		if e, ok := m.estimate(l, best.cost); ok {
@@ -87,7 +75,7 @@ func (limits *Limits) offer(g *engine.Group, bound float64, leftover loose.Direc
 }
 
 // scanCost is the least that a byte of text can cost: it is packed and sampled, and no sample passes.
-func scanCost(stride int) float64 { return packCost + keyCost/float64(stride) }
+func scanCost(costs *engine.Costs, stride int) float64 { return costs.Pack + costs.Key/float64(stride) }
 
 // costModel estimates layouts for one group.
 type costModel struct {
@@ -102,7 +90,7 @@ func newCostModel(g *engine.Group, leftover loose.DirectSearch) costModel {
 	if !g.Literal && g.Alphabet.AnyWild {
 		ids, _ := g.Sample()
 		for _, id := range ids {
-			m.codes = append(m.codes, codePlacesOf(g.Alphabet, g.At(id)))
+			m.codes = append(m.codes, codePlacesOf(g.Alphabet, g.KeyedBytes(id)))
 		}
 	}
 	return m
@@ -121,9 +109,9 @@ type estimate struct {
 func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 	e = estimate{layout: l, variants: l.variants(m.Indels)}
 	patterns, stride := float64(m.Count), float64(l.stride)
-	buildPerSeed := buildCost / m.Horizon()
+	buildPerSeed := m.Costs.BuildSeed / m.Horizon()
 	if m.Indels > 0 && l.Of(0) > 0 {
-		buildPerSeed = editedBuildCost / m.Horizon()
+		buildPerSeed = m.Costs.BuildEdited / m.Horizon()
 	}
 	if e.variants > mostVariants || patterns*e.variants*buildPerSeed >= bound {
 		return e, false
@@ -131,8 +119,8 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 
 	// First as if no pattern had codes, which can only add to the cost.
 	rows, checks := m.perSample(l)
-	e.each = e.variants*buildPerSeed + (checks+atLeastOne(rows)*rowCost)/stride/patterns
-	if scanCost(l.stride)+patterns*min(e.each, m.leftover.Each) >= bound {
+	e.each = e.variants*buildPerSeed + (checks+atLeastOne(rows)*m.Costs.Row)/stride/patterns
+	if scanCost(m.Costs, l.stride)+patterns*min(e.each, m.leftover.Each) >= bound {
 		return e, false
 	}
 
@@ -143,9 +131,12 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 		return e, false
 	}
 	slots, collisions := bitmapFor(l, seeds)
-	lookup := keyCost + farKeyCost*max(math.Log2(slots/nearSlots), 0) + atLeastOne(rows+collisions)*rowCost
+	lookup := m.Costs.Key + m.Costs.FarKey*max(math.Log2(slots/nearSlots), 0) + atLeastOne(rows+collisions)*m.Costs.Row
 	e.building = (seeds + slots/slotsPerBuildCost) * buildPerSeed
-	e.cost = packCost + (lookup+checks)/stride + e.building
+	e.cost = m.Costs.Pack + (lookup+checks)/stride + e.building
+	if m.Literal {
+		e.cost += m.TandemHits * (m.Costs.Row + m.Costs.Verify)
+	}
 	if unseeded > 0 { // 0 times an infinite cost would be NaN
 		e.cost += unseeded * m.leftover.Each
 	}
@@ -171,16 +162,16 @@ func (m *costModel) checkCost(l layout, allowed int) float64 {
 		return engine.Near(m.Alphabet.Agreement(), min(flank, flankBases), allowed, m.Indels)
 	}
 	if m.Indels > 0 {
-		side := m.Shortest - l.span()
+		side := m.ShortestKeyed - l.span()
 		if l.Parts > 2 { // a middle part has only half of the rest on either side
 			side /= 2
 		}
-		return alignedFlankCost + passes(side)*loose.AlignCost(m.Planning)
+		return m.Costs.AlignedFlank + passes(side)*loose.AlignCost(m.Planning)
 	}
-	if m.Shortest <= l.weight()+flankBases { // what passes is a hit, which every engine pays for
-		return flankCost
+	if m.ShortestKeyed <= l.weight()+flankBases { // what passes is a hit, which every engine pays for
+		return m.Costs.Flank
 	}
-	return flankCost + passes(flankBases)*engine.VerifyCost
+	return m.Costs.Flank + passes(flankBases)*m.Costs.Verify
 }
 
 // withCodes returns how many patterns without codes would give as many seeds as the group does,

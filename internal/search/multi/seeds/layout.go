@@ -23,7 +23,7 @@ type layout struct {
 }
 
 const (
-	// The parts lie within the first seedSpan positions.
+	// The parts lie within the first seedSpan positions of a pattern's keyed stretch.
 	seedSpan = 64
 	// The bounds on the bases of a key with variants. One without may be as long as the kernel allows.
 	shortestKey, longestKey = 4, 16

@@ -23,8 +23,8 @@ func (t *table) Search(in engine.Segment, out *engine.Sink) {
 	s := spareScratch.Get()
 	defer spareScratch.Put(s)
 	text := in.Text()
-	bases := s.pack(text, in.Windows)
-	for batch := range t.lookUp(bases, t.stride, min(in.Windows+seedSpan, len(text)+1)-t.span(), &s.rows, out) {
+	bases := s.pack(text, in.Windows+t.mostSkipped)
+	for batch := range t.lookUp(bases, t.stride, min(in.Windows+t.mostSkipped+seedSpan, len(text)+1)-t.span(), &s.rows, out) {
 		if !t.checkRows(batch, bases, text, in.Windows, out) {
 			break
 		}
@@ -45,9 +45,9 @@ func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, out *eng
 				break
 			}
 			member, offset := memberOf(row[0]), int(t.shapes.of(row[0]).offset)
-			if at := sample - offset; at >= 0 && at < windows && (member != lastMember || offset != lastOffset) {
+			id := t.ids[member]
+			if at := sample - offset - t.stretches.Start(id); at >= 0 && at < windows && (member != lastMember || offset != lastOffset) {
 				lastMember, lastOffset = member, offset
-				id := t.ids[member]
 				out.Charge(engine.CompareSteps(len(t.At(id))))
 				if t.IsHit(id, text[at:]) && t.isFirstKey(member, offset, text[at:]) {
 					out.Add(at, id)
@@ -68,7 +68,8 @@ func (t *table) isFirstKey(member, offset int, window []byte) bool {
 	if t.Parts == 1 && t.layout.keys == t.stride {
 		return true
 	}
-	mismatches, length := t.Mismatched(t.ids[member], window), t.partLength()
+	id := t.ids[member]
+	mismatches, length := t.Mismatched(id, t.stretches.Start(id), window), t.partLength()
 	for part, first := 0, int(t.starts[member]); first <= offset; part, first = part+1, first+length {
 		share := t.Of(part)
 		for key := first + (offset-first)%t.stride; key < first+t.layout.keys && key <= offset; key += t.stride {
@@ -85,8 +86,8 @@ func (t *table) Propose(in engine.Segment, to *loose.Candidates, out *engine.Sin
 	s := spareScratch.Get()
 	defer spareScratch.Put(s)
 	text, span := in.Text(), uint(t.span())
-	bases := s.pack(text, in.Windows)
-	for batch := range t.lookUp(bases, t.stride, min(in.Windows+seedSpan+t.Indels, len(text)), &s.rows, out) {
+	bases := s.pack(text, in.Windows+t.mostSkipped)
+	for batch := range t.lookUp(bases, t.stride, min(in.Windows+t.mostSkipped+seedSpan+t.Indels, len(text)), &s.rows, out) {
 		for i, sample := range batch.samples {
 			position := uint(leadBases + sample)
 			sides := [...]uint64{sideBefore: basesBefore(bases, position), sideAfter: kernel.BasesAt(bases, position+span)}
@@ -94,7 +95,8 @@ func (t *table) Propose(in engine.Segment, to *loose.Candidates, out *engine.Sin
 				if row = skipUnaligned(row, &t.shapes, &sides); len(row) == 0 {
 					break
 				}
-				to.AddNear(t.ids[memberOf(row[0])], sample-int(t.shapes.of(row[0]).offset))
+				id := t.ids[memberOf(row[0])]
+				to.AddNear(id, sample-int(t.shapes.of(row[0]).offset)-t.stretches.Start(id))
 			}
 			if to.IsFull() {
 				return

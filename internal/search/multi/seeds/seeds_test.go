@@ -22,7 +22,7 @@ func FuzzIndels(f *testing.F) { enginetest.Engines(eachAlone).Fuzz(f, true) }
 // eachAlone builds a table with any layout, and one with a layout that has long or spaced keys, or variants.
 func eachAlone(g *engine.Group, random searchtest.Random) map[string][]engine.Pass {
 	all := map[string][]engine.Pass{}
-	choices := slices.DeleteFunc(slices.Collect(layouts(&g.Config, g.Shortest, true)), func(s layout) bool { return s.variants(g.Indels) > 6000 })
+	choices := slices.DeleteFunc(slices.Collect(layouts(&g.Config, g.ShortestKeyed, true)), func(s layout) bool { return s.variants(g.Indels) > 6000 })
 	special := slices.DeleteFunc(slices.Clone(choices), func(s layout) bool { return s.span() <= longestKey && s.keys == s.stride && s.Of(0) == 0 })
 	for _, from := range [][]layout{choices, special} {
 		if len(from) > 0 {
@@ -38,7 +38,7 @@ func eachAlone(g *engine.Group, random searchtest.Random) map[string][]engine.Pa
 func randomTable(g *engine.Group, s layout, random searchtest.Random) *table {
 	starts := make([]uint8, g.Count)
 	for i := range starts {
-		pattern := g.At(uint32(i))
+		pattern := g.KeyedBytes(uint32(i))
 		codes := codePlacesOf(g.Alphabet, pattern)
 		start, factor := s.place(&codes, seedSpan)
 		if factor*s.variants(g.Indels) > mostVariants {

@@ -1,18 +1,17 @@
-package exact
+package engine
 
 import (
 	"math"
 	"math/bits"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
-	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// census counts how often each gram occurs in some patterns. It is a count-min sketch, so a count
+// Census counts how often each gram occurs in some patterns. It is a count-min sketch, so a count
 // may be too high, which can only make a plan slower.
-type census struct {
-	*engine.Patterns
-	q        int
+type Census struct {
+	*Patterns
+	Q        int
 	grams    kernel.Grams // only to hash with
 	counters []uint8
 	shift    uint
@@ -20,18 +19,19 @@ type census struct {
 	reach int
 }
 
-func newCensus(p *engine.Patterns, ids []uint32, q, reach int) *census {
+// NewCensus counts the grams of q bytes at the first reach positions of each pattern in ids.
+func NewCensus(p *Patterns, ids []uint32, q, reach int) *Census {
 	const countersPerGram, mostCounters = 8, 1 << 26
-	c := &census{Patterns: p, q: q, grams: kernel.NewGrams(q, p.Keep(), 0), reach: reach}
+	c := &Census{Patterns: p, Q: q, grams: kernel.NewGrams(q, p.Keep(), 0), reach: reach}
 	grams := 8
 	for _, id := range ids {
-		grams = min(grams+c.positions(id), mostCounters/countersPerGram)
+		grams = min(grams+c.Positions(id), mostCounters/countersPerGram)
 	}
 	indexBits := bits.Len(uint(grams*countersPerGram - 1))
 	c.counters, c.shift = make([]uint8, 1<<indexBits), uint(64-indexBits)
 	for _, id := range ids {
 		pattern := p.At(id)
-		for position := range c.positions(id) {
+		for position := range c.Positions(id) {
 			a, b := c.countersOf(pattern, position)
 			*a, *b = oneMore(*a), oneMore(*b)
 		}
@@ -42,29 +42,42 @@ func newCensus(p *engine.Patterns, ids []uint32, q, reach int) *census {
 // oneMore stops at 255.
 func oneMore(n uint8) uint8 { return n + 1 - uint8((uint(n)+1)>>8) }
 
-func (c *census) positions(id uint32) int { return min(len(c.At(id))-c.q+1, c.reach) }
+// Positions returns how many grams of a pattern are counted.
+func (c *Census) Positions(id uint32) int { return min(len(c.At(id))-c.Q+1, c.reach) }
 
 // countersOf returns two counters in one cache line.
-func (c *census) countersOf(pattern []byte, position int) (a, b *uint8) {
+func (c *Census) countersOf(pattern []byte, position int) (a, b *uint8) {
 	hash := c.grams.HashOf((*[kernel.MaxGram]byte)(pattern[position : position+kernel.MaxGram]))
 	hash = (hash ^ hash>>32) * 0x9E3779B97F4A7C15
 	slot := hash >> (c.shift & 63)
 	return &c.counters[slot], &c.counters[slot^(hash>>32&63|1)]
 }
 
-// counts returns the count of the gram at each position of a pattern, in the memory of spare.
-func (c *census) counts(id uint32, spare []uint8) []uint8 {
+// Counts returns the count of the gram at each position of a pattern, in the memory of spare.
+func (c *Census) Counts(id uint32, spare []uint8) []uint8 {
 	pattern, counts := c.At(id), spare[:0]
-	for position := range c.positions(id) {
+	for position := range c.Positions(id) {
 		a, b := c.countersOf(pattern, position)
 		counts = append(counts, min(*a, *b))
 	}
 	return counts
 }
 
-// commonness ranks the grams of a pattern by their counts, in the memory of spare. Of two with the same count,
+// RarePosition is a quicker and rougher Rarest. Among the positions first, first+stride and so on, it returns
+// the first whose gram is counted at most once, or else the one with the lowest count.
+func (c *Census) RarePosition(id uint32, first, stride int) (best int) {
+	pattern, least := c.At(id), math.MaxInt
+	for position, end := first, c.Positions(id); position < end && least > 1; position += stride {
+		if a, b := c.countersOf(pattern, position); int(min(*a, *b)) < least {
+			best, least = position, int(min(*a, *b))
+		}
+	}
+	return best
+}
+
+// Commonness ranks the grams of a pattern by their counts, in the memory of spare. Of two with the same count,
 // the one further from common grams has more bytes of its own, so is rarer in a text.
-func commonness(counts []uint8, spare []uint16) []uint16 {
+func Commonness(counts []uint8, spare []uint16) []uint16 {
 	const around, ownWeight = 3, 16
 	ranks, sum := spare[:0], 0
 	level := func(i int) int { return bits.Len8(counts[min(max(i, 0), len(counts)-1)] - 1) }
@@ -79,8 +92,8 @@ func commonness(counts []uint8, spare []uint16) []uint16 {
 	return ranks
 }
 
-// rarest returns the position of the lowest rank among first, first+stride and so on.
-func rarest(ranks []uint16, first, stride int) int {
+// Rarest returns the position of the lowest rank among first, first+stride and so on.
+func Rarest(ranks []uint16, first, stride int) int {
 	best := uint32(math.MaxUint32)
 	for i := first; i < len(ranks); i += stride {
 		best = min(best, uint32(ranks[i])<<16|uint32(i))

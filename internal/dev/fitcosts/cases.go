@@ -1,0 +1,229 @@
+package main
+
+import (
+	"bytes"
+	"fmt"
+	"math"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"time"
+
+	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/strlist"
+)
+
+// job is a set and a text. If lineLength is above 0, the text is searched in pieces of that length.
+type job struct {
+	name       string
+	patterns   *strlist.List
+	config     multi.Config
+	text       []byte
+	lineLength int
+}
+
+const textSize = 1 << 19
+
+// prose returns Newton's Opticks, which comes with Go.
+func prose() ([]byte, error) {
+	root, err := exec.Command("go", "env", "GOROOT").Output()
+	if err != nil {
+		return nil, fmt.Errorf("asking go for its folder: %w", err)
+	}
+	return os.ReadFile(filepath.Join(string(bytes.TrimSpace(root)), "src", "testdata", "Isaac.Newton-Opticks.txt"))
+}
+
+func allJobs() ([]job, error) {
+	english, err := prose()
+	if err != nil {
+		return nil, err
+	}
+	random := searchtest.NewRandom(1)
+	return slices.Concat(wordJobs(english[:textSize], random), sequenceJobs(random)), nil
+}
+
+// wordJobs draws words evenly from a text's vocabulary, leaving out the common ones: an estimate has no term for hits.
+func wordJobs(text []byte, random searchtest.Random) (jobs []job) {
+	const mostOccurrences = 20
+	all := bytes.FieldsFunc(text, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' })
+	slices.SortFunc(all, bytes.Compare)
+	words := slices.DeleteFunc(slices.CompactFunc(all, bytes.Equal), func(word []byte) bool { return bytes.Count(text, word) > mostOccurrences })
+	for _, shortest := range []int{4, 6, 9} {
+		words = slices.DeleteFunc(words, func(word []byte) bool { return len(word) < shortest })
+		for _, n := range []int{1, 3, 8, 16, 40, 150, 600, 2500} {
+			if n > len(words) {
+				break
+			}
+			random.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
+			name := fmt.Sprintf("%d words of %d or more", n, shortest)
+			jobs = append(jobs, job{name, strlist.Of(words[:n]), multi.Config{}, text, 0})
+			// A rule list shares few words with its texts, and so do words that are written backwards.
+			backwards := strlist.Of(words[:n]).Converted(func(dst, word []byte) []byte {
+				dst = append(dst, word...)
+				slices.Reverse(dst[len(dst)-len(word):])
+				return dst
+			})
+			for _, lineLength := range []int{40, 200} {
+				jobs = append(jobs, job{name + ", backwards", backwards, multi.Config{}, text, lineLength})
+				if n >= 600 {
+					jobs = append(jobs, job{name + ", backwards and whole", backwards, multi.Config{WholeWords: true}, text, lineLength})
+				}
+			}
+		}
+	}
+	return jobs
+}
+
+func sequenceJobs(random searchtest.Random) (jobs []job) {
+	type shape struct{ patterns, length, mismatches, indels, lineLength int }
+	for _, alphabet := range []struct {
+		name, letters string
+		shapes        []shape
+	}{
+		{"DNA", "ACGT", []shape{
+			{1, 8, 0, 0, 0}, {1, 20, 0, 0, 0}, {3, 12, 0, 0, 0}, {3, 20, 0, 0, 0}, {8, 8, 0, 0, 0}, {8, 20, 0, 0, 0}, {50, 8, 0, 0, 0},
+			{100, 16, 0, 0, 0}, {300, 12, 0, 0, 0}, {2000, 8, 0, 0, 0}, {3000, 20, 0, 0, 0}, {20_000, 31, 0, 0, 0}, {200_000, 20, 0, 0, 0},
+			{2, 20, 0, 0, 150}, {16, 20, 0, 0, 150}, {200, 20, 0, 0, 150}, {2000, 20, 0, 0, 150},
+			{2, 20, 2, 0, 0}, {8, 20, 1, 0, 0}, {32, 20, 3, 0, 0}, {100, 31, 2, 0, 0}, {300, 20, 1, 0, 0}, {2000, 20, 3, 0, 0},
+			{3000, 12, 1, 0, 0}, {10_000, 20, 2, 0, 0}, {20_000, 20, 4, 0, 0}, {100_000, 20, 1, 0, 0}, {200_000, 31, 2, 0, 0},
+			{2, 24, 2, 2, 0}, {8, 24, 3, 3, 0}, {1, 150, 20, 20, 0}, {1, 1000, 100, 100, 0}, {100, 20, 1, 1, 0}, {1000, 20, 2, 1, 0}, {2000, 20, 3, 3, 0},
+		}},
+		{"protein", "AACDDEEFGGHIIKKLLLMNPQRSSTTVVWY", []shape{
+			{1, 10, 0, 0, 0}, {3, 20, 0, 0, 0}, {8, 12, 0, 0, 0}, {50, 8, 0, 0, 0}, {300, 12, 0, 0, 0}, {3000, 6, 0, 0, 0}, {3000, 20, 0, 0, 0}, {100_000, 20, 0, 0, 0},
+			{10, 12, 1, 0, 0}, {100, 9, 1, 0, 0}, {1000, 9, 1, 0, 0}, {1000, 12, 1, 0, 0}, {1000, 12, 2, 0, 0}, {1000, 24, 2, 0, 0},
+			{30_000, 9, 1, 0, 0}, {30_000, 12, 2, 0, 0}, {100, 12, 2, 2, 0}, {1000, 12, 2, 2, 0}, {1000, 20, 1, 1, 0},
+		}},
+	} {
+		text := random.Text(alphabet.letters, textSize)
+		for _, s := range alphabet.shapes {
+			list := new(strlist.List)
+			for range s.patterns {
+				list.Add(random.Text(alphabet.letters, s.length))
+			}
+			name := fmt.Sprintf("%d of %d in %s, K = %d, G = %d", s.patterns, s.length, alphabet.name, s.mismatches, s.indels)
+			jobs = append(jobs, job{name, list, multi.Config{Mismatches: s.mismatches, Indels: s.indels}, text, s.lineLength})
+		}
+	}
+	return jobs
+}
+
+// observation is a time, and the part of its estimate that each cost makes up.
+type observation struct {
+	name        string
+	nanoseconds float64
+	parts       []float64
+}
+
+// timed is a trial that has been built.
+type timed struct {
+	job       *job
+	set       *multi.Set
+	searching *observation
+}
+
+// measure times all trials in turn, several times over, so that a slow spell of the machine does not mislead about one.
+func measure(jobs []job, costs *engine.Costs) (observations []*observation) {
+	var all []timed
+	for i := range jobs {
+		j := &jobs[i]
+		for _, trial := range j.seriousTrials(costs) {
+			set, built := build(trial, costs)
+			if set == nil {
+				continue
+			}
+			name := fmt.Sprintf("%s, by %s", j.name, set.Plan()[0].Engine)
+			if j.lineLength > 0 {
+				name = fmt.Sprintf("%s, lines of %d, short plan: %t", j.name, j.lineLength, set.ShortTextsBelow() > 0)
+			}
+			searching, building := partsOf(trial, *costs)
+			all = append(all, timed{j, set, &observation{name, math.Inf(1), searching}})
+			observations = append(observations, all[len(all)-1].searching)
+			const worthTiming = 3e6
+			if sum(building) > worthTiming {
+				observations = append(observations, &observation{name + ", building", built, building})
+			}
+		}
+	}
+	for range *rounds {
+		for _, t := range all {
+			t.searching.nanoseconds = min(t.searching.nanoseconds, t.job.time(t.set))
+		}
+	}
+	return observations
+}
+
+// seriousTrials leaves out those that no planner would consider, whose estimates need not be good.
+func (j *job) seriousTrials(costs *engine.Costs) []multi.Trial {
+	if j.lineLength > 0 {
+		byEngines, byShortPlan := multi.ShortTrials(j.patterns, j.config, j.lineLength)
+		// On lines the engines are timed only for their setup, which the candidates of a large set would hide.
+		if j.patterns.Len() > 50 {
+			return []multi.Trial{byShortPlan}
+		}
+		return []multi.Trial{byEngines, byShortPlan}
+	}
+	const mostOverBest = 6
+	trials, best := multi.Trials(j.patterns, j.config), math.Inf(1)
+	estimate := func(t multi.Trial) float64 {
+		searching, _ := t.Estimate(costs)
+		return searching
+	}
+	for _, t := range trials {
+		best = min(best, estimate(t))
+	}
+	return slices.DeleteFunc(trials, func(t multi.Trial) bool { return estimate(t) > mostOverBest*best })
+}
+
+func build(trial multi.Trial, costs *engine.Costs) (set *multi.Set, nanoseconds float64) {
+	nanoseconds = math.Inf(1)
+	for range 2 {
+		runtime.GC()
+		start := time.Now()
+		set = trial.Build(costs)
+		nanoseconds = min(nanoseconds, float64(time.Since(start)))
+	}
+	return set, nanoseconds
+}
+
+// time returns the nanoseconds for a line, or else for a byte. The first search only warms the cache.
+func (j *job) time(set *multi.Set) float64 {
+	size, units := len(j.text), len(j.text)
+	if j.lineLength > 0 {
+		size, units = j.lineLength, len(j.text)/j.lineLength
+	}
+	var start time.Time
+	for range 2 {
+		start = time.Now()
+		for piece := range slices.Chunk(j.text, size) {
+			set.Count(multi.Whole(piece))
+		}
+	}
+	return float64(time.Since(start)) / float64(units)
+}
+
+// partsOf splits a trial's estimates into the parts that each cost makes up, by raising one cost at a time very slightly.
+func partsOf(trial multi.Trial, costs engine.Costs) (searching, building []float64) {
+	const nudge = 1e-7
+	search, build := trial.Estimate(&costs)
+	_, values := fieldsOf(&costs)
+	for _, value := range values {
+		own := *value
+		*value *= 1 + nudge
+		nudgedSearch, nudgedBuild := trial.Estimate(&costs)
+		// Where two ways to set an engine up cost the same, the nudge can switch between them.
+		partOf := func(nudged, whole float64) float64 { return min(max((nudged-whole)/nudge, 0), whole) }
+		searching, building, *value = append(searching, partOf(nudgedSearch, search)), append(building, partOf(nudgedBuild, build)), own
+	}
+	return searching, building
+}
+
+func sum(values []float64) (total float64) {
+	for _, v := range values {
+		total += v
+	}
+	return total
+}

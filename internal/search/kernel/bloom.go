@@ -1,0 +1,61 @@
+package kernel
+
+import (
+	"math"
+	"math/bits"
+	"slices"
+	"unsafe"
+)
+
+// Bloom is a set of keys with false positives: a Bloom filter that has all of a key's bits in one word.
+// The top bits of a key's hash are its slot, and the key clears each bit of the hash in the slot's word.
+// So to test a key takes one multiplication and one load, and the set needs only 10 to 20 bytes for each key.
+// The fields are exported for the assembly generator.
+type Bloom struct {
+	Words []uint64
+	Shift uint64 // brings a hash down to its slot
+	// For FirstGram, a key is a gram of Q bytes with the Ignored bits set, and a text is sampled every Stride bytes.
+	// Those bits are set, not cleared, because the hash of 0 passes every filter, and a run of spaces could give it.
+	Ignored   uint64
+	Q, Stride int
+}
+
+// BloomMultiplier turns a key into its hash.
+const BloomMultiplier = lowMultiplier
+
+// Init empties b and gives it at least so many slots. About one key in 2,000 passes by chance if there
+// are two slots for each key in the set, and one in 250 if there is one.
+func (b *Bloom) Init(slots int) {
+	slotBits := bits.Len(uint(max(slots, 2) - 1))
+	b.Words, b.Shift = slices.Repeat([]uint64{math.MaxUint64}, 1<<slotBits), uint64(64-slotBits)
+}
+
+// Slot returns the index of a key's word.
+func (b *Bloom) Slot(key uint64) uint64 { return key * BloomMultiplier >> (b.Shift & 63) }
+
+// Add puts a key into the set.
+func (b *Bloom) Add(key uint64) { b.Words[b.Slot(key)] &^= key * BloomMultiplier }
+
+// MayHave reports whether a key may be in the set.
+func (b *Bloom) MayHave(key uint64) bool { return b.Words[b.Slot(key)]&(key*BloomMultiplier) == 0 }
+
+// firstGramPortable loads without bounds checks, which would double its time.
+func firstGramPortable(b *Bloom, text []byte, at int) int {
+	start, words := unsafe.Pointer(unsafe.SliceData(text)), unsafe.Pointer(unsafe.SliceData(b.Words))
+	stride, ignored, shift := b.Stride, b.Ignored, b.Shift&63
+	for ; at <= len(text)-8; at += stride {
+		hash := (Load64((*[8]byte)(unsafe.Add(start, at))[:]) | ignored) * BloomMultiplier
+		if *(*uint64)(unsafe.Add(words, hash>>shift*8))&hash == 0 {
+			return at
+		}
+	}
+	if at > len(text)-b.Q {
+		return -1
+	}
+	for rest := EightAt(text, at); at <= len(text)-b.Q; at, rest = at+stride, rest>>(8*stride&63) {
+		if b.MayHave(rest | ignored) {
+			return at
+		}
+	}
+	return -1
+}

@@ -1,0 +1,46 @@
+//go:build !purego
+
+package kernel
+
+// CanFind reports whether FindFirst, FindCount and FirstAllowed run on this CPU. They do not ask for
+// themselves, because a call in between would add a third to the time of an early hit.
+func CanFind() bool { return Widest >= AVX2 }
+
+// FindFirst returns the first hit and Finished, or else -1 and the first window that it has not decided.
+//
+//go:noescape
+func FindFirst(f *Finder, text []byte) (found, next int)
+
+// FindCount returns the number of hits before next, the first window that it has not decided.
+//
+//go:noescape
+func FindCount(f *Finder, text []byte) (found, next int)
+
+// FirstAllowed is Classify for a short text: it needs no setup, and returns the first of n windows that may pass, or -1.
+// It does not check that there are at least FewestWindows, that their probes lie within text, or that c has 1 to MostQuickProbes.
+//
+//go:noescape
+func FirstAllowed(c *Classes, text []byte, n int) int
+
+// FirstGram returns the first sample of text, from at on, whose gram may be in b. It returns -1 if there is none.
+func FirstGram(b *Bloom, text []byte, at int) int {
+	if Widest < AVX2 || len(text) < 8 {
+		return firstGramPortable(b, text, at)
+	}
+	return firstGramBMI2(b, text, at)
+}
+
+//go:noescape
+func firstGramBMI2(b *Bloom, text []byte, at int) int
+
+// WordBytes has a bit for each of the 64 bytes from text[from] on: in the first mask if that is an ASCII letter, a digit
+// or an underscore, and in the second if it is not ASCII. from is less than len(text). Beyond the end, the bits are 0.
+func WordBytes(text []byte, from int) (inWord, beyondASCII uint64) {
+	if Widest < AVX2 || len(text) < 32 {
+		return wordBytesPortable(text, from)
+	}
+	return wordBytesAVX2(text, from)
+}
+
+//go:noescape
+func wordBytesAVX2(text []byte, from int) (inWord, beyondASCII uint64)

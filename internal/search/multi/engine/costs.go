@@ -1,0 +1,64 @@
+package engine
+
+import "github.com/entromatch/entromatch/internal/search/kernel"
+
+// Costs is what the steps of the engines take on one kind of CPU. Only their proportions matter, and a poor
+// plan is slower but never wrong. The unit is about a nanosecond of a fast CPU: each table is scaled so that Verify is 20.
+//
+// scripts/costs.sh writes the table for the CPU that it runs on.
+type Costs struct {
+	Verify float64 // to compare a pattern with one window
+
+	// The engines of package exact.
+	Single        float64 // to search a byte of text for one pattern
+	SingleOfBases float64 // the same where there are as few letters as in DNA
+	Probe         float64 // to test one probe of eight buckets at a byte of text; a pass costs as much again
+	Sift          float64 // to test the pairs at a byte of text
+	Drop          float64 // to drop a window that has passed the pairs by chance
+	Table         float64 // to read a byte of text with an automaton's table
+	Sample        float64 // to look up a gram of up to 8 bytes
+	LongSample    float64 // to look up a longer gram
+	FarSample     float64 // more for each doubling of a gram table that has left the cache
+	BuildGram     float64 // to put a gram into a large table
+
+	// The engines of package loose.
+	Step       float64 // for a byte of text and a position of a pattern, on the symbol masks
+	Level      float64 // the same with indels, for each edit that is allowed
+	BitVector  float64 // for a byte of text and 64 positions of a pattern, by bit vectors
+	Cell       float64 // to fill one cell of an alignment
+	Part       float64 // to check the hit of a part against its whole pattern
+	Block      float64 // to look up one key of blocks
+	BuildBlock float64 // to put such a key into the table
+
+	// Package seeds.
+	Pack         float64 // to pack a byte of text
+	Key          float64 // to test a sample in a bitmap that fits the L2 cache
+	FarKey       float64 // more for each doubling of the bitmap beyond that
+	Row          float64 // to fetch the row of a sample that passes, by loads that depend on each other
+	Flank        float64 // to compare a seed's flank
+	AlignedFlank float64 // to align it, with indels
+	BuildSeed    float64 // to make a seed and sort it into the index
+	BuildEdited  float64 // the same for a variant with indels, which must be told from those already made
+
+	// Short texts, by the engines above or by package short.
+	Call       float64 // to set up a search by the engines
+	PassSetup  float64 // to set up one of their passes
+	TierSetup  float64 // to start and end a tier's scan
+	TierSample float64 // to test one gram in a tier's filter
+	TierProbe  float64 // to test one of a tier's probes at a byte of text
+	TierWords  float64 // to cut a byte of text into words, and test those
+	TierLookup float64 // to look up a key that has passed, and compare its entries
+}
+
+// CostsFor returns the table for a CPU of the given width.
+func CostsFor(width kernel.Width) *Costs {
+	switch width {
+	case kernel.AVX512:
+		return &costs512
+	case kernel.AVX2:
+		return &costs256
+	case kernel.NEON:
+		return &costs128
+	}
+	return &costs64
+}

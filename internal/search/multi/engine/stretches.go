@@ -1,0 +1,125 @@
+package engine
+
+import "slices"
+
+// Stretch is the positions of a pattern from From up to To.
+type Stretch struct{ From, To int32 }
+
+// Stretches has a Stretch for each pattern of a set. If it is nil, each stretch is the whole pattern.
+type Stretches []Stretch
+
+// Start returns where the stretch of a pattern starts.
+func (s Stretches) Start(id uint32) int {
+	if s == nil {
+		return 0
+	}
+	return int(s[id].From)
+}
+
+// LastStart returns the highest Start of some patterns.
+func (s Stretches) LastStart(ids []uint32) (last int) {
+	for i := 0; s != nil && i < len(ids); i++ {
+		last = max(last, s.Start(ids[i]))
+	}
+	return last
+}
+
+// KeyedBytes returns the keyed stretch of a pattern.
+func (pl *Planning) KeyedBytes(id uint32) []byte {
+	if pl.Keyed == nil {
+		return pl.At(id)
+	}
+	return pl.At(id)[pl.Keyed[id].From:pl.Keyed[id].To]
+}
+
+// distinctStretches is for patterns that are alike and may have mismatches, such as guides behind a vector's flank.
+// A key from the bases that they share would lead to all of them, in every read that has the flank. But no stretch of a hit
+// has more differences than the whole, so each pattern can be keyed by its longest stretch that few others share.
+// The result is nil if the patterns are not alike.
+func (pl *Planning) distinctStretches() Stretches {
+	shared := sharedGrams(pl)
+	if len(shared.counts) == 0 {
+		return nil
+	}
+	// A shorter stretch would give keys that any text is full of, so it is widened by shared positions.
+	shortest := max(shared.q, 3*(pl.Mismatches+1))
+	stretches := make(Stretches, pl.Len())
+	for id := range stretches {
+		pattern := pl.At(uint32(id))
+		from, to := shared.longestOutside(pattern[:min(len(pattern), mostStretched)])
+		if missing := shortest - (to - from); from == to || to-from == min(len(pattern), mostStretched) {
+			from, to = 0, len(pattern)
+		} else if missing > 0 {
+			from = max(min(from-missing/2, len(pattern)-shortest), 0)
+			to = min(from+shortest, len(pattern))
+		}
+		stretches[id] = Stretch{int32(from), int32(to)}
+	}
+	return stretches
+}
+
+// mostStretched is how many of a pattern's first positions are examined for a distinct stretch.
+const mostStretched = 1024
+
+// gramCounts has the grams of q bytes that many patterns of a sample share, and how many patterns do.
+type gramCounts struct {
+	q      int
+	counts map[string]int
+	spare  []int
+}
+
+func sharedGrams(pl *Planning) gramCounts {
+	// Fewer than fewestAlike patterns cost too little to matter, however alike they are.
+	const fewestAlike, mostSampled, mostGrams = 16, 2048, 1 << 16
+	g := gramCounts{q: 6}
+	if pl.Alphabet.Nucleotides {
+		g.q = 12
+	}
+	if pl.Mismatches == 0 || pl.Len() < fewestAlike || pl.List().Longest() > 1<<30 {
+		return g
+	}
+	type tally struct{ patterns, last int }
+	tallies := map[string]tally{}
+	gramsEach := min(len(pl.List().Joined())/pl.Len(), mostStretched) + 1
+	for i, id := range pl.SampleIDs(min(pl.Len(), mostSampled, mostGrams/gramsEach)) {
+		pattern := string(pl.At(id)[:min(len(pl.At(id)), mostStretched)])
+		for at := range len(pattern) - g.q + 1 {
+			if t := tallies[pattern[at:at+g.q]]; t.last != i+1 {
+				tallies[pattern[at:at+g.q]] = tally{t.patterns + 1, i + 1}
+			}
+		}
+	}
+	g.counts = map[string]int{}
+	for gram, t := range tallies {
+		// A genome's runs and repeats are shared too, but the classes of entropy see to those.
+		const richBits = 2
+		if t.patterns >= fewestAlike && (!pl.Alphabet.Nucleotides || PoorestPairs([]byte(gram)) >= richBits) {
+			g.counts[gram] = t.patterns
+		}
+	}
+	return g
+}
+
+// longestOutside returns the longest stretch of pattern that no shared gram covers.
+func (g *gramCounts) longestOutside(pattern []byte) (from, to int) {
+	counts := g.spare[:0]
+	for at := range len(pattern) - g.q + 1 {
+		counts = append(counts, g.counts[string(pattern[at:at+g.q])])
+	}
+	g.spare = counts
+	uncovered := 0 // the first position that no gram so far covers
+	for at, count := range counts {
+		// A gram that reaches just beyond the shared positions is common too, but several times less so.
+		if count == 0 || 2*count < slices.Max(counts[max(at-g.q/2, 0):min(at+g.q/2+1, len(counts))]) {
+			continue
+		}
+		if at-uncovered > to-from {
+			from, to = uncovered, at
+		}
+		uncovered = at + g.q
+	}
+	if len(pattern)-uncovered > to-from {
+		return uncovered, len(pattern)
+	}
+	return from, to
+}

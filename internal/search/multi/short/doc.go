@@ -1,0 +1,23 @@
+// Package short searches a short text, such as an argument, a URL or a line, for a set of literal patterns.
+//
+// The engines for long texts gain their speed from masks, scratch memory and a merge of their passes. Setting those up takes
+// longer than searching a line. A search here sets up nothing: it walks from one candidate to the next, and compares each at once.
+//
+// A [Plan] divides the patterns by length into a few tiers, so that two or three very short patterns do not weaken the
+// filter for the rest. Each tier has a hash table from keys to patterns (table.go), and one of three ways to find the keys in a text:
+//
+//   - Grams. A key is up to eight bytes of a pattern, chosen to be rare in the set. The text is sampled at a stride, and a
+//     pattern has one key for each remainder of the stride.
+//   - Probes. For a handful of patterns, a vector kernel tests a few bytes of the keys in 32 windows at once.
+//   - Words. If only whole words count, the key is the pattern's longest word, and the text is cut into words.
+//
+// # An example
+//
+// Take nikto, sqlmap and wpscan. The shortest has five bytes, so grams of four allow a stride of two. The keys of sqlmap might be
+// sqlm at position 0 and qlma at position 1. The text "ua=sqlmap/1.7" is sampled at the offsets 1, 3, 5 and so on. The sample
+// at 3 is sqlm, which passes the filter. Its entry holds the pattern's bytes, so one comparison of words confirms the hit.
+//
+// # Linear time
+//
+// A search may take a constant number of steps for each byte. If it would take more, it gives up, and the engines search the text.
+package short

@@ -1,0 +1,78 @@
+package short
+
+import (
+	"math/bits"
+	"unicode/utf8"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/words"
+)
+
+// keyWord returns the longest word of a pattern that an entry can point to. It is empty if there is none.
+//
+// A word is a maximal run of word characters. A hit that is a whole word has no word character beside it, so each word of
+// its pattern is a word of the text too. That needs valid UTF-8: whether a cut character belongs to a word depends on the text.
+func keyWord(pattern []byte) (start, end int) {
+	if !utf8.Valid(pattern) {
+		return 0, 0
+	}
+	for from := 0; from < len(pattern) && from <= lastPosition; from++ {
+		to := words.End(pattern, from)
+		if to-from > end-start {
+			start, end = from, to
+		}
+		from = to
+	}
+	return start, end
+}
+
+// keyWords keys each pattern by its keyWord.
+func (t *tier) keyWords(p *engine.Patterns, ids []uint32) []keyed {
+	t.filter.Ignored = ignoredBits(p, 8)
+	all := make([]keyed, len(ids))
+	for i, id := range ids {
+		pattern := p.At(id)
+		start, end := keyWord(pattern)
+		key := t.keyOfWord(kernel.EightAt(pattern, start), end-start)
+		if end-start > 8 {
+			key = t.withEnding(key, pattern[:end])
+		}
+		all[i] = keyed{key, id, uint8(start)}
+	}
+	return all
+}
+
+// keyOfWord takes the eight bytes from a word's start on.
+func (t *tier) keyOfWord(eight uint64, length int) uint64 {
+	return eight | t.filter.Ignored | ^uint64(0xFF)<<(8*(min(length, 8)-1)&63)
+}
+
+// withEnding mixes the last eight bytes of a longer word into its key. The word ends where text does.
+func (t *tier) withEnding(key uint64, text []byte) uint64 {
+	return key + bits.RotateLeft64(kernel.Load64(text[len(text)-8:])|t.filter.Ignored, 29)
+}
+
+// searchWords looks each word of the text up, and reports whether the search goes on.
+func (t *tier) searchWords(p *engine.Patterns, s *Search) bool {
+	text, lastBit := s.Text, uint64(0)
+	for from := 0; from < len(text) && from < s.Windows+t.lastKey; from += kernel.MaskBits {
+		inWord := words.Mask(text, from)
+		for starts := inWord &^ (inWord<<1 | lastBit); starts != 0; starts &= starts - 1 {
+			first := bits.TrailingZeros64(starts) & 63
+			start, length := from+first, bits.TrailingZeros64(^(inWord >> first))
+			if first+length == kernel.MaskBits {
+				length = words.End(text, start+length) - start
+			}
+			key := t.keyOfWord(kernel.EightAt(text, start), length)
+			if length > 8 {
+				key = t.withEnding(key, text[:start+length])
+			}
+			if t.filter.MayHave(key) && !s.verify(p, t.row(key), start, length) {
+				return false
+			}
+		}
+		lastBit = inWord >> (kernel.MaskBits - 1)
+	}
+	return true
+}

@@ -1,0 +1,82 @@
+package multi
+
+import (
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/short"
+)
+
+// planShortTexts adds a second plan, if all patterns are literal and it is estimated to beat the passes on a line.
+// That plan takes no text of mostReach bytes or more.
+func (s *Set) planShortTexts(pl *engine.Planning, mostReach int) *Set {
+	if len(s.loose) > 0 {
+		return s
+	}
+	draft := short.NewDraft(pl, idsOf(s.passes))
+	if reach := draft.Reach(s.costOfPasses(pl)); reach > 0 {
+		s.useForShortTexts(draft.Build(min(reach, mostReach)))
+	}
+	return s
+}
+
+func (s *Set) useForShortTexts(plan short.Plan) {
+	if s.short = plan; !s.patterns.FoldCase {
+		// A longer text is taken in segments, so that a search for the first hit does not read far beyond it.
+		s.directBelow = min(plan.Reach, short.LongestLine)
+	}
+}
+
+// costOfPasses estimates a search by the engines.
+func (s *Set) costOfPasses(pl *engine.Planning) short.Cost {
+	cost := short.Cost{Setup: pl.Costs.Call}
+	for _, pass := range s.passes {
+		cost.Setup, cost.PerByte = cost.Setup+pl.Costs.PassSetup, cost.PerByte+pass.Cost-pass.Building
+		for i := 0; s.patterns.WholeWords && i < len(pass.IDs); i++ { // the engines find a word inside other words too
+			cost.PerByte += pl.Alphabet.Chance(s.Length(int(pass.IDs[i]))) * pl.Costs.Verify
+		}
+	}
+	return cost
+}
+
+// isDirect reports whether a range is all of a text that searchDirectly takes.
+func (s *Set) isDirect(r *Range) bool {
+	return len(r.Text) < s.directBelow && r.From == 0 && r.To >= len(r.Text)
+}
+
+// searchDirectly searches a whole text by the plan for short texts, and reports whether that has decided the search.
+func (s *Set) searchDirectly(text []byte, goal short.Goal, search *short.Search) bool {
+	search.Text, search.Windows, search.Goal, search.OnlyWords = text, len(text), goal, s.patterns.WholeWords
+	return s.short.Run(search)
+}
+
+// collectDirectly is searchDirectly for all hits. Their sink is nil if there are none, and otherwise must be released.
+func (s *Set) collectDirectly(text []byte) (out *engine.Sink, decided bool) {
+	var search short.Search
+	decided = s.searchDirectly(text, short.Collect, &search)
+	if s.patterns.Meter(int64(search.Steps)); !decided && search.Out != nil {
+		search.Out.Release()
+		return nil, false
+	}
+	return search.Out, decided
+}
+
+// tryShortPlan is tryEngines with the plan for short texts, if that takes the segment.
+func (s *Set) tryShortPlan(text []byte, windows int, g goal, out *engine.Sink) bool {
+	if text = engine.Through(text, windows, s.longest); len(text) >= s.short.Reach {
+		return false
+	}
+	var search short.Search
+	search.Text, search.Windows, search.Goal, search.Out = text, windows, short.Collect, out
+	// The text is cut, and perhaps folded, so only the caller can tell which hits are whole words.
+	if g >= first && !s.patterns.WholeWords {
+		search.Goal = short.First
+	}
+	decided := s.short.Run(&search)
+	s.patterns.Meter(int64(search.Steps))
+	switch {
+	case !decided:
+		out.Reset()
+	case search.Goal == short.First && search.Found > 0:
+		out.Add(search.Earliest.Offset(), uint32(search.Earliest.Pattern()))
+	}
+	return decided
+}

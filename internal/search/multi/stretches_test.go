@@ -1,0 +1,59 @@
+package multi
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+
+	"github.com/entromatch/entromatch/internal/dev/enginetest"
+	"github.com/entromatch/entromatch/internal/dev/searchtest"
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/strlist"
+)
+
+func keyedStretches(list [][]byte, c Config) engine.Stretches {
+	p := engine.NewPatterns(strlist.Of(list), c)
+	return engine.NewPlanning(&p, kernel.AVX2).Keyed
+}
+
+func TestAlikePatternsAreKeyedWhereTheyDiffer(t *testing.T) {
+	random := searchtest.NewRandom(1)
+	flank := []byte("TTGTGGAAAGGACGAAACACCG")
+	var alike, unlike [][]byte
+	var want engine.Stretches
+	for range 500 { // as on the two strands
+		guide := random.Text("ACGT", 20)
+		alike, unlike = append(alike, slices.Concat(flank, guide), slices.Concat(guide, flank)), append(unlike, random.Text("ACGT", 42))
+		want = append(want, engine.Stretch{From: 22, To: 42}, engine.Stretch{From: 0, To: 20})
+	}
+	assert.Equal(t, want, keyedStretches(alike, Config{Mismatches: 1}))
+	assert.Nil(t, keyedStretches(unlike, Config{Mismatches: 1}))
+	assert.Nil(t, keyedStretches(alike, Config{}), "exact patterns have their families")
+}
+
+func TestAlikePatternsWithDifferencesAgreeWithTheNaiveSearch(t *testing.T) {
+	for round := range searchtest.Scaled(40) {
+		random, letters := searchtest.NewRandom(uint64(round)), []string{"ACGT", "ACDEFGHIKLMNPQRSTVWY"}[round%2]
+		before, after := random.Text(letters, []int{0, 22, 80}[round%3]), random.Text(letters, 15+random.IntN(10))
+		c := Config{Mismatches: 1 + random.IntN(2), Indels: round % 5 / 4, Exact: func(id int) (int, int) { return id % 2, round % 4 }}
+		own, list := 1+random.IntN(24), make([][]byte, 100)
+		var text []byte
+		for i := range list {
+			list[i] = slices.Concat(before, random.Text(letters, own+random.IntN(3)), after)
+			if i%10 == 0 {
+				hit := random.Edited(list[i], letters, c.Indels)
+				hit[random.IntN(len(hit))] = letters[0]
+				text = append(text, hit...)
+			}
+		}
+		require.NotNil(t, keyedStretches(list, c))
+		want := enginetest.Naive(engine.Segment{Whole: text, Windows: len(text) + 1}, list, c)
+		for _, trial := range Trials(strlist.Of(list), c) {
+			set := trial.Build(engine.CostsFor(kernel.AVX2))
+			require.True(t, slices.Equal(want, allHits(set, text)), "%s in round %d", set.passes[0].Name, round)
+		}
+	}
+}

@@ -1,0 +1,92 @@
+package multi
+
+import (
+	"math"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/multi/exact"
+	"github.com/entromatch/entromatch/internal/search/multi/short"
+	"github.com/entromatch/entromatch/internal/strlist"
+)
+
+// Trial is one way to search for all of a set, whatever the planner would choose. Tools time
+// trials to fit the costs, and to see how far a plan is from the best. It is not safe for concurrent use.
+type Trial struct {
+	// Estimate returns the cost of searching, and that of building if the planner counts it.
+	Estimate func(*engine.Costs) (searching, building float64)
+	// Build returns nil if the patterns turn out not to fit.
+	Build func(*engine.Costs) *Set
+}
+
+// Trials returns a trial for each kind of engine that can take a whole set. Their estimates are for a byte of a long text.
+// The patterns must not be empty, and either all or none must be literal.
+func Trials(l *strlist.List, c Config) (trials []Trial) {
+	s := unplanned(l, c)
+	pl := newPlanner(&s.patterns, kernel.Widest).withLoose()
+	literals, others, _ := sortIntoCells(pl.Planning, new(exact.Families))
+	var all engine.Group
+	for _, cell := range slices.Concat(slices.Concat(literals[:]...), slices.Concat(others[:]...)) {
+		all.Join(&cell)
+	}
+	for _, kind := range pl.kinds {
+		offerAt := func(costs *engine.Costs) engine.Offer {
+			pl.Costs, pl.seeds.Seeds = costs, mostSeeds
+			return kind(&all, math.Inf(1))
+		}
+		if offerAt(pl.Costs).Build == nil {
+			continue
+		}
+		trials = append(trials, Trial{
+			Estimate: func(costs *engine.Costs) (searching, building float64) {
+				offer := offerAt(costs)
+				return offer.Cost - offer.Building, offer.Building * all.Horizon()
+			},
+			Build: func(costs *engine.Costs) *Set {
+				passes := offerAt(costs).Build(all.IDs())
+				if passes == nil {
+					return nil
+				}
+				for i := range passes {
+					passes[i].Literal = all.Literal
+				}
+				set := s.withPasses(passes)
+				set.fallback.credit.fill(math.MaxInt64 / 4) // so that the engine is timed, and never the automaton
+				return set
+			},
+		})
+	}
+	return trials
+}
+
+// ShortTrials returns the two ways to search a text of the given length for literal patterns that are not empty.
+// Their estimates are for the whole text.
+func ShortTrials(l *strlist.List, c Config, length int) (byEngines, byShortPlan Trial) {
+	s := unplanned(l, c)
+	pl := newPlanner(&s.patterns, kernel.Widest)
+	planned := func(costs *engine.Costs) *Set {
+		pl.Costs, pl.seeds.Seeds = costs, mostSeeds
+		return s.withPasses(pl.plan())
+	}
+	byEngines = Trial{
+		Estimate: func(costs *engine.Costs) (searching, building float64) {
+			return planned(costs).costOfPasses(pl.Planning).At(float64(length)), 0
+		},
+		Build: planned,
+	}
+	ids := idsOf(planned(pl.Costs).passes)
+	byShortPlan = Trial{
+		Estimate: func(costs *engine.Costs) (searching, building float64) {
+			pl.Costs = costs
+			return short.NewDraft(pl.Planning, ids).At(float64(length)), 0
+		},
+		Build: func(costs *engine.Costs) *Set {
+			set := planned(costs)
+			draft := short.NewDraft(pl.Planning, ids)
+			set.useForShortTexts(draft.Build(length + 1))
+			return set
+		},
+	}
+	return byEngines, byShortPlan
+}
