@@ -40,6 +40,7 @@ func searchKernels() {
 	classifyAVX2()
 	firstAllowedAVX2()
 	firstGramBMI2()
+	siftKeysAVX2(byteIndexes)
 	wordBytesAVX2()
 	siftAVX2()
 	occupiedAVX512()

@@ -7468,6 +7468,208 @@ found0:
 	MOVQ DX, ret+40(FP)
 	RET
 
+DATA keyPairConstants<>+0(SB)/1, $0x5f
+DATA keyPairConstants<>+1(SB)/1, $0x5f
+DATA keyPairConstants<>+2(SB)/1, $0x5f
+DATA keyPairConstants<>+3(SB)/1, $0x5f
+DATA keyPairConstants<>+4(SB)/1, $0x5f
+DATA keyPairConstants<>+5(SB)/1, $0x5f
+DATA keyPairConstants<>+6(SB)/1, $0x5f
+DATA keyPairConstants<>+7(SB)/1, $0x5f
+DATA keyPairConstants<>+8(SB)/1, $0x5f
+DATA keyPairConstants<>+9(SB)/1, $0x5f
+DATA keyPairConstants<>+10(SB)/1, $0x5f
+DATA keyPairConstants<>+11(SB)/1, $0x5f
+DATA keyPairConstants<>+12(SB)/1, $0x5f
+DATA keyPairConstants<>+13(SB)/1, $0x5f
+DATA keyPairConstants<>+14(SB)/1, $0x5f
+DATA keyPairConstants<>+15(SB)/1, $0x5f
+DATA keyPairConstants<>+16(SB)/1, $0x74
+DATA keyPairConstants<>+17(SB)/1, $0x04
+DATA keyPairConstants<>+18(SB)/1, $0x74
+DATA keyPairConstants<>+19(SB)/1, $0x04
+DATA keyPairConstants<>+20(SB)/1, $0x74
+DATA keyPairConstants<>+21(SB)/1, $0x04
+DATA keyPairConstants<>+22(SB)/1, $0x74
+DATA keyPairConstants<>+23(SB)/1, $0x04
+DATA keyPairConstants<>+24(SB)/1, $0x74
+DATA keyPairConstants<>+25(SB)/1, $0x04
+DATA keyPairConstants<>+26(SB)/1, $0x74
+DATA keyPairConstants<>+27(SB)/1, $0x04
+DATA keyPairConstants<>+28(SB)/1, $0x74
+DATA keyPairConstants<>+29(SB)/1, $0x04
+DATA keyPairConstants<>+30(SB)/1, $0x74
+DATA keyPairConstants<>+31(SB)/1, $0x04
+GLOBL keyPairConstants<>(SB), RODATA|NOPTR, $32
+
+// func siftKeysAVX2(f *byte, text []byte, c *byte) uint32
+// Requires: AVX, AVX2, BMI2
+TEXT ·siftKeysAVX2(SB), NOSPLIT, $0-44
+	MOVQ         f+0(FP), AX
+	MOVQ         text_base+8(FP), CX
+	MOVQ         c+32(FP), DX
+	MOVQ         text_len+16(FP), SI
+	MOVQ         (AX), BX
+	MOVQ         8(AX), AX
+	DECQ         AX
+	SHLQ         $0x02, AX
+	VMOVQ        AX, X0
+	VPBROADCASTW X0, X0
+	MOVQ         16(DX), AX
+	VMOVQ        24(DX), X1
+	VPCMPEQB     X2, X2, X2
+	VMOVDQU      keyPairConstants<>+0(SB), X5
+	VMOVDQU      keyPairConstants<>+16(SB), X6
+	SUBQ         AX, SI
+	DECQ         SI
+
+block:
+	CMPQ        SI, $0x10
+	JL          tail
+	VMOVDQU     (CX)(AX*1), X3
+	VMOVDQU     1(CX)(AX*1), X4
+	VPAND       X5, X3, X3
+	VPMADDUBSW  X6, X3, X3
+	VPAND       X0, X3, X3
+	VMOVQ       X3, DI
+	VPEXTRQ     $0x01, X3, R8
+	VPAND       X5, X4, X4
+	VPMADDUBSW  X6, X4, X4
+	VPAND       X0, X4, X4
+	VMOVQ       X4, R9
+	VPEXTRQ     $0x01, X4, R10
+	MOVWLZX     DI, R11
+	SHRQ        $0x10, DI
+	VMOVDQU     8(BX)(R11*8), X3
+	MOVWLZX     R9, R11
+	SHRQ        $0x10, R9
+	VPOR        7(BX)(R11*8), X3, X3
+	MOVWLZX     DI, R11
+	SHRQ        $0x10, DI
+	VPOR        6(BX)(R11*8), X3, X3
+	MOVWLZX     R9, R11
+	SHRQ        $0x10, R9
+	VPOR        5(BX)(R11*8), X3, X3
+	MOVWLZX     DI, R11
+	SHRQ        $0x10, DI
+	VPOR        4(BX)(R11*8), X3, X3
+	MOVWLZX     R9, R11
+	SHRQ        $0x10, R9
+	VPOR        3(BX)(R11*8), X3, X3
+	VPOR        2(BX)(DI*8), X3, X3
+	VPOR        1(BX)(R9*8), X3, X3
+	VPOR        X1, X3, X3
+	VPSRLDQ     $0x08, X3, X1
+	MOVWLZX     R8, DI
+	SHRQ        $0x10, R8
+	VMOVDQU     8(BX)(DI*8), X4
+	MOVWLZX     R10, DI
+	SHRQ        $0x10, R10
+	VPOR        7(BX)(DI*8), X4, X4
+	MOVWLZX     R8, DI
+	SHRQ        $0x10, R8
+	VPOR        6(BX)(DI*8), X4, X4
+	MOVWLZX     R10, DI
+	SHRQ        $0x10, R10
+	VPOR        5(BX)(DI*8), X4, X4
+	MOVWLZX     R8, DI
+	SHRQ        $0x10, R8
+	VPOR        4(BX)(DI*8), X4, X4
+	MOVWLZX     R10, DI
+	SHRQ        $0x10, R10
+	VPOR        3(BX)(DI*8), X4, X4
+	VPOR        2(BX)(R8*8), X4, X4
+	VPOR        1(BX)(R10*8), X4, X4
+	VPOR        X1, X4, X4
+	VPSRLDQ     $0x08, X4, X1
+	VPUNPCKLQDQ X4, X3, X4
+	VPCMPEQB    X2, X4, X3
+	VPMOVMSKB   X3, DI
+	ADDQ        $0x10, AX
+	XORL        $0x0000ffff, DI
+	JNZ         leave
+	SUBQ        $0x10, SI
+	JMP         block
+
+tail:
+	XORL        DI, DI
+	VPXOR       X2, X2, X4
+	TESTQ       SI, SI
+	JLE         leave
+	ADDQ        SI, CX
+	VMOVDQU     -15(CX)(AX*1), X3
+	LEAQ        byteIndexes<>+15(SB), CX
+	SUBQ        SI, CX
+	VPSHUFB     (CX), X3, X3
+	VPSRLDQ     $0x01, X3, X4
+	VPAND       X5, X3, X3
+	VPMADDUBSW  X6, X3, X3
+	VPAND       X0, X3, X3
+	VMOVQ       X3, CX
+	VPEXTRQ     $0x01, X3, DI
+	VPAND       X5, X4, X4
+	VPMADDUBSW  X6, X4, X4
+	VPAND       X0, X4, X4
+	VMOVQ       X4, R8
+	VPEXTRQ     $0x01, X4, R9
+	MOVWLZX     CX, R10
+	SHRQ        $0x10, CX
+	VMOVDQU     8(BX)(R10*8), X0
+	MOVWLZX     R8, R10
+	SHRQ        $0x10, R8
+	VPOR        7(BX)(R10*8), X0, X0
+	MOVWLZX     CX, R10
+	SHRQ        $0x10, CX
+	VPOR        6(BX)(R10*8), X0, X0
+	MOVWLZX     R8, R10
+	SHRQ        $0x10, R8
+	VPOR        5(BX)(R10*8), X0, X0
+	MOVWLZX     CX, R10
+	SHRQ        $0x10, CX
+	VPOR        4(BX)(R10*8), X0, X0
+	MOVWLZX     R8, R10
+	SHRQ        $0x10, R8
+	VPOR        3(BX)(R10*8), X0, X0
+	VPOR        2(BX)(CX*8), X0, X0
+	VPOR        1(BX)(R8*8), X0, X0
+	VPOR        X1, X0, X0
+	VPSRLDQ     $0x08, X0, X1
+	MOVWLZX     DI, CX
+	SHRQ        $0x10, DI
+	VMOVDQU     8(BX)(CX*8), X3
+	MOVWLZX     R9, CX
+	SHRQ        $0x10, R9
+	VPOR        7(BX)(CX*8), X3, X3
+	MOVWLZX     DI, CX
+	SHRQ        $0x10, DI
+	VPOR        6(BX)(CX*8), X3, X3
+	MOVWLZX     R9, CX
+	SHRQ        $0x10, R9
+	VPOR        5(BX)(CX*8), X3, X3
+	MOVWLZX     DI, CX
+	SHRQ        $0x10, DI
+	VPOR        4(BX)(CX*8), X3, X3
+	MOVWLZX     R9, CX
+	SHRQ        $0x10, R9
+	VPOR        3(BX)(CX*8), X3, X3
+	VPOR        2(BX)(DI*8), X3, X3
+	VPOR        1(BX)(R9*8), X3, X3
+	VPOR        X1, X3, X3
+	VPSRLDQ     $0x08, X3, X1
+	VPUNPCKLQDQ X3, X0, X4
+	VPCMPEQB    X2, X4, X3
+	VPMOVMSKB   X3, DI
+	ADDQ        $0x10, AX
+	XORL        $0x0000ffff, DI
+	BZHIL       SI, DI, DI
+
+leave:
+	MOVQ    AX, 16(DX)
+	VMOVQ   X1, 24(DX)
+	VMOVDQU X4, (DX)
+	MOVL    DI, ret+40(FP)
+	RET
+
 DATA wordHalves<>+0(SB)/1, $0x05
 DATA wordHalves<>+1(SB)/1, $0x07
 DATA wordHalves<>+2(SB)/1, $0x07

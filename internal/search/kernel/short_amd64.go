@@ -44,3 +44,15 @@ func WordBytes(text []byte, from int) (inWord, beyondASCII uint64) {
 
 //go:noescape
 func wordBytesAVX2(text []byte, from int) (inWord, beyondASCII uint64)
+
+// SiftKeys moves c past the next block of text in which a key may end, and returns a bit for each pair that it may end with.
+// It returns 0 at the end of the text.
+func SiftKeys(f *KeyPairs, text []byte, c *KeyCursor) (passed uint32) {
+	if Widest < AVX2 || len(text) < KeyBlock {
+		return siftKeysPortable(f, text, c)
+	}
+	return siftKeysAVX2(f, text, c)
+}
+
+//go:noescape
+func siftKeysAVX2(f *KeyPairs, text []byte, c *KeyCursor) uint32

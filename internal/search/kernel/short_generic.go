@@ -23,3 +23,9 @@ func FirstGram(b *Bloom, text []byte, at int) int { return firstGramPortable(b, 
 func WordBytes(text []byte, from int) (inWord, beyondASCII uint64) {
 	return wordBytesPortable(text, from)
 }
+
+// SiftKeys moves c past the next block of text in which a key may end, and returns a bit for each pair that it may end with.
+// It returns 0 at the end of the text.
+func SiftKeys(f *KeyPairs, text []byte, c *KeyCursor) (passed uint32) {
+	return siftKeysPortable(f, text, c)
+}

@@ -10,6 +10,9 @@ import (
 // Contains reports whether text has a hit.
 func (s *Set) Contains(text []byte) bool {
 	if len(text) < s.directBelow {
+		if s.short.RulesOut(text) {
+			return false
+		}
 		var search short.Search
 		if s.searchDirectly(text, short.Any, &search) {
 			return search.Found > 0

@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"fmt"
 	"math"
+	"regexp"
 	"slices"
+	"strconv"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -54,7 +56,8 @@ func TestOneShortPatternLeavesTheOthersStrideAlone(t *testing.T) {
 		alone := compileFor(width, strlist.Of(list), Config{}).passes
 		mixed := compileFor(width, strlist.Of(append(list, []byte("GA"))), Config{}).passes
 		require.Len(t, mixed, 2)
-		assert.Equal(t, "sampled", mixed[1].Name)
+		assert.Equal(t, alone[0].Name, mixed[1].Name)
+		assert.Regexp(t, `stride ([4-9]|1\d)$`, mixed[1].Detail)
 		assert.Equal(t, alone[0].Detail, mixed[1].Detail)
 	})
 }
@@ -183,20 +186,33 @@ func drawn(random searchtest.Random, text []byte, n, length int) (list [][]byte)
 	return list
 }
 
-func TestRepetitivePatternsGetLongKeys(t *testing.T) {
+// keyLength returns the number of bytes in a pass's keys or grams.
+func keyLength(t *testing.T, p Pass) int {
+	t.Helper()
+	length, err := strconv.Atoi(regexp.MustCompile(`\d+`).FindString(p.Detail))
+	require.NoError(t, err, p.Engine)
+	return length
+}
+
+func TestRepetitivePatternsGetATableAndPoorOnesLongKeys(t *testing.T) {
 	random := searchtest.NewRandom(8)
-	text := genome(random, 20_000)
-	list := drawn(random, genome(random, 1_000_000), 5000, 31)
+	text := genome(random, 5000)
+	const tooManyForATable = 20_000
+	list, rich := drawn(random, genome(random, 1_000_000), tooManyForATable, 31), drawn(random, random.Text("ACGT", 100_000), tooManyForATable, 31)
 	want := naiveHits(text, list, bytes.Clone)
 	eachWidth(t, func(t *testing.T, width kernel.Width) {
 		set := compileFor(width, strlist.Of(list), Config{})
-		poorest := set.Plan()[0]
-		assert.Equal(t, "seeds", poorest.Engine)
-		assert.Zero(t, poorest.LowestEntropy)
 		assert.True(t, slices.Equal(want, allHits(set, text)))
+		plan := set.Plan()
+		require.Len(t, plan, 2)
+		assert.Equal(t, []string{"tabled", "seeds"}, []string{plan[0].Engine, plan[1].Engine})
+		assert.Less(t, plan[0].HighestEntropy, 1.0)
+		assert.Equal(t, 20, keyLength(t, plan[1]))
 
-		assert.Equal(t, "sampled", compileFor(width, strlist.Of(list), Config{IgnoreEntropy: true}).passes[0].Name)
-		assert.Equal(t, "sampled", compileFor(width, strlist.Of(drawn(random, random.Text("ACGT", 100_000), 5000, 31)), Config{}).passes[0].Name)
+		for _, plain := range []*Set{compileFor(width, strlist.Of(list), Config{IgnoreEntropy: true}), compileFor(width, strlist.Of(rich), Config{})} {
+			require.Len(t, plain.passes, 1)
+			assert.Equal(t, map[bool]int{false: 16, true: 20}[width == kernel.Word], keyLength(t, plain.Plan()[0]))
+		}
 	})
 }
 

@@ -158,9 +158,3 @@ func (a *Alphabet) Chance(n int) float64 { return a.chances[min(n, len(a.chances
 
 // Agreement is the chance that a byte of a pattern agrees with one of a random text.
 func (a *Alphabet) Agreement() float64 { return realVariety / a.Size }
-
-// MixedChance is that of a window passing a bucket of n patterns of the given length. It does if
-// each of its pairs of bytes is in one or another of them, at the same position.
-func (a *Alphabet) MixedChance(length int, n float64) float64 {
-	return power(1-math.Exp(-n*a.Chance(2)), max(length-1, 1))
-}

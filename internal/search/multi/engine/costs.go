@@ -46,6 +46,7 @@ type Costs struct {
 	TierSetup  float64 // to start and end a tier's scan
 	TierSample float64 // to test one gram in a tier's filter
 	TierProbe  float64 // to test one of a tier's probes at a byte of text
+	TierPair   float64 // to test the pair at a byte of text
 	TierWords  float64 // to cut a byte of text into words, and test those
 	TierLookup float64 // to look up a key that has passed, and compare its entries
 }

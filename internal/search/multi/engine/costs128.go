@@ -34,6 +34,7 @@ var costs128 = Costs{
 	TierSetup:     9.9,
 	TierSample:    0.46,
 	TierProbe:     0.019,
+	TierPair:      0.9,
 	TierWords:     1.2,
 	TierLookup:    8.4,
 }

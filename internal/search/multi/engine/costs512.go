@@ -34,6 +34,7 @@ var costs512 = Costs{
 	TierSetup:     9.9,
 	TierSample:    0.31,
 	TierProbe:     0.019,
+	TierPair:      0.14,
 	TierWords:     1.2,
 	TierLookup:    8.4,
 }

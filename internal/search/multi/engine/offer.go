@@ -67,9 +67,6 @@ type Group struct {
 	lists      [][]uint32
 }
 
-// LengthCounts has the number of patterns of each length. The last stands for all longer ones too.
-type LengthCounts [kernel.PairPositions + 1]int
-
 // NewGroup returns a group of patterns of one entropy class.
 func (pl *Planning) NewGroup(ids []uint32, class Class, literal bool) Group {
 	g := Group{Planning: pl, Literal: literal, Count: len(ids), Shortest: math.MaxInt, ShortestKeyed: math.MaxInt, lists: [][]uint32{ids}}

@@ -10,8 +10,6 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-const bucketCount = 8
-
 // buckets searches for a handful of patterns in one pass. They are dealt into eight buckets, and at each
 // of a few probes a bucket allows the bytes that its patterns have there. A window that some bucket allows
 // at every probe is verified. A wildcard only allows more bytes, so it costs nothing.
@@ -31,12 +29,12 @@ type member struct {
 
 // Buckets offers a pass for every eight or sixteen patterns.
 func Buckets(g *engine.Group, bound float64) engine.Offer {
-	if !g.Literal || g.Width == kernel.Word || g.Longest >= longPattern || g.Count > mostPasses*bucketCount {
+	if !g.Literal || g.Width == kernel.Word || g.Longest >= longPattern || g.Count > mostPasses*engine.Buckets {
 		return engine.Offer{}
 	}
-	perPass, probes := 2*bucketCount, min(g.Longest, 5)
+	perPass, probes := 2*engine.Buckets, min(g.Longest, 5)
 	if g.Alphabet.Small() { // two patterns in one bucket would let too much pass
-		perPass, probes = bucketCount, min(g.Longest, kernel.MaxClasses)
+		perPass, probes = engine.Buckets, min(g.Longest, kernel.MaxClasses)
 	}
 	passes := math.Ceil(float64(g.Count) / float64(perPass))
 	cost := passes*float64(probes+1)*g.Costs.Probe + g.Agreeing(min(g.Shortest, probes))*g.Costs.Verify
@@ -49,12 +47,12 @@ func Buckets(g *engine.Group, bound float64) engine.Offer {
 
 // WildCost is that of one pattern in WildPasses.
 func WildCost(pl *engine.Planning) float64 {
-	return (kernel.MaxClasses + 1) * pl.Costs.Probe / bucketCount
+	return (kernel.MaxClasses + 1) * pl.Costs.Probe / engine.Buckets
 }
 
 // WildPasses searches for any number of patterns with wildcards.
 func WildPasses(pl *engine.Planning, ids []uint32) []engine.Pass {
-	return bucketPasses(pl, ids, bucketCount, kernel.MaxClasses, bucketCount*WildCost(pl))
+	return bucketPasses(pl, ids, engine.Buckets, kernel.MaxClasses, engine.Buckets*WildCost(pl))
 }
 
 // bucketPasses sorts the patterns, so that those in a bucket are alike and it allows few bytes.
@@ -90,7 +88,7 @@ func newBuckets(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32, pro
 				allowed = alphabet.Matched[m.bytes[offset]]
 			}
 			for _, b := range allowed {
-				class.Allow(b, 1<<(j*bucketCount/len(e.members)))
+				class.Allow(b, 1<<(j*engine.Buckets/len(e.members)))
 			}
 		}
 	}

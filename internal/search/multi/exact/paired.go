@@ -2,7 +2,6 @@ package exact
 
 import (
 	"bytes"
-	"math"
 	"math/bits"
 	"slices"
 
@@ -14,7 +13,7 @@ import (
 // eight buckets allows. Lengths have their own buckets, so short words do not weaken long ones.
 type paired struct {
 	pairs  *kernel.Pairs
-	tables [bucketCount]gramTable
+	tables [engine.Buckets]gramTable
 }
 
 // Paired offers one pass for a group with short patterns.
@@ -22,42 +21,14 @@ func Paired(g *engine.Group, bound float64) engine.Offer {
 	if !g.Literal || g.Shortest > kernel.PairPositions || g.Longest >= longPattern || g.Costs.Sift >= bound {
 		return engine.Offer{}
 	}
-	_, verifying := shareBuckets(&g.ByLength, g.Planning)
-	pl, cost := g.Planning, g.Costs.Sift+verifying+g.TandemHits*g.Costs.Verify
+	_, mixed, agreeing := g.Alphabet.ShareBuckets(&g.ByLength)
+	pl, cost := g.Planning, g.Costs.Sift+mixed*g.Costs.Drop+(agreeing+g.TandemHits)*g.Costs.Verify
 	if cost >= bound {
 		return engine.Offer{}
 	}
 	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
 		return []engine.Pass{pl.NewPass("paired", "", newPaired(pl, ids), ids, cost)}
 	}}
-}
-
-// shareBuckets gives out the buckets among the lengths, and estimates the cost of verifying.
-func shareBuckets(counts *engine.LengthCounts, pl *engine.Planning) (buckets engine.LengthCounts, cost float64) {
-	wasted := func(length, buckets int) float64 {
-		return float64(buckets) * pl.Alphabet.MixedChance(length, float64(counts[length])/float64(buckets)) * pl.Costs.Drop
-	}
-	spare := bucketCount
-	for length, n := range counts {
-		if n > 0 {
-			buckets[length], spare = 1, spare-1
-			cost += wasted(length, 1) + float64(n)*pl.Alphabet.Chance(length)*pl.Costs.Verify
-		}
-	}
-	for range spare {
-		best, bestGain := 0, math.Inf(-1)
-		for length, have := range buckets {
-			if have > 0 && have < counts[length] {
-				if gain := wasted(length, have) - wasted(length, have+1); gain > bestGain {
-					best, bestGain = length, gain
-				}
-			}
-		}
-		if best > 0 {
-			buckets[best], cost = buckets[best]+1, cost-bestGain
-		}
-	}
-	return buckets, cost
 }
 
 func newPaired(pl *engine.Planning, ids []uint32) *paired {
@@ -71,7 +42,7 @@ func newPaired(pl *engine.Planning, ids []uint32) *paired {
 	}
 	e := new(paired)
 	var allowed [][][]byte
-	shares, _ := shareBuckets(&counts, pl)
+	shares, _, _ := pl.Alphabet.ShareBuckets(&counts)
 	for length, same := range byLength {
 		slices.SortFunc(same, func(a, b uint32) int { return bytes.Compare(p.At(a), p.At(b)) })
 		for i := range shares[length] {
@@ -124,7 +95,7 @@ func (e *paired) likely(candidates []int, text, rejected []byte) []int {
 			continue
 		}
 		passing := ^rejected[at]
-		grams := &e.tables[bits.TrailingZeros8(passing)%bucketCount].grams
+		grams := &e.tables[bits.TrailingZeros8(passing)%engine.Buckets].grams
 		kept += int(grams.Bit(grams.HashOf((*[kernel.MaxGram]byte)(text[at:]))) | (uint64(passing&(passing-1))+0xFF)>>8)
 	}
 	return candidates[:kept]

@@ -16,16 +16,21 @@ type single struct {
 // Whatever the estimates say, a group takes no more passes than this.
 const mostPasses = 48
 
-func singleCost(pl *engine.Planning) float64 {
-	if pl.Alphabet.Small() {
+func singleCost(pl *engine.Planning, length int) float64 {
+	// Among bases that are less even than usual, more windows pass the probes. That is free only if the probes are the whole pattern.
+	const usualPairs, longestProbed = 13, 6
+	switch {
+	case !pl.Alphabet.Small():
+		return pl.Costs.Single
+	case length <= longestProbed:
 		return pl.Costs.SingleOfBases
 	}
-	return pl.Costs.Single
+	return pl.Costs.SingleOfBases * min(max(usualPairs*pl.Alphabet.Chance(2), 1), 2)
 }
 
 // Singles offers a pass for each pattern.
 func Singles(g *engine.Group, bound float64) engine.Offer {
-	cost := float64(g.Count) * singleCost(g.Planning)
+	cost := float64(g.Count)*singleCost(g.Planning, g.Longest) + g.TandemHits*g.Costs.Verify
 	if !g.Literal || g.Count > mostPasses || cost >= bound {
 		return engine.Offer{}
 	}
@@ -40,7 +45,7 @@ func Singles(g *engine.Group, bound float64) engine.Offer {
 
 // Single returns a pass for one literal pattern, which may have any length.
 func Single(pl *engine.Planning, id uint32) engine.Pass {
-	return pl.NewPass("single", "", newSingle(pl.Patterns, id), []uint32{id}, singleCost(pl))
+	return pl.NewPass("single", "", newSingle(pl.Patterns, id), []uint32{id}, singleCost(pl, len(pl.At(id))))
 }
 
 func newSingle(p *engine.Patterns, id uint32) engine.Engine {

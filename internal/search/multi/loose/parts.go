@@ -35,11 +35,11 @@ func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer 
 		return engine.Offer{}
 	}
 	length := g.ShortestKeyed / (g.Mismatches + 1)
-	cost := samplingCost(g, length)
-	if cost >= bound {
+	sampling := samplingCost(g, length)
+	if sampling >= bound {
 		return engine.Offer{}
 	}
-	pl, direct := g.Planning, BestDirect(g)
+	pl, direct, cost := g.Planning, BestDirect(g), sampling
 	checkCost := g.Costs.Part
 	if g.Indels > 0 {
 		checkCost += AlignCost(pl)
@@ -74,7 +74,7 @@ func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer 
 				whole = append(whole, id)
 			}
 		}
-		own := max(cost-float64(len(whole))*direct.Each, pl.Costs.Sample)
+		own := max(cost-float64(len(whole))*direct.Each, sampling)
 		return append(direct.Passes(whole), compile.partsPass(pl, cut, own))
 	}}
 }
@@ -84,6 +84,11 @@ func samplingCost(g *engine.Group, length int) float64 {
 	cost, parts := g.Costs.Sample, float64(g.Mismatches+1)
 	for q := 1; q < min(length, kernel.MaxGram+1); q++ {
 		cost = min(cost, g.Costs.Sample/float64(length-q+1)+parts*g.Agreeing(q)*g.Costs.Verify)
+	}
+	// A few parts are found sooner by probes or by pairs, given enough letters. More parts need more probes.
+	const mostSifted, fewestProbes = 300, 3
+	if all := parts * float64(g.Count); all <= mostSifted && !g.Alphabet.Small() {
+		cost = min(cost, g.Costs.Sift, g.Costs.Probe*(fewestProbes+all/2))
 	}
 	return cost
 }

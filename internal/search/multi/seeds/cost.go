@@ -136,6 +136,8 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 	e.cost = m.Costs.Pack + (lookup+checks)/stride + e.building
 	if m.Literal {
 		e.cost += m.TandemHits * (m.Costs.Row + m.Costs.Verify)
+	} else { // every engine verifies a hit once, but a tandem repeat meets each key, and mismatches add to its hits
+		e.cost += m.TandemHits * float64((1+2*m.Mismatches)*(l.keys*l.Parts-1)) * m.Costs.Verify
 	}
 	if unseeded > 0 { // 0 times an infinite cost would be NaN
 		e.cost += unseeded * m.leftover.Each

@@ -11,6 +11,9 @@
 //   - Probes. For a handful of patterns, a vector kernel tests a few bytes of the keys in 32 windows at once.
 //   - Words. If only whole words count, the key is the pattern's longest word, and the text is cut into words.
 //
+// A few hundred keywords, some of them short, would need several tiers with short strides. They go by pairs instead (pairs.go): there
+// is a tier for each length of key, and one Shift-Or filter on pairs of bytes finds the keys of all tiers in one pass.
+//
 // # An example
 //
 // Take nikto, sqlmap and wpscan. The shortest has five bytes, so grams of four allow a stride of two. The keys of sqlmap might be

@@ -40,8 +40,6 @@ func censusOf(p *engine.Patterns, ids []uint32, q int) *engine.Census {
 	return engine.NewCensus(p, sample, q, lastPosition+1)
 }
 
-const bucketCount = 8
-
 // newProbes deals the keys into buckets, and spreads n probes over their q bytes.
 func newProbes(pl *engine.Planning, all []keyed, q, n int) *kernel.Classes {
 	keys := make([][]byte, len(all))
@@ -55,7 +53,7 @@ func newProbes(pl *engine.Planning, all []keyed, q, n int) *kernel.Classes {
 		class.Offset = probe * (q - 1) / max(n-1, 1)
 		for i, key := range keys {
 			for _, b := range pl.Alphabet.Matched[key[class.Offset]] {
-				class.Allow(b, 1<<(i*bucketCount/len(keys)))
+				class.Allow(b, 1<<(i*engine.Buckets/len(keys)))
 			}
 		}
 	}

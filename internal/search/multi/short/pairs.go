@@ -1,65 +1,120 @@
 package short
 
 import (
+	"cmp"
 	"math/bits"
 	"slices"
 
+	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// tinyText is the length up to which one loop over a text's bytes is quicker than starting each tier.
+// tinyText is the length up to which one pass of the pair filter is quicker than starting each tier.
 const tinyText = 24
 
-// pairFilter tells in one loop that a tiny text has no hit. It is Shift-Or on pairs of neighbouring bytes, for eight buckets at
-// once. A bucket has the patterns of one length, and the last bucket has the first nine bytes of all longer ones.
-//
-// Its state has a byte for each of eight pairs, with a bit for each bucket that has rejected the text at or before that pair.
-// A pattern's last pair is in the top byte, so a bucket of short patterns never rejects in the low bytes.
+// mostPaired is the number of patterns beyond which the pair filter passes nearly any text.
+const mostPaired = 5000
+
+// pairFilter finds the keys of all lengths in one pass. Each of its buckets has keys of one length.
 type pairFilter struct {
-	// rejects is indexed by the hash of a pair. It is nil if there is no filter.
-	rejects []uint64
-	// start is the state before the text, in which every bucket rejects at each of its pairs.
-	start uint64
+	kernel.KeyPairs
+	// tierOf is the index of each bucket's tier, in a plan that goes by pairs.
+	tierOf [engine.Buckets]uint8
 }
 
-// newPairFilter returns no filter if it would pass most texts.
-func newPairFilter(pl *engine.Planning, ids []uint32) (f pairFilter) {
-	const mostPairs, mostFiltered, fewestSlots, mostSlots = 8, 5000, 64, 1024
-	if len(ids) > mostFiltered || pl.Alphabet.Small() {
-		return pairFilter{}
+// keysByLength has at [n] the keys of n bytes.
+type keysByLength [longestGram + 1][]uint64
+
+// byPairs returns the draft that has a tier for each length of key, and one pair filter for them all.
+func byPairs(pl *engine.Planning, cells *cellsByLength) (d Draft, possible bool) {
+	var counts engine.LengthCounts
+	total := 0
+	for length, ids := range cells {
+		counts[min(length, longestGram)] += len(ids)
+		total += len(ids)
 	}
-	// bit is for pair i of a pattern that has so many pairs.
-	bit := func(pairs, i int) uint64 { return 1 << (pairs - 1) << (8 * (mostPairs - pairs + i)) }
-	for pairs := 1; pairs <= mostPairs; pairs++ {
-		for i := range pairs {
-			f.start |= bit(pairs, i)
+	if counts[1] > 0 || total > mostPaired || pl.Alphabet.Small() {
+		return Draft{}, false
+	}
+	for q, count := range counts {
+		own := cells[q : q+1]
+		if q == longestGram {
+			own = cells[q:]
+		}
+		if count > 0 {
+			d.groups = append(d.groups, group{method{q: q, stride: 1}, own})
 		}
 	}
-	f.rejects = slices.Repeat([]uint64{f.start}, min(max(8<<bits.Len(uint(len(ids))), fewestSlots), mostSlots))
+	_, mixed, agreeing := pl.Alphabet.ShareBuckets(&counts)
+	d.byPairs, d.Cost = true, Cost{pl.Costs.TierSetup, pl.Costs.TierPair + min((mixed+agreeing)/rarity(pl), 1)*pl.Costs.TierLookup}
+	return d, true
+}
+
+// firstBytes keys each pattern by its start.
+func firstBytes(p *engine.Patterns, ids []uint32) (keys keysByLength) {
 	for _, id := range ids {
-		pattern := pl.At(id)
-		pairs := min(len(pattern)-1, mostPairs)
-		if pairs == 0 {
-			return pairFilter{}
-		}
-		for i := range pairs {
-			*f.slot(pattern[i], pattern[i+1]) &^= bit(pairs, i)
-		}
+		length := min(len(p.At(id)), longestGram)
+		keys[length] = append(keys[length], kernel.Load64(p.At(id)[:8])|ignoredBits(p, length))
 	}
-	return f
+	return keys
 }
 
-// slot uses the low five bits of each byte, which tell the letters apart in either case.
-func (f *pairFilter) slot(first, second byte) *uint64 {
-	return &f.rejects[(uint(first%32)*37+uint(second%32))&uint(len(f.rejects)-1)]
+// fill takes keys of two bytes or more. It returns the buckets of each length, as bits.
+func (f *pairFilter) fill(a *engine.Alphabet, keys *keysByLength) (bucketsOf [longestGram + 1]uint8) {
+	const slotsPerKey, fewestSlots, mostSlots = 4, 16, 512
+	var counts engine.LengthCounts
+	total := 0
+	for length, some := range keys {
+		counts[length], total = len(some), total+len(some)
+	}
+	shares, _, _ := a.ShareBuckets(&counts)
+	var lengths [engine.Buckets]int
+	bucket := 0
+	for length, share := range shares {
+		for range share {
+			lengths[bucket], bucketsOf[length] = length, bucketsOf[length]|1<<bucket
+			bucket++
+		}
+	}
+	f.Init(min(max(slotsPerKey<<bits.Len(uint(total)), fewestSlots), mostSlots), &lengths)
+	for length, some := range keys {
+		if shares[length] > 1 { // so that the keys of a bucket are alike, and it allows few pairs
+			slices.SortFunc(some, func(a, b uint64) int { return cmp.Compare(bits.ReverseBytes64(a), bits.ReverseBytes64(b)) })
+		}
+		for i, key := range some {
+			f.Allow(key, length, bits.TrailingZeros8(bucketsOf[length])+i*shares[length]/len(some))
+		}
+	}
+	return bucketsOf
 }
 
-// mayPass reports whether a text may have a hit.
-func (f *pairFilter) mayPass(text []byte) bool {
-	state, always := f.start, ^uint64(0)
-	for i := 1; i < len(text); i++ {
-		state = state<<8 | *f.slot(text[i-1], text[i])
-		always &= state
+// serve ties each bucket to the tier that has the keys of its length.
+func (f *pairFilter) serve(tiers []tier, bucketsOf [longestGram + 1]uint8) {
+	for i := range tiers {
+		tiers[i].buckets = bucketsOf[tiers[i].q]
+		for buckets := tiers[i].buckets; buckets != 0; buckets &= buckets - 1 {
+			f.tierOf[bits.TrailingZeros8(buckets)] = uint8(i)
+		}
 	}
-	return always>>56 != 0xFF
+}
+
+// searchPairs looks up each key that passes the pair filter, and reports whether the search has gone through the text.
+func (p *Plan) searchPairs(s *Search) bool {
+	var c kernel.KeyCursor
+	p.pairs.Start(&c)
+	for text := s.Text; c.Next < len(text)-1; {
+		for passed := kernel.SiftKeys(&p.pairs.KeyPairs, text, &c); passed != 0; passed &= passed - 1 {
+			pair := bits.TrailingZeros32(passed) % kernel.KeyBlock
+			for buckets := ^c.Rejected[pair]; buckets != 0; {
+				t := &p.tiers[p.pairs.tierOf[bits.TrailingZeros8(buckets)%engine.Buckets]]
+				buckets &^= t.buckets
+				at := c.End(pair) - t.q
+				if key := kernel.EightAt(text, at) | t.filter.Ignored; t.filter.MayHave(key) && !s.verify(p.patterns, t.row(key), at, 0) {
+					return false
+				}
+			}
+		}
+		text = text[:min(len(text), s.Windows+p.lastKey+longestGram-1)] // no later key belongs to a hit that is wanted
+	}
+	return true
 }

@@ -13,7 +13,11 @@ import (
 type Plan struct {
 	patterns *engine.Patterns
 	tiers    []tier // by their shortest patterns
-	pairs    pairFilter
+	lastKey  int    // the highest of the tiers
+	// If byPairs is set, pairs finds the keys of all tiers. Otherwise it only rules out texts that are shorter than tinyBelow.
+	pairs     pairFilter
+	byPairs   bool
+	tinyBelow int // 0 if there is no pair filter
 	// Reach is the length from which a text is left to the engines.
 	Reach int
 }
@@ -23,6 +27,7 @@ type tier struct {
 	method
 	shortest int
 	probes   *kernel.Classes // nil if the filter is asked about each sample
+	buckets  uint8           // its own in the pair filter, as bits
 	table
 }
 
@@ -54,9 +59,10 @@ const (
 // Draft is the tiers that are estimated to cost least, before they are built.
 type Draft struct {
 	Cost
-	pl     *engine.Planning
-	ids    []uint32
-	groups []group
+	pl      *engine.Planning
+	ids     []uint32
+	groups  []group
+	byPairs bool
 }
 
 // group is the patterns of one tier.
@@ -76,7 +82,11 @@ func NewDraft(pl *engine.Planning, ids []uint32) Draft {
 			return none
 		}
 	}
-	best := byLength(pl, ids)
+	cells := sortByLength(pl, ids)
+	best := byLength(pl, cells)
+	if d, possible := byPairs(pl, cells); possible && d.At(usualLength) < best.At(usualLength) {
+		best = d
+	}
 	if wordsCost := (Cost{pl.Costs.TierSetup, pl.Costs.TierWords}); pl.WholeWords && wordsCost.At(usualLength) < best.At(usualLength) {
 		var withWord, others []uint32
 		for _, id := range ids {
@@ -86,7 +96,7 @@ func NewDraft(pl *engine.Planning, ids []uint32) Draft {
 				others = append(others, id)
 			}
 		}
-		if d := byLength(pl, others).with(group{method{byWords: true}, [][]uint32{withWord}}, wordsCost); d.At(usualLength) < best.At(usualLength) {
+		if d := byLength(pl, sortByLength(pl, others)).with(group{method{byWords: true}, [][]uint32{withWord}}, wordsCost); d.At(usualLength) < best.At(usualLength) {
 			best = d
 		}
 	}
@@ -98,13 +108,20 @@ func (d Draft) with(g group, c Cost) Draft {
 	return Draft{Cost: Cost{d.Setup + c.Setup, d.PerByte + c.PerByte}, groups: append(slices.Clip(d.groups), g)}
 }
 
-// byLength sorts the patterns into a cell for each length, and cuts the cells into the tiers that cost least.
-func byLength(pl *engine.Planning, ids []uint32) Draft {
-	var cells [longestGram + longestStride][]uint32 // the last is for all longer patterns too
+// cellsByLength has at [n] the patterns of n bytes. The last cell is for all longer patterns too.
+type cellsByLength [longestGram + longestStride][]uint32
+
+func sortByLength(pl *engine.Planning, ids []uint32) *cellsByLength {
+	var cells cellsByLength
 	for _, id := range ids {
 		length := min(len(pl.At(id)), len(cells)-1)
 		cells[length] = append(grow.Double(cells[length], 1), id)
 	}
+	return &cells
+}
+
+// byLength cuts the cells into the tiers that cost least.
+func byLength(pl *engine.Planning, cells *cellsByLength) Draft {
 	var best [len(cells) + 1]Draft // best[i] covers the cells from i on
 	for from := len(cells) - 1; from >= 0; from-- {
 		if len(cells[from]) == 0 {
@@ -132,7 +149,7 @@ func byLength(pl *engine.Planning, ids []uint32) Draft {
 const (
 	longestStride = 8
 	// With more than mostProbed patterns, the buckets allow nearly any letter.
-	mostProbed = 3 * bucketCount
+	mostProbed = 3 * engine.Buckets
 )
 
 // cheapestMethod returns the best way to search for count patterns, of which the shortest has the given length.
@@ -157,7 +174,7 @@ func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost
 	}
 	// A bucket also allows the bytes that mix the halves of its keys' bytes.
 	const mixed = 1.3
-	buckets := float64(min(count, bucketCount))
+	buckets := float64(min(count, engine.Buckets))
 	allowed, passing := 1+mixed*(float64(count)/buckets-1), buckets
 	for n := 1; n <= min(longest, kernel.MostQuickProbes); n++ {
 		passing *= allowed / pl.Alphabet.Size
@@ -167,7 +184,13 @@ func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost
 }
 
 // keyChance is that of a sample agreeing with one key of q bytes.
-func keyChance(pl *engine.Planning, q int) float64 { return pl.Alphabet.Chance(q) / rarity(pl) }
+func keyChance(pl *engine.Planning, q int) float64 {
+	const shortestRare = 4 // a text has most grams that are shorter
+	if q < shortestRare {
+		return pl.Alphabet.Chance(q)
+	}
+	return pl.Alphabet.Chance(q) / rarity(pl)
+}
 
 // rarity is how many times rarer a key is than the alphabet suggests. A key is chosen to be rare, and a text has many
 // bytes that no pattern has. Neither holds for bases, or for a dictionary of whole words.
@@ -194,25 +217,47 @@ func (d *Draft) Reach(engines Cost) int {
 // Build returns the plan for texts shorter than reach. That takes no text if the patterns are so alike that many share their keys.
 func (d *Draft) Build(reach int) Plan {
 	const mostCrowding = 16
-	p := Plan{patterns: d.pl.Patterns, Reach: reach}
-	for _, g := range d.groups {
-		ids := slices.Concat(g.cells...)
-		t := tier{method: g.method, shortest: math.MaxInt}
-		for _, id := range ids {
-			t.shortest = min(t.shortest, len(p.patterns.At(id)))
-		}
-		var keys []keyed
-		if t.byWords {
-			keys = t.keyWords(p.patterns, ids)
-		} else if keys = t.keyGrams(p.patterns, ids); t.probeCount > 0 && kernel.CanFind() {
-			t.probes = newProbes(d.pl, keys, t.q, t.probeCount)
-		}
-		if t.fill(p.patterns, keys); t.crowding() > mostCrowding {
+	p := Plan{patterns: d.pl.Patterns, tiers: make([]tier, len(d.groups)), byPairs: d.byPairs, Reach: reach}
+	var paired keysByLength
+	for i, g := range d.groups {
+		t := &p.tiers[i]
+		keys := t.build(d.pl, g)
+		if t.crowding() > mostCrowding {
 			return Plan{}
 		}
-		p.tiers = append(p.tiers, t)
+		p.lastKey = max(p.lastKey, t.lastKey)
+		for j := 0; d.byPairs && j < len(keys); j++ {
+			paired[t.q] = append(grow.Double(paired[t.q], 1), keys[j].key)
+		}
 	}
 	slices.SortFunc(p.tiers, func(a, b tier) int { return a.shortest - b.shortest })
-	p.pairs = newPairFilter(d.pl, d.ids)
+	switch {
+	case d.byPairs:
+		p.pairs.serve(p.tiers, p.pairs.fill(d.pl.Alphabet, &paired))
+	case len(p.tiers) == 1 && p.tiers[0].probes != nil: // as quick as the pair filter
+		return p
+	case len(d.ids) <= mostPaired && p.tiers[0].shortest > 1 && !d.pl.Alphabet.Small():
+		paired = firstBytes(p.patterns, d.ids)
+		p.pairs.fill(d.pl.Alphabet, &paired)
+	default:
+		return p
+	}
+	p.tinyBelow = tinyText + 1
 	return p
+}
+
+// build returns the keys that it has put into the tier's table.
+func (t *tier) build(pl *engine.Planning, g group) (keys []keyed) {
+	ids := slices.Concat(g.cells...)
+	t.method, t.shortest = g.method, math.MaxInt
+	for _, id := range ids {
+		t.shortest = min(t.shortest, len(pl.At(id)))
+	}
+	if t.byWords {
+		keys = t.keyWords(pl.Patterns, ids)
+	} else if keys = t.keyGrams(pl.Patterns, ids); t.probeCount > 0 && kernel.CanFind() {
+		t.probes = newProbes(pl, keys, t.q, t.probeCount)
+	}
+	t.fill(pl.Patterns, keys)
+	return keys
 }

@@ -40,10 +40,15 @@ const stepsPerByte, graceSteps = 2, 64
 
 func (s *Search) hasOverspent() bool { return s.Steps > graceSteps+stepsPerByte*len(s.Text) }
 
+// RulesOut reports whether a text is so tiny that a glance shows it to have no hit. That saves setting up a Search.
+func (p *Plan) RulesOut(text []byte) bool {
+	return len(text) < p.tinyBelow && (len(text) < p.tiers[0].shortest || !p.pairs.MayHaveKey(text))
+}
+
 // Run searches a text that is shorter than p.Reach. It returns false if it has given up, and then its answer is void.
 func (p *Plan) Run(s *Search) (decided bool) {
-	if len(s.Text) <= tinyText && p.pairs.rejects != nil && !p.pairs.mayPass(s.Text) {
-		return true
+	if p.byPairs {
+		return p.searchPairs(s) || !s.hasOverspent()
 	}
 	for i := range p.tiers {
 		t := &p.tiers[i]

@@ -30,7 +30,7 @@ func atRandom(d Draft, random searchtest.Random) Draft {
 		}
 		ids[tier] = append(ids[tier], id)
 	}
-	d.groups = nil
+	d.groups, d.byPairs = nil, false
 	for tier, some := range ids {
 		shortest := longestGram + longestStride
 		for _, id := range some {
@@ -72,6 +72,7 @@ func checkGoals(t *testing.T, p *Plan, text []byte, windows int, want []engine.H
 	if s, decided := run(Any); decided {
 		require.Equal(t, len(want) > 0, s.Found > 0, "%q", text)
 	}
+	require.False(t, len(want) > 0 && p.RulesOut(text), "%q", text)
 	if s, decided := run(First); decided {
 		require.True(t, len(want) == 0 && s.Found == 0 || len(want) > 0 && s.Found > 0 && want[0] == s.Earliest, "%q", text)
 	}
@@ -95,7 +96,12 @@ func checkSource(t *testing.T, arena, source []byte, random searchtest.Random) (
 	}
 	c := engine.Config{IgnoreCase: random.IntN(2) == 0, WholeWords: random.IntN(2) == 0}
 	draft := draftFor(list, c, kernel.AVX2)
-	if random.IntN(3) > 0 {
+	switch paired, possible := byPairs(draft.pl, sortByLength(draft.pl, draft.ids)); random.IntN(4) {
+	case 0:
+		if possible {
+			draft.groups, draft.byPairs = paired.groups, true
+		}
+	case 1, 2:
 		draft = atRandom(draft, random)
 	}
 	plan := draft.Build(longestReach)
@@ -142,8 +148,9 @@ func FuzzTiers(f *testing.F) {
 
 func TestASearchGivesUpOnARepeatWithinItsSteps(t *testing.T) {
 	run := bytes.Repeat([]byte("a"), 2000)
-	draft := draftFor([][]byte{run[:900], run[:901], run[:902]}, engine.Config{}, kernel.AVX2)
+	draft := draftFor([][]byte{run[:200], run[:201]}, engine.Config{}, kernel.AVX2)
 	plan, s := draft.Build(LongestLine), Search{Text: run, Windows: len(run), Goal: Count}
+	require.NotZero(t, plan.Reach)
 	assert.False(t, plan.Run(&s))
 	assert.InDelta(t, stepsPerByte*len(run)+graceSteps, s.Steps, 60)
 }
@@ -158,10 +165,19 @@ func TestAFewShortPatternsGetATierOfTheirOwn(t *testing.T) {
 	for range 500 {
 		list = append(list, random.Text("abcdefghijklmnopqrstuvwxyz", 12))
 	}
-	groups := draftFor(list, engine.Config{}, kernel.AVX2).groups
+	draft := draftFor(list, engine.Config{}, kernel.AVX2)
+	groups := byLength(draft.pl, sortByLength(draft.pl, draft.ids)).groups
 	require.Len(t, groups, 2)
 	assert.Greater(t, groups[0].stride, 1)
 	assert.Equal(t, method{q: 2, stride: 1, probeCount: 2}, groups[1].method)
+}
+
+func TestKeywordsOfManyLengthsGoByPairs(t *testing.T) {
+	random, list := searchtest.NewRandom(1), make([][]byte, 200)
+	for i := range list {
+		list[i] = random.Text("abcdefghijklmnopqrstuvwxyz", 3+i%10)
+	}
+	assert.True(t, draftFor(list, engine.Config{}, kernel.AVX2).byPairs)
 }
 
 func TestADictionaryOfWholeWordsIsKeyedByWords(t *testing.T) {
