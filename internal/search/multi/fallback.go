@@ -125,13 +125,22 @@ func (c *credit) add(steps int64) {
 }
 
 // takes reports whether a segment goes to the automaton, once that is built, without a try by the engines.
-func (f *fallback) takes(built *backward, windows int, g goal) bool {
+func (f *fallback) takes(windows int, g goal) bool {
 	if f.owed.Load() > 0 {
 		f.owed.Add(-int64(windows))
 		return true
 	}
-	// Patterns that need the automaton nest. On a short text, its table then beats setting up the engines.
-	return built.table != nil && windows <= firstSegment && (g == longest || g == disjoint)
+	return windows <= firstSegment && f.prefersTable(g)
+}
+
+// prefersTable reports whether a short text goes to the automaton's table. Patterns that have needed the
+// automaton nest, so a filter would find many hits that the goal drops.
+func (f *fallback) prefersTable(g goal) bool {
+	if g != longest && g != disjoint {
+		return false
+	}
+	built := f.built.Load()
+	return built != nil && built.table != nil
 }
 
 // settle notes how the engines have done on a segment. They were lent credit beyond their allowance, and have left steps over.

@@ -56,7 +56,7 @@ func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 			building.Lock()
 			defer building.Unlock()
 			pl.Expected, pl.seeds.Seeds = d.horizon, mostSeeds
-			return whole.withPasses(pl.build(d.choices)).planShortTexts(pl.Planning, short.LongestLine)
+			return whole.withPasses(pl.build(d.choices)).planShortTexts(pl, short.LongestLine)
 		})})
 		breakEven, next := d.nextOf(drafts[1:])
 		from, drafts = from+breakEven, drafts[1+next:]

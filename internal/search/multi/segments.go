@@ -36,7 +36,7 @@ const mostHits = 1 << 16
 // eachSegment calls visit for each segment of r that has hits, which are then in out. visit returns
 // the offset before which no more hits are wanted, and whether any are.
 func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Sink) (from int, more bool)) {
-	if s.isDirect(r) {
+	if s.isDirect(r) && !s.fallback.prefersTable(g) {
 		if out, decided := s.collectDirectly(r.Text); decided {
 			if out != nil {
 				visit(0, out)
@@ -130,8 +130,8 @@ type original struct {
 func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) bool {
 	f, isWords := s.fallback, s.patterns.WholeWords
 	credit := f.credit.left.Load()
-	if built := f.built.Load(); built != nil {
-		if credit = 0; f.takes(built, windows, g) {
+	if f.built.Load() != nil {
+		if credit = 0; f.takes(windows, g) {
 			return false
 		}
 	}

@@ -60,14 +60,14 @@ func Compile(l *strlist.List, c Config) *Set { return compileFor(kernel.Widest, 
 func compileFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	s := unplanned(l, c)
 	pl := newPlanner(&s.patterns, width).withLoose()
-	return s.withPasses(pl.plan()).planShortTexts(pl.Planning, short.LongestLine) // so that Plan is true of any long text
+	return s.withPasses(pl.plan()).planShortTexts(pl, short.LongestLine) // so that Plan is true of any long text
 }
 
 func compileLiteralFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	s := unplanned(l, c)
 	s.cut = compileCut(&s.patterns)
 	pl := newPlanner(&s.patterns, width)
-	return s.withPasses(pl.plan()).planShortTexts(pl.Planning, math.MaxInt)
+	return s.withPasses(pl.plan()).planShortTexts(pl, math.MaxInt)
 }
 
 func unplanned(l *strlist.List, c Config) *Set {

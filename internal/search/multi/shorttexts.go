@@ -7,12 +7,13 @@ import (
 
 // planShortTexts adds a second plan, if all patterns are literal and it is estimated to beat the passes on a line.
 // That plan takes no text of mostReach bytes or more.
-func (s *Set) planShortTexts(pl *engine.Planning, mostReach int) *Set {
+func (s *Set) planShortTexts(pl *planner, mostReach int) *Set {
 	if len(s.loose) > 0 {
 		return s
 	}
-	draft := short.NewDraft(pl, idsOf(s.passes))
-	if reach := draft.Reach(s.costOfPasses(pl)); reach > 0 {
+	draft := short.NewDraft(pl.Planning, idsOf(s.passes))
+	draft.Alike = pl.families.Any()
+	if reach := draft.Reach(s.costOfPasses(pl.Planning)); reach > 0 {
 		s.useForShortTexts(draft.Build(min(reach, mostReach)))
 	}
 	return s
@@ -61,7 +62,7 @@ func (s *Set) collectDirectly(text []byte) (out *engine.Sink, decided bool) {
 
 // tryShortPlan is tryEngines with the plan for short texts, if that takes the segment.
 func (s *Set) tryShortPlan(text []byte, windows int, g goal, out *engine.Sink) bool {
-	if text = engine.Through(text, windows, s.longest); len(text) >= s.short.Reach {
+	if text = engine.Through(text, windows, s.longest); len(text) >= s.short.Reach || s.fallback.prefersTable(g) {
 		return false
 	}
 	var search short.Search

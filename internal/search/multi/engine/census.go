@@ -53,12 +53,13 @@ func (c *Census) countersOf(pattern []byte, position int) (a, b *uint8) {
 	return &c.counters[slot], &c.counters[slot^(hash>>32&63|1)]
 }
 
-// Counts returns the count of the gram at each position of a pattern, in the memory of spare.
+// Counts returns the count of the gram at each position of a pattern, in the memory of spare. That
+// is at least 1, also for a pattern that the census has left out.
 func (c *Census) Counts(id uint32, spare []uint8) []uint8 {
 	pattern, counts := c.At(id), spare[:0]
 	for position := range c.Positions(id) {
 		a, b := c.countersOf(pattern, position)
-		counts = append(counts, min(*a, *b))
+		counts = append(counts, max(min(*a, *b), 1))
 	}
 	return counts
 }

@@ -96,6 +96,9 @@ func hasSharedStretch(counts []uint8) bool {
 	return false
 }
 
+// Any reports whether the set has patterns that are alike.
+func (f *Families) Any() bool { return len(f.tiers) > 0 }
+
 // Take reports whether a literal pattern is now theirs to search for. The ids must ascend.
 func (f *Families) Take(id uint32) bool {
 	for i := range f.tiers {

@@ -17,12 +17,23 @@ func ignoredBits(p *engine.Patterns, n int) uint64 {
 }
 
 // keyGrams keys each pattern by its rarest gram, for each remainder of the stride.
-func (t *tier) keyGrams(p *engine.Patterns, ids []uint32) []keyed {
+func (t *tier) keyGrams(p *engine.Patterns, ids []uint32, alike bool) []keyed {
 	t.filter.Ignored, t.filter.Q, t.filter.Stride = ignoredBits(p, t.q), t.q, t.stride
 	census, all := censusOf(p, ids, t.q), make([]keyed, 0, len(ids)*t.stride)
+	var counts []uint8
+	var ranks []uint16
 	for _, id := range ids {
+		if alike {
+			counts = census.Counts(id, counts)
+			ranks = engine.Commonness(counts, ranks)
+		}
 		for remainder := range t.stride {
-			at := census.RarePosition(id, remainder, t.stride)
+			var at int
+			if alike {
+				at = engine.Rarest(ranks, remainder, t.stride)
+			} else {
+				at = census.RarePosition(id, remainder, t.stride)
+			}
 			all = append(all, keyed{kernel.Load64(p.At(id)[at:at+8]) | t.filter.Ignored, id, uint8(at)})
 		}
 	}

@@ -59,6 +59,8 @@ const (
 // Draft is the tiers that are estimated to cost least, before they are built.
 type Draft struct {
 	Cost
+	// Alike says that the patterns share long stretches, as their texts then do too. Their keys are chosen with more care.
+	Alike   bool
 	pl      *engine.Planning
 	ids     []uint32
 	groups  []group
@@ -157,7 +159,7 @@ func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost
 	costs := pl.Costs
 	cost = Cost{costs.TierSetup, math.Inf(1)}
 	consider := func(m method, scanning, passing float64) {
-		if perByte := scanning + min(passing, 1)*costs.TierLookup; perByte < cost.PerByte {
+		if perByte := scanning + passing*costs.TierLookup; perByte < cost.PerByte {
 			best, cost.PerByte = m, perByte
 		}
 	}
@@ -206,7 +208,7 @@ func (d *Draft) Reach(engines Cost) int {
 	switch {
 	case d.At(shortestReach) >= engines.At(shortestReach):
 		return 0
-	case d.PerByte < clearGain*engines.PerByte:
+	case d.PerByte < clearGain*engines.PerByte && !d.Alike:
 		return longestReach
 	case d.At(LongestLine) < engines.At(LongestLine):
 		return LongestLine
@@ -216,12 +218,12 @@ func (d *Draft) Reach(engines Cost) int {
 
 // Build returns the plan for texts shorter than reach. That takes no text if the patterns are so alike that many share their keys.
 func (d *Draft) Build(reach int) Plan {
-	const mostCrowding = 16
+	const mostCrowding = 8
 	p := Plan{patterns: d.pl.Patterns, tiers: make([]tier, len(d.groups)), byPairs: d.byPairs, Reach: reach}
 	var paired keysByLength
 	for i, g := range d.groups {
 		t := &p.tiers[i]
-		keys := t.build(d.pl, g)
+		keys := t.build(d.pl, g, d.Alike)
 		if t.crowding() > mostCrowding {
 			return Plan{}
 		}
@@ -247,7 +249,7 @@ func (d *Draft) Build(reach int) Plan {
 }
 
 // build returns the keys that it has put into the tier's table.
-func (t *tier) build(pl *engine.Planning, g group) (keys []keyed) {
+func (t *tier) build(pl *engine.Planning, g group, alike bool) (keys []keyed) {
 	ids := slices.Concat(g.cells...)
 	t.method, t.shortest = g.method, math.MaxInt
 	for _, id := range ids {
@@ -255,7 +257,7 @@ func (t *tier) build(pl *engine.Planning, g group) (keys []keyed) {
 	}
 	if t.byWords {
 		keys = t.keyWords(pl.Patterns, ids)
-	} else if keys = t.keyGrams(pl.Patterns, ids); t.probeCount > 0 && kernel.CanFind() {
+	} else if keys = t.keyGrams(pl.Patterns, ids, alike); t.probeCount > 0 && kernel.CanFind() {
 		t.probes = newProbes(pl, keys, t.q, t.probeCount)
 	}
 	t.fill(pl.Patterns, keys)

@@ -104,6 +104,7 @@ func checkSource(t *testing.T, arena, source []byte, random searchtest.Random) (
 	case 1, 2:
 		draft = atRandom(draft, random)
 	}
+	draft.Alike = random.IntN(2) == 0
 	plan := draft.Build(longestReach)
 	for i := 0; i < 20 && plan.Reach > 0; i++ {
 		text := random.Substring(source, random.IntN([]int{10, 40, 200, len(source)}[i%4]))
