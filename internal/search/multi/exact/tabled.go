@@ -24,11 +24,13 @@ const mostTabled = 2 * automaton.TableStates
 
 // Tabled offers one pass for a dictionary, at a cost that does not depend on its words.
 func Tabled(g *engine.Group, bound float64) engine.Offer {
-	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || g.Costs.Table >= bound {
+	// A filter that is estimated to be nearly as slow is slower on a text that has the words, which costs a table nothing more.
+	const discountShare = 0.25
+	pl, cost, discount := g.Planning, g.Costs.Table, discountShare*g.Costs.Table
+	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || cost-discount >= bound {
 		return engine.Offer{}
 	}
-	pl, cost := g.Planning, g.Costs.Table
-	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
+	return engine.Offer{Cost: cost - discount, Discount: discount, Build: func(ids []uint32) []engine.Pass {
 		t, fits := newTabled(pl.Patterns, ids)
 		if !fits {
 			return nil
