@@ -105,7 +105,8 @@ func TestWordBytesClassifiesEveryByteInEveryLane(t *testing.T) {
 				}
 				got[0], got[1] = WordBytes(text, from)
 				portable[0], portable[1] = wordBytesPortable(text, from)
-				require.True(t, want == got && want == portable, "from %d in %q", from, text)
+				require.Equal(t, want, got, "from %d in %q", from, text)
+				require.Equal(t, want, portable, "from %d in %q", from, text)
 			}
 		}
 	}

@@ -25,7 +25,7 @@ const mostTabled = 2 * automaton.TableStates
 // Tabled offers one pass for a dictionary, at a cost that does not depend on its words.
 func Tabled(g *engine.Group, bound float64) engine.Offer {
 	// A filter that is estimated to be nearly as slow is slower on a text that has the words, which costs a table nothing more.
-	const discountShare = 0.25
+	const discountShare = 0.3
 	pl, cost, discount := g.Planning, g.Costs.Table, discountShare*g.Costs.Table
 	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || cost-discount >= bound {
 		return engine.Offer{}
@@ -35,7 +35,7 @@ func Tabled(g *engine.Group, bound float64) engine.Offer {
 		if !fits {
 			return nil
 		}
-		pass := pl.NewPass("tabled", "", t, ids, cost)
+		pass := pl.NewPass("tabled", "", t, ids, cost-discount)
 		pass.Contains = t.contains
 		return []engine.Pass{pass}
 	}}
