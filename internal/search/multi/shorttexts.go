@@ -30,7 +30,7 @@ func (s *Set) useForShortTexts(plan short.Plan) {
 func (s *Set) costOfPasses(pl *engine.Planning) short.Cost {
 	cost := short.Cost{Setup: pl.Costs.Call}
 	for _, pass := range s.passes {
-		cost.Setup, cost.PerByte = cost.Setup+pl.Costs.PassSetup, cost.PerByte+pass.Cost-pass.Building
+		cost.Setup, cost.PerByte = cost.Setup+pl.Costs.PassSetup+pass.MoreSetup, cost.PerByte+pass.Cost-pass.Building
 		for i := 0; s.patterns.WholeWords && i < len(pass.IDs); i++ { // the engines find a word inside other words too
 			cost.PerByte += pl.Alphabet.Chance(s.Length(int(pass.IDs[i]))) * pl.Costs.Verify
 		}

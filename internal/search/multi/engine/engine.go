@@ -49,4 +49,6 @@ type Pass struct {
 	IDs          []uint32
 	// Cost and Building are as in an Offer.
 	Cost, Building float64
+	// MoreSetup is what starting a search costs beyond [Costs.PassSetup].
+	MoreSetup float64
 }

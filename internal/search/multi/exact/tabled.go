@@ -24,9 +24,12 @@ const mostTabled = 2 * automaton.TableStates
 
 // Tabled offers one pass for a dictionary, at a cost that does not depend on its words.
 func Tabled(g *engine.Group, bound float64) engine.Offer {
-	// A filter that is estimated to be nearly as slow is slower on a text that has the words, which costs a table nothing more.
-	const discountShare = 0.3
-	pl, cost, discount := g.Planning, g.Costs.Table, discountShare*g.Costs.Table
+	pl, cost, discount := g.Planning, g.Costs.Table, 0.0
+	// A dictionary's words are in its texts more often than estimated, which slows a filter and not a table.
+	if g.Count == g.Len() {
+		const share = 0.3
+		discount = share * cost
+	}
 	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || cost-discount >= bound {
 		return engine.Offer{}
 	}

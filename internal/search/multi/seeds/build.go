@@ -67,7 +67,10 @@ func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, lite
 }
 
 func (t *table) plainPass(pl *engine.Planning) engine.Pass {
-	return pl.NewPass("seeds", t.String(), t, t.ids, 0)
+	const setups = 10 // to take scratch memory, pack the text and start a batch of lookups
+	pass := pl.NewPass("seeds", t.String(), t, t.ids, 0)
+	pass.MoreSetup = setups * pl.Costs.PassSetup
+	return pass
 }
 
 // loosePass adds what a table of patterns that are not literal needs around it: an aligner, or a way round stray bytes.
