@@ -11,6 +11,10 @@ func (s *Set) planShortTexts(pl *planner, mostReach int) *Set {
 	if len(s.loose) > 0 {
 		return s
 	}
+	// A dictionary's words are in its texts more often than estimated. That slows a filter, and not the table that has Contains.
+	if len(s.passes) == 1 && s.passes[0].Contains != nil && !s.patterns.WholeWords {
+		mostReach = short.LongestLine
+	}
 	draft := short.NewDraft(pl.Planning, idsOf(s.passes))
 	draft.Alike = pl.families.Any()
 	if reach := draft.Reach(s.costOfPasses(pl.Planning)); reach > 0 {

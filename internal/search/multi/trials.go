@@ -41,7 +41,7 @@ func Trials(l *strlist.List, c Config) (trials []Trial) {
 		trials = append(trials, Trial{
 			Estimate: func(costs *engine.Costs) (searching, building float64) {
 				offer := offerAt(costs)
-				return offer.Cost + offer.Discount - offer.Building, offer.Building * all.Horizon()
+				return offer.Cost - offer.Building, offer.Building * all.Horizon()
 			},
 			Build: func(costs *engine.Costs) *Set {
 				passes := offerAt(costs).Build(all.IDs())

@@ -15,8 +15,6 @@ type Offer struct {
 	Cost float64
 	// Building is the part of that which is for building, if it is worth counting.
 	Building float64
-	// Discount is what has been taken off the estimate to give Cost.
-	Discount float64
 	// Build takes the group's patterns in ascending order. It returns nil if they turn out not to fit.
 	Build func(ids []uint32) []Pass
 }

@@ -24,21 +24,16 @@ const mostTabled = 2 * automaton.TableStates
 
 // Tabled offers one pass for a dictionary, at a cost that does not depend on its words.
 func Tabled(g *engine.Group, bound float64) engine.Offer {
-	pl, cost, discount := g.Planning, g.Costs.Table, 0.0
-	// A dictionary's words are in its texts more often than estimated, which slows a filter and not a table.
-	if g.Count == g.Len() {
-		const share = 0.3
-		discount = share * cost
-	}
-	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || cost-discount >= bound {
+	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || g.Costs.Table >= bound {
 		return engine.Offer{}
 	}
-	return engine.Offer{Cost: cost - discount, Discount: discount, Build: func(ids []uint32) []engine.Pass {
+	pl, cost := g.Planning, g.Costs.Table
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
 		t, fits := newTabled(pl.Patterns, ids)
 		if !fits {
 			return nil
 		}
-		pass := pl.NewPass("tabled", "", t, ids, cost-discount)
+		pass := pl.NewPass("tabled", "", t, ids, cost)
 		pass.Contains = t.contains
 		return []engine.Pass{pass}
 	}}

@@ -149,7 +149,7 @@ func FuzzTiers(f *testing.F) {
 
 func TestASearchGivesUpOnARepeatWithinItsSteps(t *testing.T) {
 	run := bytes.Repeat([]byte("a"), 2000)
-	draft := draftFor([][]byte{run[:200], run[:201]}, engine.Config{}, kernel.AVX2)
+	draft := draftFor([][]byte{run[:200]}, engine.Config{}, kernel.AVX2)
 	plan, s := draft.Build(LongestLine), Search{Text: run, Windows: len(run), Goal: Count}
 	require.NotZero(t, plan.Reach)
 	assert.False(t, plan.Run(&s))
