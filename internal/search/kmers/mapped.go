@@ -3,6 +3,7 @@ package kmers
 import (
 	"bytes"
 	"errors"
+	"runtime"
 	"runtime/debug"
 	"unsafe"
 )
@@ -45,11 +46,12 @@ func (v *fileView) holds(address uintptr) bool {
 }
 
 // readable returns the result of check, or false if that reads a part of a mapped file that has gone.
+// check must cause no other run-time error, since under an emulator a fault may have no address to tell it by.
 func readable(check func() bool) (ok bool) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		failure := recover()
-		if _, isFault := failure.(interface{ Addr() uintptr }); failure != nil && !isFault {
+		if _, isFault := failure.(runtime.Error); failure != nil && !isFault {
 			panic(failure)
 		}
 	}()
