@@ -44,6 +44,14 @@ func plans() {
 		if others := slices.Delete(slices.Clone(seconds), best, best+1)[1:]; len(others) > 0 {
 			leads[enginesOf(sets[best])] = max(leads[enginesOf(sets[best])], slices.Min(others)/seconds[best])
 		}
+		for i, set := range sets {
+			if samePasses(set, sets[0]) { // two timings of one search, so the difference between them is noise
+				seconds[0] = min(seconds[0], seconds[i])
+			}
+		}
+		if samePasses(sets[best], sets[0]) {
+			seconds[best] = seconds[0]
+		}
 		ratios = append(ratios, seconds[0]/seconds[best])
 		printRow(fmt.Sprintf("%s | %s | %s", c.name, enginesOf(sets[0]), enginesOf(sets[best])), seconds[0]*1e9/float64(len(c.text)), ratios[len(ratios)-1])
 	}
@@ -74,6 +82,12 @@ func eachEngineAlone(c planCase) (sets []*multi.Set) {
 		}
 	}
 	return sets
+}
+
+func samePasses(a, b *multi.Set) bool {
+	return slices.EqualFunc(a.Plan(), b.Plan(), func(p, q multi.Pass) bool {
+		return p.Engine == q.Engine && p.Detail == q.Detail && p.Patterns == q.Patterns
+	})
 }
 
 func enginesOf(set *multi.Set) string {

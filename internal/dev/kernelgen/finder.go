@@ -130,18 +130,6 @@ func testAny(vectors []VecVirtual) {
 	TESTL(mask.As32(), mask.As32())
 }
 
-func copyOf(r Register) GPVirtual {
-	c := GP64()
-	MOVQ(r, c)
-	return c
-}
-
-func constant(n int32) Register {
-	r := GP64()
-	MOVQ(I32(n), r)
-	return r
-}
-
 // offsetOf turns a window's address into its offset.
 func offsetOf(window Register) Register {
 	SUBQ(sliceParam("text").Base, window)

@@ -78,6 +78,18 @@ func zeroed() Register {
 	return r
 }
 
+func copyOf(r Register) GPVirtual {
+	c := GP64()
+	MOVQ(r, c)
+	return c
+}
+
+func constant(n int32) Register {
+	r := GP64()
+	MOVQ(I32(n), r)
+	return r
+}
+
 // advanceUntil ends a loop: it moves pointer on by step, and goes back to label while that is below end.
 func advanceUntil(pointer Mem, step Constant, end Register, label string) {
 	ADDQ(step, pointer.Base)

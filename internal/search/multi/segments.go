@@ -96,7 +96,9 @@ func (s *Set) searchSegment(r *Range, start, windows int, g goal, out *engine.Si
 		s.searchFolded(r.Text, start, windows, g, out)
 		return
 	}
-	if len(s.literal) > 0 && !s.tryShortPlan(r.Text[start:], windows, g, out) && !s.tryEngines(r.Text[start:], windows, g, out) {
+	// A direct range comes here only if the plan for short texts has declined it, or given up on it.
+	decided := len(s.literal) == 0 || !s.isDirect(r) && s.tryShortPlan(r.Text[start:], windows, g, out)
+	if !decided && !s.tryEngines(r.Text[start:], windows, g, out) {
 		s.fallback.search(r.Text[start:], windows, original{r.Text, start}, g, out)
 	}
 	for i := range s.loose {

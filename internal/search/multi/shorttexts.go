@@ -11,12 +11,14 @@ func (s *Set) planShortTexts(pl *planner, mostReach int) *Set {
 	if len(s.loose) > 0 {
 		return s
 	}
-	// A dictionary's words are in its texts more often than estimated. That slows a filter, and not the table that has Contains.
-	if len(s.passes) == 1 && s.passes[0].Contains != nil && !s.patterns.WholeWords {
-		mostReach = short.LongestLine
-	}
 	draft := short.NewDraft(pl.Planning, idsOf(s.passes))
 	draft.Alike = pl.families.Any()
+	// A text has a dictionary's words, and the shared parts of alike patterns, more often than estimated.
+	// That slows the short plan's filter more than the engines, which therefore keep the long texts.
+	isDictionary := len(s.passes) == 1 && s.passes[0].Contains != nil && !s.patterns.WholeWords
+	if isDictionary || draft.Alike {
+		mostReach = short.LongestLine
+	}
 	if reach := draft.Reach(s.costOfPasses(pl.Planning)); reach > 0 {
 		s.useForShortTexts(draft.Build(min(reach, mostReach)))
 	}

@@ -159,15 +159,15 @@ func (p *Patterns) Agreement(pattern, window []byte) int {
 	return min(i, len(pattern))
 }
 
-// SampleIDs returns n ascending indexes from all over the list, which has at least n patterns.
+// SampleIndexes returns n ascending indexes from all over a list of the given length, which is at least n.
 // The steps are uneven, so that kinds of pattern which take turns in the list are all met.
-func (p *Patterns) SampleIDs(n int) []uint32 {
-	ids := make([]uint32, n)
-	for i := range ids {
-		from, to := int64(i)*int64(p.Len())/int64(n), int64(i+1)*int64(p.Len())/int64(n)
-		ids[i] = uint32(from + int64(uint32(i)*0x9E3779B1>>8)%(to-from))
+func SampleIndexes(length, n int) []uint32 {
+	indexes := make([]uint32, n)
+	for i := range indexes {
+		from, to := int64(i)*int64(length)/int64(n), int64(i+1)*int64(length)/int64(n)
+		indexes[i] = uint32(from + int64(uint32(i)*0x9E3779B1>>8)%(to-from))
 	}
-	return ids
+	return indexes
 }
 
 // sample takes the starts of patterns from all over the list, so that no one long

@@ -81,7 +81,7 @@ func sharedGrams(pl *Planning) gramCounts {
 	type tally struct{ patterns, last int }
 	tallies := map[string]tally{}
 	gramsEach := min(len(pl.List().Joined())/pl.Len(), mostStretched) + 1
-	for i, id := range pl.SampleIDs(min(pl.Len(), mostSampled, mostGrams/gramsEach)) {
+	for i, id := range SampleIndexes(pl.Len(), min(pl.Len(), mostSampled, mostGrams/gramsEach)) {
 		pattern := string(pl.At(id)[:min(len(pl.At(id)), mostStretched)])
 		for at := range len(pattern) - g.q + 1 {
 			if t := tallies[pattern[at:at+g.q]]; t.last != i+1 {

@@ -52,7 +52,7 @@ func (t *tier) isAlike(pl *engine.Planning) bool {
 	if short || bases { // where only a large family counts
 		sampled = min(sampled, 256)
 	}
-	ids := slices.DeleteFunc(pl.SampleIDs(sampled), func(id uint32) bool { return !t.fits(pl.At(id)) || pl.Alphabet.HasWildcard(pl.At(id)) })
+	ids := slices.DeleteFunc(engine.SampleIndexes(pl.Len(), sampled), func(id uint32) bool { return !t.fits(pl.At(id)) || pl.Alphabet.HasWildcard(pl.At(id)) })
 	const fewest = 4
 	if len(ids) < fewest {
 		return false

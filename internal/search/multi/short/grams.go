@@ -43,10 +43,10 @@ func (t *tier) keyGrams(p *engine.Patterns, ids []uint32, alike bool) []keyed {
 // censusOf counts grams in a sample of the patterns. What is common there is likely to be common in their texts too.
 func censusOf(p *engine.Patterns, ids []uint32, q int) *engine.Census {
 	const mostBytes = 1 << 16
-	var sample []uint32
 	each := min(len(p.List().Joined())/p.Len(), lastPosition) + 1
-	for i, step := 0, len(ids)/(mostBytes/each)+1; i < len(ids); i += step {
-		sample = append(sample, ids[i])
+	sample := engine.SampleIndexes(len(ids), min(len(ids), mostBytes/each))
+	for i, index := range sample {
+		sample[i] = ids[index]
 	}
 	return engine.NewCensus(p, sample, q, lastPosition+1)
 }

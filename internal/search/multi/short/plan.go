@@ -208,7 +208,7 @@ func (d *Draft) Reach(engines Cost) int {
 	switch {
 	case d.At(shortestReach) >= engines.At(shortestReach):
 		return 0
-	case d.PerByte < clearGain*engines.PerByte && !d.Alike:
+	case d.PerByte < clearGain*engines.PerByte:
 		return longestReach
 	case d.At(LongestLine) < engines.At(LongestLine):
 		return LongestLine

@@ -17,7 +17,7 @@ import (
 
 func draftFor(list [][]byte, c engine.Config, width kernel.Width) Draft {
 	p := engine.NewPatterns(strlist.Of(list), c)
-	return NewDraft(engine.NewPlanning(&p, width), p.SampleIDs(p.Len()))
+	return NewDraft(engine.NewPlanning(&p, width), engine.SampleIndexes(p.Len(), p.Len()))
 }
 
 // atRandom gives each pattern of a draft one of a few tiers, with methods that no costs have chosen.
