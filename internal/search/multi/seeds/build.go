@@ -85,11 +85,12 @@ func (t *table) loosePass(pl *engine.Planning, leftover loose.DirectSearch) engi
 	return unlessStray(pass, pl, leftover)
 }
 
-// slotsFor sizes the bitmap of keys, so that few samples pass by chance. Once it outgrows the
-// L2 cache, a denser one is faster.
+// slotsFor sizes the bitmap of keys, so that few samples pass by chance. Once it outgrows the L2 cache, a denser
+// one is faster. The size is rounded here, as the kernel needs it, so that the estimates see the real one.
 func slotsFor(seeds float64) int {
-	const nearPerSeed, farPerSeed, fewest, most = 64, 16, 1 << 18, 1 << 28
-	return int(min(max(min(nearPerSeed*seeds, nearSlots), farPerSeed*seeds, fewest), most))
+	const nearPerSeed, farPerSeed, fewest, most = 64, 12, 1 << 18, 1 << 28
+	least := min(max(min(nearPerSeed*seeds, nearSlots), farPerSeed*seeds, fewest), most)
+	return 1 << bits.Len(uint(least)-1)
 }
 
 // newTable takes where each pattern's parts start, and about how many seeds they give.
@@ -112,6 +113,9 @@ type builder struct {
 	// that it stands for. isCode is packed alike, with a 1 for each code, and is nil if there are none.
 	bases, isCode []byte
 	size          int
+	// lengths has how many of those bases each member fills. The members lie all over the set's list,
+	// so asking the list for each seed would miss the cache.
+	lengths []uint8
 }
 
 func (b *builder) packMembers() {
@@ -123,13 +127,14 @@ func (b *builder) packMembers() {
 		asBase[want], asFlag[want] = byte(bits.TrailingZeros8(codes)%4*2), min(codes&(codes-1), 1)*2
 	}
 	letters := make([]byte, b.size)
+	b.lengths = make([]uint8, len(b.ids))
 	packAll := func(as *[256]byte) []byte {
 		all := make([]byte, leadBases/packed.BasesPerByte, (len(b.ids)*b.size+4*seedSpan)/packed.BasesPerByte)
 		for member := range b.ids {
-			for i := range copy(letters, b.known(member)) {
-				if a.AnyWild {
-					letters[i] = as[letters[i]]
-				}
+			length := copy(letters, b.known(member))
+			b.lengths[member] = uint8(length)
+			for i := 0; a.AnyWild && i < length; i++ {
+				letters[i] = as[letters[i]]
 			}
 			all = packed.Append(all, letters)
 		}
@@ -169,6 +174,10 @@ func (b *builder) position(member, offset int) uint {
 }
 
 func (b *builder) variantsAt(member, offset, share int) []variant {
+	usual := b.index.keys.HashAt(b.bases, b.position(member, offset))
+	if share == 0 && b.isCode == nil {
+		return b.varier.only(usual)
+	}
 	bases := b.known(member)[offset:]
 	if b.Indels > 0 && share > 0 {
 		return b.varier.edited(bases[:b.span()], share)
@@ -179,11 +188,14 @@ func (b *builder) variantsAt(member, offset, share int) []variant {
 		from, to = b.CountedRange(id)
 		from, to = from-before, to-before
 	}
-	return b.varier.substituted(b.index.keys.HashAt(b.bases, b.position(member, offset)), bases, from, to, share)
+	return b.varier.substituted(usual, bases, from, to, share)
 }
 
 // appendSeeds appends a seed for each variant. Variants with the same edit have the same seed, which is made once.
 func (b *builder) appendSeeds(seeds []seed, member, offset int, variants []variant) []seed {
+	if len(variants) == 1 {
+		return append(seeds, b.seedOf(member, offset, variants[0].edit))
+	}
 	edits, made := make([]edit, 0, 16), make([]seed, 0, 16)
 	for _, v := range variants {
 		i := slices.Index(edits, v.edit)
@@ -199,7 +211,7 @@ func (b *builder) appendSeeds(seeds []seed, member, offset int, variants []varia
 func (b *builder) seedOf(member, offset int, e edit) seed {
 	s := shape{offset: uint8(offset), allowed: uint8(b.Mismatches) - e.differences}
 	position, end := b.position(member, offset), offset+b.span()+int(e.slip)
-	after := min(max(len(b.known(member))-end, 0), flankBases)
+	after := min(max(int(b.lengths[member])-end, 0), flankBases)
 	var flankIn func(bases []byte) uint64
 	if b.Indels == 0 {
 		before := min(offset+b.surroundings.skipped, flankBases-min(after, flankBases/2))

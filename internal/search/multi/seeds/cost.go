@@ -16,6 +16,8 @@ const (
 	unevenKeys = 1.5
 	// The seeds of repeats crowd into a few rows, so at most this share of the samples meets them.
 	mostInRepeats = 0.1
+	// A seed in such a crowded row takes this share of the usual time, since the row is read in order and its loop is predicted.
+	crowdedCheck = 0.4
 	// A pattern with more variants than this is not worth their memory and their time to build.
 	mostVariants = 1 << 15
 )
@@ -152,7 +154,7 @@ func (m *costModel) perSample(l layout) (rows, checks float64) {
 		byChance, inRepeats := m.Near(l.weight(), l.span(), l.Of(part))
 		byChance, inRepeats = unevenKeys*keys*byChance, keys*inRepeats
 		rows += byChance + inRepeats/(1+inRepeats/mostInRepeats)
-		checks += (byChance + inRepeats) * m.checkCost(l, m.Mismatches-l.Of(part))
+		checks += (byChance + crowdedCheck*inRepeats) * m.checkCost(l, m.Mismatches-l.Of(part))
 	}
 	return rows, checks
 }

@@ -28,6 +28,12 @@ type varier struct {
 	all, open []variant
 }
 
+// only lists the one variant of a key that has no codes and may not differ.
+func (v *varier) only(hash uint64) []variant {
+	v.all = append(v.all[:0], variant{hash: hash})
+	return v.all
+}
+
 // substituted lists the variants of the key at the start of bases. usual is its hash with each code
 // read as its first base. Up to allowed of its positions in [from, to) may be mismatches.
 func (v *varier) substituted(usual uint64, bases []byte, from, to, allowed int) []variant {
