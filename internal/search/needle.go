@@ -5,6 +5,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/wordcmp"
 )
 
 // Needle is a pattern that compares itself with windows a word at a time.
@@ -56,6 +57,10 @@ func (n *Needle) Mismatch(window []byte, from, end int) int {
 			from++
 		}
 		return from
+	}
+	const worthVectors = 2048 // bytes; CommonPrefix compares only long stretches in vectors
+	if end-from >= worthVectors && n.keep == nil {
+		return from + wordcmp.CommonPrefix(window[from:], n.Bytes[from:end])
 	}
 	for ; from < end; from += 8 {
 		at := min(from, end-8) // the last word may start before from; the shift below drops those bytes

@@ -116,8 +116,13 @@ func (s *scan) verifySamples(masks []uint64, first, end int, r *search.Run) bool
 		}
 		s.budget.chargeSample(tariff, sample)
 		link := p.heads[p.grams.Hash(s.text[sample:])>>(p.headShift&63)]
-		for ; link != 0; link = p.earlier[link-1] {
-			if at := sample - int(link-1); at >= s.next && at < end {
+		// A chain's windows ascend, up to the sample. In a run it has thousands, which one verification may all decide.
+		for last := min(sample, end-1); link != 0 && s.next <= last; link = p.earlier[link-1] {
+			at := sample - int(link-1)
+			if at > last {
+				break
+			}
+			if at >= s.next {
 				s.verify(at, tariff, r)
 				if r.Done() || s.budget.overspent(tariff, s.next, len(s.Bytes)) {
 					return false
