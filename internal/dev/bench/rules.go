@@ -14,7 +14,6 @@ import (
 
 	"gonum.org/v1/gonum/stat"
 
-	"github.com/entromatch/entromatch/internal/search"
 	"github.com/entromatch/entromatch/match"
 )
 
@@ -52,7 +51,9 @@ type selectorPeer struct {
 func selectorOf(set *match.Set) selector {
 	return func(texts batch) (count int) {
 		for _, text := range texts.strings {
-			count += int(search.One(set.Contains(text)))
+			if set.Contains(text) {
+				count++
+			}
 		}
 		return count
 	}
