@@ -8,6 +8,7 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"flag"
 	"fmt"
 	"go/format"
@@ -38,6 +39,10 @@ func main() {
 		log.Fatal(err)
 	}
 	costs := *engine.CostsFor(kernel.Widest)
+	_, values := fieldsOf(&costs)
+	for _, value := range values {
+		*value = cmp.Or(*value, 1) // the fit multiplies, so it could not move a cost away from 0
+	}
 	for range 2 {
 		costs = fit(costs, measure(jobs, &costs))
 	}

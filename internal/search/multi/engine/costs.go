@@ -34,6 +34,7 @@ type Costs struct {
 	Pack         float64 // to pack a byte of text
 	Key          float64 // to test a sample in a bitmap that fits the L2 cache
 	FarKey       float64 // more for each doubling of the bitmap beyond that
+	DistantKey   float64 // yet more for each doubling once the bitmap has left the L3 cache; 0 where FarKey covers that
 	Row          float64 // to fetch the row of a sample that passes, by loads that depend on each other
 	Flank        float64 // to compare a seed's flank
 	AlignedFlank float64 // to align it, with indels

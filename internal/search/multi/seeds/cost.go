@@ -10,6 +10,8 @@ import (
 const (
 	// nearSlots is the largest bitmap, in bits, that stays in the L2 cache beside the text.
 	nearSlots = 1 << 22
+	// farSlots is the largest that stays in a core's share of the L3 cache.
+	farSlots = 1 << 26
 	// Setting up this many slots of the bitmap costs as much as building a seed.
 	slotsPerBuildCost = 512
 	// A genome's k-mers are not uniform, so its keys match this much more often than random ones.
@@ -79,6 +81,11 @@ func (limits *Limits) offer(g *engine.Group, bound float64, leftover loose.Direc
 // scanCost is the least that a byte of text can cost: it is packed and sampled, and no sample passes.
 func scanCost(costs *engine.Costs, stride int) float64 { return costs.Pack + costs.Key/float64(stride) }
 
+// keyCost is that of testing one sample in a bitmap of so many slots.
+func keyCost(costs *engine.Costs, slots float64) float64 {
+	return costs.Key + costs.FarKey*max(math.Log2(slots/nearSlots), 0) + costs.DistantKey*max(math.Log2(slots/farSlots), 0)
+}
+
 // costModel estimates layouts for one group.
 type costModel struct {
 	*engine.Group
@@ -133,7 +140,7 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 		return e, false
 	}
 	slots, collisions := bitmapFor(l, seeds)
-	lookup := m.Costs.Key + m.Costs.FarKey*max(math.Log2(slots/nearSlots), 0) + atLeastOne(rows+collisions)*m.Costs.Row
+	lookup := keyCost(m.Costs, slots) + atLeastOne(rows+collisions)*m.Costs.Row
 	e.building = (seeds + slots/slotsPerBuildCost) * buildPerSeed
 	e.cost = m.Costs.Pack + (lookup+checks)/stride + e.building
 	if m.Literal {
