@@ -43,8 +43,12 @@ func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 	pl := newPlanner(&whole.patterns, width).withLoose()
 	drafts := []draft{pl.draftFor(pl.Expected)}
 	for _, size := range []float64{engine.LongestHorizon / 7, engine.ShortestHorizon} {
-		if c.TextSize == 0 && drafts[0].building > quickBuilding {
-			drafts = append([]draft{pl.draftFor(size)}, drafts...)
+		if c.TextSize != 0 || drafts[0].building <= quickBuilding {
+			break
+		}
+		// A plan that takes nearly as long to build as the next would only put that off, and add its own building.
+		if d := pl.draftFor(size); d.building < drafts[0].building/2 {
+			drafts = append([]draft{d}, drafts...)
 		}
 	}
 

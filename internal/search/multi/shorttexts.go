@@ -15,7 +15,7 @@ func (s *Set) planShortTexts(pl *planner, mostReach int) *Set {
 	draft.Alike = pl.families.Any()
 	// A text has a dictionary's words, and the shared parts of alike patterns, more often than estimated.
 	// That slows the short plan's filter more than the engines, which therefore keep the long texts.
-	isDictionary := len(s.passes) == 1 && s.passes[0].Contains != nil && !s.patterns.WholeWords
+	isDictionary := len(s.passes) == 1 && s.passes[0].Contains != nil
 	if isDictionary || draft.Alike {
 		mostReach = short.LongestLine
 	}

@@ -1,6 +1,9 @@
 package engine
 
-import "slices"
+import (
+	"hash/maphash"
+	"slices"
+)
 
 // Stretch is the positions of a pattern from From up to To.
 type Stretch struct{ From, To int32 }
@@ -78,23 +81,38 @@ func sharedGrams(pl *Planning) gramCounts {
 	if pl.Mismatches == 0 || pl.Len() < fewestAlike || pl.List().Longest() > 1<<30 {
 		return g
 	}
-	type tally struct{ patterns, last int }
-	tallies := map[string]tally{}
 	gramsEach := min(len(pl.List().Joined())/pl.Len(), mostStretched) + 1
-	for i, id := range SampleIndexes(pl.Len(), min(pl.Len(), mostSampled, mostGrams/gramsEach)) {
-		pattern := string(pl.At(id)[:min(len(pl.At(id)), mostStretched)])
-		for at := range len(pattern) - g.q + 1 {
-			if t := tallies[pattern[at:at+g.q]]; t.last != i+1 {
-				tallies[pattern[at:at+g.q]] = tally{t.patterns + 1, i + 1}
+	sample := SampleIndexes(pl.Len(), min(pl.Len(), mostSampled, mostGrams/gramsEach))
+	eachGram := func(visit func(id uint32, gram []byte)) {
+		for _, id := range sample {
+			pattern := pl.At(id)[:min(len(pl.At(id)), mostStretched)]
+			for at := range len(pattern) - g.q + 1 {
+				visit(id, pattern[at:at+g.q])
 			}
 		}
 	}
+	// Counting by hash rules out nearly all grams, in a fraction of the time that a map takes.
+	seed, byHash := maphash.MakeSeed(), make([]uint8, mostGrams)
+	eachGram(func(_ uint32, gram []byte) {
+		count := &byHash[maphash.Bytes(seed, gram)%mostGrams]
+		*count = min(*count+1, fewestAlike)
+	})
+	type tally struct{ patterns, last uint32 } // last is one more than the id that was counted last
+	tallies := map[string]tally{}
+	eachGram(func(id uint32, gram []byte) {
+		if byHash[maphash.Bytes(seed, gram)%mostGrams] < fewestAlike {
+			return
+		}
+		if t := tallies[string(gram)]; t.last != id+1 {
+			tallies[string(gram)] = tally{t.patterns + 1, id + 1}
+		}
+	})
 	g.counts = map[string]int{}
 	for gram, t := range tallies {
 		// A genome's runs and repeats are shared too, but the classes of entropy see to those.
 		const richBits = 2
 		if t.patterns >= fewestAlike && (!pl.Alphabet.Nucleotides || PoorestPairs([]byte(gram)) >= richBits) {
-			g.counts[gram] = t.patterns
+			g.counts[gram] = int(t.patterns)
 		}
 	}
 	return g
