@@ -1,13 +1,12 @@
 package match
 
 import (
-	"bytes"
 	"math"
 	"slices"
 
-	"github.com/entromatch/entromatch/internal/search"
 	"github.com/entromatch/entromatch/internal/search/catalog"
-	"github.com/entromatch/entromatch/internal/search/tuned"
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/single"
 	"github.com/entromatch/entromatch/model"
 )
 
@@ -78,7 +77,7 @@ func (a *AdaptiveSearcher) Choose(pattern []byte) Searcher {
 }
 
 // Compile compiles pattern for the algorithm that Choose returns. If that is a kernel,
-// Index, Contains and Count take short texts and early hits without setting it up.
+// the Pattern takes short texts and early hits without setting it up.
 func (a *AdaptiveSearcher) Compile(pattern []byte, opts ...Option) *Pattern {
 	chosen, p := a.Choose(pattern), new(Pattern)
 	if builtin, ok := chosen.(algorithm); ok {
@@ -89,34 +88,18 @@ func (a *AdaptiveSearcher) Compile(pattern []byte, opts ...Option) *Pattern {
 	return p
 }
 
-// tinyText is where bytes.Index finishes before a vector filter is set up.
-const tinyText = 64
-
 // FindAll returns the offset of every occurrence of pattern in text.
 //
-// A short text is searched in less time than a pattern is classified, so up to
-// 4 KiB FindAll does not consult the model, unless With has added algorithms.
+// Classifying and compiling a pattern takes as long as searching tens of kilobytes. So FindAll starts with a kernel that
+// needs neither, and consults the model only for a text that is long enough, or has enough candidates, to repay that.
+// It always does if With has added algorithms.
 func (a *AdaptiveSearcher) FindAll(text, pattern []byte) []int {
-	if len(a.extra) == 0 {
-		if len(text) <= tinyText {
-			return findAllTiny(text, pattern)
-		}
-		var r search.Run
-		if tuned.SearchOnce(text, pattern, &r) {
-			return r.Offsets
-		}
+	if len(a.extra) > 0 {
+		return a.Compile(pattern).FindAll(text)
 	}
-	return a.Compile(pattern).FindAll(text)
-}
-
-func findAllTiny(text, pattern []byte) (offsets []int) {
-	for at := 0; at <= len(text)-len(pattern); at++ {
-		skipped := bytes.Index(text[at:], pattern)
-		if skipped < 0 {
-			break
-		}
-		at += skipped
-		offsets = append(offsets, at)
+	offsets, next := single.FindAll(text, pattern)
+	if next == kernel.Finished {
+		return offsets
 	}
-	return offsets
+	return trimmed(a.Compile(pattern).inner.AppendFrom(offsets, text, next))
 }

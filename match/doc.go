@@ -2,10 +2,12 @@
 //
 // # One pattern
 //
+// [Index] and [Contains] are drop-ins for those of package bytes, and [IndexString] and [ContainsString] for those of strings.
+//
 // [Compile] or [CompileString] prepares a [Pattern] once, for any number of texts and goroutines:
 //
 //	p := match.CompileString("needle")
-//	found := p.Contains(text)  // or Index, LastIndex
+//	found := p.Contains(text)  // or Index, LastIndex, Lines
 //	offsets := p.FindAll(text) // or Count, or Stream for an io.Reader
 //
 // # Many patterns
@@ -13,7 +15,7 @@
 // [CompileSet] or [CompileStrings] prepares a [Set], which searches for them all together:
 //
 //	set := match.CompileStrings(words, match.IgnoreCase())
-//	found := set.Contains(text)            // or FindAll, Count, Stream
+//	found := set.Contains(text)            // or FindAll, AppendMatching, Lines, Stream
 //	text = set.Replace(text, with)         // a replacement for each pattern
 //	w := set.NewRedactor(os.Stdout, stars) // masks the hits in what is written to w
 //
@@ -21,10 +23,11 @@
 //
 // # Options
 //
-// All four calls take these:
+// The four calls that compile take these:
 //   - [IgnoreCase] ignores the case of ASCII letters.
 //   - [FoldCase] ignores that of Unicode's letters too.
 //   - [WholeWords] drops the hits that are part of a longer word.
+//   - [WordBoundaries] does so for patterns that start or end with punctuation, such as "user=".
 //   - [Parallel] shares a long text among goroutines.
 //
 // # Choosing an algorithm

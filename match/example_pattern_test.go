@@ -108,3 +108,21 @@ func ExamplePattern_Disjoint() {
 	// 0
 	// 2
 }
+
+func ExampleIndex() {
+	fmt.Println(match.Index([]byte("chicken"), []byte("ken")), match.IndexString("chicken", "dmr"))
+	// Output: 4 -1
+}
+
+func ExamplePattern_Lines() {
+	for line := range match.CompileString("error").Lines([]byte("ok\nerror: disk full\nok\n")) {
+		fmt.Printf("%q\n", line)
+	}
+	// Output: "error: disk full\n"
+}
+
+func ExampleWordBoundaries() {
+	p := match.CompileString("user=", match.WordBoundaries())
+	fmt.Println(p.ContainsString("login user=root"), p.ContainsString("superuser=1"))
+	// Output: true false
+}

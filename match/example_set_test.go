@@ -26,6 +26,12 @@ func ExampleSet_First() {
 	// Output: {1 2} true
 }
 
+func ExampleSet_AppendMatching() {
+	keywords := match.CompileStrings([]string{"aws", "token", "key"}, match.IgnoreCase())
+	fmt.Println(keywords.AppendMatchingString(nil, "key = AWS_KEY"))
+	// Output: [0 2]
+}
+
 func ExampleSet_FindAll() {
 	set := match.CompileStrings([]string{"cat", "dog"})
 	for _, hit := range set.FindAll([]byte("a dog and a cat")) {

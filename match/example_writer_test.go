@@ -1,6 +1,7 @@
 package match_test
 
 import (
+	"errors"
 	"fmt"
 	"io"
 	"log"
@@ -23,6 +24,20 @@ func ExampleSet_NewRedactor() {
 		log.Fatal(err)
 	}
 	// Output: login with *** failed
+}
+
+func ExampleSet_NewRedactor_addingASecret() {
+	mask := []byte("***")
+	old := match.CompileStrings([]string{"hunter2"}).NewRedactor(os.Stdout, mask)
+	_, before := io.WriteString(old, "password hun")
+
+	// The old redactor is holding "hun" back, so it stays open behind the new one.
+	w := match.CompileStrings([]string{"hunter2", "s3cret"}).NewRedactor(old, mask)
+	_, after := io.WriteString(w, "ter2, token s3cret\n")
+	if err := errors.Join(before, after, w.Close(), old.Close()); err != nil {
+		log.Fatal(err)
+	}
+	// Output: password ***, token ***
 }
 
 func ExampleSet_NewReplacer() {

@@ -29,22 +29,14 @@ func equalFolded(a, b string) bool {
 	return true
 }
 
-func naiveFolded(text []byte, patterns [][]byte, wholeWords bool) (hits []match.Hit) {
-	inWord := make([]bool, len(text)+2) // from the byte before the text on
-	if wholeWords {
-		for _, word := range wordRun.FindAllIndex(text, -1) {
-			for i := word[0]; i < word[1]; i++ {
-				inWord[i+1] = true
-			}
-		}
-	}
+func naiveFolded(text []byte, patterns [][]byte) (hits []match.Hit) {
 	whole, wanted := string(text), make([]string, len(patterns))
 	for i, pattern := range patterns {
 		wanted[i] = string(pattern)
 	}
 	for at := range len(text) + 1 {
 		for i, pattern := range wanted {
-			if end := at + len(pattern); end <= len(text) && !inWord[at] && !inWord[end+1] && equalFolded(whole[at:end], pattern) {
+			if end := at + len(pattern); end <= len(text) && equalFolded(whole[at:end], pattern) {
 				hits = append(hits, match.Hit{Pattern: i, Offset: at})
 			}
 		}
@@ -52,11 +44,11 @@ func naiveFolded(text []byte, patterns [][]byte, wholeWords bool) (hits []match.
 	return hits
 }
 
-// checkFoldCase tries every method, of the set and of its first pattern, with and without whole words.
+// checkFoldCase tries every method, of the set and of its first pattern, with each rule for words.
 func checkFoldCase(t *testing.T, s match.Searcher, text []byte, patterns [][]byte) {
 	t.Helper()
-	for _, words := range []match.Option{nil, match.WholeWords()} {
-		p, hits := s.Compile(patterns[0], match.FoldCase(), words), naiveFolded(text, patterns[:1], words != nil)
+	for _, mode := range []searchMode{{foldCase: true}, {foldCase: true, wholeWords: true}, {foldCase: true, boundaries: true}} {
+		p, hits := s.Compile(patterns[0], mode.options()...), mode.hits(text, patterns[:1])
 		checkWholeWordsOfPattern(t, p, text, hits)
 		if len(patterns[0]) > 0 {
 			var want []int
@@ -65,7 +57,7 @@ func checkFoldCase(t *testing.T, s match.Searcher, text []byte, patterns [][]byt
 			}
 			require.Equal(t, want, slices.Collect(p.Disjoint(text)))
 		}
-		checkWholeWordsOfSet(t, match.CompileSet(patterns, match.FoldCase(), words), text, patterns, naiveFolded(text, patterns, words != nil))
+		checkWholeWordsOfSet(t, match.CompileSet(patterns, mode.options()...), text, patterns, mode.hits(text, patterns))
 	}
 }
 
@@ -184,7 +176,7 @@ func TestFoldCaseOfAStreamCutAtAnyByte(t *testing.T) {
 		got, err := streamed(p, halves())
 		require.NoError(t, err)
 		assert.Equal(t, []int{0, 12}, got)
-		assert.Equal(t, byEnd(naiveFolded(text, patterns, false), patterns), streamedSet(t, set, halves()))
+		assert.Equal(t, byEnd(naiveFolded(text, patterns), patterns), streamedSet(t, set, halves()))
 	}
 }
 

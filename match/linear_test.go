@@ -67,7 +67,7 @@ func (h hardSet) text(random searchtest.Random, size int) (text []byte) {
 }
 
 func drawMode(random searchtest.Random) searchMode {
-	return searchMode{ignoreCase: random.IntN(3) == 0, wholeWords: random.IntN(2) == 0, foldCase: random.IntN(3) == 0}
+	return searchMode{ignoreCase: random.IntN(3) == 0, wholeWords: random.IntN(3) == 0, boundaries: random.IntN(2) == 0, foldCase: random.IntN(3) == 0}
 }
 
 // inWrites writes text to w in pieces of a size, and closes it.
@@ -103,6 +103,8 @@ func TestEveryMethodOfASetTakesLinearSteps(t *testing.T) {
 			"First":    noHits(func() { set.First(text) }),
 			"Disjoint": noHits(func() { _ = slices.Collect(set.Disjoint(text)) }),
 			"Replace":  noHits(func() { set.Replace(text, with) }),
+			"Lines":    noHits(func() { _ = slices.Collect(set.Lines(text)) }),
+			"Matching": func() int { return len(set.AppendMatching(nil, text)) },
 			"Count":    func() int { return set.Count(text) },
 			"All":      func() int { return countOf(set.All(text[:3000])) },
 		}
@@ -162,6 +164,7 @@ func TestGoroutinesRaceOnASetsFirstSearch(t *testing.T) {
 		searches := []func() bool{
 			func() bool { return slices.Equal(hits, set.FindAll(text)) },
 			func() bool { return len(hits) == set.Count(text) && set.Contains(text) == (len(hits) > 0) },
+			func() bool { return slices.Equal(patternsOf(hits), set.AppendMatching(nil, text)) },
 			func() bool { return slices.Equal(disjoint, slices.Collect(set.Disjoint(text))) },
 			func() bool { return slices.Equal(byEnd(hits, hard.patterns), streamedSet(t, set, inPieces(text, 3))) },
 			func() bool {

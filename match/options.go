@@ -4,6 +4,7 @@ import (
 	"runtime"
 
 	"github.com/entromatch/entromatch/internal/search/single"
+	"github.com/entromatch/entromatch/internal/search/words"
 )
 
 // Option changes how a pattern or a set is compiled.
@@ -44,8 +45,13 @@ func FoldCase() Option { return func(o *options) { o.IgnoreCase, o.FoldCase = tr
 // The text is read as UTF-8. A byte that is not valid there is no word character, and
 // a hit that starts or ends inside a word character is dropped. As with grep -w, the
 // pattern's own bytes do not matter: "c++" is not found in "c++11", and the empty
-// pattern is found wherever neither neighbour is a word character.
-func WholeWords() Option { return func(o *options) { o.WholeWords = true } }
+// pattern is found wherever neither neighbour is a word character. For patterns such as "user=", see [WordBoundaries].
+func WholeWords() Option { return func(o *options) { o.Words = words.Whole } }
+
+// WordBoundaries is [WholeWords], except that an end of a hit is checked only if the pattern's own
+// character at that end is a word character. So "user=" is found in "login user=root", but not in
+// "superuser=1". The empty pattern is found everywhere. With both options, WholeWords holds.
+func WordBoundaries() Option { return func(o *options) { o.Words = max(o.Words, words.Boundaries) } }
 
 // Parallel lets FindAll, AppendAll and Count share a text of several megabytes
 // among up to workers goroutines, or GOMAXPROCS if workers is 0 or less. The

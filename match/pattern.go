@@ -7,6 +7,7 @@ import (
 	"unsafe"
 
 	"github.com/entromatch/entromatch/internal/search"
+	"github.com/entromatch/entromatch/internal/search/lines"
 	"github.com/entromatch/entromatch/internal/search/single"
 )
 
@@ -36,9 +37,11 @@ func (p *Pattern) LastIndex(text []byte) int { return p.inner.LastIndex(text) }
 func (p *Pattern) Count(text []byte) int { return p.inner.Count(text) }
 
 // FindAll returns the offset of every occurrence in text, or nil if there is none.
-func (p *Pattern) FindAll(text []byte) []int {
-	offsets := p.AppendAll(nil, text)
-	if cap(offsets) > 1024 && cap(offsets)/3 > len(offsets) { // the search has reserved room for hits that did not come
+func (p *Pattern) FindAll(text []byte) []int { return trimmed(p.AppendAll(nil, text)) }
+
+// trimmed gives up the room that a search has reserved for hits that did not come, if that is much.
+func trimmed(offsets []int) []int {
+	if cap(offsets) > 1024 && cap(offsets)/3 > len(offsets) {
 		return slices.Clone(offsets)
 	}
 	return offsets
@@ -52,7 +55,7 @@ func (p *Pattern) AppendAll(dst []int, text []byte) []int { return p.inner.Appen
 // All yields the offset of every occurrence in text. It searches a little ahead of
 // what it has yielded, so text must not change during the loop.
 func (p *Pattern) All(text []byte) iter.Seq[int] {
-	return func(yield func(int) bool) { p.inner.Each(text, yield) }
+	return func(yield func(int) bool) { p.inner.EachOffset(text, yield) }
 }
 
 // Disjoint yields the offsets of occurrences that do not overlap, those that bytes.Count counts: the
@@ -63,6 +66,13 @@ func (p *Pattern) Disjoint(text []byte) iter.Seq[int] {
 	return func(yield func(int) bool) { p.inner.EachDisjoint(text, yield) }
 }
 
+// Lines yields those of bytes.Lines(text) for which Contains is true, each with its line feed. It searches the whole
+// text and then finds the lines around the hits, so it runs at the speed of a long text. Only for a pattern
+// that is empty or has a line feed does it search each line. text must not change during the loop.
+func (p *Pattern) Lines(text []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) { lines.Each(&p.inner, text, yield) }
+}
+
 // Stream yields the offset of every occurrence in what r delivers, as soon as the
 // Read that completes it returns. Its memory grows with the pattern alone.
 //
@@ -70,7 +80,7 @@ func (p *Pattern) Disjoint(text []byte) iter.Seq[int] {
 // the occurrences in those bytes. The end of the input is no error.
 //
 // With [WholeWords], an occurrence waits for the character after it, or for the end
-// of the input. If r fails before either, it is left out.
+// of the input. If r fails before either, it is left out. With [WordBoundaries], that holds if it ends with a word character.
 func (p *Pattern) Stream(r io.Reader) iter.Seq2[int64, error] {
 	return func(yield func(int64, error) bool) { p.inner.Stream(r, yield) }
 }
@@ -81,6 +91,9 @@ func (p *Pattern) ContainsString(text string) bool { return p.Contains(view(text
 // IndexString is Index on a string, which it does not copy.
 func (p *Pattern) IndexString(text string) int { return p.Index(view(text)) }
 
+// LastIndexString is LastIndex on a string, which it does not copy.
+func (p *Pattern) LastIndexString(text string) int { return p.LastIndex(view(text)) }
+
 // CountString is Count on a string, which it does not copy.
 func (p *Pattern) CountString(text string) int { return p.Count(view(text)) }
 
@@ -90,7 +103,7 @@ func (p *Pattern) FindAllString(text string) []int { return p.FindAll(view(text)
 // Observe returns a copy of p that counts its work, and passes it to report after
 // each search. p itself stays as fast as it was. Package counting builds on this.
 //
-// All, LastIndex, Stream, and a WholeWords or Parallel search call report for each
+// All, LastIndex, Stream, Lines, and a search for words or in Parallel call report for each
 // segment of the text, the last from several goroutines at once.
 func (p *Pattern) Observe(report func(Stats)) *Pattern {
 	if report == nil {

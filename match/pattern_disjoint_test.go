@@ -29,7 +29,7 @@ func TestPatternDisjointAgreesWithANaiveSearch(t *testing.T) {
 		}
 		hits := match.Compile(patterns[0], mode.options()...).Disjoint(text)
 		require.True(t, slices.Equal(want, slices.Collect(hits)), "round %d", round)
-		if !mode.ignoreCase && !mode.wholeWords {
+		if mode == (searchMode{}) {
 			require.Len(t, want, bytes.Count(text, patterns[0]))
 		}
 		seen, last := 0, random.IntN(len(want)+1)

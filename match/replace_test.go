@@ -111,3 +111,27 @@ func TestReplaceStringAllocatesOnlyForAHit(t *testing.T) {
 	assert.Zero(t, testing.AllocsPerRun(20, func() { set.ReplaceString("a goldfish", with) }))
 	assert.Equal(t, 1.0, testing.AllocsPerRun(20, func() { set.ReplaceString("it rains cats and dogs", with) }))
 }
+
+func TestEscapingAgreesWithReplacer(t *testing.T) {
+	random, arena := searchtest.NewRandom(8), searchtest.Guarded(t, 1<<17)
+	for round := range searchtest.Scaled(4000) {
+		// The filter takes a byte for the one that differs in its top bit.
+		alphabet := []string{`<>&'"`, "<\xbc\x00\x80aAzZ@`", searchtest.AllBytes}[round%3]
+		text := bytes.Repeat([]byte("-"), random.IntN(2<<random.IntN(16)))
+		for range random.IntN(1+len(text)) >> random.IntN(10) {
+			text[random.IntN(len(text))] = alphabet[random.IntN(len(alphabet))]
+		}
+		text = searchtest.AtEdges(arena, text)[round%2]
+		var patterns, with, pairs []string
+		for range 1 + random.IntN(8) {
+			pattern, replacement := string(random.Text(alphabet, 1)), string(random.Text(alphabet, random.IntN(3)*random.IntN(4)))
+			patterns, with, pairs = append(patterns, pattern), append(with, replacement), append(pairs, pattern, replacement)
+		}
+		set, want := match.CompileStrings(patterns), strings.NewReplacer(pairs...).Replace(string(text))
+		require.True(t, want == string(set.Replace(text, asBytes(with...))) && want == set.ReplaceString(string(text), with), "%q in %.200q", pairs, text)
+		checkAppendReplace(t, set, text, asBytes(with...), []byte(want))
+
+		mode, short := drawMode(random), text[:min(len(text), 200)]
+		checkReplace(t, match.CompileStrings(patterns, mode.options()...), short, asBytes(patterns...), mode.hits(short, asBytes(patterns...)))
+	}
+}

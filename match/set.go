@@ -8,11 +8,13 @@ import (
 	"unsafe"
 
 	"github.com/entromatch/entromatch/internal/grow"
+	"github.com/entromatch/entromatch/internal/search/lines"
 	"github.com/entromatch/entromatch/internal/search/multi"
 	"github.com/entromatch/entromatch/internal/search/replace"
 	"github.com/entromatch/entromatch/internal/search/shares"
 	"github.com/entromatch/entromatch/internal/search/single"
 	"github.com/entromatch/entromatch/internal/search/stream"
+	"github.com/entromatch/entromatch/internal/search/words"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
@@ -21,6 +23,7 @@ import (
 type Set struct {
 	inner   multi.Set
 	few     single.Few
+	bytes   *replace.Bytes // nil unless each pattern has one byte
 	workers int
 }
 
@@ -43,8 +46,12 @@ func CompileSet(patterns [][]byte, opts ...Option) *Set {
 }
 
 func compileSet(patterns [][]byte, o options, onSteps func(int64)) *Set {
-	config := multi.Config{IgnoreCase: o.IgnoreCase, FoldCase: o.FoldCase, WholeWords: o.WholeWords, OnSteps: onSteps}
-	return &Set{inner: *multi.CompileLiteral(strlist.Of(patterns), config), few: single.CompileFew(patterns, o.Options), workers: o.Workers}
+	config := multi.Config{IgnoreCase: o.IgnoreCase, FoldCase: o.FoldCase, Words: o.Words, OnSteps: onSteps}
+	s := &Set{inner: *multi.CompileLiteral(strlist.Of(patterns), config), few: single.CompileFew(patterns, o.Options), workers: o.Workers}
+	if s.inner.Words() == words.Anywhere {
+		s.bytes = replace.CompileBytes(patterns, o.IgnoreCase)
+	}
+	return s
 }
 
 // CompileStrings is [CompileSet] on strings. The set does not keep the slice.
@@ -102,6 +109,10 @@ func (s *Set) AppendAll(dst []Hit, text []byte) []Hit {
 	return shares.Append(dst, s.job(text), func(from, to int) []Hit { return s.appendRange(nil, multi.Range{Text: text, From: from, To: to}) })
 }
 
+// AppendMatching appends the index of each pattern that occurs in text, once, in ascending order. It is for a prefilter
+// that asks which rules to run. Once the set is warm, it allocates only if dst runs out of room.
+func (s *Set) AppendMatching(dst []int, text []byte) []int { return s.inner.AppendMatching(dst, text) }
+
 // All yields the result of FindAll, searching only a little ahead.
 func (s *Set) All(text []byte) iter.Seq[Hit] {
 	return func(yield func(Hit) bool) {
@@ -118,6 +129,11 @@ func (s *Set) Disjoint(text []byte) iter.Seq[Hit] {
 	}
 }
 
+// Lines is [Pattern.Lines] for a set. It searches each line only if some pattern is empty or has a line feed.
+func (s *Set) Lines(text []byte) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) { lines.Each(&s.inner, text, yield) }
+}
+
 // Stream is [Pattern.Stream] for a set. So that no hit waits for a longer pattern
 // to be decided, hits come in the order in which they end, and then in FindAll's.
 func (s *Set) Stream(r io.Reader) iter.Seq2[StreamHit, error] {
@@ -132,11 +148,25 @@ func (s *Set) Stream(r io.Reader) iter.Seq2[StreamHit, error] {
 // ContainsString is Contains on a string, which it does not copy.
 func (s *Set) ContainsString(text string) bool { return s.Contains(view(text)) }
 
+// FirstString is First on a string, which it does not copy.
+func (s *Set) FirstString(text string) (Hit, bool) { return s.First(view(text)) }
+
 // CountString is Count on a string, which it does not copy.
 func (s *Set) CountString(text string) int { return s.Count(view(text)) }
 
 // FindAllString is FindAll on a string, which it does not copy.
 func (s *Set) FindAllString(text string) []Hit { return s.FindAll(view(text)) }
+
+// AppendMatchingString is AppendMatching on a string, which it does not copy.
+func (s *Set) AppendMatchingString(dst []int, text string) []int {
+	return s.AppendMatching(dst, view(text))
+}
+
+// AllString is All on a string, which it does not copy.
+func (s *Set) AllString(text string) iter.Seq[Hit] { return s.All(view(text)) }
+
+// DisjointString is Disjoint on a string, which it does not copy.
+func (s *Set) DisjointString(text string) iter.Seq[Hit] { return s.Disjoint(view(text)) }
 
 // Replace returns a copy of text with each hit of [Set.Disjoint] replaced by with[hit.Pattern].
 // What it puts in is not searched again. Where several patterns start at one offset the
@@ -148,7 +178,7 @@ func (s *Set) FindAllString(text string) []Hit { return s.FindAll(view(text)) }
 // Replace panics unless with has exactly one entry for each pattern, whatever the text.
 func (s *Set) Replace(text []byte, with [][]byte) []byte {
 	s.needReplacements(len(with))
-	if result, changed := replace.All(&s.inner, text, with); changed {
+	if result, changed := replace.All(&s.inner, s.bytes, text, with); changed {
 		return result
 	}
 	return bytes.Clone(text)
@@ -157,7 +187,7 @@ func (s *Set) Replace(text []byte, with [][]byte) []byte {
 // ReplaceString is [Set.Replace] on strings. If there is no hit it returns text, without allocating.
 func (s *Set) ReplaceString(text string, with []string) string {
 	s.needReplacements(len(with))
-	if result, changed := replace.All(&s.inner, view(text), with); changed {
+	if result, changed := replace.All(&s.inner, s.bytes, view(text), with); changed {
 		return unsafe.String(unsafe.SliceData(result), len(result)) // nothing else refers to result
 	}
 	return text
@@ -168,15 +198,16 @@ func (s *Set) ReplaceString(text string, with []string) string {
 // capacity of dst must not overlap text or with.
 func (s *Set) AppendReplace(dst, text []byte, with [][]byte) []byte {
 	s.needReplacements(len(with))
-	return replace.Append(&s.inner, dst, text, with)
+	return replace.Append(&s.inner, s.bytes, dst, text, with)
 }
 
 // NewReplacer returns a writer that passes to w what [Set.Replace] would make of all that is
 // written to it, however that is cut. It copies with, and panics on it as Replace does.
 //
 // Each byte is passed on as soon as no pattern can still cover it: a Write holds back only the longest
-// tail that more bytes could make a hit. With [WholeWords] a hit waits for the character after it. With that
-// or [FoldCase], an incomplete character waits for its rest. Only if a folded pattern begins or ends inside a
+// tail that more bytes could make a hit. With [WholeWords] a hit waits for the character after it, and with
+// [WordBoundaries] if it ends with a word character. With those or [FoldCase], an incomplete character waits for its rest.
+// Only if a folded pattern begins or ends inside a
 // character is the longest pattern's length always held. Close passes on what is held, and leaves w open.
 //
 // A Write of up to 64 KiB, in and out, writes to w at most once. The first error of w, or
@@ -196,6 +227,9 @@ func (s *Set) NewReplacer(w io.Writer, with [][]byte) io.WriteCloser {
 //
 // It copies mask, and in all else is like the writer of [Set.NewReplacer]. In particular, it is
 // not safe for concurrent use, and must be closed.
+//
+// To add a secret, put a redactor for the longer list in front of this one, as the second example
+// does. Closing this one and starting another would let a secret through that is split there.
 func (s *Set) NewRedactor(w io.Writer, mask []byte) io.WriteCloser {
 	return replace.NewRedactor(&s.inner, w, bytes.Clone(mask))
 }

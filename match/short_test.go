@@ -88,11 +88,13 @@ func TestASearchOfALineDoesNotAllocate(t *testing.T) {
 		rules := ruleList(random, []int{5, 200, 5000}[round%3])
 		set, line := match.CompileSet(rules, drawMode(random).options()...), lineWith(random, rules, 10+30*round)
 		hits, replaced, with := make([]match.Hit, 0, 1<<16), make([]byte, 0, 1000), make([][]byte, len(rules))
+		matching := make([]int, 0, len(rules))
 		assert.Zero(t, testing.AllocsPerRun(20, func() {
 			set.Contains(line)
 			set.First(line)
 			set.Count(line)
 			set.AppendAll(hits, line)
+			set.AppendMatching(matching, line)
 			set.AppendReplace(replaced, line, with)
 		}), "round %d", round)
 	}

@@ -1,6 +1,7 @@
 package match_test
 
 import (
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -18,6 +19,17 @@ func TestStringFormsTakeOptions(t *testing.T) {
 	assert.Equal(t, 2+7+2, match.CompileStrings(words, match.IgnoreCase()).CountString("BANANA"))
 	assert.Equal(t, []string{"ana", "", "ana"}, words)
 	assert.Zero(t, match.CompileStrings(nil).CountString("banana"))
+}
+
+func TestStringFormsGiveWhatTheirTwinsDo(t *testing.T) {
+	set := match.CompileStrings([]string{"ana", "x", "ban"})
+	first, found := set.FirstString("a banana")
+	assert.True(t, found)
+	assert.Equal(t, match.Hit{Pattern: 2, Offset: 2}, first)
+	assert.Equal(t, []match.Hit{{2, 0}, {0, 1}, {0, 3}}, slices.Collect(set.AllString("banana")))
+	assert.Equal(t, []match.Hit{{2, 0}, {0, 3}}, slices.Collect(set.DisjointString("banana")))
+	assert.Equal(t, []int{7, 0, 2}, set.AppendMatchingString([]int{7}, "banana"))
+	assert.Equal(t, 3, match.CompileString("ana").LastIndexString("banana"))
 }
 
 func TestLenAndEnd(t *testing.T) {

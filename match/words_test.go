@@ -9,6 +9,7 @@ import (
 	"strings"
 	"testing"
 	"testing/iotest"
+	"unicode/utf8"
 
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -19,16 +20,38 @@ import (
 
 var wordRun = regexp.MustCompile(`[\pL\pM\p{Nd}_]+`)
 
-// naiveWholeWords keeps the hits whose neighbours lie in none of the words that regexp finds.
-func naiveWholeWords(text []byte, patterns [][]byte, fold func([]byte) []byte) []match.Hit {
+var startsWithWord, endsWithWord = regexp.MustCompile(`^` + wordRun.String()), regexp.MustCompile(wordRun.String() + `$`)
+
+// checkedEnds returns at which ends of a pattern the mode allows no word character.
+func (m searchMode) checkedEnds(pattern []byte) (start, end bool) {
+	if !m.boundaries || m.wholeWords {
+		return m.wholeWords, m.wholeWords
+	}
+	return startsWithWord.Match(pattern[:min(len(pattern), utf8.UTFMax)]), endsWithWord.Match(pattern[max(len(pattern)-utf8.UTFMax, 0):])
+}
+
+// bytesOfWords has each offset of text that lies in one of the words that regexp finds.
+func bytesOfWords(text []byte) map[int]bool {
 	inWord := map[int]bool{}
 	for _, word := range wordRun.FindAllIndex(text, -1) {
 		for i := word[0]; i < word[1]; i++ {
 			inWord[i] = true
 		}
 	}
-	return slices.DeleteFunc(naiveSet(text, patterns, fold), func(hit match.Hit) bool {
-		return inWord[hit.Offset-1] || inWord[hit.Offset+len(patterns[hit.Pattern])]
+	return inWord
+}
+
+// keepWords drops the hits that have a word beside a checked end.
+func (m searchMode) keepWords(text []byte, patterns [][]byte, hits []match.Hit) []match.Hit {
+	if !m.wholeWords && !m.boundaries {
+		return hits
+	}
+	inWord, checked := bytesOfWords(text), make([][2]bool, len(patterns))
+	for i, pattern := range patterns {
+		checked[i][0], checked[i][1] = m.checkedEnds(pattern)
+	}
+	return slices.DeleteFunc(hits, func(hit match.Hit) bool {
+		return checked[hit.Pattern][0] && inWord[hit.Offset-1] || checked[hit.Pattern][1] && inWord[hit.Offset+len(patterns[hit.Pattern])]
 	})
 }
 
@@ -61,6 +84,8 @@ func checkWholeWordsOfPattern(t *testing.T, p *match.Pattern, text []byte, hits 
 	require.Equal(t, want, slices.Collect(p.All(text)))
 	require.Equal(t, [3]int{len(want), firstOf(want), lastOf(want)}, [3]int{p.Count(text), p.Index(text), p.LastIndex(text)})
 	require.Equal(t, want != nil, p.Contains(text))
+	require.Equal(t, lastOf(want), p.LastIndexString(string(text)))
+	checkLines(t, p, text)
 	for _, r := range readers(text) {
 		got, err := streamed(p, r)
 		require.NoError(t, err)
@@ -82,6 +107,8 @@ func checkWholeWordsOfSet(t *testing.T, set *match.Set, text []byte, patterns []
 	if found {
 		require.Equal(t, want[0], first)
 	}
+	checkMatching(t, set, text, want)
+	checkLines(t, set, text)
 	for _, r := range readers(text) {
 		same("Stream", byEnd(want, patterns), streamedSet(t, set, r))
 	}
@@ -90,7 +117,7 @@ func checkWholeWordsOfSet(t *testing.T, set *match.Set, text []byte, patterns []
 
 func TestWholeWordsAgreeWithRegexp(t *testing.T) {
 	random, arena, searchers := searchtest.NewRandom(23), searchtest.Guarded(t, 1<<18), append(match.Algorithms(), backwards())
-	for round := range searchtest.Scaled(1000) {
+	for round := range searchtest.Scaled(1500) {
 		n := random.IntN([]int{6, 60, 600}[round%3])
 		if round%200 == 1 {
 			n = 40_000 // a stream's buffer is reused
@@ -101,14 +128,55 @@ func TestWholeWordsAgreeWithRegexp(t *testing.T) {
 			m := min(len(text), random.IntN([]int{4, 12, 400}[random.IntN(3)]))
 			patterns[i] = [][]byte{scrapText(random, 1+random.IntN(2)), random.Substring(text, m), text[:m], text[len(text)-m:]}[random.IntN(4)]
 		}
-		opts, fold := []match.Option{match.WholeWords()}, bytes.Clone
-		if random.IntN(2) == 0 {
-			opts, fold = append(opts, match.IgnoreCase()), searchtest.Upper
-		}
-		want := naiveWholeWords(text, patterns[:1], fold)
+		mode := searchMode{ignoreCase: random.IntN(2) == 0, wholeWords: random.IntN(2) == 0}
+		mode.boundaries = !mode.wholeWords || random.IntN(4) == 0
+		opts, want := mode.options(), mode.hits(text, patterns[:1])
 		checkWholeWordsOfPattern(t, match.Compile(patterns[0], opts...), text, want)
 		checkWholeWordsOfPattern(t, searchers[round%len(searchers)].Compile(patterns[0], opts...).Observe(func(match.Stats) {}), text, want)
-		checkWholeWordsOfSet(t, match.CompileSet(patterns, opts...), text, patterns, naiveWholeWords(text, patterns, fold))
+		checkWholeWordsOfSet(t, match.CompileSet(patterns, opts...), text, patterns, mode.hits(text, patterns))
+	}
+}
+
+// On ASCII, that is \b at each end of the pattern that is a word character.
+func TestWordBoundariesAgreeWithRegexp(t *testing.T) {
+	random := searchtest.NewRandom(24)
+	for range searchtest.Scaled(3000) {
+		text, pattern := random.Text("ab_= ", random.IntN(200)), random.Text("ab=", 1+random.IntN(3))
+		expression := regexp.MustCompile(`^\w`).ReplaceAll(pattern, []byte(`\b$0`))
+		expression = regexp.MustCompile(`\w$`).ReplaceAll(expression, []byte(`$0\b`))
+		var want []int
+		for _, found := range regexp.MustCompile(string(expression)).FindAllIndex(text, -1) {
+			want = append(want, found[0])
+		}
+		require.Equal(t, want, slices.Collect(match.Compile(pattern, match.WordBoundaries()).Disjoint(text)), "%s in %s", expression, text)
+	}
+}
+
+func TestWordBoundariesCheckOnlyTheEndsThatAreWords(t *testing.T) {
+	boundaries, whole := match.WordBoundaries(), match.WholeWords()
+	assert.Equal(t, []int{6}, match.CompileString("user=", boundaries).FindAllString("login user=root superuser=1"))
+	assert.Equal(t, []int{1}, match.CompileString(".go", boundaries).FindAllString("a.go a.gopher"))
+	assert.Equal(t, 3, match.CompileString("", boundaries).CountString("ab"))
+	assert.False(t, match.CompileString("user=", boundaries, whole).ContainsString("user=root"))
+	assert.False(t, match.CompileStrings([]string{"user="}, whole, boundaries).ContainsString("user=root"))
+}
+
+func TestAStreamWaitsOnlyAtAnEndThatIsChecked(t *testing.T) {
+	live := func(text string) io.Reader {
+		return io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrNoProgress))
+	}
+	for text, hits := range map[string]int{"user=": 1, "root": 0, "root ": 1, "user=\xd1": 1, "root\xd1": 0, "user=root": 1} {
+		var fromSet, fromPatterns int
+		for _, err := range match.CompileStrings([]string{"user=", "root"}, match.WordBoundaries()).Stream(live(text)) {
+			if err == nil {
+				fromSet++
+			}
+		}
+		for _, pattern := range []string{"user=", "root"} {
+			got, _ := streamed(match.CompileString(pattern, match.WordBoundaries()), live(text))
+			fromPatterns += len(got)
+		}
+		assert.Equal(t, [2]int{hits, hits}, [2]int{fromSet, fromPatterns}, "%q", text)
 	}
 }
 
@@ -152,7 +220,7 @@ func TestWholeWordsAtTheSeamOfAParallelSearch(t *testing.T) {
 		for at := seam - len(middle); at <= seam; at++ {
 			copy(text[at:], middle)
 			var offsets []int
-			want := naiveWholeWords(middle, patterns, bytes.Clone)
+			want := searchMode{wholeWords: true}.hits(middle, patterns)
 			for i := range want {
 				if want[i].Offset += at; want[i].Pattern == 0 {
 					offsets = append(offsets, want[i].Offset)
@@ -203,5 +271,6 @@ func TestWholeWordsDoNotAllocate(t *testing.T) {
 		p.AppendAll(buffer, line)
 		set.Contains(line)
 		set.Count(line)
+		set.AppendMatching(buffer, line)
 	}))
 }

@@ -26,9 +26,9 @@ type writerFunc func([]byte) (int, error)
 func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 
 // searchMode is a choice of options, with a naive search to match.
-type searchMode struct{ ignoreCase, wholeWords, foldCase bool }
+type searchMode struct{ ignoreCase, wholeWords, boundaries, foldCase bool }
 
-var modes = []searchMode{{}, {ignoreCase: true}, {wholeWords: true}, {ignoreCase: true, wholeWords: true}}
+var modes = []searchMode{{}, {ignoreCase: true}, {wholeWords: true}, {ignoreCase: true, wholeWords: true}, {boundaries: true}}
 
 func (m searchMode) options() (opts []match.Option) {
 	if m.ignoreCase {
@@ -39,6 +39,9 @@ func (m searchMode) options() (opts []match.Option) {
 	}
 	if m.wholeWords {
 		opts = append(opts, match.WholeWords())
+	}
+	if m.boundaries {
+		opts = append(opts, match.WordBoundaries())
 	}
 	return opts
 }
@@ -55,19 +58,19 @@ func (m searchMode) fold(text []byte) []byte {
 
 func (m searchMode) hits(text []byte, patterns [][]byte) []match.Hit {
 	if m.foldCase {
-		return naiveFolded(text, patterns, m.wholeWords)
+		return m.keepWords(text, patterns, naiveFolded(text, patterns))
 	}
-	if m.wholeWords {
-		return naiveWholeWords(text, patterns, m.fold)
-	}
-	return naiveSet(text, patterns, m.fold)
+	return m.keepWords(text, patterns, naiveSet(text, patterns, m.fold))
 }
 
 // isOpen returns a test of whether more bytes after written could change which hits start at an offset.
 func (m searchMode) isOpen(written []byte, patterns [][]byte) func(at int) bool {
-	afterWord := map[int]bool{}
 	folds := m.foldCase && slices.ContainsFunc(patterns, fold.Needed)
-	if m.wholeWords || folds {
+	checksAnEnd := func(p []byte) bool {
+		start, end := m.checkedEnds(p)
+		return start || end
+	}
+	if m.wholeWords || slices.ContainsFunc(patterns, checksAnEnd) || m.boundaries && len(patterns) == 0 || folds {
 		for i := max(len(written)-utf8.UTFMax, 0); i < len(written); i++ {
 			if !utf8.FullRune(written[i:]) {
 				written = written[:i]
@@ -78,20 +81,18 @@ func (m searchMode) isOpen(written []byte, patterns [][]byte) func(at int) bool 
 		longest := len(slices.MaxFunc(patterns, func(a, b []byte) int { return len(a) - len(b) }))
 		return func(at int) bool { return at >= len(written)-longest }
 	}
-	if m.wholeWords {
-		for _, word := range wordRun.FindAllIndex(written, -1) {
-			for i := word[0]; i < word[1]; i++ {
-				afterWord[i+1] = true
-			}
-		}
-	}
 	if m.foldCase && !folds {
-		m = searchMode{ignoreCase: true, wholeWords: m.wholeWords}
+		m.foldCase, m.ignoreCase = false, true
 	}
+	inWord := bytesOfWords(written)
 	written = m.fold(written)
 	return func(at int) bool {
-		return at >= len(written) || !afterWord[at] && slices.ContainsFunc(patterns, func(p []byte) bool {
-			return (len(p) > len(written)-at || m.wholeWords) && bytes.HasPrefix(m.fold(p), written[at:])
+		return at >= len(written) || slices.ContainsFunc(patterns, func(p []byte) bool {
+			if !bytes.HasPrefix(m.fold(p), written[at:]) {
+				return false
+			}
+			start, end := m.checkedEnds(p)
+			return (!start || !inWord[at-1]) && (end || len(p) > len(written)-at)
 		})
 	}
 }

@@ -15,7 +15,7 @@ var layers = [][]string{
 	{"internal/grow", "internal/group"},
 	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/pool", "internal/search/pages", "internal/search/packed", "internal/strlist", "internal/ring"},
 	{"model", "internal/search/kernel", "internal/search/fold"},
-	{"internal/search", "internal/search/words", "internal/search/shares"},
+	{"internal/search", "internal/search/words", "internal/search/lines", "internal/search/shares"},
 	{"internal/search/classic", "internal/search/automaton"},
 	{"internal/search/tuned"},
 	{"internal/search/catalog"},

@@ -17,7 +17,7 @@ import (
 
 var (
 	corporaFolder = flag.String("corpora", "", "the folder that scripts/corpora.sh has filled")
-	rulesFolder   = flag.String("rules", "", "for suites rules and plans: a folder with lists/*.txt, texts/urls.txt.gz and texts/logs.txt.gz")
+	rulesFolder   = flag.String("rules", "", "for suites rules, plans and logs: a folder with lists/*.txt, texts/urls.txt.gz and texts/logs.txt.gz")
 	only          = flag.String("only", "", "use only the corpora whose file names hold this")
 	plotFolder    = flag.String("plots", "", "write a plot of each corpus's grid into this folder")
 	seed          = flag.Uint64("seed", 1, "decides which patterns are drawn")
@@ -34,7 +34,7 @@ var suites = []suite{
 	{"short", short}, {"repeats", repeats}, {"cores", cores}, {"sets", sets}, {"lines", lines}, {"mismatches", mismatches},
 	{"plans", plans}, {"edlib", againstEdlib}, {"indels", indels}, {"entropy", entropyInSets}, {"everyday", everyday}, {"alike", alikeSets},
 	{"calls", calls}, {"few-words", fewWords}, {"nested", nestedPatterns}, {"linear", linear}, {"rules", rules},
-	{"whole-words", wholeWords}, {"alike-mismatches", alikeWithMismatches},
+	{"whole-words", wholeWords}, {"alike-mismatches", alikeWithMismatches}, {"one-off", oneOffCalls}, {"logs", logs},
 }
 
 func main() {

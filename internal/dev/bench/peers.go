@@ -13,6 +13,7 @@ package main
 
 // Each loop is in the peer's language, so that a hit costs no cgo call.
 size_t count_memchr(const char *text, size_t n, const char *pattern, size_t m);
+size_t select_memchr(const char *pattern, size_t m, const char *joined, const size_t *ends, size_t n);
 void *compile_dfa(const char *joined, const size_t *ends, size_t n);
 size_t select_dfa(const void *dfa, const char *joined, const size_t *ends, size_t n);
 
@@ -82,6 +83,10 @@ func init() {
 	}
 	peerSet = hyperscan
 	peerSelectors = []selectorPeer{{"Hyperscan", hyperscanSelector}, {"the DFA", dfaSelector}}
+	memchrSelector = func(pattern []byte, texts batch) int {
+		joined, ends, n := texts.forC()
+		return int(C.select_memchr(chars(pattern), C.size_t(len(pattern)), joined, ends, n))
+	}
 	edlib = func(text, pattern []byte, k int) int {
 		return int(C.distance_edlib(chars(text), C.int(len(text)), chars(pattern), C.int(len(pattern)), C.int(k)))
 	}

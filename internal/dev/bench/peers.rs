@@ -24,6 +24,12 @@ unsafe fn strings<'a>(joined: *const u8, ends: *const usize, n: usize) -> impl I
     })
 }
 
+#[no_mangle]
+pub unsafe extern "C" fn select_memchr(pattern: *const u8, m: usize, joined: *const u8, ends: *const usize, n: usize) -> usize {
+    let finder = memchr::memmem::Finder::new(std::slice::from_raw_parts(pattern, m));
+    strings(joined, ends, n).filter(|text| finder.find(text).is_some()).count()
+}
+
 // The DFA lasts as long as the benchmark.
 #[no_mangle]
 pub unsafe extern "C" fn compile_dfa(joined: *const u8, ends: *const usize, n: usize) -> *const AhoCorasick<u32> {

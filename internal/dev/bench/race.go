@@ -26,6 +26,8 @@ var (
 	peers         []contender
 	peerSet       func(patterns [][]byte) counter
 	peerSelectors []selectorPeer
+	// memchrSelector counts the texts that hold a pattern.
+	memchrSelector func(pattern []byte, texts batch) int
 	// edlib returns the least edit distance of a pattern to any stretch of text, or -1 if that is above k.
 	edlib func(text, pattern []byte, k int) int
 )

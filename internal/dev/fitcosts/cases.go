@@ -14,6 +14,7 @@ import (
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 	"github.com/entromatch/entromatch/internal/search/multi"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
+	"github.com/entromatch/entromatch/internal/search/words"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
@@ -51,18 +52,18 @@ func wordJobs(text []byte, random searchtest.Random) (jobs []job) {
 	const mostOccurrences = 20
 	all := bytes.FieldsFunc(text, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' })
 	slices.SortFunc(all, bytes.Compare)
-	words := slices.DeleteFunc(slices.CompactFunc(all, bytes.Equal), func(word []byte) bool { return bytes.Count(text, word) > mostOccurrences })
+	rare := slices.DeleteFunc(slices.CompactFunc(all, bytes.Equal), func(word []byte) bool { return bytes.Count(text, word) > mostOccurrences })
 	for _, shortest := range []int{4, 6, 9} {
-		words = slices.DeleteFunc(words, func(word []byte) bool { return len(word) < shortest })
+		rare = slices.DeleteFunc(rare, func(word []byte) bool { return len(word) < shortest })
 		for _, n := range []int{1, 3, 8, 16, 40, 150, 600, 2500} {
-			if n > len(words) {
+			if n > len(rare) {
 				break
 			}
-			random.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
+			random.Shuffle(len(rare), func(i, j int) { rare[i], rare[j] = rare[j], rare[i] })
 			name := fmt.Sprintf("%d words of %d or more", n, shortest)
-			jobs = append(jobs, job{name, strlist.Of(words[:n]), multi.Config{}, text, 0})
+			jobs = append(jobs, job{name, strlist.Of(rare[:n]), multi.Config{}, text, 0})
 			// A rule list shares few words with its texts, and so do words that are written backwards.
-			backwards := strlist.Of(words[:n]).Converted(func(dst, word []byte) []byte {
+			backwards := strlist.Of(rare[:n]).Converted(func(dst, word []byte) []byte {
 				dst = append(dst, word...)
 				slices.Reverse(dst[len(dst)-len(word):])
 				return dst
@@ -70,7 +71,7 @@ func wordJobs(text []byte, random searchtest.Random) (jobs []job) {
 			for _, lineLength := range []int{40, 200} {
 				jobs = append(jobs, job{name + ", backwards", backwards, multi.Config{}, text, lineLength})
 				if n >= 600 {
-					jobs = append(jobs, job{name + ", backwards and whole", backwards, multi.Config{WholeWords: true}, text, lineLength})
+					jobs = append(jobs, job{name + ", backwards and whole", backwards, multi.Config{Words: words.Whole}, text, lineLength})
 				}
 			}
 		}

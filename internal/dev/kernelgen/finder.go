@@ -21,70 +21,93 @@ const (
 	finderPatience = 8
 	// Up to lastStretch windows are finished in less time than that, however busy they are.
 	lastStretch = 1024
+	// Even there, verifying may overdraw the patience only by finderOverdraft. That bounds a call, whatever the pattern's length.
+	finderOverdraft = 64
+	// backwardReach is how many windows FindLast takes. It has no groups, so the stages soon pay.
+	backwardReach = 4 << 10
 )
 
-var finderLayout kernel.Finder
+type finderGoal int
 
-// finder writes one body of FindFirst or FindCount. Windows are held as addresses.
+const (
+	firstHit finderGoal = iota
+	countHits
+	lastHit
+)
+
+// finder writes one body of a kernel that finds one pattern without setup. Windows are held as addresses.
 type finder struct {
-	counts, masked bool
-	f, at          Mem      // the Finder, and the first window of the vector at hand
-	next, end      Register // the first window that is not decided, and the one after the last
-	second         Register // the position of the second probe
-	count          Register
-	patience       Register
-	values, keeps  [leadingProbes]VecVirtual
+	goal    finderGoal
+	pattern soughtPattern
+	masked  *compiledPattern // the same pattern, in the body for one that has bits which do not count
+	at      Mem              // the first window of the vector at hand
+	// The windows from next up to end are not decided. FindLast keeps next equal to at.
+	next, end     Register
+	second        Register // the position of the second probe
+	count         Register
+	patience      Register
+	values, keeps [leadingProbes]VecVirtual
 }
 
-// findAVX2 writes FindCount if counts is set, and otherwise FindFirst.
-func findAVX2(name string, counts bool) {
+// findAVX2 writes a kernel that takes a kernel.Finder.
+func findAVX2(name string, goal finderGoal) {
 	TEXT(name, NOSPLIT, "func(f *byte, text []byte) (found, next int)")
-	g := finder{counts: counts, f: pointerParam("f"), at: sliceParam("text")}
-	g.end = Load(Param("text").Len(), GP64())
-	if counts {
-		g.count = zeroed()
-	}
-	SUBQ(g.length(), g.end)
-	JLT(g.to("finished"))
-	INCQ(g.end)
-	g.second = g.position(1)
-	CMPQ(field(g.f, unsafe.Offsetof(finderLayout.Keep)), U8(0))
+	p := compiledPattern{pointerParam("f")}
+	g := newFinder(goal, p)
+	CMPQ(field(p.f, unsafe.Offsetof(finderLayout.Keep)), U8(0))
 	JNE(LabelRef("masked"))
 	g.body()
 	Label("masked")
-	g.masked = true
+	g.masked = &p
 	g.body()
 }
 
-func (g *finder) name(label string) string { return fmt.Sprintf("%s_%t", label, g.masked) }
+func findOnceAVX2() {
+	TEXT("FindOnce", NOSPLIT, "func(text, pattern []byte) (found, next int)")
+	newFinder(firstHit, plainPattern{sliceParam("pattern"), Load(Param("pattern").Len(), GP64())}).body()
+}
+
+// newFinder leaves the number of windows in end, and returns from the kernel if there are none.
+func newFinder(goal finderGoal, p soughtPattern) *finder {
+	g := &finder{goal: goal, pattern: p, at: sliceParam("text"), end: Load(Param("text").Len(), GP64())}
+	if goal == countHits {
+		g.count = zeroed()
+	}
+	SUBQ(p.length(), g.end)
+	JLT(g.to("finished"))
+	INCQ(g.end)
+	return g
+}
+
+func (g *finder) name(label string) string { return fmt.Sprintf("%s_%t", label, g.masked != nil) }
 func (g *finder) label(label string)       { Label(g.name(label)) }
 func (g *finder) to(label string) LabelRef { return LabelRef(g.name(label)) }
 
-func (g *finder) length() Mem { return field(g.f, unsafe.Offsetof(finderLayout.Bytes)+8) }
-
-func (g *finder) position(probe int) Register {
-	r := GP64()
-	MOVBQZX(field(g.f, unsafe.Offsetof(finderLayout.Positions)).Offset(probe), r)
-	return r
-}
-
-func (g *finder) broadcast(probe int) (value, keep VecVirtual) {
-	value, keep = YMM(), YMM()
-	VPBROADCASTD(field(g.f, unsafe.Offsetof(finderLayout.Values)).Offset(4*probe), value)
-	if g.masked {
-		VPBROADCASTD(field(g.f, unsafe.Offsetof(finderLayout.Keeps)).Offset(4*probe), keep)
+func (g *finder) probe(i int) (position Register, value, keep VecVirtual) {
+	position, value = g.pattern.probe(i)
+	if g.masked != nil {
+		keep = g.masked.keepOfProbe(i)
 	}
-	return value, keep
+	return position, value, keep
 }
 
-// A loader gives the bytes that a vector of windows has at one position. from is the first window's.
-type loader func(from Mem) Op
+// A loader gives the bytes that a vector of windows has at a position, which is nil for 0.
+type loader func(position Register) Op
 
-func wholeVector(i int) loader { return func(from Mem) Op { return from.Offset(32 * i) } }
+func atPosition(window Mem, position Register) Mem {
+	if position == nil {
+		return window
+	}
+	return window.Idx(position, 1)
+}
+
+func vectorAt(window Mem) loader {
+	return func(position Register) Op { return atPosition(window, position) }
+}
 
 func (g *finder) equal(text Op, value, keep VecVirtual) VecVirtual {
 	result := YMM()
-	if g.masked {
+	if g.masked != nil {
 		VPAND(text, keep, result)
 		text = result
 	}
@@ -95,8 +118,8 @@ func (g *finder) equal(text Op, value, keep VecVirtual) VecVirtual {
 // testLeading returns, for each loader, the windows that pass the leading probes.
 func (g *finder) testLeading(loaders ...loader) (passes []VecVirtual) {
 	for _, load := range loaders {
-		v := g.equal(load(g.at), g.values[0], g.keeps[0])
-		VPAND(g.equal(load(g.at.Idx(g.second, 1)), g.values[1], g.keeps[1]), v, v)
+		v := g.equal(load(nil), g.values[0], g.keeps[0])
+		VPAND(g.equal(load(g.second), g.values[1], g.keeps[1]), v, v)
 		passes = append(passes, v)
 	}
 	return passes
@@ -106,13 +129,12 @@ func (g *finder) testLeading(loaders ...loader) (passes []VecVirtual) {
 func (g *finder) testOthers(done string, passes []VecVirtual, loaders ...loader) {
 	for probe := leadingProbes; probe < kernel.FinderProbes; probe++ {
 		if probe%2 == 0 {
-			CMPQ(g.length(), U8(probe))
+			CMPQ(g.pattern.length(), U8(probe))
 			JBE(g.to(done))
 		}
-		from := g.at.Idx(g.position(probe), 1)
-		value, keep := g.broadcast(probe)
+		position, value, keep := g.probe(probe)
 		for i, load := range loaders {
-			VPAND(g.equal(load(from), value, keep), passes[i], passes[i])
+			VPAND(g.equal(load(position), value, keep), passes[i], passes[i])
 		}
 	}
 	g.label(done)
@@ -136,9 +158,9 @@ func offsetOf(window Register) Register {
 	return window
 }
 
-// stop returns without a first hit.
+// stop returns without a first or last hit.
 func (g *finder) stop(next Register) {
-	if g.counts {
+	if g.goal == countHits {
 		leave(g.count, next)
 	} else {
 		leave(constant(-1), next)
@@ -147,50 +169,84 @@ func (g *finder) stop(next Register) {
 
 func (g *finder) body() {
 	for probe := range leadingProbes {
-		g.values[probe], g.keeps[probe] = g.broadcast(probe)
+		g.second, g.values[probe], g.keeps[probe] = g.probe(probe)
 	}
 	g.next, g.patience = copyOf(g.at.Base), constant(finderPatience)
 	CMPQ(g.end, U8(32))
 	JB(g.to("few"))
 	ADDQ(g.at.Base, g.end)
-	g.vectors()
+	if g.goal == lastHit {
+		g.vectorsBackwards()
+	} else {
+		g.vectors()
+	}
 	g.label("few")
 	g.fewWindows()
 }
 
 // vectors searches 32 windows or more. It takes one vector, since a hit may be near, and then
-// skips groups. A group that has candidates, and the text's end, are taken a vector at a time.
+// skips groups. A group that has candidates is taken again, a vector at a time.
 func (g *finder) vectors() {
 	groupEnd, ahead := zeroed(), GP64()
 	g.label("vector")
-	passes := g.testLeading(wholeVector(0))
+	passes := g.testLeading(vectorAt(g.at))
 	testAny(passes)
 	JNZ(g.to("busy_vector"))
 	g.label("advance")
 	ADDQ(U8(32), g.at.Base)
 	MOVQ(g.at.Base, g.next)
 	CMPQ(g.next, groupEnd)
-	JB(g.to("vector"))
+	JB(g.to("next_vector"))
 	g.label("choose")
 	MOVQ(g.end, ahead)
 	SUBQ(g.next, ahead)
-	JNZ(g.to("unfinished"))
-	g.label("finished")
-	g.stop(constant(kernel.Finished))
-
-	g.label("unfinished")
+	JZ(g.to("finished"))
 	CMPQ(ahead, U32(groupBytes))
-	JAE(g.to("groups"))
+	JA(g.to("groups"))
+	g.lastGroup(groupEnd)
+
+	g.label("next_vector")
 	LEAQ(Mem{Base: g.end, Disp: -32}, ahead) // the last vector overlaps the one before
-	CMPQ(g.next, ahead)
+	CMPQ(g.at.Base, ahead)
 	CMOVQHI(ahead, g.at.Base)
 	JMP(g.to("vector"))
 
 	g.label("busy_vector")
-	g.testOthers("vector_tested", passes, wholeVector(0))
+	g.testOthers("vector_tested", passes, vectorAt(g.at))
 	g.report("vector", g.undecided(passes[0]), "advance")
 
 	g.groups(groupEnd)
+}
+
+// lastGroup takes the last 1 to 128 windows. Its vectors overlap as much as they must, since the CPU
+// could not predict a branch on the length of a line. If there are candidates, it goes on after its own code.
+func (g *finder) lastGroup(groupEnd Register) {
+	last := GP64()
+	LEAQ(Mem{Base: g.end, Disp: -32}, last)
+	CMPQ(g.at.Base, last)
+	CMOVQHI(last, g.at.Base)
+	group := []loader{vectorAt(g.at), vectorAt(Mem{Base: last})}
+	for i := 1; i < groupVectors-1; i++ {
+		start := GP64()
+		LEAQ(g.at.Offset(32*i), start)
+		CMPQ(start, last)
+		CMOVQHI(last, start)
+		group = append(group, vectorAt(Mem{Base: start}))
+	}
+	passes := g.testLeading(group...)
+	testAny(passes)
+	JNZ(g.to("busy_last_group"))
+	g.finish()
+	g.label("busy_last_group")
+	g.testOthers("last_group_tested", passes, group...)
+	testAny(passes)
+	JZ(g.to("finished"))
+	MOVQ(g.end, groupEnd)
+}
+
+func (g *finder) finish() {
+	g.label("finished")
+	g.stop(constant(kernel.Finished))
 }
 
 // undecided returns a mask of the vector at hand that starts at the window next.
@@ -218,7 +274,7 @@ func (g *finder) countGroup(passes []VecVirtual) {
 func (g *finder) groups(groupEnd Register) {
 	var group []loader
 	for i := range groupVectors {
-		group = append(group, wholeVector(i))
+		group = append(group, vectorAt(g.at.Offset(32*i)))
 	}
 	g.label("groups")
 	last, bound := sliceParam("text").Base, GP64()
@@ -248,8 +304,8 @@ func (g *finder) groups(groupEnd Register) {
 	JB(g.to("give_up"))
 	g.label("test_group")
 	g.testOthers("group_tested", passes, group...)
-	if g.counts {
-		CMPQ(g.length(), U8(kernel.FinderProbes))
+	if g.goal == countHits {
+		CMPQ(g.pattern.length(), U8(kernel.FinderProbes))
 		JA(g.to("candidates"))
 		g.countGroup(passes)
 		JMP(g.to("skip_group"))
@@ -264,6 +320,37 @@ func (g *finder) groups(groupEnd Register) {
 	g.stop(offsetOf(g.next))
 }
 
+// vectorsBackwards searches 32 windows or more, from the last one on.
+func (g *finder) vectorsBackwards() {
+	first, farthest := copyOf(g.at.Base), GP64()
+	LEAQ(Mem{Base: g.end, Disp: -backwardReach}, farthest)
+	CMPQ(farthest, first)
+	CMOVQLT(first, farthest)
+	g.label("vector")
+	LEAQ(Mem{Base: g.end, Disp: -32}, g.at.Base)
+	CMPQ(g.at.Base, first)
+	CMOVQLT(first, g.at.Base) // the first vector overlaps the one after it, which has no hit
+	passes := g.testLeading(vectorAt(g.at))
+	testAny(passes)
+	JNZ(g.to("busy_vector"))
+	g.label("retreat")
+	MOVQ(g.at.Base, g.end)
+	CMPQ(g.end, farthest)
+	JGT(g.to("vector"))
+	SUBQ(first, g.end)
+	JNZ(g.to("give_up"))
+	g.finish()
+	g.label("give_up")
+	g.stop(g.end)
+
+	g.label("busy_vector")
+	g.testOthers("vector_tested", passes, vectorAt(g.at))
+	mask := GP64()
+	VPMOVMSKB(passes[0], mask.As32())
+	MOVQ(g.at.Base, g.next)
+	g.report("vector", mask, "retreat")
+}
+
 // fewWindows searches 1 to 31 windows, and has their number in end. A whole vector would reach
 // outside the text, so it joins two loads that overlap: of the first windows, and of the last.
 func (g *finder) fewWindows() {
@@ -275,7 +362,7 @@ func (g *finder) fewWindows() {
 			JB(g.to(smaller))
 		}
 		SUBQ(U8(half), g.end) // now the first window of the second load
-		load := func(from Mem) Op { return joinLoads(from, g.end, half) }
+		load := func(position Register) Op { return joinLoads(atPosition(g.at, position), g.end, half) }
 		passes := g.testLeading(load)
 		VPMOVMSKB(passes[0], mask.As32())
 		TESTL(U32(1<<(2*half)-1), mask.As32())
@@ -322,73 +409,4 @@ func joinLoads(from Mem, distance Register, size int) VecVirtual {
 		VPBROADCASTB(from, x)
 	}
 	return v
-}
-
-// report counts the hits among the candidates in mask, or returns the first. The mask's
-// first bit is the window next. Unless it returns, it goes on at the label then.
-func (g *finder) report(place string, mask GPVirtual, then string) {
-	if g.counts {
-		CMPQ(g.length(), U8(kernel.FinderProbes))
-		JA(g.to(place + "_candidate"))
-		POPCNTQ(mask, mask)
-		ADDQ(mask, g.count)
-		JMP(g.to(then))
-	}
-	g.label(place + "_candidate")
-	window := GP64()
-	TZCNTQ(mask, window)
-	JCS(g.to(then))
-	ADDQ(g.next, window)
-	if !g.counts {
-		CMPQ(g.length(), U8(kernel.FinderProbes))
-		JA(g.to(place + "_verify"))
-		g.label(place + "_hit")
-		leave(offsetOf(window), constant(kernel.Finished))
-		g.label(place + "_verify")
-	}
-	BLSRQ(mask, mask)
-	DECQ(g.patience)
-	g.verify(place, Mem{Base: window})
-	if g.counts {
-		g.label(place + "_hit")
-		INCQ(g.count)
-		JMP(g.to(place + "_candidate"))
-	}
-}
-
-// verify compares a window with a pattern of seven bytes or more, from the right.
-// It goes on at the place's label for a hit, or at that for the next candidate.
-func (g *finder) verify(place string, window Mem) {
-	position := GP64()
-	differs := func(size int, at func(Mem) Mem) {
-		move, and, compare, word := MOVQ, ANDQ, CMPQ, Register(GP64())
-		if size == 4 {
-			move, and, compare, word = MOVL, ANDL, CMPL, GP32()
-		}
-		slice := func(offset uintptr) Mem {
-			base := GP64()
-			MOVQ(field(g.f, offset), base)
-			return at(Mem{Base: base})
-		}
-		move(at(window), word)
-		if g.masked {
-			and(slice(unsafe.Offsetof(finderLayout.Keep)), word)
-		}
-		compare(slice(unsafe.Offsetof(finderLayout.Bytes)), word)
-		JNE(g.to(place + "_candidate"))
-	}
-	start := func(m Mem) Mem { return m }
-	MOVQ(g.length(), position)
-	SUBQ(U8(8), position)
-	JLT(g.to(place + "_seven"))
-	g.label(place + "_word")
-	differs(8, func(m Mem) Mem { return m.Idx(position, 1) })
-	SUBQ(U8(8), position)
-	JGT(g.to(place + "_word"))
-	differs(8, start)
-	JMP(g.to(place + "_hit"))
-	g.label(place + "_seven")
-	differs(4, func(m Mem) Mem { return m.Offset(3) })
-	differs(4, start)
-	JMP(g.to(place + "_hit"))
 }

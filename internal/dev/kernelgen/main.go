@@ -30,8 +30,10 @@ func searchKernels() {
 	byteIndexes := countingTable("byteIndexes", 128, 1, func(i int) Constant { return U8(i) })
 	filterAVX512(byteIndexes)
 	filterAVX2()
-	findAVX2("FindFirst", false)
-	findAVX2("FindCount", true)
+	findAVX2("FindFirst", firstHit)
+	findAVX2("FindCount", countHits)
+	findAVX2("FindLast", lastHit)
+	findOnceAVX2()
 	wordsAVX512()
 	wordsAVX2()
 	sampleBMI2()
@@ -78,7 +80,7 @@ func zeroed() Register {
 	return r
 }
 
-func copyOf(r Register) GPVirtual {
+func copyOf(r Op) GPVirtual {
 	c := GP64()
 	MOVQ(r, c)
 	return c

@@ -2,7 +2,6 @@ package automaton
 
 import (
 	"bytes"
-	"iter"
 
 	"github.com/entromatch/entromatch/internal/search/words"
 )
@@ -26,6 +25,8 @@ type Automaton struct {
 	matches   []match  // the first is not used
 	ids       []uint32 // the patterns of each Match, in ascending order
 	longest   int      // of the patterns
+	rule      words.Rule
+	words     wordLinks
 }
 
 type node struct {
@@ -40,8 +41,8 @@ type match struct {
 	first, copies uint32 // its patterns are ids[first:][:copies]
 	// total counts the patterns of this Match and of all the shorter ones.
 	total uint32
-	// shorter is the next Match that is found wherever this one is. shorterWord is the next that may be a whole word.
-	shorter, shorterWord Match
+	// shorter is the next Match that is found wherever this one is.
+	shorter Match
 }
 
 // Next returns the state after one more byte of text. Over a whole text it takes constant time for each byte.
@@ -99,34 +100,3 @@ func (a *Automaton) Total(m Match) int { return int(a.matches[m].total) }
 
 // Shorter returns the next Match that is found wherever m is.
 func (a *Automaton) Shorter(m Match) Match { return a.matches[m].shorter }
-
-// WordsAt is for a backward automaton that has found a match at an offset of text. It yields those
-// of that match and the shorter ones that are whole words there, the longest first.
-//
-// Only a few matches are tried in vain: the links skip all that end before a complete word character of a longer one.
-func (a *Automaton) WordsAt(longest Match, text []byte, at int) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		if !words.CanStart(text, at) {
-			return
-		}
-		for m := longest; m != 0; m = a.matches[m].shorterWord {
-			if words.CanEnd(text, at+a.Length(m)) && !yield(m) {
-				return
-			}
-		}
-	}
-}
-
-// WordsBefore is WordsAt for a forward automaton that has found a match just before the offset end.
-func (a *Automaton) WordsBefore(longest Match, text []byte, end int) iter.Seq[Match] {
-	return func(yield func(Match) bool) {
-		if !words.CanEnd(text, end) {
-			return
-		}
-		for m := longest; m != 0; m = a.matches[m].shorterWord {
-			if words.CanStart(text, end-a.Length(m)) && !yield(m) {
-				return
-			}
-		}
-	}
-}

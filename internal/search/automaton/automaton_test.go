@@ -43,7 +43,7 @@ func eachCase(check func(text []byte, patterns [][]byte, from Source, random sea
 	for round := range searchtest.Scaled(400) {
 		random := searchtest.NewRandom(uint64(round))
 		text := random.Repetitive([]string{"ab", "a ", "aaaaaaab", "a \xc3\xa9", searchtest.AllBytes}[round%5], 40+random.IntN(300))
-		patterns, from := make([][]byte, random.IntN(40)), Source{}
+		patterns, from := make([][]byte, random.IntN(40)), Source{Words: []words.Rule{words.Whole, words.Boundaries}[round%2]}
 		for id := range patterns {
 			patterns[id], from.IDs = random.Substring(text, random.IntN(2+round%30)), append(from.IDs, uint32(id))
 		}
@@ -65,7 +65,7 @@ func TestBackwardsEachOffsetGetsThePatternsThatStartThere(t *testing.T) {
 			startsHere := func(p []byte) bool { return bytes.HasPrefix(text[at:], p) }
 			require.Equal(t, naiveAt(patterns, startsHere), a.allFrom(m))
 			require.Len(t, a.allFrom(m), a.Total(m))
-			require.Equal(t, naiveAt(patterns, func(p []byte) bool { return startsHere(p) && words.IsWhole(text, at, at+len(p)) }),
+			require.Equal(t, naiveAt(patterns, func(p []byte) bool { return startsHere(p) && from.Words.Allows(text, at, at+len(p)) }),
 				a.allOf(a.WordsAt(m, text, at)))
 		}
 		require.Empty(t, starts)
@@ -79,7 +79,7 @@ func TestForwardsEachOffsetGetsThePatternsThatEndThere(t *testing.T) {
 			state = a.Next(state, text[end-1])
 			endsHere := func(p []byte) bool { return bytes.HasSuffix(text[:end], p) }
 			require.Equal(t, naiveAt(patterns, endsHere), a.allFrom(a.MatchAt(state)))
-			require.Equal(t, naiveAt(patterns, func(p []byte) bool { return endsHere(p) && words.IsWhole(text, end-len(p), end) }),
+			require.Equal(t, naiveAt(patterns, func(p []byte) bool { return endsHere(p) && from.Words.Allows(text, end-len(p), end) }),
 				a.allOf(a.WordsBefore(a.MatchAt(state), text, end)))
 		}
 	})
@@ -101,7 +101,7 @@ func TestAFollowerFindsTheLongestPatternsAndStopsEachPathOnce(t *testing.T) {
 		for at, m := range longest {
 			startsHere := func(p []byte) bool { return bytes.HasPrefix(text[at:], p) }
 			require.Equal(t, firstOf(naiveAt(patterns, startsHere)), firstOf(f.Patterns(m)))
-			require.Equal(t, firstOf(naiveAt(patterns, func(p []byte) bool { return startsHere(p) && words.IsWhole(text, at, at+len(p)) })),
+			require.Equal(t, firstOf(naiveAt(patterns, func(p []byte) bool { return startsHere(p) && from.Words.Allows(text, at, at+len(p)) })),
 				firstOf(f.Patterns(f.LongestWord(m, text, at))))
 		}
 	})
@@ -117,15 +117,15 @@ func firstOf(ids []uint32) int {
 // Between the patterns that end with a whole character lie those that end with half of one, which the text could continue in any way.
 func TestTheLinksForWholeWordsSkipNestedPatterns(t *testing.T) {
 	for _, letter := range []string{"a", "é", "語", "𐐀"} {
-		run, from := bytes.Repeat([]byte(letter), 200), Source{List: new(strlist.List)}
+		run, from := bytes.Repeat([]byte(letter), 200), Source{List: new(strlist.List), Words: words.Whole}
 		for id := range run {
 			from.List.Add(run[:id+1])
 			from.IDs = append(from.IDs, uint32(id))
 		}
 		backward, follower := NewBackward(from), NewFollower(NewForward(from), from.List)
 		for _, link := range []func(Match) Match{
-			func(m Match) Match { return backward.matches[m].shorterWord },
-			func(m Match) Match { return follower.shorterWord[m] },
+			func(m Match) Match { return backward.words[m].shorter },
+			func(m Match) Match { return follower.prefixes[m].shorter },
 		} {
 			for m := range Match(len(run)) {
 				tried := 0

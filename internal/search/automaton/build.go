@@ -22,6 +22,8 @@ type Source struct {
 	IDs []uint32
 	// IgnoreCase says that the patterns are in upper case, and that ASCII letters of the text match in either case.
 	IgnoreCase bool
+	// Words is the rule that the methods for words apply.
+	Words words.Rule
 }
 
 // NewBackward returns an automaton that reads a text from its end to its start.
@@ -37,16 +39,14 @@ func NewBackward(from Source) *Automaton {
 		slices.Reverse(pattern)
 		return pattern
 	})
-	// A shorter match is a prefix of a longer one, and must be followed by no word character.
-	a.linkMatches(from.List, words.InWord)
+	a.linkMatches(from.List, a.linkPrefix)
 	return a
 }
 
 // NewForward returns an automaton that reads a text from its start.
 func NewForward(from Source) *Automaton {
 	a := build(from, func(pattern []byte) []byte { return pattern })
-	// A shorter match is a suffix of a longer one, and must come after no word character.
-	a.linkMatches(from.List, func(longer []byte, length int) bool { return words.InWord(longer, len(longer)-length-1) })
+	a.linkMatches(from.List, a.linkSuffix)
 	return a
 }
 
@@ -58,7 +58,7 @@ type entry struct {
 
 // build returns the trie of the patterns, without its links.
 func build(from Source, inReadingOrder func(pattern []byte) []byte) *Automaton {
-	a, sorted := new(Automaton), make([]entry, len(from.IDs))
+	a, sorted := &Automaton{rule: from.Words}, make([]entry, len(from.IDs))
 	for i, id := range from.IDs {
 		sorted[i] = entry{id, inReadingOrder(from.List.At(int(id)))}
 		a.longest = max(a.longest, len(sorted[i].bytes))
@@ -115,11 +115,13 @@ func (a *Automaton) addStates(sorted []entry) {
 }
 
 // linkMatches sets the links of the states and the matches. It goes from short states to long ones, since
-// a state's links follow from those of shorter states. touchesWord reports whether the
-// shorter match of the given length has a word character beside it within a longer pattern.
-func (a *Automaton) linkMatches(list *strlist.List, touchesWord func(longer []byte, length int) bool) {
-	if empty := &a.matches[a.nodes[0].match]; empty.copies > 0 {
-		empty.total = empty.copies
+// a state's links follow from those of shorter states.
+func (a *Automaton) linkMatches(list *strlist.List, linkWords func(links wordLinks, own, shorter Match, pattern []byte)) {
+	a.words = a.newWordLinks()
+	if m := a.nodes[0].match; m != 0 {
+		if a.matches[m].total = a.matches[m].copies; a.words != nil {
+			linkWords(a.words, m, 0, nil)
+		}
 	}
 	for parent := range State(a.States()) {
 		for child := a.nodes[parent].firstChild; child < a.nodes[parent+1].firstChild; child++ {
@@ -133,9 +135,8 @@ func (a *Automaton) linkMatches(list *strlist.List, touchesWord func(longer []by
 				continue
 			}
 			own := &a.matches[n.match]
-			own.shorter, own.shorterWord, own.total = inherited, inherited, own.copies+a.matches[inherited].total
-			for pattern := list.At(int(a.ids[own.first])); own.shorterWord != 0 && touchesWord(pattern, a.Length(own.shorterWord)); {
-				own.shorterWord = a.matches[own.shorterWord].shorterWord
+			if own.shorter, own.total = inherited, own.copies+a.matches[inherited].total; a.words != nil {
+				linkWords(a.words, n.match, inherited, list.At(int(a.ids[own.first])))
 			}
 		}
 	}

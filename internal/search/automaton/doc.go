@@ -17,6 +17,6 @@
 // does not list them. It names only the longest [Match], and each Match links to the next shorter one.
 // So a caller that wants only the longest takes one step, however many patterns nest.
 //
-// For whole words, a second link skips the shorter matches that cannot be one. Where aaa is found, aa is
+// For whole words, a second link skips the shorter matches that cannot be one (words.go). Where aaa is found, aa is
 // followed by the letter a, whatever the rest of the text. So the second link of aaa skips both aa and a.
 package automaton

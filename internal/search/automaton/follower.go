@@ -1,9 +1,6 @@
 package automaton
 
-import (
-	"github.com/entromatch/entromatch/internal/search/words"
-	"github.com/entromatch/entromatch/internal/strlist"
-)
+import "github.com/entromatch/entromatch/internal/strlist"
 
 // Follower finds the longest pattern at each offset of a text that arrives byte by byte, in constant time
 // for each byte however the patterns nest. It is immutable, and safe for concurrent use.
@@ -19,8 +16,8 @@ type Follower struct {
 	*Automaton
 	// passed has, for each state, the longest pattern that its bytes start with.
 	passed []Match
-	// shorterWord has, for each Match, the longest shorter pattern that it starts with and that may be a whole word there.
-	shorterWord []Match
+	// prefixes links each Match to the shorter ones that it starts with.
+	prefixes wordLinks
 	// firstGap has, for each state, its first gap or 0. It is nil if no state has one, as in most sets.
 	firstGap []uint32
 	gaps     []gap
@@ -34,17 +31,17 @@ type gap struct{ first, survivor State }
 
 // NewFollower takes a forward automaton and the list that it was built from.
 func NewFollower(a *Automaton, list *strlist.List) *Follower {
-	f := &Follower{Automaton: a, passed: make([]Match, a.States()), shorterWord: make([]Match, len(a.matches)), gaps: make([]gap, 1)}
-	f.passed[0] = a.MatchAt(0)
+	f := &Follower{Automaton: a, passed: make([]Match, a.States()), prefixes: a.newWordLinks(), gaps: make([]gap, 1)}
+	if f.passed[0] = a.MatchAt(0); f.passed[0] != 0 && f.prefixes != nil {
+		a.linkPrefix(f.prefixes, f.passed[0], 0, nil)
+	}
 	for parent := range State(a.States()) {
 		for child := a.nodes[parent].firstChild; child < a.nodes[parent+1].firstChild; child++ {
 			f.passed[child] = f.passed[parent]
 			if own := a.MatchAt(child); own != 0 && a.Length(own) == f.Depth(child) {
-				shorter := f.passed[parent]
-				for pattern := list.At(int(a.Patterns(own)[0])); shorter != 0 && words.InWord(pattern, a.Length(shorter)); {
-					shorter = f.shorterWord[shorter]
+				if f.passed[child] = own; f.prefixes != nil {
+					a.linkPrefix(f.prefixes, own, f.passed[parent], list.At(int(a.Patterns(own)[0])))
 				}
-				f.passed[child], f.shorterWord[own] = own, shorter
 			}
 			if key := a.keys[child]; parent != 0 {
 				f.pairs[a.keys[parent]][key/8] |= 1 << (key % 8)
@@ -108,17 +105,6 @@ func (f *Follower) Fail(s State) State { return f.nodes[s].fail }
 
 // CanGrow reports whether a longer pattern starts with s.
 func (f *Follower) CanGrow(s State) bool { return f.nodes[s].firstChild < f.nodes[s+1].firstChild }
-
-// LongestWord takes the longest pattern at an offset of text, and returns the longest that is a whole word there.
-func (f *Follower) LongestWord(m Match, text []byte, at int) Match {
-	if !words.CanStart(text, at) {
-		return 0
-	}
-	for m != 0 && !words.CanEnd(text, at+f.Length(m)) {
-		m = f.shorterWord[m]
-	}
-	return m
-}
 
 // LastBreak returns the last offset in a canonical text whose byte follows the one before it in no pattern,
 // or else 0. No hit spans a break, so the automaton can start afresh there.

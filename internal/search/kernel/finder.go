@@ -1,6 +1,9 @@
 package kernel
 
-import "bytes"
+import (
+	"bytes"
+	"math/bits"
+)
 
 const (
 	// FinderProbes is how many positions a Finder tests before it verifies. Six bases let
@@ -12,9 +15,10 @@ const (
 	Finished = -1
 )
 
-// Finder is a pattern for FindFirst and FindCount, which need no setup and verify their own
+// Finder is a pattern for FindFirst, FindCount and FindLast, which need no setup and verify their own
 // candidates. They test the first two probes everywhere, and the others only where those pass.
 // If that happens often they stop, and leave the rest of the text to a search that can adapt.
+// So a call compares at most about twice the pattern's length, besides a constant for each window.
 // Where they stop depends on the CPU and on the text's address.
 //
 // The fields are exported for the assembly generator; set them with Init.
@@ -39,26 +43,31 @@ func (f *Finder) Init(pattern, keep []byte, positions [FinderProbes]uint8) {
 	}
 }
 
-// findFirstPortable leans on package bytes, which has assembly for most CPUs.
 func findFirstPortable(f *Finder, text []byte) (at, next int) {
-	// bytes.Index takes a text of up to tinyText bytes in less time than a filter is set up.
-	// After mostMisses, the first byte is likely too common to skip by.
-	const tinyText, mostMisses = 64, 2
-	switch {
-	case len(text) < len(f.Bytes):
-		return -1, Finished
-	case f.Keep != nil:
+	if f.Keep != nil && len(text) >= len(f.Bytes) {
 		return -1, 0
-	case len(text) <= tinyText:
-		return bytes.Index(text, f.Bytes), Finished
 	}
-	starts := text[:len(text)-len(f.Bytes)+1]
-	for range mostMisses {
-		skipped := bytes.IndexByte(starts[next:], f.Bytes[0])
+	return FindOncePortable(text, f.Bytes)
+}
+
+// FindOncePortable is FindOnce on any CPU. It leans on package bytes, which has assembly for most.
+func FindOncePortable(text, pattern []byte) (at, next int) {
+	// bytes.Index takes a text of up to tinyText bytes in less time than a filter is set up.
+	// A candidate that fails costs as much as filtering missWindows windows. The first freeMisses may be bad luck.
+	const tinyText, missWindows, freeMisses = 64, 128, 2
+	switch {
+	case len(text) < len(pattern):
+		return -1, Finished
+	case len(text) <= tinyText:
+		return bytes.Index(text, pattern), Finished
+	}
+	starts, missCost := text[:len(text)-len(pattern)+1], missWindows+len(pattern)/8
+	for misses := 0; misses < freeMisses+next/missCost; misses++ {
+		skipped := bytes.IndexByte(starts[next:], pattern[0])
 		if skipped < 0 {
 			return -1, Finished
 		}
-		if next += skipped; bytes.HasPrefix(text[next:], f.Bytes) {
+		if next += skipped; bytes.HasPrefix(text[next:], pattern) {
 			return next, Finished
 		}
 		next++
@@ -73,4 +82,33 @@ func findCountPortable(f *Finder, text []byte) (count, next int) {
 		return 1, at + 1
 	}
 	return 0, next
+}
+
+// findLastPortable looks only near the end, as a filter reads forwards faster than LastIndexByte does backwards.
+func findLastPortable(f *Finder, text []byte) (at, left int) {
+	const reach, mostMisses = 512, 8
+	left = len(text) - len(f.Bytes) + 1
+	nearest := max(left-reach, 0)
+	for misses := 0; f.Keep == nil && left > nearest && misses < mostMisses; misses++ {
+		at = nearest + LastIndexByte(text[nearest:left], f.Bytes[0])
+		if at >= nearest && bytes.HasPrefix(text[at:], f.Bytes) {
+			return at, Finished
+		}
+		left = max(at, nearest)
+	}
+	if left <= 0 {
+		return -1, Finished
+	}
+	return -1, left
+}
+
+// LastIndexByte is that of package bytes, a word at a time.
+func LastIndexByte(text []byte, b byte) int {
+	end := len(text)
+	for ; end >= 8; end -= 8 {
+		if equal := zeroBytes(Load64(text[end-8:]) ^ uint64(b)*EveryByte); equal != 0 {
+			return end - 9 + bits.Len64(equal)
+		}
+	}
+	return bytes.LastIndexByte(text[:end], b)
 }

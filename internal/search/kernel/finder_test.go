@@ -1,6 +1,7 @@
 package kernel
 
 import (
+	"bytes"
 	"testing"
 
 	"github.com/stretchr/testify/require"
@@ -26,5 +27,11 @@ func TestPortableFinderDecidesWhatItClaims(t *testing.T) {
 		}
 		count, next := findCountPortable(&f, text)
 		require.Equal(t, before(next), count)
+		if at, left := findLastPortable(&f, text); len(hits) > 0 && hits[len(hits)-1] >= left {
+			require.Equal(t, []int{hits[len(hits)-1], Finished}, []int{at, left})
+		} else {
+			require.Equal(t, -1, at)
+		}
+		require.Equal(t, bytes.LastIndexByte(text, pattern[0]), LastIndexByte(text, pattern[0]))
 	}
 }

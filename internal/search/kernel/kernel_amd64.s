@@ -2196,10 +2196,10 @@ TEXT ·FindFirst(SB), NOSPLIT, $0-48
 	SUBQ         8(AX), DX
 	JLT          finished_false
 	INCQ         DX
-	MOVBQZX      97(AX), BX
 	CMPQ         24(AX), $0x00
 	JNE          masked
 	VPBROADCASTD 48(AX), Y0
+	MOVBQZX      97(AX), BX
 	VPBROADCASTD 52(AX), Y1
 	MOVQ         CX, SI
 	MOVQ         $+8, DI
@@ -2220,12 +2220,41 @@ advance_false:
 	ADDQ $0x20, CX
 	MOVQ CX, SI
 	CMPQ SI, R8
-	JB   vector_false
+	JB   next_vector_false
 
 choose_false:
-	MOVQ DX, R9
-	SUBQ SI, R9
-	JNZ  unfinished_false
+	MOVQ      DX, R9
+	SUBQ      SI, R9
+	JZ        finished_false
+	CMPQ      R9, $0x00000080
+	JA        groups_false
+	LEAQ      -32(DX), R8
+	CMPQ      CX, R8
+	CMOVQHI   R8, CX
+	LEAQ      32(CX), R9
+	CMPQ      R9, R8
+	CMOVQHI   R8, R9
+	LEAQ      64(CX), R10
+	CMPQ      R10, R8
+	CMOVQHI   R8, R10
+	VPCMPEQB  (CX), Y0, Y2
+	VPCMPEQB  (CX)(BX*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPCMPEQB  (R8), Y0, Y3
+	VPCMPEQB  (R8)(BX*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (R9), Y0, Y4
+	VPCMPEQB  (R9)(BX*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (R10), Y0, Y5
+	VPCMPEQB  (R10)(BX*1), Y1, Y6
+	VPAND     Y6, Y5, Y5
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R11
+	TESTL     R11, R11
+	JNZ       busy_last_group_false
 
 finished_false:
 	MOVQ $-1, AX
@@ -2235,11 +2264,64 @@ finished_false:
 	MOVQ AX, next+40(FP)
 	RET
 
-unfinished_false:
-	CMPQ    R9, $0x00000080
-	JAE     groups_false
+busy_last_group_false:
+	CMPQ         8(AX), $0x02
+	JBE          last_group_tested_false
+	MOVBQZX      98(AX), R11
+	VPBROADCASTD 56(AX), Y6
+	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R8)(R11*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R9)(R11*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R10)(R11*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	MOVBQZX      99(AX), R11
+	VPBROADCASTD 60(AX), Y6
+	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R8)(R11*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R9)(R11*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R10)(R11*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	CMPQ         8(AX), $0x04
+	JBE          last_group_tested_false
+	MOVBQZX      100(AX), R11
+	VPBROADCASTD 64(AX), Y6
+	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R8)(R11*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R9)(R11*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R10)(R11*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	MOVBQZX      101(AX), R11
+	VPBROADCASTD 68(AX), Y6
+	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R8)(R11*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R9)(R11*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R10)(R11*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+
+last_group_tested_false:
+	VPOR      Y3, Y2, Y2
+	VPOR      Y4, Y2, Y2
+	VPOR      Y5, Y2, Y2
+	VPMOVMSKB Y2, R8
+	TESTL     R8, R8
+	JZ        finished_false
+	MOVQ      DX, R8
+
+next_vector_false:
 	LEAQ    -32(DX), R9
-	CMPQ    SI, R9
+	CMPQ    CX, R9
 	CMOVQHI R9, CX
 	JMP     vector_false
 
@@ -2274,6 +2356,7 @@ vector_tested_false:
 vector_candidate_false:
 	TZCNTQ R9, R10
 	JCS    advance_false
+	BLSRQ  R9, R9
 	ADDQ   SI, R10
 	CMPQ   8(AX), $0x06
 	JA     vector_verify_false
@@ -2288,11 +2371,15 @@ vector_hit_false:
 	RET
 
 vector_verify_false:
-	BLSRQ R9, R9
-	DECQ  DI
-	MOVQ  8(AX), R11
-	SUBQ  $0x08, R11
-	JLT   vector_seven_false
+	DECQ DI
+	CMPQ DI, $-64
+	JLT  vector_overdrawn_false
+	MOVQ 8(AX), R11
+	CMPQ R11, $0x20
+	JAE  vector_long_false
+	CMPQ R11, $0x08
+	JB   vector_seven_false
+	SUBQ $0x08, R11
 
 vector_word_false:
 	MOVQ (R10)(R11*1), R12
@@ -2307,6 +2394,27 @@ vector_word_false:
 	JNE  vector_candidate_false
 	JMP  vector_hit_false
 
+vector_long_false:
+	SUBQ $0x20, R11
+
+vector_vector_false:
+	VMOVDQU   (R10)(R11*1), Y2
+	MOVQ      (AX), R12
+	VPCMPEQB  (R12)(R11*1), Y2, Y2
+	VPMOVMSKB Y2, R12
+	INCL      R12
+	JNZ       vector_candidate_false
+	DECQ      DI
+	SUBQ      $0x20, R11
+	JGT       vector_vector_false
+	VMOVDQU   (R10), Y2
+	MOVQ      (AX), R11
+	VPCMPEQB  (R11), Y2, Y2
+	VPMOVMSKB Y2, R11
+	INCL      R11
+	JNZ       vector_candidate_false
+	JMP       vector_hit_false
+
 vector_seven_false:
 	MOVL 3(R10), R11
 	MOVQ (AX), R12
@@ -2318,14 +2426,23 @@ vector_seven_false:
 	JNE  vector_candidate_false
 	JMP  vector_hit_false
 
+vector_overdrawn_false:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, R10
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ R10, next+40(FP)
+	RET
+
 groups_false:
-	MOVQ    text_base+8(FP), R9
-	ADDQ    $0x00008000, R9
-	CMPQ    SI, R9
+	MOVQ    text_base+8(FP), R8
+	ADDQ    $0x00008000, R8
+	CMPQ    SI, R8
 	JA      give_up_false
-	LEAQ    -128(DX), R10
-	CMPQ    R9, R10
-	CMOVQHI R10, R9
+	LEAQ    -128(DX), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
 	ANDQ    $-32, CX
 
 group_false:
@@ -2344,76 +2461,76 @@ group_false:
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y6, R9
+	TESTL     R9, R9
 	JNZ       busy_group_false
 
 skip_group_false:
 	ADDQ $0x00000080, CX
 	MOVQ CX, SI
-	CMPQ SI, R9
+	CMPQ SI, R8
 	JBE  group_false
 	JMP  choose_false
 
 busy_group_false:
 	DECQ DI
 	JGE  test_group_false
-	LEAQ 1024(CX), R10
-	CMPQ R10, DX
+	LEAQ 1024(CX), R9
+	CMPQ R9, DX
 	JB   give_up_false
 
 test_group_false:
 	CMPQ         8(AX), $0x02
 	JBE          group_tested_false
-	MOVBQZX      98(AX), R10
+	MOVBQZX      98(AX), R9
 	VPBROADCASTD 56(AX), Y6
-	VPCMPEQB     (CX)(R10*1), Y6, Y7
+	VPCMPEQB     (CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R10*1), Y6, Y7
+	VPCMPEQB     32(CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R10*1), Y6, Y7
+	VPCMPEQB     64(CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R10*1), Y6, Y6
+	VPCMPEQB     96(CX)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      99(AX), R10
+	MOVBQZX      99(AX), R9
 	VPBROADCASTD 60(AX), Y6
-	VPCMPEQB     (CX)(R10*1), Y6, Y7
+	VPCMPEQB     (CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R10*1), Y6, Y7
+	VPCMPEQB     32(CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R10*1), Y6, Y7
+	VPCMPEQB     64(CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R10*1), Y6, Y6
+	VPCMPEQB     96(CX)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 	CMPQ         8(AX), $0x04
 	JBE          group_tested_false
-	MOVBQZX      100(AX), R10
+	MOVBQZX      100(AX), R9
 	VPBROADCASTD 64(AX), Y6
-	VPCMPEQB     (CX)(R10*1), Y6, Y7
+	VPCMPEQB     (CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R10*1), Y6, Y7
+	VPCMPEQB     32(CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R10*1), Y6, Y7
+	VPCMPEQB     64(CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R10*1), Y6, Y6
+	VPCMPEQB     96(CX)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      101(AX), R10
+	MOVBQZX      101(AX), R9
 	VPBROADCASTD 68(AX), Y6
-	VPCMPEQB     (CX)(R10*1), Y6, Y7
+	VPCMPEQB     (CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R10*1), Y6, Y7
+	VPCMPEQB     32(CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R10*1), Y6, Y7
+	VPCMPEQB     64(CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R10*1), Y6, Y6
+	VPCMPEQB     96(CX)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 
 group_tested_false:
 	VPOR      Y3, Y2, Y2
 	VPOR      Y4, Y2, Y2
 	VPOR      Y5, Y2, Y2
-	VPMOVMSKB Y2, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y2, R9
+	TESTL     R9, R9
 	JZ        skip_group_false
 	LEAQ      128(CX), R8
 	JMP       vector_false
@@ -2712,6 +2829,7 @@ few_tested_false:
 few_candidate_false:
 	TZCNTQ BX, CX
 	JCS    finished_false
+	BLSRQ  BX, BX
 	ADDQ   SI, CX
 	CMPQ   8(AX), $0x06
 	JA     few_verify_false
@@ -2726,11 +2844,15 @@ few_hit_false:
 	RET
 
 few_verify_false:
-	BLSRQ BX, BX
-	DECQ  DI
-	MOVQ  8(AX), DX
-	SUBQ  $0x08, DX
-	JLT   few_seven_false
+	DECQ DI
+	CMPQ DI, $-64
+	JLT  few_overdrawn_false
+	MOVQ 8(AX), DX
+	CMPQ DX, $0x20
+	JAE  few_long_false
+	CMPQ DX, $0x08
+	JB   few_seven_false
+	SUBQ $0x08, DX
 
 few_word_false:
 	MOVQ (CX)(DX*1), R8
@@ -2745,6 +2867,27 @@ few_word_false:
 	JNE  few_candidate_false
 	JMP  few_hit_false
 
+few_long_false:
+	SUBQ $0x20, DX
+
+few_vector_false:
+	VMOVDQU   (CX)(DX*1), Y0
+	MOVQ      (AX), R8
+	VPCMPEQB  (R8)(DX*1), Y0, Y0
+	VPMOVMSKB Y0, R8
+	INCL      R8
+	JNZ       few_candidate_false
+	DECQ      DI
+	SUBQ      $0x20, DX
+	JGT       few_vector_false
+	VMOVDQU   (CX), Y0
+	MOVQ      (AX), DX
+	VPCMPEQB  (DX), Y0, Y0
+	VPMOVMSKB Y0, DX
+	INCL      DX
+	JNZ       few_candidate_false
+	JMP       few_hit_false
+
 few_seven_false:
 	MOVL 3(CX), DX
 	MOVQ (AX), R8
@@ -2756,9 +2899,19 @@ few_seven_false:
 	JNE  few_candidate_false
 	JMP  few_hit_false
 
+few_overdrawn_false:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ CX, next+40(FP)
+	RET
+
 masked:
 	VPBROADCASTD 48(AX), Y0
 	VPBROADCASTD 72(AX), Y1
+	MOVBQZX      97(AX), BX
 	VPBROADCASTD 52(AX), Y2
 	VPBROADCASTD 76(AX), Y3
 	MOVQ         CX, SI
@@ -2782,12 +2935,49 @@ advance_true:
 	ADDQ $0x20, CX
 	MOVQ CX, SI
 	CMPQ SI, R8
-	JB   vector_true
+	JB   next_vector_true
 
 choose_true:
-	MOVQ DX, R9
-	SUBQ SI, R9
-	JNZ  unfinished_true
+	MOVQ      DX, R9
+	SUBQ      SI, R9
+	JZ        finished_true
+	CMPQ      R9, $0x00000080
+	JA        groups_true
+	LEAQ      -32(DX), R8
+	CMPQ      CX, R8
+	CMOVQHI   R8, CX
+	LEAQ      32(CX), R9
+	CMPQ      R9, R8
+	CMOVQHI   R8, R9
+	LEAQ      64(CX), R10
+	CMPQ      R10, R8
+	CMOVQHI   R8, R10
+	VPAND     (CX), Y1, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPAND     (CX)(BX*1), Y3, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPAND     (R8), Y1, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VPAND     (R8)(BX*1), Y3, Y6
+	VPCMPEQB  Y6, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     (R9), Y1, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VPAND     (R9)(BX*1), Y3, Y7
+	VPCMPEQB  Y7, Y2, Y7
+	VPAND     Y7, Y6, Y6
+	VPAND     (R10), Y1, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPAND     (R10)(BX*1), Y3, Y8
+	VPCMPEQB  Y8, Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VPOR      Y5, Y4, Y8
+	VPOR      Y6, Y8, Y8
+	VPOR      Y7, Y8, Y8
+	VPMOVMSKB Y8, R11
+	TESTL     R11, R11
+	JNZ       busy_last_group_true
 
 finished_true:
 	MOVQ $-1, AX
@@ -2797,11 +2987,84 @@ finished_true:
 	MOVQ AX, next+40(FP)
 	RET
 
-unfinished_true:
-	CMPQ    R9, $0x00000080
-	JAE     groups_true
+busy_last_group_true:
+	CMPQ         8(AX), $0x02
+	JBE          last_group_tested_true
+	MOVBQZX      98(AX), R11
+	VPBROADCASTD 56(AX), Y8
+	VPBROADCASTD 80(AX), Y9
+	VPAND        (CX)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y4, Y4
+	VPAND        (R8)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y5, Y5
+	VPAND        (R9)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y6, Y6
+	VPAND        (R10)(R11*1), Y9, Y9
+	VPCMPEQB     Y9, Y8, Y9
+	VPAND        Y9, Y7, Y7
+	MOVBQZX      99(AX), R11
+	VPBROADCASTD 60(AX), Y8
+	VPBROADCASTD 84(AX), Y9
+	VPAND        (CX)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y4, Y4
+	VPAND        (R8)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y5, Y5
+	VPAND        (R9)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y6, Y6
+	VPAND        (R10)(R11*1), Y9, Y9
+	VPCMPEQB     Y9, Y8, Y9
+	VPAND        Y9, Y7, Y7
+	CMPQ         8(AX), $0x04
+	JBE          last_group_tested_true
+	MOVBQZX      100(AX), R11
+	VPBROADCASTD 64(AX), Y8
+	VPBROADCASTD 88(AX), Y9
+	VPAND        (CX)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y4, Y4
+	VPAND        (R8)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y5, Y5
+	VPAND        (R9)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y6, Y6
+	VPAND        (R10)(R11*1), Y9, Y9
+	VPCMPEQB     Y9, Y8, Y9
+	VPAND        Y9, Y7, Y7
+	MOVBQZX      101(AX), R11
+	VPBROADCASTD 68(AX), Y8
+	VPBROADCASTD 92(AX), Y9
+	VPAND        (CX)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y4, Y4
+	VPAND        (R8)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y5, Y5
+	VPAND        (R9)(R11*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y6, Y6
+	VPAND        (R10)(R11*1), Y9, Y9
+	VPCMPEQB     Y9, Y8, Y9
+	VPAND        Y9, Y7, Y7
+
+last_group_tested_true:
+	VPOR      Y5, Y4, Y4
+	VPOR      Y6, Y4, Y4
+	VPOR      Y7, Y4, Y4
+	VPMOVMSKB Y4, R8
+	TESTL     R8, R8
+	JZ        finished_true
+	MOVQ      DX, R8
+
+next_vector_true:
 	LEAQ    -32(DX), R9
-	CMPQ    SI, R9
+	CMPQ    CX, R9
 	CMOVQHI R9, CX
 	JMP     vector_true
 
@@ -2844,6 +3107,7 @@ vector_tested_true:
 vector_candidate_true:
 	TZCNTQ R9, R10
 	JCS    advance_true
+	BLSRQ  R9, R9
 	ADDQ   SI, R10
 	CMPQ   8(AX), $0x06
 	JA     vector_verify_true
@@ -2858,11 +3122,15 @@ vector_hit_true:
 	RET
 
 vector_verify_true:
-	BLSRQ R9, R9
-	DECQ  DI
-	MOVQ  8(AX), R11
-	SUBQ  $0x08, R11
-	JLT   vector_seven_true
+	DECQ DI
+	CMPQ DI, $-64
+	JLT  vector_overdrawn_true
+	MOVQ 8(AX), R11
+	CMPQ R11, $0x20
+	JAE  vector_long_true
+	CMPQ R11, $0x08
+	JB   vector_seven_true
+	SUBQ $0x08, R11
 
 vector_word_true:
 	MOVQ (R10)(R11*1), R12
@@ -2881,6 +3149,31 @@ vector_word_true:
 	JNE  vector_candidate_true
 	JMP  vector_hit_true
 
+vector_long_true:
+	SUBQ $0x20, R11
+
+vector_vector_true:
+	VMOVDQU   (R10)(R11*1), Y4
+	MOVQ      24(AX), R12
+	VPAND     (R12)(R11*1), Y4, Y4
+	MOVQ      (AX), R12
+	VPCMPEQB  (R12)(R11*1), Y4, Y4
+	VPMOVMSKB Y4, R12
+	INCL      R12
+	JNZ       vector_candidate_true
+	DECQ      DI
+	SUBQ      $0x20, R11
+	JGT       vector_vector_true
+	VMOVDQU   (R10), Y4
+	MOVQ      24(AX), R11
+	VPAND     (R11), Y4, Y4
+	MOVQ      (AX), R11
+	VPCMPEQB  (R11), Y4, Y4
+	VPMOVMSKB Y4, R11
+	INCL      R11
+	JNZ       vector_candidate_true
+	JMP       vector_hit_true
+
 vector_seven_true:
 	MOVL 3(R10), R11
 	MOVQ 24(AX), R12
@@ -2896,14 +3189,23 @@ vector_seven_true:
 	JNE  vector_candidate_true
 	JMP  vector_hit_true
 
+vector_overdrawn_true:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, R10
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ R10, next+40(FP)
+	RET
+
 groups_true:
-	MOVQ    text_base+8(FP), R9
-	ADDQ    $0x00008000, R9
-	CMPQ    SI, R9
+	MOVQ    text_base+8(FP), R8
+	ADDQ    $0x00008000, R8
+	CMPQ    SI, R8
 	JA      give_up_true
-	LEAQ    -128(DX), R10
-	CMPQ    R9, R10
-	CMOVQHI R10, R9
+	LEAQ    -128(DX), R9
+	CMPQ    R8, R9
+	CMOVQHI R9, R8
 	ANDQ    $-32, CX
 
 group_true:
@@ -2930,87 +3232,87 @@ group_true:
 	VPOR      Y5, Y4, Y8
 	VPOR      Y6, Y8, Y8
 	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y8, R9
+	TESTL     R9, R9
 	JNZ       busy_group_true
 
 skip_group_true:
 	ADDQ $0x00000080, CX
 	MOVQ CX, SI
-	CMPQ SI, R9
+	CMPQ SI, R8
 	JBE  group_true
 	JMP  choose_true
 
 busy_group_true:
 	DECQ DI
 	JGE  test_group_true
-	LEAQ 1024(CX), R10
-	CMPQ R10, DX
+	LEAQ 1024(CX), R9
+	CMPQ R9, DX
 	JB   give_up_true
 
 test_group_true:
 	CMPQ         8(AX), $0x02
 	JBE          group_tested_true
-	MOVBQZX      98(AX), R10
+	MOVBQZX      98(AX), R9
 	VPBROADCASTD 56(AX), Y8
 	VPBROADCASTD 80(AX), Y9
-	VPAND        (CX)(R10*1), Y9, Y10
+	VPAND        (CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R10*1), Y9, Y10
+	VPAND        32(CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R10*1), Y9, Y10
+	VPAND        64(CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R10*1), Y9, Y9
+	VPAND        96(CX)(R9*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      99(AX), R10
+	MOVBQZX      99(AX), R9
 	VPBROADCASTD 60(AX), Y8
 	VPBROADCASTD 84(AX), Y9
-	VPAND        (CX)(R10*1), Y9, Y10
+	VPAND        (CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R10*1), Y9, Y10
+	VPAND        32(CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R10*1), Y9, Y10
+	VPAND        64(CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R10*1), Y9, Y9
+	VPAND        96(CX)(R9*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 	CMPQ         8(AX), $0x04
 	JBE          group_tested_true
-	MOVBQZX      100(AX), R10
+	MOVBQZX      100(AX), R9
 	VPBROADCASTD 64(AX), Y8
 	VPBROADCASTD 88(AX), Y9
-	VPAND        (CX)(R10*1), Y9, Y10
+	VPAND        (CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R10*1), Y9, Y10
+	VPAND        32(CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R10*1), Y9, Y10
+	VPAND        64(CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R10*1), Y9, Y9
+	VPAND        96(CX)(R9*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      101(AX), R10
+	MOVBQZX      101(AX), R9
 	VPBROADCASTD 68(AX), Y8
 	VPBROADCASTD 92(AX), Y9
-	VPAND        (CX)(R10*1), Y9, Y10
+	VPAND        (CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R10*1), Y9, Y10
+	VPAND        32(CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R10*1), Y9, Y10
+	VPAND        64(CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R10*1), Y9, Y9
+	VPAND        96(CX)(R9*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 
@@ -3018,8 +3320,8 @@ group_tested_true:
 	VPOR      Y5, Y4, Y4
 	VPOR      Y6, Y4, Y4
 	VPOR      Y7, Y4, Y4
-	VPMOVMSKB Y4, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y4, R9
+	TESTL     R9, R9
 	JZ        skip_group_true
 	LEAQ      128(CX), R8
 	JMP       vector_true
@@ -3368,6 +3670,7 @@ few_tested_true:
 few_candidate_true:
 	TZCNTQ BX, CX
 	JCS    finished_true
+	BLSRQ  BX, BX
 	ADDQ   SI, CX
 	CMPQ   8(AX), $0x06
 	JA     few_verify_true
@@ -3382,11 +3685,15 @@ few_hit_true:
 	RET
 
 few_verify_true:
-	BLSRQ BX, BX
-	DECQ  DI
-	MOVQ  8(AX), DX
-	SUBQ  $0x08, DX
-	JLT   few_seven_true
+	DECQ DI
+	CMPQ DI, $-64
+	JLT  few_overdrawn_true
+	MOVQ 8(AX), DX
+	CMPQ DX, $0x20
+	JAE  few_long_true
+	CMPQ DX, $0x08
+	JB   few_seven_true
+	SUBQ $0x08, DX
 
 few_word_true:
 	MOVQ (CX)(DX*1), R8
@@ -3405,6 +3712,31 @@ few_word_true:
 	JNE  few_candidate_true
 	JMP  few_hit_true
 
+few_long_true:
+	SUBQ $0x20, DX
+
+few_vector_true:
+	VMOVDQU   (CX)(DX*1), Y0
+	MOVQ      24(AX), R8
+	VPAND     (R8)(DX*1), Y0, Y0
+	MOVQ      (AX), R8
+	VPCMPEQB  (R8)(DX*1), Y0, Y0
+	VPMOVMSKB Y0, R8
+	INCL      R8
+	JNZ       few_candidate_true
+	DECQ      DI
+	SUBQ      $0x20, DX
+	JGT       few_vector_true
+	VMOVDQU   (CX), Y0
+	MOVQ      24(AX), DX
+	VPAND     (DX), Y0, Y0
+	MOVQ      (AX), DX
+	VPCMPEQB  (DX), Y0, Y0
+	VPMOVMSKB Y0, DX
+	INCL      DX
+	JNZ       few_candidate_true
+	JMP       few_hit_true
+
 few_seven_true:
 	MOVL 3(CX), DX
 	MOVQ 24(AX), R8
@@ -3420,6 +3752,15 @@ few_seven_true:
 	JNE  few_candidate_true
 	JMP  few_hit_true
 
+few_overdrawn_true:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ CX, next+40(FP)
+	RET
+
 // func FindCount(f *byte, text []byte) (found int, next int)
 // Requires: AVX, AVX2, BMI, BMI2, CMOV, POPCNT
 TEXT ·FindCount(SB), NOSPLIT, $0-48
@@ -3430,10 +3771,10 @@ TEXT ·FindCount(SB), NOSPLIT, $0-48
 	SUBQ         8(AX), DX
 	JLT          finished_false
 	INCQ         DX
-	MOVBQZX      97(AX), SI
 	CMPQ         24(AX), $0x00
 	JNE          masked
 	VPBROADCASTD 48(AX), Y0
+	MOVBQZX      97(AX), SI
 	VPBROADCASTD 52(AX), Y1
 	MOVQ         CX, DI
 	MOVQ         $+8, R8
@@ -3454,12 +3795,41 @@ advance_false:
 	ADDQ $0x20, CX
 	MOVQ CX, DI
 	CMPQ DI, R9
-	JB   vector_false
+	JB   next_vector_false
 
 choose_false:
-	MOVQ DX, R10
-	SUBQ DI, R10
-	JNZ  unfinished_false
+	MOVQ      DX, R10
+	SUBQ      DI, R10
+	JZ        finished_false
+	CMPQ      R10, $0x00000080
+	JA        groups_false
+	LEAQ      -32(DX), R9
+	CMPQ      CX, R9
+	CMOVQHI   R9, CX
+	LEAQ      32(CX), R10
+	CMPQ      R10, R9
+	CMOVQHI   R9, R10
+	LEAQ      64(CX), R11
+	CMPQ      R11, R9
+	CMOVQHI   R9, R11
+	VPCMPEQB  (CX), Y0, Y2
+	VPCMPEQB  (CX)(SI*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPCMPEQB  (R9), Y0, Y3
+	VPCMPEQB  (R9)(SI*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (R10), Y0, Y4
+	VPCMPEQB  (R10)(SI*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (R11), Y0, Y5
+	VPCMPEQB  (R11)(SI*1), Y1, Y6
+	VPAND     Y6, Y5, Y5
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R12
+	TESTL     R12, R12
+	JNZ       busy_last_group_false
 
 finished_false:
 	MOVQ $-1, AX
@@ -3468,11 +3838,64 @@ finished_false:
 	MOVQ AX, next+40(FP)
 	RET
 
-unfinished_false:
-	CMPQ    R10, $0x00000080
-	JAE     groups_false
+busy_last_group_false:
+	CMPQ         8(AX), $0x02
+	JBE          last_group_tested_false
+	MOVBQZX      98(AX), R12
+	VPBROADCASTD 56(AX), Y6
+	VPCMPEQB     (CX)(R12*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	MOVBQZX      99(AX), R12
+	VPBROADCASTD 60(AX), Y6
+	VPCMPEQB     (CX)(R12*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	CMPQ         8(AX), $0x04
+	JBE          last_group_tested_false
+	MOVBQZX      100(AX), R12
+	VPBROADCASTD 64(AX), Y6
+	VPCMPEQB     (CX)(R12*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	MOVBQZX      101(AX), R12
+	VPBROADCASTD 68(AX), Y6
+	VPCMPEQB     (CX)(R12*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+
+last_group_tested_false:
+	VPOR      Y3, Y2, Y2
+	VPOR      Y4, Y2, Y2
+	VPOR      Y5, Y2, Y2
+	VPMOVMSKB Y2, R9
+	TESTL     R9, R9
+	JZ        finished_false
+	MOVQ      DX, R9
+
+next_vector_false:
 	LEAQ    -32(DX), R10
-	CMPQ    DI, R10
+	CMPQ    CX, R10
 	CMOVQHI R10, CX
 	JMP     vector_false
 
@@ -3512,12 +3935,17 @@ vector_tested_false:
 vector_candidate_false:
 	TZCNTQ R10, R11
 	JCS    advance_false
-	ADDQ   DI, R11
 	BLSRQ  R10, R10
+	ADDQ   DI, R11
 	DECQ   R8
+	CMPQ   R8, $-64
+	JLT    vector_overdrawn_false
 	MOVQ   8(AX), R12
+	CMPQ   R12, $0x20
+	JAE    vector_long_false
+	CMPQ   R12, $0x08
+	JB     vector_seven_false
 	SUBQ   $0x08, R12
-	JLT    vector_seven_false
 
 vector_word_false:
 	MOVQ (R11)(R12*1), R13
@@ -3532,6 +3960,27 @@ vector_word_false:
 	JNE  vector_candidate_false
 	JMP  vector_hit_false
 
+vector_long_false:
+	SUBQ $0x20, R12
+
+vector_vector_false:
+	VMOVDQU   (R11)(R12*1), Y2
+	MOVQ      (AX), R13
+	VPCMPEQB  (R13)(R12*1), Y2, Y2
+	VPMOVMSKB Y2, R13
+	INCL      R13
+	JNZ       vector_candidate_false
+	DECQ      R8
+	SUBQ      $0x20, R12
+	JGT       vector_vector_false
+	VMOVDQU   (R11), Y2
+	MOVQ      (AX), R11
+	VPCMPEQB  (R11), Y2, Y2
+	VPMOVMSKB Y2, R11
+	INCL      R11
+	JNZ       vector_candidate_false
+	JMP       vector_hit_false
+
 vector_seven_false:
 	MOVL 3(R11), R12
 	MOVQ (AX), R13
@@ -3541,19 +3990,28 @@ vector_seven_false:
 	MOVQ (AX), R12
 	CMPL (R12), R11
 	JNE  vector_candidate_false
+	JMP  vector_hit_false
+
+vector_overdrawn_false:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, R11
+	VZEROUPPER
+	MOVQ BX, found+32(FP)
+	MOVQ R11, next+40(FP)
+	RET
 
 vector_hit_false:
 	INCQ BX
 	JMP  vector_candidate_false
 
 groups_false:
-	MOVQ    text_base+8(FP), R10
-	ADDQ    $0x00008000, R10
-	CMPQ    DI, R10
+	MOVQ    text_base+8(FP), R9
+	ADDQ    $0x00008000, R9
+	CMPQ    DI, R9
 	JA      give_up_false
-	LEAQ    -128(DX), R11
-	CMPQ    R10, R11
-	CMOVQHI R11, R10
+	LEAQ    -128(DX), R10
+	CMPQ    R9, R10
+	CMOVQHI R10, R9
 	ANDQ    $-32, CX
 
 group_false:
@@ -3572,77 +4030,77 @@ group_false:
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R11
-	TESTL     R11, R11
+	VPMOVMSKB Y6, R10
+	TESTL     R10, R10
 	JNZ       busy_group_false
 
 skip_group_false:
 	ADDQ $0x00000080, CX
 	MOVQ CX, DI
-	CMPQ DI, R10
+	CMPQ DI, R9
 	JBE  group_false
 	JMP  choose_false
 
 busy_group_false:
 	DECQ R8
 	JGE  test_group_false
-	LEAQ 1024(CX), R11
-	CMPQ R11, DX
+	LEAQ 1024(CX), R10
+	CMPQ R10, DX
 	JB   give_up_false
 
 test_group_false:
 	CMPQ         8(AX), $0x02
 	JBE          group_tested_false
-	MOVBQZX      98(AX), R11
+	MOVBQZX      98(AX), R10
 	VPBROADCASTD 56(AX), Y6
-	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPCMPEQB     (CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R11*1), Y6, Y7
+	VPCMPEQB     32(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R11*1), Y6, Y7
+	VPCMPEQB     64(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R11*1), Y6, Y6
+	VPCMPEQB     96(CX)(R10*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      99(AX), R11
+	MOVBQZX      99(AX), R10
 	VPBROADCASTD 60(AX), Y6
-	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPCMPEQB     (CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R11*1), Y6, Y7
+	VPCMPEQB     32(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R11*1), Y6, Y7
+	VPCMPEQB     64(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R11*1), Y6, Y6
+	VPCMPEQB     96(CX)(R10*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 	CMPQ         8(AX), $0x04
 	JBE          group_tested_false
-	MOVBQZX      100(AX), R11
+	MOVBQZX      100(AX), R10
 	VPBROADCASTD 64(AX), Y6
-	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPCMPEQB     (CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R11*1), Y6, Y7
+	VPCMPEQB     32(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R11*1), Y6, Y7
+	VPCMPEQB     64(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R11*1), Y6, Y6
+	VPCMPEQB     96(CX)(R10*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      101(AX), R11
+	MOVBQZX      101(AX), R10
 	VPBROADCASTD 68(AX), Y6
-	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPCMPEQB     (CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R11*1), Y6, Y7
+	VPCMPEQB     32(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R11*1), Y6, Y7
+	VPCMPEQB     64(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R11*1), Y6, Y6
+	VPCMPEQB     96(CX)(R10*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 
 group_tested_false:
 	CMPQ      8(AX), $0x06
 	JA        candidates_false
-	MOVQ      DI, R11
+	MOVQ      DI, R10
 	VPMOVMSKB Y2, DI
-	SUBQ      CX, R11
-	SHRXQ     R11, DI, DI
+	SUBQ      CX, R10
+	SHRXQ     R10, DI, DI
 	POPCNTQ   DI, DI
 	ADDQ      DI, BX
 	VPMOVMSKB Y3, DI
@@ -3660,8 +4118,8 @@ candidates_false:
 	VPOR      Y3, Y2, Y2
 	VPOR      Y4, Y2, Y2
 	VPOR      Y5, Y2, Y2
-	VPMOVMSKB Y2, R11
-	TESTL     R11, R11
+	VPMOVMSKB Y2, R10
+	TESTL     R10, R10
 	JZ        skip_group_false
 	LEAQ      128(CX), R9
 	JMP       vector_false
@@ -3965,12 +4423,17 @@ few_tested_false:
 few_candidate_false:
 	TZCNTQ SI, CX
 	JCS    finished_false
-	ADDQ   DI, CX
 	BLSRQ  SI, SI
+	ADDQ   DI, CX
 	DECQ   R8
+	CMPQ   R8, $-64
+	JLT    few_overdrawn_false
 	MOVQ   8(AX), DX
+	CMPQ   DX, $0x20
+	JAE    few_long_false
+	CMPQ   DX, $0x08
+	JB     few_seven_false
 	SUBQ   $0x08, DX
-	JLT    few_seven_false
 
 few_word_false:
 	MOVQ (CX)(DX*1), R9
@@ -3985,6 +4448,27 @@ few_word_false:
 	JNE  few_candidate_false
 	JMP  few_hit_false
 
+few_long_false:
+	SUBQ $0x20, DX
+
+few_vector_false:
+	VMOVDQU   (CX)(DX*1), Y0
+	MOVQ      (AX), R9
+	VPCMPEQB  (R9)(DX*1), Y0, Y0
+	VPMOVMSKB Y0, R9
+	INCL      R9
+	JNZ       few_candidate_false
+	DECQ      R8
+	SUBQ      $0x20, DX
+	JGT       few_vector_false
+	VMOVDQU   (CX), Y0
+	MOVQ      (AX), CX
+	VPCMPEQB  (CX), Y0, Y0
+	VPMOVMSKB Y0, CX
+	INCL      CX
+	JNZ       few_candidate_false
+	JMP       few_hit_false
+
 few_seven_false:
 	MOVL 3(CX), DX
 	MOVQ (AX), R9
@@ -3994,6 +4478,15 @@ few_seven_false:
 	MOVQ (AX), DX
 	CMPL (DX), CX
 	JNE  few_candidate_false
+	JMP  few_hit_false
+
+few_overdrawn_false:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	VZEROUPPER
+	MOVQ BX, found+32(FP)
+	MOVQ CX, next+40(FP)
+	RET
 
 few_hit_false:
 	INCQ BX
@@ -4002,6 +4495,7 @@ few_hit_false:
 masked:
 	VPBROADCASTD 48(AX), Y0
 	VPBROADCASTD 72(AX), Y1
+	MOVBQZX      97(AX), SI
 	VPBROADCASTD 52(AX), Y2
 	VPBROADCASTD 76(AX), Y3
 	MOVQ         CX, DI
@@ -4025,12 +4519,49 @@ advance_true:
 	ADDQ $0x20, CX
 	MOVQ CX, DI
 	CMPQ DI, R9
-	JB   vector_true
+	JB   next_vector_true
 
 choose_true:
-	MOVQ DX, R10
-	SUBQ DI, R10
-	JNZ  unfinished_true
+	MOVQ      DX, R10
+	SUBQ      DI, R10
+	JZ        finished_true
+	CMPQ      R10, $0x00000080
+	JA        groups_true
+	LEAQ      -32(DX), R9
+	CMPQ      CX, R9
+	CMOVQHI   R9, CX
+	LEAQ      32(CX), R10
+	CMPQ      R10, R9
+	CMOVQHI   R9, R10
+	LEAQ      64(CX), R11
+	CMPQ      R11, R9
+	CMOVQHI   R9, R11
+	VPAND     (CX), Y1, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPAND     (CX)(SI*1), Y3, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPAND     (R9), Y1, Y5
+	VPCMPEQB  Y5, Y0, Y5
+	VPAND     (R9)(SI*1), Y3, Y6
+	VPCMPEQB  Y6, Y2, Y6
+	VPAND     Y6, Y5, Y5
+	VPAND     (R10), Y1, Y6
+	VPCMPEQB  Y6, Y0, Y6
+	VPAND     (R10)(SI*1), Y3, Y7
+	VPCMPEQB  Y7, Y2, Y7
+	VPAND     Y7, Y6, Y6
+	VPAND     (R11), Y1, Y7
+	VPCMPEQB  Y7, Y0, Y7
+	VPAND     (R11)(SI*1), Y3, Y8
+	VPCMPEQB  Y8, Y2, Y8
+	VPAND     Y8, Y7, Y7
+	VPOR      Y5, Y4, Y8
+	VPOR      Y6, Y8, Y8
+	VPOR      Y7, Y8, Y8
+	VPMOVMSKB Y8, R12
+	TESTL     R12, R12
+	JNZ       busy_last_group_true
 
 finished_true:
 	MOVQ $-1, AX
@@ -4039,11 +4570,84 @@ finished_true:
 	MOVQ AX, next+40(FP)
 	RET
 
-unfinished_true:
-	CMPQ    R10, $0x00000080
-	JAE     groups_true
+busy_last_group_true:
+	CMPQ         8(AX), $0x02
+	JBE          last_group_tested_true
+	MOVBQZX      98(AX), R12
+	VPBROADCASTD 56(AX), Y8
+	VPBROADCASTD 80(AX), Y9
+	VPAND        (CX)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y4, Y4
+	VPAND        (R9)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y5, Y5
+	VPAND        (R10)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y6, Y6
+	VPAND        (R11)(R12*1), Y9, Y9
+	VPCMPEQB     Y9, Y8, Y9
+	VPAND        Y9, Y7, Y7
+	MOVBQZX      99(AX), R12
+	VPBROADCASTD 60(AX), Y8
+	VPBROADCASTD 84(AX), Y9
+	VPAND        (CX)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y4, Y4
+	VPAND        (R9)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y5, Y5
+	VPAND        (R10)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y6, Y6
+	VPAND        (R11)(R12*1), Y9, Y9
+	VPCMPEQB     Y9, Y8, Y9
+	VPAND        Y9, Y7, Y7
+	CMPQ         8(AX), $0x04
+	JBE          last_group_tested_true
+	MOVBQZX      100(AX), R12
+	VPBROADCASTD 64(AX), Y8
+	VPBROADCASTD 88(AX), Y9
+	VPAND        (CX)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y4, Y4
+	VPAND        (R9)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y5, Y5
+	VPAND        (R10)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y6, Y6
+	VPAND        (R11)(R12*1), Y9, Y9
+	VPCMPEQB     Y9, Y8, Y9
+	VPAND        Y9, Y7, Y7
+	MOVBQZX      101(AX), R12
+	VPBROADCASTD 68(AX), Y8
+	VPBROADCASTD 92(AX), Y9
+	VPAND        (CX)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y4, Y4
+	VPAND        (R9)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y5, Y5
+	VPAND        (R10)(R12*1), Y9, Y10
+	VPCMPEQB     Y10, Y8, Y10
+	VPAND        Y10, Y6, Y6
+	VPAND        (R11)(R12*1), Y9, Y9
+	VPCMPEQB     Y9, Y8, Y9
+	VPAND        Y9, Y7, Y7
+
+last_group_tested_true:
+	VPOR      Y5, Y4, Y4
+	VPOR      Y6, Y4, Y4
+	VPOR      Y7, Y4, Y4
+	VPMOVMSKB Y4, R9
+	TESTL     R9, R9
+	JZ        finished_true
+	MOVQ      DX, R9
+
+next_vector_true:
 	LEAQ    -32(DX), R10
-	CMPQ    DI, R10
+	CMPQ    CX, R10
 	CMOVQHI R10, CX
 	JMP     vector_true
 
@@ -4091,12 +4695,17 @@ vector_tested_true:
 vector_candidate_true:
 	TZCNTQ R10, R11
 	JCS    advance_true
-	ADDQ   DI, R11
 	BLSRQ  R10, R10
+	ADDQ   DI, R11
 	DECQ   R8
+	CMPQ   R8, $-64
+	JLT    vector_overdrawn_true
 	MOVQ   8(AX), R12
+	CMPQ   R12, $0x20
+	JAE    vector_long_true
+	CMPQ   R12, $0x08
+	JB     vector_seven_true
 	SUBQ   $0x08, R12
-	JLT    vector_seven_true
 
 vector_word_true:
 	MOVQ (R11)(R12*1), R13
@@ -4115,6 +4724,31 @@ vector_word_true:
 	JNE  vector_candidate_true
 	JMP  vector_hit_true
 
+vector_long_true:
+	SUBQ $0x20, R12
+
+vector_vector_true:
+	VMOVDQU   (R11)(R12*1), Y4
+	MOVQ      24(AX), R13
+	VPAND     (R13)(R12*1), Y4, Y4
+	MOVQ      (AX), R13
+	VPCMPEQB  (R13)(R12*1), Y4, Y4
+	VPMOVMSKB Y4, R13
+	INCL      R13
+	JNZ       vector_candidate_true
+	DECQ      R8
+	SUBQ      $0x20, R12
+	JGT       vector_vector_true
+	VMOVDQU   (R11), Y4
+	MOVQ      24(AX), R11
+	VPAND     (R11), Y4, Y4
+	MOVQ      (AX), R11
+	VPCMPEQB  (R11), Y4, Y4
+	VPMOVMSKB Y4, R11
+	INCL      R11
+	JNZ       vector_candidate_true
+	JMP       vector_hit_true
+
 vector_seven_true:
 	MOVL 3(R11), R12
 	MOVQ 24(AX), R13
@@ -4128,19 +4762,28 @@ vector_seven_true:
 	MOVQ (AX), R12
 	CMPL (R12), R11
 	JNE  vector_candidate_true
+	JMP  vector_hit_true
+
+vector_overdrawn_true:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, R11
+	VZEROUPPER
+	MOVQ BX, found+32(FP)
+	MOVQ R11, next+40(FP)
+	RET
 
 vector_hit_true:
 	INCQ BX
 	JMP  vector_candidate_true
 
 groups_true:
-	MOVQ    text_base+8(FP), R10
-	ADDQ    $0x00008000, R10
-	CMPQ    DI, R10
+	MOVQ    text_base+8(FP), R9
+	ADDQ    $0x00008000, R9
+	CMPQ    DI, R9
 	JA      give_up_true
-	LEAQ    -128(DX), R11
-	CMPQ    R10, R11
-	CMOVQHI R11, R10
+	LEAQ    -128(DX), R10
+	CMPQ    R9, R10
+	CMOVQHI R10, R9
 	ANDQ    $-32, CX
 
 group_true:
@@ -4167,97 +4810,97 @@ group_true:
 	VPOR      Y5, Y4, Y8
 	VPOR      Y6, Y8, Y8
 	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R11
-	TESTL     R11, R11
+	VPMOVMSKB Y8, R10
+	TESTL     R10, R10
 	JNZ       busy_group_true
 
 skip_group_true:
 	ADDQ $0x00000080, CX
 	MOVQ CX, DI
-	CMPQ DI, R10
+	CMPQ DI, R9
 	JBE  group_true
 	JMP  choose_true
 
 busy_group_true:
 	DECQ R8
 	JGE  test_group_true
-	LEAQ 1024(CX), R11
-	CMPQ R11, DX
+	LEAQ 1024(CX), R10
+	CMPQ R10, DX
 	JB   give_up_true
 
 test_group_true:
 	CMPQ         8(AX), $0x02
 	JBE          group_tested_true
-	MOVBQZX      98(AX), R11
+	MOVBQZX      98(AX), R10
 	VPBROADCASTD 56(AX), Y8
 	VPBROADCASTD 80(AX), Y9
-	VPAND        (CX)(R11*1), Y9, Y10
+	VPAND        (CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R11*1), Y9, Y10
+	VPAND        32(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R11*1), Y9, Y10
+	VPAND        64(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R11*1), Y9, Y9
+	VPAND        96(CX)(R10*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      99(AX), R11
+	MOVBQZX      99(AX), R10
 	VPBROADCASTD 60(AX), Y8
 	VPBROADCASTD 84(AX), Y9
-	VPAND        (CX)(R11*1), Y9, Y10
+	VPAND        (CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R11*1), Y9, Y10
+	VPAND        32(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R11*1), Y9, Y10
+	VPAND        64(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R11*1), Y9, Y9
+	VPAND        96(CX)(R10*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 	CMPQ         8(AX), $0x04
 	JBE          group_tested_true
-	MOVBQZX      100(AX), R11
+	MOVBQZX      100(AX), R10
 	VPBROADCASTD 64(AX), Y8
 	VPBROADCASTD 88(AX), Y9
-	VPAND        (CX)(R11*1), Y9, Y10
+	VPAND        (CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R11*1), Y9, Y10
+	VPAND        32(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R11*1), Y9, Y10
+	VPAND        64(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R11*1), Y9, Y9
+	VPAND        96(CX)(R10*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      101(AX), R11
+	MOVBQZX      101(AX), R10
 	VPBROADCASTD 68(AX), Y8
 	VPBROADCASTD 92(AX), Y9
-	VPAND        (CX)(R11*1), Y9, Y10
+	VPAND        (CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R11*1), Y9, Y10
+	VPAND        32(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R11*1), Y9, Y10
+	VPAND        64(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R11*1), Y9, Y9
+	VPAND        96(CX)(R10*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 
 group_tested_true:
 	CMPQ      8(AX), $0x06
 	JA        candidates_true
-	MOVQ      DI, R11
+	MOVQ      DI, R10
 	VPMOVMSKB Y4, DI
-	SUBQ      CX, R11
-	SHRXQ     R11, DI, DI
+	SUBQ      CX, R10
+	SHRXQ     R10, DI, DI
 	POPCNTQ   DI, DI
 	ADDQ      DI, BX
 	VPMOVMSKB Y5, DI
@@ -4275,8 +4918,8 @@ candidates_true:
 	VPOR      Y5, Y4, Y4
 	VPOR      Y6, Y4, Y4
 	VPOR      Y7, Y4, Y4
-	VPMOVMSKB Y4, R11
-	TESTL     R11, R11
+	VPMOVMSKB Y4, R10
+	TESTL     R10, R10
 	JZ        skip_group_true
 	LEAQ      128(CX), R9
 	JMP       vector_true
@@ -4630,12 +5273,17 @@ few_tested_true:
 few_candidate_true:
 	TZCNTQ SI, CX
 	JCS    finished_true
-	ADDQ   DI, CX
 	BLSRQ  SI, SI
+	ADDQ   DI, CX
 	DECQ   R8
+	CMPQ   R8, $-64
+	JLT    few_overdrawn_true
 	MOVQ   8(AX), DX
+	CMPQ   DX, $0x20
+	JAE    few_long_true
+	CMPQ   DX, $0x08
+	JB     few_seven_true
 	SUBQ   $0x08, DX
-	JLT    few_seven_true
 
 few_word_true:
 	MOVQ (CX)(DX*1), R9
@@ -4654,6 +5302,31 @@ few_word_true:
 	JNE  few_candidate_true
 	JMP  few_hit_true
 
+few_long_true:
+	SUBQ $0x20, DX
+
+few_vector_true:
+	VMOVDQU   (CX)(DX*1), Y0
+	MOVQ      24(AX), R9
+	VPAND     (R9)(DX*1), Y0, Y0
+	MOVQ      (AX), R9
+	VPCMPEQB  (R9)(DX*1), Y0, Y0
+	VPMOVMSKB Y0, R9
+	INCL      R9
+	JNZ       few_candidate_true
+	DECQ      R8
+	SUBQ      $0x20, DX
+	JGT       few_vector_true
+	VMOVDQU   (CX), Y0
+	MOVQ      24(AX), CX
+	VPAND     (CX), Y0, Y0
+	MOVQ      (AX), CX
+	VPCMPEQB  (CX), Y0, Y0
+	VPMOVMSKB Y0, CX
+	INCL      CX
+	JNZ       few_candidate_true
+	JMP       few_hit_true
+
 few_seven_true:
 	MOVL 3(CX), DX
 	MOVQ 24(AX), R9
@@ -4667,10 +5340,1885 @@ few_seven_true:
 	MOVQ (AX), DX
 	CMPL (DX), CX
 	JNE  few_candidate_true
+	JMP  few_hit_true
+
+few_overdrawn_true:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	VZEROUPPER
+	MOVQ BX, found+32(FP)
+	MOVQ CX, next+40(FP)
+	RET
 
 few_hit_true:
 	INCQ BX
 	JMP  few_candidate_true
+
+// func FindLast(f *byte, text []byte) (found int, next int)
+// Requires: AVX, AVX2, BMI2, CMOV
+TEXT ·FindLast(SB), NOSPLIT, $0-48
+	MOVQ         f+0(FP), AX
+	MOVQ         text_base+8(FP), CX
+	MOVQ         text_len+16(FP), DX
+	SUBQ         8(AX), DX
+	JLT          finished_false
+	INCQ         DX
+	CMPQ         24(AX), $0x00
+	JNE          masked
+	VPBROADCASTD 48(AX), Y0
+	MOVBQZX      97(AX), BX
+	VPBROADCASTD 52(AX), Y1
+	MOVQ         CX, SI
+	MOVQ         $+8, DI
+	CMPQ         DX, $0x20
+	JB           few_false
+	ADDQ         CX, DX
+	MOVQ         CX, R8
+	LEAQ         -4096(DX), R9
+	CMPQ         R9, R8
+	CMOVQLT      R8, R9
+
+vector_false:
+	LEAQ      -32(DX), CX
+	CMPQ      CX, R8
+	CMOVQLT   R8, CX
+	VPCMPEQB  (CX), Y0, Y2
+	VPCMPEQB  (CX)(BX*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, DX
+	TESTL     DX, DX
+	JNZ       busy_vector_false
+
+retreat_false:
+	MOVQ CX, DX
+	CMPQ DX, R9
+	JGT  vector_false
+	SUBQ R8, DX
+	JNZ  give_up_false
+
+finished_false:
+	MOVQ $-1, AX
+	MOVQ $-1, CX
+	VZEROUPPER
+	MOVQ CX, found+32(FP)
+	MOVQ AX, next+40(FP)
+	RET
+
+give_up_false:
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ DX, next+40(FP)
+	RET
+
+busy_vector_false:
+	CMPQ         8(AX), $0x02
+	JBE          vector_tested_false
+	MOVBQZX      98(AX), DX
+	VPBROADCASTD 56(AX), Y3
+	VPCMPEQB     (CX)(DX*1), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	MOVBQZX      99(AX), DX
+	VPBROADCASTD 60(AX), Y3
+	VPCMPEQB     (CX)(DX*1), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	CMPQ         8(AX), $0x04
+	JBE          vector_tested_false
+	MOVBQZX      100(AX), DX
+	VPBROADCASTD 64(AX), Y3
+	VPCMPEQB     (CX)(DX*1), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	MOVBQZX      101(AX), DX
+	VPBROADCASTD 68(AX), Y3
+	VPCMPEQB     (CX)(DX*1), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+vector_tested_false:
+	VPMOVMSKB Y2, DX
+	MOVQ      CX, SI
+
+vector_candidate_false:
+	XORL R10, R10
+	BSRQ DX, R10
+	JZ   retreat_false
+	BTRQ R10, DX
+	ADDQ SI, R10
+	CMPQ 8(AX), $0x06
+	JA   vector_verify_false
+
+vector_hit_false:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, R10
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ R10, found+32(FP)
+	MOVQ AX, next+40(FP)
+	RET
+
+vector_verify_false:
+	DECQ DI
+	CMPQ DI, $-64
+	JLT  vector_overdrawn_false
+	MOVQ 8(AX), R11
+	CMPQ R11, $0x20
+	JAE  vector_long_false
+	CMPQ R11, $0x08
+	JB   vector_seven_false
+	SUBQ $0x08, R11
+
+vector_word_false:
+	MOVQ (R10)(R11*1), R12
+	MOVQ (AX), R13
+	CMPQ (R13)(R11*1), R12
+	JNE  vector_candidate_false
+	SUBQ $0x08, R11
+	JGT  vector_word_false
+	MOVQ (R10), R11
+	MOVQ (AX), R12
+	CMPQ (R12), R11
+	JNE  vector_candidate_false
+	JMP  vector_hit_false
+
+vector_long_false:
+	SUBQ $0x20, R11
+
+vector_vector_false:
+	VMOVDQU   (R10)(R11*1), Y2
+	MOVQ      (AX), R12
+	VPCMPEQB  (R12)(R11*1), Y2, Y2
+	VPMOVMSKB Y2, R12
+	INCL      R12
+	JNZ       vector_candidate_false
+	DECQ      DI
+	SUBQ      $0x20, R11
+	JGT       vector_vector_false
+	VMOVDQU   (R10), Y2
+	MOVQ      (AX), R11
+	VPCMPEQB  (R11), Y2, Y2
+	VPMOVMSKB Y2, R11
+	INCL      R11
+	JNZ       vector_candidate_false
+	JMP       vector_hit_false
+
+vector_seven_false:
+	MOVL 3(R10), R11
+	MOVQ (AX), R12
+	CMPL 3(R12), R11
+	JNE  vector_candidate_false
+	MOVL (R10), R11
+	MOVQ (AX), R12
+	CMPL (R12), R11
+	JNE  vector_candidate_false
+	JMP  vector_hit_false
+
+vector_overdrawn_false:
+	INCQ R10
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, R10
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ R10, next+40(FP)
+	RET
+
+few_false:
+	CMPQ         DX, $0x10
+	JB           below16_false
+	SUBQ         $0x10, DX
+	VMOVDQU      (CX), X2
+	VINSERTI128  $0x01, (CX)(DX*1), Y2, Y2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X3
+	VINSERTI128  $0x01, (R8)(DX*1), Y3, Y3
+	VPCMPEQB     Y3, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, BX
+	TESTL        $0xffffffff, BX
+	JZ           finished_false
+	CMPQ         8(AX), $0x02
+	JBE          below16_tested_false
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X4
+	VINSERTI128  $0x01, (R8)(DX*1), Y4, Y4
+	VPCMPEQB     Y4, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X5
+	VINSERTI128  $0x01, (R8)(DX*1), Y5, Y5
+	VPCMPEQB     Y5, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         8(AX), $0x04
+	JBE          below16_tested_false
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X6
+	VINSERTI128  $0x01, (R8)(DX*1), Y6, Y6
+	VPCMPEQB     Y6, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X7
+	VINSERTI128  $0x01, (R8)(DX*1), Y7, Y7
+	VPCMPEQB     Y7, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below16_tested_false:
+	VPMOVMSKB Y0, BX
+	MOVQ      BX, CX
+	SHRL      $0x10, CX
+	ANDL      $0x0000ffff, CX
+	ANDL      $0x0000ffff, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+	JMP       few_tested_false
+
+below16_false:
+	CMPQ         DX, $0x08
+	JB           below8_false
+	SUBQ         $0x08, DX
+	VMOVQ        (CX), X2
+	VMOVHPS      (CX)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X2
+	VMOVHPS      (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, BX
+	TESTL        $0x0000ffff, BX
+	JZ           finished_false
+	CMPQ         8(AX), $0x02
+	JBE          below8_tested_false
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X2
+	VMOVHPS      (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X2
+	VMOVHPS      (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         8(AX), $0x04
+	JBE          below8_tested_false
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X2
+	VMOVHPS      (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X2
+	VMOVHPS      (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below8_tested_false:
+	VPMOVMSKB Y0, BX
+	MOVQ      BX, CX
+	SHRL      $0x08, CX
+	ANDL      $0x000000ff, CX
+	ANDL      $0x000000ff, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+	JMP       few_tested_false
+
+below8_false:
+	CMPQ         DX, $0x04
+	JB           below4_false
+	SUBQ         $0x04, DX
+	VMOVD        (CX), X2
+	VPINSRD      $0x01, (CX)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X2
+	VPINSRD      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, BX
+	TESTL        $0x000000ff, BX
+	JZ           finished_false
+	CMPQ         8(AX), $0x02
+	JBE          below4_tested_false
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X2
+	VPINSRD      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X2
+	VPINSRD      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         8(AX), $0x04
+	JBE          below4_tested_false
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X2
+	VPINSRD      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X2
+	VPINSRD      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below4_tested_false:
+	VPMOVMSKB Y0, BX
+	MOVQ      BX, CX
+	SHRL      $0x04, CX
+	ANDL      $0x0000000f, CX
+	ANDL      $0x0000000f, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+	JMP       few_tested_false
+
+below4_false:
+	CMPQ         DX, $0x02
+	JB           below2_false
+	SUBQ         $0x02, DX
+	VPBROADCASTW (CX), X2
+	VPINSRW      $0x01, (CX)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X2
+	VPINSRW      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, BX
+	TESTL        $0x0000000f, BX
+	JZ           finished_false
+	CMPQ         8(AX), $0x02
+	JBE          below2_tested_false
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X2
+	VPINSRW      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X2
+	VPINSRW      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         8(AX), $0x04
+	JBE          below2_tested_false
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X2
+	VPINSRW      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X2
+	VPINSRW      $0x01, (R8)(DX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below2_tested_false:
+	VPMOVMSKB Y0, BX
+	MOVQ      BX, CX
+	SHRL      $0x02, CX
+	ANDL      $0x00000003, CX
+	ANDL      $0x00000003, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+	JMP       few_tested_false
+
+below2_false:
+	SUBQ         $0x01, DX
+	VPBROADCASTB (CX), X2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, BX
+	TESTL        $0x00000003, BX
+	JZ           finished_false
+	CMPQ         8(AX), $0x02
+	JBE          below1_tested_false
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         8(AX), $0x04
+	JBE          below1_tested_false
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below1_tested_false:
+	VPMOVMSKB Y0, BX
+	MOVQ      BX, CX
+	SHRL      $0x01, CX
+	ANDL      $0x00000001, CX
+	ANDL      $0x00000001, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+
+few_tested_false:
+few_candidate_false:
+	XORL CX, CX
+	BSRQ BX, CX
+	JZ   finished_false
+	BTRQ CX, BX
+	ADDQ SI, CX
+	CMPQ 8(AX), $0x06
+	JA   few_verify_false
+
+few_hit_false:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ CX, found+32(FP)
+	MOVQ AX, next+40(FP)
+	RET
+
+few_verify_false:
+	DECQ DI
+	CMPQ DI, $-64
+	JLT  few_overdrawn_false
+	MOVQ 8(AX), DX
+	CMPQ DX, $0x20
+	JAE  few_long_false
+	CMPQ DX, $0x08
+	JB   few_seven_false
+	SUBQ $0x08, DX
+
+few_word_false:
+	MOVQ (CX)(DX*1), R8
+	MOVQ (AX), R9
+	CMPQ (R9)(DX*1), R8
+	JNE  few_candidate_false
+	SUBQ $0x08, DX
+	JGT  few_word_false
+	MOVQ (CX), DX
+	MOVQ (AX), R8
+	CMPQ (R8), DX
+	JNE  few_candidate_false
+	JMP  few_hit_false
+
+few_long_false:
+	SUBQ $0x20, DX
+
+few_vector_false:
+	VMOVDQU   (CX)(DX*1), Y0
+	MOVQ      (AX), R8
+	VPCMPEQB  (R8)(DX*1), Y0, Y0
+	VPMOVMSKB Y0, R8
+	INCL      R8
+	JNZ       few_candidate_false
+	DECQ      DI
+	SUBQ      $0x20, DX
+	JGT       few_vector_false
+	VMOVDQU   (CX), Y0
+	MOVQ      (AX), DX
+	VPCMPEQB  (DX), Y0, Y0
+	VPMOVMSKB Y0, DX
+	INCL      DX
+	JNZ       few_candidate_false
+	JMP       few_hit_false
+
+few_seven_false:
+	MOVL 3(CX), DX
+	MOVQ (AX), R8
+	CMPL 3(R8), DX
+	JNE  few_candidate_false
+	MOVL (CX), DX
+	MOVQ (AX), R8
+	CMPL (R8), DX
+	JNE  few_candidate_false
+	JMP  few_hit_false
+
+few_overdrawn_false:
+	INCQ CX
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ CX, next+40(FP)
+	RET
+
+masked:
+	VPBROADCASTD 48(AX), Y0
+	VPBROADCASTD 72(AX), Y1
+	MOVBQZX      97(AX), BX
+	VPBROADCASTD 52(AX), Y2
+	VPBROADCASTD 76(AX), Y3
+	MOVQ         CX, SI
+	MOVQ         $+8, DI
+	CMPQ         DX, $0x20
+	JB           few_true
+	ADDQ         CX, DX
+	MOVQ         CX, R8
+	LEAQ         -4096(DX), R9
+	CMPQ         R9, R8
+	CMOVQLT      R8, R9
+
+vector_true:
+	LEAQ      -32(DX), CX
+	CMPQ      CX, R8
+	CMOVQLT   R8, CX
+	VPAND     (CX), Y1, Y4
+	VPCMPEQB  Y4, Y0, Y4
+	VPAND     (CX)(BX*1), Y3, Y5
+	VPCMPEQB  Y5, Y2, Y5
+	VPAND     Y5, Y4, Y4
+	VPMOVMSKB Y4, DX
+	TESTL     DX, DX
+	JNZ       busy_vector_true
+
+retreat_true:
+	MOVQ CX, DX
+	CMPQ DX, R9
+	JGT  vector_true
+	SUBQ R8, DX
+	JNZ  give_up_true
+
+finished_true:
+	MOVQ $-1, AX
+	MOVQ $-1, CX
+	VZEROUPPER
+	MOVQ CX, found+32(FP)
+	MOVQ AX, next+40(FP)
+	RET
+
+give_up_true:
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ DX, next+40(FP)
+	RET
+
+busy_vector_true:
+	CMPQ         8(AX), $0x02
+	JBE          vector_tested_true
+	MOVBQZX      98(AX), DX
+	VPBROADCASTD 56(AX), Y5
+	VPBROADCASTD 80(AX), Y6
+	VPAND        (CX)(DX*1), Y6, Y6
+	VPCMPEQB     Y6, Y5, Y6
+	VPAND        Y6, Y4, Y4
+	MOVBQZX      99(AX), DX
+	VPBROADCASTD 60(AX), Y5
+	VPBROADCASTD 84(AX), Y6
+	VPAND        (CX)(DX*1), Y6, Y6
+	VPCMPEQB     Y6, Y5, Y6
+	VPAND        Y6, Y4, Y4
+	CMPQ         8(AX), $0x04
+	JBE          vector_tested_true
+	MOVBQZX      100(AX), DX
+	VPBROADCASTD 64(AX), Y5
+	VPBROADCASTD 88(AX), Y6
+	VPAND        (CX)(DX*1), Y6, Y6
+	VPCMPEQB     Y6, Y5, Y6
+	VPAND        Y6, Y4, Y4
+	MOVBQZX      101(AX), DX
+	VPBROADCASTD 68(AX), Y5
+	VPBROADCASTD 92(AX), Y6
+	VPAND        (CX)(DX*1), Y6, Y6
+	VPCMPEQB     Y6, Y5, Y6
+	VPAND        Y6, Y4, Y4
+
+vector_tested_true:
+	VPMOVMSKB Y4, DX
+	MOVQ      CX, SI
+
+vector_candidate_true:
+	XORL R10, R10
+	BSRQ DX, R10
+	JZ   retreat_true
+	BTRQ R10, DX
+	ADDQ SI, R10
+	CMPQ 8(AX), $0x06
+	JA   vector_verify_true
+
+vector_hit_true:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, R10
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ R10, found+32(FP)
+	MOVQ AX, next+40(FP)
+	RET
+
+vector_verify_true:
+	DECQ DI
+	CMPQ DI, $-64
+	JLT  vector_overdrawn_true
+	MOVQ 8(AX), R11
+	CMPQ R11, $0x20
+	JAE  vector_long_true
+	CMPQ R11, $0x08
+	JB   vector_seven_true
+	SUBQ $0x08, R11
+
+vector_word_true:
+	MOVQ (R10)(R11*1), R12
+	MOVQ 24(AX), R13
+	ANDQ (R13)(R11*1), R12
+	MOVQ (AX), R13
+	CMPQ (R13)(R11*1), R12
+	JNE  vector_candidate_true
+	SUBQ $0x08, R11
+	JGT  vector_word_true
+	MOVQ (R10), R11
+	MOVQ 24(AX), R12
+	ANDQ (R12), R11
+	MOVQ (AX), R12
+	CMPQ (R12), R11
+	JNE  vector_candidate_true
+	JMP  vector_hit_true
+
+vector_long_true:
+	SUBQ $0x20, R11
+
+vector_vector_true:
+	VMOVDQU   (R10)(R11*1), Y4
+	MOVQ      24(AX), R12
+	VPAND     (R12)(R11*1), Y4, Y4
+	MOVQ      (AX), R12
+	VPCMPEQB  (R12)(R11*1), Y4, Y4
+	VPMOVMSKB Y4, R12
+	INCL      R12
+	JNZ       vector_candidate_true
+	DECQ      DI
+	SUBQ      $0x20, R11
+	JGT       vector_vector_true
+	VMOVDQU   (R10), Y4
+	MOVQ      24(AX), R11
+	VPAND     (R11), Y4, Y4
+	MOVQ      (AX), R11
+	VPCMPEQB  (R11), Y4, Y4
+	VPMOVMSKB Y4, R11
+	INCL      R11
+	JNZ       vector_candidate_true
+	JMP       vector_hit_true
+
+vector_seven_true:
+	MOVL 3(R10), R11
+	MOVQ 24(AX), R12
+	ANDL 3(R12), R11
+	MOVQ (AX), R12
+	CMPL 3(R12), R11
+	JNE  vector_candidate_true
+	MOVL (R10), R11
+	MOVQ 24(AX), R12
+	ANDL (R12), R11
+	MOVQ (AX), R12
+	CMPL (R12), R11
+	JNE  vector_candidate_true
+	JMP  vector_hit_true
+
+vector_overdrawn_true:
+	INCQ R10
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, R10
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ R10, next+40(FP)
+	RET
+
+few_true:
+	CMPQ         DX, $0x10
+	JB           below16_true
+	SUBQ         $0x10, DX
+	VMOVDQU      (CX), X4
+	VINSERTI128  $0x01, (CX)(DX*1), Y4, Y4
+	VPAND        Y4, Y1, Y1
+	VPCMPEQB     Y1, Y0, Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X5
+	VINSERTI128  $0x01, (R8)(DX*1), Y5, Y5
+	VPAND        Y5, Y3, Y0
+	VPCMPEQB     Y0, Y2, Y0
+	VPAND        Y0, Y1, Y1
+	VPMOVMSKB    Y1, BX
+	TESTL        $0xffffffff, BX
+	JZ           finished_true
+	CMPQ         8(AX), $0x02
+	JBE          below16_tested_true
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y0
+	VPBROADCASTD 80(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X6
+	VINSERTI128  $0x01, (R8)(DX*1), Y6, Y6
+	VPAND        Y6, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y0
+	VPBROADCASTD 84(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X7
+	VINSERTI128  $0x01, (R8)(DX*1), Y7, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	CMPQ         8(AX), $0x04
+	JBE          below16_tested_true
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y0
+	VPBROADCASTD 88(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X8
+	VINSERTI128  $0x01, (R8)(DX*1), Y8, Y8
+	VPAND        Y8, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y0
+	VPBROADCASTD 92(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVDQU      (CX)(BX*1), X9
+	VINSERTI128  $0x01, (R8)(DX*1), Y9, Y9
+	VPAND        Y9, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+
+below16_tested_true:
+	VPMOVMSKB Y1, BX
+	MOVQ      BX, CX
+	SHRL      $0x10, CX
+	ANDL      $0x0000ffff, CX
+	ANDL      $0x0000ffff, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+	JMP       few_tested_true
+
+below16_true:
+	CMPQ         DX, $0x08
+	JB           below8_true
+	SUBQ         $0x08, DX
+	VMOVQ        (CX), X4
+	VMOVHPS      (CX)(DX*1), X4, X4
+	VPAND        Y4, Y1, Y1
+	VPCMPEQB     Y1, Y0, Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X4
+	VMOVHPS      (R8)(DX*1), X4, X4
+	VPAND        Y4, Y3, Y0
+	VPCMPEQB     Y0, Y2, Y0
+	VPAND        Y0, Y1, Y1
+	VPMOVMSKB    Y1, BX
+	TESTL        $0x0000ffff, BX
+	JZ           finished_true
+	CMPQ         8(AX), $0x02
+	JBE          below8_tested_true
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y0
+	VPBROADCASTD 80(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X4
+	VMOVHPS      (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y0
+	VPBROADCASTD 84(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X4
+	VMOVHPS      (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	CMPQ         8(AX), $0x04
+	JBE          below8_tested_true
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y0
+	VPBROADCASTD 88(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X4
+	VMOVHPS      (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y0
+	VPBROADCASTD 92(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVQ        (CX)(BX*1), X4
+	VMOVHPS      (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+
+below8_tested_true:
+	VPMOVMSKB Y1, BX
+	MOVQ      BX, CX
+	SHRL      $0x08, CX
+	ANDL      $0x000000ff, CX
+	ANDL      $0x000000ff, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+	JMP       few_tested_true
+
+below8_true:
+	CMPQ         DX, $0x04
+	JB           below4_true
+	SUBQ         $0x04, DX
+	VMOVD        (CX), X4
+	VPINSRD      $0x01, (CX)(DX*1), X4, X4
+	VPAND        Y4, Y1, Y1
+	VPCMPEQB     Y1, Y0, Y1
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X4
+	VPINSRD      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y3, Y0
+	VPCMPEQB     Y0, Y2, Y0
+	VPAND        Y0, Y1, Y1
+	VPMOVMSKB    Y1, BX
+	TESTL        $0x000000ff, BX
+	JZ           finished_true
+	CMPQ         8(AX), $0x02
+	JBE          below4_tested_true
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y0
+	VPBROADCASTD 80(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X4
+	VPINSRD      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y0
+	VPBROADCASTD 84(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X4
+	VPINSRD      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	CMPQ         8(AX), $0x04
+	JBE          below4_tested_true
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y0
+	VPBROADCASTD 88(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X4
+	VPINSRD      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y0
+	VPBROADCASTD 92(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VMOVD        (CX)(BX*1), X4
+	VPINSRD      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+
+below4_tested_true:
+	VPMOVMSKB Y1, BX
+	MOVQ      BX, CX
+	SHRL      $0x04, CX
+	ANDL      $0x0000000f, CX
+	ANDL      $0x0000000f, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+	JMP       few_tested_true
+
+below4_true:
+	CMPQ         DX, $0x02
+	JB           below2_true
+	SUBQ         $0x02, DX
+	VPBROADCASTW (CX), X4
+	VPINSRW      $0x01, (CX)(DX*1), X4, X4
+	VPAND        Y4, Y1, Y1
+	VPCMPEQB     Y1, Y0, Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X4
+	VPINSRW      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y3, Y0
+	VPCMPEQB     Y0, Y2, Y0
+	VPAND        Y0, Y1, Y1
+	VPMOVMSKB    Y1, BX
+	TESTL        $0x0000000f, BX
+	JZ           finished_true
+	CMPQ         8(AX), $0x02
+	JBE          below2_tested_true
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y0
+	VPBROADCASTD 80(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X4
+	VPINSRW      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y0
+	VPBROADCASTD 84(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X4
+	VPINSRW      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	CMPQ         8(AX), $0x04
+	JBE          below2_tested_true
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y0
+	VPBROADCASTD 88(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X4
+	VPINSRW      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y0
+	VPBROADCASTD 92(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTW (CX)(BX*1), X4
+	VPINSRW      $0x01, (R8)(DX*1), X4, X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+
+below2_tested_true:
+	VPMOVMSKB Y1, BX
+	MOVQ      BX, CX
+	SHRL      $0x02, CX
+	ANDL      $0x00000003, CX
+	ANDL      $0x00000003, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+	JMP       few_tested_true
+
+below2_true:
+	SUBQ         $0x01, DX
+	VPBROADCASTB (CX), X4
+	VPAND        Y4, Y1, Y1
+	VPCMPEQB     Y1, Y0, Y1
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X4
+	VPAND        Y4, Y3, Y0
+	VPCMPEQB     Y0, Y2, Y0
+	VPAND        Y0, Y1, Y1
+	VPMOVMSKB    Y1, BX
+	TESTL        $0x00000003, BX
+	JZ           finished_true
+	CMPQ         8(AX), $0x02
+	JBE          below1_tested_true
+	MOVBQZX      98(AX), BX
+	VPBROADCASTD 56(AX), Y0
+	VPBROADCASTD 80(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      99(AX), BX
+	VPBROADCASTD 60(AX), Y0
+	VPBROADCASTD 84(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	CMPQ         8(AX), $0x04
+	JBE          below1_tested_true
+	MOVBQZX      100(AX), BX
+	VPBROADCASTD 64(AX), Y0
+	VPBROADCASTD 88(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+	MOVBQZX      101(AX), BX
+	VPBROADCASTD 68(AX), Y0
+	VPBROADCASTD 92(AX), Y2
+	LEAQ         (CX)(BX*1), R8
+	VPBROADCASTB (CX)(BX*1), X4
+	VPAND        Y4, Y2, Y2
+	VPCMPEQB     Y2, Y0, Y2
+	VPAND        Y2, Y1, Y1
+
+below1_tested_true:
+	VPMOVMSKB Y1, BX
+	MOVQ      BX, CX
+	SHRL      $0x01, CX
+	ANDL      $0x00000001, CX
+	ANDL      $0x00000001, BX
+	SHLXQ     DX, CX, CX
+	ORQ       CX, BX
+
+few_tested_true:
+few_candidate_true:
+	XORL CX, CX
+	BSRQ BX, CX
+	JZ   finished_true
+	BTRQ CX, BX
+	ADDQ SI, CX
+	CMPQ 8(AX), $0x06
+	JA   few_verify_true
+
+few_hit_true:
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ CX, found+32(FP)
+	MOVQ AX, next+40(FP)
+	RET
+
+few_verify_true:
+	DECQ DI
+	CMPQ DI, $-64
+	JLT  few_overdrawn_true
+	MOVQ 8(AX), DX
+	CMPQ DX, $0x20
+	JAE  few_long_true
+	CMPQ DX, $0x08
+	JB   few_seven_true
+	SUBQ $0x08, DX
+
+few_word_true:
+	MOVQ (CX)(DX*1), R8
+	MOVQ 24(AX), R9
+	ANDQ (R9)(DX*1), R8
+	MOVQ (AX), R9
+	CMPQ (R9)(DX*1), R8
+	JNE  few_candidate_true
+	SUBQ $0x08, DX
+	JGT  few_word_true
+	MOVQ (CX), DX
+	MOVQ 24(AX), R8
+	ANDQ (R8), DX
+	MOVQ (AX), R8
+	CMPQ (R8), DX
+	JNE  few_candidate_true
+	JMP  few_hit_true
+
+few_long_true:
+	SUBQ $0x20, DX
+
+few_vector_true:
+	VMOVDQU   (CX)(DX*1), Y0
+	MOVQ      24(AX), R8
+	VPAND     (R8)(DX*1), Y0, Y0
+	MOVQ      (AX), R8
+	VPCMPEQB  (R8)(DX*1), Y0, Y0
+	VPMOVMSKB Y0, R8
+	INCL      R8
+	JNZ       few_candidate_true
+	DECQ      DI
+	SUBQ      $0x20, DX
+	JGT       few_vector_true
+	VMOVDQU   (CX), Y0
+	MOVQ      24(AX), DX
+	VPAND     (DX), Y0, Y0
+	MOVQ      (AX), DX
+	VPCMPEQB  (DX), Y0, Y0
+	VPMOVMSKB Y0, DX
+	INCL      DX
+	JNZ       few_candidate_true
+	JMP       few_hit_true
+
+few_seven_true:
+	MOVL 3(CX), DX
+	MOVQ 24(AX), R8
+	ANDL 3(R8), DX
+	MOVQ (AX), R8
+	CMPL 3(R8), DX
+	JNE  few_candidate_true
+	MOVL (CX), DX
+	MOVQ 24(AX), R8
+	ANDL (R8), DX
+	MOVQ (AX), R8
+	CMPL (R8), DX
+	JNE  few_candidate_true
+	JMP  few_hit_true
+
+few_overdrawn_true:
+	INCQ CX
+	MOVQ text_base+8(FP), AX
+	SUBQ AX, CX
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+32(FP)
+	MOVQ CX, next+40(FP)
+	RET
+
+// func FindOnce(text []byte, pattern []byte) (found int, next int)
+// Requires: AVX, AVX2, BMI, BMI2, CMOV
+TEXT ·FindOnce(SB), NOSPLIT, $0-64
+	MOVQ         pattern_base+24(FP), AX
+	MOVQ         pattern_len+32(FP), CX
+	MOVQ         text_base+0(FP), DX
+	MOVQ         text_len+8(FP), BX
+	SUBQ         CX, BX
+	JLT          finished_false
+	INCQ         BX
+	VPBROADCASTB (AX), Y0
+	LEAQ         -1(CX), SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	MOVQ         DX, DI
+	MOVQ         $+8, R8
+	CMPQ         BX, $0x20
+	JB           few_false
+	ADDQ         DX, BX
+	XORL         R9, R9
+
+vector_false:
+	VPCMPEQB  (DX), Y0, Y2
+	VPCMPEQB  (DX)(SI*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPMOVMSKB Y2, R10
+	TESTL     R10, R10
+	JNZ       busy_vector_false
+
+advance_false:
+	ADDQ $0x20, DX
+	MOVQ DX, DI
+	CMPQ DI, R9
+	JB   next_vector_false
+
+choose_false:
+	MOVQ      BX, R10
+	SUBQ      DI, R10
+	JZ        finished_false
+	CMPQ      R10, $0x00000080
+	JA        groups_false
+	LEAQ      -32(BX), R9
+	CMPQ      DX, R9
+	CMOVQHI   R9, DX
+	LEAQ      32(DX), R10
+	CMPQ      R10, R9
+	CMOVQHI   R9, R10
+	LEAQ      64(DX), R11
+	CMPQ      R11, R9
+	CMOVQHI   R9, R11
+	VPCMPEQB  (DX), Y0, Y2
+	VPCMPEQB  (DX)(SI*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPCMPEQB  (R9), Y0, Y3
+	VPCMPEQB  (R9)(SI*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  (R10), Y0, Y4
+	VPCMPEQB  (R10)(SI*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  (R11), Y0, Y5
+	VPCMPEQB  (R11)(SI*1), Y1, Y6
+	VPAND     Y6, Y5, Y5
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R12
+	TESTL     R12, R12
+	JNZ       busy_last_group_false
+
+finished_false:
+	MOVQ $-1, AX
+	MOVQ $-1, CX
+	VZEROUPPER
+	MOVQ CX, found+48(FP)
+	MOVQ AX, next+56(FP)
+	RET
+
+busy_last_group_false:
+	CMPQ         CX, $0x02
+	JBE          last_group_tested_false
+	MOVQ         $0x00000001, R12
+	VPBROADCASTB (AX)(R12*1), Y6
+	VPCMPEQB     (DX)(R12*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	LEAQ         -2(CX), R12
+	VPBROADCASTB (AX)(R12*1), Y6
+	VPCMPEQB     (DX)(R12*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	CMPQ         CX, $0x04
+	JBE          last_group_tested_false
+	LEAQ         (CX), R12
+	SHRQ         $0x01, R12
+	VPBROADCASTB (AX)(R12*1), Y6
+	VPCMPEQB     (DX)(R12*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	LEAQ         -2(CX), R12
+	SHRQ         $0x01, R12
+	VPBROADCASTB (AX)(R12*1), Y6
+	VPCMPEQB     (DX)(R12*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+
+last_group_tested_false:
+	VPOR      Y3, Y2, Y2
+	VPOR      Y4, Y2, Y2
+	VPOR      Y5, Y2, Y2
+	VPMOVMSKB Y2, R9
+	TESTL     R9, R9
+	JZ        finished_false
+	MOVQ      BX, R9
+
+next_vector_false:
+	LEAQ    -32(BX), R10
+	CMPQ    DX, R10
+	CMOVQHI R10, DX
+	JMP     vector_false
+
+busy_vector_false:
+	CMPQ         CX, $0x02
+	JBE          vector_tested_false
+	MOVQ         $0x00000001, R10
+	VPBROADCASTB (AX)(R10*1), Y3
+	VPCMPEQB     (DX)(R10*1), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	LEAQ         -2(CX), R10
+	VPBROADCASTB (AX)(R10*1), Y3
+	VPCMPEQB     (DX)(R10*1), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	CMPQ         CX, $0x04
+	JBE          vector_tested_false
+	LEAQ         (CX), R10
+	SHRQ         $0x01, R10
+	VPBROADCASTB (AX)(R10*1), Y3
+	VPCMPEQB     (DX)(R10*1), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	LEAQ         -2(CX), R10
+	SHRQ         $0x01, R10
+	VPBROADCASTB (AX)(R10*1), Y3
+	VPCMPEQB     (DX)(R10*1), Y3, Y3
+	VPAND        Y3, Y2, Y2
+
+vector_tested_false:
+	MOVQ      DI, R11
+	VPMOVMSKB Y2, R10
+	SUBQ      DX, R11
+	SHRXQ     R11, R10, R10
+
+vector_candidate_false:
+	TZCNTQ R10, R11
+	JCS    advance_false
+	BLSRQ  R10, R10
+	ADDQ   DI, R11
+	CMPQ   CX, $0x06
+	JA     vector_verify_false
+
+vector_hit_false:
+	MOVQ text_base+0(FP), AX
+	SUBQ AX, R11
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ R11, found+48(FP)
+	MOVQ AX, next+56(FP)
+	RET
+
+vector_verify_false:
+	DECQ R8
+	CMPQ R8, $-64
+	JLT  vector_overdrawn_false
+	MOVQ CX, R12
+	CMPQ R12, $0x20
+	JAE  vector_long_false
+	CMPQ R12, $0x08
+	JB   vector_seven_false
+	SUBQ $0x08, R12
+
+vector_word_false:
+	MOVQ (R11)(R12*1), R13
+	CMPQ (AX)(R12*1), R13
+	JNE  vector_candidate_false
+	SUBQ $0x08, R12
+	JGT  vector_word_false
+	MOVQ (R11), R12
+	CMPQ (AX), R12
+	JNE  vector_candidate_false
+	JMP  vector_hit_false
+
+vector_long_false:
+	SUBQ $0x20, R12
+
+vector_vector_false:
+	VMOVDQU   (R11)(R12*1), Y2
+	VPCMPEQB  (AX)(R12*1), Y2, Y2
+	VPMOVMSKB Y2, R13
+	INCL      R13
+	JNZ       vector_candidate_false
+	DECQ      R8
+	SUBQ      $0x20, R12
+	JGT       vector_vector_false
+	VMOVDQU   (R11), Y2
+	VPCMPEQB  (AX), Y2, Y2
+	VPMOVMSKB Y2, R12
+	INCL      R12
+	JNZ       vector_candidate_false
+	JMP       vector_hit_false
+
+vector_seven_false:
+	MOVL 3(R11), R12
+	CMPL 3(AX), R12
+	JNE  vector_candidate_false
+	MOVL (R11), R12
+	CMPL (AX), R12
+	JNE  vector_candidate_false
+	JMP  vector_hit_false
+
+vector_overdrawn_false:
+	MOVQ text_base+0(FP), AX
+	SUBQ AX, R11
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+48(FP)
+	MOVQ R11, next+56(FP)
+	RET
+
+groups_false:
+	MOVQ    text_base+0(FP), R9
+	ADDQ    $0x00008000, R9
+	CMPQ    DI, R9
+	JA      give_up_false
+	LEAQ    -128(BX), R10
+	CMPQ    R9, R10
+	CMOVQHI R10, R9
+	ANDQ    $-32, DX
+
+group_false:
+	VPCMPEQB  (DX), Y0, Y2
+	VPCMPEQB  (DX)(SI*1), Y1, Y3
+	VPAND     Y3, Y2, Y2
+	VPCMPEQB  32(DX), Y0, Y3
+	VPCMPEQB  32(DX)(SI*1), Y1, Y4
+	VPAND     Y4, Y3, Y3
+	VPCMPEQB  64(DX), Y0, Y4
+	VPCMPEQB  64(DX)(SI*1), Y1, Y5
+	VPAND     Y5, Y4, Y4
+	VPCMPEQB  96(DX), Y0, Y5
+	VPCMPEQB  96(DX)(SI*1), Y1, Y6
+	VPAND     Y6, Y5, Y5
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R10
+	TESTL     R10, R10
+	JNZ       busy_group_false
+
+skip_group_false:
+	ADDQ $0x00000080, DX
+	MOVQ DX, DI
+	CMPQ DI, R9
+	JBE  group_false
+	JMP  choose_false
+
+busy_group_false:
+	DECQ R8
+	JGE  test_group_false
+	LEAQ 1024(DX), R10
+	CMPQ R10, BX
+	JB   give_up_false
+
+test_group_false:
+	CMPQ         CX, $0x02
+	JBE          group_tested_false
+	MOVQ         $0x00000001, R10
+	VPBROADCASTB (AX)(R10*1), Y6
+	VPCMPEQB     (DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     32(DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     64(DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     96(DX)(R10*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	LEAQ         -2(CX), R10
+	VPBROADCASTB (AX)(R10*1), Y6
+	VPCMPEQB     (DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     32(DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     64(DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     96(DX)(R10*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	CMPQ         CX, $0x04
+	JBE          group_tested_false
+	LEAQ         (CX), R10
+	SHRQ         $0x01, R10
+	VPBROADCASTB (AX)(R10*1), Y6
+	VPCMPEQB     (DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     32(DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     64(DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     96(DX)(R10*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+	LEAQ         -2(CX), R10
+	SHRQ         $0x01, R10
+	VPBROADCASTB (AX)(R10*1), Y6
+	VPCMPEQB     (DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y2, Y2
+	VPCMPEQB     32(DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y3, Y3
+	VPCMPEQB     64(DX)(R10*1), Y6, Y7
+	VPAND        Y7, Y4, Y4
+	VPCMPEQB     96(DX)(R10*1), Y6, Y6
+	VPAND        Y6, Y5, Y5
+
+group_tested_false:
+	VPOR      Y3, Y2, Y2
+	VPOR      Y4, Y2, Y2
+	VPOR      Y5, Y2, Y2
+	VPMOVMSKB Y2, R10
+	TESTL     R10, R10
+	JZ        skip_group_false
+	LEAQ      128(DX), R9
+	JMP       vector_false
+
+give_up_false:
+	MOVQ text_base+0(FP), AX
+	SUBQ AX, DI
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+48(FP)
+	MOVQ DI, next+56(FP)
+	RET
+
+few_false:
+	CMPQ         BX, $0x10
+	JB           below16_false
+	SUBQ         $0x10, BX
+	VMOVDQU      (DX), X2
+	VINSERTI128  $0x01, (DX)(BX*1), Y2, Y2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (DX)(SI*1), R9
+	VMOVDQU      (DX)(SI*1), X3
+	VINSERTI128  $0x01, (R9)(BX*1), Y3, Y3
+	VPCMPEQB     Y3, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	TESTL        $0xffffffff, SI
+	JZ           finished_false
+	CMPQ         CX, $0x02
+	JBE          below16_tested_false
+	MOVQ         $0x00000001, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVDQU      (DX)(SI*1), X4
+	VINSERTI128  $0x01, (R9)(BX*1), Y4, Y4
+	VPCMPEQB     Y4, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVDQU      (DX)(SI*1), X5
+	VINSERTI128  $0x01, (R9)(BX*1), Y5, Y5
+	VPCMPEQB     Y5, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         CX, $0x04
+	JBE          below16_tested_false
+	LEAQ         (CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVDQU      (DX)(SI*1), X6
+	VINSERTI128  $0x01, (R9)(BX*1), Y6, Y6
+	VPCMPEQB     Y6, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVDQU      (DX)(SI*1), X7
+	VINSERTI128  $0x01, (R9)(BX*1), Y7, Y7
+	VPCMPEQB     Y7, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below16_tested_false:
+	VPMOVMSKB Y0, SI
+	MOVQ      SI, DX
+	SHRL      $0x10, DX
+	ANDL      $0x0000ffff, DX
+	ANDL      $0x0000ffff, SI
+	SHLXQ     BX, DX, DX
+	ORQ       DX, SI
+	JMP       few_tested_false
+
+below16_false:
+	CMPQ         BX, $0x08
+	JB           below8_false
+	SUBQ         $0x08, BX
+	VMOVQ        (DX), X2
+	VMOVHPS      (DX)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (DX)(SI*1), R9
+	VMOVQ        (DX)(SI*1), X2
+	VMOVHPS      (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	TESTL        $0x0000ffff, SI
+	JZ           finished_false
+	CMPQ         CX, $0x02
+	JBE          below8_tested_false
+	MOVQ         $0x00000001, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVQ        (DX)(SI*1), X2
+	VMOVHPS      (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVQ        (DX)(SI*1), X2
+	VMOVHPS      (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         CX, $0x04
+	JBE          below8_tested_false
+	LEAQ         (CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVQ        (DX)(SI*1), X2
+	VMOVHPS      (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVQ        (DX)(SI*1), X2
+	VMOVHPS      (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below8_tested_false:
+	VPMOVMSKB Y0, SI
+	MOVQ      SI, DX
+	SHRL      $0x08, DX
+	ANDL      $0x000000ff, DX
+	ANDL      $0x000000ff, SI
+	SHLXQ     BX, DX, DX
+	ORQ       DX, SI
+	JMP       few_tested_false
+
+below8_false:
+	CMPQ         BX, $0x04
+	JB           below4_false
+	SUBQ         $0x04, BX
+	VMOVD        (DX), X2
+	VPINSRD      $0x01, (DX)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (DX)(SI*1), R9
+	VMOVD        (DX)(SI*1), X2
+	VPINSRD      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	TESTL        $0x000000ff, SI
+	JZ           finished_false
+	CMPQ         CX, $0x02
+	JBE          below4_tested_false
+	MOVQ         $0x00000001, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVD        (DX)(SI*1), X2
+	VPINSRD      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVD        (DX)(SI*1), X2
+	VPINSRD      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         CX, $0x04
+	JBE          below4_tested_false
+	LEAQ         (CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVD        (DX)(SI*1), X2
+	VPINSRD      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VMOVD        (DX)(SI*1), X2
+	VPINSRD      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below4_tested_false:
+	VPMOVMSKB Y0, SI
+	MOVQ      SI, DX
+	SHRL      $0x04, DX
+	ANDL      $0x0000000f, DX
+	ANDL      $0x0000000f, SI
+	SHLXQ     BX, DX, DX
+	ORQ       DX, SI
+	JMP       few_tested_false
+
+below4_false:
+	CMPQ         BX, $0x02
+	JB           below2_false
+	SUBQ         $0x02, BX
+	VPBROADCASTW (DX), X2
+	VPINSRW      $0x01, (DX)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTW (DX)(SI*1), X2
+	VPINSRW      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	TESTL        $0x0000000f, SI
+	JZ           finished_false
+	CMPQ         CX, $0x02
+	JBE          below2_tested_false
+	MOVQ         $0x00000001, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTW (DX)(SI*1), X2
+	VPINSRW      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTW (DX)(SI*1), X2
+	VPINSRW      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         CX, $0x04
+	JBE          below2_tested_false
+	LEAQ         (CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTW (DX)(SI*1), X2
+	VPINSRW      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTW (DX)(SI*1), X2
+	VPINSRW      $0x01, (R9)(BX*1), X2, X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below2_tested_false:
+	VPMOVMSKB Y0, SI
+	MOVQ      SI, DX
+	SHRL      $0x02, DX
+	ANDL      $0x00000003, DX
+	ANDL      $0x00000003, SI
+	SHLXQ     BX, DX, DX
+	ORQ       DX, SI
+	JMP       few_tested_false
+
+below2_false:
+	SUBQ         $0x01, BX
+	VPBROADCASTB (DX), X2
+	VPCMPEQB     Y2, Y0, Y0
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTB (DX)(SI*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	VPMOVMSKB    Y0, SI
+	TESTL        $0x00000003, SI
+	JZ           finished_false
+	CMPQ         CX, $0x02
+	JBE          below1_tested_false
+	MOVQ         $0x00000001, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTB (DX)(SI*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTB (DX)(SI*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	CMPQ         CX, $0x04
+	JBE          below1_tested_false
+	LEAQ         (CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTB (DX)(SI*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+	LEAQ         -2(CX), SI
+	SHRQ         $0x01, SI
+	VPBROADCASTB (AX)(SI*1), Y1
+	LEAQ         (DX)(SI*1), R9
+	VPBROADCASTB (DX)(SI*1), X2
+	VPCMPEQB     Y2, Y1, Y1
+	VPAND        Y1, Y0, Y0
+
+below1_tested_false:
+	VPMOVMSKB Y0, SI
+	MOVQ      SI, DX
+	SHRL      $0x01, DX
+	ANDL      $0x00000001, DX
+	ANDL      $0x00000001, SI
+	SHLXQ     BX, DX, DX
+	ORQ       DX, SI
+
+few_tested_false:
+few_candidate_false:
+	TZCNTQ SI, DX
+	JCS    finished_false
+	BLSRQ  SI, SI
+	ADDQ   DI, DX
+	CMPQ   CX, $0x06
+	JA     few_verify_false
+
+few_hit_false:
+	MOVQ text_base+0(FP), AX
+	SUBQ AX, DX
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ DX, found+48(FP)
+	MOVQ AX, next+56(FP)
+	RET
+
+few_verify_false:
+	DECQ R8
+	CMPQ R8, $-64
+	JLT  few_overdrawn_false
+	MOVQ CX, BX
+	CMPQ BX, $0x20
+	JAE  few_long_false
+	CMPQ BX, $0x08
+	JB   few_seven_false
+	SUBQ $0x08, BX
+
+few_word_false:
+	MOVQ (DX)(BX*1), R9
+	CMPQ (AX)(BX*1), R9
+	JNE  few_candidate_false
+	SUBQ $0x08, BX
+	JGT  few_word_false
+	MOVQ (DX), BX
+	CMPQ (AX), BX
+	JNE  few_candidate_false
+	JMP  few_hit_false
+
+few_long_false:
+	SUBQ $0x20, BX
+
+few_vector_false:
+	VMOVDQU   (DX)(BX*1), Y0
+	VPCMPEQB  (AX)(BX*1), Y0, Y0
+	VPMOVMSKB Y0, R9
+	INCL      R9
+	JNZ       few_candidate_false
+	DECQ      R8
+	SUBQ      $0x20, BX
+	JGT       few_vector_false
+	VMOVDQU   (DX), Y0
+	VPCMPEQB  (AX), Y0, Y0
+	VPMOVMSKB Y0, BX
+	INCL      BX
+	JNZ       few_candidate_false
+	JMP       few_hit_false
+
+few_seven_false:
+	MOVL 3(DX), BX
+	CMPL 3(AX), BX
+	JNE  few_candidate_false
+	MOVL (DX), BX
+	CMPL (AX), BX
+	JNE  few_candidate_false
+	JMP  few_hit_false
+
+few_overdrawn_false:
+	MOVQ text_base+0(FP), AX
+	SUBQ AX, DX
+	MOVQ $-1, AX
+	VZEROUPPER
+	MOVQ AX, found+48(FP)
+	MOVQ DX, next+56(FP)
+	RET
 
 DATA evenThenOdd<>+0(SB)/4, $0x00000000
 DATA evenThenOdd<>+4(SB)/4, $0x00000002

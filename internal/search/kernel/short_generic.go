@@ -2,7 +2,7 @@
 
 package kernel
 
-// CanFind reports whether FindFirst, FindCount and FirstAllowed run on this CPU.
+// CanFind reports whether FirstAllowed and the kernels whose names start with Find run on this CPU.
 func CanFind() bool { return true }
 
 // FindFirst returns the first hit and Finished, or else -1 and the first window that it has not decided.
@@ -10,6 +10,12 @@ func FindFirst(f *Finder, text []byte) (at, next int) { return findFirstPortable
 
 // FindCount returns the number of hits before next, the first window that it has not decided.
 func FindCount(f *Finder, text []byte) (count, next int) { return findCountPortable(f, text) }
+
+// FindLast returns the last hit and Finished, or else -1 and how many of the first windows it has not decided.
+func FindLast(f *Finder, text []byte) (at, left int) { return findLastPortable(f, text) }
+
+// FindOnce is FindFirst for a pattern that has not been prepared, and is not empty.
+func FindOnce(text, pattern []byte) (at, next int) { return FindOncePortable(text, pattern) }
 
 // FirstAllowed is Classify for a short text: it needs no setup, and returns the first of n windows that may pass, or -1.
 // It does not check that there are at least FewestWindows, that their probes lie within text, or that c has 1 to MostQuickProbes.

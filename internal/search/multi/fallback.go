@@ -175,14 +175,17 @@ func (f *fallback) backward() *backward {
 
 var spareStarts pool.Pool[[]automaton.Start]
 
-// search adds just those hits in the first windows of text that the goal needs.
-func (f *fallback) search(text []byte, windows int, unfolded original, g goal, out *engine.Sink) {
+// search adds just those hits in the first windows of text that the goal needs. text is r.Text from the offset start on, perhaps folded.
+func (f *fallback) search(text []byte, windows int, r *Range, start int, g goal, out *engine.Sink) {
 	a, starts := f.backward(), spareStarts.Get()
 	defer spareStarts.Put(starts)
 	*starts = a.AppendStarts((*starts)[:0], text, windows, a.table)
-	if f.patterns.WholeWords {
-		a.addWholeWords(*starts, unfolded, g, out)
-	} else {
+	switch {
+	case g == matching:
+		f.patterns.Meter(a.noteMatching(*starts, r, start, f.patterns.DropsHits()))
+	case f.patterns.DropsHits():
+		a.addWords(*starts, r.Text, start, g, out)
+	default:
 		a.add(*starts, g, out)
 	}
 	f.patterns.Meter(int64(len(engine.Through(text, windows, a.Longest())) + len(out.Hits)))
@@ -214,15 +217,15 @@ func (a *backward) add(starts []automaton.Start, g goal, out *engine.Sink) {
 	}
 }
 
-// addWholeWords is add for a set of whole words.
-func (a *backward) addWholeWords(starts []automaton.Start, text original, g goal, out *engine.Sink) {
+// addWords is add for a set with a rule for words. The starts count from the offset segment of text, which is not folded.
+func (a *backward) addWords(starts []automaton.Start, text []byte, segment int, g goal, out *engine.Sink) {
 	covered := 0
 	for _, start := range slices.Backward(starts) {
 		at, before := int(start.Offset), len(out.Hits)
 		if at < covered {
 			continue
 		}
-		for m := range a.WordsAt(start.Match, text.text, text.start+at) {
+		for m := range a.WordsAt(start.Match, text, segment+at) {
 			if a.addMatch(at, m, g, out); g == disjoint {
 				covered = at + a.Length(m)
 			}

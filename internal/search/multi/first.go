@@ -19,7 +19,7 @@ func (s *Set) Contains(text []byte) bool {
 		}
 	}
 	// A table is likely to meet a hit within a few bytes, and needs no sink for that.
-	if len(s.passes) > 0 && s.passes[0].Contains != nil && len(text) <= firstSegment && !s.patterns.WholeWords && !s.patterns.FoldCase {
+	if len(s.passes) > 0 && s.passes[0].Contains != nil && len(text) <= firstSegment && !s.patterns.DropsHits() && !s.patterns.FoldCase {
 		if found := s.passes[0].Contains(text); found || len(s.passes) == 1 {
 			return found
 		}
@@ -42,7 +42,7 @@ func (s *Set) First(text []byte) (offset, pattern int, found bool) {
 func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
 	var r Range // set field by field, since copying a whole Range stalls the CPU for longer than a line takes to search
 	r.Text, r.To = text, len(text)+1
-	if s.patterns.WholeWords {
+	if s.patterns.DropsHits() {
 		s.visitHits(&r, g, func(start int, hits []Hit) bool {
 			offset, pattern, found = start+hits[0].Offset(), hits[0].Pattern(), true
 			return false

@@ -7,7 +7,6 @@ import (
 	"github.com/entromatch/entromatch/internal/search"
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
-	"github.com/entromatch/entromatch/internal/search/words"
 )
 
 // goal says which hits a search needs. The engines find more than that, and the automaton finds just those.
@@ -15,6 +14,7 @@ type goal uint8
 
 const (
 	every    goal = iota
+	matching      // one hit of each pattern that is not yet in Range.matched
 	longest       // the longest hit at each offset
 	disjoint      // the hits of SearchDisjoint
 	first         // the hit that sorts first
@@ -49,7 +49,7 @@ func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Si
 	defer out.Release()
 	// A segment that is cut short for its hits must still have more of those than it has bytes after it.
 	room, size := max(mostHits, largest), largest
-	if g != every || s.patterns.FoldCase {
+	if g > matching || s.patterns.FoldCase {
 		size = s.firstSize()
 	}
 	for start := r.From; start < r.To; {
@@ -79,8 +79,8 @@ func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Si
 func (s *Set) visitHits(r *Range, g goal, visit Visitor) {
 	s.eachSegment(r, g, func(start int, out *engine.Sink) (int, bool) {
 		hits, covered := out.Sorted(), 0
-		if s.patterns.WholeWords {
-			hits = s.keepWholeWords(hits, r.Text, start)
+		if s.patterns.DropsHits() {
+			hits = s.keepWords(hits, r.Text, start)
 		}
 		if g == disjoint {
 			hits, covered = s.keepDisjoint(hits)
@@ -93,13 +93,13 @@ func (s *Set) visitHits(r *Range, g goal, visit Visitor) {
 func (s *Set) searchSegment(r *Range, start, windows int, g goal, out *engine.Sink) {
 	out.Reset()
 	if s.patterns.FoldCase {
-		s.searchFolded(r.Text, start, windows, g, out)
+		s.searchFolded(r, start, windows, g, out)
 		return
 	}
 	// A direct range comes here only if the plan for short texts has declined it, or given up on it.
 	decided := len(s.literal) == 0 || !s.isDirect(r) && s.tryShortPlan(r.Text[start:], windows, g, out)
 	if !decided && !s.tryEngines(r.Text[start:], windows, g, out) {
-		s.fallback.search(r.Text[start:], windows, original{r.Text, start}, g, out)
+		s.fallback.search(r.Text[start:], windows, r, start, g, out)
 	}
 	for i := range s.loose {
 		s.loose[i].Search(engine.Segment{Whole: r.Text, Start: start, Windows: windows, Separated: r.Separated}, out)
@@ -107,30 +107,24 @@ func (s *Set) searchSegment(r *Range, start, windows int, g goal, out *engine.Si
 }
 
 // searchFolded is searchSegment on a folded copy of the segment.
-func (s *Set) searchFolded(text []byte, start, windows int, g goal, out *engine.Sink) {
-	folded := fold.Unicode.Copy(engine.Through(text[start:], windows, s.longest))
+func (s *Set) searchFolded(r *Range, start, windows int, g goal, out *engine.Sink) {
+	folded := fold.Unicode.Copy(engine.Through(r.Text[start:], windows, s.longest))
 	defer folded.Release()
 	if g == disjoint && s.cut != nil {
 		g = longest // a hit that the automaton does not know of may cover the one that it would take
 	}
 	if !s.tryShortPlan(folded.Text, windows, g, out) && !s.tryEngines(folded.Text, windows, g, out) {
-		s.fallback.search(folded.Text, windows, original{text, start}, g, out)
+		s.fallback.search(folded.Text, windows, r, start, g, out)
 	}
 	if s.cut != nil {
-		s.cut.search(folded.Text, windows, text[start:], out)
+		s.cut.search(folded.Text, windows, r.Text[start:], out)
 	}
-}
-
-// original is a text before folding, and the offset in it at which a segment starts.
-type original struct {
-	text  []byte
-	start int
 }
 
 // tryEngines runs the literal passes over the first windows of text, and reports whether they have kept to their budget.
 // If not, it leaves no hits. It does not try if they have lately overspent.
 func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) bool {
-	f, isWords := s.fallback, s.patterns.WholeWords
+	f, isWords := s.fallback, s.patterns.DropsHits()
 	credit := f.credit.left.Load()
 	if f.built.Load() != nil {
 		if credit = 0; f.takes(windows, g) {
@@ -177,16 +171,16 @@ func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) boo
 
 const noHit Hit = math.MaxUint64
 
-// keepWholeWords drops, in place, the hits that are no whole words. Their offsets count from start.
-func (s *Set) keepWholeWords(hits []Hit, text []byte, start int) []Hit {
-	kept := 0
+// keepWords drops, in place, the hits that the set's rule for words does not allow. Their offsets count from start.
+func (s *Set) keepWords(hits []Hit, text []byte, start int) []Hit {
+	kept, rule := 0, s.patterns.Words
 	for _, hit := range hits {
 		hits[kept] = hit
 		at := start + hit.Offset()
 		end := at + s.Length(hit.Pattern())
-		if count, decided := words.QuickCount(text, at, end); decided {
+		if count, decided := rule.QuickCount(text, at, end); decided {
 			kept += count
-		} else if words.IsWhole(text, at, end) {
+		} else if rule.Allows(text, at, end) {
 			kept++
 		}
 	}

@@ -18,8 +18,10 @@ import (
 
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/lines"
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 	"github.com/entromatch/entromatch/internal/search/multi/short"
+	"github.com/entromatch/entromatch/internal/search/words"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
@@ -41,6 +43,8 @@ const Separator = engine.Separator
 type Set struct {
 	patterns engine.Patterns
 	longest  int // of its hits
+	// withinLines says that no pattern is empty or has a line feed.
+	withinLines bool
 	// passes is the plan. literal has those of them that the fallback stands in for, and loose has the others.
 	passes, literal, loose []engine.Pass
 	// short is the plan for short texts. A text of fewer than directBelow bytes goes straight to it, without segments.
@@ -65,7 +69,7 @@ func compileFor(width kernel.Width, l *strlist.List, c Config) *Set {
 
 func compileLiteralFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	s := unplanned(l, c)
-	s.cut = compileCut(&s.patterns)
+	s.cut, s.withinLines = compileCut(&s.patterns), !l.Any(lines.CanLeaveLine)
 	pl := newPlanner(&s.patterns, width)
 	return s.withPasses(pl.plan()).planShortTexts(pl, math.MaxInt)
 }
@@ -96,8 +100,8 @@ func (s *Set) Length(pattern int) int { return len(s.patterns.At(uint32(pattern)
 // Form returns the form in which the set keeps its patterns.
 func (s *Set) Form() fold.Form { return s.patterns.Form() }
 
-// WholeWords reports whether the set finds only whole words.
-func (s *Set) WholeWords() bool { return s.patterns.WholeWords }
+// Words returns the rule by which the set drops hits that are part of a longer word.
+func (s *Set) Words() words.Rule { return s.patterns.Words }
 
 // Range is a text, and which of its hits are wanted.
 type Range struct {
@@ -107,6 +111,8 @@ type Range struct {
 	From, To int
 	// Separated says that the text is records, each ended by a Separator that no hit with indels spans.
 	Separated bool
+
+	matched *matched // only for the goal matching
 }
 
 // Whole wants every hit of text.
@@ -126,6 +132,16 @@ func (s *Set) SearchLongest(r Range, visit Visitor) { s.visitHits(&r, longest, v
 // the one with the lowest index, and then the same after its end. It takes time linear in the text.
 func (s *Set) SearchDisjoint(r Range, visit Visitor) { s.visitHits(&r, disjoint, visit) }
 
+// EachOffset passes to yield, in ascending order, each offset at which a hit starts, perhaps more than once.
+func (s *Set) EachOffset(text []byte, yield func(int) bool) {
+	s.SearchLongest(Whole(text), func(start int, hits []Hit) bool {
+		return !slices.ContainsFunc(hits, func(hit Hit) bool { return !yield(start + hit.Offset()) })
+	})
+}
+
+// StaysWithinLines implements [lines.Searcher] for a set from CompileLiteral.
+func (s *Set) StaysWithinLines() bool { return s.withinLines }
+
 // SearchSites is Search for a caller that needs more than where hits start. It is not for whole words or FoldCase.
 func (s *Set) SearchSites(r Range, visit func(start int, sites []Site) bool) {
 	s.eachSegment(&r, every, func(start int, out *engine.Sink) (int, bool) {
@@ -141,7 +157,7 @@ func (s *Set) Count(r Range) (count int) {
 			return search.Found
 		}
 	}
-	if s.patterns.WholeWords {
+	if s.patterns.DropsHits() {
 		s.Search(r, func(_ int, hits []Hit) bool {
 			count += len(hits)
 			return true

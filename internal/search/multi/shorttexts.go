@@ -37,7 +37,7 @@ func (s *Set) costOfPasses(pl *engine.Planning) short.Cost {
 	cost := short.Cost{Setup: pl.Costs.Call}
 	for _, pass := range s.passes {
 		cost.Setup, cost.PerByte = cost.Setup+pl.Costs.PassSetup+pass.MoreSetup, cost.PerByte+pass.Cost-pass.Building
-		for i := 0; s.patterns.WholeWords && i < len(pass.IDs); i++ { // the engines find a word inside other words too
+		for i := 0; s.patterns.DropsHits() && i < len(pass.IDs); i++ { // the engines find a word inside other words too
 			cost.PerByte += pl.Alphabet.Chance(s.Length(int(pass.IDs[i]))) * pl.Costs.Verify
 		}
 	}
@@ -51,7 +51,7 @@ func (s *Set) isDirect(r *Range) bool {
 
 // searchDirectly searches a whole text by the plan for short texts, and reports whether that has decided the search.
 func (s *Set) searchDirectly(text []byte, goal short.Goal, search *short.Search) bool {
-	search.Text, search.Windows, search.Goal, search.OnlyWords = text, len(text), goal, s.patterns.WholeWords
+	search.Text, search.Windows, search.Goal, search.Words = text, len(text), goal, s.patterns.Words
 	return s.short.Run(search)
 }
 
@@ -74,7 +74,7 @@ func (s *Set) tryShortPlan(text []byte, windows int, g goal, out *engine.Sink) b
 	var search short.Search
 	search.Text, search.Windows, search.Goal, search.Out = text, windows, short.Collect, out
 	// The text is cut, and perhaps folded, so only the caller can tell which hits are whole words.
-	if g >= first && !s.patterns.WholeWords {
+	if g >= first && !s.patterns.DropsHits() {
 		search.Goal = short.First
 	}
 	decided := s.short.Run(&search)

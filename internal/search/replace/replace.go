@@ -1,5 +1,5 @@
-// Package replace puts other bytes in the place of a set's hits: in a text in memory (replace.go),
-// or in all that is written to a writer (writer.go).
+// Package replace puts other bytes in the place of a set's hits: in a text in memory (replace.go, and bytes.go
+// for patterns of one byte), or in all that is written to a writer (writer.go).
 package replace
 
 import (
@@ -8,7 +8,11 @@ import (
 )
 
 // Append appends text to dst, with each disjoint hit replaced by with[pattern]. It leaves the capacity beyond the result alone.
-func Append(s *multi.Set, dst, text []byte, with [][]byte) []byte {
+// b is nil, or has the same patterns as s.
+func Append(s *multi.Set, b *Bytes, dst, text []byte, with [][]byte) []byte {
+	if b != nil {
+		return appendBytes(b, dst, text, b.index(text), with)
+	}
 	done := 0 // the text before this is in dst
 	s.SearchDisjoint(multi.Whole(text), func(start int, hits []multi.Hit) bool {
 		last := hits[len(hits)-1]
@@ -32,7 +36,20 @@ func growth[T string | []byte](s *multi.Set, hits []multi.Hit, with []T) (grown 
 }
 
 // All returns text with each disjoint hit replaced by with[pattern]. If there is no hit, it returns nil and false.
-func All[T string | []byte](s *multi.Set, text []byte, with []T) (result []byte, changed bool) {
+// b is nil, or has the same patterns as s.
+func All[T string | []byte](s *multi.Set, b *Bytes, text []byte, with []T) (result []byte, changed bool) {
+	if b == nil {
+		return allByEngines(s, text, with)
+	}
+	first := b.index(text)
+	if first < 0 {
+		return nil, false
+	}
+	const usualGrowth = 16 // bytes, besides an eighth of the text
+	return appendBytes(b, make([]byte, 0, len(text)+len(text)/8+usualGrowth), text, first, with), true
+}
+
+func allByEngines[T string | []byte](s *multi.Set, text []byte, with []T) (result []byte, changed bool) {
 	done := 0 // the text before this is in result
 	s.SearchDisjoint(multi.Whole(text), func(start int, hits []multi.Hit) bool {
 		size := len(result) + len(text) - done + growth(s, hits, with) // of the whole result, if no more hits follow these

@@ -11,9 +11,9 @@ import (
 // An offset is open while further bytes can still change its longest hit.
 type tail struct {
 	*automaton.Follower
-	wholeWords bool
-	state      automaton.State
-	start      int // the offset in the text that longest[0] is for
+	words words.Rule
+	state automaton.State
+	start int // the offset in the text that longest[0] is for
 	// longest has, for each byte that has been followed, the longest pattern that starts there. It is right once the offset is not open.
 	longest []automaton.Match
 }
@@ -38,8 +38,8 @@ func (t *tail) follow(canonical []byte) (steps int) {
 func (t *tail) firstOpen(text []byte, from int) int {
 	for ; t.state != 0; t.state = t.Stop(t.state, t.longest) {
 		at := t.end() - t.Depth(t.state)
-		// A whole word stays open even if no longer pattern starts with it, since the next character decides about it.
-		if at >= from && (t.wholeWords && words.CanStart(text, at) || !t.wholeWords && t.CanGrow(t.state)) {
+		// A hit whose end is checked stays open even if no longer pattern starts with it, since the next character decides about it.
+		if at >= from && t.words.AllowsStart(text, at, t.end()) && (t.CanGrow(t.state) || t.words.ChecksEnd(text[at:t.end()])) {
 			return at
 		}
 	}
@@ -59,10 +59,7 @@ func (t *tail) patternAt(text []byte, at int) (pattern int, found bool) {
 	if at < t.end() {
 		m = t.longest[at-t.start]
 	}
-	if m != 0 && t.wholeWords {
-		m = t.LongestWord(m, text, at)
-	}
-	if m == 0 {
+	if m = t.LongestWord(m, text, at); m == 0 {
 		return 0, false
 	}
 	return int(t.Patterns(m)[0]), true

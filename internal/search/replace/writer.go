@@ -7,6 +7,7 @@ import (
 
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/search/words"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
@@ -52,8 +53,8 @@ type writer struct {
 
 func newWriter(set *multi.Set, w io.Writer) *writer {
 	return &writer{
-		set: set, wholeRunes: set.WholeWords() || set.Form() == fold.Unicode,
-		tail: tail{Follower: set.Follower(), wholeWords: set.WholeWords()}, w: w,
+		set: set, wholeRunes: set.Words() != words.Anywhere || set.Form() == fold.Unicode,
+		tail: tail{Follower: set.Follower(), words: set.Words()}, w: w,
 	}
 }
 

@@ -3,22 +3,22 @@ package single
 import (
 	"unicode/utf8"
 
-	"github.com/entromatch/entromatch/internal/search/words"
+	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
-// EachDisjoint is Each for the occurrences that bytes.Count counts.
+// EachDisjoint is EachOffset for the occurrences that bytes.Count counts.
 func (p *Pattern) EachDisjoint(text []byte, yield func(int) bool) {
 	if len(p.bytes) == 0 {
 		p.eachBetweenRunes(text, yield)
-	} else {
-		p.eachDisjoint(text, yield)
+	} else if next := p.eachEarly(text, len(p.bytes), yield); next != kernel.Finished {
+		p.eachDisjoint(text, next, yield)
 	}
 }
 
 func (p *Pattern) eachBetweenRunes(text []byte, yield func(int) bool) {
 	for at := 0; at <= len(text); {
-		if (!p.wholeWords || words.IsWhole(text, at, at)) && !yield(at) {
+		if p.words.Allows(text, at, at) && !yield(at) {
 			return
 		}
 		_, size := utf8.DecodeRune(text[at:])
@@ -26,10 +26,10 @@ func (p *Pattern) eachBetweenRunes(text []byte, yield func(int) bool) {
 	}
 }
 
-// eachDisjoint finds all occurrences, and skips those that overlap. A tandem repeat has one every few bytes,
+// eachDisjoint finds all occurrences from an offset on, and skips those that overlap. A tandem repeat has one every few bytes,
 // so once two hits lie in a repeat, the rest of its hits are worked out from their distance.
-func (p *Pattern) eachDisjoint(text []byte, yield func(int) bool) {
-	free, stride := 0, 0 // where the last hit ends, and how long after the one before
+func (p *Pattern) eachDisjoint(text []byte, from int, yield func(int) bool) {
+	free, stride := from, 0 // where the last hit ends, and how long after the one before
 	for repeats := 1; repeats > 0; {
 		repeats = 0
 		p.batches(text, free, len(text), func(offsets []int) bool {

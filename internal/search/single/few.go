@@ -13,7 +13,7 @@ const (
 // Few is the patterns of a small set, each compiled alone, for Contains on a line.
 type Few []Pattern
 
-// CompileFew returns nil unless the patterns are few, and each has a shortcut.
+// CompileFew returns nil unless the patterns are few, and each has a finder.
 func CompileFew(patterns [][]byte, o Options) Few {
 	if len(patterns) > mostFew {
 		return nil
@@ -23,7 +23,7 @@ func CompileFew(patterns [][]byte, o Options) Few {
 		if len(pattern) > longestLine { // not worth copying to find out
 			return nil
 		}
-		if few[i].CompileChosen(catalog.WidestFilter(), pattern, o); few[i].shortcut == noShortcut {
+		if few[i].CompileChosen(catalog.WidestFilter(), pattern, o); few[i].finderBelow <= longestLine {
 			return nil
 		}
 	}

@@ -9,27 +9,30 @@ import (
 	"github.com/entromatch/entromatch/internal/search/catalog"
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/lines"
 	"github.com/entromatch/entromatch/internal/search/shares"
 	"github.com/entromatch/entromatch/internal/search/words"
 )
 
 // Options say what a hit is, and how many goroutines may search. Package match documents them.
 type Options struct {
-	IgnoreCase, FoldCase, WholeWords bool
-	Workers                          int
+	IgnoreCase, FoldCase bool
+	Words                words.Rule
+	Workers              int
 }
 
 // Pattern is immutable once it is compiled. Its zero value is the empty pattern.
 type Pattern struct {
-	shortcut   shortcut
-	bytes      []byte
-	finder     kernel.Finder
-	matcher    catalog.Matcher
-	algorithm  *catalog.Algorithm
-	config     catalog.Config
-	wholeWords bool
-	workers    int
-	observer   func(search.Stats) // nil unless the pattern is counted
+	byByte      bool // package bytes is the shortcut
+	words       words.Rule
+	finderBelow int // the finder is the shortcut for a text that is shorter than this; 0 if there is no finder
+	bytes       []byte
+	finder      kernel.Finder
+	matcher     catalog.Matcher
+	algorithm   *catalog.Algorithm
+	config      catalog.Config
+	workers     int
+	observer    func(search.Stats) // nil unless the pattern is counted
 }
 
 // Compile prepares p to search for a copy of pattern with just the algorithm a, which has its own worst case.
@@ -46,7 +49,7 @@ func (p *Pattern) CompileChosen(a *catalog.Algorithm, pattern []byte, o Options)
 func (p *Pattern) compile(a *catalog.Algorithm, pattern []byte, o Options, linear bool) {
 	// Room for a whole word lets a short pattern be loaded as one.
 	p.bytes = append(make([]byte, 0, max(len(pattern), 8)), pattern...)
-	p.algorithm, p.wholeWords, p.workers = a, o.WholeWords, o.Workers
+	p.algorithm, p.words, p.workers = a, o.Words.SimplestFor(pattern), o.Workers
 	p.config = catalog.Config{IgnoreCase: o.IgnoreCase, FoldCase: o.FoldCase && fold.Needed(pattern), Linear: linear}
 	p.matcher.Compile(a, p.bytes, p.config)
 }
@@ -74,7 +77,7 @@ func (p *Pattern) CompileObserved(other *Pattern, report func(search.Stats)) {
 // recompile makes p a copy of other with another configuration, and no shortcut.
 func (p *Pattern) recompile(other *Pattern, config catalog.Config) {
 	*p = *other
-	p.matcher, p.shortcut, p.config = catalog.Matcher{}, noShortcut, config
+	p.matcher, p.byByte, p.finderBelow, p.config = catalog.Matcher{}, false, 0, config
 	p.matcher.Compile(p.algorithm, p.bytes, config)
 }
 
@@ -99,7 +102,19 @@ func (p *Pattern) AppendAll(dst []int, text []byte) []int {
 	if shares.Pays(text, p.workers) {
 		return shares.Append(dst, p.job(text), func(from, to int) []int { return p.appendRange(nil, text, from, p.endOfShare(text, to)) })
 	}
-	return p.appendRange(dst, text, 0, len(text))
+	next := p.eachEarly(text, 1, func(at int) bool {
+		dst = append(dst, at)
+		return true
+	})
+	if next == kernel.Finished {
+		return dst
+	}
+	return p.AppendFrom(dst, text, next)
+}
+
+// AppendFrom is AppendAll for the hits from an offset on, on one goroutine.
+func (p *Pattern) AppendFrom(dst []int, text []byte, from int) []int {
+	return p.appendRange(dst, text, from, len(text))
 }
 
 func (p *Pattern) job(text []byte) shares.Job {
@@ -113,8 +128,8 @@ func (p *Pattern) endOfShare(text []byte, to int) int {
 
 // appendRange is AppendAll for the hits within text[from:to]. Whole words need the text around them.
 func (p *Pattern) appendRange(dst []int, text []byte, from, to int) []int {
-	if !p.wholeWords {
-		return p.appendFrom(dst, text[from:to], from)
+	if p.words == words.Anywhere {
+		return p.appendBased(dst, text[from:to], from)
 	}
 	p.batches(text, from, to, func(offsets []int) bool {
 		dst = append(grow.Double(dst, len(offsets)), offsets...)
@@ -123,8 +138,8 @@ func (p *Pattern) appendRange(dst []int, text []byte, from, to int) []int {
 	return dst
 }
 
-// appendFrom appends every occurrence, whole word or not, in a text that starts at offset base.
-func (p *Pattern) appendFrom(dst []int, text []byte, base int) []int {
+// appendBased appends every occurrence, whole word or not, in a text that starts at offset base.
+func (p *Pattern) appendBased(dst []int, text []byte, base int) []int {
 	r := search.Run{Goal: search.Collect, Offsets: dst, Base: base}
 	p.search(text, &r)
 	return r.Offsets
@@ -138,7 +153,7 @@ func (p *Pattern) countByAlgorithm(text []byte) int {
 }
 
 func (p *Pattern) countRange(text []byte, from, to int) (count int) {
-	if p.wholeWords {
+	if p.words != words.Anywhere {
 		p.batches(text, from, to, func(offsets []int) bool {
 			count += len(offsets)
 			return true
@@ -158,7 +173,7 @@ func (p *Pattern) indexFrom(text []byte, from int) int {
 		return -1
 	}
 	at := from + r.Last
-	if p.wholeWords && !words.IsWhole(text, at, at+len(p.bytes)) {
+	if !p.words.Allows(text, at, at+len(p.bytes)) {
 		return p.indexAfter(text, at)
 	}
 	return at
@@ -178,9 +193,22 @@ func (p *Pattern) indexAfter(text []byte, dropped int) int {
 
 var spareOffsets pool.Pool[[]int]
 
-// Each passes the offset of every occurrence in text to yield, until that returns false.
-func (p *Pattern) Each(text []byte, yield func(int) bool) {
-	p.batches(text, 0, len(text), func(offsets []int) bool {
+// Contains reports whether the pattern occurs in text.
+func (p *Pattern) Contains(text []byte) bool { return p.Index(text) >= 0 }
+
+// Longest returns the length of a hit.
+func (p *Pattern) Longest() int { return len(p.bytes) }
+
+// StaysWithinLines implements [lines.Searcher].
+func (p *Pattern) StaysWithinLines() bool { return !lines.CanLeaveLine(p.bytes) }
+
+// EachOffset passes the offset of every occurrence in text to yield, until that returns false.
+func (p *Pattern) EachOffset(text []byte, yield func(int) bool) {
+	next := p.eachEarly(text, 1, yield)
+	if next == kernel.Finished {
+		return
+	}
+	p.batches(text, next, len(text), func(offsets []int) bool {
 		for _, at := range offsets {
 			if !yield(at) {
 				return false
@@ -195,9 +223,9 @@ func (p *Pattern) batches(text []byte, from, to int, visit func(offsets []int) b
 	offsets := spareOffsets.Get()
 	defer spareOffsets.Put(offsets)
 	for start, segment := range catalog.Segments(text[from:to], len(p.bytes), 4<<10) {
-		*offsets = p.appendFrom((*offsets)[:0], segment, from+start)
-		if p.wholeWords {
-			*offsets = words.Keep(*offsets, text, len(p.bytes))
+		*offsets = p.appendBased((*offsets)[:0], segment, from+start)
+		if p.words != words.Anywhere {
+			*offsets = p.words.Keep(*offsets, text, len(p.bytes))
 		}
 		if len(*offsets) > 0 && !visit(*offsets) {
 			return

@@ -2,62 +2,61 @@ package single
 
 import (
 	"bytes"
+	"math"
 
 	"github.com/entromatch/entromatch/internal/search"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/words"
 )
 
-// shortcut is how Index and Count begin, before an algorithm's search is set up. That setup
-// takes several times as long as finding an early hit, or searching a line.
-type shortcut uint8
+// A shortcut is how a search begins, before an algorithm's search is set up. That setup takes several times as long as
+// finding an early hit, or searching a line. The shortcuts are the kernels that take a kernel.Finder, and for
+// one byte package bytes, which has the fastest way in.
 
 const (
-	noShortcut shortcut = iota
-	byByte              // package bytes, which has the fastest way in for one byte
-	byFinder            // kernel.FindFirst and kernel.FindCount
+	// shortcutReach is how much of a text a shortcut takes. Beyond it the setup is a few percent
+	// of a search, and the algorithms gain more than that by prefetching and sampling.
+	shortcutReach = 96 << 10
+	// Sampling pays much sooner for a pattern of over longPattern bytes, which takes a shortcut only in a text below shortText.
+	longPattern, shortText = 64, 4 << 10
+	// mostEarly is how many occurrences a shortcut finds one by one. Where there are more, the algorithm's masks are quicker.
+	mostEarly = 6
 )
-
-// shortcutReach is how much of a text a shortcut takes. Beyond it the setup is a few percent
-// of a search, and the algorithms gain more than that by prefetching and sampling.
-const shortcutReach = 96 << 10
 
 // chooseShortcut is for a pattern that was left to a model, and is not counted. A scalar
 // algorithm gets none: a model or a caller that picks one wants to see it run.
 func (p *Pattern) chooseShortcut() {
+	if len(p.bytes) == 0 || p.config.FoldCase || !p.algorithm.Tuned() {
+		return
+	}
+	p.byByte = len(p.bytes) == 1 && !p.config.IgnoreCase && p.words == words.Anywhere
 	switch {
-	case len(p.bytes) == 0 || p.wholeWords || p.config.FoldCase || !p.algorithm.Tuned():
-	case len(p.bytes) == 1 && !p.config.IgnoreCase:
-		p.shortcut = byByte
-	case p.matcher.InitFinder(&p.finder, p.bytes):
-		p.shortcut = byFinder
+	case !p.matcher.InitFinder(&p.finder, p.bytes):
+	case len(p.bytes) > longPattern:
+		p.finderBelow = shortText
+	default:
+		p.finderBelow = math.MaxInt
 	}
 }
 
 // Index returns the offset of the first occurrence in text, or -1 if there is none.
 func (p *Pattern) Index(text []byte) int {
-	switch p.shortcut {
-	case byByte:
-		if len(text) <= shortcutReach {
-			return bytes.IndexByte(text, p.bytes[0])
+	switch {
+	case p.byByte && len(text) <= shortcutReach:
+		return bytes.IndexByte(text, p.bytes[0])
+	case len(text) >= p.finderBelow:
+		return p.indexFrom(text, 0)
+	case p.fillsOrExceeds(text):
+		if bytes.Equal(text, p.bytes) {
+			return 0
 		}
-		if at := bytes.IndexByte(text[:shortcutReach], p.bytes[0]); at >= 0 {
-			return at
-		}
-		return p.indexFrom(text, shortcutReach)
-	case byFinder:
-		if p.fillsOrExceeds(text) {
-			if bytes.Equal(text, p.bytes) {
-				return 0
-			}
-			return -1
-		}
-		at, next := kernel.FindFirst(&p.finder, text)
-		if next == kernel.Finished {
-			return at
-		}
-		return p.resumeIndex(text, next)
+		return -1
 	}
-	return p.indexFrom(text, 0)
+	at, next := kernel.FindFirst(&p.finder, text)
+	if next == kernel.Finished && (at < 0 || p.words == words.Anywhere) {
+		return at
+	}
+	return p.resumeIndex(text, at, next)
 }
 
 // fillsOrExceeds reports whether bytes.Equal can decide the search, which is faster than a call of the finder.
@@ -65,28 +64,76 @@ func (p *Pattern) fillsOrExceeds(text []byte) bool {
 	return len(text) <= len(p.bytes) && !p.config.IgnoreCase
 }
 
-// resumeIndex goes on where the finder has stopped: with the finder, if it only ran out of reach.
-func (p *Pattern) resumeIndex(text []byte, from int) int {
-	for decided := from; decided >= kernel.FinderReach && from < shortcutReach; from += decided {
-		var at int
-		if at, decided = kernel.FindFirst(&p.finder, text[from:]); at >= 0 {
-			return from + at
-		} else if decided == kernel.Finished {
-			return -1
+// resumeIndex goes on from a result of kernel.FindFirst that does not decide Index.
+func (p *Pattern) resumeIndex(text []byte, at, next int) int {
+	if next >= kernel.FinderReach {
+		at, next = p.find(text, next)
+	}
+	for tries := mostEarly; at >= 0; tries-- {
+		if p.words.Allows(text, at, at+len(p.bytes)) {
+			return at
+		}
+		if tries == 0 {
+			return p.indexAfter(text, at)
+		}
+		at, next = p.find(text, at+1)
+	}
+	if next == kernel.Finished {
+		return -1
+	}
+	return p.indexFrom(text, next)
+}
+
+// find is kernel.FindFirst from an offset on. Where that only runs out of reach, find goes on, up to shortcutReach.
+func (p *Pattern) find(text []byte, from int) (at, next int) {
+	for from < shortcutReach {
+		at, next = kernel.FindFirst(&p.finder, text[from:])
+		switch {
+		case at >= 0:
+			return from + at, kernel.Finished
+		case next == kernel.Finished:
+			return -1, kernel.Finished
+		case next < kernel.FinderReach:
+			return -1, from + next
+		}
+		from += next
+	}
+	return -1, from
+}
+
+// eachEarly passes the first hits of a short text to yield. After a hit, the next may start step bytes later. It returns
+// the offset from which the algorithm must go on, or kernel.Finished if there are no more hits, or yield wants none.
+func (p *Pattern) eachEarly(text []byte, step int, yield func(int) bool) (next int) {
+	if len(text) >= min(p.finderBelow, shortcutReach) {
+		return 0
+	}
+	for range mostEarly {
+		at, undecided := p.find(text, next)
+		switch {
+		case at < 0:
+			return undecided
+		case !p.words.Allows(text, at, at+len(p.bytes)):
+			next = at + 1
+		case yield(at):
+			next = at + step
+		default:
+			return kernel.Finished
 		}
 	}
-	return p.indexFrom(text, from)
+	return next
 }
 
 // Count returns the number of occurrences in text, overlaps included.
 func (p *Pattern) Count(text []byte) int {
 	switch {
-	case p.shortcut == noShortcut || len(text) > shortcutReach:
-		return p.countByAlgorithm(text)
-	case p.shortcut == byByte:
+	case p.byByte && len(text) <= shortcutReach:
 		return bytes.Count(text, p.bytes)
+	case len(text) >= min(p.finderBelow, shortcutReach):
+		return p.countByAlgorithm(text)
 	case p.fillsOrExceeds(text):
 		return int(search.One(bytes.Equal(text, p.bytes)))
+	case p.words != words.Anywhere:
+		return p.countWords(text)
 	}
 	for count := 0; ; {
 		found, next := kernel.FindCount(&p.finder, text)
@@ -97,4 +144,31 @@ func (p *Pattern) Count(text []byte) int {
 			return count + p.countByAlgorithm(text)
 		}
 	}
+}
+
+func (p *Pattern) countWords(text []byte) (count int) {
+	next := p.eachEarly(text, 1, func(int) bool {
+		count++
+		return true
+	})
+	if next == kernel.Finished {
+		return count
+	}
+	return count + p.countRange(text, next, len(text))
+}
+
+// lastEarly returns the last hit and kernel.Finished, or else -1 and how many of the first windows it has not decided.
+func (p *Pattern) lastEarly(text []byte) (at, left int) {
+	left = len(text) - len(p.bytes) + 1
+	if p.finderBelow == 0 {
+		return -1, max(left, 0)
+	}
+	for range mostEarly {
+		at, left = kernel.FindLast(&p.finder, text[:left+len(p.bytes)-1])
+		if at < 0 || p.words.Allows(text, at, at+len(p.bytes)) {
+			return at, left
+		}
+		left = at
+	}
+	return -1, left
 }

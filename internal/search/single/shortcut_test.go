@@ -2,6 +2,7 @@ package single
 
 import (
 	"bytes"
+	"slices"
 	"testing"
 
 	"github.com/stretchr/testify/assert"
@@ -24,13 +25,25 @@ func checkShortcut(t *testing.T, arena, text, pattern []byte, ignoreCase bool) {
 	if ignoreCase {
 		p, want = chosen(pattern, Options{IgnoreCase: true}), searchtest.Naive(searchtest.Upper(text), searchtest.Upper(pattern))
 	}
-	first := append(want, -1)[0]
-	for _, placed := range [][]byte{arena[:len(text)], arena[len(arena)-len(text):]} {
-		copy(placed, text)
-		if at, count := p.Index(placed), p.Count(placed); at != first || count != len(want) {
-			t.Fatalf("%q in %d bytes %.200q, ignoring case %t: first %d of %d, want %d of %d",
-				pattern, len(text), text, ignoreCase, at, count, first, len(want))
+	var disjoint []int
+	for _, at := range want {
+		if disjoint == nil || at >= disjoint[len(disjoint)-1]+len(pattern) {
+			disjoint = append(disjoint, at)
 		}
+	}
+	first, last := append(slices.Clip(want), -1)[0], append([]int{-1}, want...)[len(want)]
+	for _, placed := range searchtest.AtEdges(arena, text) {
+		same := func(method string, isSame bool) {
+			if !isSame {
+				t.Fatalf("%s of %q in %d bytes %.200q, ignoring case %t", method, pattern, len(text), text, ignoreCase)
+			}
+		}
+		same("Index", p.Index(placed) == first)
+		same("LastIndex", p.LastIndex(placed) == last)
+		same("Count", p.Count(placed) == len(want))
+		same("AppendAll", slices.Equal(want, p.AppendAll(nil, placed)))
+		same("EachOffset", slices.Equal(want, slices.Collect(func(yield func(int) bool) { p.EachOffset(placed, yield) })))
+		same("EachDisjoint", slices.Equal(disjoint, slices.Collect(func(yield func(int) bool) { p.EachDisjoint(placed, yield) })))
 	}
 }
 
@@ -39,8 +52,8 @@ var shortcutAlphabets = []string{"a", "ab", "ACGT", "aAbB", "aA@`\x00 ", "etaoin
 
 func TestShortcutAtEveryLength(t *testing.T) {
 	random, arena := searchtest.NewRandom(1), searchtest.Guarded(t, 1<<16)
-	for m := 1; m <= 66; m++ {
-		for n := 0; n <= m+170; n++ {
+	for m := 1; m <= 130; m += 1 + m/67*6 {
+		for n := 0; n <= m+300; n++ {
 			for _, ignoreCase := range []bool{false, true} {
 				alphabet := shortcutAlphabets[random.IntN(len(shortcutAlphabets))]
 				text, pattern := random.Text(alphabet, n), random.Text(alphabet, m)
@@ -57,7 +70,7 @@ func TestShortcutAtEveryLength(t *testing.T) {
 
 func TestShortcutNoticesEveryPosition(t *testing.T) {
 	random, arena := searchtest.NewRandom(2), searchtest.Guarded(t, 1<<16)
-	for m := 1; m <= 64; m++ {
+	for m := 1; m <= 130; m++ {
 		for wrong := range m * searchtest.Scaled(10) {
 			pattern := random.Text("ez tq", m)
 			text := append(make([]byte, random.IntN(50)), pattern...)
@@ -68,10 +81,10 @@ func TestShortcutNoticesEveryPosition(t *testing.T) {
 }
 
 func TestShortcutHandsOverWithoutLosingAHit(t *testing.T) {
-	random, arena := searchtest.NewRandom(3), searchtest.Guarded(t, 1<<18)
+	random, arena := searchtest.NewRandom(3), searchtest.Guarded(t, 1<<19)
 	for range searchtest.Scaled(600) {
 		alphabet := shortcutAlphabets[random.IntN(len(shortcutAlphabets))]
-		pattern := random.Repetitive(alphabet, 1+random.IntN(1<<random.IntN(7)))
+		pattern := random.Repetitive(alphabet, 1+random.IntN(1<<random.IntN(10)))
 		// Quiet text runs the finder out of reach, and busy text out of patience.
 		text := bytes.Repeat([]byte{'-'}, max(random.IntN(5)*(32<<10)+random.IntN(600)-200, 0))
 		text = append(text, random.Text(alphabet, random.IntN(2)*random.IntN(6000))...)
@@ -79,18 +92,33 @@ func TestShortcutHandsOverWithoutLosingAHit(t *testing.T) {
 			text = append(append(text, pattern...), make([]byte, random.IntN(300))...)
 		}
 		checkShortcut(t, arena, text, pattern, random.IntN(2) == 0)
+		slices.Reverse(text) // for LastIndex
+		slices.Reverse(pattern)
+		checkShortcut(t, arena, text, pattern, random.IntN(2) == 0)
+	}
+}
+
+// Nearly every window passes the probes and is verified, so the finder stops in the middle of a vector.
+func TestShortcutHandsOverInARun(t *testing.T) {
+	random, arena := searchtest.NewRandom(4), searchtest.Guarded(t, 1<<16)
+	for range searchtest.Scaled(2000) {
+		pattern := bytes.Repeat([]byte("a"), 7+random.IntN(1<<random.IntN(12)))
+		pattern[random.IntN(len(pattern))] += byte(random.IntN(2))
+		text := slices.Concat(bytes.Repeat([]byte("a"), random.IntN(150)), pattern, bytes.Repeat([]byte("a"), random.IntN(150)))
+		checkShortcut(t, arena, text, pattern, random.IntN(2) == 0)
 	}
 }
 
 func TestOnlyAChosenAlgorithmTakesAShortcut(t *testing.T) {
 	pattern := []byte("a")
-	assert.Equal(t, byByte, chosen(pattern, Options{}).shortcut)
+	hasShortcut := func(p *Pattern) bool { return p.byByte || p.finderBelow > 0 }
+	assert.True(t, hasShortcut(chosen(pattern, Options{})))
 	var observed Pattern
 	observed.CompileObserved(chosen(pattern, Options{}), func(search.Stats) {})
-	assert.Equal(t, noShortcut, observed.shortcut)
+	assert.False(t, hasShortcut(&observed))
 	for _, a := range catalog.All {
 		var p Pattern
 		p.Compile(a, pattern, Options{})
-		assert.Equal(t, noShortcut, p.shortcut, a.Name)
+		assert.False(t, hasShortcut(&p), a.Name)
 	}
 }

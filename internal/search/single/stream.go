@@ -7,23 +7,22 @@ import (
 	"github.com/entromatch/entromatch/internal/search/catalog"
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/stream"
-	"github.com/entromatch/entromatch/internal/search/words"
 )
 
 // Stream passes the offset of every occurrence in r to yield. If r fails, it ends with the error and the bytes read.
 func (p *Pattern) Stream(r io.Reader, yield func(int64, error) bool) {
-	in := stream.NewFeed(r, len(p.bytes), p.wholeWords)
+	in := stream.NewFeed(r, len(p.bytes), p.words)
 	var offsets []int
 	short := shortReads{Pattern: p}
 	for in.Next() {
 		if short.takes(in) {
 			offsets = short.appendNew(offsets[:0], in)
 		} else {
-			offsets = p.appendFrom(offsets[:0], in.Text()[in.From:in.To], in.From)
+			offsets = p.appendBased(offsets[:0], in.Text()[in.From:in.To], in.From)
 		}
 		for _, at := range offsets {
 			end := at + len(p.bytes)
-			if end > in.Seen && (!p.wholeWords || words.IsWhole(in.Text(), at, end)) && !yield(in.Origin+int64(at), nil) {
+			if end > in.Seen && p.words.Allows(in.Text(), at, end) && !yield(in.Origin+int64(at), nil) {
 				return
 			}
 		}

@@ -10,31 +10,31 @@ import (
 	"io"
 	"unicode/utf8"
 
-	"github.com/entromatch/entromatch/internal/search/fold"
+	"github.com/entromatch/entromatch/internal/search/words"
 )
 
 // Feed reads an input, and keeps as much of it as a hit can span.
 type Feed struct {
 	// The hits that are new start at From or later, and end after Seen and no later than To. These are offsets in
-	// Text. Seen is -1 at first. For whole words, To stays before the last complete character.
+	// Text. Seen is -1 at first. To stays before the end of a hit that the next character could still drop.
 	From, Seen, To int
 	// Origin is the offset in the input at which Text starts.
 	Origin int64
 
-	r          io.Reader
-	overlap    int // how many bytes before Seen a new hit can start
-	wholeWords bool
-	buffer     []byte
-	filled     int  // how much of buffer has been read into
-	begun      bool // Next has returned true before, if only for the empty text
-	err        error
+	r       io.Reader
+	overlap int // how many bytes before Seen a new hit can start
+	words   words.Rule
+	buffer  []byte
+	filled  int  // how much of buffer has been read into
+	begun   bool // Next has returned true before, if only for the empty text
+	err     error
 }
 
 // NewFeed takes the length of the longest hit.
-func NewFeed(r io.Reader, longest int, wholeWords bool) *Feed {
+func NewFeed(r io.Reader, longest int, rule words.Rule) *Feed {
 	// A full read stays in cache, and dwarfs the overlap that is searched again.
 	overlap := max(longest-1, 0)
-	return &Feed{r: r, overlap: overlap, wholeWords: wholeWords, Seen: -1, buffer: make([]byte, overlap+max(64<<10, 3*overlap))}
+	return &Feed{r: r, overlap: overlap, words: rule, Seen: -1, buffer: make([]byte, overlap+max(64<<10, 3*overlap))}
 }
 
 // Text returns the bytes that are held. They include a character before From, for whole words.
@@ -72,10 +72,10 @@ func (f *Feed) Next() bool {
 
 // lastEnd returns the last offset in Text at which a hit can end and be judged, or -1.
 func (f *Feed) lastEnd() int {
-	if f.isAtEnd() || !f.wholeWords {
+	if f.isAtEnd() {
 		return f.filled
 	}
-	return len(fold.WithoutPartialRune(f.Text())) - 1
+	return f.words.LastDecidedEnd(f.Text())
 }
 
 // read adds at least one byte to Text, or sets err.

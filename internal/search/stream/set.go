@@ -6,12 +6,13 @@ import (
 	"github.com/entromatch/entromatch/internal/search/automaton"
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/multi"
+	"github.com/entromatch/entromatch/internal/search/words"
 )
 
 // SearchSet passes the hits in r to report until that returns false: by their end, then by offset, and then
 // by pattern. If r fails, it returns the error and how many bytes came before it.
 func SearchSet(set *multi.Set, r io.Reader, report func(pattern int, offset int64) bool) (read int64, err error) {
-	s := setSearch{Set: set, in: NewFeed(r, set.Longest(), set.WholeWords()), report: report, wanted: true}
+	s := setSearch{Set: set, in: NewFeed(r, set.Longest(), set.Words()), report: report, wanted: true}
 	for s.wanted && s.in.Next() {
 		if a := s.automatonForShortRead(); a != nil {
 			s.follow(a)
@@ -116,7 +117,7 @@ func (s *setSearch) reportEnding(a *automaton.Automaton, m automaton.Match, end 
 			s.wanted = s.wanted && s.report(int(pattern), s.in.Origin+int64(end-a.Length(m)))
 		}
 	}
-	if s.WholeWords() {
+	if s.Words() != words.Anywhere {
 		for word := range a.WordsBefore(m, s.in.Text(), end) {
 			reportAll(word)
 		}

@@ -34,7 +34,7 @@ func (s *scan) filter(end int, r *search.Run) {
 		if r.Tally != nil {
 			r.Tally.Vectors(masks, n, s.width.Bytes(), s.probes.Len)
 		}
-		windows = min(4*windows, maxMasks*kernel.MaskBits)
+		windows = min(4*windows, len(s.masks)*kernel.MaskBits)
 		switch {
 		case passed == 0:
 		case s.probes.Len == len(s.Bytes): // every position is a probe, so what passes is a hit
@@ -55,7 +55,7 @@ func (s *scan) reserveIfDense(from, passed int, r *search.Run) {
 	const manyHits, denseWindows = 4096, 128
 	if r.Goal == search.Collect && r.Room() < passed && r.Found >= manyHits && r.Found > from/denseWindows && r.Tally == nil {
 		rest := search.Run{Goal: search.Count}
-		s.Search(s.text[from:], &rest)
+		s.filterOnStack(s.text, from, &rest)
 		r.Reserve(rest.Found)
 	}
 }

@@ -4,10 +4,10 @@ import "github.com/entromatch/entromatch/internal/search/kernel"
 
 // InitFinder prepares f to search for the same pattern, and reports whether it can.
 func (t *Pattern) InitFinder(f *kernel.Finder, asGiven []byte) bool {
-	if len(asGiven) > shortPattern || !kernel.CanFind() {
+	if !kernel.CanFind() {
 		return false
 	}
-	f.Init(t.Bytes, t.Keep(), finderProbes(asGiven))
+	f.Init(t.Bytes, t.Keep(), finderProbes(asGiven[:min(len(asGiven), shortPattern)]))
 	return true
 }
 

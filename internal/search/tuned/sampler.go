@@ -98,9 +98,9 @@ func (s *scan) takeSamples(limit, end int, r *search.Run) (first, n, passed int)
 		return s.takeWords(first, last, limit, r)
 	}
 	n = min((last-first)/p.stride+1, limit)
-	passed = kernel.Sample(&p.grams, s.text[first:], p.stride, n, s.masks[:])
+	passed = kernel.Sample(&p.grams, s.text[first:], p.stride, n, s.masks)
 	if r.Tally != nil {
-		r.Tally.Vectors(s.masks[:], n, 1, 1)
+		r.Tally.Vectors(s.masks, n, 1, 1)
 	}
 	return first, n, passed
 }

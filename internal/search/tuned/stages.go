@@ -27,7 +27,7 @@ type scan struct {
 	text   []byte
 	next   int // every window before this one is decided: reported, or known to be no hit
 	budget budget
-	masks  *[maxMasks]uint64 // the answer of the latest kernel call
+	masks  []uint64 // the answer of the latest kernel call; the filter can do with fewer than maxMasks
 
 	// What the filter has learned from this text.
 	probes    kernel.Probes // the pattern's, and those added since

@@ -4,7 +4,6 @@
 package tuned
 
 import (
-	"bytes"
 	"math/bits"
 	"slices"
 	"sync"
@@ -95,33 +94,43 @@ func (t *Pattern) reportLast(text []byte, masks []uint64, r *search.Run) {
 
 // searchLong decides the windows that start at from or later, in stages.
 func (t *Pattern) searchLong(text []byte, from int, r *search.Run) {
-	s := scan{Pattern: t, probes: t.probes, text: text, next: from, previous: hit{at: -len(t.Bytes)}, learnedAt: from}
+	s := t.newScan(text, from)
 	if len(text) >= longText && staticMasks.TryLock() {
 		defer staticMasks.Unlock()
-		s.masks = &staticMasks.masks
+		s.masks = staticMasks.masks[:]
 	} else {
-		s.masks = spareMasks.Get()
-		defer spareMasks.Put(s.masks)
+		masks := spareMasks.Get()
+		defer spareMasks.Put(masks)
+		s.masks = masks[:]
 	}
 	s.decide(t.first, s.windows(), r)
 }
 
-// SearchOnce searches a short text with no tables and no allocation. It does nothing,
-// and returns false, if the pattern is empty or the text is long enough to be worth compiling for.
-func SearchOnce(text, pattern []byte, r *search.Run) (done bool) {
-	const longestText = 4096
-	if len(pattern) == 0 || len(text) > longestText {
-		return false
+func (t *Pattern) newScan(text []byte, from int) scan {
+	return scan{Pattern: t, probes: t.probes, text: text, next: from, previous: hit{at: -len(t.Bytes)}, learnedAt: from}
+}
+
+// filterOnStack is searchLong with the filter alone. Unlike the other stages, that lets nothing escape to the heap.
+func (t *Pattern) filterOnStack(text []byte, from int, r *search.Run) {
+	var masks [maxMasks / 4]uint64
+	s := t.newScan(text, from)
+	s.masks = masks[:]
+	s.filter(s.windows(), r)
+}
+
+// SearchOnce decides the windows from an offset on with the filter, for a pattern that is not empty. It
+// builds no tables, and keeps all its state on the stack.
+func SearchOnce(text, pattern []byte, from int, r *search.Run) {
+	var t Pattern
+	t.Bytes, t.width = pattern, kernel.Widest
+	// Choosing rare probes takes as long as filtering this many bytes.
+	const worthChoosing = 4096
+	if len(text)-from >= worthChoosing {
+		t.chooseProbes(pattern)
+	} else {
+		t.spreadProbes(min(len(pattern), probeAllUpTo))
 	}
-	// A text that lacks the pattern's first byte is ruled out faster than the probes are set up.
-	if from := bytes.IndexByte(text, pattern[0]); from >= 0 && len(pattern) <= len(text)-from {
-		var t Pattern
-		t.Bytes, t.width = pattern, kernel.Widest
-		t.spreadProbes(min(len(pattern), 4))
-		r.TextLen = len(text)
-		t.Search(text, r)
-	}
-	return true
+	t.filterOnStack(text, from, r)
 }
 
 // maxMasks bounds a kernel call to 32 KiB of text, which is then still in the

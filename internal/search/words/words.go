@@ -1,4 +1,4 @@
-// Package words decides whether a hit is a whole word: whether it has no word character beside it.
+// Package words decides whether a hit is a word of its own, or part of a longer one (rule.go).
 // A word character is a Unicode letter, mark or decimal digit in UTF-8, or an underscore.
 package words
 
@@ -11,9 +11,6 @@ import (
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
-
-// IsWhole reports whether text[at:end] has no word character next to it.
-func IsWhole(text []byte, at, end int) bool { return CanStart(text, at) && CanEnd(text, end) }
 
 // CanStart reports whether a whole word can start at an offset.
 func CanStart(text []byte, at int) bool { return at == 0 || !InWord(text, at-1) }
@@ -83,28 +80,3 @@ var kinds = func() (kinds [256]uint8) {
 	}
 	return kinds
 }()
-
-// QuickCount returns 1 if text[at:end] is a whole word, and 0 if it is not. A loop adds that to its count of
-// kept hits, because the CPU could not predict a branch on the answer. QuickCount is small enough
-// to be inlined, and so decides only between ASCII neighbours. Otherwise the caller must ask [IsWhole].
-func QuickCount(text []byte, at, end int) (count int, decided bool) {
-	if uint(at-1) >= uint(len(text)) || uint(end) >= uint(len(text)) {
-		return 0, false
-	}
-	kind := kinds[text[at-1]] | kinds[text[end]]
-	return int(kind ^ wordByte), kind < needsDecode
-}
-
-// Keep drops, in place, the offsets at which a hit of the given length is no whole word.
-func Keep(offsets []int, text []byte, length int) []int {
-	kept := 0
-	for _, at := range offsets {
-		offsets[kept] = at
-		if count, decided := QuickCount(text, at, at+length); decided {
-			kept += count
-		} else if IsWhole(text, at, at+length) {
-			kept++
-		}
-	}
-	return offsets[:kept]
-}

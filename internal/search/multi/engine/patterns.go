@@ -7,6 +7,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/automaton"
 	"github.com/entromatch/entromatch/internal/search/fold"
 	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/words"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
@@ -17,8 +18,8 @@ type Wildcards [256][256]bool
 type Config struct {
 	// IgnoreCase is for ASCII letters. FoldCase takes its place for Unicode's letters, in a set of literal patterns.
 	IgnoreCase, FoldCase bool
-	// WholeWords drops the hits that have a word character beside them. It is for a set of literal patterns.
-	WholeWords bool
+	// Words drops hits that have a word character beside them. It is for a set of literal patterns.
+	Words words.Rule
 	// Wildcards, if set, says which text bytes each pattern byte matches.
 	Wildcards *Wildcards
 	// Mismatches is in how many places a hit may differ from its pattern.
@@ -47,6 +48,9 @@ func (c *Config) Form() fold.Form {
 	return fold.Unchanged
 }
 
+// DropsHits reports whether some occurrences are no hits, because of the characters beside them. The engines do not know which.
+func (c *Config) DropsHits() bool { return c.Words != words.Anywhere }
+
 // Meter calls OnSteps, if that is set.
 func (c *Config) Meter(steps int64) {
 	if c.OnSteps != nil {
@@ -68,6 +72,11 @@ func NewPatterns(l *strlist.List, c Config) Patterns {
 		// Ignoring the case of ASCII letters is quicker, and often finds the same hits.
 		c.FoldCase = l.Any(fold.Needed)
 		c.IgnoreCase = !c.FoldCase
+	}
+	if c.Words == words.Boundaries && l.Len() > 0 {
+		if simplest := c.Words.SimplestFor(l.At(0)); !l.Any(func(p []byte) bool { return c.Words.SimplestFor(p) != simplest }) {
+			c.Words = simplest
+		}
 	}
 	if form := c.Form(); form != fold.Unchanged {
 		l = l.Converted(form.Append)
@@ -102,7 +111,7 @@ func (p *Patterns) List() *strlist.List { return &p.list }
 
 // Source returns some literal patterns, to build an automaton from.
 func (p *Patterns) Source(ids []uint32) automaton.Source {
-	return automaton.Source{List: &p.list, IDs: ids, IgnoreCase: p.IgnoreCase}
+	return automaton.Source{List: &p.list, IDs: ids, IgnoreCase: p.IgnoreCase, Words: p.Words}
 }
 
 // LongestOf returns the length of the longest of some patterns.

@@ -89,7 +89,7 @@ func NewDraft(pl *engine.Planning, ids []uint32) Draft {
 	if d, possible := byPairs(pl, cells); possible && d.At(usualLength) < best.At(usualLength) {
 		best = d
 	}
-	if wordsCost := (Cost{pl.Costs.TierSetup, pl.Costs.TierWords}); pl.WholeWords && wordsCost.At(usualLength) < best.At(usualLength) {
+	if wordsCost := (Cost{pl.Costs.TierSetup, pl.Costs.TierWords}); pl.DropsHits() && wordsCost.At(usualLength) < best.At(usualLength) {
 		var withWord, others []uint32
 		for _, id := range ids {
 			if start, end := keyWord(pl.At(id)); start < end {
@@ -197,7 +197,7 @@ func keyChance(pl *engine.Planning, q int) float64 {
 // rarity is how many times rarer a key is than the alphabet suggests. A key is chosen to be rare, and a text has many
 // bytes that no pattern has. Neither holds for bases, or for a dictionary of whole words.
 func rarity(pl *engine.Planning) float64 {
-	if pl.Alphabet.Nucleotides || pl.WholeWords {
+	if pl.Alphabet.Nucleotides || pl.DropsHits() {
 		return 1
 	}
 	return 4

@@ -23,8 +23,8 @@ type Search struct {
 	// Windows is the offset before which hits must start.
 	Windows int
 	Goal    Goal
-	// OnlyWords drops the hits that are no whole words in Text. Without it, a set of whole words may leave out any of those.
-	OnlyWords bool
+	// Words drops the hits that it does not allow in Text. Without that, a set with such a rule may leave out any of those.
+	Words words.Rule
 
 	// Found is the number of hits. For Any and First it only tells whether there is one.
 	Found    int
@@ -98,7 +98,7 @@ func (s *Search) verify(p *engine.Patterns, row []entry, keyAt, wordLength int) 
 				continue
 			}
 		}
-		if s.OnlyWords && (at != keyAt || length != wordLength) && !words.IsWhole(s.Text, at, at+length) {
+		if (at != keyAt || length != wordLength) && !s.Words.Allows(s.Text, at, at+length) {
 			continue
 		}
 		if s.Found++; s.Goal == Any {

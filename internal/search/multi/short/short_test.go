@@ -25,7 +25,7 @@ func atRandom(d Draft, random searchtest.Random) Draft {
 	var ids [3][]uint32
 	for _, id := range d.ids {
 		tier := random.IntN(2)
-		if start, end := keyWord(d.pl.At(id)); d.pl.WholeWords && start < end && random.IntN(4) > 0 {
+		if start, end := keyWord(d.pl.At(id)); d.pl.DropsHits() && start < end && random.IntN(4) > 0 {
 			tier = 2
 		}
 		ids[tier] = append(ids[tier], id)
@@ -53,7 +53,7 @@ func naive(text []byte, list [][]byte, c engine.Config, windows int) (hits []eng
 	fold := map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper}[c.IgnoreCase]
 	for id, pattern := range list {
 		for _, at := range searchtest.Naive(fold(text), fold(pattern)) {
-			if at < windows && (!c.WholeWords || words.IsWhole(text, at, at+len(pattern))) {
+			if at < windows && c.Words.Allows(text, at, at+len(pattern)) {
 				hits = append(hits, engine.NewHit(at, uint32(id)))
 			}
 		}
@@ -65,7 +65,7 @@ func naive(text []byte, list [][]byte, c engine.Config, windows int) (hits []eng
 // checkGoals reports whether the search for all hits was decided.
 func checkGoals(t *testing.T, p *Plan, text []byte, windows int, want []engine.Hit) bool {
 	run := func(goal Goal) (s Search, decided bool) {
-		s = Search{Text: text, Windows: windows, Goal: goal, OnlyWords: p.patterns.WholeWords}
+		s = Search{Text: text, Windows: windows, Goal: goal, Words: p.patterns.Words}
 		decided = p.Run(&s)
 		return s, decided
 	}
@@ -94,7 +94,7 @@ func checkSource(t *testing.T, arena, source []byte, random searchtest.Random) (
 			list[i] = some[1] // so that there are whole words to find
 		}
 	}
-	c := engine.Config{IgnoreCase: random.IntN(2) == 0, WholeWords: random.IntN(2) == 0}
+	c := engine.Config{IgnoreCase: random.IntN(2) == 0, Words: words.Rule(random.IntN(3))}
 	draft := draftFor(list, c, kernel.AVX2)
 	switch paired, possible := byPairs(draft.pl, sortByLength(draft.pl, draft.ids)); random.IntN(4) {
 	case 0:
@@ -187,7 +187,7 @@ func TestADictionaryOfWholeWordsIsKeyedByWords(t *testing.T) {
 		list[i] = random.Text("abcdefghijklmnopqrstuvwxyz", 3+i%8)
 	}
 	for _, width := range []kernel.Width{kernel.Word, kernel.NEON, kernel.AVX2, kernel.AVX512} {
-		groups := draftFor(list, engine.Config{WholeWords: true}, width).groups
+		groups := draftFor(list, engine.Config{Words: words.Whole}, width).groups
 		require.Len(t, groups, 1)
 		assert.True(t, groups[0].byWords)
 	}

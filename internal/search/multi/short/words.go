@@ -11,7 +11,7 @@ import (
 
 // keyWord returns the longest word of a pattern that an entry can point to. It is empty if there is none.
 //
-// A word is a maximal run of word characters. A hit that is a whole word has no word character beside it, so each word of
+// A word is a maximal run of word characters. Where a hit starts or ends with a word, no word character is beside it, so each word of
 // its pattern is a word of the text too. That needs valid UTF-8: whether a cut character belongs to a word depends on the text.
 func keyWord(pattern []byte) (start, end int) {
 	if !utf8.Valid(pattern) {

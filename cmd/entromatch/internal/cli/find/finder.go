@@ -46,17 +46,11 @@ func (f *Finder) hits(r io.Reader) iter.Seq2[match.StreamHit, error] {
 	}
 }
 
-func (f *Finder) offsets(text []byte) iter.Seq[int] {
-	if f.single != nil {
-		return f.single.All(text)
+func (f *Finder) lines(text []byte) iter.Seq[[]byte] {
+	if f.set != nil {
+		return f.set.Lines(text)
 	}
-	return func(yield func(int) bool) {
-		for hit := range f.set.All(text) {
-			if !yield(hit.Offset) {
-				return
-			}
-		}
-	}
+	return f.single.Lines(text)
 }
 
 // Output is where results go. A nil Output only counts.
@@ -141,18 +135,11 @@ func (f *Finder) Lines(r io.Reader, out *Output) (count int64, err error) {
 }
 
 func (f *Finder) printLines(text []byte, out *Output) (count int64) {
-	done := 0
-	for at := range f.offsets(text) {
-		if at < done {
-			continue
-		}
-		start := done + bytes.LastIndexByte(text[done:at], '\n') + 1
-		rest, _, _ := bytes.Cut(text[at:], []byte("\n"))
-		done = at + len(rest)
+	for line := range f.lines(text) {
 		count++
 		if out != nil {
 			_, _ = out.WriteString(out.Prefix)
-			_, _ = out.Write(text[start:done])
+			_, _ = out.Write(bytes.TrimSuffix(line, []byte("\n"))) // the last line may lack one
 			_ = out.WriteByte('\n')
 		}
 	}

@@ -1,0 +1,96 @@
+package multi
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/entromatch/entromatch/internal/pool"
+	"github.com/entromatch/entromatch/internal/search/automaton"
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/multi/engine"
+)
+
+// matched is the patterns that one call of AppendMatching has found so far, as a list and as a bit for each.
+type matched struct {
+	ids  []int
+	bits []uint64
+}
+
+var spareMatched pool.Pool[matched]
+
+func (m *matched) has(id uint32) bool { return m.bits[id/kernel.MaskBits]>>(id%kernel.MaskBits)&1 != 0 }
+
+func (m *matched) add(id uint32) {
+	if !m.has(id) {
+		m.bits[id/kernel.MaskBits] |= 1 << (id % kernel.MaskBits)
+		m.ids = append(m.ids, int(id))
+	}
+}
+
+// AppendMatching appends the index of each pattern that has a hit in text, in ascending order.
+func (s *Set) AppendMatching(dst []int, text []byte) []int {
+	if len(text) < s.directBelow && s.short.RulesOut(text) {
+		return dst
+	}
+	found := spareMatched.Get()
+	if size := kernel.MasksFor(s.Len()); len(found.bits) < size {
+		found.bits = make([]uint64, size)
+	}
+	var r Range
+	r.Text, r.To, r.matched = text, len(text)+1, found
+	s.eachSegment(&r, matching, func(start int, out *engine.Sink) (int, bool) {
+		for _, hit := range out.Hits { // in any order, which saves sorting them
+			id, at := uint32(hit.Pattern()), start+hit.Offset()
+			if !found.has(id) && s.patterns.Words.Allows(text, at, at+s.Length(int(id))) {
+				found.add(id)
+			}
+		}
+		return 0, len(found.ids) < s.Len()
+	})
+	if len(found.ids) > 0 {
+		slices.Sort(found.ids)
+		for _, id := range found.ids {
+			found.bits[id/kernel.MaskBits] = 0
+		}
+		dst, found.ids = append(dst, found.ids...), found.ids[:0]
+	}
+	spareMatched.Put(found)
+	return dst
+}
+
+// noteMatching adds the patterns at the starts of a segment to r.matched, and returns the steps that it has taken.
+//
+// Where a match was found before, so were the shorter ones that it starts with. So the walk down to the shorter matches stops
+// at a known one, and nested patterns cost nothing once they are known. Under a rule for words it goes one character further: a
+// match may end inside a character, and the rest of that character decides about a match that ends just before it.
+func (a *backward) noteMatching(starts []automaton.Start, r *Range, segment int, byWords bool) (steps int64) {
+	// note reports whether m was new.
+	note := func(m automaton.Match) bool {
+		steps++
+		if r.matched.has(a.Patterns(m)[0]) {
+			return false
+		}
+		for _, id := range a.Patterns(m) {
+			r.matched.add(id)
+		}
+		return true
+	}
+	for _, start := range starts {
+		if !byWords {
+			for m := start.Match; m != 0 && note(m); {
+				m = a.Shorter(m)
+			}
+			continue
+		}
+		longestKnown := 0
+		for m := range a.WordsAt(start.Match, r.Text, segment+int(start.Offset)) {
+			if a.Length(m)+utf8.UTFMax <= longestKnown {
+				break
+			}
+			if !note(m) {
+				longestKnown = max(longestKnown, a.Length(m))
+			}
+		}
+	}
+	return steps
+}

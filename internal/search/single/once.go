@@ -1,0 +1,110 @@
+package single
+
+import (
+	"bytes"
+
+	"github.com/entromatch/entromatch/internal/search"
+	"github.com/entromatch/entromatch/internal/search/kernel"
+	"github.com/entromatch/entromatch/internal/search/tuned"
+)
+
+// This file searches for a pattern that is used once, and so is not compiled. Each step costs more to
+// set up than the one before, and is taken only once the text has shown that it will repay that:
+//
+//  1. kernel.FindOnce needs no setup. It keeps the text as long as it meets few candidates.
+//  2. tuned.SearchOnce chooses probes, and learns better ones. It needs no memory but the stack.
+//  3. For FindAll's caller, a model picks an algorithm, which may build tables.
+
+// Index is bytes.Index. It takes linear time, does not allocate, and lets neither slice escape.
+func Index(text, pattern []byte) int {
+	switch {
+	case len(pattern) == 1:
+		return bytes.IndexByte(text, pattern[0])
+	case len(pattern) == 0:
+		return 0
+	case len(pattern) > len(text):
+		return -1
+	case !kernel.CanFind():
+		return resumeOnce(text, pattern, 0)
+	}
+	at, next := kernel.FindOnce(text, pattern)
+	if next == kernel.Finished {
+		return at
+	}
+	return resumeOnce(text, pattern, next)
+}
+
+// resumeOnce is Index for the windows from an offset on.
+func resumeOnce(text, pattern []byte, from int) int {
+	at, next := findOnce(text, pattern, from)
+	if next == kernel.Finished {
+		return at
+	}
+	r := search.Run{Goal: search.First}
+	if tuned.SearchOnce(text, pattern, next, &r); r.Found == 0 {
+		return -1
+	}
+	return r.Last
+}
+
+// findOnce is kernel.FindOnce from an offset on, on any CPU, and however far it has to go. The pattern is not empty.
+func findOnce(text, pattern []byte, from int) (at, next int) {
+	for {
+		if len(pattern) == 1 {
+			at, next = bytes.IndexByte(text[from:], pattern[0]), kernel.Finished
+		} else if kernel.CanFind() {
+			at, next = kernel.FindOnce(text[from:], pattern)
+		} else {
+			at, next = kernel.FindOncePortable(text[from:], pattern)
+		}
+		switch {
+		case at >= 0:
+			return from + at, kernel.Finished
+		case next == kernel.Finished:
+			return -1, kernel.Finished
+		case next < max(kernel.FinderReach, len(pattern)): // a call may compare the whole pattern, so it must get at least as far
+			return -1, from + next
+		}
+		from += next
+	}
+}
+
+// FindAll returns the offset of every occurrence of pattern in text. If the text is worth compiling the pattern
+// for, it stops early, and returns the first offset that it has not searched. Otherwise next is kernel.Finished.
+func FindAll(text, pattern []byte) (offsets []int, next int) {
+	if len(pattern) == 0 || repaysModel(len(text), len(pattern), false) {
+		return nil, 0
+	}
+	at, next := findOnce(text, pattern, 0)
+	if at < 0 && next == kernel.Finished {
+		return nil, next
+	}
+	// The first hits wait on the stack, so that a few take one allocation.
+	var first [8]int
+	found := 0
+	for at >= 0 {
+		first[found], found, next = at, found+1, at+1
+		if found == len(first) {
+			break
+		}
+		at, next = findOnce(text, pattern, next)
+	}
+	if found > 0 {
+		offsets = append(make([]int, 0, found), first[:found]...)
+	}
+	const busyStart = 4 << 10
+	if next == kernel.Finished || repaysModel(len(text)-next, len(pattern), next < busyStart) {
+		return offsets, next
+	}
+	r := search.Run{Offsets: offsets, Found: found, TextLen: len(text)}
+	tuned.SearchOnce(text, pattern, next, &r)
+	return r.Offsets, kernel.Finished
+}
+
+// repaysModel reports whether classifying and compiling a pattern, which takes up to a few microseconds, is likely
+// to save time on a text. isBusy says that the text has many candidates.
+func repaysModel(textLength, patternLength int, isBusy bool) bool {
+	// A pattern of sampled bytes or more lets an algorithm skip text. Any algorithm prefetches a text that is not in cache.
+	const sampled, busyText, longText, uncachedText = 32, 32 << 10, 256 << 10, 2 << 20
+	return textLength >= uncachedText || textLength >= longText && patternLength >= sampled || textLength >= busyText && isBusy
+}
