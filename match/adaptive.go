@@ -97,6 +97,12 @@ func (a *AdaptiveSearcher) FindAll(text, pattern []byte) []int {
 	if len(a.extra) > 0 {
 		return a.Compile(pattern).FindAll(text)
 	}
+	if len(text) < single.BusyText { // most short texts have no hit, and Index tells that in the fewest calls
+		if first := single.Index(text, pattern); first >= 0 {
+			return single.FindAllFrom(text, pattern, first)
+		}
+		return nil
+	}
 	offsets, next := single.FindAll(text, pattern)
 	if next == kernel.Finished {
 		return offsets

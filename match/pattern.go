@@ -23,7 +23,9 @@ func Compile(pattern []byte, opts ...Option) *Pattern { return Adaptive(nil).Com
 func CompileString(pattern string, opts ...Option) *Pattern { return Compile(view(pattern), opts...) }
 
 // Contains reports whether the pattern occurs in text.
-func (p *Pattern) Contains(text []byte) bool { return p.inner.Index(text) >= 0 }
+func (p *Pattern) Contains(text []byte) bool {
+	return len(text) >= p.inner.ShortestText && p.inner.Index(text) >= 0
+}
 
 // Index returns the offset of the first occurrence in text, or -1 if there is none.
 func (p *Pattern) Index(text []byte) int { return p.inner.Index(text) }
@@ -63,7 +65,11 @@ func (p *Pattern) All(text []byte) iter.Seq[int] {
 // found only before each UTF-8 character or invalid byte, and at the end. Disjoint searches a little
 // ahead of what it has yielded, so text must not change during the loop.
 func (p *Pattern) Disjoint(text []byte) iter.Seq[int] {
-	return func(yield func(int) bool) { p.inner.EachDisjoint(text, yield) }
+	return func(yield func(int) bool) {
+		if len(text) >= p.inner.ShortestText {
+			p.inner.EachDisjoint(text, yield)
+		}
+	}
 }
 
 // Lines yields those of bytes.Lines(text) for which Contains is true, each with its line feed. It searches the whole

@@ -124,7 +124,7 @@ func TestEscapingAgreesWithReplacer(t *testing.T) {
 		text = searchtest.AtEdges(arena, text)[round%2]
 		var patterns, with, pairs []string
 		for range 1 + random.IntN(8) {
-			pattern, replacement := string(random.Text(alphabet, 1)), string(random.Text(alphabet, random.IntN(3)*random.IntN(4)))
+			pattern, replacement := string(random.Text(alphabet, 1)), string(random.Text(alphabet, []int{1, random.IntN(3) * random.IntN(4)}[min(round%4, 1)]))
 			patterns, with, pairs = append(patterns, pattern), append(with, replacement), append(pairs, pattern, replacement)
 		}
 		set, want := match.CompileStrings(patterns), strings.NewReplacer(pairs...).Replace(string(text))

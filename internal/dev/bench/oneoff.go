@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"fmt"
 	"slices"
+	"time"
 
 	"gonum.org/v1/gonum/stat"
 
@@ -28,13 +29,23 @@ func oneOffCalls() {
 				for _, size := range oneOffSizes {
 					ours, theirs := method.jobs(kind.draw(english, size, length))
 					agree(method.title, ours(1), "package bytes", theirs(1))
-					ratios = append(ratios, callRatio(ours, theirs, 1+(64<<10)/(size+128)))
+					ratios = append(ratios, callRatio(ours, theirs, enoughCalls(theirs)))
 				}
 				printRow(fmt.Sprintf("%d, %s", length, kind.name), ratios...)
 				all = append(all, ratios...)
 			}
 		}
 		fmt.Printf("\nWorst cell %.2f, geometric mean %.2f.\n", slices.Max(all), stat.GeometricMean(all, nil))
+	}
+}
+
+// enoughCalls returns how often a job must run to take far longer than reading the clock.
+func enoughCalls(job func(n int) int) int {
+	for n := 1; ; n *= 2 {
+		start := time.Now()
+		if job(n); time.Since(start) > 20*time.Microsecond {
+			return n
+		}
 	}
 }
 

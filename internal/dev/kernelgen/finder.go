@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 	"unsafe"
 
 	. "github.com/mmcloughlin/avo/build"
@@ -105,6 +106,13 @@ func vectorAt(window Mem) loader {
 	return func(position Register) Op { return atPosition(window, position) }
 }
 
+func vectorsAt(windows []Mem) (loaders []loader) {
+	for _, window := range windows {
+		loaders = append(loaders, vectorAt(window))
+	}
+	return loaders
+}
+
 func (g *finder) equal(text Op, value, keep VecVirtual) VecVirtual {
 	result := YMM()
 	if g.masked != nil {
@@ -138,6 +146,17 @@ func (g *finder) testOthers(done string, passes []VecVirtual, loaders ...loader)
 		}
 	}
 	g.label(done)
+}
+
+// skipOthersIfAlone goes on at the label done if only one window has passed, and must be verified in any case.
+func (g *finder) skipOthersIfAlone(done string, passes VecVirtual) {
+	mask := GP32()
+	CMPQ(g.pattern.length(), U8(kernel.FinderProbes))
+	JBE(g.to(done + "_others"))
+	VPMOVMSKB(passes, mask)
+	BLSRL(mask, mask)
+	JZ(g.to(done))
+	g.label(done + "_others")
 }
 
 // testAny sets the zero flag if no window passes in any of the vectors.
@@ -185,7 +204,7 @@ func (g *finder) body() {
 }
 
 // vectors searches 32 windows or more. It takes one vector, since a hit may be near, and then
-// skips groups. A group that has candidates is taken again, a vector at a time.
+// skips groups. A group that has candidates is taken again from the first of them, a vector at a time.
 func (g *finder) vectors() {
 	groupEnd, ahead := zeroed(), GP64()
 	g.label("vector")
@@ -212,6 +231,7 @@ func (g *finder) vectors() {
 	JMP(g.to("vector"))
 
 	g.label("busy_vector")
+	g.skipOthersIfAlone("vector_tested", passes[0])
 	g.testOthers("vector_tested", passes, vectorAt(g.at))
 	g.report("vector", g.undecided(passes[0]), "advance")
 
@@ -225,14 +245,16 @@ func (g *finder) lastGroup(groupEnd Register) {
 	LEAQ(Mem{Base: g.end, Disp: -32}, last)
 	CMPQ(g.at.Base, last)
 	CMOVQHI(last, g.at.Base)
-	group := []loader{vectorAt(g.at), vectorAt(Mem{Base: last})}
+	starts := []Mem{g.at}
 	for i := 1; i < groupVectors-1; i++ {
 		start := GP64()
 		LEAQ(g.at.Offset(32*i), start)
 		CMPQ(start, last)
 		CMOVQHI(last, start)
-		group = append(group, vectorAt(Mem{Base: start}))
+		starts = append(starts, Mem{Base: start})
 	}
+	starts = append(starts, Mem{Base: last})
+	group := vectorsAt(starts)
 	passes := g.testLeading(group...)
 	testAny(passes)
 	JNZ(g.to("busy_last_group"))
@@ -242,6 +264,32 @@ func (g *finder) lastGroup(groupEnd Register) {
 	testAny(passes)
 	JZ(g.to("finished"))
 	MOVQ(g.end, groupEnd)
+	g.skipToCandidate("last_group", passes, starts)
+}
+
+// skipToCandidate moves at to the first window that has passed in a group, without a branch that depends on where that is.
+func (g *finder) skipToCandidate(place string, passes []VecVirtual, starts []Mem) {
+	first := GP64()
+	for i, v := range slices.Backward(passes) {
+		window := GP64()
+		VPMOVMSKB(v, window.As32())
+		TZCNTL(window.As32(), window.As32())
+		LEAQ(starts[i].Idx(window, 1), window)
+		if i == len(passes)-1 {
+			MOVQ(window, first)
+		} else {
+			CMOVQCC(window, first)
+		}
+	}
+	if g.goal == firstHit {
+		CMPQ(g.pattern.length(), U8(kernel.FinderProbes))
+		JA(g.to(place + "_candidate"))
+		leave(offsetOf(first), constant(kernel.Finished))
+		g.label(place + "_candidate")
+	}
+	CMPQ(first, g.next)
+	CMOVQHI(first, g.next)
+	MOVQ(g.next, g.at.Base)
 }
 
 func (g *finder) finish() {
@@ -272,10 +320,11 @@ func (g *finder) countGroup(passes []VecVirtual) {
 
 // groups skips whole groups. At one that has candidates it sets groupEnd, and goes back to single vectors.
 func (g *finder) groups(groupEnd Register) {
-	var group []loader
+	var starts []Mem
 	for i := range groupVectors {
-		group = append(group, vectorAt(g.at.Offset(32*i)))
+		starts = append(starts, g.at.Offset(32*i))
 	}
+	group := vectorsAt(starts)
 	g.label("groups")
 	last, bound := sliceParam("text").Base, GP64()
 	ADDQ(U32(kernel.FinderReach), last)
@@ -314,7 +363,8 @@ func (g *finder) groups(groupEnd Register) {
 	testAny(passes)
 	JZ(g.to("skip_group"))
 	LEAQ(g.at.Offset(groupBytes), groupEnd)
-	JMP(g.to("vector"))
+	g.skipToCandidate("group", passes, starts)
+	JMP(g.to("next_vector"))
 
 	g.label("give_up")
 	g.stop(offsetOf(g.next))
@@ -367,6 +417,10 @@ func (g *finder) fewWindows() {
 		VPMOVMSKB(passes[0], mask.As32())
 		TESTL(U32(1<<(2*half)-1), mask.As32())
 		JZ(g.to("finished"))
+		if half < 16 { // so few windows have few candidates, which a longer pattern verifies at once
+			CMPQ(g.pattern.length(), U8(kernel.FinderProbes))
+			JA(g.to(smaller + "_tested"))
+		}
 		g.testOthers(smaller+"_tested", passes, load)
 		VPMOVMSKB(passes[0], mask.As32())
 		late := copyOf(mask)

@@ -2228,32 +2228,32 @@ choose_false:
 	JZ        finished_false
 	CMPQ      R9, $0x00000080
 	JA        groups_false
-	LEAQ      -32(DX), R8
-	CMPQ      CX, R8
-	CMOVQHI   R8, CX
-	LEAQ      32(CX), R9
-	CMPQ      R9, R8
-	CMOVQHI   R8, R9
-	LEAQ      64(CX), R10
-	CMPQ      R10, R8
-	CMOVQHI   R8, R10
+	LEAQ      -32(DX), R9
+	CMPQ      CX, R9
+	CMOVQHI   R9, CX
+	LEAQ      32(CX), R10
+	CMPQ      R10, R9
+	CMOVQHI   R9, R10
+	LEAQ      64(CX), R11
+	CMPQ      R11, R9
+	CMOVQHI   R9, R11
 	VPCMPEQB  (CX), Y0, Y2
 	VPCMPEQB  (CX)(BX*1), Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPCMPEQB  (R8), Y0, Y3
-	VPCMPEQB  (R8)(BX*1), Y1, Y4
+	VPCMPEQB  (R10), Y0, Y3
+	VPCMPEQB  (R10)(BX*1), Y1, Y4
 	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (R9), Y0, Y4
-	VPCMPEQB  (R9)(BX*1), Y1, Y5
+	VPCMPEQB  (R11), Y0, Y4
+	VPCMPEQB  (R11)(BX*1), Y1, Y5
 	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (R10), Y0, Y5
-	VPCMPEQB  (R10)(BX*1), Y1, Y6
+	VPCMPEQB  (R9), Y0, Y5
+	VPCMPEQB  (R9)(BX*1), Y1, Y6
 	VPAND     Y6, Y5, Y5
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R11
-	TESTL     R11, R11
+	VPMOVMSKB Y6, R8
+	TESTL     R8, R8
 	JNZ       busy_last_group_false
 
 finished_false:
@@ -2267,57 +2267,87 @@ finished_false:
 busy_last_group_false:
 	CMPQ         8(AX), $0x02
 	JBE          last_group_tested_false
-	MOVBQZX      98(AX), R11
+	MOVBQZX      98(AX), R8
 	VPBROADCASTD 56(AX), Y6
-	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPCMPEQB     (CX)(R8*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R8)(R11*1), Y6, Y7
+	VPCMPEQB     (R10)(R8*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R9)(R11*1), Y6, Y7
+	VPCMPEQB     (R11)(R8*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R10)(R11*1), Y6, Y6
+	VPCMPEQB     (R9)(R8*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      99(AX), R11
+	MOVBQZX      99(AX), R8
 	VPBROADCASTD 60(AX), Y6
-	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPCMPEQB     (CX)(R8*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R8)(R11*1), Y6, Y7
+	VPCMPEQB     (R10)(R8*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R9)(R11*1), Y6, Y7
+	VPCMPEQB     (R11)(R8*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R10)(R11*1), Y6, Y6
+	VPCMPEQB     (R9)(R8*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 	CMPQ         8(AX), $0x04
 	JBE          last_group_tested_false
-	MOVBQZX      100(AX), R11
+	MOVBQZX      100(AX), R8
 	VPBROADCASTD 64(AX), Y6
-	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPCMPEQB     (CX)(R8*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R8)(R11*1), Y6, Y7
+	VPCMPEQB     (R10)(R8*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R9)(R11*1), Y6, Y7
+	VPCMPEQB     (R11)(R8*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R10)(R11*1), Y6, Y6
+	VPCMPEQB     (R9)(R8*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      101(AX), R11
+	MOVBQZX      101(AX), R8
 	VPBROADCASTD 68(AX), Y6
-	VPCMPEQB     (CX)(R11*1), Y6, Y7
+	VPCMPEQB     (CX)(R8*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R8)(R11*1), Y6, Y7
+	VPCMPEQB     (R10)(R8*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R9)(R11*1), Y6, Y7
+	VPCMPEQB     (R11)(R8*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R10)(R11*1), Y6, Y6
+	VPCMPEQB     (R9)(R8*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 
 last_group_tested_false:
-	VPOR      Y3, Y2, Y2
-	VPOR      Y4, Y2, Y2
-	VPOR      Y5, Y2, Y2
-	VPMOVMSKB Y2, R8
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R8
 	TESTL     R8, R8
 	JZ        finished_false
 	MOVQ      DX, R8
+	VPMOVMSKB Y5, R12
+	TZCNTL    R12, R12
+	LEAQ      (R9)(R12*1), R12
+	MOVQ      R12, R9
+	VPMOVMSKB Y4, R12
+	TZCNTL    R12, R12
+	LEAQ      (R11)(R12*1), R12
+	CMOVQCC   R12, R9
+	VPMOVMSKB Y3, R11
+	TZCNTL    R11, R11
+	LEAQ      (R10)(R11*1), R11
+	CMOVQCC   R11, R9
+	VPMOVMSKB Y2, R10
+	TZCNTL    R10, R10
+	LEAQ      (CX)(R10*1), R10
+	CMOVQCC   R10, R9
+	CMPQ      8(AX), $0x06
+	JA        last_group_candidate_false
+	MOVQ      text_base+8(FP), AX
+	SUBQ      AX, R9
+	MOVQ      $-1, AX
+	VZEROUPPER
+	MOVQ      R9, found+32(FP)
+	MOVQ      AX, next+40(FP)
+	RET
+
+last_group_candidate_false:
+	CMPQ    R9, SI
+	CMOVQHI R9, SI
+	MOVQ    SI, CX
 
 next_vector_false:
 	LEAQ    -32(DX), R9
@@ -2326,6 +2356,13 @@ next_vector_false:
 	JMP     vector_false
 
 busy_vector_false:
+	CMPQ      8(AX), $0x06
+	JBE       vector_tested_others_false
+	VPMOVMSKB Y2, R9
+	BLSRL     R9, R9
+	JZ        vector_tested_false
+
+vector_tested_others_false:
 	CMPQ         8(AX), $0x02
 	JBE          vector_tested_false
 	MOVBQZX      98(AX), R9
@@ -2526,14 +2563,43 @@ test_group_false:
 	VPAND        Y6, Y5, Y5
 
 group_tested_false:
-	VPOR      Y3, Y2, Y2
-	VPOR      Y4, Y2, Y2
-	VPOR      Y5, Y2, Y2
-	VPMOVMSKB Y2, R9
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R9
 	TESTL     R9, R9
 	JZ        skip_group_false
 	LEAQ      128(CX), R8
-	JMP       vector_false
+	VPMOVMSKB Y5, R9
+	TZCNTL    R9, R9
+	LEAQ      96(CX)(R9*1), R9
+	VPMOVMSKB Y4, R10
+	TZCNTL    R10, R10
+	LEAQ      64(CX)(R10*1), R10
+	CMOVQCC   R10, R9
+	VPMOVMSKB Y3, R10
+	TZCNTL    R10, R10
+	LEAQ      32(CX)(R10*1), R10
+	CMOVQCC   R10, R9
+	VPMOVMSKB Y2, R10
+	TZCNTL    R10, R10
+	LEAQ      (CX)(R10*1), R10
+	CMOVQCC   R10, R9
+	CMPQ      8(AX), $0x06
+	JA        group_candidate_false
+	MOVQ      text_base+8(FP), AX
+	SUBQ      AX, R9
+	MOVQ      $-1, AX
+	VZEROUPPER
+	MOVQ      R9, found+32(FP)
+	MOVQ      AX, next+40(FP)
+	RET
+
+group_candidate_false:
+	CMPQ    R9, SI
+	CMOVQHI R9, SI
+	MOVQ    SI, CX
+	JMP     next_vector_false
 
 give_up_false:
 	MOVQ text_base+8(FP), AX
@@ -2617,6 +2683,8 @@ below16_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x0000ffff, BX
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below8_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_false
 	MOVBQZX      98(AX), BX
@@ -2675,6 +2743,8 @@ below8_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x000000ff, BX
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below4_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_false
 	MOVBQZX      98(AX), BX
@@ -2733,6 +2803,8 @@ below4_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x0000000f, BX
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below2_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_false
 	MOVBQZX      98(AX), BX
@@ -2787,6 +2859,8 @@ below2_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x00000003, BX
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below1_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_false
 	MOVBQZX      98(AX), BX
@@ -2943,40 +3017,40 @@ choose_true:
 	JZ        finished_true
 	CMPQ      R9, $0x00000080
 	JA        groups_true
-	LEAQ      -32(DX), R8
-	CMPQ      CX, R8
-	CMOVQHI   R8, CX
-	LEAQ      32(CX), R9
-	CMPQ      R9, R8
-	CMOVQHI   R8, R9
-	LEAQ      64(CX), R10
-	CMPQ      R10, R8
-	CMOVQHI   R8, R10
+	LEAQ      -32(DX), R9
+	CMPQ      CX, R9
+	CMOVQHI   R9, CX
+	LEAQ      32(CX), R10
+	CMPQ      R10, R9
+	CMOVQHI   R9, R10
+	LEAQ      64(CX), R11
+	CMPQ      R11, R9
+	CMOVQHI   R9, R11
 	VPAND     (CX), Y1, Y4
 	VPCMPEQB  Y4, Y0, Y4
 	VPAND     (CX)(BX*1), Y3, Y5
 	VPCMPEQB  Y5, Y2, Y5
 	VPAND     Y5, Y4, Y4
-	VPAND     (R8), Y1, Y5
+	VPAND     (R10), Y1, Y5
 	VPCMPEQB  Y5, Y0, Y5
-	VPAND     (R8)(BX*1), Y3, Y6
+	VPAND     (R10)(BX*1), Y3, Y6
 	VPCMPEQB  Y6, Y2, Y6
 	VPAND     Y6, Y5, Y5
-	VPAND     (R9), Y1, Y6
+	VPAND     (R11), Y1, Y6
 	VPCMPEQB  Y6, Y0, Y6
-	VPAND     (R9)(BX*1), Y3, Y7
+	VPAND     (R11)(BX*1), Y3, Y7
 	VPCMPEQB  Y7, Y2, Y7
 	VPAND     Y7, Y6, Y6
-	VPAND     (R10), Y1, Y7
+	VPAND     (R9), Y1, Y7
 	VPCMPEQB  Y7, Y0, Y7
-	VPAND     (R10)(BX*1), Y3, Y8
+	VPAND     (R9)(BX*1), Y3, Y8
 	VPCMPEQB  Y8, Y2, Y8
 	VPAND     Y8, Y7, Y7
 	VPOR      Y5, Y4, Y8
 	VPOR      Y6, Y8, Y8
 	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R11
-	TESTL     R11, R11
+	VPMOVMSKB Y8, R8
+	TESTL     R8, R8
 	JNZ       busy_last_group_true
 
 finished_true:
@@ -2990,77 +3064,107 @@ finished_true:
 busy_last_group_true:
 	CMPQ         8(AX), $0x02
 	JBE          last_group_tested_true
-	MOVBQZX      98(AX), R11
+	MOVBQZX      98(AX), R8
 	VPBROADCASTD 56(AX), Y8
 	VPBROADCASTD 80(AX), Y9
-	VPAND        (CX)(R11*1), Y9, Y10
+	VPAND        (CX)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        (R8)(R11*1), Y9, Y10
+	VPAND        (R10)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        (R9)(R11*1), Y9, Y10
+	VPAND        (R11)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        (R10)(R11*1), Y9, Y9
+	VPAND        (R9)(R8*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      99(AX), R11
+	MOVBQZX      99(AX), R8
 	VPBROADCASTD 60(AX), Y8
 	VPBROADCASTD 84(AX), Y9
-	VPAND        (CX)(R11*1), Y9, Y10
+	VPAND        (CX)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        (R8)(R11*1), Y9, Y10
+	VPAND        (R10)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        (R9)(R11*1), Y9, Y10
+	VPAND        (R11)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        (R10)(R11*1), Y9, Y9
+	VPAND        (R9)(R8*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 	CMPQ         8(AX), $0x04
 	JBE          last_group_tested_true
-	MOVBQZX      100(AX), R11
+	MOVBQZX      100(AX), R8
 	VPBROADCASTD 64(AX), Y8
 	VPBROADCASTD 88(AX), Y9
-	VPAND        (CX)(R11*1), Y9, Y10
+	VPAND        (CX)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        (R8)(R11*1), Y9, Y10
+	VPAND        (R10)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        (R9)(R11*1), Y9, Y10
+	VPAND        (R11)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        (R10)(R11*1), Y9, Y9
+	VPAND        (R9)(R8*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      101(AX), R11
+	MOVBQZX      101(AX), R8
 	VPBROADCASTD 68(AX), Y8
 	VPBROADCASTD 92(AX), Y9
-	VPAND        (CX)(R11*1), Y9, Y10
+	VPAND        (CX)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        (R8)(R11*1), Y9, Y10
+	VPAND        (R10)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        (R9)(R11*1), Y9, Y10
+	VPAND        (R11)(R8*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        (R10)(R11*1), Y9, Y9
+	VPAND        (R9)(R8*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 
 last_group_tested_true:
-	VPOR      Y5, Y4, Y4
-	VPOR      Y6, Y4, Y4
-	VPOR      Y7, Y4, Y4
-	VPMOVMSKB Y4, R8
+	VPOR      Y5, Y4, Y8
+	VPOR      Y6, Y8, Y8
+	VPOR      Y7, Y8, Y8
+	VPMOVMSKB Y8, R8
 	TESTL     R8, R8
 	JZ        finished_true
 	MOVQ      DX, R8
+	VPMOVMSKB Y7, R12
+	TZCNTL    R12, R12
+	LEAQ      (R9)(R12*1), R12
+	MOVQ      R12, R9
+	VPMOVMSKB Y6, R12
+	TZCNTL    R12, R12
+	LEAQ      (R11)(R12*1), R12
+	CMOVQCC   R12, R9
+	VPMOVMSKB Y5, R11
+	TZCNTL    R11, R11
+	LEAQ      (R10)(R11*1), R11
+	CMOVQCC   R11, R9
+	VPMOVMSKB Y4, R10
+	TZCNTL    R10, R10
+	LEAQ      (CX)(R10*1), R10
+	CMOVQCC   R10, R9
+	CMPQ      8(AX), $0x06
+	JA        last_group_candidate_true
+	MOVQ      text_base+8(FP), AX
+	SUBQ      AX, R9
+	MOVQ      $-1, AX
+	VZEROUPPER
+	MOVQ      R9, found+32(FP)
+	MOVQ      AX, next+40(FP)
+	RET
+
+last_group_candidate_true:
+	CMPQ    R9, SI
+	CMOVQHI R9, SI
+	MOVQ    SI, CX
 
 next_vector_true:
 	LEAQ    -32(DX), R9
@@ -3069,6 +3173,13 @@ next_vector_true:
 	JMP     vector_true
 
 busy_vector_true:
+	CMPQ      8(AX), $0x06
+	JBE       vector_tested_others_true
+	VPMOVMSKB Y4, R9
+	BLSRL     R9, R9
+	JZ        vector_tested_true
+
+vector_tested_others_true:
 	CMPQ         8(AX), $0x02
 	JBE          vector_tested_true
 	MOVBQZX      98(AX), R9
@@ -3317,14 +3428,43 @@ test_group_true:
 	VPAND        Y9, Y7, Y7
 
 group_tested_true:
-	VPOR      Y5, Y4, Y4
-	VPOR      Y6, Y4, Y4
-	VPOR      Y7, Y4, Y4
-	VPMOVMSKB Y4, R9
+	VPOR      Y5, Y4, Y8
+	VPOR      Y6, Y8, Y8
+	VPOR      Y7, Y8, Y8
+	VPMOVMSKB Y8, R9
 	TESTL     R9, R9
 	JZ        skip_group_true
 	LEAQ      128(CX), R8
-	JMP       vector_true
+	VPMOVMSKB Y7, R9
+	TZCNTL    R9, R9
+	LEAQ      96(CX)(R9*1), R9
+	VPMOVMSKB Y6, R10
+	TZCNTL    R10, R10
+	LEAQ      64(CX)(R10*1), R10
+	CMOVQCC   R10, R9
+	VPMOVMSKB Y5, R10
+	TZCNTL    R10, R10
+	LEAQ      32(CX)(R10*1), R10
+	CMOVQCC   R10, R9
+	VPMOVMSKB Y4, R10
+	TZCNTL    R10, R10
+	LEAQ      (CX)(R10*1), R10
+	CMOVQCC   R10, R9
+	CMPQ      8(AX), $0x06
+	JA        group_candidate_true
+	MOVQ      text_base+8(FP), AX
+	SUBQ      AX, R9
+	MOVQ      $-1, AX
+	VZEROUPPER
+	MOVQ      R9, found+32(FP)
+	MOVQ      AX, next+40(FP)
+	RET
+
+group_candidate_true:
+	CMPQ    R9, SI
+	CMOVQHI R9, SI
+	MOVQ    SI, CX
+	JMP     next_vector_true
 
 give_up_true:
 	MOVQ text_base+8(FP), AX
@@ -3420,6 +3560,8 @@ below16_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x0000ffff, BX
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below8_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_true
 	MOVBQZX      98(AX), BX
@@ -3488,6 +3630,8 @@ below8_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x000000ff, BX
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below4_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_true
 	MOVBQZX      98(AX), BX
@@ -3556,6 +3700,8 @@ below4_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x0000000f, BX
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below2_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_true
 	MOVBQZX      98(AX), BX
@@ -3620,6 +3766,8 @@ below2_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x00000003, BX
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below1_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_true
 	MOVBQZX      98(AX), BX
@@ -3803,32 +3951,32 @@ choose_false:
 	JZ        finished_false
 	CMPQ      R10, $0x00000080
 	JA        groups_false
-	LEAQ      -32(DX), R9
-	CMPQ      CX, R9
-	CMOVQHI   R9, CX
-	LEAQ      32(CX), R10
-	CMPQ      R10, R9
-	CMOVQHI   R9, R10
-	LEAQ      64(CX), R11
-	CMPQ      R11, R9
-	CMOVQHI   R9, R11
+	LEAQ      -32(DX), R10
+	CMPQ      CX, R10
+	CMOVQHI   R10, CX
+	LEAQ      32(CX), R11
+	CMPQ      R11, R10
+	CMOVQHI   R10, R11
+	LEAQ      64(CX), R12
+	CMPQ      R12, R10
+	CMOVQHI   R10, R12
 	VPCMPEQB  (CX), Y0, Y2
 	VPCMPEQB  (CX)(SI*1), Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPCMPEQB  (R9), Y0, Y3
-	VPCMPEQB  (R9)(SI*1), Y1, Y4
+	VPCMPEQB  (R11), Y0, Y3
+	VPCMPEQB  (R11)(SI*1), Y1, Y4
 	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (R10), Y0, Y4
-	VPCMPEQB  (R10)(SI*1), Y1, Y5
+	VPCMPEQB  (R12), Y0, Y4
+	VPCMPEQB  (R12)(SI*1), Y1, Y5
 	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (R11), Y0, Y5
-	VPCMPEQB  (R11)(SI*1), Y1, Y6
+	VPCMPEQB  (R10), Y0, Y5
+	VPCMPEQB  (R10)(SI*1), Y1, Y6
 	VPAND     Y6, Y5, Y5
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R12
-	TESTL     R12, R12
+	VPMOVMSKB Y6, R9
+	TESTL     R9, R9
 	JNZ       busy_last_group_false
 
 finished_false:
@@ -3841,57 +3989,76 @@ finished_false:
 busy_last_group_false:
 	CMPQ         8(AX), $0x02
 	JBE          last_group_tested_false
-	MOVBQZX      98(AX), R12
+	MOVBQZX      98(AX), R9
 	VPBROADCASTD 56(AX), Y6
-	VPCMPEQB     (CX)(R12*1), Y6, Y7
+	VPCMPEQB     (CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPCMPEQB     (R11)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPCMPEQB     (R12)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPCMPEQB     (R10)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      99(AX), R12
+	MOVBQZX      99(AX), R9
 	VPBROADCASTD 60(AX), Y6
-	VPCMPEQB     (CX)(R12*1), Y6, Y7
+	VPCMPEQB     (CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPCMPEQB     (R11)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPCMPEQB     (R12)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPCMPEQB     (R10)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 	CMPQ         8(AX), $0x04
 	JBE          last_group_tested_false
-	MOVBQZX      100(AX), R12
+	MOVBQZX      100(AX), R9
 	VPBROADCASTD 64(AX), Y6
-	VPCMPEQB     (CX)(R12*1), Y6, Y7
+	VPCMPEQB     (CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPCMPEQB     (R11)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPCMPEQB     (R12)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPCMPEQB     (R10)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      101(AX), R12
+	MOVBQZX      101(AX), R9
 	VPBROADCASTD 68(AX), Y6
-	VPCMPEQB     (CX)(R12*1), Y6, Y7
+	VPCMPEQB     (CX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPCMPEQB     (R11)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPCMPEQB     (R12)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPCMPEQB     (R10)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 
 last_group_tested_false:
-	VPOR      Y3, Y2, Y2
-	VPOR      Y4, Y2, Y2
-	VPOR      Y5, Y2, Y2
-	VPMOVMSKB Y2, R9
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R9
 	TESTL     R9, R9
 	JZ        finished_false
 	MOVQ      DX, R9
+	VPMOVMSKB Y5, R13
+	TZCNTL    R13, R13
+	LEAQ      (R10)(R13*1), R13
+	MOVQ      R13, R10
+	VPMOVMSKB Y4, R13
+	TZCNTL    R13, R13
+	LEAQ      (R12)(R13*1), R13
+	CMOVQCC   R13, R10
+	VPMOVMSKB Y3, R12
+	TZCNTL    R12, R12
+	LEAQ      (R11)(R12*1), R12
+	CMOVQCC   R12, R10
+	VPMOVMSKB Y2, R11
+	TZCNTL    R11, R11
+	LEAQ      (CX)(R11*1), R11
+	CMOVQCC   R11, R10
+	CMPQ      R10, DI
+	CMOVQHI   R10, DI
+	MOVQ      DI, CX
 
 next_vector_false:
 	LEAQ    -32(DX), R10
@@ -3900,6 +4067,13 @@ next_vector_false:
 	JMP     vector_false
 
 busy_vector_false:
+	CMPQ      8(AX), $0x06
+	JBE       vector_tested_others_false
+	VPMOVMSKB Y2, R10
+	BLSRL     R10, R10
+	JZ        vector_tested_false
+
+vector_tested_others_false:
 	CMPQ         8(AX), $0x02
 	JBE          vector_tested_false
 	MOVBQZX      98(AX), R10
@@ -4115,14 +4289,32 @@ group_tested_false:
 	JMP       skip_group_false
 
 candidates_false:
-	VPOR      Y3, Y2, Y2
-	VPOR      Y4, Y2, Y2
-	VPOR      Y5, Y2, Y2
-	VPMOVMSKB Y2, R10
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R10
 	TESTL     R10, R10
 	JZ        skip_group_false
 	LEAQ      128(CX), R9
-	JMP       vector_false
+	VPMOVMSKB Y5, R10
+	TZCNTL    R10, R10
+	LEAQ      96(CX)(R10*1), R10
+	VPMOVMSKB Y4, R11
+	TZCNTL    R11, R11
+	LEAQ      64(CX)(R11*1), R11
+	CMOVQCC   R11, R10
+	VPMOVMSKB Y3, R11
+	TZCNTL    R11, R11
+	LEAQ      32(CX)(R11*1), R11
+	CMOVQCC   R11, R10
+	VPMOVMSKB Y2, R11
+	TZCNTL    R11, R11
+	LEAQ      (CX)(R11*1), R11
+	CMOVQCC   R11, R10
+	CMPQ      R10, DI
+	CMOVQHI   R10, DI
+	MOVQ      DI, CX
+	JMP       next_vector_false
 
 give_up_false:
 	MOVQ text_base+8(FP), AX
@@ -4205,6 +4397,8 @@ below16_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x0000ffff, SI
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below8_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_false
 	MOVBQZX      98(AX), SI
@@ -4263,6 +4457,8 @@ below8_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x000000ff, SI
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below4_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_false
 	MOVBQZX      98(AX), SI
@@ -4321,6 +4517,8 @@ below4_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x0000000f, SI
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below2_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_false
 	MOVBQZX      98(AX), SI
@@ -4375,6 +4573,8 @@ below2_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x00000003, SI
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below1_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_false
 	MOVBQZX      98(AX), SI
@@ -4527,40 +4727,40 @@ choose_true:
 	JZ        finished_true
 	CMPQ      R10, $0x00000080
 	JA        groups_true
-	LEAQ      -32(DX), R9
-	CMPQ      CX, R9
-	CMOVQHI   R9, CX
-	LEAQ      32(CX), R10
-	CMPQ      R10, R9
-	CMOVQHI   R9, R10
-	LEAQ      64(CX), R11
-	CMPQ      R11, R9
-	CMOVQHI   R9, R11
+	LEAQ      -32(DX), R10
+	CMPQ      CX, R10
+	CMOVQHI   R10, CX
+	LEAQ      32(CX), R11
+	CMPQ      R11, R10
+	CMOVQHI   R10, R11
+	LEAQ      64(CX), R12
+	CMPQ      R12, R10
+	CMOVQHI   R10, R12
 	VPAND     (CX), Y1, Y4
 	VPCMPEQB  Y4, Y0, Y4
 	VPAND     (CX)(SI*1), Y3, Y5
 	VPCMPEQB  Y5, Y2, Y5
 	VPAND     Y5, Y4, Y4
-	VPAND     (R9), Y1, Y5
+	VPAND     (R11), Y1, Y5
 	VPCMPEQB  Y5, Y0, Y5
-	VPAND     (R9)(SI*1), Y3, Y6
+	VPAND     (R11)(SI*1), Y3, Y6
 	VPCMPEQB  Y6, Y2, Y6
 	VPAND     Y6, Y5, Y5
-	VPAND     (R10), Y1, Y6
+	VPAND     (R12), Y1, Y6
 	VPCMPEQB  Y6, Y0, Y6
-	VPAND     (R10)(SI*1), Y3, Y7
+	VPAND     (R12)(SI*1), Y3, Y7
 	VPCMPEQB  Y7, Y2, Y7
 	VPAND     Y7, Y6, Y6
-	VPAND     (R11), Y1, Y7
+	VPAND     (R10), Y1, Y7
 	VPCMPEQB  Y7, Y0, Y7
-	VPAND     (R11)(SI*1), Y3, Y8
+	VPAND     (R10)(SI*1), Y3, Y8
 	VPCMPEQB  Y8, Y2, Y8
 	VPAND     Y8, Y7, Y7
 	VPOR      Y5, Y4, Y8
 	VPOR      Y6, Y8, Y8
 	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R12
-	TESTL     R12, R12
+	VPMOVMSKB Y8, R9
+	TESTL     R9, R9
 	JNZ       busy_last_group_true
 
 finished_true:
@@ -4573,77 +4773,96 @@ finished_true:
 busy_last_group_true:
 	CMPQ         8(AX), $0x02
 	JBE          last_group_tested_true
-	MOVBQZX      98(AX), R12
+	MOVBQZX      98(AX), R9
 	VPBROADCASTD 56(AX), Y8
 	VPBROADCASTD 80(AX), Y9
-	VPAND        (CX)(R12*1), Y9, Y10
+	VPAND        (CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        (R9)(R12*1), Y9, Y10
+	VPAND        (R11)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        (R10)(R12*1), Y9, Y10
+	VPAND        (R12)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        (R11)(R12*1), Y9, Y9
+	VPAND        (R10)(R9*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      99(AX), R12
+	MOVBQZX      99(AX), R9
 	VPBROADCASTD 60(AX), Y8
 	VPBROADCASTD 84(AX), Y9
-	VPAND        (CX)(R12*1), Y9, Y10
+	VPAND        (CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        (R9)(R12*1), Y9, Y10
+	VPAND        (R11)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        (R10)(R12*1), Y9, Y10
+	VPAND        (R12)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        (R11)(R12*1), Y9, Y9
+	VPAND        (R10)(R9*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 	CMPQ         8(AX), $0x04
 	JBE          last_group_tested_true
-	MOVBQZX      100(AX), R12
+	MOVBQZX      100(AX), R9
 	VPBROADCASTD 64(AX), Y8
 	VPBROADCASTD 88(AX), Y9
-	VPAND        (CX)(R12*1), Y9, Y10
+	VPAND        (CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        (R9)(R12*1), Y9, Y10
+	VPAND        (R11)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        (R10)(R12*1), Y9, Y10
+	VPAND        (R12)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        (R11)(R12*1), Y9, Y9
+	VPAND        (R10)(R9*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      101(AX), R12
+	MOVBQZX      101(AX), R9
 	VPBROADCASTD 68(AX), Y8
 	VPBROADCASTD 92(AX), Y9
-	VPAND        (CX)(R12*1), Y9, Y10
+	VPAND        (CX)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        (R9)(R12*1), Y9, Y10
+	VPAND        (R11)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        (R10)(R12*1), Y9, Y10
+	VPAND        (R12)(R9*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        (R11)(R12*1), Y9, Y9
+	VPAND        (R10)(R9*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 
 last_group_tested_true:
-	VPOR      Y5, Y4, Y4
-	VPOR      Y6, Y4, Y4
-	VPOR      Y7, Y4, Y4
-	VPMOVMSKB Y4, R9
+	VPOR      Y5, Y4, Y8
+	VPOR      Y6, Y8, Y8
+	VPOR      Y7, Y8, Y8
+	VPMOVMSKB Y8, R9
 	TESTL     R9, R9
 	JZ        finished_true
 	MOVQ      DX, R9
+	VPMOVMSKB Y7, R13
+	TZCNTL    R13, R13
+	LEAQ      (R10)(R13*1), R13
+	MOVQ      R13, R10
+	VPMOVMSKB Y6, R13
+	TZCNTL    R13, R13
+	LEAQ      (R12)(R13*1), R13
+	CMOVQCC   R13, R10
+	VPMOVMSKB Y5, R12
+	TZCNTL    R12, R12
+	LEAQ      (R11)(R12*1), R12
+	CMOVQCC   R12, R10
+	VPMOVMSKB Y4, R11
+	TZCNTL    R11, R11
+	LEAQ      (CX)(R11*1), R11
+	CMOVQCC   R11, R10
+	CMPQ      R10, DI
+	CMOVQHI   R10, DI
+	MOVQ      DI, CX
 
 next_vector_true:
 	LEAQ    -32(DX), R10
@@ -4652,6 +4871,13 @@ next_vector_true:
 	JMP     vector_true
 
 busy_vector_true:
+	CMPQ      8(AX), $0x06
+	JBE       vector_tested_others_true
+	VPMOVMSKB Y4, R10
+	BLSRL     R10, R10
+	JZ        vector_tested_true
+
+vector_tested_others_true:
 	CMPQ         8(AX), $0x02
 	JBE          vector_tested_true
 	MOVBQZX      98(AX), R10
@@ -4915,14 +5141,32 @@ group_tested_true:
 	JMP       skip_group_true
 
 candidates_true:
-	VPOR      Y5, Y4, Y4
-	VPOR      Y6, Y4, Y4
-	VPOR      Y7, Y4, Y4
-	VPMOVMSKB Y4, R10
+	VPOR      Y5, Y4, Y8
+	VPOR      Y6, Y8, Y8
+	VPOR      Y7, Y8, Y8
+	VPMOVMSKB Y8, R10
 	TESTL     R10, R10
 	JZ        skip_group_true
 	LEAQ      128(CX), R9
-	JMP       vector_true
+	VPMOVMSKB Y7, R10
+	TZCNTL    R10, R10
+	LEAQ      96(CX)(R10*1), R10
+	VPMOVMSKB Y6, R11
+	TZCNTL    R11, R11
+	LEAQ      64(CX)(R11*1), R11
+	CMOVQCC   R11, R10
+	VPMOVMSKB Y5, R11
+	TZCNTL    R11, R11
+	LEAQ      32(CX)(R11*1), R11
+	CMOVQCC   R11, R10
+	VPMOVMSKB Y4, R11
+	TZCNTL    R11, R11
+	LEAQ      (CX)(R11*1), R11
+	CMOVQCC   R11, R10
+	CMPQ      R10, DI
+	CMOVQHI   R10, DI
+	MOVQ      DI, CX
+	JMP       next_vector_true
 
 give_up_true:
 	MOVQ text_base+8(FP), AX
@@ -5017,6 +5261,8 @@ below16_true:
 	VPMOVMSKB    Y1, SI
 	TESTL        $0x0000ffff, SI
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below8_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_true
 	MOVBQZX      98(AX), SI
@@ -5085,6 +5331,8 @@ below8_true:
 	VPMOVMSKB    Y1, SI
 	TESTL        $0x000000ff, SI
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below4_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_true
 	MOVBQZX      98(AX), SI
@@ -5153,6 +5401,8 @@ below4_true:
 	VPMOVMSKB    Y1, SI
 	TESTL        $0x0000000f, SI
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below2_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_true
 	MOVBQZX      98(AX), SI
@@ -5217,6 +5467,8 @@ below2_true:
 	VPMOVMSKB    Y1, SI
 	TESTL        $0x00000003, SI
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below1_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_true
 	MOVBQZX      98(AX), SI
@@ -5594,6 +5846,8 @@ below16_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x0000ffff, BX
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below8_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_false
 	MOVBQZX      98(AX), BX
@@ -5652,6 +5906,8 @@ below8_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x000000ff, BX
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below4_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_false
 	MOVBQZX      98(AX), BX
@@ -5710,6 +5966,8 @@ below4_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x0000000f, BX
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below2_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_false
 	MOVBQZX      98(AX), BX
@@ -5764,6 +6022,8 @@ below2_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x00000003, BX
 	JZ           finished_false
+	CMPQ         8(AX), $0x06
+	JA           below1_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_false
 	MOVBQZX      98(AX), BX
@@ -6153,6 +6413,8 @@ below16_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x0000ffff, BX
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below8_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_true
 	MOVBQZX      98(AX), BX
@@ -6221,6 +6483,8 @@ below8_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x000000ff, BX
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below4_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_true
 	MOVBQZX      98(AX), BX
@@ -6289,6 +6553,8 @@ below4_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x0000000f, BX
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below2_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_true
 	MOVBQZX      98(AX), BX
@@ -6353,6 +6619,8 @@ below2_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x00000003, BX
 	JZ           finished_true
+	CMPQ         8(AX), $0x06
+	JA           below1_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_true
 	MOVBQZX      98(AX), BX
@@ -6536,32 +6804,32 @@ choose_false:
 	JZ        finished_false
 	CMPQ      R10, $0x00000080
 	JA        groups_false
-	LEAQ      -32(BX), R9
-	CMPQ      DX, R9
-	CMOVQHI   R9, DX
-	LEAQ      32(DX), R10
-	CMPQ      R10, R9
-	CMOVQHI   R9, R10
-	LEAQ      64(DX), R11
-	CMPQ      R11, R9
-	CMOVQHI   R9, R11
+	LEAQ      -32(BX), R10
+	CMPQ      DX, R10
+	CMOVQHI   R10, DX
+	LEAQ      32(DX), R11
+	CMPQ      R11, R10
+	CMOVQHI   R10, R11
+	LEAQ      64(DX), R12
+	CMPQ      R12, R10
+	CMOVQHI   R10, R12
 	VPCMPEQB  (DX), Y0, Y2
 	VPCMPEQB  (DX)(SI*1), Y1, Y3
 	VPAND     Y3, Y2, Y2
-	VPCMPEQB  (R9), Y0, Y3
-	VPCMPEQB  (R9)(SI*1), Y1, Y4
+	VPCMPEQB  (R11), Y0, Y3
+	VPCMPEQB  (R11)(SI*1), Y1, Y4
 	VPAND     Y4, Y3, Y3
-	VPCMPEQB  (R10), Y0, Y4
-	VPCMPEQB  (R10)(SI*1), Y1, Y5
+	VPCMPEQB  (R12), Y0, Y4
+	VPCMPEQB  (R12)(SI*1), Y1, Y5
 	VPAND     Y5, Y4, Y4
-	VPCMPEQB  (R11), Y0, Y5
-	VPCMPEQB  (R11)(SI*1), Y1, Y6
+	VPCMPEQB  (R10), Y0, Y5
+	VPCMPEQB  (R10)(SI*1), Y1, Y6
 	VPAND     Y6, Y5, Y5
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R12
-	TESTL     R12, R12
+	VPMOVMSKB Y6, R9
+	TESTL     R9, R9
 	JNZ       busy_last_group_false
 
 finished_false:
@@ -6575,59 +6843,89 @@ finished_false:
 busy_last_group_false:
 	CMPQ         CX, $0x02
 	JBE          last_group_tested_false
-	MOVQ         $0x00000001, R12
-	VPBROADCASTB (AX)(R12*1), Y6
-	VPCMPEQB     (DX)(R12*1), Y6, Y7
+	MOVQ         $0x00000001, R9
+	VPBROADCASTB (AX)(R9*1), Y6
+	VPCMPEQB     (DX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPCMPEQB     (R11)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPCMPEQB     (R12)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPCMPEQB     (R10)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	LEAQ         -2(CX), R12
-	VPBROADCASTB (AX)(R12*1), Y6
-	VPCMPEQB     (DX)(R12*1), Y6, Y7
+	LEAQ         -2(CX), R9
+	VPBROADCASTB (AX)(R9*1), Y6
+	VPCMPEQB     (DX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPCMPEQB     (R11)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPCMPEQB     (R12)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPCMPEQB     (R10)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 	CMPQ         CX, $0x04
 	JBE          last_group_tested_false
-	LEAQ         (CX), R12
-	SHRQ         $0x01, R12
-	VPBROADCASTB (AX)(R12*1), Y6
-	VPCMPEQB     (DX)(R12*1), Y6, Y7
+	LEAQ         (CX), R9
+	SHRQ         $0x01, R9
+	VPBROADCASTB (AX)(R9*1), Y6
+	VPCMPEQB     (DX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPCMPEQB     (R11)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPCMPEQB     (R12)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPCMPEQB     (R10)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	LEAQ         -2(CX), R12
-	SHRQ         $0x01, R12
-	VPBROADCASTB (AX)(R12*1), Y6
-	VPCMPEQB     (DX)(R12*1), Y6, Y7
+	LEAQ         -2(CX), R9
+	SHRQ         $0x01, R9
+	VPBROADCASTB (AX)(R9*1), Y6
+	VPCMPEQB     (DX)(R9*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     (R9)(R12*1), Y6, Y7
+	VPCMPEQB     (R11)(R9*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     (R10)(R12*1), Y6, Y7
+	VPCMPEQB     (R12)(R9*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     (R11)(R12*1), Y6, Y6
+	VPCMPEQB     (R10)(R9*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 
 last_group_tested_false:
-	VPOR      Y3, Y2, Y2
-	VPOR      Y4, Y2, Y2
-	VPOR      Y5, Y2, Y2
-	VPMOVMSKB Y2, R9
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R9
 	TESTL     R9, R9
 	JZ        finished_false
 	MOVQ      BX, R9
+	VPMOVMSKB Y5, R13
+	TZCNTL    R13, R13
+	LEAQ      (R10)(R13*1), R13
+	MOVQ      R13, R10
+	VPMOVMSKB Y4, R13
+	TZCNTL    R13, R13
+	LEAQ      (R12)(R13*1), R13
+	CMOVQCC   R13, R10
+	VPMOVMSKB Y3, R12
+	TZCNTL    R12, R12
+	LEAQ      (R11)(R12*1), R12
+	CMOVQCC   R12, R10
+	VPMOVMSKB Y2, R11
+	TZCNTL    R11, R11
+	LEAQ      (DX)(R11*1), R11
+	CMOVQCC   R11, R10
+	CMPQ      CX, $0x06
+	JA        last_group_candidate_false
+	MOVQ      text_base+0(FP), AX
+	SUBQ      AX, R10
+	MOVQ      $-1, AX
+	VZEROUPPER
+	MOVQ      R10, found+48(FP)
+	MOVQ      AX, next+56(FP)
+	RET
+
+last_group_candidate_false:
+	CMPQ    R10, DI
+	CMOVQHI R10, DI
+	MOVQ    DI, DX
 
 next_vector_false:
 	LEAQ    -32(BX), R10
@@ -6636,6 +6934,13 @@ next_vector_false:
 	JMP     vector_false
 
 busy_vector_false:
+	CMPQ      CX, $0x06
+	JBE       vector_tested_others_false
+	VPMOVMSKB Y2, R10
+	BLSRL     R10, R10
+	JZ        vector_tested_false
+
+vector_tested_others_false:
 	CMPQ         CX, $0x02
 	JBE          vector_tested_false
 	MOVQ         $0x00000001, R10
@@ -6834,14 +7139,43 @@ test_group_false:
 	VPAND        Y6, Y5, Y5
 
 group_tested_false:
-	VPOR      Y3, Y2, Y2
-	VPOR      Y4, Y2, Y2
-	VPOR      Y5, Y2, Y2
-	VPMOVMSKB Y2, R10
+	VPOR      Y3, Y2, Y6
+	VPOR      Y4, Y6, Y6
+	VPOR      Y5, Y6, Y6
+	VPMOVMSKB Y6, R10
 	TESTL     R10, R10
 	JZ        skip_group_false
 	LEAQ      128(DX), R9
-	JMP       vector_false
+	VPMOVMSKB Y5, R10
+	TZCNTL    R10, R10
+	LEAQ      96(DX)(R10*1), R10
+	VPMOVMSKB Y4, R11
+	TZCNTL    R11, R11
+	LEAQ      64(DX)(R11*1), R11
+	CMOVQCC   R11, R10
+	VPMOVMSKB Y3, R11
+	TZCNTL    R11, R11
+	LEAQ      32(DX)(R11*1), R11
+	CMOVQCC   R11, R10
+	VPMOVMSKB Y2, R11
+	TZCNTL    R11, R11
+	LEAQ      (DX)(R11*1), R11
+	CMOVQCC   R11, R10
+	CMPQ      CX, $0x06
+	JA        group_candidate_false
+	MOVQ      text_base+0(FP), AX
+	SUBQ      AX, R10
+	MOVQ      $-1, AX
+	VZEROUPPER
+	MOVQ      R10, found+48(FP)
+	MOVQ      AX, next+56(FP)
+	RET
+
+group_candidate_false:
+	CMPQ    R10, DI
+	CMOVQHI R10, DI
+	MOVQ    DI, DX
+	JMP     next_vector_false
 
 give_up_false:
 	MOVQ text_base+0(FP), AX
@@ -6927,6 +7261,8 @@ below16_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x0000ffff, SI
 	JZ           finished_false
+	CMPQ         CX, $0x06
+	JA           below8_tested_false
 	CMPQ         CX, $0x02
 	JBE          below8_tested_false
 	MOVQ         $0x00000001, SI
@@ -6987,6 +7323,8 @@ below8_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x000000ff, SI
 	JZ           finished_false
+	CMPQ         CX, $0x06
+	JA           below4_tested_false
 	CMPQ         CX, $0x02
 	JBE          below4_tested_false
 	MOVQ         $0x00000001, SI
@@ -7047,6 +7385,8 @@ below4_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x0000000f, SI
 	JZ           finished_false
+	CMPQ         CX, $0x06
+	JA           below2_tested_false
 	CMPQ         CX, $0x02
 	JBE          below2_tested_false
 	MOVQ         $0x00000001, SI
@@ -7103,6 +7443,8 @@ below2_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x00000003, SI
 	JZ           finished_false
+	CMPQ         CX, $0x06
+	JA           below1_tested_false
 	CMPQ         CX, $0x02
 	JBE          below1_tested_false
 	MOVQ         $0x00000001, SI

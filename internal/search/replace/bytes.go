@@ -89,3 +89,15 @@ func appendBytes[T string | []byte](b *Bytes, dst, text []byte, first int, with 
 	}
 	return append(dst, text...)
 }
+
+// translated is [All] for replacements of one byte each, and a text whose first hit is at the offset first.
+func translated[T string | []byte](b *Bytes, text []byte, first int, with []T) []byte {
+	result := make([]byte, len(text))
+	copy(result, text)
+	for at := first; at < len(result); at++ {
+		if pattern := b.patternOf[result[at]]; pattern != 0 {
+			result[at] = with[pattern-1][0]
+		}
+	}
+	return result
+}

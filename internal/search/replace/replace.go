@@ -3,6 +3,8 @@
 package replace
 
 import (
+	"slices"
+
 	"github.com/entromatch/entromatch/internal/grow"
 	"github.com/entromatch/entromatch/internal/search/multi"
 )
@@ -44,6 +46,9 @@ func All[T string | []byte](s *multi.Set, b *Bytes, text []byte, with []T) (resu
 	first := b.index(text)
 	if first < 0 {
 		return nil, false
+	}
+	if !slices.ContainsFunc(with, func(word T) bool { return len(word) != 1 }) {
+		return translated(b, text, first, with), true
 	}
 	const usualGrowth = 16 // bytes, besides an eighth of the text
 	return appendBytes(b, make([]byte, 0, len(text)+len(text)/8+usualGrowth), text, first, with), true

@@ -20,10 +20,10 @@ func Index(text, pattern []byte) int {
 	switch {
 	case len(pattern) == 1:
 		return bytes.IndexByte(text, pattern[0])
+	case len(pattern) >= len(text):
+		return equalAt(text, pattern)
 	case len(pattern) == 0:
 		return 0
-	case len(pattern) > len(text):
-		return -1
 	case !kernel.CanFind():
 		return resumeOnce(text, pattern, 0)
 	}
@@ -32,6 +32,14 @@ func Index(text, pattern []byte) int {
 		return at
 	}
 	return resumeOnce(text, pattern, next)
+}
+
+// equalAt is Index for a pattern that is at least as long as the text.
+func equalAt(text, pattern []byte) int {
+	if bytes.Equal(text, pattern) {
+		return 0
+	}
+	return -1
 }
 
 // resumeOnce is Index for the windows from an offset on.
@@ -69,16 +77,33 @@ func findOnce(text, pattern []byte, from int) (at, next int) {
 	}
 }
 
+// Classifying and compiling a pattern takes up to a few microseconds. A text of over longText bytes repays that, since
+// the algorithms prefetch and skip. So does one of BusyText bytes, if FindOnce has given up within its first busyStart.
+const longText, BusyText, busyStart = 1 << 20, 32 << 10, 4 << 10
+
 // FindAll returns the offset of every occurrence of pattern in text. If the text is worth compiling the pattern
 // for, it stops early, and returns the first offset that it has not searched. Otherwise next is kernel.Finished.
 func FindAll(text, pattern []byte) (offsets []int, next int) {
-	if len(pattern) == 0 || repaysModel(len(text), len(pattern), false) {
+	if len(text) > longText || len(pattern) == 0 {
 		return nil, 0
 	}
 	at, next := findOnce(text, pattern, 0)
-	if at < 0 && next == kernel.Finished {
-		return nil, next
+	return collect(text, pattern, at, next)
+}
+
+// FindAllFrom is FindAll for a text that is shorter than BusyText, and has its first hit at the offset first.
+func FindAllFrom(text, pattern []byte, first int) []int {
+	if len(pattern) == 0 {
+		var r search.Run
+		r.ReportEvery(0, 1, len(text)+1)
+		return r.Offsets
 	}
+	offsets, _ := collect(text, pattern, first, kernel.Finished)
+	return offsets
+}
+
+// collect goes on from the first result of findOnce.
+func collect(text, pattern []byte, at, next int) (offsets []int, _ int) {
 	// The first hits wait on the stack, so that a few take one allocation.
 	var first [8]int
 	found := 0
@@ -92,19 +117,10 @@ func FindAll(text, pattern []byte) (offsets []int, next int) {
 	if found > 0 {
 		offsets = append(make([]int, 0, found), first[:found]...)
 	}
-	const busyStart = 4 << 10
-	if next == kernel.Finished || repaysModel(len(text)-next, len(pattern), next < busyStart) {
+	if next == kernel.Finished || next < busyStart && len(text) >= BusyText {
 		return offsets, next
 	}
 	r := search.Run{Offsets: offsets, Found: found, TextLen: len(text)}
 	tuned.SearchOnce(text, pattern, next, &r)
 	return r.Offsets, kernel.Finished
-}
-
-// repaysModel reports whether classifying and compiling a pattern, which takes up to a few microseconds, is likely
-// to save time on a text. isBusy says that the text has many candidates.
-func repaysModel(textLength, patternLength int, isBusy bool) bool {
-	// A pattern of sampled bytes or more lets an algorithm skip text. Any algorithm prefetches a text that is not in cache.
-	const sampled, busyText, longText, uncachedText = 32, 32 << 10, 256 << 10, 2 << 20
-	return textLength >= uncachedText || textLength >= longText && patternLength >= sampled || textLength >= busyText && isBusy
 }

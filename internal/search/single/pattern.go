@@ -23,6 +23,9 @@ type Options struct {
 
 // Pattern is immutable once it is compiled. Its zero value is the empty pattern.
 type Pattern struct {
+	// A caller may skip the search of a text that is shorter than ShortestText. It is 0 for a search that someone watches.
+	ShortestText int
+
 	byByte      bool // package bytes is the shortcut
 	words       words.Rule
 	finderBelow int // the finder is the shortcut for a text that is shorter than this; 0 if there is no finder
@@ -77,7 +80,8 @@ func (p *Pattern) CompileObserved(other *Pattern, report func(search.Stats)) {
 // recompile makes p a copy of other with another configuration, and no shortcut.
 func (p *Pattern) recompile(other *Pattern, config catalog.Config) {
 	*p = *other
-	p.matcher, p.byByte, p.finderBelow, p.config = catalog.Matcher{}, false, 0, config
+	p.matcher, p.config = catalog.Matcher{}, config
+	p.ShortestText, p.byByte, p.finderBelow = 0, false, 0
 	p.matcher.Compile(p.algorithm, p.bytes, config)
 }
 

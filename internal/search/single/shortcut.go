@@ -29,7 +29,7 @@ func (p *Pattern) chooseShortcut() {
 	if len(p.bytes) == 0 || p.config.FoldCase || !p.algorithm.Tuned() {
 		return
 	}
-	p.byByte = len(p.bytes) == 1 && !p.config.IgnoreCase && p.words == words.Anywhere
+	p.ShortestText, p.byByte = len(p.bytes), len(p.bytes) == 1 && !p.config.IgnoreCase && p.words == words.Anywhere
 	switch {
 	case !p.matcher.InitFinder(&p.finder, p.bytes):
 	case len(p.bytes) > longPattern:
@@ -47,10 +47,7 @@ func (p *Pattern) Index(text []byte) int {
 	case len(text) >= p.finderBelow:
 		return p.indexFrom(text, 0)
 	case p.fillsOrExceeds(text):
-		if bytes.Equal(text, p.bytes) {
-			return 0
-		}
-		return -1
+		return equalAt(text, p.bytes)
 	}
 	at, next := kernel.FindFirst(&p.finder, text)
 	if next == kernel.Finished && (at < 0 || p.words == words.Anywhere) {
@@ -104,14 +101,22 @@ func (p *Pattern) find(text []byte, from int) (at, next int) {
 // eachEarly passes the first hits of a short text to yield. After a hit, the next may start step bytes later. It returns
 // the offset from which the algorithm must go on, or kernel.Finished if there are no more hits, or yield wants none.
 func (p *Pattern) eachEarly(text []byte, step int, yield func(int) bool) (next int) {
-	if len(text) >= min(p.finderBelow, shortcutReach) {
+	if len(text) >= min(p.finderBelow, kernel.FinderReach) {
 		return 0
 	}
 	for range mostEarly {
-		at, undecided := p.find(text, next)
-		switch {
-		case at < 0:
-			return undecided
+		at, undecided := -1, kernel.Finished
+		if p.byByte {
+			at = bytes.IndexByte(text[next:], p.bytes[0])
+		} else {
+			at, undecided = kernel.FindFirst(&p.finder, text[next:])
+		}
+		if at < 0 && undecided == kernel.Finished {
+			return kernel.Finished
+		} else if at < 0 {
+			return next + undecided
+		}
+		switch at += next; {
 		case !p.words.Allows(text, at, at+len(p.bytes)):
 			next = at + 1
 		case yield(at):
