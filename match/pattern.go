@@ -92,7 +92,9 @@ func (p *Pattern) Stream(r io.Reader) iter.Seq2[int64, error] {
 }
 
 // ContainsString is Contains on a string, which it does not copy.
-func (p *Pattern) ContainsString(text string) bool { return p.Contains(view(text)) }
+func (p *Pattern) ContainsString(text string) bool {
+	return len(text) >= p.inner.ShortestText && p.inner.Index(view(text)) >= 0
+}
 
 // IndexString is Index on a string, which it does not copy.
 func (p *Pattern) IndexString(text string) int { return p.Index(view(text)) }

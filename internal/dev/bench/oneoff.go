@@ -23,7 +23,7 @@ func oneOffCalls() {
 	}{{"Index over bytes.Index", oneOffIndex}, {"Contains over bytes.Contains", oneOffContains}, {"FindAll over a loop of bytes.Index", oneOffFindAll}} {
 		headingOf(method.title, oneOffSizes)
 		var all []float64
-		for _, length := range []int{1, 2, 4, 8, 16, 32, 64, 200} {
+		for _, length := range []int{1, 2, 4, 6, 8, 16, 32, 64, 200} {
 			for _, kind := range oneOffKinds {
 				var ratios []float64
 				for _, size := range oneOffSizes {

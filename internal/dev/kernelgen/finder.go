@@ -233,7 +233,7 @@ func (g *finder) vectors() {
 	g.label("busy_vector")
 	g.skipOthersIfAlone("vector_tested", passes[0])
 	g.testOthers("vector_tested", passes, vectorAt(g.at))
-	g.report("vector", g.undecided(passes[0]), "advance")
+	g.report("vector", g.undecided(passes[0]), kernel.FinderProbes, "advance")
 
 	g.groups(groupEnd)
 }
@@ -398,12 +398,13 @@ func (g *finder) vectorsBackwards() {
 	mask := GP64()
 	VPMOVMSKB(passes[0], mask.As32())
 	MOVQ(g.at.Base, g.next)
-	g.report("vector", mask, "retreat")
+	g.report("vector", mask, kernel.FinderProbes, "retreat")
 }
 
 // fewWindows searches 1 to 31 windows, and has their number in end. A whole vector would reach
 // outside the text, so it joins two loads that overlap: of the first windows, and of the last.
 func (g *finder) fewWindows() {
+	const probedInFew = 4 // the longest pattern that needs no verifying here
 	mask := GP64()
 	for half := 16; half > 0; half /= 2 {
 		smaller := fmt.Sprint("below", half)
@@ -418,7 +419,7 @@ func (g *finder) fewWindows() {
 		TESTL(U32(1<<(2*half)-1), mask.As32())
 		JZ(g.to("finished"))
 		if half < 16 { // so few windows have few candidates, which a longer pattern verifies at once
-			CMPQ(g.pattern.length(), U8(kernel.FinderProbes))
+			CMPQ(g.pattern.length(), U8(probedInFew))
 			JA(g.to(smaller + "_tested"))
 		}
 		g.testOthers(smaller+"_tested", passes, load)
@@ -435,7 +436,7 @@ func (g *finder) fewWindows() {
 		}
 	}
 	g.label("few_tested")
-	g.report("few", mask, "finished")
+	g.report("few", mask, probedInFew, "finished")
 }
 
 // joinLoads returns a vector that starts with size bytes at from, and size bytes at distance from there.

@@ -9,10 +9,10 @@ import (
 )
 
 // report counts the hits among the candidates in mask, or returns the first or the last. The mask's
-// first bit is the window next. Unless it returns, it goes on at the label then.
-func (g *finder) report(place string, mask GPVirtual, then string) {
+// first bit is the window next. A pattern of up to probed bytes needs no verifying. Unless report returns, it goes on at the label then.
+func (g *finder) report(place string, mask GPVirtual, probed uint8, then string) {
 	if g.goal == countHits {
-		CMPQ(g.pattern.length(), U8(kernel.FinderProbes))
+		CMPQ(g.pattern.length(), U8(probed))
 		JA(g.to(place + "_candidate"))
 		POPCNTQ(mask, mask)
 		ADDQ(mask, g.count)
@@ -21,7 +21,7 @@ func (g *finder) report(place string, mask GPVirtual, then string) {
 	g.label(place + "_candidate")
 	window := g.takeCandidate(mask, then)
 	if g.goal != countHits {
-		CMPQ(g.pattern.length(), U8(kernel.FinderProbes))
+		CMPQ(g.pattern.length(), U8(probed))
 		JA(g.to(place + "_verify"))
 		g.label(place + "_hit")
 		leave(offsetOf(window), constant(kernel.Finished))
@@ -60,7 +60,7 @@ func (g *finder) takeCandidate(mask GPVirtual, then string) (window GPVirtual) {
 	return window
 }
 
-// verify compares a window with a pattern of seven bytes or more, from the right.
+// verify compares a window with a pattern of four bytes or more, from the right.
 // It goes on at the place's label for a hit, or at that for the next candidate.
 func (g *finder) verify(place string, window Mem) {
 	position := copyOf(g.pattern.length())
@@ -81,12 +81,12 @@ func (g *finder) verify(place string, window Mem) {
 	CMPQ(position, U8(32))
 	JAE(g.to(place + "_long"))
 	CMPQ(position, U8(8))
-	JB(g.to(place + "_seven"))
+	JB(g.to(place + "_short"))
 	inSteps(8, place+"_word")
 	g.label(place + "_long")
 	inSteps(32, place+"_vector")
-	g.label(place + "_seven")
-	g.compare(place, window, 4, func(m Mem) Mem { return m.Offset(3) })
+	g.label(place + "_short")
+	g.compare(place, window, 4, func(m Mem) Mem { return m.Idx(position, 1).Offset(-4) })
 	g.compare(place, window, 4, start)
 	JMP(g.to(place + "_hit"))
 }

@@ -2415,7 +2415,7 @@ vector_verify_false:
 	CMPQ R11, $0x20
 	JAE  vector_long_false
 	CMPQ R11, $0x08
-	JB   vector_seven_false
+	JB   vector_short_false
 	SUBQ $0x08, R11
 
 vector_word_false:
@@ -2452,10 +2452,10 @@ vector_vector_false:
 	JNZ       vector_candidate_false
 	JMP       vector_hit_false
 
-vector_seven_false:
-	MOVL 3(R10), R11
-	MOVQ (AX), R12
-	CMPL 3(R12), R11
+vector_short_false:
+	MOVL -4(R10)(R11*1), R12
+	MOVQ (AX), R13
+	CMPL -4(R13)(R11*1), R12
 	JNE  vector_candidate_false
 	MOVL (R10), R11
 	MOVQ (AX), R12
@@ -2683,7 +2683,7 @@ below16_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x0000ffff, BX
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below8_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_false
@@ -2743,7 +2743,7 @@ below8_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x000000ff, BX
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below4_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_false
@@ -2803,7 +2803,7 @@ below4_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x0000000f, BX
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below2_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_false
@@ -2859,7 +2859,7 @@ below2_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x00000003, BX
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below1_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_false
@@ -2905,7 +2905,7 @@ few_candidate_false:
 	JCS    finished_false
 	BLSRQ  BX, BX
 	ADDQ   SI, CX
-	CMPQ   8(AX), $0x06
+	CMPQ   8(AX), $0x04
 	JA     few_verify_false
 
 few_hit_false:
@@ -2925,7 +2925,7 @@ few_verify_false:
 	CMPQ DX, $0x20
 	JAE  few_long_false
 	CMPQ DX, $0x08
-	JB   few_seven_false
+	JB   few_short_false
 	SUBQ $0x08, DX
 
 few_word_false:
@@ -2962,10 +2962,10 @@ few_vector_false:
 	JNZ       few_candidate_false
 	JMP       few_hit_false
 
-few_seven_false:
-	MOVL 3(CX), DX
-	MOVQ (AX), R8
-	CMPL 3(R8), DX
+few_short_false:
+	MOVL -4(CX)(DX*1), R8
+	MOVQ (AX), R9
+	CMPL -4(R9)(DX*1), R8
 	JNE  few_candidate_false
 	MOVL (CX), DX
 	MOVQ (AX), R8
@@ -3240,7 +3240,7 @@ vector_verify_true:
 	CMPQ R11, $0x20
 	JAE  vector_long_true
 	CMPQ R11, $0x08
-	JB   vector_seven_true
+	JB   vector_short_true
 	SUBQ $0x08, R11
 
 vector_word_true:
@@ -3285,12 +3285,12 @@ vector_vector_true:
 	JNZ       vector_candidate_true
 	JMP       vector_hit_true
 
-vector_seven_true:
-	MOVL 3(R10), R11
-	MOVQ 24(AX), R12
-	ANDL 3(R12), R11
-	MOVQ (AX), R12
-	CMPL 3(R12), R11
+vector_short_true:
+	MOVL -4(R10)(R11*1), R12
+	MOVQ 24(AX), R13
+	ANDL -4(R13)(R11*1), R12
+	MOVQ (AX), R13
+	CMPL -4(R13)(R11*1), R12
 	JNE  vector_candidate_true
 	MOVL (R10), R11
 	MOVQ 24(AX), R12
@@ -3560,7 +3560,7 @@ below16_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x0000ffff, BX
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below8_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_true
@@ -3630,7 +3630,7 @@ below8_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x000000ff, BX
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below4_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_true
@@ -3700,7 +3700,7 @@ below4_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x0000000f, BX
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below2_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_true
@@ -3766,7 +3766,7 @@ below2_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x00000003, BX
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below1_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_true
@@ -3820,7 +3820,7 @@ few_candidate_true:
 	JCS    finished_true
 	BLSRQ  BX, BX
 	ADDQ   SI, CX
-	CMPQ   8(AX), $0x06
+	CMPQ   8(AX), $0x04
 	JA     few_verify_true
 
 few_hit_true:
@@ -3840,7 +3840,7 @@ few_verify_true:
 	CMPQ DX, $0x20
 	JAE  few_long_true
 	CMPQ DX, $0x08
-	JB   few_seven_true
+	JB   few_short_true
 	SUBQ $0x08, DX
 
 few_word_true:
@@ -3885,12 +3885,12 @@ few_vector_true:
 	JNZ       few_candidate_true
 	JMP       few_hit_true
 
-few_seven_true:
-	MOVL 3(CX), DX
-	MOVQ 24(AX), R8
-	ANDL 3(R8), DX
-	MOVQ (AX), R8
-	CMPL 3(R8), DX
+few_short_true:
+	MOVL -4(CX)(DX*1), R8
+	MOVQ 24(AX), R9
+	ANDL -4(R9)(DX*1), R8
+	MOVQ (AX), R9
+	CMPL -4(R9)(DX*1), R8
 	JNE  few_candidate_true
 	MOVL (CX), DX
 	MOVQ 24(AX), R8
@@ -4118,7 +4118,7 @@ vector_candidate_false:
 	CMPQ   R12, $0x20
 	JAE    vector_long_false
 	CMPQ   R12, $0x08
-	JB     vector_seven_false
+	JB     vector_short_false
 	SUBQ   $0x08, R12
 
 vector_word_false:
@@ -4155,10 +4155,10 @@ vector_vector_false:
 	JNZ       vector_candidate_false
 	JMP       vector_hit_false
 
-vector_seven_false:
-	MOVL 3(R11), R12
-	MOVQ (AX), R13
-	CMPL 3(R13), R12
+vector_short_false:
+	MOVL -4(R11)(R12*1), R13
+	MOVQ (AX), R14
+	CMPL -4(R14)(R12*1), R13
 	JNE  vector_candidate_false
 	MOVL (R11), R11
 	MOVQ (AX), R12
@@ -4397,7 +4397,7 @@ below16_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x0000ffff, SI
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below8_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_false
@@ -4457,7 +4457,7 @@ below8_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x000000ff, SI
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below4_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_false
@@ -4517,7 +4517,7 @@ below4_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x0000000f, SI
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below2_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_false
@@ -4573,7 +4573,7 @@ below2_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x00000003, SI
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below1_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_false
@@ -4614,7 +4614,7 @@ below1_tested_false:
 	ORQ       CX, SI
 
 few_tested_false:
-	CMPQ    8(AX), $0x06
+	CMPQ    8(AX), $0x04
 	JA      few_candidate_false
 	POPCNTQ SI, SI
 	ADDQ    SI, BX
@@ -4632,7 +4632,7 @@ few_candidate_false:
 	CMPQ   DX, $0x20
 	JAE    few_long_false
 	CMPQ   DX, $0x08
-	JB     few_seven_false
+	JB     few_short_false
 	SUBQ   $0x08, DX
 
 few_word_false:
@@ -4669,10 +4669,10 @@ few_vector_false:
 	JNZ       few_candidate_false
 	JMP       few_hit_false
 
-few_seven_false:
-	MOVL 3(CX), DX
-	MOVQ (AX), R9
-	CMPL 3(R9), DX
+few_short_false:
+	MOVL -4(CX)(DX*1), R9
+	MOVQ (AX), R10
+	CMPL -4(R10)(DX*1), R9
 	JNE  few_candidate_false
 	MOVL (CX), CX
 	MOVQ (AX), DX
@@ -4930,7 +4930,7 @@ vector_candidate_true:
 	CMPQ   R12, $0x20
 	JAE    vector_long_true
 	CMPQ   R12, $0x08
-	JB     vector_seven_true
+	JB     vector_short_true
 	SUBQ   $0x08, R12
 
 vector_word_true:
@@ -4975,12 +4975,12 @@ vector_vector_true:
 	JNZ       vector_candidate_true
 	JMP       vector_hit_true
 
-vector_seven_true:
-	MOVL 3(R11), R12
-	MOVQ 24(AX), R13
-	ANDL 3(R13), R12
-	MOVQ (AX), R13
-	CMPL 3(R13), R12
+vector_short_true:
+	MOVL -4(R11)(R12*1), R13
+	MOVQ 24(AX), R14
+	ANDL -4(R14)(R12*1), R13
+	MOVQ (AX), R14
+	CMPL -4(R14)(R12*1), R13
 	JNE  vector_candidate_true
 	MOVL (R11), R11
 	MOVQ 24(AX), R12
@@ -5261,7 +5261,7 @@ below16_true:
 	VPMOVMSKB    Y1, SI
 	TESTL        $0x0000ffff, SI
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below8_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_true
@@ -5331,7 +5331,7 @@ below8_true:
 	VPMOVMSKB    Y1, SI
 	TESTL        $0x000000ff, SI
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below4_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_true
@@ -5401,7 +5401,7 @@ below4_true:
 	VPMOVMSKB    Y1, SI
 	TESTL        $0x0000000f, SI
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below2_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_true
@@ -5467,7 +5467,7 @@ below2_true:
 	VPMOVMSKB    Y1, SI
 	TESTL        $0x00000003, SI
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below1_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_true
@@ -5516,7 +5516,7 @@ below1_tested_true:
 	ORQ       CX, SI
 
 few_tested_true:
-	CMPQ    8(AX), $0x06
+	CMPQ    8(AX), $0x04
 	JA      few_candidate_true
 	POPCNTQ SI, SI
 	ADDQ    SI, BX
@@ -5534,7 +5534,7 @@ few_candidate_true:
 	CMPQ   DX, $0x20
 	JAE    few_long_true
 	CMPQ   DX, $0x08
-	JB     few_seven_true
+	JB     few_short_true
 	SUBQ   $0x08, DX
 
 few_word_true:
@@ -5579,12 +5579,12 @@ few_vector_true:
 	JNZ       few_candidate_true
 	JMP       few_hit_true
 
-few_seven_true:
-	MOVL 3(CX), DX
-	MOVQ 24(AX), R9
-	ANDL 3(R9), DX
-	MOVQ (AX), R9
-	CMPL 3(R9), DX
+few_short_true:
+	MOVL -4(CX)(DX*1), R9
+	MOVQ 24(AX), R10
+	ANDL -4(R10)(DX*1), R9
+	MOVQ (AX), R10
+	CMPL -4(R10)(DX*1), R9
 	JNE  few_candidate_true
 	MOVL (CX), CX
 	MOVQ 24(AX), DX
@@ -5715,7 +5715,7 @@ vector_verify_false:
 	CMPQ R11, $0x20
 	JAE  vector_long_false
 	CMPQ R11, $0x08
-	JB   vector_seven_false
+	JB   vector_short_false
 	SUBQ $0x08, R11
 
 vector_word_false:
@@ -5752,10 +5752,10 @@ vector_vector_false:
 	JNZ       vector_candidate_false
 	JMP       vector_hit_false
 
-vector_seven_false:
-	MOVL 3(R10), R11
-	MOVQ (AX), R12
-	CMPL 3(R12), R11
+vector_short_false:
+	MOVL -4(R10)(R11*1), R12
+	MOVQ (AX), R13
+	CMPL -4(R13)(R11*1), R12
 	JNE  vector_candidate_false
 	MOVL (R10), R11
 	MOVQ (AX), R12
@@ -5846,7 +5846,7 @@ below16_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x0000ffff, BX
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below8_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_false
@@ -5906,7 +5906,7 @@ below8_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x000000ff, BX
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below4_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_false
@@ -5966,7 +5966,7 @@ below4_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x0000000f, BX
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below2_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_false
@@ -6022,7 +6022,7 @@ below2_false:
 	VPMOVMSKB    Y0, BX
 	TESTL        $0x00000003, BX
 	JZ           finished_false
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below1_tested_false
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_false
@@ -6069,7 +6069,7 @@ few_candidate_false:
 	JZ   finished_false
 	BTRQ CX, BX
 	ADDQ SI, CX
-	CMPQ 8(AX), $0x06
+	CMPQ 8(AX), $0x04
 	JA   few_verify_false
 
 few_hit_false:
@@ -6089,7 +6089,7 @@ few_verify_false:
 	CMPQ DX, $0x20
 	JAE  few_long_false
 	CMPQ DX, $0x08
-	JB   few_seven_false
+	JB   few_short_false
 	SUBQ $0x08, DX
 
 few_word_false:
@@ -6126,10 +6126,10 @@ few_vector_false:
 	JNZ       few_candidate_false
 	JMP       few_hit_false
 
-few_seven_false:
-	MOVL 3(CX), DX
-	MOVQ (AX), R8
-	CMPL 3(R8), DX
+few_short_false:
+	MOVL -4(CX)(DX*1), R8
+	MOVQ (AX), R9
+	CMPL -4(R9)(DX*1), R8
 	JNE  few_candidate_false
 	MOVL (CX), DX
 	MOVQ (AX), R8
@@ -6258,7 +6258,7 @@ vector_verify_true:
 	CMPQ R11, $0x20
 	JAE  vector_long_true
 	CMPQ R11, $0x08
-	JB   vector_seven_true
+	JB   vector_short_true
 	SUBQ $0x08, R11
 
 vector_word_true:
@@ -6303,12 +6303,12 @@ vector_vector_true:
 	JNZ       vector_candidate_true
 	JMP       vector_hit_true
 
-vector_seven_true:
-	MOVL 3(R10), R11
-	MOVQ 24(AX), R12
-	ANDL 3(R12), R11
-	MOVQ (AX), R12
-	CMPL 3(R12), R11
+vector_short_true:
+	MOVL -4(R10)(R11*1), R12
+	MOVQ 24(AX), R13
+	ANDL -4(R13)(R11*1), R12
+	MOVQ (AX), R13
+	CMPL -4(R13)(R11*1), R12
 	JNE  vector_candidate_true
 	MOVL (R10), R11
 	MOVQ 24(AX), R12
@@ -6413,7 +6413,7 @@ below16_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x0000ffff, BX
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below8_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below8_tested_true
@@ -6483,7 +6483,7 @@ below8_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x000000ff, BX
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below4_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below4_tested_true
@@ -6553,7 +6553,7 @@ below4_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x0000000f, BX
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below2_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below2_tested_true
@@ -6619,7 +6619,7 @@ below2_true:
 	VPMOVMSKB    Y1, BX
 	TESTL        $0x00000003, BX
 	JZ           finished_true
-	CMPQ         8(AX), $0x06
+	CMPQ         8(AX), $0x04
 	JA           below1_tested_true
 	CMPQ         8(AX), $0x02
 	JBE          below1_tested_true
@@ -6674,7 +6674,7 @@ few_candidate_true:
 	JZ   finished_true
 	BTRQ CX, BX
 	ADDQ SI, CX
-	CMPQ 8(AX), $0x06
+	CMPQ 8(AX), $0x04
 	JA   few_verify_true
 
 few_hit_true:
@@ -6694,7 +6694,7 @@ few_verify_true:
 	CMPQ DX, $0x20
 	JAE  few_long_true
 	CMPQ DX, $0x08
-	JB   few_seven_true
+	JB   few_short_true
 	SUBQ $0x08, DX
 
 few_word_true:
@@ -6739,12 +6739,12 @@ few_vector_true:
 	JNZ       few_candidate_true
 	JMP       few_hit_true
 
-few_seven_true:
-	MOVL 3(CX), DX
-	MOVQ 24(AX), R8
-	ANDL 3(R8), DX
-	MOVQ (AX), R8
-	CMPL 3(R8), DX
+few_short_true:
+	MOVL -4(CX)(DX*1), R8
+	MOVQ 24(AX), R9
+	ANDL -4(R9)(DX*1), R8
+	MOVQ (AX), R9
+	CMPL -4(R9)(DX*1), R8
 	JNE  few_candidate_true
 	MOVL (CX), DX
 	MOVQ 24(AX), R8
@@ -6995,7 +6995,7 @@ vector_verify_false:
 	CMPQ R12, $0x20
 	JAE  vector_long_false
 	CMPQ R12, $0x08
-	JB   vector_seven_false
+	JB   vector_short_false
 	SUBQ $0x08, R12
 
 vector_word_false:
@@ -7028,9 +7028,9 @@ vector_vector_false:
 	JNZ       vector_candidate_false
 	JMP       vector_hit_false
 
-vector_seven_false:
-	MOVL 3(R11), R12
-	CMPL 3(AX), R12
+vector_short_false:
+	MOVL -4(R11)(R12*1), R13
+	CMPL -4(AX)(R12*1), R13
 	JNE  vector_candidate_false
 	MOVL (R11), R12
 	CMPL (AX), R12
@@ -7261,7 +7261,7 @@ below16_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x0000ffff, SI
 	JZ           finished_false
-	CMPQ         CX, $0x06
+	CMPQ         CX, $0x04
 	JA           below8_tested_false
 	CMPQ         CX, $0x02
 	JBE          below8_tested_false
@@ -7323,7 +7323,7 @@ below8_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x000000ff, SI
 	JZ           finished_false
-	CMPQ         CX, $0x06
+	CMPQ         CX, $0x04
 	JA           below4_tested_false
 	CMPQ         CX, $0x02
 	JBE          below4_tested_false
@@ -7385,7 +7385,7 @@ below4_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x0000000f, SI
 	JZ           finished_false
-	CMPQ         CX, $0x06
+	CMPQ         CX, $0x04
 	JA           below2_tested_false
 	CMPQ         CX, $0x02
 	JBE          below2_tested_false
@@ -7443,7 +7443,7 @@ below2_false:
 	VPMOVMSKB    Y0, SI
 	TESTL        $0x00000003, SI
 	JZ           finished_false
-	CMPQ         CX, $0x06
+	CMPQ         CX, $0x04
 	JA           below1_tested_false
 	CMPQ         CX, $0x02
 	JBE          below1_tested_false
@@ -7491,7 +7491,7 @@ few_candidate_false:
 	JCS    finished_false
 	BLSRQ  SI, SI
 	ADDQ   DI, DX
-	CMPQ   CX, $0x06
+	CMPQ   CX, $0x04
 	JA     few_verify_false
 
 few_hit_false:
@@ -7511,7 +7511,7 @@ few_verify_false:
 	CMPQ BX, $0x20
 	JAE  few_long_false
 	CMPQ BX, $0x08
-	JB   few_seven_false
+	JB   few_short_false
 	SUBQ $0x08, BX
 
 few_word_false:
@@ -7544,9 +7544,9 @@ few_vector_false:
 	JNZ       few_candidate_false
 	JMP       few_hit_false
 
-few_seven_false:
-	MOVL 3(DX), BX
-	CMPL 3(AX), BX
+few_short_false:
+	MOVL -4(DX)(BX*1), R9
+	CMPL -4(AX)(BX*1), R9
 	JNE  few_candidate_false
 	MOVL (DX), BX
 	CMPL (AX), BX

@@ -3,6 +3,7 @@ package single
 import (
 	"bytes"
 	"math"
+	"math/bits"
 
 	"github.com/entromatch/entromatch/internal/search"
 	"github.com/entromatch/entromatch/internal/search/kernel"
@@ -104,13 +105,14 @@ func (p *Pattern) eachEarly(text []byte, step int, yield func(int) bool) (next i
 	if len(text) >= min(p.finderBelow, kernel.FinderReach) {
 		return 0
 	}
-	for range mostEarly {
-		at, undecided := -1, kernel.Finished
-		if p.byByte {
-			at = bytes.IndexByte(text[next:], p.bytes[0])
-		} else {
-			at, undecided = kernel.FindFirst(&p.finder, text[next:])
+	if p.byByte {
+		if next = bytes.IndexByte(text, p.bytes[0]); next < 0 {
+			return kernel.Finished
 		}
+		return eachByte(text, next, yield)
+	}
+	for range mostEarly {
+		at, undecided := kernel.FindFirst(&p.finder, text[next:])
 		if at < 0 && undecided == kernel.Finished {
 			return kernel.Finished
 		} else if at < 0 {
@@ -126,6 +128,26 @@ func (p *Pattern) eachEarly(text []byte, step int, yield func(int) bool) (next i
 		}
 	}
 	return next
+}
+
+// eachByte is eachEarly for the byte at the offset first. A line may have dozens, so they are read from masks.
+func eachByte(text []byte, first int, yield func(int) bool) (next int) {
+	var probes kernel.Probes
+	var masks [8]uint64
+	probes.Add(0, text[first], 0xFF)
+	n := min(len(text)-first, len(masks)*kernel.MaskBits)
+	kernel.Filter(kernel.Widest, &probes, text[first:], n, masks[:])
+	for b, mask := range masks[:kernel.MasksFor(n)] {
+		for ; mask != 0; mask &= mask - 1 {
+			if !yield(first + b*kernel.MaskBits + bits.TrailingZeros64(mask)) {
+				return kernel.Finished
+			}
+		}
+	}
+	if first+n == len(text) {
+		return kernel.Finished
+	}
+	return first + n
 }
 
 // Count returns the number of occurrences in text, overlaps included.
