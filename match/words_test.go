@@ -165,7 +165,7 @@ func TestAStreamWaitsOnlyAtAnEndThatIsChecked(t *testing.T) {
 	live := func(text string) io.Reader {
 		return io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrNoProgress))
 	}
-	for text, hits := range map[string]int{"user=": 1, "root": 0, "root ": 1, "user=\xd1": 1, "root\xd1": 0, "user=root": 1} {
+	for text, hits := range map[string]int{"user=": 1, "root": 0, "root,": 1, "user=\xd1": 1, "root\xd1": 0, "user=root": 1} {
 		var fromSet, fromPatterns int
 		for _, err := range match.CompileStrings([]string{"user=", "root"}, match.WordBoundaries()).Stream(live(text)) {
 			if err == nil {

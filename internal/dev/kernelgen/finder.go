@@ -222,6 +222,8 @@ func (g *finder) vectors() {
 	JZ(g.to("finished"))
 	CMPQ(ahead, U32(groupBytes))
 	JA(g.to("groups"))
+	CMPQ(ahead, U8(32))
+	JBE(g.to("next_vector"))
 	g.lastGroup(groupEnd)
 
 	g.label("next_vector")
@@ -238,13 +240,11 @@ func (g *finder) vectors() {
 	g.groups(groupEnd)
 }
 
-// lastGroup takes the last 1 to 128 windows. Its vectors overlap as much as they must, since the CPU
+// lastGroup takes the last 33 to 128 windows. Its vectors overlap as much as they must, since the CPU
 // could not predict a branch on the length of a line. If there are candidates, it goes on after its own code.
 func (g *finder) lastGroup(groupEnd Register) {
 	last := GP64()
 	LEAQ(Mem{Base: g.end, Disp: -32}, last)
-	CMPQ(g.at.Base, last)
-	CMOVQHI(last, g.at.Base)
 	starts := []Mem{g.at}
 	for i := 1; i < groupVectors-1; i++ {
 		start := GP64()

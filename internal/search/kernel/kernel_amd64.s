@@ -2228,9 +2228,9 @@ choose_false:
 	JZ        finished_false
 	CMPQ      R9, $0x00000080
 	JA        groups_false
+	CMPQ      R9, $0x20
+	JBE       next_vector_false
 	LEAQ      -32(DX), R9
-	CMPQ      CX, R9
-	CMOVQHI   R9, CX
 	LEAQ      32(CX), R10
 	CMPQ      R10, R9
 	CMOVQHI   R9, R10
@@ -2473,13 +2473,13 @@ vector_overdrawn_false:
 	RET
 
 groups_false:
-	MOVQ    text_base+8(FP), R8
-	ADDQ    $0x00008000, R8
-	CMPQ    SI, R8
+	MOVQ    text_base+8(FP), R9
+	ADDQ    $0x00008000, R9
+	CMPQ    SI, R9
 	JA      give_up_false
-	LEAQ    -128(DX), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
+	LEAQ    -128(DX), R10
+	CMPQ    R9, R10
+	CMOVQHI R10, R9
 	ANDQ    $-32, CX
 
 group_false:
@@ -2498,76 +2498,76 @@ group_false:
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R9
-	TESTL     R9, R9
+	VPMOVMSKB Y6, R10
+	TESTL     R10, R10
 	JNZ       busy_group_false
 
 skip_group_false:
 	ADDQ $0x00000080, CX
 	MOVQ CX, SI
-	CMPQ SI, R8
+	CMPQ SI, R9
 	JBE  group_false
 	JMP  choose_false
 
 busy_group_false:
 	DECQ DI
 	JGE  test_group_false
-	LEAQ 1024(CX), R9
-	CMPQ R9, DX
+	LEAQ 1024(CX), R10
+	CMPQ R10, DX
 	JB   give_up_false
 
 test_group_false:
 	CMPQ         8(AX), $0x02
 	JBE          group_tested_false
-	MOVBQZX      98(AX), R9
+	MOVBQZX      98(AX), R10
 	VPBROADCASTD 56(AX), Y6
-	VPCMPEQB     (CX)(R9*1), Y6, Y7
+	VPCMPEQB     (CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R9*1), Y6, Y7
+	VPCMPEQB     32(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R9*1), Y6, Y7
+	VPCMPEQB     64(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R9*1), Y6, Y6
+	VPCMPEQB     96(CX)(R10*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      99(AX), R9
+	MOVBQZX      99(AX), R10
 	VPBROADCASTD 60(AX), Y6
-	VPCMPEQB     (CX)(R9*1), Y6, Y7
+	VPCMPEQB     (CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R9*1), Y6, Y7
+	VPCMPEQB     32(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R9*1), Y6, Y7
+	VPCMPEQB     64(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R9*1), Y6, Y6
+	VPCMPEQB     96(CX)(R10*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 	CMPQ         8(AX), $0x04
 	JBE          group_tested_false
-	MOVBQZX      100(AX), R9
+	MOVBQZX      100(AX), R10
 	VPBROADCASTD 64(AX), Y6
-	VPCMPEQB     (CX)(R9*1), Y6, Y7
+	VPCMPEQB     (CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R9*1), Y6, Y7
+	VPCMPEQB     32(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R9*1), Y6, Y7
+	VPCMPEQB     64(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R9*1), Y6, Y6
+	VPCMPEQB     96(CX)(R10*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      101(AX), R9
+	MOVBQZX      101(AX), R10
 	VPBROADCASTD 68(AX), Y6
-	VPCMPEQB     (CX)(R9*1), Y6, Y7
+	VPCMPEQB     (CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R9*1), Y6, Y7
+	VPCMPEQB     32(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R9*1), Y6, Y7
+	VPCMPEQB     64(CX)(R10*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R9*1), Y6, Y6
+	VPCMPEQB     96(CX)(R10*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 
 group_tested_false:
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R9
-	TESTL     R9, R9
+	VPMOVMSKB Y6, R10
+	TESTL     R10, R10
 	JZ        skip_group_false
 	LEAQ      128(CX), R8
 	VPMOVMSKB Y5, R9
@@ -3017,9 +3017,9 @@ choose_true:
 	JZ        finished_true
 	CMPQ      R9, $0x00000080
 	JA        groups_true
+	CMPQ      R9, $0x20
+	JBE       next_vector_true
 	LEAQ      -32(DX), R9
-	CMPQ      CX, R9
-	CMOVQHI   R9, CX
 	LEAQ      32(CX), R10
 	CMPQ      R10, R9
 	CMOVQHI   R9, R10
@@ -3310,13 +3310,13 @@ vector_overdrawn_true:
 	RET
 
 groups_true:
-	MOVQ    text_base+8(FP), R8
-	ADDQ    $0x00008000, R8
-	CMPQ    SI, R8
+	MOVQ    text_base+8(FP), R9
+	ADDQ    $0x00008000, R9
+	CMPQ    SI, R9
 	JA      give_up_true
-	LEAQ    -128(DX), R9
-	CMPQ    R8, R9
-	CMOVQHI R9, R8
+	LEAQ    -128(DX), R10
+	CMPQ    R9, R10
+	CMOVQHI R10, R9
 	ANDQ    $-32, CX
 
 group_true:
@@ -3343,87 +3343,87 @@ group_true:
 	VPOR      Y5, Y4, Y8
 	VPOR      Y6, Y8, Y8
 	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R9
-	TESTL     R9, R9
+	VPMOVMSKB Y8, R10
+	TESTL     R10, R10
 	JNZ       busy_group_true
 
 skip_group_true:
 	ADDQ $0x00000080, CX
 	MOVQ CX, SI
-	CMPQ SI, R8
+	CMPQ SI, R9
 	JBE  group_true
 	JMP  choose_true
 
 busy_group_true:
 	DECQ DI
 	JGE  test_group_true
-	LEAQ 1024(CX), R9
-	CMPQ R9, DX
+	LEAQ 1024(CX), R10
+	CMPQ R10, DX
 	JB   give_up_true
 
 test_group_true:
 	CMPQ         8(AX), $0x02
 	JBE          group_tested_true
-	MOVBQZX      98(AX), R9
+	MOVBQZX      98(AX), R10
 	VPBROADCASTD 56(AX), Y8
 	VPBROADCASTD 80(AX), Y9
-	VPAND        (CX)(R9*1), Y9, Y10
+	VPAND        (CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R9*1), Y9, Y10
+	VPAND        32(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R9*1), Y9, Y10
+	VPAND        64(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R9*1), Y9, Y9
+	VPAND        96(CX)(R10*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      99(AX), R9
+	MOVBQZX      99(AX), R10
 	VPBROADCASTD 60(AX), Y8
 	VPBROADCASTD 84(AX), Y9
-	VPAND        (CX)(R9*1), Y9, Y10
+	VPAND        (CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R9*1), Y9, Y10
+	VPAND        32(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R9*1), Y9, Y10
+	VPAND        64(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R9*1), Y9, Y9
+	VPAND        96(CX)(R10*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 	CMPQ         8(AX), $0x04
 	JBE          group_tested_true
-	MOVBQZX      100(AX), R9
+	MOVBQZX      100(AX), R10
 	VPBROADCASTD 64(AX), Y8
 	VPBROADCASTD 88(AX), Y9
-	VPAND        (CX)(R9*1), Y9, Y10
+	VPAND        (CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R9*1), Y9, Y10
+	VPAND        32(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R9*1), Y9, Y10
+	VPAND        64(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R9*1), Y9, Y9
+	VPAND        96(CX)(R10*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      101(AX), R9
+	MOVBQZX      101(AX), R10
 	VPBROADCASTD 68(AX), Y8
 	VPBROADCASTD 92(AX), Y9
-	VPAND        (CX)(R9*1), Y9, Y10
+	VPAND        (CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R9*1), Y9, Y10
+	VPAND        32(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R9*1), Y9, Y10
+	VPAND        64(CX)(R10*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R9*1), Y9, Y9
+	VPAND        96(CX)(R10*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 
@@ -3431,8 +3431,8 @@ group_tested_true:
 	VPOR      Y5, Y4, Y8
 	VPOR      Y6, Y8, Y8
 	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R9
-	TESTL     R9, R9
+	VPMOVMSKB Y8, R10
+	TESTL     R10, R10
 	JZ        skip_group_true
 	LEAQ      128(CX), R8
 	VPMOVMSKB Y7, R9
@@ -3951,9 +3951,9 @@ choose_false:
 	JZ        finished_false
 	CMPQ      R10, $0x00000080
 	JA        groups_false
+	CMPQ      R10, $0x20
+	JBE       next_vector_false
 	LEAQ      -32(DX), R10
-	CMPQ      CX, R10
-	CMOVQHI   R10, CX
 	LEAQ      32(CX), R11
 	CMPQ      R11, R10
 	CMOVQHI   R10, R11
@@ -4179,13 +4179,13 @@ vector_hit_false:
 	JMP  vector_candidate_false
 
 groups_false:
-	MOVQ    text_base+8(FP), R9
-	ADDQ    $0x00008000, R9
-	CMPQ    DI, R9
+	MOVQ    text_base+8(FP), R10
+	ADDQ    $0x00008000, R10
+	CMPQ    DI, R10
 	JA      give_up_false
-	LEAQ    -128(DX), R10
-	CMPQ    R9, R10
-	CMOVQHI R10, R9
+	LEAQ    -128(DX), R11
+	CMPQ    R10, R11
+	CMOVQHI R11, R10
 	ANDQ    $-32, CX
 
 group_false:
@@ -4204,77 +4204,77 @@ group_false:
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y6, R11
+	TESTL     R11, R11
 	JNZ       busy_group_false
 
 skip_group_false:
 	ADDQ $0x00000080, CX
 	MOVQ CX, DI
-	CMPQ DI, R9
+	CMPQ DI, R10
 	JBE  group_false
 	JMP  choose_false
 
 busy_group_false:
 	DECQ R8
 	JGE  test_group_false
-	LEAQ 1024(CX), R10
-	CMPQ R10, DX
+	LEAQ 1024(CX), R11
+	CMPQ R11, DX
 	JB   give_up_false
 
 test_group_false:
 	CMPQ         8(AX), $0x02
 	JBE          group_tested_false
-	MOVBQZX      98(AX), R10
+	MOVBQZX      98(AX), R11
 	VPBROADCASTD 56(AX), Y6
-	VPCMPEQB     (CX)(R10*1), Y6, Y7
+	VPCMPEQB     (CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R10*1), Y6, Y7
+	VPCMPEQB     32(CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R10*1), Y6, Y7
+	VPCMPEQB     64(CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R10*1), Y6, Y6
+	VPCMPEQB     96(CX)(R11*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      99(AX), R10
+	MOVBQZX      99(AX), R11
 	VPBROADCASTD 60(AX), Y6
-	VPCMPEQB     (CX)(R10*1), Y6, Y7
+	VPCMPEQB     (CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R10*1), Y6, Y7
+	VPCMPEQB     32(CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R10*1), Y6, Y7
+	VPCMPEQB     64(CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R10*1), Y6, Y6
+	VPCMPEQB     96(CX)(R11*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 	CMPQ         8(AX), $0x04
 	JBE          group_tested_false
-	MOVBQZX      100(AX), R10
+	MOVBQZX      100(AX), R11
 	VPBROADCASTD 64(AX), Y6
-	VPCMPEQB     (CX)(R10*1), Y6, Y7
+	VPCMPEQB     (CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R10*1), Y6, Y7
+	VPCMPEQB     32(CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R10*1), Y6, Y7
+	VPCMPEQB     64(CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R10*1), Y6, Y6
+	VPCMPEQB     96(CX)(R11*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	MOVBQZX      101(AX), R10
+	MOVBQZX      101(AX), R11
 	VPBROADCASTD 68(AX), Y6
-	VPCMPEQB     (CX)(R10*1), Y6, Y7
+	VPCMPEQB     (CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(CX)(R10*1), Y6, Y7
+	VPCMPEQB     32(CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(CX)(R10*1), Y6, Y7
+	VPCMPEQB     64(CX)(R11*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(CX)(R10*1), Y6, Y6
+	VPCMPEQB     96(CX)(R11*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 
 group_tested_false:
 	CMPQ      8(AX), $0x06
 	JA        candidates_false
-	MOVQ      DI, R10
+	MOVQ      DI, R11
 	VPMOVMSKB Y2, DI
-	SUBQ      CX, R10
-	SHRXQ     R10, DI, DI
+	SUBQ      CX, R11
+	SHRXQ     R11, DI, DI
 	POPCNTQ   DI, DI
 	ADDQ      DI, BX
 	VPMOVMSKB Y3, DI
@@ -4292,8 +4292,8 @@ candidates_false:
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y6, R11
+	TESTL     R11, R11
 	JZ        skip_group_false
 	LEAQ      128(CX), R9
 	VPMOVMSKB Y5, R10
@@ -4727,9 +4727,9 @@ choose_true:
 	JZ        finished_true
 	CMPQ      R10, $0x00000080
 	JA        groups_true
+	CMPQ      R10, $0x20
+	JBE       next_vector_true
 	LEAQ      -32(DX), R10
-	CMPQ      CX, R10
-	CMOVQHI   R10, CX
 	LEAQ      32(CX), R11
 	CMPQ      R11, R10
 	CMOVQHI   R10, R11
@@ -5003,13 +5003,13 @@ vector_hit_true:
 	JMP  vector_candidate_true
 
 groups_true:
-	MOVQ    text_base+8(FP), R9
-	ADDQ    $0x00008000, R9
-	CMPQ    DI, R9
+	MOVQ    text_base+8(FP), R10
+	ADDQ    $0x00008000, R10
+	CMPQ    DI, R10
 	JA      give_up_true
-	LEAQ    -128(DX), R10
-	CMPQ    R9, R10
-	CMOVQHI R10, R9
+	LEAQ    -128(DX), R11
+	CMPQ    R10, R11
+	CMOVQHI R11, R10
 	ANDQ    $-32, CX
 
 group_true:
@@ -5036,97 +5036,97 @@ group_true:
 	VPOR      Y5, Y4, Y8
 	VPOR      Y6, Y8, Y8
 	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y8, R11
+	TESTL     R11, R11
 	JNZ       busy_group_true
 
 skip_group_true:
 	ADDQ $0x00000080, CX
 	MOVQ CX, DI
-	CMPQ DI, R9
+	CMPQ DI, R10
 	JBE  group_true
 	JMP  choose_true
 
 busy_group_true:
 	DECQ R8
 	JGE  test_group_true
-	LEAQ 1024(CX), R10
-	CMPQ R10, DX
+	LEAQ 1024(CX), R11
+	CMPQ R11, DX
 	JB   give_up_true
 
 test_group_true:
 	CMPQ         8(AX), $0x02
 	JBE          group_tested_true
-	MOVBQZX      98(AX), R10
+	MOVBQZX      98(AX), R11
 	VPBROADCASTD 56(AX), Y8
 	VPBROADCASTD 80(AX), Y9
-	VPAND        (CX)(R10*1), Y9, Y10
+	VPAND        (CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R10*1), Y9, Y10
+	VPAND        32(CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R10*1), Y9, Y10
+	VPAND        64(CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R10*1), Y9, Y9
+	VPAND        96(CX)(R11*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      99(AX), R10
+	MOVBQZX      99(AX), R11
 	VPBROADCASTD 60(AX), Y8
 	VPBROADCASTD 84(AX), Y9
-	VPAND        (CX)(R10*1), Y9, Y10
+	VPAND        (CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R10*1), Y9, Y10
+	VPAND        32(CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R10*1), Y9, Y10
+	VPAND        64(CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R10*1), Y9, Y9
+	VPAND        96(CX)(R11*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 	CMPQ         8(AX), $0x04
 	JBE          group_tested_true
-	MOVBQZX      100(AX), R10
+	MOVBQZX      100(AX), R11
 	VPBROADCASTD 64(AX), Y8
 	VPBROADCASTD 88(AX), Y9
-	VPAND        (CX)(R10*1), Y9, Y10
+	VPAND        (CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R10*1), Y9, Y10
+	VPAND        32(CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R10*1), Y9, Y10
+	VPAND        64(CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R10*1), Y9, Y9
+	VPAND        96(CX)(R11*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
-	MOVBQZX      101(AX), R10
+	MOVBQZX      101(AX), R11
 	VPBROADCASTD 68(AX), Y8
 	VPBROADCASTD 92(AX), Y9
-	VPAND        (CX)(R10*1), Y9, Y10
+	VPAND        (CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y4, Y4
-	VPAND        32(CX)(R10*1), Y9, Y10
+	VPAND        32(CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y5, Y5
-	VPAND        64(CX)(R10*1), Y9, Y10
+	VPAND        64(CX)(R11*1), Y9, Y10
 	VPCMPEQB     Y10, Y8, Y10
 	VPAND        Y10, Y6, Y6
-	VPAND        96(CX)(R10*1), Y9, Y9
+	VPAND        96(CX)(R11*1), Y9, Y9
 	VPCMPEQB     Y9, Y8, Y9
 	VPAND        Y9, Y7, Y7
 
 group_tested_true:
 	CMPQ      8(AX), $0x06
 	JA        candidates_true
-	MOVQ      DI, R10
+	MOVQ      DI, R11
 	VPMOVMSKB Y4, DI
-	SUBQ      CX, R10
-	SHRXQ     R10, DI, DI
+	SUBQ      CX, R11
+	SHRXQ     R11, DI, DI
 	POPCNTQ   DI, DI
 	ADDQ      DI, BX
 	VPMOVMSKB Y5, DI
@@ -5144,8 +5144,8 @@ candidates_true:
 	VPOR      Y5, Y4, Y8
 	VPOR      Y6, Y8, Y8
 	VPOR      Y7, Y8, Y8
-	VPMOVMSKB Y8, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y8, R11
+	TESTL     R11, R11
 	JZ        skip_group_true
 	LEAQ      128(CX), R9
 	VPMOVMSKB Y7, R10
@@ -6804,9 +6804,9 @@ choose_false:
 	JZ        finished_false
 	CMPQ      R10, $0x00000080
 	JA        groups_false
+	CMPQ      R10, $0x20
+	JBE       next_vector_false
 	LEAQ      -32(BX), R10
-	CMPQ      DX, R10
-	CMOVQHI   R10, DX
 	LEAQ      32(DX), R11
 	CMPQ      R11, R10
 	CMOVQHI   R10, R11
@@ -7047,13 +7047,13 @@ vector_overdrawn_false:
 	RET
 
 groups_false:
-	MOVQ    text_base+0(FP), R9
-	ADDQ    $0x00008000, R9
-	CMPQ    DI, R9
+	MOVQ    text_base+0(FP), R10
+	ADDQ    $0x00008000, R10
+	CMPQ    DI, R10
 	JA      give_up_false
-	LEAQ    -128(BX), R10
-	CMPQ    R9, R10
-	CMOVQHI R10, R9
+	LEAQ    -128(BX), R11
+	CMPQ    R10, R11
+	CMOVQHI R11, R10
 	ANDQ    $-32, DX
 
 group_false:
@@ -7072,78 +7072,78 @@ group_false:
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y6, R11
+	TESTL     R11, R11
 	JNZ       busy_group_false
 
 skip_group_false:
 	ADDQ $0x00000080, DX
 	MOVQ DX, DI
-	CMPQ DI, R9
+	CMPQ DI, R10
 	JBE  group_false
 	JMP  choose_false
 
 busy_group_false:
 	DECQ R8
 	JGE  test_group_false
-	LEAQ 1024(DX), R10
-	CMPQ R10, BX
+	LEAQ 1024(DX), R11
+	CMPQ R11, BX
 	JB   give_up_false
 
 test_group_false:
 	CMPQ         CX, $0x02
 	JBE          group_tested_false
-	MOVQ         $0x00000001, R10
-	VPBROADCASTB (AX)(R10*1), Y6
-	VPCMPEQB     (DX)(R10*1), Y6, Y7
+	MOVQ         $0x00000001, R11
+	VPBROADCASTB (AX)(R11*1), Y6
+	VPCMPEQB     (DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(DX)(R10*1), Y6, Y7
+	VPCMPEQB     32(DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(DX)(R10*1), Y6, Y7
+	VPCMPEQB     64(DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(DX)(R10*1), Y6, Y6
+	VPCMPEQB     96(DX)(R11*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	LEAQ         -2(CX), R10
-	VPBROADCASTB (AX)(R10*1), Y6
-	VPCMPEQB     (DX)(R10*1), Y6, Y7
+	LEAQ         -2(CX), R11
+	VPBROADCASTB (AX)(R11*1), Y6
+	VPCMPEQB     (DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(DX)(R10*1), Y6, Y7
+	VPCMPEQB     32(DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(DX)(R10*1), Y6, Y7
+	VPCMPEQB     64(DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(DX)(R10*1), Y6, Y6
+	VPCMPEQB     96(DX)(R11*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 	CMPQ         CX, $0x04
 	JBE          group_tested_false
-	LEAQ         (CX), R10
-	SHRQ         $0x01, R10
-	VPBROADCASTB (AX)(R10*1), Y6
-	VPCMPEQB     (DX)(R10*1), Y6, Y7
+	LEAQ         (CX), R11
+	SHRQ         $0x01, R11
+	VPBROADCASTB (AX)(R11*1), Y6
+	VPCMPEQB     (DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(DX)(R10*1), Y6, Y7
+	VPCMPEQB     32(DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(DX)(R10*1), Y6, Y7
+	VPCMPEQB     64(DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(DX)(R10*1), Y6, Y6
+	VPCMPEQB     96(DX)(R11*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
-	LEAQ         -2(CX), R10
-	SHRQ         $0x01, R10
-	VPBROADCASTB (AX)(R10*1), Y6
-	VPCMPEQB     (DX)(R10*1), Y6, Y7
+	LEAQ         -2(CX), R11
+	SHRQ         $0x01, R11
+	VPBROADCASTB (AX)(R11*1), Y6
+	VPCMPEQB     (DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y2, Y2
-	VPCMPEQB     32(DX)(R10*1), Y6, Y7
+	VPCMPEQB     32(DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y3, Y3
-	VPCMPEQB     64(DX)(R10*1), Y6, Y7
+	VPCMPEQB     64(DX)(R11*1), Y6, Y7
 	VPAND        Y7, Y4, Y4
-	VPCMPEQB     96(DX)(R10*1), Y6, Y6
+	VPCMPEQB     96(DX)(R11*1), Y6, Y6
 	VPAND        Y6, Y5, Y5
 
 group_tested_false:
 	VPOR      Y3, Y2, Y6
 	VPOR      Y4, Y6, Y6
 	VPOR      Y5, Y6, Y6
-	VPMOVMSKB Y6, R10
-	TESTL     R10, R10
+	VPMOVMSKB Y6, R11
+	TESTL     R11, R11
 	JZ        skip_group_false
 	LEAQ      128(DX), R9
 	VPMOVMSKB Y5, R10

@@ -58,11 +58,12 @@ func resumeOnce(text, pattern []byte, from int) int {
 // findOnce is kernel.FindOnce from an offset on, on any CPU, and however far it has to go. The pattern is not empty.
 func findOnce(text, pattern []byte, from int) (at, next int) {
 	for {
-		if len(pattern) == 1 {
+		switch {
+		case len(pattern) == 1:
 			at, next = bytes.IndexByte(text[from:], pattern[0]), kernel.Finished
-		} else if kernel.CanFind() {
+		case kernel.CanFind():
 			at, next = kernel.FindOnce(text[from:], pattern)
-		} else {
+		default:
 			at, next = kernel.FindOncePortable(text[from:], pattern)
 		}
 		switch {
@@ -77,14 +78,20 @@ func findOnce(text, pattern []byte, from int) (at, next int) {
 	}
 }
 
-// Classifying and compiling a pattern takes up to a few microseconds. A text of over longText bytes repays that, since
-// the algorithms prefetch and skip. So does one of BusyText bytes, if FindOnce has given up within its first busyStart.
-const longText, BusyText, busyStart = 1 << 20, 32 << 10, 4 << 10
+// Classifying and compiling a pattern takes up to a few microseconds. These say which texts repay that.
+const (
+	// The algorithms prefetch and skip, which pays for any text of over longText bytes.
+	longText = 1 << 20
+	// A pattern of skippingPattern bytes or more lets them skip so much that half of longText is enough.
+	skippingPattern = 128
+	// BusyText is enough if there are so many candidates that FindOnce gives up within the first busyStart bytes.
+	BusyText, busyStart = 32 << 10, 4 << 10
+)
 
 // FindAll returns the offset of every occurrence of pattern in text. If the text is worth compiling the pattern
 // for, it stops early, and returns the first offset that it has not searched. Otherwise next is kernel.Finished.
 func FindAll(text, pattern []byte) (offsets []int, next int) {
-	if len(text) > longText || len(pattern) == 0 {
+	if len(text) > longText || len(text) > longText/2 && len(pattern) >= skippingPattern || len(pattern) == 0 {
 		return nil, 0
 	}
 	at, next := findOnce(text, pattern, 0)

@@ -106,14 +106,15 @@ func (p *Pattern) AppendAll(dst []int, text []byte) []int {
 	if shares.Pays(text, p.workers) {
 		return shares.Append(dst, p.job(text), func(from, to int) []int { return p.appendRange(nil, text, from, p.endOfShare(text, to)) })
 	}
-	next := p.eachEarly(text, 1, func(at int) bool {
-		dst = append(dst, at)
-		return true
-	})
-	if next == kernel.Finished {
+	if len(text) >= min(p.finderBelow, shortText) {
+		return p.AppendFrom(dst, text, 0)
+	}
+	// The shortcut only skips to the first hit, since the algorithm makes room for many hits in fewer allocations.
+	at, next := kernel.FindFirst(&p.finder, text)
+	if at < 0 && next == kernel.Finished {
 		return dst
 	}
-	return p.AppendFrom(dst, text, next)
+	return p.AppendFrom(dst, text, max(at, next))
 }
 
 // AppendFrom is AppendAll for the hits from an offset on, on one goroutine.

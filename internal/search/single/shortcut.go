@@ -19,7 +19,8 @@ const (
 	// of a search, and the algorithms gain more than that by prefetching and sampling.
 	shortcutReach = 96 << 10
 	// Sampling pays much sooner for a pattern of over longPattern bytes, which takes a shortcut only in a text below shortText.
-	longPattern, shortText = 64, 4 << 10
+	// So does any search for all hits.
+	longPattern, shortText = 64, 2 << 10
 	// mostEarly is how many occurrences a shortcut finds one by one. Where there are more, the algorithm's masks are quicker.
 	mostEarly = 6
 )
@@ -102,7 +103,7 @@ func (p *Pattern) find(text []byte, from int) (at, next int) {
 // eachEarly passes the first hits of a short text to yield. After a hit, the next may start step bytes later. It returns
 // the offset from which the algorithm must go on, or kernel.Finished if there are no more hits, or yield wants none.
 func (p *Pattern) eachEarly(text []byte, step int, yield func(int) bool) (next int) {
-	if len(text) >= min(p.finderBelow, kernel.FinderReach) {
+	if len(text) >= min(p.finderBelow, shortText) {
 		return 0
 	}
 	if p.byByte {
