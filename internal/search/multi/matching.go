@@ -29,9 +29,31 @@ func (m *matched) add(id uint32) {
 
 // AppendMatching appends the index of each pattern that has a hit in text, in ascending order.
 func (s *Set) AppendMatching(dst []int, text []byte) []int {
-	if len(text) < s.directBelow && s.short.RulesOut(text) {
+	if len(text) >= s.directBelow {
+		return s.appendMatchingInSegments(dst, text)
+	}
+	if s.short.RulesOut(text) {
 		return dst
 	}
+	out, decided := s.collectDirectly(text)
+	switch {
+	case !decided:
+		return s.appendMatchingInSegments(dst, text)
+	case out == nil:
+		return dst
+	}
+	// A short text has so few hits that sorting them is quicker than a bit for each pattern.
+	ids := out.Offsets[:0]
+	for _, hit := range out.Hits {
+		ids = append(ids, hit.Pattern())
+	}
+	slices.Sort(ids)
+	dst, out.Offsets = append(dst, slices.Compact(ids)...), ids
+	out.Release()
+	return dst
+}
+
+func (s *Set) appendMatchingInSegments(dst []int, text []byte) []int {
 	found := spareMatched.Get()
 	if size := kernel.MasksFor(s.Len()); len(found.bits) < size {
 		found.bits = make([]uint64, size)
