@@ -27,7 +27,7 @@
 //   - [IgnoreCase] ignores the case of ASCII letters.
 //   - [FoldCase] ignores that of Unicode's letters too.
 //   - [WholeWords] drops the hits that are part of a longer word.
-//   - [WordBoundaries] does so for patterns that start or end with punctuation, such as "user=".
+//   - [WordBoundaries] does so only at an end of the pattern that is a word character, which suits "user=".
 //   - [Parallel] shares a long text among goroutines.
 //
 // # Choosing an algorithm

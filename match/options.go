@@ -50,7 +50,8 @@ func WholeWords() Option { return func(o *options) { o.Words = words.Whole } }
 
 // WordBoundaries is [WholeWords], except that an end of a hit is checked only if the pattern's own
 // character at that end is a word character. So "user=" is found in "login user=root", but not in
-// "superuser=1". The empty pattern is found everywhere. With both options, WholeWords holds.
+// "superuser=1". A character that the pattern's end cuts is no word character, and the empty pattern
+// is found everywhere. With both options, WholeWords holds.
 func WordBoundaries() Option { return func(o *options) { o.Words = max(o.Words, words.Boundaries) } }
 
 // Parallel lets FindAll, AppendAll and Count share a text of several megabytes

@@ -112,6 +112,11 @@ func TestReplaceStringAllocatesOnlyForAHit(t *testing.T) {
 	assert.Equal(t, 1.0, testing.AllocsPerRun(20, func() { set.ReplaceString("it rains cats and dogs", with) }))
 }
 
+func TestEscapingAWordAllocatesOnce(t *testing.T) {
+	set, with := match.CompileStrings([]string{"<", ">"}), []string{"&lt;", "&gt;"}
+	assert.InDelta(t, 1, testing.AllocsPerRun(10, func() { set.ReplaceString("<b><i><u><s><p><a>", with) }), 0)
+}
+
 func TestEscapingAgreesWithReplacer(t *testing.T) {
 	random, arena := searchtest.NewRandom(8), searchtest.Guarded(t, 1<<17)
 	for round := range searchtest.Scaled(4000) {

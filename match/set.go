@@ -228,8 +228,9 @@ func (s *Set) NewReplacer(w io.Writer, with [][]byte) io.WriteCloser {
 // It copies mask, and in all else is like the writer of [Set.NewReplacer]. In particular, it is
 // not safe for concurrent use, and must be closed.
 //
-// To add a secret, put a redactor for the longer list in front of this one, as the second example
-// does. Closing this one and starting another would let a secret through that is split there.
+// To add a secret, close the redactor and start another, but only just after a byte that no secret has, such as
+// a line feed. Elsewhere a secret that is split there gets through. The second example switches at any
+// point. There a split secret shows its first part only if its second part overlaps another hit.
 func (s *Set) NewRedactor(w io.Writer, mask []byte) io.WriteCloser {
 	return replace.NewRedactor(&s.inner, w, bytes.Clone(mask))
 }

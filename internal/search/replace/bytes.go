@@ -101,3 +101,15 @@ func translated[T string | []byte](b *Bytes, text []byte, first int, with []T) [
 	}
 	return result
 }
+
+// guessSize returns room for the result of appendBytes, from the growth of a few bytes from the first hit on. It is exact for a word.
+func guessSize[T string | []byte](b *Bytes, text []byte, first int, with []T) int {
+	const sampled = 24
+	sample, grown := text[first:min(first+sampled, len(text))], 0
+	for _, c := range sample {
+		if pattern := b.patternOf[c]; pattern != 0 {
+			grown += max(len(with[pattern-1])-1, 0)
+		}
+	}
+	return len(text) + grown + spareRoom(grown, len(sample), len(text)-first)
+}

@@ -50,8 +50,7 @@ func All[T string | []byte](s *multi.Set, b *Bytes, text []byte, with []T) (resu
 	if !slices.ContainsFunc(with, func(word T) bool { return len(word) != 1 }) {
 		return translated(b, text, first, with), true
 	}
-	const usualGrowth = 16 // bytes, besides an eighth of the text
-	return appendBytes(b, make([]byte, 0, len(text)+len(text)/8+usualGrowth), text, first, with), true
+	return appendBytes(b, make([]byte, 0, guessSize(b, text, first, with)), text, first, with), true
 }
 
 func allByEngines[T string | []byte](s *multi.Set, text []byte, with []T) (result []byte, changed bool) {
