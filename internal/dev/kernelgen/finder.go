@@ -18,14 +18,6 @@ const (
 	// A group is the vectors that share one branch.
 	groupVectors = 4
 	groupBytes   = 32 * groupVectors
-	// finderPatience is how many busy groups and verified windows cost as much as setting up the stages.
-	finderPatience = 8
-	// Up to lastStretch windows are finished in less time than that, however busy they are.
-	lastStretch = 1024
-	// Even there, verifying may overdraw the patience only by finderOverdraft. That bounds a call, whatever the pattern's length.
-	finderOverdraft = 64
-	// backwardReach is how many windows FindLast takes. It has no groups, so the stages soon pay.
-	backwardReach = 4 << 10
 )
 
 type finderGoal int
@@ -190,7 +182,7 @@ func (g *finder) body() {
 	for probe := range leadingProbes {
 		g.second, g.values[probe], g.keeps[probe] = g.probe(probe)
 	}
-	g.next, g.patience = copyOf(g.at.Base), constant(finderPatience)
+	g.next, g.patience = copyOf(g.at.Base), constant(kernel.FinderPatience)
 	CMPQ(g.end, U8(32))
 	JB(g.to("few"))
 	ADDQ(g.at.Base, g.end)
@@ -348,7 +340,7 @@ func (g *finder) groups(groupEnd Register) {
 	g.label("busy_group")
 	DECQ(g.patience)
 	JGE(g.to("test_group"))
-	LEAQ(g.at.Offset(lastStretch), bound)
+	LEAQ(g.at.Offset(kernel.FinderStretch), bound)
 	CMPQ(bound, g.end)
 	JB(g.to("give_up"))
 	g.label("test_group")
@@ -373,7 +365,7 @@ func (g *finder) groups(groupEnd Register) {
 // vectorsBackwards searches 32 windows or more, from the last one on.
 func (g *finder) vectorsBackwards() {
 	first, farthest := copyOf(g.at.Base), GP64()
-	LEAQ(Mem{Base: g.end, Disp: -backwardReach}, farthest)
+	LEAQ(Mem{Base: g.end, Disp: -kernel.BackwardReach}, farthest)
 	CMPQ(farthest, first)
 	CMOVQLT(first, farthest)
 	g.label("vector")

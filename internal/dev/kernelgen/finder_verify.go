@@ -28,7 +28,7 @@ func (g *finder) report(place string, mask GPVirtual, probed uint8, then string)
 		g.label(place + "_verify")
 	}
 	DECQ(g.patience)
-	CMPQ(g.patience, I8(-finderOverdraft))
+	CMPQ(g.patience, I8(-kernel.FinderOverdraft))
 	JLT(g.to(place + "_overdrawn"))
 	g.verify(place, Mem{Base: window})
 	g.label(place + "_overdrawn")

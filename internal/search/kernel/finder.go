@@ -15,6 +15,18 @@ const (
 	Finished = -1
 )
 
+// These tell the assembly when to stop.
+const (
+	// FinderPatience is how many busy groups of 128 windows, and verified windows, cost as much as setting up the stages.
+	FinderPatience = 8
+	// Up to FinderStretch last windows are finished in less time than that, however busy they are.
+	FinderStretch = 1024
+	// Even there, verifying may overdraw the patience only by FinderOverdraft. That bounds a call, whatever the pattern's length.
+	FinderOverdraft = 64
+	// BackwardReach is how many windows FindLast takes. It does not count its busy groups, so the stages soon pay.
+	BackwardReach = 4 << 10
+)
+
 // Finder is a pattern for FindFirst, FindCount and FindLast, which need no setup and verify their own
 // candidates. They test the first two probes everywhere, and the others only where those pass.
 // If that happens often they stop, and leave the rest of the text to a search that can adapt.

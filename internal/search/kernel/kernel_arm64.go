@@ -16,6 +16,13 @@ func classifyBlocks(c *Classes, text []byte, masks []uint64) int {
 	return classifyBlocksPortable(c, text, masks)
 }
 
+func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int {
+	if Widest == NEON {
+		return siftNEON(p, state, text, rejected, masks)
+	}
+	return siftPortable(p, state, text, rejected, masks)
+}
+
 func words(w Width, s *WordSet, text []byte, masks []uint64) int {
 	if w != NEON || !w.Native() {
 		return wordsPortable(w, s, text, masks)
@@ -39,3 +46,12 @@ func classifyNEON(c *Classes, text []byte, masks []uint64) int
 
 //go:noescape
 func filterNEON(p *Probes, text []byte, masks []uint64) int
+
+//go:noescape
+func siftNEON(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int
+
+//go:noescape
+func packBlocks(dst, text []byte)
+
+//go:noescape
+func prefetch(table []uint64, indexes []uint32)

@@ -1,45 +1,58 @@
 //go:build !purego
 
-// Written directly, since avo generates only amd64.
-
 #include "go_asm.h"
 #include "textflag.h"
 #include "masks_arm64.h"
 
 #define LOAD_PROBE(i, offset, value, keep) \
 	MOVBU (Probes_Offset+i)(R0), offset \
-	MOVBU (Probes_Value+i)(R0), R7      \
-	VDUP  R7, value.B16                 \
-	MOVBU (Probes_Keep+i)(R0), R7       \
-	VDUP  R7, keep.B16
+	VDUP  V24.B[i], value.B16           \
+	VDUP  V25.B[i], keep.B16
 
-#define EQUAL(offset, value, keep, a, b, c, d) \
-	ADD   offset, R1, R7                     \
-	VLD1  (R7), [a.B16, b.B16, c.B16, d.B16] \
-	VAND  keep.B16, a.B16, a.B16             \
-	VAND  keep.B16, b.B16, b.B16             \
-	VAND  keep.B16, c.B16, c.B16             \
-	VAND  keep.B16, d.B16, d.B16             \
-	VCMEQ value.B16, a.B16, a.B16            \
-	VCMEQ value.B16, b.B16, b.B16            \
-	VCMEQ value.B16, c.B16, c.B16            \
-	VCMEQ value.B16, d.B16, d.B16
+#define PLAIN(value, keep, a, b, c, d) EACH(VCMEQ, value, a, b, c, d)
 
-#define PROBE(i, offset, value, keep) \
-	CMP $i, R5                                 \
-	BEQ store                                  \
-	EQUAL(offset, value, keep, V4, V5, V6, V7) \
+#define MASKED(value, keep, a, b, c, d) \
+	EACH(VAND, keep, a, b, c, d) \
+	EACH(VCMEQ, value, a, b, c, d)
+
+// PROBE goes on at the label done if there is no probe i. R5 is 1 shifted by the number of probes.
+#define PROBE(equal, i, offset, value, keep, done) \
+	TBNZ $i, R5, done                           \
+	ADD  offset, R1, R7                         \
+	VLD1 (R7), [V4.B16, V5.B16, V6.B16, V7.B16] \
+	equal(value, keep, V4, V5, V6, V7)          \
 	NARROW
+
+// FILTER_BLOCKS takes PLAIN or MASKED, and two labels of its own.
+#define FILTER_BLOCKS(equal, block, store) \
+block:                                          \
+	VLD1 (R1), [V0.B16, V1.B16, V2.B16, V3.B16] \
+	equal(V8, V16, V0, V1, V2, V3)              \
+	PROBE(equal, 1, R9, V9, V17, store)         \
+	PROBE(equal, 2, R10, V10, V18, store)       \
+	PROBE(equal, 3, R11, V11, V19, store)       \
+	PROBE(equal, 4, R12, V12, V20, store)       \
+	PROBE(equal, 5, R13, V13, V21, store)       \
+	PROBE(equal, 6, R14, V14, V22, store)       \
+store:                                          \
+	STORE_MASK                                  \
+	ADD  $64, R1                                \
+	CMP  R3, R2                                 \
+	BLO  block
 
 // func filterNEON(p *Probes, text []byte, masks []uint64) int
 TEXT ·filterNEON(SB), NOSPLIT, $0-64
-	MOVD p+0(FP), R0
-	MOVD text_base+8(FP), R1
-	MOVD masks_base+32(FP), R2
-	MOVD masks_len+40(FP), R3
-	MOVD ZR, R4
-	MOVD Probes_Len(R0), R5
-	WEIGHTS
+	MOVD  p+0(FP), R0
+	MOVD  text_base+8(FP), R1
+	MOVD  masks_base+32(FP), R2
+	MOVD  masks_len+40(FP), R3
+	ADD   R3<<3, R2, R3
+	MOVD  Probes_Len(R0), R7
+	MOVD  $1, R5
+	LSL   R7, R5
+	FMOVD Probes_Value(R0), F24
+	FMOVD Probes_Keep(R0), F25
+	BEGIN_MASKS
 	LOAD_PROBE(0, R8, V8, V16)
 	LOAD_PROBE(1, R9, V9, V17)
 	LOAD_PROBE(2, R10, V10, V18)
@@ -47,31 +60,16 @@ TEXT ·filterNEON(SB), NOSPLIT, $0-64
 	LOAD_PROBE(4, R12, V12, V20)
 	LOAD_PROBE(5, R13, V13, V21)
 	LOAD_PROBE(6, R14, V14, V22)
+	MOVBU Probes_Masked(R0), R7
+	CBNZ  R7, masked_block
+	FILTER_BLOCKS(PLAIN, plain_block, plain_store)
+	B     done
+	FILTER_BLOCKS(MASKED, masked_block, masked_store)
 
-block:
-	EQUAL(R8, V8, V16, V0, V1, V2, V3)
-	PROBE(1, R9, V9, V17)
-	PROBE(2, R10, V10, V18)
-	PROBE(3, R11, V11, V19)
-	PROBE(4, R12, V12, V20)
-	PROBE(5, R13, V13, V21)
-	PROBE(6, R14, V14, V22)
-
-store:
-	STORE_MASK
-	ADD  $64, R1
-	SUBS $1, R3
-	BNE  block
+done:
+	COUNT_PASSED
 	MOVD R4, ret+56(FP)
 	RET
-
-// BUCKETS replaces each byte of v by the buckets that the tables V16 and V17 allow it in.
-#define BUCKETS(v) \
-	VUSHR $4, v.B16, V18.B16          \
-	VAND  V19.B16, v.B16, v.B16       \
-	VTBL  V18.B16, [V17.B16], V18.B16 \
-	VTBL  v.B16, [V16.B16], v.B16     \
-	VAND  V18.B16, v.B16, v.B16
 
 // func classifyNEON(c *Classes, text []byte, masks []uint64) int
 TEXT ·classifyNEON(SB), NOSPLIT, $0-64
@@ -79,43 +77,35 @@ TEXT ·classifyNEON(SB), NOSPLIT, $0-64
 	MOVD  text_base+8(FP), R1
 	MOVD  masks_base+32(FP), R2
 	MOVD  masks_len+40(FP), R3
-	MOVD  ZR, R4
-	VMOVI $15, V19.B16
-	WEIGHTS
+	VMOVI $15, V29.B16
+	BEGIN_MASKS
 
 block:
-	ALL_PASS
+	ALL_PASS(V0, V1, V2, V3)
 	MOVD  Classes_Len(R0), R5
 	ADD   $Classes_Positions, R0, R6
 
 position:
-	VLD1 (R6), [V16.B16, V17.B16]
-	MOVD Class_Offset(R6), R7
+	VLD1.P 32(R6), [V16.B16, V17.B16]
+	MOVD.P 8(R6), R7 // Class.Offset
 	ADD  R1, R7
 	VLD1 (R7), [V4.B16, V5.B16, V6.B16, V7.B16]
-	BUCKETS(V4)
-	BUCKETS(V5)
-	BUCKETS(V6)
-	BUCKETS(V7)
+	BUCKETS(V16, V17, V4)
+	BUCKETS(V16, V17, V5)
+	BUCKETS(V16, V17, V6)
+	BUCKETS(V16, V17, V7)
 	NARROW
-	ADD  $Class__size, R6
 	SUBS $1, R5
 	BNE  position
 
-	VCMTST V0.B16, V0.B16, V0.B16
-	VCMTST V1.B16, V1.B16, V1.B16
-	VCMTST V2.B16, V2.B16, V2.B16
-	VCMTST V3.B16, V3.B16, V3.B16
+	NOT_ZERO
 	STORE_MASK
 	ADD    $64, R1
 	SUBS   $1, R3
 	BNE    block
+	COUNT_PASSED
 	MOVD   R4, ret+56(FP)
 	RET
-
-// The assembler lacks the products: MUL and MLA Vd.4S, Vn.4S, Vm.4S.
-#define VMUL4S(m, n, d) WORD $(0x4EA09C00 + (m<<16) + (n<<5) + d)
-#define VMLA4S(m, n, d) WORD $(0x4EA09400 + (m<<16) + (n<<5) + d)
 
 // FINGERPRINTS puts those of the next four words into register number d.
 #define FINGERPRINTS(d) \
@@ -155,7 +145,6 @@ TEXT ·wordsNEON(SB), NOSPLIT, $0-72
 	MOVD  text_base+16(FP), R1
 	MOVD  masks_base+40(FP), R2
 	MOVD  masks_len+48(FP), R3
-	MOVD  ZR, R4
 	VLD1  (R5), [V16.B16, V17.B16, V18.B16, V19.B16]
 	MOVWU WordSet_Keep(R0), R7
 	VDUP  R7, V20.S4
@@ -163,7 +152,7 @@ TEXT ·wordsNEON(SB), NOSPLIT, $0-72
 	VDUP  R7, V21.S4
 	MOVWU (WordSet_Multiplier+4)(R0), R7
 	VDUP  R7, V22.S4
-	WEIGHTS
+	BEGIN_MASKS
 
 block:
 	SIXTEEN(V0)
@@ -173,5 +162,41 @@ block:
 	STORE_MASK
 	SUBS $1, R3
 	BNE  block
+	COUNT_PASSED
 	MOVD R4, ret+64(FP)
+	RET
+
+// func packBlocks(dst, text []byte)
+TEXT ·packBlocks(SB), NOSPLIT, $0-48
+	MOVD dst_base+0(FP), R0
+	MOVD text_base+24(FP), R1
+	MOVD text_len+32(FP), R3
+
+block:
+	// The load deals the bases out to four vectors, so that the four of one packed byte share a lane. A base's code is its bits 1 and 2.
+	VLD4.P 64(R1), [V0.B16, V1.B16, V2.B16, V3.B16]
+	VUSHR  $1, V0.B16, V0.B16
+	VUSHR  $1, V1.B16, V1.B16
+	VUSHR  $1, V2.B16, V2.B16
+	VUSHR  $1, V3.B16, V3.B16
+	VSLI   $2, V1.B16, V0.B16
+	VSLI   $2, V3.B16, V2.B16
+	VSLI   $4, V2.B16, V0.B16
+	VST1.P [V0.B16], 16(R0)
+	SUBS   $64, R3
+	BNE    block
+	RET
+
+// func prefetch(table []uint64, indexes []uint32)
+TEXT ·prefetch(SB), NOSPLIT, $0-48
+	MOVD table_base+0(FP), R0
+	MOVD indexes_base+24(FP), R1
+	MOVD indexes_len+32(FP), R3
+
+next:
+	MOVWU.P 4(R1), R7
+	ADD     R7<<3, R0, R7
+	PRFM    (R7), PLDL1KEEP
+	SUBS    $1, R3
+	BNE     next
 	RET

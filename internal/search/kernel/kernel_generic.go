@@ -2,6 +2,8 @@
 
 package kernel
 
+import "github.com/entromatch/entromatch/internal/search/packed"
+
 func filterBlocks(_ Width, p *Probes, text []byte, masks []uint64) int {
 	return filterPortable(p, text, masks)
 }
@@ -31,3 +33,11 @@ func tolerate(_ Width, steps []Step, allowed int, rows, start, alive []byte, _ u
 func align(_ Width, steps []Step, rows, levels []byte, length int) {
 	alignPortable(steps, rows, levels, length)
 }
+
+func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int {
+	return siftPortable(p, state, text, rejected, masks)
+}
+
+func prefetch([]uint64, []uint32) {}
+
+func packBlocks(dst, text []byte) { packed.Append(dst[:0], text) }

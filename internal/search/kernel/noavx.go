@@ -2,8 +2,6 @@
 
 package kernel
 
-import "github.com/entromatch/entromatch/internal/search/packed"
-
 func filterAVX512(p *Probes, text []byte, n int, masks []uint64) int {
 	return filterByBlocks(Word, p, text, n, masks)
 }
@@ -12,16 +10,8 @@ func sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
 	return samplePortable(g, text, stride, n, masks)
 }
 
-func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int {
-	return siftPortable(p, state, text, rejected, masks)
-}
-
 func occupied(masks []uint64) uint64 { return occupiedPortable(masks) }
 
 func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
 	return expandPortable(dst, masks, busy, base)
 }
-
-func prefetch([]uint64, []uint32) {}
-
-func packBlocks(dst, text []byte) { packed.Append(dst[:0], text) }

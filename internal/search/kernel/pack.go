@@ -10,7 +10,7 @@ import (
 func AppendPacked(dst, text []byte) []byte {
 	const longestCall = 1 << 16
 	dst = slices.Grow(dst, len(text)/packed.BasesPerByte+1)
-	for Widest >= AVX2 && len(text) >= MaskBits {
+	for Widest > Word && len(text) >= MaskBits {
 		n := min(len(text), longestCall) / MaskBits * MaskBits
 		end := len(dst) + n/packed.BasesPerByte
 		packBlocks(dst[len(dst):end], text[:n])

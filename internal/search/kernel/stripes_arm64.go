@@ -25,11 +25,14 @@ func tolerate(w Width, steps []Step, allowed int, rows, start, alive []byte, _ u
 }
 
 func align(w Width, steps []Step, rows, levels []byte, length int) {
-	if w == NEON && w.Native() {
+	switch {
+	case w != NEON || !w.Native():
+		alignPortable(steps, rows, levels, length)
+	case len(levels) == 2*RowSize:
+		alignOneEditNEON(steps, rows, levels[RowSize:][:length])
+	default:
 		alignNEON(steps, rows, levels, length)
-		return
 	}
-	alignPortable(steps, rows, levels, length)
 }
 
 func unstripe(w Width, alive []byte, masks []uint64) int {
@@ -53,3 +56,6 @@ func tolerateNEON(steps []Step, allowed int, rows, start, alive []byte) (live in
 
 //go:noescape
 func alignNEON(steps []Step, rows, levels []byte, length int)
+
+//go:noescape
+func alignOneEditNEON(steps []Step, rows, lastLevel []byte)

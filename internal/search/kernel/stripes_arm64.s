@@ -69,15 +69,6 @@ symbol:
 	VLD1    (R7), [V4.B16, V5.B16, V6.B16, V7.B16] \
 	NARROW
 
-// ANY_LEFT makes R7 zero if V0 to V3 are.
-#define ANY_LEFT \
-	VORR V0.B16, V1.B16, V4.B16 \
-	VORR V2.B16, V3.B16, V5.B16 \
-	VORR V4.B16, V5.B16, V4.B16 \
-	VMOV V4.D[0], R7            \
-	VMOV V4.D[1], R8            \
-	ORR  R8, R7
-
 // func sweepNEON(steps []Step, rows, alive []byte) (rounds, live int)
 TEXT ·sweepNEON(SB), NOSPLIT, $0-88
 	MOVD rows_base+24(FP), R1
@@ -87,7 +78,7 @@ TEXT ·sweepNEON(SB), NOSPLIT, $0-88
 	MOVD ZR, R6
 
 group:
-	ALL_PASS
+	ALL_PASS(V0, V1, V2, V3)
 	MOVD steps_base+0(FP), R0
 	MOVD steps_len+8(FP), R5
 
@@ -115,9 +106,8 @@ store:
 // func unstripeNEON(alive []byte, masks []uint64) int
 TEXT ·unstripeNEON(SB), NOSPLIT, $0-56
 	MOVD masks_base+24(FP), R2
-	MOVD ZR, R4
 	MOVD $1, R5
-	WEIGHTS
+	BEGIN_MASKS
 
 stripe:
 	VDUP R5, V8.B16
@@ -136,77 +126,102 @@ block:
 
 	LSL  $1, R5
 	TBZ  $const_Stripes, R5, stripe
+	COUNT_PASSED
 	MOVD R4, ret+48(FP)
 	RET
 
-#define PLANE(i, v) \
+// The tolerance kernel takes two vectors at a time. Plane i of their allowances is in Vi and in V(8+i).
+// R10 says how many planes count: bit 0 is set for more than two, and bit 1 for more than three.
+
+#define PLANE(i, a, b) \
 	SBFX $i, R4, $1, R7 \
-	VDUP R7, v.B16
+	VDUP R7, a.B16      \
+	VMOV a.B16, b.B16
 
-#define LOAD_STEP(v) \
-	MOVWU.P 4(R0), R7     \
-	ADD     R1, R7        \
-	VLD1    (R7), [v.B16]
+#define LOAD_STEP(a, b) \
+	MOVWU.P 4(R0), R7 \
+	ADD     R1, R7    \
+	VLD1    (R7), [a.B16, b.B16]
 
-// BORROW takes the borrow in V10 from a plane.
-#define BORROW(v) \
-	VEOR V10.B16, v.B16, v.B16   \
-	VAND v.B16, V10.B16, V10.B16
+// FIRST_BORROW takes the failures of steps x and y from the lowest plane, and leaves the borrow in x.
+// If the two steps differ, the plane's bit decides the borrow.
+#define FIRST_BORROW(x, y, plane) \
+	VEOR x.B16, y.B16, y.B16         \
+	VBIT y.B16, plane.B16, x.B16     \
+	VEOR y.B16, plane.B16, plane.B16 \
+	VEOR V24.B16, x.B16, x.B16
+
+// BORROW takes the borrows in V20 and V21 from a plane.
+#define BORROW(a, b) \
+	VEOR V20.B16, a.B16, a.B16   \
+	VEOR V21.B16, b.B16, b.B16   \
+	VAND a.B16, V20.B16, V20.B16 \
+	VAND b.B16, V21.B16, V21.B16
+
+// TWO_STEPS drops from V16 and V17 the windows whose allowance goes below zero. It takes a label of its own.
+#define TWO_STEPS(borrowed) \
+	LOAD_STEP(V20, V21)        \
+	LOAD_STEP(V22, V23)        \
+	FIRST_BORROW(V20, V22, V0) \
+	FIRST_BORROW(V21, V23, V8) \
+	BORROW(V1, V9)             \
+	TBZ $0, R10, borrowed      \
+	BORROW(V2, V10)            \
+	TBZ $1, R10, borrowed      \
+	BORROW(V3, V11)            \
+	BORROW(V4, V12)            \
+	BORROW(V5, V13)            \
+	BORROW(V6, V14)            \
+borrowed:                      \
+	VBIC16B(20, 16, 16)        \
+	VBIC16B(21, 17, 17)
 
 // func tolerateNEON(steps []Step, allowed int, rows, start, alive []byte) (live int)
 TEXT ·tolerateNEON(SB), NOSPLIT, $0-112
+	MOVD  steps_base+0(FP), R11
+	MOVD  steps_len+8(FP), R5
+	ADD   R5<<2, R11, R5
 	MOVD  allowed+24(FP), R4
 	MOVD  rows_base+32(FP), R1
 	MOVD  start_base+56(FP), R9
 	MOVD  alive_base+80(FP), R2
 	MOVD  alive_len+88(FP), R3
 	MOVD  ZR, R6
-	VMOVI $255, V20.B16
+	VMOVI $255, V24.B16
+	CMP   $4, R4
+	CSET  GE, R10
+	CMP   $8, R4
+	CSET  GE, R7
+	ORR   R7<<1, R10
 
 group:
-	VLD1.P 16(R9), [V7.B16]
-	MOVD   steps_base+0(FP), R0
-	MOVD   steps_len+8(FP), R5
-	PLANE(0, V0)
-	PLANE(1, V1)
-	PLANE(2, V2)
-	PLANE(3, V3)
-	PLANE(4, V4)
-	PLANE(5, V5)
-	PLANE(6, V6)
+	VLD1.P 32(R9), [V16.B16, V17.B16]
+	MOVD   R11, R0
+	PLANE(0, V0, V8)
+	PLANE(1, V1, V9)
+	TBZ    $0, R10, round
+	PLANE(2, V2, V10)
+	TBZ    $1, R10, round
+	PLANE(3, V3, V11)
+	PLANE(4, V4, V12)
+	PLANE(5, V5, V13)
+	PLANE(6, V6, V14)
 
-pair:
-	// If the two steps differ, the lowest bit decides the borrow.
-	LOAD_STEP(V8)
-	LOAD_STEP(V9)
-	VEOR V8.B16, V9.B16, V9.B16
-	VBIT V9.B16, V0.B16, V8.B16
-	VEOR V9.B16, V0.B16, V0.B16
-	VEOR V20.B16, V8.B16, V10.B16
-	BORROW(V1)
-	CMP  $4, R4
-	BLT  end
-	BORROW(V2)
-	BORROW(V3)
-	BORROW(V4)
-	BORROW(V5)
-	BORROW(V6)
-
-end:
-	VAND V7.B16, V10.B16, V10.B16
-	VEOR V10.B16, V7.B16, V7.B16
-	VMOV V7.D[0], R7
-	VMOV V7.D[1], R8
-	ORR  R8, R7
-	CBZ  R7, store
-	SUBS $2, R5
-	BNE  pair
-	ADD  $1, R6
+round:
+	TWO_STEPS(first_two)
+	TWO_STEPS(last_two)
+	VUMAXP16B(16, 17, 20)
+	VUMAXP16B(20, 20, 20)
+	FMOVD F20, R7
+	CBZ   R7, store
+	CMP   R5, R0
+	BLO   round
+	ADD   $1, R6
 
 store:
-	VST1.P [V7.B16], 16(R2)
-	ADD    $16, R1
-	SUBS   $16, R3
+	VST1.P [V16.B16, V17.B16], 32(R2)
+	ADD    $32, R1
+	SUBS   $32, R3
 	BNE    group
 	MOVD   R6, live+104(FP)
 	RET
@@ -260,4 +275,53 @@ level:
 	BNE  column
 	SUBS $1, R5
 	BNE  step
+	RET
+
+// ONE_EDIT takes a step in one vector. left, middle and right are the level without an edit, on the three diagonals
+// that lead to last, which is the level with one. The step's row is in here, next and after, from three offsets on.
+#define ONE_EDIT(left, middle, right, last, here, next, after) \
+	VAND here.B16, left.B16, left.B16     \
+	VORR middle.B16, right.B16, here.B16  \
+	VORR left.B16, here.B16, here.B16     \
+	VAND next.B16, last.B16, last.B16     \
+	VORR here.B16, last.B16, last.B16     \
+	VAND next.B16, middle.B16, middle.B16 \
+	VAND after.B16, right.B16, right.B16
+
+// alignOneEditNEON is alignNEON for the commonest parts. It keeps 64 bytes of both levels in registers through all the steps.
+//
+// func alignOneEditNEON(steps []Step, rows, lastLevel []byte)
+TEXT ·alignOneEditNEON(SB), NOSPLIT, $0-72
+	MOVD steps_base+0(FP), R4
+	MOVD steps_len+8(FP), R5
+	ADD  R5<<2, R4, R5
+	MOVD rows_base+24(FP), R1
+	MOVD lastLevel_base+48(FP), R2
+	MOVD lastLevel_len+56(FP), R3
+	MOVD $1, R6
+
+columns:
+	MOVD R4, R0
+	ALL_PASS(V0, V1, V2, V3)
+	ALL_PASS(V4, V5, V6, V7)
+	ALL_PASS(V8, V9, V10, V11)
+	ALL_PASS(V12, V13, V14, V15)
+
+step:
+	MOVWU.P 4(R0), R7
+	ADD     R1, R7
+	VLD1.P  (R7)(R6), [V16.B16, V17.B16, V18.B16, V19.B16]
+	VLD1.P  (R7)(R6), [V20.B16, V21.B16, V22.B16, V23.B16]
+	VLD1    (R7), [V24.B16, V25.B16, V26.B16, V27.B16]
+	ONE_EDIT(V0, V4, V8, V12, V16, V20, V24)
+	ONE_EDIT(V1, V5, V9, V13, V17, V21, V25)
+	ONE_EDIT(V2, V6, V10, V14, V18, V22, V26)
+	ONE_EDIT(V3, V7, V11, V15, V19, V23, V27)
+	CMP     R5, R0
+	BLO     step
+
+	VST1.P [V12.B16, V13.B16, V14.B16, V15.B16], 64(R2)
+	ADD    $64, R1
+	SUBS   $64, R3
+	BNE    columns
 	RET

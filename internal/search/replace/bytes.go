@@ -43,7 +43,7 @@ func (b *Bytes) index(text []byte) int {
 	// after a false hit the table takes the next few bytes: in a script beyond ASCII, more false hits would follow.
 	const fewestFiltered, mostFiltered, afterFalseHit = 12, 32 << 10, 32
 	at := 0
-	for len(text)-at >= fewestFiltered && kernel.Widest >= kernel.AVX2 {
+	for len(text)-at >= fewestFiltered && kernel.Widest > kernel.Word {
 		n := min(len(text)-at, mostFiltered)
 		skipped := kernel.FirstAllowed(&b.filter, text[at:], n)
 		if skipped < 0 {

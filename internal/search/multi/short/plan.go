@@ -171,7 +171,7 @@ func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost
 		stride := min(shortest-q+1, widest)
 		consider(method{q: q, stride: stride}, costs.TierSample/float64(stride), float64(count)*keyChance(pl, q))
 	}
-	if count > mostProbed || pl.Width < kernel.AVX2 {
+	if count > mostProbed || pl.Width == kernel.Word {
 		return best, cost
 	}
 	// A bucket also allows the bytes that mix the halves of its keys' bytes.
