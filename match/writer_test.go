@@ -92,6 +92,8 @@ func (m searchMode) isOpen(written []byte, patterns [][]byte) func(at int) bool 
 				return false
 			}
 			start, end := m.checkedEnds(p)
+			// Until its first character is complete, a hit's start is not known to be a word's.
+			start = start && (m.wholeWords || utf8.FullRune(written[at:]))
 			return (!start || !inWord[at-1]) && (end || len(p) > len(written)-at)
 		})
 	}
@@ -193,6 +195,16 @@ func TestWritersHoldBackExactlyWhatIsOpen(t *testing.T) {
 			text = random.Repetitive("aAb  ", 10+random.IntN(70))
 		}
 		checkWriters(t, random, modes[round%len(modes)], text, somePatterns(random, text), []int{1, 4, 25, 100}[random.IntN(4)])
+	}
+}
+
+func TestWritersPassOnABrokenCharacterOnceTheNextIsComplete(t *testing.T) {
+	var out strings.Builder
+	w := match.CompileStrings([]string{"𐐀ab", "user="}, match.WordBoundaries()).NewRedactor(&out, []byte("***"))
+	for _, step := range []struct{ piece, want string }{{"a\xf0\x90\x90\xe2\x85", "a"}, {"\xa7", "a\xf0\x90\x90Ⅷ"}} {
+		_, err := io.WriteString(w, step.piece)
+		require.NoError(t, err)
+		assert.Equal(t, step.want, out.String())
 	}
 }
 
