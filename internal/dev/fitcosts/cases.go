@@ -127,6 +127,16 @@ type timed struct {
 	searching *observation
 }
 
+// worthTiming is the least estimate, in nanoseconds, of a build whose time is fitted.
+const worthTiming = 3e6
+
+func (j *job) nameOf(set *multi.Set) string {
+	if j.lineLength > 0 {
+		return fmt.Sprintf("%s, lines of %d, short plan: %t", j.name, j.lineLength, set.ShortTextsBelow() > 0)
+	}
+	return fmt.Sprintf("%s, by %s", j.name, set.Plan()[0].Engine)
+}
+
 // measure times all trials in turn, several times over, so that a slow spell of the machine does not mislead about one.
 func measure(jobs []job, costs *engine.Costs) (observations []*observation) {
 	var all []timed
@@ -137,14 +147,10 @@ func measure(jobs []job, costs *engine.Costs) (observations []*observation) {
 			if set == nil {
 				continue
 			}
-			name := fmt.Sprintf("%s, by %s", j.name, set.Plan()[0].Engine)
-			if j.lineLength > 0 {
-				name = fmt.Sprintf("%s, lines of %d, short plan: %t", j.name, j.lineLength, set.ShortTextsBelow() > 0)
-			}
+			name := j.nameOf(set)
 			searching, building := partsOf(trial, *costs)
 			all = append(all, timed{j, set, &observation{name, math.Inf(1), searching}})
 			observations = append(observations, all[len(all)-1].searching)
-			const worthTiming = 3e6
 			if sum(building) > worthTiming {
 				observations = append(observations, &observation{name + ", building", built, building})
 			}
@@ -191,19 +197,23 @@ func build(trial multi.Trial, costs *engine.Costs) (set *multi.Set, nanoseconds 
 	return set, nanoseconds
 }
 
-// time returns the nanoseconds for a line, or else for a byte. The first search only warms the cache.
+// search returns the number of lines that it has searched, or else of bytes.
+func (j *job) search(set *multi.Set) (units int) {
+	if j.lineLength == 0 {
+		set.Count(multi.Whole(j.text))
+		return len(j.text)
+	}
+	for line := range slices.Chunk(j.text, j.lineLength) {
+		set.Count(multi.Whole(line))
+	}
+	return len(j.text) / j.lineLength
+}
+
+// time returns the nanoseconds for each unit of a search.
 func (j *job) time(set *multi.Set) float64 {
-	size, units := len(j.text), len(j.text)
-	if j.lineLength > 0 {
-		size, units = j.lineLength, len(j.text)/j.lineLength
-	}
-	var start time.Time
-	for range 2 {
-		start = time.Now()
-		for piece := range slices.Chunk(j.text, size) {
-			set.Count(multi.Whole(piece))
-		}
-	}
+	j.search(set) // to warm the cache
+	start := time.Now()
+	units := j.search(set)
 	return float64(time.Since(start)) / float64(units)
 }
 

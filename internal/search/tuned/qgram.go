@@ -32,14 +32,14 @@ func WordFilterBeatsGrams(pattern []byte) bool {
 	return gramLength(len(pattern)) <= 5 && looksLikeNucleotides(pattern)
 }
 
-// SampleGramsOrFaster is SampleGrams, unless another stage is faster for DNA with AVX2. That has no
+// SampleGramsOrFaster is SampleGrams, unless another stage is faster for DNA with AVX2 or NEON. Those have no
 // instruction to gather samples, so a short stride costs more than reading every byte in vectors.
 func SampleGramsOrFaster(t *Pattern) {
 	// The masks take as long as samples at a stride of masksStride, and SampleWords as those at wordsStride.
 	const masksStride, wordsStride = 24, 48
 	m := len(t.Bytes)
 	switch stride := m - gramLength(m) + 1; {
-	case t.width != kernel.AVX2 || stride >= wordsStride || !looksLikeNucleotides(t.Bytes) || !hasFewSymbols(&t.Needle):
+	case t.width != kernel.AVX2 && t.width != kernel.NEON || stride >= wordsStride || !looksLikeNucleotides(t.Bytes) || !hasFewSymbols(&t.Needle):
 		SampleGrams(t)
 	case stride < masksStride:
 		MaskSymbols(t)
