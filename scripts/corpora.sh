@@ -66,6 +66,7 @@ fetch() {
 }
 
 if [ ! -e "$complete" ]; then
+	command -v apt-get >/dev/null || { echo "The corpora come from Debian's packages, and this machine has no apt-get." >&2 && exit 1; }
 	scratch=$(mktemp -d)
 	trap 'rm -rf "$scratch"' EXIT
 	(cd "$scratch" && fetch) >&2

@@ -78,6 +78,10 @@ func againstEdlib() {
 
 // indels demultiplexes real reads, and shows how the time grows.
 func indels() {
+	if holdsStandIns(*corporaFolder) {
+		fmt.Println("Skipped: it needs real Nanopore reads.")
+		return
+	}
 	headers, reads := records("nanopore.fq.gz")
 	_, barcodes := records("barcodes.fa")
 	truth := regexp.MustCompile(`truebc=(\d+)`)

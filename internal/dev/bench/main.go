@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	corporaFolder = flag.String("corpora", "", "the folder that scripts/corpora.sh has filled")
+	corporaFolder = flag.String("corpora", "", "the folder that scripts/corpora.sh has filled; without it, stand-ins are searched")
 	rulesFolder   = flag.String("rules", "", "for suites rules, plans and logs: a folder with lists/*.txt, texts/urls.txt.gz and texts/logs.txt.gz")
 	only          = flag.String("only", "", "use only the corpora whose file names hold this")
 	plotFolder    = flag.String("plots", "", "write a plot of each corpus's grid into this folder")
@@ -48,6 +48,10 @@ func main() {
 		if !slices.ContainsFunc(suites, func(s suite) bool { return s.name == name }) {
 			log.Fatalf("there is no suite %q", name)
 		}
+	}
+	if *corporaFolder == "" {
+		*corporaFolder = standInFolder()
+		fmt.Println("The corpora are stand-ins: random sequences, and text from Go's source code.")
 	}
 	fmt.Printf("Vectors of %d bits.\n", wordcmp.VectorBits())
 	for _, s := range suites {
