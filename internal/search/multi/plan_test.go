@@ -41,7 +41,7 @@ func testWordsOfMixedLengths(t *testing.T, width kernel.Width) {
 	for ignoreCase, fold := range map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper} {
 		set := compileFor(width, strlist.Of(list), Config{IgnoreCase: ignoreCase})
 		require.Len(t, set.passes, 1)
-		require.Equal(t, map[bool]string{true: "tabled", false: "paired"}[width < kernel.AVX2], set.passes[0].Name)
+		require.Equal(t, map[bool]string{true: "tabled", false: "paired"}[width == kernel.Word], set.passes[0].Name)
 		require.True(t, slices.Equal(naiveHits(text, list, fold), allHits(set, text)), "ignoring case: %t", ignoreCase)
 	}
 }
