@@ -37,6 +37,14 @@ func (h Hit) MovedBy(offset int64) Hit {
 	return h
 }
 
+// StartAlongStrand returns how many residues come before h along its own strand, in a record of this length.
+func (h *Hit) StartAlongStrand(length int64) int64 {
+	if h.Strand == Minus {
+		return length - h.End
+	}
+	return h.Start
+}
+
 // Run stores evenly spaced hits as the first, a step and a count. A gap of N or a tandem repeat has millions.
 type Run struct {
 	Hit

@@ -29,6 +29,18 @@ const (
 	Paired
 	MateID
 	Flanks
+	Before
+	After
+	RegionOption
+	Trim
+	HeaderIndex
+	RevcompIndex2
+	HeaderIndexRevcomp
+	Anchored
+	BothEnds
+	FirstMate
+	SecondMate
+	OneMismatch
 	KmerLength
 	KmerMismatches
 	MinHits
@@ -46,27 +58,39 @@ type Names map[Option]Name
 
 // LibraryNames are those of package seq.
 var LibraryNames = Names{
-	IgnoreCase:     {Remedy: "the option IgnoreCase"},
-	Degenerate:     {Remedy: "the option Degenerate"},
-	SequenceType:   {"Options.Alphabet", "the option Alphabet"},
-	AmbiguousText:  {Remedy: "the option AmbiguousText"},
-	Mismatches:     {"Options.Mismatches", "the option Mismatches"},
-	Indels:         {Subject: "Options.Indels"},
-	PlusOnly:       {Remedy: "the option PlusOnly"},
-	PAM:            {Subject: "Options.PAM"},
-	PAM5Prime:      {Subject: "Options.PAM5Prime"},
-	Bulges:         {Subject: "Options.Bulges"},
-	MinLength:      {Remedy: "the option MinLength"},
-	MaxLength:      {Remedy: "the option MaxLength"},
-	Paired:         {Remedy: "the method Pairs"},
-	MateID:         {Subject: "see the option MateID"},
-	Flanks:         {Remedy: "the options Before and After"},
-	KmerLength:     {"K", "the option K"},
-	KmerMismatches: {Subject: "Mismatches"},
-	MinHits:        {Subject: "MinHits"},
-	MinFraction:    {Subject: "MinFraction"},
-	MinEntropy:     {"MinEntropy", "the option MinEntropy"},
-	IndexWith:      {Subject: "K: %d, Mismatches: %d"},
+	IgnoreCase:         {Remedy: "the option IgnoreCase"},
+	Degenerate:         {Remedy: "the option Degenerate"},
+	SequenceType:       {"Options.Alphabet", "the option Alphabet"},
+	AmbiguousText:      {Remedy: "the option AmbiguousText"},
+	Mismatches:         {"Options.Mismatches", "the option Mismatches"},
+	Indels:             {Subject: "Options.Indels"},
+	PlusOnly:           {"PlusOnly", "the option PlusOnly"},
+	PAM:                {Subject: "Options.PAM"},
+	PAM5Prime:          {Subject: "Options.PAM5Prime"},
+	Bulges:             {Subject: "Options.Bulges"},
+	MinLength:          {Remedy: "the option MinLength"},
+	MaxLength:          {Remedy: "the option MaxLength"},
+	Paired:             {Remedy: "the method Pairs"},
+	MateID:             {Subject: "see the option MateID"},
+	Flanks:             {Remedy: "the options Before and After"},
+	Before:             {Remedy: "the option Before"},
+	After:              {Remedy: "the option After"},
+	RegionOption:       {"Options.Region", "the option Region"},
+	Trim:               {Subject: "Trim"},
+	HeaderIndex:        {"HeaderIndex", "the option HeaderIndex"},
+	RevcompIndex2:      {"RevcompIndex2", "the option RevcompIndex2"},
+	HeaderIndexRevcomp: {Remedy: "the options HeaderIndex and RevcompIndex2"},
+	Anchored:           {"Anchored", "the option Anchored"},
+	BothEnds:           {"BothEnds", "the option BothEnds"},
+	FirstMate:          {Remedy: "Mates set to FirstMate"},
+	SecondMate:         {Remedy: "Mates set to SecondMate"},
+	OneMismatch:        {Remedy: "Mismatches set to 1"},
+	KmerLength:         {"K", "the option K"},
+	KmerMismatches:     {Subject: "Mismatches"},
+	MinHits:            {Subject: "MinHits"},
+	MinFraction:        {Subject: "MinFraction"},
+	MinEntropy:         {"MinEntropy", "the option MinEntropy"},
+	IndexWith:          {Subject: "K: %d, Mismatches: %d"},
 }
 
 // With stands in a message for an option whose name has places for values.

@@ -43,6 +43,9 @@ func (r Region) Width() int64 {
 	return r.last - r.first + 1
 }
 
+// CountsFromEnd reports whether both bounds do.
+func (r Region) CountsFromEnd() bool { return r.first < 0 }
+
 // Within returns the region's offsets in a strand of this length. It is empty if to is not above from.
 func (r Region) Within(length int64) (from, to int64) {
 	from, to = r.first-1, r.last

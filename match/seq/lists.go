@@ -6,9 +6,10 @@ import (
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/files/patternlist"
+	"github.com/entromatch/entromatch/internal/scan/assign"
 )
 
-// ListOptions says how to read a list of patterns. [ReadScheme] uses only Warn.
+// ListOptions says how to read a list of patterns. [ReadScheme] uses only NameColumn and Warn.
 type ListOptions struct {
 	// Column is the heading of the patterns' column in a table, or its number from 1. The default is to
 	// find it.
@@ -16,9 +17,13 @@ type ListOptions struct {
 	// LabelColumn, in the same way, is a column to copy into Labels, such as each guide's gene.
 	LabelColumn string
 	// Paired reads a table of forward and reverse sequences, or a sample sheet with two indexes, into Patterns and Seconds.
+	// Set it for [Assigner.Pairs], and for the options HeaderIndex and BothEnds.
 	Paired bool
 	// Warn, if set, is told of a row or a column that is skipped, and of marks that are dropped.
 	Warn func(message string)
+	// NameColumn, in the way of Column, is that of the names. The default is to find it. That is not the
+	// LabelColumn if another column tells more rows apart.
+	NameColumn string
 }
 
 func (o *ListOptions) warn(message string) {
@@ -31,27 +36,36 @@ func (o *ListOptions) warn(message string) {
 type PatternList struct {
 	Names    []string
 	Patterns [][]byte
-	// Seconds, if set, has for each pattern the one that the second mate must have with it, for [Assigner.Pairs].
+	// Seconds, if set, has for each pattern the one that the second mate must have with it, for [Assigner.Pairs]. With the
+	// option HeaderIndex it is the second index, and may be empty. With BothEnds it is the barcode at a read's other end.
 	Seconds [][]byte
 	// Labels has each name's cell of the LabelColumn.
 	Labels map[string]string
+	// Lanes, if set, has for each pattern the lanes in which a sample sheet has it, or none for all lanes. An [Assigner]
+	// gives a read whose Illumina header names a lane only to the patterns of that lane.
+	Lanes [][]int
 }
 
 // ReadPatterns reads FASTA, FASTQ, a pattern on each line, or a table, as the command's -f does. The
 // list may be compressed. A repeat of both name and pattern is dropped, and a table that can be read
 // in two ways is an error.
 func ReadPatterns(r io.Reader, opts ListOptions) (*PatternList, error) {
-	read := patternlist.List{LabelColumn: opts.LabelColumn, Paired: opts.Paired}
+	read := patternlist.List{LabelColumn: opts.LabelColumn, NameColumn: opts.NameColumn, Paired: opts.Paired}
 	if err := read.Read(r, opts.Column, opts.warn); err != nil {
 		return nil, fmt.Errorf("seq: %w", err)
 	}
 	read.DropRepeats()
-	list := &PatternList{Names: make([]string, read.Len()), Patterns: make([][]byte, read.Len()), Labels: read.Labels}
-	for i := range read.Len() {
-		list.Names[i], list.Patterns[i] = string(read.Name(i)), slices.Clip(read.Sequence(i))
+	rows, err := assign.ListOf(&read) // which has single patterns or pairs, as one table does
+	if err != nil {
+		return nil, fmt.Errorf("seq: %w", err)
 	}
-	for _, pair := range read.Pairs { // a table has these or the others
-		list.Names, list.Patterns, list.Seconds = append(list.Names, pair.Name), append(list.Patterns, pair.Forward), append(list.Seconds, pair.Reverse)
+	n := rows.Patterns.Len()
+	list := &PatternList{Names: make([]string, n), Patterns: make([][]byte, n), Labels: read.Labels, Lanes: rows.Lanes}
+	for i := range n {
+		list.Names[i], list.Patterns[i] = string(rows.Name(i)), slices.Clip(rows.Patterns.At(i))
+		if rows.Seconds != nil {
+			list.Seconds = append(list.Seconds, slices.Clip(rows.Seconds.At(i)))
+		}
 	}
 	return list, nil
 }
@@ -71,7 +85,7 @@ type Bounds struct{ MinLength, MaxLength int }
 // ReadScheme reads a table of forward and reverse primers, or a scheme such as ARTIC's primer.bed, as the
 // command's amplicon -p does. Each left primer of an amplicon makes a pair with each right one.
 func ReadScheme(r io.Reader, opts ListOptions) (*Scheme, error) {
-	read, err := patternlist.ReadPairs(r, opts.warn)
+	read, err := patternlist.ReadPairs(r, opts.NameColumn, opts.warn)
 	if err != nil {
 		return nil, fmt.Errorf("seq: %w", err)
 	}

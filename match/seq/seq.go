@@ -4,7 +4,7 @@
 //
 // [Compile] is for patterns, [CompileAssigner] for the one that a read matches best, [CompilePCR] for pairs of primers, and [ReadReference] for the reads
 // that share k-mers with a vector or a genome. [ReadPatterns] and [ReadScheme] read their lists
-// from files, and [Create] writes records.
+// from files. [ReadRecords] and [ReadPairs] read records without a search, and [Create] writes records.
 package seq
 
 import (

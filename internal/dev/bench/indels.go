@@ -13,7 +13,7 @@ import (
 
 // records returns the headers and the sequences of a file of the corpora.
 func records(name string) (headers, sequences [][]byte) {
-	for record, err := range compiled([][]byte{[]byte("*")}, seq.Options{}).Records(bytes.NewReader(readFile(name))) {
+	for record, err := range seq.ReadRecords(bytes.NewReader(readFile(name)), seq.ReadOptions{}) {
 		check(err)
 		headers, sequences = append(headers, bytes.Clone(record.Header)), append(sequences, bytes.Clone(record.Sequence))
 	}

@@ -56,7 +56,9 @@ func (s *sheet) every(test func(row) bool) bool {
 // candidates are the columns of nucleotides, without names that happen to be made of
 // IUPAC codes, as ACTB and TATA are.
 func (s *sheet) candidates() []int {
-	columns := slices.DeleteFunc(s.nucleotideColumns(), func(column int) bool { return s.title(column).label.has(nameLabel) })
+	columns := slices.DeleteFunc(s.nucleotideColumns(), func(column int) bool {
+		return s.title(column).label.has(nameLabel) || column == s.nameChoice.column()
+	})
 	if len(columns) < 2 || columns[0] != 0 {
 		return columns
 	}
@@ -121,11 +123,6 @@ func (s *sheet) columnAfterNames() (int, error) {
 		return 0, fmt.Errorf("cannot tell which column has the sequences: %w", ErrWhichColumn)
 	}
 	return column, nil
-}
-
-func (s *sheet) nameColumn(sequences ...int) int {
-	columns := slices.Concat(s.headed(nameLabel), s.headed(looseLabel), s.where(s.isFilled), []int{noColumn})
-	return columns[slices.IndexFunc(columns, func(column int) bool { return !slices.Contains(sequences, column) })]
 }
 
 // account refuses a searched column that is written backwards, and warns of nucleotides in the others.

@@ -27,8 +27,8 @@ var namedFormats = []namedFormat{{readSampleSheet, ','}, {readVarVAMP, '\t'}, {r
 
 // readTable guesses at the separator only if no named format can be read with its own, as after a
 // spreadsheet has saved one. It guesses at the layout only if the format has no name.
-func readTable(text []byte, column choice, warn func(string)) (table, error) {
-	s := &sheet{separator: separatorOf(text), choice: column, warn: warn}
+func readTable(text []byte, chosen choices, warn func(string)) (table, error) {
+	s := &sheet{separator: separatorOf(text), choices: chosen, warn: warn}
 	var asNamed error // why the file is no good in a format that it seems to have
 	for _, format := range namedFormats {
 		if format.separator == s.separator {
@@ -45,14 +45,19 @@ func readTable(text []byte, column choice, warn func(string)) (table, error) {
 		return nil, err
 	}
 	for _, format := range namedFormats {
-		if t, err := format.read(s, rows); t != nil || err != nil {
-			return t, err
+		if t, err := format.read(s, rows); err != nil {
+			return nil, err
+		} else if t != nil {
+			return t, s.resolveChoices()
 		}
 	}
 	if asNamed != nil {
 		return nil, asNamed
 	}
-	return s, s.guessLayout(rows)
+	if err := s.guessLayout(rows); err != nil {
+		return nil, err
+	}
+	return s, s.resolveChoices()
 }
 
 // fitsStartOf reads only the first lines, so that a long list is not split once for each format.

@@ -47,7 +47,7 @@ func checkPairs(t *testing.T, outcomes []outcome) {
 	t.Helper()
 	for _, o := range outcomes {
 		var warnings []string
-		pairs, err := patternlist.ReadPairs(strings.NewReader(o.file), func(w string) { warnings = append(warnings, w) })
+		pairs, err := patternlist.ReadPairs(strings.NewReader(o.file), "", func(w string) { warnings = append(warnings, w) })
 		o.check(t, pairTexts(pairs), warnings, err)
 	}
 }
@@ -96,7 +96,7 @@ func TestPublishedSchemes(t *testing.T) {
 	} {
 		text, err := os.ReadFile(filepath.Join(folder, name))
 		require.NoError(t, err)
-		pairs, err := patternlist.ReadPairs(strings.NewReader(string(text)), func(w string) { t.Errorf("%s: %s", name, w) })
+		pairs, err := patternlist.ReadPairs(strings.NewReader(string(text)), "", func(w string) { t.Errorf("%s: %s", name, w) })
 		require.NoError(t, err, name)
 		amplicons := map[string]bool{}
 		for _, p := range pairs {

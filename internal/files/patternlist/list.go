@@ -13,11 +13,19 @@ type List struct {
 	// LabelColumn, if set, is the heading or the number of a column that Read takes into Labels, by name.
 	LabelColumn string
 	Labels      map[string]string
-	// Paired makes Read put the rows that have a sequence for each mate into Pairs, and not among the patterns.
-	Paired bool
+	// NameColumn, if set, is the heading or the number of the names' column.
+	NameColumn string
+	// Pairs has the rows with two sequences: a forward and a reverse one, or two indexes. A sample without a second
+	// index has no Reverse. Unless Paired is set, those rows are among the patterns too, each sequence by itself.
 	Pairs  []Pair
+	Paired bool
+	// ForAssigning says that patterns which share a name will count as one, and that a leading ^ is no enzyme's cut mark.
+	// NameColumnOption is then what a warning calls NameColumn.
+	ForAssigning     bool
+	NameColumnOption string
 
 	names, sequences strlist.List
+	lanes            map[sampleRow][]int
 }
 
 // Len returns the number of patterns.

@@ -18,14 +18,25 @@ type Pair struct {
 
 // ReadPairs returns at least one pair from a table of a name, a forward and a reverse primer,
 // or from a scheme. It reads and warns as [List.Read] does, and takes a repeated pair once.
-func ReadPairs(r io.Reader, warn func(string)) ([]Pair, error) {
-	var records List
-	t, err := records.readRecordsOrTable(r, choice{}, warn)
+// nameColumn is as in a [List].
+func ReadPairs(r io.Reader, nameColumn string, warn func(string)) ([]Pair, error) {
+	records := List{NameColumn: nameColumn}
+	chosen, err := choicesOf(&records, "")
+	if err != nil {
+		return nil, err
+	}
+	t, err := records.readRecordsOrTable(r, chosen, warn)
+	if err != nil {
+		return nil, err
+	}
 	var pairs []Pair
-	switch {
-	case err != nil:
-	case t == nil:
+	switch t.(type) {
+	case nil:
 		pairs, err = pairRecords(&records, warn)
+		err = cmp.Or(records.refuseChoices("a list of primers in FASTA or FASTQ"), err)
+	case primerBED, varVAMP:
+		pairs, err = t.allPairs()
+		err = cmp.Or(records.refuseChoices("a primer scheme of this format"), err)
 	default:
 		pairs, err = t.allPairs()
 	}
@@ -145,33 +156,41 @@ func (s *sheet) pairs(forward, reverse int) ([]Pair, error) {
 	return pairs, nil
 }
 
+// addBothPrimers adds a pair for each row. Unless the list is Paired, it also adds each of the two sequences as a pattern.
 func (s *sheet) addBothPrimers(list *List, forward, reverse int) error {
+	if err := s.refuseAnchors(list, forward, reverse); err != nil {
+		return err
+	}
 	pairs, err := s.pairs(forward, reverse)
 	if err != nil {
 		return err
 	}
-	return s.addPairs(list, pairs)
-}
-
-// addPairs takes one for each row.
-func (s *sheet) addPairs(list *List, pairs []Pair) error {
-	label, err := s.labeller(list)
-	for i := 0; i < len(pairs) && err == nil; i++ {
-		p, r := pairs[i], s.rows[i]
-		if list.Paired {
-			p.Name = cmp.Or(p.Name, string(p.Forward)+"+"+string(p.Reverse))
-			list.Pairs = append(list.Pairs, p)
-			label(p.Name, r)
-			continue
-		}
-		for side, sequence := range [][]byte{p.Forward, p.Reverse} {
-			name := p.Name
+	s.warnOfSharedNames(list, forward, reverse)
+	s.addPairs(list, pairs)
+	label := s.labeller(list)
+	for i := 0; i < len(pairs) && !list.Paired; i++ {
+		for side, sequence := range [][]byte{pairs[i].Forward, pairs[i].Reverse} {
+			name := pairs[i].Name
 			if name != "" {
-				name += [...]string{"_F", "_R"}[side]
+				name += SideSuffixes[side]
 			}
 			list.Add(name, sequence)
-			label(cmp.Or(name, string(sequence)), r)
+			label(cmp.Or(name, string(sequence)), s.rows[i])
 		}
 	}
-	return err
+	return nil
+}
+
+// SideSuffixes end the names of a row's forward and reverse sequence, where each is a pattern by itself.
+var SideSuffixes = [2]string{"_F", "_R"}
+
+// addPairs takes one for each row.
+func (s *sheet) addPairs(list *List, pairs []Pair) {
+	label := s.labeller(list)
+	for i, p := range pairs {
+		p.Name = cmp.Or(p.Name, string(p.Forward)+"+"+string(p.Reverse))
+		if list.Pairs = append(list.Pairs, p); list.Paired {
+			label(p.Name, s.rows[i])
+		}
+	}
 }

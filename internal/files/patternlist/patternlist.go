@@ -6,7 +6,7 @@
 //
 // Any other table is read in steps. Each cell is classified once (cells.go), a table of rules
 // takes away titles and headings (frame.go), the heading and the content choose the
-// columns (columns.go), and every row that is left gives its patterns or an error (table.go).
+// columns (columns.go, names.go), and every row that is left gives its patterns or an error (table.go).
 package patternlist
 
 import (
@@ -37,7 +37,7 @@ const notUTF8 = "the pattern list is not in UTF-8, so its names are printed as t
 // from 1, of the patterns' column, or empty to have it found. Read tells warn of a line that it
 // skips without being sure, of marks that it drops, and of names in an unknown encoding.
 func (l *List) Read(r io.Reader, column string, warn func(string)) error {
-	chosen, err := parseChoice(column)
+	chosen, err := choicesOf(l, column)
 	if err != nil {
 		return err
 	}
@@ -47,8 +47,8 @@ func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 	case err != nil:
 	case table != nil:
 		err = table.addTo(l)
-	case l.LabelColumn != "":
-		err = fmt.Errorf("a pattern list in FASTA or FASTQ has no column %q for the labels: give a table", l.LabelColumn)
+	case l.LabelColumn != "" || l.NameColumn != "":
+		err = l.refuseChoices("a pattern list in FASTA or FASTQ")
 	case column != "":
 		warn(fmt.Sprintf("a pattern list in FASTA or FASTQ has no column %q, so all its records are searched for", column))
 	}
@@ -59,7 +59,7 @@ func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 }
 
 // readRecordsOrTable adds the records of FASTA or FASTQ to l, and returns anything else as a table.
-func (l *List) readRecordsOrTable(r io.Reader, column choice, warn func(string)) (table, error) {
+func (l *List) readRecordsOrTable(r io.Reader, chosen choices, warn func(string)) (table, error) {
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Size() < maxFileSize && l.Len() == 0 {
 			// Pages that stay untouched cost nothing.
@@ -93,7 +93,7 @@ func (l *List) readRecordsOrTable(r io.Reader, column choice, warn func(string))
 	if l.size()+len(text) > maxListSize {
 		return nil, errTooLarge
 	}
-	return readTable(text, column, warn)
+	return readTable(text, chosen, warn)
 }
 
 func readText(r io.Reader, warn func(string)) ([]byte, error) {

@@ -217,7 +217,7 @@ func TestPrimerPairs(t *testing.T) {
 		"name,reverse,primer\na,GAATTC,GGATCC":                               "cannot tell",
 		"name,forward (5'-3'),reverse (3'-5')\na,GAATTC,GGATCC":              "column 3 is headed \"reverse (3'-5')\": write its sequences 5′ to 3′",
 	} {
-		pairs, err := patternlist.ReadPairs(strings.NewReader(file), func(string) {})
+		pairs, err := patternlist.ReadPairs(strings.NewReader(file), "", func(string) {})
 		assert.Contains(t, fmt.Sprintf("%s %v", pairTexts(pairs), err), want, "%q", file)
 	}
 }

@@ -1,7 +1,6 @@
 package patternlist
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -37,7 +36,7 @@ func readSampleSheet(s *sheet, rows []row) (table, error) {
 		if hasHeader {
 			return nil, errors.New("this Illumina sample sheet has no [Data] or [BCLConvert_Data] section")
 		}
-		return nil, nil
+		return readBareSamples(s, rows), nil
 	}
 	body := rows[start+1:]
 	if again := findSection(body, rows[start].section()); again >= 0 {
@@ -62,6 +61,19 @@ func readSampleSheet(s *sheet, rows []row) (table, error) {
 	return sampleSheet{s, heading, samples(heading), heading.find("index"), heading.find("index2")}, nil
 }
 
+// readBareSamples takes the table of samples by itself, as it is copied out of a sheet with two indexes. For any other table it returns nil.
+func readBareSamples(s *sheet, rows []row) table {
+	if len(rows) == 0 {
+		return nil
+	}
+	bare := sampleSheet{s, rows[0], rows[0].find("Sample_ID", "SampleID"), rows[0].find("index"), rows[0].find("index2")}
+	if min(bare.samples, bare.index, bare.index2) == noColumn {
+		return nil
+	}
+	s.fill(rows[0], rows[1:])
+	return bare
+}
+
 func (s sampleSheet) addTo(list *List) error {
 	if len(s.rows) == 0 {
 		return s.headingRow.fail(errors.New("the sample sheet has no samples"))
@@ -72,28 +84,56 @@ func (s sampleSheet) addTo(list *List) error {
 	} else if column == noColumn {
 		return s.headingRow.fail(errors.New(`the sample sheet has no column headed "index", so there is nothing to search for`))
 	}
-	for _, r := range s.rows {
-		switch sample, index := r.cell(s.samples).text, r.cell(column); {
-		case sample == "":
-			return r.fail(errors.New("the Sample_ID is missing"))
-		case index.shape == blank:
-			return r.fail(fmt.Errorf("the sample %.60q has no %s", sample, s.columnName(column)))
-		case index.shape != codes: // such as the name of an index in a kit
-			return r.fail(fmt.Errorf("the sample %.60q has %.60q for its %s: write the bases of one index", sample, index.text, s.columnName(column)))
+	if err := s.refuseAnchors(list, column, s.index2); err != nil {
+		return err
+	}
+	index2, names := s.index2, textIn(s.samples)
+	if s.choice != (choice{}) || index2 == noColumn || !s.isFilled(index2) {
+		index2 = noColumn
+	}
+	if chosen := s.nameChoice.column(); chosen != noColumn {
+		names = textIn(chosen)
+	}
+	pairs := make([]Pair, len(s.rows))
+	for i, r := range s.rows {
+		if pairs[i], err = s.sampleIn(r, names(r), column, index2, list.Paired); err != nil {
+			return err
 		}
 	}
-	if s.choice == (choice{}) && s.index2 != noColumn && s.isFilled(s.index2) {
-		if list.Paired {
-			pairs, err := s.pairs(s.index, s.index2)
-			for i := range pairs {
-				pairs[i].Name = s.rows[i].cell(s.samples).text
-			}
-			return cmp.Or(err, s.addPairs(list, pairs))
+	s.noteLanes(list, pairs)
+	if index2 != noColumn {
+		s.explained = append(s.explained, index2)
+		if s.addPairs(list, pairs); list.Paired {
+			return s.account(column)
 		}
 		s.warn("the sample sheet's index2 is not searched, so samples that share an index have the same hits")
-		s.explained = append(s.explained, s.index2)
 	}
-	return s.addColumn(list, column, textIn(s.samples))
+	return s.addColumn(list, column, names)
+}
+
+// sampleIn reads a row. The second index may be missing, and unless it is needed, may be anything.
+func (s sampleSheet) sampleIn(r row, name string, index, index2 int, needsIndex2 bool) (p Pair, err error) {
+	noBases := func(column int) error { // such as the name of an index in a kit
+		return r.fail(fmt.Errorf("the sample %.60q has %.60q for its %s: write the bases of one index", name, r.cell(column).text, s.columnName(column)))
+	}
+	switch first, second := r.cell(index).shape, r.cell(index2).shape; {
+	case name == "" && s.nameChoice != (choice{}):
+		return p, r.fail(fmt.Errorf("the %s is missing", s.columnName(s.nameChoice.column())))
+	case name == "":
+		return p, r.fail(errors.New("the Sample_ID is missing"))
+	case first == blank:
+		return p, r.fail(fmt.Errorf("the sample %.60q has no %s", name, s.columnName(index)))
+	case first != codes:
+		return p, noBases(index)
+	case second == codes:
+		p.Reverse, err = s.sequence(r, r.cell(index2))
+	case second != blank && needsIndex2:
+		return p, noBases(index2)
+	}
+	if p.Name = name; err == nil {
+		p.Forward, err = s.sequence(r, r.cell(index))
+	}
+	return p, err
 }
 
 func (sampleSheet) allPairs() ([]Pair, error) {

@@ -2,6 +2,7 @@ package patternlist
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -10,12 +11,12 @@ import (
 // sheet is a table's rows of patterns, and what is known of its columns.
 type sheet struct {
 	profile
+	choices
 	rows           []row
 	heading        []title // nil if there is none
 	guessedHeading bool
 	separator      rune
 	explained      []int // columns that are not searched, and have had their warning
-	choice         choice
 	warn           func(string)
 	droppedMarks   bool
 }
@@ -54,6 +55,7 @@ func (s *sheet) addTo(list *List) error {
 	if err != nil {
 		return s.rows[0].fail(err)
 	}
+	s.warnOfSharedNames(list, column)
 	return s.addColumn(list, column, textIn(s.nameColumn(column)))
 }
 
@@ -66,11 +68,13 @@ func (s *sheet) addColumn(list *List, column int, nameOf func(row) string) error
 	if err := s.account(column); err != nil {
 		return err
 	}
-	label, err := s.labeller(list)
-	if err != nil {
+	if err := s.refuseAnchors(list, column); err != nil {
 		return err
 	}
-	expectCodes := s.holdsNucleotides(column)
+	if chosen := s.nameChoice.column(); chosen != noColumn { // in place of a named format's own
+		nameOf = textIn(chosen)
+	}
+	label, expectCodes := s.labeller(list), s.holdsNucleotides(column)
 	for _, r := range s.rows {
 		name, c := nameOf(r), r.cell(column)
 		if only, lone := r.lone(); lone && c.shape == blank && newProfile([]row{r}).holdsNucleotides(len(r.cells)-1) {
@@ -90,28 +94,18 @@ func (s *sheet) addColumn(list *List, column int, nameOf func(row) string) error
 	return nil
 }
 
-// labeller returns a function that notes a row's label under a name, if the list asks for labels. A name keeps its first.
-func (s *sheet) labeller(list *List) (func(name string, r row), error) {
-	if list.LabelColumn == "" {
-		return func(string, row) {}, nil
-	}
-	chosen, err := parseChoice(list.LabelColumn)
-	if err != nil {
-		return nil, err
-	}
-	column, err := s.columnOf(chosen, "labels")
-	if list.Labels == nil {
-		list.Labels = make(map[string]string, len(s.rows))
-	}
-	warned := false
-	return func(name string, r row) {
-		if known, ok := list.Labels[name]; !ok {
-			list.Labels[name] = strings.Clone(r.cell(column).text)
-		} else if known != r.cell(column).text && !warned {
-			warned = true
-			s.warnf("line %d of the pattern list gives %.60q another label, but it keeps its first, %.60q", r.line, name, known)
+// ErrAnchored is in the error for a pattern that starts with ^, as an anchored adapter does for cutadapt.
+var ErrAnchored = errors.New("leave out the ^")
+
+func (s *sheet) refuseAnchors(list *List, columns ...int) error {
+	for i := 0; i < len(s.rows) && list.ForAssigning; i++ {
+		for _, column := range columns {
+			if text := s.rows[i].cell(column).text; strings.HasPrefix(text, "^") {
+				return s.rows[i].fail(fmt.Errorf("%.60q is no sequence: %w", text, ErrAnchored))
+			}
 		}
-	}, err
+	}
+	return nil
 }
 
 // sequence reads a cell of r.

@@ -21,6 +21,8 @@ type Matching struct {
 	uAsT bool
 	// These turn a pattern's letter into a target's.
 	plus, minus [256]byte
+	// opposite turns a letter of a text into the one that the minus strand has there.
+	opposite [256]byte
 }
 
 // Matching returns the rules for an alphabet other than Auto.
@@ -42,6 +44,9 @@ func (a Alphabet) Matching(l Leniency) *Matching {
 		if letter&ascii.WithoutCase == pairing.ForeignBase() { // no minus strand of DNA reads U, and none of RNA reads T
 			m.minus[b] = Separator
 		}
+		if m.opposite[b] = complements[pairing][b]; !m.uAsT && byte(b)&ascii.WithoutCase == pairing.ForeignBase() {
+			m.opposite[b] = 0 // a U in DNA, or a T in RNA, pairs with no letter of a pattern
+		}
 	}
 	return m
 }
@@ -57,6 +62,22 @@ func (m *Matching) AppendTarget(dst, pattern []byte, strand scan.Strand) []byte 
 		target[i] = m.plus[b]
 	}
 	return dst
+}
+
+// AppendMinusStrand appends the reverse complement of text. A pattern matches it on the plus strand just where it matches text on the minus strand.
+func (m *Matching) AppendMinusStrand(dst, text []byte) []byte {
+	return appendReversed(dst, text, &m.opposite)
+}
+
+// Mismatches counts where a target differs from a text of its length.
+func (m *Matching) Mismatches(target, text []byte) (n int) {
+	matches := m.Table()
+	for i, want := range target {
+		if !matches[want][text[i]] {
+			n++
+		}
+	}
+	return n
 }
 
 // Text returns text as targets are compared with it. If that takes a copy, it is made in scratch.

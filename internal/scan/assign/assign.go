@@ -1,19 +1,23 @@
 // Package assign gives each record, or pair of mates, to the one name whose pattern it matches best.
 //
-// Each mate has a side: its patterns, and a key for each. Searching a record leaves its candidates, the best
-// hit of each key. A judge then finds the nearest name from the candidates of one record or of two.
+// A list has one pattern for each row, or two: a dual list. Each of those columns is a side (side.go). Workers search
+// a batch of records for a side's patterns, and keep each record's candidates: the best hit of each key (candidates.go).
+// Two stages narrow that search where they can. One copies out the region, or the index in the header (excerpts.go),
+// and the other looks for the patterns only beside their flank (flanks.go).
+//
+// On the caller's goroutine, a judge finds the nearest name among the candidates (judge.go). At the end of an input, a
+// check warns if the result looks like a mistake (check.go), and tries other options on a sample (trials.go).
 package assign
 
 import (
 	"cmp"
 	"errors"
 	"fmt"
-	"slices"
 
 	"github.com/entromatch/entromatch/internal/files/fastx"
-	"github.com/entromatch/entromatch/internal/files/patternlist"
 	"github.com/entromatch/entromatch/internal/pool"
 	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/alphabet"
 	"github.com/entromatch/entromatch/internal/scan/locate"
 	"github.com/entromatch/entromatch/internal/scan/stream"
 	"github.com/entromatch/entromatch/internal/strlist"
@@ -36,133 +40,124 @@ const (
 	Second
 )
 
-// List is the names and their patterns. Patterns that share a name are one.
-type List struct {
-	Name     func(pattern int) []byte
-	Patterns *strlist.List
-	// Seconds, if set, has for each pattern the one that the second mate must have with it.
-	Seconds *strlist.List
-}
-
 // Options says what a hit is. Package seq documents the fields.
 type Options struct {
 	locate.Options
-	Before, After []byte
-	Mates         Mates
-	Trim          bool
+	Before, After                                  []byte
+	Mates                                          Mates
+	Trim                                           bool
+	HeaderIndex, RevcompIndex2, Anchored, BothEnds bool
+}
+
+func (o *Options) flankLength() int { return len(o.Before) + len(o.After) }
+
+// check refuses options that contradict each other, or a list of this kind.
+func (o *Options) check(isDual bool) error {
+	switch {
+	case o.Mates < Either || o.Mates > Second:
+		return fmt.Errorf("there is no rule %d for mates", o.Mates)
+	case o.Trim && o.Circular:
+		return errors.New("a circular record has no start to trim")
+	case o.Circular && (o.Anchored || o.BothEnds || o.HeaderIndex):
+		return scan.Errorf("a circular record has no ends and no index: leave out %v, %v and %v", scan.Anchored, scan.BothEnds, scan.HeaderIndex)
+	case o.HeaderIndex && o.Trim:
+		return scan.Errorf("with %v the index is no part of the read, so there is nothing for %v to cut off", scan.HeaderIndex, scan.Trim)
+	case o.HeaderIndex && o.BothEnds:
+		return scan.Errorf("%v searches the header, and %v the read: give one of them", scan.HeaderIndex, scan.BothEnds)
+	case o.BothEnds && o.PlusOnly:
+		return scan.Errorf("%v finds a read's far end on its minus strand, which %v leaves out: give one of them", scan.BothEnds, scan.PlusOnly)
+	case o.RevcompIndex2 && !isDual:
+		return scan.Errorf("%v is for the second of two indexes, but only one is searched: it needs a list with two, and %v", scan.RevcompIndex2, scan.HeaderIndex)
+	case isDual && o.Mates >= First && !o.HeaderIndex:
+		return errors.New("the list has a pattern for each mate, so both mates must count")
+	}
+	if err := cmp.Or(fastx.CheckResidues(o.Before), fastx.CheckResidues(o.After)); err != nil {
+		return fmt.Errorf("beside the patterns: %w", err)
+	}
+	return nil
 }
 
 // Assigner is safe for concurrent use.
 type Assigner struct {
 	// Names has each once, in the order of the list.
 	Names strlist.List
+	list  List
 	opts  Options
+	// Unless the list is dual, both sides are the same, and a key is the index of a name.
 	sides [2]*side
-	// namesOf is for a list with Seconds, whose keys are the distinct sequences of each mate. Otherwise a key is a name.
-	namesOf map[[2]int32][]int32
-	// doubled is a name that cannot be told from another, or -1.
-	doubled int
+	// In a dual list a key stands for a distinct sequence. rowsOf has the rows for each key of the first side.
+	rowsOf [][]dualRow
+	trials []trial
 }
 
 // Compile keeps the list's patterns, which must not change.
-func Compile(list List, opts Options) (a *Assigner, err error) {
-	switch {
-	case opts.Mates < Either || opts.Mates > Second:
-		return nil, fmt.Errorf("there is no rule %d for mates", opts.Mates)
-	case opts.Trim && opts.Circular:
-		return nil, errors.New("a circular record has no start to trim")
-	case list.Seconds != nil && list.Seconds.Len() != list.Patterns.Len():
-		return nil, fmt.Errorf("there are %d patterns for first mates, and %d for second ones", list.Patterns.Len(), list.Seconds.Len())
-	case list.Seconds != nil && opts.Mates >= First:
-		return nil, errors.New("the list has a pattern for each mate, so both mates must count")
-	}
-	if err := cmp.Or(fastx.CheckResidues(opts.Before), fastx.CheckResidues(opts.After)); err != nil {
-		return nil, fmt.Errorf("beside the patterns: %w", err)
-	}
-	a, opts.NonOverlapping = &Assigner{opts: opts, doubled: -1}, false
-	names := numbered(list.Patterns.Len(), list.Name, &a.Names)
-	var distinct [2]strlist.List
-	firsts := numbered(list.Patterns.Len(), list.Patterns.At, &distinct[0])
-	if list.Seconds == nil {
-		nameOf := make([]int32, distinct[0].Len())
-		for i, sequence := range slices.Backward(firsts) {
-			nameOf[sequence] = names[i]
-		}
-		for i, sequence := range firsts {
-			if nameOf[sequence] != names[i] {
-				a.doubled = int(names[i])
-			}
-		}
-		if a.Names.Len() == len(names) {
-			names = nil // each pattern has its own
-		}
-		a.sides[0], err = newSide(list.Patterns, names, opts)
-		a.sides[1] = a.sides[0]
-		return a, err
-	}
-	a.namesOf = map[[2]int32][]int32{}
-	for i, second := range numbered(list.Seconds.Len(), list.Seconds.At, &distinct[1]) {
-		if pair := [2]int32{firsts[i], second}; !slices.Contains(a.namesOf[pair], names[i]) {
-			if a.namesOf[pair] = append(a.namesOf[pair], names[i]); len(a.namesOf[pair]) > 1 {
-				a.doubled = int(names[i])
-			}
-		}
-	}
-	for mate := 0; mate < len(a.sides) && err == nil; mate++ {
-		a.sides[mate], err = newSide(&distinct[mate], nil, opts)
+func Compile(list List, opts Options) (*Assigner, error) {
+	a, err := compile(list, opts)
+	if err == nil {
+		a.trials = trialsFor(list, opts)
 	}
 	return a, err
 }
 
-// numbered adds each of n strings to distinct once, and returns their indexes there.
-func numbered(n int, at func(int) []byte, distinct *strlist.List) []int32 {
-	numbers, known := make([]int32, n), make(map[string]int32, n)
-	for i := range numbers {
-		number, ok := known[string(at(i))]
-		if !ok {
-			number, known[string(at(i))] = int32(distinct.Len()), int32(distinct.Len())
-			distinct.Add(at(i))
-		}
-		numbers[i] = number
+func compile(list List, opts Options) (a *Assigner, err error) {
+	if err := cmp.Or(list.check(opts.HeaderIndex), opts.check(list.Seconds != nil)); err != nil {
+		return nil, err
 	}
-	return numbers
+	if opts.NonOverlapping = false; opts.HeaderIndex {
+		opts.Alphabet, opts.PlusOnly, opts.Mates = alphabet.DNA, true, First
+	}
+	a = &Assigner{list: list, opts: opts}
+	names := numbered(list.Patterns.Len(), list.Name, &a.Names)
+	if list.Seconds != nil {
+		return a, a.compileDual(names)
+	}
+	if a.Names.Len() == len(names) {
+		names = nil // each pattern has its own
+	}
+	if a.sides[0], err = newSide(list.Patterns, &a.opts); err != nil {
+		return nil, err
+	}
+	a.sides[0].keys, a.sides[0].lanes, a.sides[1] = names, list.Lanes, a.sides[0]
+	return a, nil
 }
 
-// NeedsPairs reports whether the list has a pattern for each mate.
-func (a *Assigner) NeedsPairs() bool { return a.namesOf != nil }
+// IsDual reports whether the list has two patterns for each row.
+func (a *Assigner) IsDual() bool { return a.list.Seconds != nil }
+
+// needsPairs reports whether a row's two patterns are looked for in two mates.
+func (a *Assigner) needsPairs() bool { return a.IsDual() && !a.opts.HeaderIndex && !a.opts.BothEnds }
 
 // WarnOfList is for before any record is read.
 func (a *Assigner) WarnOfList(how *stream.Reading) {
 	a.sides[0].locator.WarnOfGuides(how.Warn)
-	if a.doubled >= 0 {
-		how.Warn(scan.Warning{Problem: fmt.Sprintf("%.60q has the sequence of another name, so the records of both are ambiguous: give the two one name", a.Names.At(a.doubled))})
+	if width, longest := a.opts.Region.Width(), max(a.sides[0].longestHit, a.sides[1].longestHit); width < int64(longest-a.opts.Indels-a.opts.Bulges) {
+		how.Warn(scan.Warning{Problem: fmt.Sprintf("the region has %d residues, so the patterns that need %d get no records", width, longest), Remedy: scan.RegionOption})
 	}
 }
 
-// Assign judges one sequence in memory.
+// Assign judges one sequence in memory. It has no header and no mate, so it is Unmatched if the search needs either.
 func (a *Assigner) Assign(sequence []byte) Verdict {
-	if a.NeedsPairs() {
+	if a.needsPairs() || a.opts.HeaderIndex {
 		return Verdict{Name: Unmatched}
 	}
-	found := spareCandidates.Get()
-	defer spareCandidates.Put(found)
-	a.sides[0].searchSequence(sequence, found)
-	return a.judge(found.of(0), nil, First)
+	w := spareWorkspaces.Get()
+	defer spareWorkspaces.Put(w)
+	a.sides[0].searchSequence(sequence, &w.found[0])
+	second := w.found[0].of(0)
+	if a.IsDual() {
+		a.sides[1].searchSequence(sequence, &w.found[1])
+		second = w.found[1].of(0)
+	}
+	w.judge.Assigner = a
+	defer func() { w.judge.Assigner = nil }() // the pool must not keep the list alive
+	w.judge.single(w.found[0].of(0), second, anyLane)
+	return w.judge.Verdict
 }
 
-var spareCandidates pool.Pool[candidates]
-
-// ListOf takes a list that has been read, which has single patterns or pairs of them.
-func ListOf(read *patternlist.List) (List, error) {
-	if len(read.Pairs) == 0 {
-		return List{Name: read.Name, Patterns: read.Sequences()}, nil
-	} else if read.Len() > 0 {
-		return List{}, errors.New("some names have a pattern for each mate, and others only one: give lists of one kind")
-	}
-	list := List{func(i int) []byte { return []byte(read.Pairs[i].Name) }, new(strlist.List), new(strlist.List)}
-	for _, pair := range read.Pairs {
-		list.Patterns.Add(pair.Forward)
-		list.Seconds.Add(pair.Reverse)
-	}
-	return list, nil
+// workspace is the memory for one call of Assign.
+type workspace struct {
+	found found
+	judge judge
 }
+
+var spareWorkspaces pool.Pool[workspace]

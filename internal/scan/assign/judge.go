@@ -1,75 +1,199 @@
 package assign
 
-import "github.com/entromatch/entromatch/internal/scan"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/scan"
+)
 
 // Verdict says where a record or a pair goes.
 type Verdict struct {
 	// Name is an index in the Assigner's names, or Unmatched or Ambiguous. Distance is that of the nearest.
 	Name, Distance int
-	// Hits has each mate's hit of that name. One that has none, or does not count, has the zero Hit.
+	// Hits has that name's hit in each mate, or with BothEnds on the plus and on the minus strand. Where
+	// there is none, or it does not count, it is the zero Hit.
 	Hits [2]scan.Hit
-	// isShift says that a tie is between hits at different places.
+}
+
+// judge finds the verdict on one record or pair after another. It is not safe for concurrent use.
+type judge struct {
+	*Assigner
+	Verdict
+	// length is that of the nearest name's patterns, as their candidates have it.
+	length int32
+	// tied has the names that are equally near, some of them more than once. It is valid if the verdict is Ambiguous.
+	tied []int32
+	// isShift says that the tie is between hits that overlap, and start at different places.
 	isShift bool
+
+	// placeOf has, for each key of the second side, where its candidate is among the record's. It may be stale.
+	placeOf []int32
+	// onStrand is memory for the candidates of each side on each strand.
+	onStrand [2][2][]candidate
 }
 
-// offer takes a way in which a record has a name.
-func (v *Verdict) offer(name int32, first, second *candidate) {
-	var hits [2]scan.Hit
-	for mate, c := range [2]*candidate{first, second} {
-		if c != nil {
-			hits[mate] = c.Hit
-		}
-	}
-	switch distance := hits[0].Distance + hits[1].Distance; {
-	case v.Name == Unmatched || distance < v.Distance:
-		*v = Verdict{Name: int(name), Distance: distance, Hits: hits}
-	case distance == v.Distance && v.Name != int(name):
-		v.Name, v.isShift = Ambiguous, v.isShift || isShifted(hits[0], v.Hits[0]) || isShifted(hits[1], v.Hits[1])
+func (j *judge) begin() { j.Verdict, j.isShift = Verdict{Name: Unmatched}, false }
+
+func (j *judge) end() {
+	if j.Name == Ambiguous {
+		j.Hits = [2]scan.Hit{}
 	}
 }
 
-func isShifted(a, b scan.Hit) bool { return a.Start != b.Start && a.Start < b.End && b.Start < a.End }
+// offer takes a way in which a record has a name. One of the two candidates may be nil.
+func (j *judge) offer(name int32, first, second *candidate) {
+	var none candidate
+	first, second = cmp.Or(first, &none), cmp.Or(second, &none)
+	distance, length := first.Distance+second.Distance, first.length+second.length
+	switch order := cmp.Or(distance-j.Distance, int(j.length-length)); {
+	case j.Name == Unmatched || order < 0:
+		j.Verdict = Verdict{Name: int(name), Distance: distance, Hits: [2]scan.Hit{first.Hit, second.Hit}}
+		j.length, j.tied, j.isShift = length, append(j.tied[:0], name), false
+	case order == 0 && j.Name != int(name):
+		j.Name, j.tied = Ambiguous, append(j.tied, name)
+		j.isShift = j.isShift || isShifted(&first.Hit, &j.Hits[0]) || isShifted(&second.Hit, &j.Hits[1])
+	}
+}
 
-func (a *Assigner) judge(first, second []candidate, mates Mates) Verdict {
-	v := Verdict{Name: Unmatched}
-	switch {
-	case a.NeedsPairs():
-		for i := range first {
-			for j := range second {
-				for _, name := range a.namesOf[[2]int32{first[i].key, second[j].key}] {
-					v.offer(name, &first[i], &second[j])
-				}
+func isShifted(a, b *scan.Hit) bool { return a.Start != b.Start && a.Start < b.End && b.Start < a.End }
+
+// single judges one record by its candidates for each side.
+func (j *judge) single(first, second []candidate, lane int) {
+	if !j.opts.BothEnds {
+		j.pair(first, second, First, lane)
+		return
+	}
+	for side, all := range [2][]candidate{first, second} {
+		plus, minus := j.onStrand[side][0][:0], j.onStrand[side][1][:0]
+		for i := range all {
+			if all[i].Strand == scan.Plus {
+				plus = append(plus, all[i])
+			} else {
+				minus = append(minus, all[i])
 			}
 		}
+		j.onStrand[side] = [2][]candidate{plus, minus}
+	}
+	if j.IsDual() {
+		j.begin()
+		j.offerRows(j.onStrand[0][0], j.onStrand[1][1], lane, false)
+		j.offerRows(j.onStrand[0][1], j.onStrand[1][0], lane, true)
+	} else {
+		j.eachEnd(j.onStrand[0])
+	}
+	j.end()
+}
+
+// eachEnd judges the two strands of a record apart, and then reconciles them.
+func (j *judge) eachEnd(strands [2][]candidate) {
+	var ends [2]Verdict
+	for i, onStrand := range strands {
+		j.nearestOf(onStrand)
+		ends[i] = j.Verdict
+	}
+	switch plus, minus := ends[0], ends[1]; {
+	case plus.Name >= 0 && minus.Name >= 0:
+		if j.Distance = min(plus.Distance, minus.Distance); plus.Name != minus.Name {
+			j.Name, j.tied = Ambiguous, append(j.tied, int32(plus.Name))
+		}
+	case plus.Name >= 0 || minus.Name == Unmatched || minus.Name == Ambiguous && plus.Name == Ambiguous && plus.Distance < minus.Distance:
+		j.nearestOf(strands[0])
+	}
+	j.takeHitsOfName(strands)
+}
+
+func (j *judge) nearestOf(all []candidate) {
+	j.begin()
+	for i := range all {
+		j.offer(all[i].key, &all[i], nil)
+	}
+}
+
+// takeHitsOfName sets the Hits to the name's in two mates or strands, whether or not the name is the nearest in each.
+func (j *judge) takeHitsOfName(each [2][]candidate) {
+	for i, all := range each {
+		if j.Hits[i] = (scan.Hit{}); j.Name >= 0 {
+			if c := withKey(all, int32(j.Name)); c != nil {
+				j.Hits[i] = c.Hit
+			}
+		}
+	}
+}
+
+// pair judges by the candidates of two mates, or of the two indexes in a header.
+func (j *judge) pair(first, second []candidate, mates Mates, lane int) {
+	j.begin()
+	switch {
+	case j.IsDual():
+		j.offerRows(first, second, lane, false)
 	case mates == Both:
+		j.indexSeconds(second)
 		for i := range first {
-			if mate := withKey(second, first[i].key); mate != nil {
-				v.offer(mate.key, &first[i], mate)
+			if mate := j.secondWith(first[i].key, second); mate != nil {
+				j.offer(mate.key, &first[i], mate)
 			}
 		}
 	default:
 		for i := 0; i < len(first) && mates != Second; i++ {
-			v.offer(first[i].key, &first[i], nil)
+			j.offer(first[i].key, &first[i], nil)
 		}
 		for i := 0; i < len(second) && mates != First; i++ {
-			v.offer(second[i].key, nil, &second[i])
+			j.offer(second[i].key, nil, &second[i])
 		}
-		for mate, found := range [2][]candidate{first, second} {
-			if c := withKey(found, int32(v.Name)); c != nil && mates == Either { // the other mate may have it too
-				v.Hits[mate] = c.Hit
+		if mates == Either {
+			j.takeHitsOfName([2][]candidate{first, second})
+		}
+	}
+	j.end()
+}
+
+// offerRows offers each row of a dual list whose two patterns are among the candidates. It visits no row twice, however many
+// candidates there are. With swapped, the Hits come in the other order.
+func (j *judge) offerRows(first, second []candidate, lane int, swapped bool) {
+	j.indexSeconds(second)
+	for i := range first {
+		if j.Name != Unmatched && first[i].Distance > j.Distance {
+			continue
+		}
+		for _, row := range j.rowsOf[first[i].key] {
+			var mate *candidate
+			if row.second != noKey {
+				if mate = j.secondWith(row.second, second); mate == nil {
+					continue
+				}
+			}
+			switch {
+			case j.list.Lanes != nil && !holdsFor(j.list.Lanes[row.row], lane):
+			case swapped:
+				j.offer(row.name, mate, &first[i])
+			default:
+				j.offer(row.name, &first[i], mate)
 			}
 		}
 	}
-	if v.Name == Ambiguous {
-		v.Hits = [2]scan.Hit{}
-	}
-	return v
 }
 
-func withKey(found []candidate, key int32) *candidate {
-	for i := range found {
-		if found[i].key == key {
-			return &found[i]
+func (j *judge) indexSeconds(second []candidate) {
+	keys := j.sides[1].patterns.Len()
+	j.placeOf = slices.Grow(j.placeOf[:0], keys)[:keys]
+	for i := range second {
+		j.placeOf[second[i].key] = int32(i)
+	}
+}
+
+// secondWith is withKey for the candidates that indexSeconds was given last.
+func (j *judge) secondWith(key int32, second []candidate) *candidate {
+	if at := int(j.placeOf[key]); at < len(second) && second[at].key == key {
+		return &second[at]
+	}
+	return nil
+}
+
+func withKey(all []candidate, key int32) *candidate {
+	for i := range all {
+		if all[i].key == key {
+			return &all[i]
 		}
 	}
 	return nil

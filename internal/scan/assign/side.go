@@ -1,153 +1,189 @@
 package assign
 
 import (
-	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
+	"github.com/entromatch/entromatch/internal/files/fastx"
 	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/alphabet"
 	"github.com/entromatch/entromatch/internal/scan/locate"
 	"github.com/entromatch/entromatch/internal/scan/stream"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// side is the patterns that one mate is searched for.
+// side is one column of a list's patterns, compiled.
 type side struct {
-	keys []int32 // of each pattern, or nil if that is its index
-	// The locator has the patterns with their flanks, or without them if there is an anchor.
+	opts     *Options
+	patterns *strlist.List // without their flanks
+	keys     []int32       // of each pattern, or nil if that is the pattern's own index
+	lanes    [][]int       // of each pattern, or nil
+	// index says which of a header's two indexes the side is for.
+	index int
+	// longestHit is the length of the longest pattern, with its flanks and any PAM.
+	longestHit int
+
+	// inExcerpts says that the search reads excerpts, on their plus strand, in place of whole records.
+	inExcerpts bool
+	// The locator has the patterns with their flanks, or without them if flanks is set.
 	locator *locate.Locator
-	anchor  *anchor
+	flanks  *flankSearch
 }
 
-func newSide(patterns *strlist.List, keys []int32, opts Options) (s *side, err error) {
-	s = &side{keys: keys}
-	if s.anchor = newAnchor(patterns, opts); s.anchor != nil {
-		opts.PlusOnly, opts.Region = true, scan.Region{}
-	} else if len(opts.Before)+len(opts.After) > 0 {
-		flanked := new(strlist.List)
-		for i := range patterns.Len() {
-			if len(patterns.At(i)) == 0 {
-				return nil, fmt.Errorf("%s is empty", locate.Numbered(i))
-			}
-			flanked.Add(slices.Concat(opts.Before, patterns.At(i), opts.After))
-		}
-		patterns = flanked
+func newSide(patterns *strlist.List, opts *Options) (s *side, err error) {
+	s = &side{opts: opts, patterns: patterns, longestHit: patterns.Longest() + opts.flankLength() + opts.PAMLength()}
+	searching := opts.Options
+	searching.Region = scan.Region{} // the side applies it
+	// A PAM's rule for one hit at each site looks further than an excerpt's margins reach.
+	isNarrow := opts.Region.Width() < math.MaxInt64 && !opts.Circular && opts.PAM == ""
+	if s.inExcerpts = isNarrow || s.startsAtRegion(); s.inExcerpts {
+		searching.PlusOnly = true
 	}
-	s.locator, err = locate.Compile(patterns, locate.Numbered, opts.Options)
-	return s, err
-}
-
-// candidate is the best hit of a key in a record.
-type candidate struct {
-	scan.Hit
-	key int32
-}
-
-// candidates are those of each record in a batch.
-type candidates struct {
-	all []candidate
-	// ends has where each record's end in all, up to the last that has any.
-	ends []int
-	// latest has, for each key, where its candidate is in all, if the record has many. It may be stale.
-	latest []int32
-
-	cursor  locate.Cursor
-	windows windows
-}
-
-func (c *candidates) of(record int) []candidate {
-	switch {
-	case record >= len(c.ends):
-		return nil
-	case record == 0:
-		return c.all[:c.ends[0]]
+	if s.flanks = newFlankSearch(patterns, opts, searching); s.flanks != nil {
+		s.locator = s.flanks.loose
+	} else if s.locator, err = compileWithFlanks(patterns, opts, searching); err != nil {
+		return nil, err
 	}
-	return c.all[c.ends[record-1]:c.ends[record]]
+	needed := shortestOf(patterns) + opts.flankLength() + opts.PAMLength()
+	if width := opts.Region.Width(); width < int64(needed-opts.Indels-opts.Bulges) {
+		return nil, scan.Errorf("%v has %d residues, but a hit needs %d%s, so nothing can match: widen it",
+			scan.RegionOption, width, needed, map[bool]string{true: " with its flanks"}[opts.flankLength() > 0])
+	}
+	return s, nil
 }
 
-// start returns a function that takes the hits of a batch, record by record.
-func (c *candidates) start(s *side, b *stream.Batch) func(record int, h *scan.Hit) {
-	c.all, c.ends, c.latest = c.all[:0], c.ends[:0], slices.Grow(c.latest[:0], s.locator.Len())[:s.locator.Len()]
-	first := 0 // of the current record's candidates
-	return func(record int, h *scan.Hit) {
-		for len(c.ends) <= record {
-			c.ends, first = append(c.ends, len(c.all)), len(c.all)
-		}
-		key := int32(h.Pattern)
-		if s.keys != nil {
-			key = s.keys[key]
-		}
-		if at := c.find(key, first); at < 0 {
-			if len(c.all)-first >= few {
-				c.latest[key] = int32(len(c.all))
-			}
-			c.all = append(c.all, candidate{*h, key})
-			c.ends[record]++
-		} else if isBetter(h, &c.all[at].Hit, b.Segments[record].Len()) {
-			c.all[at].Hit = *h
-		}
+func compileWithFlanks(patterns *strlist.List, opts *Options, searching locate.Options) (*locate.Locator, error) {
+	if opts.flankLength() == 0 {
+		return locate.Compile(patterns, locate.Numbered, searching)
 	}
+	flanked := new(strlist.List)
+	for i := range patterns.Len() {
+		if len(patterns.At(i)) == 0 {
+			return nil, fmt.Errorf("%s is empty", locate.Numbered(i))
+		}
+		flanked.Add(slices.Concat(opts.Before, patterns.At(i), opts.After))
+	}
+	return locate.Compile(flanked, locate.Numbered, searching)
 }
 
-// few is how many of a record's candidates are gone through, which is quicker than a load from latest.
-const few = 4
-
-// find returns where a key's candidate is, from first on, or -1.
-func (c *candidates) find(key int32, first int) int {
-	for at := first; at < min(first+few, len(c.all)); at++ {
-		if c.all[at].key == key {
-			return at
-		}
+func shortestOf(patterns *strlist.List) int {
+	shortest := patterns.Longest()
+	for i := range patterns.Len() {
+		shortest = min(shortest, len(patterns.At(i)))
 	}
-	if len(c.all) > first+few {
-		if at := int(c.latest[key]); at >= first && at < len(c.all) && c.all[at].key == key {
-			return at
-		}
-	}
-	return -1
+	return shortest
 }
 
-// isBetter prefers fewer differences, then the earlier start along a hit's own strand, the plus strand, and the earlier pattern.
-func isBetter(a, b *scan.Hit, length int64) bool {
-	ownStart := func(h *scan.Hit) int64 {
-		if h.Strand == scan.Minus {
-			return length - h.End
-		}
-		return h.Start
-	}
-	return cmp.Or(a.Distance-b.Distance, cmp.Compare(ownStart(a), ownStart(b)), cmp.Compare(a.Strand, b.Strand), a.Pattern-b.Pattern) < 0
+// startsAtRegion reports whether a hit must start at the first residue of the region, or of the strand or index if there is none.
+func (s *side) startsAtRegion() bool { return s.opts.Anchored || s.opts.HeaderIndex }
+
+// sideSearch is a side at work on one stream. Its methods may run on several workers, each with candidates of its own.
+type sideSearch struct {
+	*side
+	session *locate.Session
+	beside  *flankSession // nil unless the side has a flankSearch
+	// nearestOnly allows the search to leave out the hits that are further than a record's nearest.
+	nearestOnly bool
 }
 
 // search takes whether a record is judged by itself, so that only its nearest hits matter.
-func (s *side) search(in *stream.Input, nearestOnly bool) stream.Search[candidates] {
-	patterns := s.locator.NewSession(in)
-	locating := patterns.Search()
-	search := stream.Search[candidates]{Cutting: locating.Cutting, Inspect: locating.Inspect}
-	search.Work = func(b *stream.Batch, c *candidates) { patterns.EachHit(b, &c.cursor, c.start(s, b)) }
-	if s.anchor != nil {
-		flanks := s.anchor.locator.NewSession(in)
-		inspect := flanks.Search().Inspect
-		search.Inspect = func(b *stream.Batch) {
-			locating.Inspect(b)
-			inspect(b)
-		}
-		search.Work = func(b *stream.Batch, c *candidates) {
-			s.anchor.eachHit(flanks, patterns, b, c, nearestOnly, c.start(s, b))
-		}
+func (s *side) search(in *stream.Input, isJudgedAlone bool) stream.Search[candidates] {
+	ss := &sideSearch{side: s, session: s.locator.NewSession(in)}
+	// The nearest hit must be sure to count. These options drop some hits after the search, or judge each strand apart.
+	dropsHits := s.lanes != nil || s.startsAtRegion() || s.opts.Region != scan.Region{} && (!s.inExcerpts || s.opts.Indels > 0)
+	ss.nearestOnly = isJudgedAlone && !dropsHits && !s.opts.BothEnds
+	locating := ss.session.Search()
+	inspect := locating.Inspect
+	if s.flanks != nil {
+		ss.beside = s.flanks.newSession(in, ss.session)
+		inspect = ss.beside.inspect
 	}
-	return search
+	if s.opts.HeaderIndex {
+		inspect = ss.inspectingIndexes(inspect)
+	}
+	return stream.Search[candidates]{Cutting: locating.Cutting, Inspect: inspect, Work: ss.work}
 }
 
+// inspectingIndexes shows a session the first batch's indexes, since the reads say nothing about why those may not match.
+func (s *sideSearch) inspectingIndexes(inspect func(*stream.Batch)) func(*stream.Batch) {
+	isFirst := true
+	return func(b *stream.Batch) {
+		if isFirst {
+			var indexes excerpts
+			indexes.fill(s.side, b, alphabet.DNA, nil)
+			inspect(&indexes.Batch)
+		}
+		isFirst = false
+	}
+}
+
+func (s *sideSearch) work(b *stream.Batch, c *candidates) {
+	take := s.collect(b, c)
+	if !s.inExcerpts {
+		s.eachHit(b, c, take)
+		return
+	}
+	kind, matching := s.session.Alphabet()
+	e := &c.excerpts
+	e.fill(s.side, b, kind, matching)
+	s.eachHit(&e.Batch, c, func(excerpt int, h *scan.Hit) {
+		hit, starts := *h, true
+		if s.startsAtRegion() && hit.Start > 0 {
+			// With indels, a better hit further on hides an alignment that starts at the first residue.
+			if starts = s.opts.Indels > 0; starts {
+				hit, starts = c.realigner.bestAtStart(s.opts, matching, s.patterns.At(h.Pattern), e.Sequence(excerpt))
+				hit.Pattern = h.Pattern
+			}
+		}
+		if starts {
+			take(e.toRecord(excerpt, &hit), &hit)
+		}
+	})
+}
+
+func (s *sideSearch) eachHit(b *stream.Batch, c *candidates, take func(record int, h *scan.Hit)) {
+	if s.beside != nil {
+		s.beside.eachHit(b, c, s.nearestOnly, take)
+	} else {
+		s.session.EachHit(b, &c.cursor, take)
+	}
+}
+
+// collect empties c, and returns a function that takes the hits of a batch's records, in their order.
+func (s *side) collect(b *stream.Batch, c *candidates) func(record int, h *scan.Hit) {
+	c.reset(2 * s.patterns.Len())
+	var offered candidate
+	checksRegion := !s.startsAtRegion() // or else the excerpt has ended with the region
+	return func(record int, h *scan.Hit) {
+		length := b.Segments[record].Len()
+		if checksRegion && !s.opts.Region.Holds(h, length) || s.lanes != nil && !holdsFor(s.lanes[h.Pattern], fastx.IlluminaLane(b.Header(record))) {
+			return
+		}
+		if offered.Hit, offered.key = *h, int32(h.Pattern); s.keys != nil {
+			offered.key = s.keys[h.Pattern]
+		}
+		if offered.slot = offered.key; s.opts.BothEnds && h.Strand == scan.Minus {
+			offered.slot += int32(s.patterns.Len())
+		}
+		if s.opts.Anchored {
+			offered.length = int32(len(s.patterns.At(h.Pattern)))
+		}
+		c.add(record, length, &offered)
+	}
+}
+
+// searchSequence is the search of one sequence in memory.
 func (s *side) searchSequence(sequence []byte, c *candidates) {
 	b := &stream.Batch{Text: sequence, Segments: []stream.Segment{{OwnEnd: len(sequence), End: len(sequence)}}}
-	if s.anchor != nil {
-		search := s.search(new(stream.Input), true)
+	if s.inExcerpts || s.flanks != nil {
+		search := s.search(new(stream.Input), true) // with BothEnds, the only use of a dual list here, it keeps all hits
 		search.Inspect(b)
 		search.Work(b, c)
 		return
 	}
-	take := c.start(s, b)
-	for h := range s.locator.Hits(sequence) {
+	take := s.collect(b, c)
+	for h := range s.locator.Hits(sequence) { // which also crosses the origin of a circular sequence
 		take(0, &h)
 	}
 }

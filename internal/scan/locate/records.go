@@ -26,7 +26,7 @@ func (l *Locator) NewSession(in *stream.Input) *Session {
 
 // Search keeps each record whole, and leaves a cursor at each batch's first hits.
 func (s *Session) Search() stream.Search[Cursor] {
-	return stream.Search[Cursor]{Cutting: stream.Cutting{Margins: s.margins}, Inspect: s.inspect, Work: s.start}
+	return stream.Search[Cursor]{Cutting: stream.Cutting{Margins: s.margins}, Inspect: s.Inspect, Work: s.start}
 }
 
 func (s *Session) prepare(first *stream.Batch) {
@@ -39,7 +39,8 @@ func (s *Session) prepare(first *stream.Batch) {
 	}
 }
 
-func (s *Session) inspect(b *stream.Batch) {
+// Inspect must see each batch, in order, before it is searched.
+func (s *Session) Inspect(b *stream.Batch) {
 	s.prepare(b)
 	s.checkHazards(b)
 }

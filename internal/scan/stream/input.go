@@ -22,6 +22,8 @@ type Input struct {
 	Name string
 	// IsPipe says that a read may wait for another program, and that the Reader may be closed meanwhile.
 	IsPipe bool
+	// MayHaveIndexRead, in the first input of pairs, allows one mate to be an index read, which has the number of read 1 or 2.
+	MayHaveIndexRead bool
 	// Mates, if set, is shown the first records.
 	Mates *MateWatch
 	Reading
@@ -60,10 +62,15 @@ func (how *Reading) Warn(w scan.Warning) {
 
 // WarnOfFile is Warn for a problem of this input alone.
 func (in *Input) WarnOfFile(problem string, remedy scan.Option) {
-	if in.Name != "" {
-		problem = in.Name + ": " + problem
+	in.WarnOfFileWith(scan.Warning{Problem: problem, Remedy: remedy})
+}
+
+// WarnOfFileWith is WarnOfFile for a warning with advice.
+func (in *Input) WarnOfFileWith(w scan.Warning) {
+	if w.AboutFile = true; in.Name != "" {
+		w.Problem = in.Name + ": " + w.Problem
 	}
-	in.Warn(scan.Warning{Problem: problem, Remedy: remedy, AboutFile: true})
+	in.Warn(w)
 }
 
 // WithoutModifications returns a header or a description, for a read that has been cut or turned. If that

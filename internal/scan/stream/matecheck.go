@@ -18,6 +18,8 @@ func namesDiffer(problem, records string) error {
 type mateCheck[State any] struct {
 	inputs       []Input
 	warnedOfSwap bool
+	// hasIndexRead says that one mate is an index read, so that the mates' numbers mean nothing.
+	hasIndexRead bool
 }
 
 func (c *mateCheck[State]) check(first, second Record[State]) error {
@@ -26,7 +28,12 @@ func (c *mateCheck[State]) check(first, second Record[State]) error {
 	if !areMates(firstID, secondID) {
 		return namesDiffer(fault.ErrMates.Error(), c.describe(first.Number(), firstID, secondID))
 	}
-	if in.IDOf != nil { // the user's rule decides alone
+	if first.Number() == 0 && in.MayHaveIndexRead {
+		const longestIndex = 32 // with a UMI
+		x, y := first.Sequence(), second.Sequence()
+		c.hasIndexRead = min(len(x), len(y)) <= longestIndex && len(x) != len(y)
+	}
+	if in.IDOf != nil || c.hasIndexRead { // the IDs decide alone
 		return nil
 	}
 	switch x, y := mateNumber(a, len(firstID)), mateNumber(b, len(secondID)); {

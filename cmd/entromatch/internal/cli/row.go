@@ -2,7 +2,11 @@ package cli
 
 import (
 	"bufio"
+	"bytes"
 	"strconv"
+	"strings"
+
+	"github.com/entromatch/entromatch/cmd/entromatch/internal/lab/label"
 )
 
 // Row is a line of tab-separated output. Its methods each add a tab and a field.
@@ -15,6 +19,26 @@ func NewRow(out *bufio.Writer, name []byte) Row {
 
 // Name adds what may hold any bytes.
 func (r Row) Name(name []byte) Row { return appendName(append(r, '\t'), name) }
+
+// NewTableRow is NewRow for a table of our own, whose first field is a [Row.Cell].
+func NewTableRow(out *bufio.Writer, name []byte) Row { return appendCell(out.AvailableBuffer(), name) }
+
+// Cell is Name for a table that may be opened in a spreadsheet, or by a reader of CSV. Those
+// then take the name as text. Rows whose format another program prescribes use Name.
+func (r Row) Cell(name []byte) Row { return appendCell(append(r, '\t'), name) }
+
+func appendCell(r Row, name []byte) Row {
+	start := len(r)
+	r = appendName(r, name)
+	if !label.StartsLikeFormula(r[start:]) && !bytes.HasPrefix(bytes.TrimSpace(r[start:]), []byte(`"`)) {
+		return r
+	}
+	cell := label.AsText(string(r[start:]))
+	if strings.Contains(cell, `"`) {
+		cell = `"` + strings.ReplaceAll(cell, `"`, `""`) + `"`
+	}
+	return append(r[:start], cell...)
+}
 
 // Text adds what holds no control characters.
 func (r Row) Text(text string) Row { return append(append(r, '\t'), text...) }

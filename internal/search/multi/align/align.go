@@ -79,6 +79,12 @@ func (c cost) length(m int) int { return m + 2*int(c&MostIndels) - c.indels() }
 // Hit is a stretch of the text.
 type Hit struct{ Start, Length, Differences int }
 
+// BestFrom returns the best stretch that starts at an offset of text, if any is within the limits. It may be no hit by rule 3.
+func (a *Aligner) BestFrom(p Pattern, text []byte, start int) (best Hit, found bool) {
+	c := a.bestFrom(p, text, start)
+	return Hit{start, c.length(len(p.bytes)), c.differences()}, c != impossible
+}
+
 func (a *Aligner) bestFrom(p Pattern, text []byte, start int) cost {
 	a.begin(&a.Rules, p, text, start-a.Indels, start+a.Indels, start, start)
 	a.finish()

@@ -17,12 +17,14 @@ import (
 // primers are the flags that give primers. Each may be repeated, and they add up.
 type primers struct {
 	forward, reverse, files []string
+	nameColumn              string
 }
 
 func (p *primers) addFlags(flags *pflag.FlagSet) {
 	flags.StringArrayVarP(&p.forward, "forward", "F", nil, "a forward primer; may be repeated")
 	flags.StringArrayVarP(&p.reverse, "reverse", "R", nil, "a reverse primer for each -F, in the same order")
 	flags.StringArrayVarP(&p.files, "primer-file", "p", nil, "a table of name, forward and reverse primer, or a primer scheme; may be repeated")
+	seqflags.AddNameColumn(flags, &p.nameColumn)
 }
 
 // read returns the pairs of -F and -R, and then those of each file.
@@ -31,6 +33,8 @@ func (p *primers) read(warn func(string)) ([]patternlist.Pair, error) {
 		return nil, fmt.Errorf("there are %d of -F and %d of -R: they pair in order, so give as many forward as reverse primers", len(p.forward), len(p.reverse))
 	} else if len(p.forward)+len(p.files) == 0 {
 		return nil, errors.New("there are no primers: give -F and -R, or a file with -p")
+	} else if p.nameColumn != "" && len(p.files) == 0 {
+		return nil, errors.New("--name-column names a column of a table, but there is none: give -p")
 	}
 	var pairs []patternlist.Pair
 	for i, forward := range p.forward {
@@ -42,7 +46,7 @@ func (p *primers) read(warn func(string)) ([]patternlist.Pair, error) {
 	}
 	for _, path := range p.files {
 		err := cli.ReadFile(path, func(file *os.File) error {
-			listed, err := patternlist.ReadPairs(file, cli.WarnAbout(path, warn))
+			listed, err := patternlist.ReadPairs(file, p.nameColumn, cli.WarnAbout(path, warn))
 			pairs = append(pairs, listed...)
 			return err
 		})

@@ -1,10 +1,11 @@
-// Package assign is the command that gives each record to the one pattern that it matches best.
+// Package assign is the command that gives each record to the one pattern that it matches best: it demultiplexes reads, and counts guides.
 package assign
 
 import (
 	"bufio"
 	"errors"
 	"fmt"
+	"os"
 	"slices"
 	"strings"
 
@@ -17,6 +18,7 @@ import (
 	"github.com/entromatch/entromatch/internal/files/output"
 	"github.com/entromatch/entromatch/internal/files/patternlist"
 	"github.com/entromatch/entromatch/internal/scan/assign"
+	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
 type settings struct {
@@ -24,8 +26,9 @@ type settings struct {
 	sorting       seqflags.Sorting
 	files         seqflags.Files
 	list          patternlist.List
+	opts          assign.Options
 	before, after string
-	trim          bool
+	sampleNames   []string
 }
 
 // Command returns "entromatch assign".
@@ -33,16 +36,20 @@ func Command(run *output.Run) *cobra.Command {
 	var f settings
 	cmd := &cobra.Command{
 		Use:   "assign {-p PATTERN | -f FILE} [FILE...]",
-		Short: "Give each record to its nearest pattern: count guides, or sort by barcodes",
-		Long: `Give each record to its nearest pattern: count guides, or sort by barcodes.
+		Short: "Demultiplex reads by their barcodes, or count the guides of a CRISPR screen",
+		Long: `Demultiplex reads by their barcodes, or count the guides of a CRISPR screen.
 
 A record goes to the name with the fewest differences. If two are as near it is
 ambiguous, and with no hit it is unmatched. Standard output gets a table of counts,
 with a column for each file or pair of files. With {name} in -o, each name that has
-records gets a file. For qualities, adapters at a read's end and UMIs, use cutadapt.`,
+records gets a file. If few records are assigned, a warning names what may help.
+
+For qualities, adapters at a read's end and UMIs, use cutadapt. For four files in
+step (R1, R2, I1 and I2), use fqtk.`,
 		Example: `  entromatch assign -f library.csv --label-column gene --before CACCG -m 1 day0.fq.gz day14.fq.gz
-  entromatch assign -f barcodes.csv -P -R 1:8 -m 1 --trim -o '{name}.fq.gz' --rest unknown.fq.gz reads.fq.gz
-  entromatch assign --paired -d -P -f primers.csv --trim -o r1.fq.gz -O r2.fq.gz in1.fq.gz in2.fq.gz`,
+  entromatch assign -f SampleSheet.csv --header-index -m 1 --paired -o '{name}_R1.fq.gz' -O '{name}_R2.fq.gz' R1.fq.gz R2.fq.gz
+  entromatch assign -f barcodes.csv -P --anchored -m 1 --trim -o '{name}.fq.gz' --rest unknown.fq.gz reads.fq.gz
+  entromatch assign -f barcodes.fa --both-ends -R 1:150 --indels 5 --trim -o '{name}.fq.gz' nanopore.fq.gz`,
 		RunE: f.run,
 	}
 	f.patterns.Add(cmd)
@@ -50,46 +57,65 @@ records gets a file. For qualities, adapters at a read's end and UMIs, use cutad
 		flags.StringVar(&f.before, "before", "", "constant bases just before each pattern, such as a vector's; they are part of the hit")
 		flags.StringVar(&f.after, "after", "", "the same just after it")
 		cli.WarnIfRepeated(flags, "before", "after")
+		flags.BoolVar(&f.opts.HeaderIndex, "header-index", false, "match the index in each Illumina header, and not the read")
+		flags.BoolVar(&f.opts.RevcompIndex2, "revcomp-index2", false, "reverse-complement the list's second index (i5)")
+		flags.BoolVar(&f.opts.Anchored, "anchored", false, "a hit starts at the first base of its strand or region; the longer of two equally near patterns wins")
+		flags.BoolVar(&f.opts.BothEnds, "both-ends", false, "judge each end of a long read by itself; usually with -R 1:150")
 	})
 	f.files.Add(cmd, run, true)
 	out := cmd.Flags().Lookup("out-file")
 	out.Usage, out.DefValue = "the file for the assigned records; with {name}, one for each name", ""
 	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {
-		flags.BoolVar(&f.trim, "trim", false, "cut off the hit, and what comes before it along its strand")
+		flags.BoolVar(&f.opts.Trim, "trim", false, "cut off the hit and what comes before it, or after it if -R counts from the end")
 		flags.StringVar(&f.list.LabelColumn, "label-column", "", "the heading or the number of a column of the list, such as the gene, to copy into the table")
+		flags.StringSliceVar(&f.sampleNames, "sample-names", nil, "a heading for each input or pair of inputs; those that share one are added up")
 	})
 	f.sorting.Add(cmd, "ambiguous or unmatched")
 	return cmd
 }
 
+func isTemplate(path string) bool { return strings.Contains(path, cli.NameMark) }
+
 func (f *settings) check(cmd *cobra.Command, run *seqrun.Runner) error {
-	given, perName := cmd.Flags().Changed, strings.Contains(run.Output, cli.NameMark)
+	given, dropsAMate := cmd.Flags().Changed, run.Output == os.DevNull || f.sorting.Second == os.DevNull
 	switch err := f.sorting.Check(cmd, run.Paths); {
 	case err != nil:
 		return err
 	case f.sorting.Paired && len(run.Paths) > 1 && len(run.Paths)%2 == 1:
-		return fmt.Errorf("--paired takes one file, or two for each sample, not %d", len(run.Paths))
-	case !given("out-file") && (f.trim || given("out-file2")):
+		return fmt.Errorf("--paired takes one file, or two for each sample, not %d. For R1 and R2 with index reads in files of their own, use fqtk", len(run.Paths))
+	case f.sorting.Paired && f.opts.BothEnds:
+		return errors.New("--both-ends is for single long reads: leave out --paired")
+	case !given("out-file") && (f.opts.Trim || given("out-file2")):
 		return errors.New("--trim and -O are for the assigned records, which are written only with -o")
-	case given("out-file2") && perName != strings.Contains(f.sorting.Second, cli.NameMark):
+	case given("out-file2") && isTemplate(run.Output) != isTemplate(f.sorting.Second) && !dropsAMate:
 		return fmt.Errorf("give %s in both -o and -O, or in neither", cli.NameMark)
 	case f.list.LabelColumn != "" && !given("pattern-file"):
 		return errors.New("--label-column names a column of a table, but there is none: give -f")
+	case given("sample-names") && len(f.sampleNames) == 0:
+		return errors.New("--sample-names is empty")
 	}
 	return nil
 }
 
-func (f *settings) compile(run *seqrun.Runner) (*assign.Assigner, error) {
-	f.list.Paired = f.sorting.Paired
-	matching, err := f.patterns.Read(&f.list, seqrun.TextSize(run.Paths, run.Reading.Workers), run.Warn)
-	if err != nil {
+func (f *settings) compile(cmd *cobra.Command, run *seqrun.Runner) (_ *assign.Assigner, err error) {
+	opts := f.opts
+	opts.Before, opts.After, opts.Mates = []byte(f.before), []byte(f.after), assign.Mates(f.sorting.Mate)
+	f.list.Paired = f.sorting.Paired || opts.HeaderIndex || opts.BothEnds
+	f.list.ForAssigning, f.list.NameColumnOption = true, "--name-column"
+	opts.Options, err = f.patterns.Read(&f.list, seqrun.TextSize(run.Paths, run.Reading.Workers), run.Warn)
+	if errors.Is(err, patternlist.ErrAnchored) {
+		return nil, fmt.Errorf("%w, and give --anchored", err)
+	} else if err != nil {
 		return nil, err
 	}
 	list, err := assign.ListOf(&f.list)
 	if err != nil {
 		return nil, err
 	}
-	a, err := assign.Compile(list, assign.Options{Options: matching, Before: []byte(f.before), After: []byte(f.after), Mates: assign.Mates(f.sorting.Mate), Trim: f.trim})
+	if list.Seconds != nil && !opts.HeaderIndex && opts.Mates == assign.Either && cmd.Flags().Changed("mate") {
+		return nil, errors.New("the list has a pattern for each mate, so both mates must count: leave out --mate either")
+	}
+	a, err := assign.Compile(list, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -105,41 +131,64 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	if err := f.check(cmd, run); err != nil {
 		return err
 	}
-	a, err := f.compile(run)
-	if err != nil {
+	s := &sorter{run: run, paired: f.sorting.Paired, mates: stream.MateWatch{Found: stream.WarnOfSplitting}}
+	if s.samples, err = samplesOf(run.Paths, s.paired, f.sampleNames); err != nil {
+		return err
+	} else if mixesIndexFiles(s.samples) {
+		run.Warn("each two files are taken as a sample of their own. " + fourFiles)
+	}
+	if s.assigner, err = f.compile(cmd, run); err != nil {
 		return err
 	}
-	s, outputs := newSorter(run, a, f.sorting.Paired), seqflags.Outputs{Cmd: cmd}
-	var templates []string
-	if strings.Contains(run.Output, cli.NameMark) {
-		templates = slices.DeleteFunc([]string{run.Output, f.sorting.Second}, func(path string) bool { return path == "" })
-	} else {
-		s.assigned[0] = outputs.Add("out-file", run.Output, nowhere)
-		s.assigned[1] = outputs.Add("out-file2", f.sorting.Second, s.assigned[0])
+	run.WarnIfNamedLikeTable("for the table of counts, leave out -o and redirect standard output")
+	if err := f.write(cmd, s); err != nil {
+		return err
+	}
+	if all := summaryOf(seqrun.Summary{}, s.samples); !run.Quiet && cli.IsTerminal(os.Stderr) {
+		fmt.Fprintln(os.Stderr, all.line())
+	}
+	return nil
+}
+
+// route tells the sorter where records go, and returns the outputs that are not one file for each name.
+func (f *settings) route(cmd *cobra.Command, s *sorter) seqflags.Outputs {
+	outputs := seqflags.Outputs{Cmd: cmd}
+	s.assigned, s.interleaves = [2]int{nowhere, nowhere}, !cmd.Flags().Changed("out-file2")
+	for mate, path := range []string{s.run.Output, f.sorting.Second} {
+		if isTemplate(path) {
+			s.templates[mate] = path
+		} else {
+			s.assigned[mate] = outputs.Add([]string{"out-file", "out-file2"}[mate], path, s.assigned[0])
+		}
 	}
 	s.rest[0] = outputs.Add("rest", f.sorting.Rest, nowhere)
 	s.rest[1] = outputs.Add("rest2", f.sorting.Rest2, s.rest[0])
+	return outputs
+}
+
+func (f *settings) write(cmd *cobra.Command, s *sorter) error {
+	outputs := f.route(cmd, s)
 	summaryAt, tableAt := outputs.Add("summary", f.sorting.Summary, nowhere), nowhere
+	s.countsBarcodes = summaryAt != nowhere && s.assigner.HasBarcodes()
+	counts := table{&s.assigner.Names, columnsOf(s.samples, f.sampleNames != nil), f.list.LabelColumn, f.list.Labels}
 	if !slices.ContainsFunc(outputs.Paths, cli.IsStandardOutput) {
 		tableAt, outputs.Paths = len(outputs.Paths), append(outputs.Paths, cli.StandardStream)
+		counts.warnOfMAGeCK(s.run.Warn)
 	}
-	err = run.Write(outputs.Paths, func(outs []*bufio.Writer) error {
-		if err := s.sortAll(templates, outs); err != nil {
+	err := s.run.Write(outputs.Paths, func(outs []*bufio.Writer) error {
+		if err := s.sortAll(outs); err != nil {
 			return err
 		}
 		if tableAt != nowhere {
-			s.writeTable(outs[tableAt], f.list.LabelColumn, f.list.Labels)
+			counts.write(outs[tableAt])
 		}
 		if summaryAt != nowhere {
-			return cli.NewJSONEncoder(outs[summaryAt]).Encode(s.summary(run.NewSummary(cmd)))
+			return cli.NewJSONEncoder(outs[summaryAt]).Encode(summaryOf(s.run.NewSummary(cmd), s.samples))
 		}
 		return nil
 	})
-	if len(templates) > 0 {
-		err = output.AmongOthers(err)
-	}
-	if err == nil {
-		s.report()
+	if s.templates != [2]string{} {
+		return output.AmongOthers(err)
 	}
 	return err
 }

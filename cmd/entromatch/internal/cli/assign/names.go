@@ -2,6 +2,7 @@ package assign
 
 import (
 	"bytes"
+	"cmp"
 	"fmt"
 	"regexp"
 	"runtime"
@@ -9,6 +10,7 @@ import (
 	"sync"
 
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli"
+	"github.com/entromatch/entromatch/internal/files/output"
 )
 
 // pathFor puts a name in the place of the mark. The name is the user's text, so whatever could lead to
@@ -39,31 +41,37 @@ var windowsMisreads = sync.OnceValue(func() *regexp.Regexp {
 	return regexp.MustCompile(`(?i)(^|[/\\:])(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *([./\\]|$)|[^./\\][. ]+([/\\]|$)`)
 })
 
-// openFans refuses, before any work, two names or mates that would share a file.
-func (s *sorter) openFans(templates []string) error {
+// openFans returns each fan once. It refuses, before any work, two names or mates that would share a file.
+func (s *sorter) openFans() (fans []*output.Fan, err error) {
 	names, taken := &s.assigner.Names, map[string]bool{}
-	for _, template := range templates {
+	for mate, template := range s.templates {
+		if template == "" {
+			continue
+		}
 		pathOf := func(i int) string { return pathFor(template, names.At(i)) }
 		for i := range names.Len() {
 			if taken[pathOf(i)] {
-				return fmt.Errorf("two outputs go to %s: make -o and -O differ in another way", pathOf(i))
+				return fans, fmt.Errorf("two outputs go to %s: make -o and -O differ in another way", pathOf(i))
 			}
 			taken[pathOf(i)] = true
 		}
-		fan, err := s.run.NewFan(names.Len(), template, pathOf)
-		if err != nil {
-			return err
+		if s.fans[mate], err = s.run.NewFan(names.Len(), template, pathOf); err != nil {
+			return fans, err
 		}
-		s.fans = append(s.fans, fan)
+		fans = append(fans, s.fans[mate])
 	}
-	return nil
+	if s.interleaves {
+		s.fans[1] = s.fans[0]
+	}
+	return fans, nil
 }
 
 // warnOfOldFiles is for a name without records, whose file from an earlier run would pass for this one's.
-func (s *sorter) warnOfOldFiles(template string) {
+func (s *sorter) warnOfOldFiles(fan *output.Fan) {
+	template := cmp.Or(s.templates[0], s.templates[1])
 	var old []string
 	for i := range s.assigner.Names.Len() {
-		if path := pathFor(template, s.assigner.Names.At(i)); !s.fans[0].Has(i) && len(cli.Existing([]string{path})) > 0 {
+		if path := pathFor(template, s.assigner.Names.At(i)); !fan.Has(i) && len(cli.Existing([]string{path})) > 0 {
 			old = append(old, path)
 		}
 	}

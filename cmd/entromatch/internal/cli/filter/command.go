@@ -94,6 +94,8 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	summaryAt := outputs.Add("summary", f.sorting.Summary, nowhere)
 	if f.count && seqrun.IsNamedLikeSequences(run.Output) {
 		run.Warn(fmt.Sprintf("with -C, %s gets a count and no records: for the records and their counts, leave out -C and give --summary", run.Output))
+	} else if !f.count {
+		run.WarnIfNamedLikeTable("for their count give -C, and for a table of hits use locate")
 	}
 	var counted summary
 	err = run.Write(outputs.Paths, func(outs []*bufio.Writer) (err error) {

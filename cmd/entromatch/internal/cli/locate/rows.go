@@ -178,7 +178,7 @@ func (t *table) finish(out *bufio.Writer) {
 		for k := range counts {
 			total += counts[k]
 		}
-		row := t.withPattern(cli.NewRow(out, t.patterns.Name(i)), t.patterns.Sequence(i)).Number(total)
+		row := t.withPattern(cli.NewTableRow(out, t.patterns.Name(i)), t.patterns.Sequence(i)).Number(total)
 		for k := 0; t.showMismatches && k < t.columns; k++ {
 			row = row.Number(counts[k])
 		}

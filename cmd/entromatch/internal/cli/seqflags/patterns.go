@@ -26,10 +26,10 @@ type Patterns struct {
 	Options     locate.Options
 	Differences Differences
 
-	listed, files   []string
-	alphabet, model string
-	column          string
-	regexp          bool
+	listed, files      []string
+	alphabet, model    string
+	column, nameColumn string
+	regexp             bool
 }
 
 // Add gives cmd the flags.
@@ -69,6 +69,7 @@ func (p *Patterns) AddMatching(cmd *cobra.Command) {
 		flags.StringArrayVarP(&p.files, "pattern-file", "f", nil, "patterns as FASTA, one to a line, or in a table")
 		flags.StringVar(&p.column, "pattern-column", "", "the heading or the number of the patterns' column in such a table")
 		cli.WarnIfRepeated(flags, "pattern-column")
+		AddNameColumn(flags, &p.nameColumn)
 		flags.BoolVarP(&p.Options.Degenerate, "degenerate", "d", false, "the patterns have IUPAC codes")
 		flags.BoolVar(&p.Options.AmbiguousText, "ambiguous-text", false, "like -d, and IUPAC codes in the text, such as N, match too")
 		flags.BoolVarP(&p.Options.IgnoreCase, "ignore-case", "i", false, "ignore letter case")
@@ -78,6 +79,12 @@ func (p *Patterns) AddMatching(cmd *cobra.Command) {
 		flags.StringVarP(&p.alphabet, "seq-type", "t", "auto", "dna, rna, protein, unlimit or auto")
 	})
 	cli.OfferChoices(cmd, "seq-type", "auto", "dna", "rna", "protein", "unlimit")
+}
+
+// AddNameColumn defines --name-column.
+func AddNameColumn(flags *pflag.FlagSet, column *string) {
+	flags.StringVar(column, "name-column", "", "the heading or the number of the names' column in a table")
+	cli.WarnIfRepeated(flags, "name-column")
 }
 
 // Given reports whether there is a flag with patterns.
@@ -130,6 +137,8 @@ func (p *Patterns) options() (opts locate.Options, err error) {
 		return opts, errors.New("there are no patterns: give -p or -f")
 	case p.column != "" && len(p.files) == 0:
 		return opts, errors.New("--pattern-column names a column of a table, but there is none: give -f")
+	case p.nameColumn != "" && len(p.files) == 0:
+		return opts, errors.New("--name-column names a column of a table, but there is none: give -f")
 	}
 	opts.Alphabet = kind
 	opts.PlusOnly = opts.PlusOnly || name == "unlimit" // any letters, so no complements
@@ -149,6 +158,7 @@ func (p *Patterns) read(list *patternlist.List, warn func(string)) error {
 			list.Add("", []byte(pattern))
 		}
 	}
+	list.NameColumn = p.nameColumn
 	for _, path := range p.files {
 		err := cli.ReadFile(path, func(file *os.File) error { return list.Read(file, p.column, cli.WarnAbout(path, warn)) })
 		if errors.Is(err, patternlist.ErrWhichColumn) {

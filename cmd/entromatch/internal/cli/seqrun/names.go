@@ -1,6 +1,7 @@
 package seqrun
 
 import (
+	"fmt"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -54,4 +55,12 @@ func TextSize(paths []string, threads int) (total int64) {
 		total += max(size/int64(threads), 1)
 	}
 	return total
+}
+
+// WarnIfNamedLikeTable is for a main output that gets records.
+func (r *Runner) WarnIfNamedLikeTable(remedy string) {
+	stem, format, _ := endingsOf(r.Output)
+	if ending := strings.ToLower(filepath.Ext(stem)); format == "" && slices.Contains([]string{".tsv", ".csv", ".tab", ".txt", ".xls", ".xlsx"}, ending) {
+		r.Warn(fmt.Sprintf("%s is named like a table, but gets the reads: %s", r.Output, remedy))
+	}
 }

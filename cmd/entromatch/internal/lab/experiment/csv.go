@@ -32,11 +32,4 @@ func (r *Result) WriteCSV(w io.Writer) error {
 	return out.Error()
 }
 
-// asText keeps a spreadsheet from running a cell as a formula.
-func asText(cell string) string {
-	cell = label.Printable(cell)
-	if strings.IndexAny(strings.TrimSpace(cell), "=+-@") == 0 {
-		return "'" + cell
-	}
-	return cell
-}
+func asText(cell string) string { return label.AsText(label.Printable(cell)) }

@@ -3,6 +3,7 @@
 package label
 
 import (
+	"bytes"
 	"math"
 	"strconv"
 	"strings"
@@ -42,4 +43,15 @@ func Factor(x float64) string {
 		decimals = 1
 	}
 	return strconv.FormatFloat(x, 'f', decimals, 64)
+}
+
+// StartsLikeFormula reports whether a spreadsheet would run a cell.
+func StartsLikeFormula(cell []byte) bool { return bytes.IndexAny(bytes.TrimSpace(cell), "=+-@") == 0 }
+
+// AsText keeps a spreadsheet from running a cell as a formula.
+func AsText(cell string) string {
+	if StartsLikeFormula([]byte(cell)) {
+		return "'" + cell
+	}
+	return cell
 }

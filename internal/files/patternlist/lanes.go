@@ -1,0 +1,67 @@
+package patternlist
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// AnyLane stands among a pattern's lanes for a row of a sample sheet that names none.
+const AnyLane = 0
+
+// sampleRow is what the rows of a sample sheet have in common if they differ only in their lane.
+type sampleRow struct{ name, index, index2 string }
+
+// HasLanes reports whether a sample sheet has named any.
+func (l *List) HasLanes() bool { return l.lanes != nil }
+
+// LanesOf returns the lanes in which a sample sheet has a sample with these indexes, or nil for all lanes.
+func (l *List) LanesOf(name string, index, index2 []byte) []int {
+	if lanes := l.lanes[sampleRow{name, string(index), string(index2)}]; !slices.Contains(lanes, AnyLane) {
+		return lanes
+	}
+	return nil
+}
+
+// noteLanes takes a pair for each row of the sheet. It files the lanes both with and without the second index.
+func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
+	column := s.headingRow.find("Lane", "Lanes")
+	if column == noColumn || !s.isFilled(column) {
+		return
+	}
+	if list.lanes == nil {
+		list.lanes = map[sampleRow][]int{}
+	}
+	for i, p := range pairs {
+		lanes, ok := parseLanes(s.rows[i].cell(column).text)
+		if !ok {
+			s.warnf("line %d of the sample sheet has %.60q for its lane, so that sample is looked for in all lanes: write a number", s.rows[i].line, s.rows[i].cell(column).text)
+		}
+		for _, key := range []sampleRow{{p.Name, string(p.Forward), ""}, {p.Name, string(p.Forward), string(p.Reverse)}} {
+			list.lanes[key] = slices.Compact(slices.Sorted(slices.Values(append(list.lanes[key], lanes...))))
+		}
+	}
+}
+
+// parseLanes reads "2", "1+2", "1,2" or "1-4". For an empty cell, or one that it cannot read, it returns AnyLane.
+func parseLanes(cell string) (lanes []int, ok bool) {
+	const mostLanes = 99
+	for part := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune("+,; ", r) }) {
+		from, to, isRange := strings.Cut(part, "-")
+		if !isRange {
+			to = from
+		}
+		first, _ := strconv.Atoi(from)
+		last, _ := strconv.Atoi(to)
+		if first < 1 || last < first || last > mostLanes {
+			return []int{AnyLane}, false
+		}
+		for lane := first; lane <= last; lane++ {
+			lanes = append(lanes, lane)
+		}
+	}
+	if lanes == nil {
+		return []int{AnyLane}, true
+	}
+	return lanes, true
+}

@@ -1,0 +1,145 @@
+package patternlist
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// This file decides which column of a table has the names, and which the labels.
+
+// resolveChoices turns the user's choices of those two columns into numbers, once the heading is known.
+func (s *sheet) resolveChoices() error {
+	for _, c := range []struct {
+		chosen *choice
+		what   string
+	}{{&s.nameChoice, "names"}, {&s.labelChoice, "labels"}} {
+		if *c.chosen == (choice{}) || len(s.rows) == 0 {
+			continue
+		}
+		column, err := s.columnOf(*c.chosen, c.what)
+		if err != nil {
+			return err
+		}
+		*c.chosen = choice{number: column + 1}
+	}
+	return nil
+}
+
+// column is for a resolved choice. It is noColumn if the user has made none.
+func (c choice) column() int { return c.number - 1 }
+
+// nameColumn returns the chosen column, or else the likeliest one apart from those of the sequences. It may be noColumn.
+func (s *sheet) nameColumn(sequences ...int) int {
+	if chosen := s.nameChoice.column(); chosen != noColumn {
+		return chosen
+	}
+	columns := s.possibleNameColumns(sequences)
+	if len(columns) == 0 {
+		return noColumn
+	}
+	// A label, such as a gene, is shared by several rows. As their name, it would add their counts up.
+	if labels := s.labelChoice.column(); columns[0] == labels {
+		distinctLabels := s.distinctCells(labels)
+		for _, other := range columns {
+			isHeadedAsName := other != labels && s.title(other).label.has(nameLabel)
+			if distinct := s.distinctNames(other); distinct > distinctLabels || distinct == distinctLabels && isHeadedAsName {
+				return other
+			}
+		}
+	}
+	return columns[0]
+}
+
+// possibleNameColumns returns the likeliest first.
+func (s *sheet) possibleNameColumns(sequences []int) []int {
+	columns := slices.Concat(s.headed(nameLabel), s.headed(looseLabel), s.where(s.isFilled))
+	return slices.DeleteFunc(columns, func(column int) bool { return slices.Contains(sequences, column) })
+}
+
+func (s *sheet) distinctCells(column int) int {
+	seen := make(map[string]bool, len(s.rows))
+	for _, r := range s.rows {
+		seen[r.cell(column).text] = true
+	}
+	return len(seen)
+}
+
+// distinctNames is distinctCells, but 0 for a column that cannot hold names: it has gaps, sequences or measurements.
+func (s *sheet) distinctNames(column int) int {
+	isMeasurement := func(r row) bool {
+		text := r.cell(column).text
+		if !strings.Contains(text, ".") {
+			return false
+		}
+		_, err := strconv.ParseFloat(text, 64)
+		return err == nil
+	}
+	if s.column(column).filled < s.profile.rows || slices.Contains(s.candidates(), column) || slices.ContainsFunc(s.rows, isMeasurement) {
+		return 0
+	}
+	return s.distinctCells(column)
+}
+
+// warnOfSharedNames is for a list whose patterns count as one if they share a name. It warns if another column tells all the rows apart.
+func (s *sheet) warnOfSharedNames(list *List, sequences ...int) {
+	names := s.nameColumn(sequences...)
+	if !list.ForAssigning || names == noColumn || s.nameChoice != (choice{}) {
+		return
+	}
+	distinct := s.distinctCells(names)
+	for _, other := range s.possibleNameColumns(sequences) {
+		if distinct < len(s.rows) && s.distinctNames(other) == len(s.rows) {
+			s.warnf("the list's %d rows have only %d names in %s, and rows that share a name count as one: to count each by its %s, give that as %s",
+				len(s.rows), distinct, s.columnName(names), s.columnName(other), list.NameColumnOption)
+			return
+		}
+	}
+}
+
+// labeller returns a function that notes a row's label under a name, if the list asks for labels. A name keeps its first.
+func (s *sheet) labeller(list *List) func(name string, r row) {
+	column := s.labelChoice.column()
+	if column == noColumn {
+		return func(string, row) {}
+	}
+	if list.Labels == nil {
+		list.Labels = make(map[string]string, len(s.rows))
+	}
+	warned := false
+	return func(name string, r row) {
+		if known, ok := list.Labels[name]; !ok {
+			list.Labels[name] = strings.Clone(r.cell(column).text)
+		} else if known != r.cell(column).text && !warned {
+			warned = true
+			s.warnf("line %d of the pattern list gives %.60q another label, but it keeps its first, %.60q", r.line, name, known)
+		}
+	}
+}
+
+// choices are the columns that the user has named.
+type choices struct{ choice, nameChoice, labelChoice choice }
+
+// choicesOf takes the patterns' column, and the list's own settings for the other two.
+func choicesOf(list *List, patterns string) (c choices, err error) {
+	if c.choice, err = parseChoice(patterns); err != nil {
+		return c, err
+	}
+	if c.nameChoice, err = parseChoice(list.NameColumn); err != nil {
+		return c, err
+	}
+	c.labelChoice, err = parseChoice(list.LabelColumn)
+	return c, err
+}
+
+// refuseChoices is for a list that has no columns to choose from. what says which list that is.
+func (l *List) refuseChoices(what string) error {
+	switch {
+	case l.LabelColumn != "":
+		return fmt.Errorf("%s has no column %q for the labels: give a table", what, l.LabelColumn)
+	case l.NameColumn != "":
+		return fmt.Errorf("%s has names of its own, and no column %q for them", what, l.NameColumn)
+	}
+	return nil
+}

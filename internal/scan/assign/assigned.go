@@ -1,0 +1,116 @@
+package assign
+
+import (
+	"github.com/entromatch/entromatch/internal/files/fastx"
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/stream"
+)
+
+// Mate is a record as it is to be written: trimmed, if that is asked for and it has the hit.
+type Mate struct{ Header, Sequence, Quality []byte }
+
+// Assigned is a record, or a pair, with its verdict. It is valid until the next.
+type Assigned struct {
+	judge
+
+	records []stream.Record[found]
+	pair    [2]stream.Record[found] // the memory of records
+	headers [2][]byte
+	barcode []byte
+	how     *stream.Reading
+}
+
+// Len returns how many records there are: one, or two mates.
+func (r *Assigned) Len() int { return len(r.records) }
+
+// Bases returns how many they have, before any trimming.
+func (r *Assigned) Bases() (n int64) {
+	for i := range r.records {
+		n += r.lengthOf(i)
+	}
+	return n
+}
+
+func (r *Assigned) lengthOf(mate int) int64 {
+	return r.records[mate].In.Segments[r.records[mate].Index].Len()
+}
+
+// HitIn returns the name's hit in a mate, or the zero Hit. With BothEnds it is that of the nearer end, and of equally near ones the plus strand's.
+func (a *Assigner) HitIn(v *Verdict, mate int) scan.Hit {
+	switch plus, minus := v.Hits[0], v.Hits[1]; {
+	case a.opts.HeaderIndex:
+		return scan.Hit{}
+	case a.opts.BothEnds && minus.End > 0 && (plus.End == 0 || minus.Distance < plus.Distance):
+		return minus
+	}
+	return v.Hits[mate]
+}
+
+// kept returns the part of a mate that trimming leaves. Trimming cuts off a hit and what comes before it along its
+// strand, or what comes after it if the region counts from the end.
+func (r *Assigned) kept(mate int) (from, to int64) {
+	hits := r.Hits[mate : mate+1]
+	if to = r.lengthOf(mate); r.opts.BothEnds {
+		hits = r.Hits[:]
+	}
+	for i := range hits {
+		switch hit := &hits[i]; {
+		case hit.End == 0:
+		case (hit.Strand == scan.Plus) != r.opts.Region.CountsFromEnd():
+			from = max(from, hit.End)
+		default:
+			to = min(to, hit.Start)
+		}
+	}
+	return min(from, to), to
+}
+
+// Mate returns one of the records.
+func (r *Assigned) Mate(i int) Mate {
+	record := r.records[i]
+	m := Mate{record.Header(), record.Sequence(), record.Quality()}
+	if !r.opts.Trim {
+		return m
+	}
+	from, to := r.kept(i)
+	if to-from == int64(len(m.Sequence)) {
+		return m
+	}
+	if m.Sequence = m.Sequence[from:to:to]; m.Quality != nil {
+		m.Quality = m.Quality[from:to:to]
+	}
+	m.Header = r.how.WithoutModifications(m.Header, &r.headers[i])
+	return m
+}
+
+// HasBarcodes reports whether the barcodes have a known place: in the header, or in a region that is no longer than they are.
+func (a *Assigner) HasBarcodes() bool {
+	return a.opts.HeaderIndex || a.opts.Region.Width() <= int64(max(a.sides[0].longestHit, a.sides[1].longestHit))
+}
+
+// Barcode returns what the record has in that place, on its plus strand, or nil if there is no such place.
+// The barcodes of two mates, or two indexes, have a + between them.
+func (r *Assigned) Barcode() []byte {
+	if !r.HasBarcodes() {
+		return nil
+	}
+	var places [2][]byte
+	if r.opts.HeaderIndex {
+		places[0], places[1] = fastx.IlluminaIndexes(r.records[0].Header())
+	}
+	for mate := 0; mate < r.Len() && !r.opts.HeaderIndex; mate++ {
+		if from, to := r.opts.Region.Within(r.lengthOf(mate)); from < to && (r.Len() == 1 || r.counts(mate)) {
+			places[mate] = r.records[mate].Sequence()[from:to]
+		}
+	}
+	if r.barcode = append(r.barcode[:0], places[0]...); len(places[0]) > 0 && len(places[1]) > 0 {
+		r.barcode = append(r.barcode, '+')
+	}
+	r.barcode = append(r.barcode, places[1]...)
+	return r.barcode
+}
+
+// counts reports whether one mate of a pair is searched.
+func (a *Assigner) counts(mate int) bool {
+	return a.opts.Mates < First || a.opts.Mates == First+Mates(mate)
+}

@@ -1,0 +1,77 @@
+package assign
+
+import (
+	"github.com/entromatch/entromatch/internal/files/fastx"
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/alphabet"
+	"github.com/entromatch/entromatch/internal/scan/stream"
+)
+
+// excerpts are the parts of some records in which a hit can lie, copied into a batch of their own. An excerpt of the
+// minus strand is reverse-complemented, so that the search needs the patterns only as they are written.
+type excerpts struct {
+	stream.Batch
+	origins []origin // of each
+}
+
+// origin says where an excerpt comes from.
+type origin struct {
+	record int
+	strand scan.Strand
+	// start is the position on the record's plus strand from which the excerpt is read: upwards, or on the minus strand downwards.
+	start int64
+}
+
+func (e *excerpts) reset() { e.Text, e.Segments, e.origins = e.Text[:0], e.Segments[:0], e.origins[:0] }
+
+// add appends sequence[from:to], as it reads on a strand. matching may be nil for the plus strand.
+func (e *excerpts) add(record int, strand scan.Strand, sequence []byte, from, to int64, matching *alphabet.Matching) {
+	start := len(e.Text)
+	if strand == scan.Plus {
+		e.Text, e.origins = append(e.Text, sequence[from:to]...), append(e.origins, origin{record, strand, from})
+	} else {
+		e.Text, e.origins = matching.AppendMinusStrand(e.Text, sequence[from:to]), append(e.origins, origin{record, strand, to})
+	}
+	e.Segments = append(e.Segments, stream.Segment{Start: start, OwnEnd: len(e.Text), End: len(e.Text)})
+	e.Text = append(e.Text, alphabet.Separator)
+}
+
+// toRecord turns a hit in an excerpt into the hit in its record, and returns the record.
+func (e *excerpts) toRecord(excerpt int, h *scan.Hit) (record int) {
+	o := &e.origins[excerpt]
+	if h.Strand = o.strand; o.strand == scan.Plus {
+		h.Start, h.End = o.start+h.Start, o.start+h.End
+	} else {
+		h.Start, h.End = o.start-h.End, o.start-h.Start
+	}
+	return o.record
+}
+
+// fill takes the region of each strand of each record, or of the index in its header.
+func (e *excerpts) fill(s *side, b *stream.Batch, kind alphabet.Alphabet, matching *alphabet.Matching) {
+	e.reset()
+	hasMinus := !s.opts.PlusOnly && kind != alphabet.Protein
+	for record := range b.Segments {
+		sequence := b.Sequence(record)
+		if s.opts.HeaderIndex {
+			var indexes [2][]byte
+			indexes[0], indexes[1] = fastx.IlluminaIndexes(b.Header(record))
+			sequence = indexes[s.index]
+		}
+		n := int64(len(sequence))
+		from, to := s.opts.Region.Within(n)
+		if s.startsAtRegion() {
+			to = min(to, from+int64(s.longestHit+s.opts.Indels+s.opts.Bulges))
+		} else if from < to {
+			// A stretch is no hit if a better one has the same start or end. That one may reach this far out of the region.
+			margin := int64(2 * s.opts.Indels)
+			from, to = max(from-margin, 0), min(to+margin, n)
+		}
+		if from >= to {
+			continue
+		}
+		if e.add(record, scan.Plus, sequence, from, to, matching); hasMinus {
+			e.add(record, scan.Minus, sequence, n-to, n-from, matching)
+		}
+	}
+}

@@ -1,0 +1,180 @@
+package assign
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/entromatch/entromatch/internal/files/patternlist"
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/alphabet"
+	"github.com/entromatch/entromatch/internal/strlist"
+)
+
+// List is rows of a name and a pattern. Rows that share a name count as one.
+type List struct {
+	Name     func(row int) []byte
+	Patterns *strlist.List
+	// Seconds, if set, makes the list dual. It has each row's second pattern, which only an index in a header may lack.
+	Seconds *strlist.List
+	// Lanes, if set, has the lanes of a flow cell that each row holds for. A row without any holds for all.
+	Lanes [][]int
+	// AsDual, if set, is the same table read as a dual list. It serves only to advise the user.
+	AsDual *List
+}
+
+// anyLane is the lane of a record whose header names none.
+const anyLane = 0
+
+func holdsFor(lanes []int, lane int) bool {
+	return lane == anyLane || len(lanes) == 0 || slices.Contains(lanes, lane)
+}
+
+// ListOf takes a list that has been read, which has single patterns or pairs of them.
+func ListOf(read *patternlist.List) (List, error) {
+	singles := List{Name: read.Name, Patterns: read.Sequences()}
+	for i := 0; i < read.Len() && read.HasLanes(); i++ {
+		singles.Lanes = append(singles.Lanes, read.LanesOf(string(read.Name(i)), read.Sequence(i), nil))
+	}
+	dual := dualListOf(read.Pairs)
+	for i := 0; i < len(read.Pairs) && read.HasLanes(); i++ {
+		dual.Lanes = append(dual.Lanes, read.LanesOf(read.Pairs[i].Name, read.Pairs[i].Forward, read.Pairs[i].Reverse))
+	}
+	switch {
+	case len(read.Pairs) == 0:
+		return singles, nil
+	case !read.Paired:
+		singles.AsDual = &dual
+		return singles, nil
+	case read.Len() > 0:
+		return List{}, errors.New("some names have a pattern for each mate, and others only one: give lists of one kind")
+	}
+	return dual, nil
+}
+
+func dualListOf(pairs []patternlist.Pair) List {
+	list := List{Name: func(i int) []byte { return []byte(pairs[i].Name) }, Patterns: new(strlist.List), Seconds: new(strlist.List)}
+	for _, pair := range pairs {
+		list.Patterns.Add(pair.Forward)
+		list.Seconds.Add(pair.Reverse)
+	}
+	return list
+}
+
+// JoinSides sets AsDual if the rows come in twos whose names end in _F and _R, as those of a table of forward and reverse sequences do.
+func (l *List) JoinSides() {
+	var pairs []patternlist.Pair
+	for i := 0; i+1 < l.Patterns.Len(); i += 2 {
+		name, isForward := bytes.CutSuffix(l.Name(i), []byte(patternlist.SideSuffixes[0]))
+		if !isForward || string(l.Name(i+1)) != string(name)+patternlist.SideSuffixes[1] {
+			return
+		}
+		pairs = append(pairs, patternlist.Pair{Name: string(name), Forward: l.Patterns.At(i), Reverse: l.Patterns.At(i + 1)})
+	}
+	if pairs != nil && l.Seconds == nil {
+		dual := dualListOf(pairs)
+		l.AsDual = &dual
+	}
+}
+
+func (l *List) check(mayLackSeconds bool) error {
+	rows := l.Patterns.Len()
+	switch {
+	case l.Seconds != nil && l.Seconds.Len() != rows:
+		return fmt.Errorf("there are %d patterns for first mates, and %d for second ones", rows, l.Seconds.Len())
+	case l.Lanes != nil && len(l.Lanes) != rows:
+		return fmt.Errorf("there are %d patterns, but lanes for %d", rows, len(l.Lanes))
+	}
+	for i := range rows {
+		switch {
+		case bytes.HasPrefix(l.Patterns.At(i), []byte("^")):
+			return scan.Errorf("%.60q is no sequence: leave out the ^, and give %v", l.Patterns.At(i), scan.Anchored)
+		case l.Seconds != nil && len(l.Seconds.At(i)) == 0 && !mayLackSeconds:
+			return scan.Errorf("%.60q has no second sequence, which only %v allows", l.Name(i), scan.HeaderIndex)
+		}
+	}
+	return nil
+}
+
+// numbered adds each of n strings to distinct once, and returns their indexes there.
+func numbered(n int, at func(int) []byte, distinct *strlist.List) []int32 {
+	numbers, known := make([]int32, n), make(map[string]int32, n)
+	for i := range numbers {
+		number, ok := known[string(at(i))]
+		if !ok {
+			number, known[string(at(i))] = int32(distinct.Len()), int32(distinct.Len())
+			distinct.Add(at(i))
+		}
+		numbers[i] = number
+	}
+	return numbers
+}
+
+// dualRow is a row of a dual list, filed under the key of its first pattern.
+type dualRow struct {
+	second int32 // the key of its second pattern, or noKey
+	name   int32
+	row    int32 // its index in the list
+}
+
+const noKey = -1
+
+// compileDual takes the index of each row's name.
+func (a *Assigner) compileDual(names []int32) (err error) {
+	var rowsWithSecond []int
+	for row := range names {
+		if len(a.list.Seconds.At(row)) > 0 {
+			rowsWithSecond = append(rowsWithSecond, row)
+		}
+	}
+	secondAt := func(i int) []byte {
+		second := a.list.Seconds.At(rowsWithSecond[i])
+		if a.opts.RevcompIndex2 {
+			return alphabet.DNA.AppendReverseComplement(nil, second)
+		}
+		return second
+	}
+	var distinct [2]strlist.List
+	seconds := slices.Repeat([]int32{noKey}, len(names))
+	for i, key := range numbered(len(rowsWithSecond), secondAt, &distinct[1]) {
+		seconds[rowsWithSecond[i]] = key
+	}
+	firsts := numbered(len(names), a.list.Patterns.At, &distinct[0])
+	a.rowsOf = make([][]dualRow, distinct[0].Len())
+	for row, key := range firsts {
+		a.rowsOf[key] = append(a.rowsOf[key], dualRow{seconds[row], names[row], int32(row)})
+	}
+	if distinct[1].Len() == 0 { // no row asks for a second pattern, but a side cannot be empty
+		distinct[1] = distinct[0]
+	}
+	for i := range a.sides {
+		if a.sides[i], err = newSide(&distinct[i], &a.opts); err != nil {
+			return err
+		}
+		a.sides[i].index = i
+	}
+	return nil
+}
+
+// twinOf returns another name that has one of this name's rows too, so that their records cannot be told apart.
+func (l *List) twinOf(name []byte) (twin []byte, found bool) {
+	sequencesOf := func(row int) [2]string {
+		if l.Seconds == nil {
+			return [2]string{string(l.Patterns.At(row))}
+		}
+		return [2]string{string(l.Patterns.At(row)), string(l.Seconds.At(row))}
+	}
+	own := map[[2]string]bool{}
+	for row := range l.Patterns.Len() {
+		if bytes.Equal(l.Name(row), name) {
+			own[sequencesOf(row)] = true
+		}
+	}
+	for row := range l.Patterns.Len() {
+		if own[sequencesOf(row)] && !bytes.Equal(l.Name(row), name) {
+			return l.Name(row), true
+		}
+	}
+	return nil, false
+}

@@ -1,0 +1,45 @@
+package assign
+
+import (
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/alphabet"
+	"github.com/entromatch/entromatch/internal/search/multi/align"
+)
+
+// realigner aligns one pattern with its flanks, at a place where a search has found it to be likely.
+type realigner struct {
+	aligner                 align.Aligner
+	flanked, target, copied []byte
+}
+
+// prepare returns the pattern with its flanks, as the plus strand reads where that lies on the given strand.
+func (r *realigner) prepare(opts *Options, matching *alphabet.Matching, pattern []byte, strand scan.Strand) align.Pattern {
+	r.flanked = append(append(append(r.flanked[:0], opts.Before...), pattern...), opts.After...)
+	r.target = matching.AppendTarget(r.target[:0], r.flanked, strand)
+	r.aligner.Rules = align.Rules{Matches: (*[256][256]bool)(matching.Table()), Differences: opts.Mismatches, Indels: opts.Indels}
+	head, tail := opts.ExactEnds(strand)
+	return align.NewPattern(r.target, head, tail)
+}
+
+// bestAtStart returns the best alignment that starts at the first residue of text, if one is within the limits.
+func (r *realigner) bestAtStart(opts *Options, matching *alphabet.Matching, pattern, text []byte) (h scan.Hit, found bool) {
+	best, found := r.aligner.BestFrom(r.prepare(opts, matching, pattern, scan.Plus), matching.Text(text, &r.copied), 0)
+	return scan.Hit{Strand: scan.Plus, End: int64(best.Length), Distance: best.Differences}, found
+}
+
+// hitsNear calls take with each hit in sequence that starts within slack of where expected does. Each has expected's Pattern and Strand.
+func (r *realigner) hitsNear(opts *Options, matching *alphabet.Matching, pattern, sequence []byte, expected scan.Hit, slack int, take func(scan.Hit)) {
+	p, indels := r.prepare(opts, matching, pattern, expected.Strand), opts.Indels
+	from, to := max(int(expected.Start)-slack, 0), min(int(expected.Start)+slack+1, len(sequence))
+	if from >= to {
+		return
+	}
+	// The text includes every stretch that could be better than one of those.
+	offset := max(from-2*indels, 0)
+	text := matching.Text(sequence[offset:min(to+len(r.target)+indels, len(sequence))], &r.copied)
+	from, to = from-offset, to-offset
+	r.aligner.Hits(p, text, from, to, from-indels, to-1+indels, func(h align.Hit) {
+		expected.Start, expected.End, expected.Distance = int64(offset+h.Start), int64(offset+h.Start+h.Length), h.Differences
+		take(expected)
+	})
+}
