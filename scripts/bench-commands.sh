@@ -363,7 +363,60 @@ assign() {
 	rm -r sorted {1,2}.fq.gz
 }
 
-suites='assign cliffs exact mismatches indels panels real reads pairs packing reference entropy-host'
+# sheet prints an Illumina sample sheet with every pairing of M first and N second indexes, of a length. With an N of 0, each first index has its own second.
+sheet() {
+	guides $(($1 + ($2 ? $2 : $1))) "$3" | awk -v m="$1" -v n="$2" -v OFS=, '!/^>/ { code[all++] = $0 } END {
+		print "[Data]\nSample_ID,index,index2"
+		for (i = 0; i < m; i++) for (j = n ? 0 : i; j < (n ? n : i + 1); j++) print "s" ++rows, code[i], code[m + j]
+	}'
+}
+
+# indexed prints the reads of mate 1 or 2 under Illumina's headers, with the indexes of a sheet's samples. One index in twenty has an error.
+indexed() {
+	awk -F, -v mate="$2" 'BEGIN { srand(1) } NR == FNR { if (FNR > 2) both[n++] = $2 "+" $3; next } FNR % 4 == 1 {
+		own = both[int(n * rand())]
+		if ((at = 1 + int(10 * length(own) * rand())) <= length(own) && substr(own, at, 1) != "+") own = substr(own, 1, at - 1) "N" substr(own, at + 1)
+		$0 = sprintf("@A00123:45:HXXXXDSXX:1:%d:%d:%d %d:N:0:%s", 1101 + FNR / 4e5, 1000 + 30000 * rand(), 1000 + FNR % 4e5 / 12, mate, own)
+	} 1' "$1" "reads_$2.fq"
+}
+
+demultiplex() {
+	local mate ours flank=CTTGTGGAAAGGACGAAACACCG
+	simulate
+	heading 'Demultiplexing'
+	made sheet384.csv sheet 384 0 10
+	for mate in 1 2; do made "indexed_$mate.fq.gz" igzip -c < <([ -e "indexed_$mate.fq.gz" ] || indexed sheet384.csv $mate); done
+	ours='assign --paired -m 1 -f sheet384.csv indexed_1.fq.gz indexed_2.fq.gz'
+	job '384 dual indexes in the headers, a million pairs, against `filter`' 2 'entromatch filter -v --paired -p AGATCGGAAGAGC -o 1.fq.gz -O 2.fq.gz indexed_1.fq.gz indexed_2.fq.gz' \
+		"$ours --header-index -o 'sorted/{name}_1.fq.gz' -O 'sorted/{name}_2.fq.gz'"
+	rm -r sorted {1,2}.fq.gz
+	job 'Only counting them, against no check' 3 "entromatch $ours --header-index --quiet" "$ours --header-index"
+	job 'The same without `--header-index`, so that the check tries other settings' 2 "entromatch $ours --quiet" "$ours"
+
+	made library.csv screen 80000
+	made lengths.csv awk -F, -v OFS=, 'NR > 1 { $2 = substr($2 "GTTTTA", 1, 17 + NR % 10) } 1' library.csv
+	made million.fq sed "2~4s/TTGTGGAAAGG/TC&/; 4~4s/^/FF/" < <([ -e million.fq ] || screened library.csv 1000000 /dev/null)
+	ours="assign --before T$flank -m 1 million.fq"
+	job '80,000 guides behind 24 bases with `--exact-3prime 2`, against `-m 1` alone' 2 "entromatch $ours -f library.csv" "$ours -f library.csv --exact-3prime 2"
+	job 'Of ten lengths' 2 "entromatch $ours -f library.csv" "$ours -f lengths.csv"
+	job 'With `--indels 1`' 2 "entromatch $ours -f library.csv" "$ours -f library.csv --indels 1"
+	job 'With a wrong flank, against no check' 3 "entromatch $ours -f library.csv --before A${flank}AAA --quiet" "$ours -f library.csv --before A${flank}AAA"
+
+	for mate in 1 2; do made "tenth_$mate.fq" head -n 400000 reads_$mate.fq; done
+	made sheet960.csv sheet 960 0 8
+	made sheet9600.csv sheet 9600 0 8
+	ours='assign --paired -m 1 tenth_1.fq tenth_2.fq --quiet -f'
+	job '9,600 dual barcodes without a region, against 960' 1 "entromatch $ours sheet960.csv" "$ours sheet9600.csv"
+
+	made barcodes8.fa guides 96 8
+	made barcoded150.fq barcoded barcodes8.fa reads_1.fq
+	made barcoded8.fq awk 'NR % 2 == 0 { $0 = substr($0, 1, 8) } 1' barcoded150.fq
+	for ours in '-P' '-P -m 1' '-m 1'; do
+		job "\`$ours -R 1:8\` on reads of 150 bases, against reads of 8" 3 "entromatch assign $ours -R 1:8 -f barcodes8.fa barcoded8.fq" "assign $ours -R 1:8 -f barcodes8.fa barcoded150.fq"
+	done
+}
+
+suites='assign demultiplex cliffs exact mismatches indels panels real reads pairs packing reference entropy-host'
 for suite in ${*:-$suites}; do
 	[[ " $suites host " == *" $suite "* ]] || { echo "there is no suite $suite" >&2 && exit 2; }
 	$suite

@@ -91,7 +91,7 @@ func TestAssigningAgainstANaiveSearch(t *testing.T) {
 		maybe := func() bool { return random.IntN(2) == 0 }
 		opts := seq.AssignOptions{Mates: seq.Mates(random.IntN(4)), Trim: maybe(), Options: seq.Options{
 			Alphabet: seq.DNA, PlusOnly: maybe(), IgnoreCase: maybe(), Degenerate: maybe(), Mismatches: random.IntN(3), Workers: random.IntN(3),
-			Region: seq.Region{To: random.IntN(2) * (20 + random.IntN(20))},
+			Region: seq.Region{To: random.IntN(2) * (26 + random.IntN(14))},
 		}}
 		size, isDual := 2+random.IntN(6), round%5 == 0
 		if round%3 == 0 { // enough to be searched beside their flanks

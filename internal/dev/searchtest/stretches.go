@@ -46,6 +46,14 @@ func (l Limits) Hits(pattern, text []byte) (hits []Stretch) {
 	return hits
 }
 
+// BestFrom returns the best stretch within the limits that starts at an offset, whether or not it is a hit.
+func (l Limits) BestFrom(pattern, text []byte, start int) (best Stretch, found bool) {
+	if all := l.stretchesFrom(pattern, text, start); len(all) > 0 {
+		return slices.MinFunc(all, Stretch.compare), true
+	}
+	return best, false
+}
+
 // stretchesFrom follows every alignment within the limits, a position of the pattern at a time.
 func (l Limits) stretchesFrom(pattern, text []byte, start int) []Stretch {
 	var buffers [2][16]Stretch
