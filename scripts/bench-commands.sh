@@ -317,7 +317,7 @@ screen() {
 	drawn humanx "$1" 21 21 | awk -v OFS=, 'BEGIN { print "name,sequence,gene" } !/^>/ && !seen[substr($0, 1, 20)]++ {
 		print "g" ++n, substr($0, 1, 20), "gene" int(n / 4)
 		if (n % 10 == 9 && !seen[substr($0, 2)]++) print "g" ++n, substr($0, 2), "gene" int(n / 4)
-	}' | head -n $(($1 + 1))
+	}' | sed -n "1,$(($1 + 1))p"
 }
 
 # screened prints N reads of a library's guides in a vector, one in seven with an error, and writes their true counts to a file.

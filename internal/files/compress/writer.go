@@ -35,20 +35,34 @@ type block struct {
 	plain   []byte
 	encoded bytes.Buffer
 	trailer trailer // of plain alone
-	encode  encoder
 	err     error
 }
 
 // NewWriter takes a level of 0 or less for the format's default.
 func (f *Format) NewWriter(out io.Writer, level, workers int) *Writer {
+	return f.newWriter(out, level, workers, 1)
+}
+
+// NewSharedWriter is for [Writer.WriteInto]. Many small blocks may wait for its workers, since the files' buffers tend to fill up together.
+func (f *Format) NewSharedWriter(level, workers int) *Writer {
+	const waitingForEach = 8
+	return f.newWriter(nil, level, workers, waitingForEach)
+}
+
+func (f *Format) newWriter(out io.Writer, level, workers, blocksForEach int) *Writer {
 	level, workers = cmp.Or(max(level, 0), f.usualLevel), max(workers, 1)
+	idle := make(chan encoder, workers) // an encoder has large tables, so there is one for each worker and not for each block
 	// One block is being filled while the others are encoded.
-	return &Writer{own: File{Out: out}, format: f, blocks: ring.New(workers+1, workers, func(b *block) {
-		if b.encode == nil {
-			b.encode, b.err = f.newEncoder(level)
+	return &Writer{own: File{Out: out}, format: f, blocks: ring.New(workers*blocksForEach+1, workers, func(b *block) {
+		var encode encoder
+		select {
+		case encode = <-idle:
+		default:
+			encode, b.err = f.newEncoder(level)
 		}
-		if b.err == nil {
-			b.err = b.encode(&b.encoded, b.plain)
+		if encode != nil {
+			b.err = encode(&b.encoded, b.plain)
+			idle <- encode
 		}
 		if f.oneMember {
 			b.trailer = trailerOf(b.plain)

@@ -6,36 +6,55 @@ import "bytes"
 // or before 2011 the ID, as in …:1973#ACGTTG/1. first is empty if the header has none, and second if it has only one.
 func IlluminaIndexes(header []byte) (first, second []byte) {
 	header = Trim(header)
-	id := ID(header)
-	for rest := Trim(header[len(id):]); len(rest) > 0; {
-		word := ID(rest)
-		if len(word) > 4 && word[1] == ':' && (word[2] == 'N' || word[2] == 'Y') && word[3] == ':' {
-			return splitIndexes(word[bytes.LastIndexByte(word, ':')+1:])
-		}
-		rest = Trim(rest[len(word):])
+	if first, second = indexesAtEnd(header); len(first) > 0 { // as a sequencer writes it
+		return first, second
 	}
-	_, index, _ := bytes.Cut(id, []byte("#"))
-	index, _, _ = bytes.Cut(index, []byte("/"))
-	return splitIndexes(index)
-}
-
-// splitIndexes returns nothing unless text is bases. A run that has been demultiplexed may have the sample's number there.
-func splitIndexes(text []byte) (first, second []byte) {
-	first = text
-	for i, b := range text {
-		switch b | 0x20 {
-		case 'a', 'c', 'g', 't', 'n', '.':
-		case '+':
-			if second != nil {
-				return nil, nil
-			}
-			first, second = text[:i], text[i+1:]
-		default:
-			return nil, nil
+	id := ID(header)
+	for end := len(id); end < len(header) && len(first) == 0; {
+		end += 1 + len(ID(header[end+1:]))
+		first, second = indexesAtEnd(header[:end])
+	}
+	if _, index, found := bytes.Cut(id, []byte("#")); found && len(first) == 0 {
+		index, _, _ = bytes.Cut(index, []byte("/"))
+		if basesStart(index) == 0 {
+			return index, nil
 		}
 	}
 	return first, second
 }
+
+// indexesAtEnd returns nothing unless the last word of text has the form read:filtered:control:indexes. In a run that
+// has been demultiplexed, the sample's number may stand in place of the indexes.
+func indexesAtEnd(text []byte) (first, second []byte) {
+	start := basesStart(text)
+	if first = text[start:]; start > 0 && text[start-1] == '+' {
+		end := start - 1
+		start = basesStart(text[:end])
+		first, second = text[start:end], first
+	}
+	if start == 0 || text[start-1] != ':' {
+		return nil, nil
+	}
+	control := start - 1
+	for control > 0 && isDigit(text[control-1]) {
+		control--
+	}
+	if control < 3 || string(text[control-3:control]) != ":N:" && string(text[control-3:control]) != ":Y:" {
+		return nil, nil
+	}
+	return first, second
+}
+
+// basesStart returns where the bases at the end of text start.
+func basesStart(text []byte) int {
+	start := len(text)
+	for start > 0 && isIndexBase[text[start-1]] {
+		start--
+	}
+	return start
+}
+
+var isIndexBase = [256]bool{'A': true, 'C': true, 'G': true, 'T': true, 'N': true, 'a': true, 'c': true, 'g': true, 't': true, 'n': true}
 
 // IlluminaLane returns the lane that a header names, or 0. It is in a read's name, which has the form
 // instrument:run:flowcell:lane:tile:x:y, perhaps with a UMI after it, or before 2011 instrument:lane:tile:x:y.

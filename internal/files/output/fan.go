@@ -20,8 +20,8 @@ type Fan struct {
 	compressed []*compress.File // of the same, if there is a compressor
 }
 
-// A Fan shares fanMemory among the buffers of its files. A small buffer makes a small block, which compresses less well.
-const fanMemory, smallestBuffer, largestBuffer = 32 << 20, 64 << 10, 1 << 20
+// A Fan shares fanMemory among the buffers of its files. A small buffer makes a small block, which compresses less well and more slowly.
+const fanMemory, smallestBuffer, largestBuffer = 48 << 20, 64 << 10, 256 << 10
 
 // mostOpen is how many outputs of a run keep a descriptor, in all its fans together. It leaves enough for the inputs.
 func mostOpen() int {
@@ -34,7 +34,7 @@ func (r *Run) NewFan(count int, like string, pathOf func(int) string, s Settings
 	format, err := compress.FormatOf(like, s.Level)
 	f := &Fan{run: r, settings: s, pathOf: pathOf, buffers: make([]*bufio.Writer, count)}
 	if format != nil {
-		f.compressor = format.NewWriter(nil, s.Level, s.Threads)
+		f.compressor = format.NewSharedWriter(s.Level, s.Threads)
 	}
 	return f, err
 }

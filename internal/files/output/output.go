@@ -7,10 +7,12 @@ import (
 	"cmp"
 	"io/fs"
 	"slices"
+	"sync"
 
 	"github.com/entromatch/entromatch/internal/files/compress"
 	"github.com/entromatch/entromatch/internal/files/pipes"
 	"github.com/entromatch/entromatch/internal/files/replace"
+	"github.com/entromatch/entromatch/internal/group"
 )
 
 // StandardOutput is the file name for standard output.
@@ -120,10 +122,24 @@ func fillChains(chains []*chain, fill func([]*bufio.Writer) error) error {
 
 // finish adds the drafts of chains to those that will be published: all of them, or none.
 func (r *Run) finish(chains []*chain) error {
-	for _, c := range chains {
-		if err := c.file.finish(); err != nil {
-			return err
+	// Syncing mostly waits for the disk, which takes several requests at once. That matters for the hundreds of files of a fan.
+	const mostAtOnce = 8
+	errs, atOnce := make([]error, len(chains)), min(len(chains)/mostAtOnce+1, mostAtOnce)
+	var syncing sync.WaitGroup
+	syncShare := func(first int) {
+		for i := first; i < len(chains); i += atOnce {
+			if errs[i] = chains[i].file.finish(); errs[i] != nil {
+				return
+			}
 		}
+	}
+	for first := 1; first < atOnce; first++ {
+		group.Go(&syncing, func() { syncShare(first) })
+	}
+	syncShare(0)
+	syncing.Wait()
+	if err := cmp.Or(errs...); err != nil {
+		return err
 	}
 	for _, c := range chains {
 		if c.file.draft != nil {

@@ -127,8 +127,10 @@ func (s *sideSearch) work(b *stream.Batch, c *candidates) {
 	kind, matching := s.session.Alphabet()
 	e := &c.excerpts
 	e.fill(s.side, b, kind, matching)
+	var hit scan.Hit // out here, so that it is allocated once
 	s.eachHit(&e.Batch, c, func(excerpt int, h *scan.Hit) {
-		hit, starts := *h, true
+		hit = *h
+		starts := true
 		if s.startsAtRegion() && hit.Start > 0 {
 			// With indels, a better hit further on hides an alignment that starts at the first residue.
 			if starts = s.opts.Indels > 0; starts {
