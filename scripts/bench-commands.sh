@@ -327,7 +327,7 @@ screened() {
 		for (i = 0; i < 97; i++) for (j = 0; j < 75; j++) quality[i] = quality[i] (rand() < 0.92 ? "F" : rand() < 0.6 ? ":" : ",")
 		for (i = 0; i < n; i++) {
 			count[g = int(m * rand())]++
-			s = substr(substr("CGTAGCTA", 1, i % 8) "TTGTGGAAAGGACGAAACACCG" guide[g + 0] "GTTTTAGAGCTAGAAATAGCAAGTTAAAATAAGG", 1, 75)
+			s = substr(substr("CGTAGCTA", 1, i % 8) "TCTTGTGGAAAGGACGAAACACCG" guide[g + 0] "GTTTTAGAGCTAGAAATAGCAAGTTAAAATAAGG", 1, 75)
 			if ((at = int(525 * rand())) < 75) s = substr(s, 1, at) substr("ACGT", 1 + int(4 * rand()), 1) substr(s, at + 2)
 			printf "@A00123:45:HXXXXDSXX:1:%d:%d:%d 1:N:0:ACGTACGT\n%s\n+\n%s\n", 1101 + i / 1e5, 1000 + 30000 * rand(), 1000 + i % 1e5 / 3, s, quality[int(97 * rand())]
 		}
@@ -381,7 +381,7 @@ indexed() {
 }
 
 demultiplex() {
-	local mate ours flank=CTTGTGGAAAGGACGAAACACCG
+	local mate ours flank=TCTTGTGGAAAGGACGAAACACCG
 	simulate
 	heading 'Demultiplexing'
 	made sheet384.csv sheet 384 0 10
@@ -395,12 +395,12 @@ demultiplex() {
 
 	made library.csv screen 80000
 	made lengths.csv awk -F, -v OFS=, 'NR > 1 { $2 = substr($2 "GTTTTA", 1, 17 + NR % 10) } 1' library.csv
-	made million.fq sed "2~4s/TTGTGGAAAGG/TC&/; 4~4s/^/FF/" < <([ -e million.fq ] || screened library.csv 1000000 /dev/null)
-	ours="assign --before T$flank -m 1 million.fq"
+	made million.fq screened library.csv 1000000 /dev/null
+	ours="assign --before $flank -m 1 million.fq"
 	job '80,000 guides behind 24 bases with `--exact-3prime 2`, against `-m 1` alone' 2 "entromatch $ours -f library.csv" "$ours -f library.csv --exact-3prime 2"
 	job 'Of ten lengths' 2 "entromatch $ours -f library.csv" "$ours -f lengths.csv"
 	job 'With `--indels 1`' 2 "entromatch $ours -f library.csv" "$ours -f library.csv --indels 1"
-	job 'With a wrong flank, against no check' 3 "entromatch $ours -f library.csv --before A${flank}AAA --quiet" "$ours -f library.csv --before A${flank}AAA"
+	job 'With a wrong flank, against no check' 3 "entromatch ${ours/ACCG/TTTT} -f library.csv --quiet" "${ours/ACCG/TTTT} -f library.csv"
 
 	for mate in 1 2; do made "tenth_$mate.fq" head -n 400000 reads_$mate.fq; done
 	made sheet960.csv sheet 960 0 8

@@ -171,8 +171,9 @@ func (a *Assigner) each(inputs []stream.Input, paired bool, yield func(*[2]Assig
 			barcode = r.Barcode()
 		}
 		for i := range r.Len() {
-			m := r.Mate(i)
-			mates[i] = Assigned{a.assignmentOf(&r.Verdict, i), m.Header, m.Sequence, m.Quality, barcode}
+			m := &mates[i]
+			m.Assignment, m.Barcode = a.assignmentOf(&r.Verdict, i), barcode
+			m.Header, m.Sequence, m.Quality = r.Mate(i)
 		}
 		if !yield(&mates, nil) {
 			return

@@ -105,18 +105,23 @@ func distanceSymbol(distance uint16) int {
 	return 2*extraBits + int((distance-1)>>extraBits)
 }
 
+// noPair is an entry that is too long to be written. Four of them still add up within the byte that holds a length.
+const noPair = 63
+
 // codes are those of a block.
 type codes struct {
 	literals, distances code
 	// pairs has the codes of two ASCII literals together, as an entry, at their bytes as a little-endian number.
-	pairs *[1 << 15]uint64
+	// If the sample lacks the second literal, the entry is noPair. isBlank says which rows are all of that.
+	pairs   *[1 << 15]uint64
+	isBlank [utf8.RuneSelf]bool
 	// wait is how many literals come before the next stretch that is counted, or if negative how many of it have been.
 	wait int
 }
 
 // buildCodes counts every match, but only a sample of many literals. So each literal gets a code, seen or not.
 func (e *Encoder) buildCodes(text []byte) {
-	const worthSampling = 32 << 10
+	const worthSampling = 12 << 10
 	for i := range e.codes {
 		c := &e.codes[i]
 		c.literals, c.distances, c.wait = code{}, code{}, 0
@@ -172,8 +177,17 @@ func (c *codes) build() {
 	ascii := (*[utf8.RuneSelf]uint32)(c.literals.entries[:])
 	for high, second := range ascii {
 		row, bits, length := (*[utf8.RuneSelf]uint64)(c.pairs[high<<8:]), uint64(second&^0xFF), uint64(uint8(second))
-		for low, first := range ascii {
-			row[low] = uint64(first) + bits<<(first&63) + length
+		// Filling all rows would take a seventh of the time for a small block.
+		isSeen := c.literals.counts[high] > 1
+		if isSeen {
+			for low, first := range ascii {
+				row[low] = uint64(first) + bits<<(first&63) + length
+			}
+		} else if !c.isBlank[high] {
+			for low := range row {
+				row[low] = noPair
+			}
 		}
+		c.isBlank[high] = !isSeen
 	}
 }

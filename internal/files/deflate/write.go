@@ -115,7 +115,7 @@ func (w *bitWriter) putLiterals(text []byte, c *codes) {
 		if len(text) >= 8 {
 			text = w.putEights(text, c.pairs)
 		}
-		if len(text) >= 2 && text[0]|text[1] < utf8.RuneSelf {
+		if len(text) >= 2 && text[0]|text[1] < utf8.RuneSelf && !c.isBlank[text[1]] {
 			pair := c.pairs[binary.LittleEndian.Uint16(text)%(1<<15)]
 			w.put(pair>>8, pair&63)
 			text = text[2:]

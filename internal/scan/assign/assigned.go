@@ -6,9 +6,6 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// Mate is a record as it is to be written: trimmed, if that is asked for and it has the hit.
-type Mate struct{ Header, Sequence, Quality []byte }
-
 // Assigned is a record, or a pair, with its verdict. It is valid until the next.
 type Assigned struct {
 	judge
@@ -65,22 +62,21 @@ func (r *Assigned) kept(mate int) (from, to int64) {
 	return min(from, to), to
 }
 
-// Mate returns one of the records.
-func (r *Assigned) Mate(i int) Mate {
+// Mate returns one of the records as it is to be written: trimmed, if that is asked for and it has the hit.
+func (r *Assigned) Mate(i int) (header, sequence, quality []byte) {
 	record := r.records[i]
-	m := Mate{record.Header(), record.Sequence(), record.Quality()}
+	header, sequence, quality = record.Header(), record.Sequence(), record.Quality()
 	if !r.opts.Trim {
-		return m
+		return header, sequence, quality
 	}
 	from, to := r.kept(i)
-	if to-from == int64(len(m.Sequence)) {
-		return m
+	if to-from == int64(len(sequence)) {
+		return header, sequence, quality
 	}
-	if m.Sequence = m.Sequence[from:to:to]; m.Quality != nil {
-		m.Quality = m.Quality[from:to:to]
+	if quality != nil {
+		quality = quality[from:to:to]
 	}
-	m.Header = r.how.WithoutModifications(m.Header, &r.headers[i])
-	return m
+	return r.how.WithoutModifications(header, &r.headers[i]), sequence[from:to:to], quality
 }
 
 // HasBarcodes reports whether the barcodes have a known place: in the header, or in a region that is no longer than they are.

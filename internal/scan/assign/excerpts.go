@@ -26,13 +26,16 @@ func (e *excerpts) reset() { e.Text, e.Segments, e.origins = e.Text[:0], e.Segme
 
 // add appends sequence[from:to], as it reads on a strand. matching may be nil for the plus strand.
 func (e *excerpts) add(record int, strand scan.Strand, sequence []byte, from, to int64, matching *alphabet.Matching) {
-	start := len(e.Text)
+	// The new elements are filled in place, since building them first and copying them stalls on store forwarding.
+	e.origins, e.Segments = append(e.origins, origin{}), append(e.Segments, stream.Segment{})
+	o, segment := &e.origins[len(e.origins)-1], &e.Segments[len(e.Segments)-1]
+	o.record, o.strand, segment.Start = record, strand, len(e.Text)
 	if strand == scan.Plus {
-		e.Text, e.origins = append(e.Text, sequence[from:to]...), append(e.origins, origin{record, strand, from})
+		e.Text, o.start = append(e.Text, sequence[from:to]...), from
 	} else {
-		e.Text, e.origins = matching.AppendMinusStrand(e.Text, sequence[from:to]), append(e.origins, origin{record, strand, to})
+		e.Text, o.start = matching.AppendMinusStrand(e.Text, sequence[from:to]), to
 	}
-	e.Segments = append(e.Segments, stream.Segment{Start: start, OwnEnd: len(e.Text), End: len(e.Text)})
+	segment.OwnEnd, segment.End = len(e.Text), len(e.Text)
 	e.Text = append(e.Text, alphabet.Separator)
 }
 

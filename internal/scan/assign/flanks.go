@@ -169,9 +169,8 @@ func (s *flankSession) searchWindows(patterns *locate.Session, b *stream.Batch, 
 	}
 	var hit scan.Hit
 	patterns.EachHit(&w.Batch, &c.cursor, func(window int, h *scan.Hit) {
-		hit = *h
-		record := w.toRecord(window, &hit)
-		s.checkWhole(&hit, &w.flanks[window].Hit, b.Sequence(record), matching, c, func(whole scan.Hit) {
+		record := w.toRecord(window, h)
+		s.checkWhole(h, &w.flanks[window].Hit, b.Sequence(record), matching, c, func(whole scan.Hit) {
 			hit = whole
 			take(record, &hit)
 		})

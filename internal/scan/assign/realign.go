@@ -21,10 +21,11 @@ func (r *realigner) prepare(opts *Options, matching *alphabet.Matching, pattern 
 	return align.NewPattern(r.target, head, tail)
 }
 
-// bestAtStart returns the best alignment that starts at the first residue of text, if one is within the limits.
-func (r *realigner) bestAtStart(opts *Options, matching *alphabet.Matching, pattern, text []byte) (h scan.Hit, found bool) {
+// moveToStart makes h the best alignment that starts at the first residue of text. It returns false if none is within the limits.
+func (r *realigner) moveToStart(opts *Options, matching *alphabet.Matching, pattern, text []byte, h *scan.Hit) bool {
 	best, found := r.aligner.BestFrom(r.prepare(opts, matching, pattern, scan.Plus), matching.Text(text, &r.copied), 0)
-	return scan.Hit{Strand: scan.Plus, End: int64(best.Length), Distance: best.Differences}, found
+	h.Start, h.End, h.Distance = 0, int64(best.Length), best.Differences
+	return found
 }
 
 // hitsNear calls take with each hit in sequence that starts within slack of where expected does. Each has expected's Pattern and Strand.

@@ -15,11 +15,13 @@ type sample struct {
 }
 
 type sampled struct {
-	mates   []Mate // without qualities
+	mates   []sampledMate
 	name    int    // the verdict
 	barcode string // of an unmatched record
 	bases   int64
 }
+
+type sampledMate struct{ header, sequence []byte }
 
 // A sample that outgrows either limit drops every other record. They keep the trials short beside the search of a million reads.
 const mostSampled, mostSampledBases = 1024, 1 << 20
@@ -31,7 +33,7 @@ func (s *sample) offer(index int64, r *Assigned) {
 	}
 	own := sampled{name: r.Name, bases: r.Bases()}
 	for _, record := range r.records {
-		own.mates = append(own.mates, Mate{Header: bytes.Clone(record.Header()), Sequence: bytes.Clone(record.Sequence())})
+		own.mates = append(own.mates, sampledMate{bytes.Clone(record.Header()), bytes.Clone(record.Sequence())})
 	}
 	if r.Name == Unmatched {
 		own.barcode = string(r.Barcode())
@@ -61,9 +63,9 @@ func (s *sample) outcome() (o outcome) {
 func (s *sample) asFASTA(backwards bool) (text []byte) {
 	for i := range s.kept {
 		for _, mate := range s.kept[i].mates {
-			text = append(append(append(text, '>'), mate.Header...), '\n')
-			if text = append(text, mate.Sequence...); backwards {
-				slices.Reverse(text[len(text)-len(mate.Sequence):])
+			text = append(append(append(text, '>'), mate.header...), '\n')
+			if text = append(text, mate.sequence...); backwards {
+				slices.Reverse(text[len(text)-len(mate.sequence):])
 			}
 			text = append(text, '\n')
 		}

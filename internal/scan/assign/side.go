@@ -127,23 +127,18 @@ func (s *sideSearch) work(b *stream.Batch, c *candidates) {
 	kind, matching := s.session.Alphabet()
 	e := &c.excerpts
 	e.fill(s.side, b, kind, matching)
-	var hit scan.Hit // out here, so that it is allocated once
 	s.eachHit(&e.Batch, c, func(excerpt int, h *scan.Hit) {
-		hit = *h
-		starts := true
-		if s.startsAtRegion() && hit.Start > 0 {
-			// With indels, a better hit further on hides an alignment that starts at the first residue.
-			if starts = s.opts.Indels > 0; starts {
-				hit, starts = c.realigner.bestAtStart(s.opts, matching, s.patterns.At(h.Pattern), e.Sequence(excerpt))
-				hit.Pattern = h.Pattern
-			}
+		isHit := !s.startsAtRegion() || h.Start == 0
+		if !isHit && s.opts.Indels > 0 { // a better hit further on hides an alignment that starts at the first residue
+			isHit = c.realigner.moveToStart(s.opts, matching, s.patterns.At(h.Pattern), e.Sequence(excerpt), h)
 		}
-		if starts {
-			take(e.toRecord(excerpt, &hit), &hit)
+		if isHit {
+			take(e.toRecord(excerpt, h), h)
 		}
 	})
 }
 
+// eachHit calls take with a batch's hits, record by record. take may change a hit.
 func (s *sideSearch) eachHit(b *stream.Batch, c *candidates, take func(record int, h *scan.Hit)) {
 	if s.beside != nil {
 		s.beside.eachHit(b, c, s.nearestOnly, take)
@@ -162,7 +157,9 @@ func (s *side) collect(b *stream.Batch, c *candidates) func(record int, h *scan.
 		if checksRegion && !s.opts.Region.Holds(h, length) || s.lanes != nil && !holdsFor(s.lanes[h.Pattern], fastx.IlluminaLane(b.Header(record))) {
 			return
 		}
-		if offered.Hit, offered.key = *h, int32(h.Pattern); s.keys != nil {
+		// Field by field: copying a Hit that has just been written stalls on store forwarding.
+		offered.Pattern, offered.Strand, offered.Start, offered.End, offered.Distance = h.Pattern, h.Strand, h.Start, h.End, h.Distance
+		if offered.key = int32(h.Pattern); s.keys != nil {
 			offered.key = s.keys[h.Pattern]
 		}
 		if offered.slot = offered.key; s.opts.BothEnds && h.Strand == scan.Minus {

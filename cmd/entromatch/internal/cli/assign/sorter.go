@@ -94,8 +94,8 @@ func (s *sorter) write(r *assign.Assigned, outs []*bufio.Writer) (err error) {
 		default:
 			continue
 		}
-		mate := r.Mate(i)
-		if err := s.run.WriteRecord(out, mate.Header, mate.Sequence, mate.Quality); err != nil {
+		header, sequence, quality := r.Mate(i)
+		if err := s.run.WriteRecord(out, header, sequence, quality); err != nil {
 			return err
 		}
 	}
