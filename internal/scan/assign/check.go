@@ -69,6 +69,13 @@ func (o outcome) isMostlyUnassigned() bool { return 2*o.assigned < o.all }
 
 func (o outcome) isOftenAmbiguous() bool { return 100*o.ambiguous > o.all }
 
+// isMostOf reports whether o has hits in a twentieth of its records, and in at least half as many as other has.
+func (o outcome) isMostOf(other outcome) bool {
+	const fewest = 10
+	hits := o.assigned + o.ambiguous
+	return hits >= fewest && 20*hits >= o.all && 2*hits >= other.assigned+other.ambiguous
+}
+
 // starvedNames returns those whose records are nearly all ambiguous, the one with the most first.
 func (c *check) starvedNames() (names []int) {
 	// A name that is absent from an input still ties for the odd record of a similar one, so a few ties say nothing.
@@ -106,7 +113,7 @@ func (c *check) symptoms(starved []int) string {
 	unit := map[bool]string{false: "records", true: "pairs"}[c.paired]
 	text := fmt.Sprintf("of its %d %s, %s are assigned, %s ambiguous and %s unmatched",
 		c.all, unit, percent(c.assigned, c.all), percent(c.ambiguous, c.all), percent(c.all-c.assigned-c.ambiguous, c.all))
-	if len(starved) == 0 {
+	if len(starved) == 0 || 2*len(starved) > c.Names.Len() && c.isMostlyUnassigned() {
 		return text
 	}
 	name := starved[0]
@@ -121,6 +128,12 @@ func (c *check) symptoms(starved []int) string {
 func (c *check) advice(in *stream.Input, hasStarved bool) scan.Warning {
 	if better, ok := c.bestTrial(in, hasStarved); ok {
 		return scan.Warning{Advice: fmt.Sprintf("%s of a sample are assigned %s", percent(better.assigned, better.all), better.preposition), Remedy: better.option}
+	}
+	if chance := c.outcomeOn(c.sample.asFASTA(true), c.paired, in); !c.opts.HeaderIndex && chance.isMostOf(c.sample.outcome()) {
+		return scan.Warning{
+			Problem: fmt.Sprintf(". The hits seem to be chance, since %s of a sample have one when read backwards", percent(chance.assigned+chance.ambiguous, chance.all)),
+			Advice:  "say where the patterns are, as with", Remedy: scan.RegionOption,
+		}
 	}
 	// Where far more records are unmatched than ambiguous, the ties are not the trouble.
 	if !c.isMostlyUnassigned() || 4*c.ambiguous >= c.all-c.assigned {

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/entromatch/entromatch/internal/scan"
-	"github.com/entromatch/entromatch/internal/scan/alphabet"
 	"github.com/entromatch/entromatch/internal/scan/locate"
 	"github.com/entromatch/entromatch/internal/scan/stream"
 	"github.com/entromatch/entromatch/internal/strlist"
@@ -23,8 +22,9 @@ type flankSearch struct {
 	patterns *strlist.List
 	// isBefore says that the longer flank is the one before the patterns.
 	isBefore bool
-	// flank finds that flank. exact and loose find the patterns in the windows. exact is nil if no difference is allowed.
-	flank, exact, loose *locate.Locator
+	// flank finds that flank. exact and loose find the patterns in the windows. exact is nil if letters can match others.
+	flank, loose *locate.Locator
+	exact        *exactTable
 	// slack is how far from a hit of the flank the flank of a whole hit can lie.
 	slack int
 }
@@ -60,8 +60,8 @@ func newFlankSearch(patterns *strlist.List, opts *Options, searching locate.Opti
 	if f.loose = compile(patterns); f.flank == nil || f.loose == nil {
 		return nil
 	}
-	if searching.Differences = (scan.Differences{}); differences > 0 {
-		f.exact = compile(patterns)
+	if !opts.Degenerate && !opts.AmbiguousText {
+		f.exact = newExactTable(patterns, opts.IgnoreCase)
 	}
 	return f
 }
@@ -69,25 +69,12 @@ func newFlankSearch(patterns *strlist.List, opts *Options, searching locate.Opti
 // flankSession is a flankSearch at work on one stream.
 type flankSession struct {
 	*flankSearch
-	flank, exact, loose *locate.Session
-}
-
-func (f *flankSearch) newSession(in *stream.Input, loose *locate.Session) *flankSession {
-	s := &flankSession{flankSearch: f, flank: f.flank.NewSession(in), loose: loose}
-	if f.exact != nil {
-		quiet := *in
-		quiet.OnWarning = nil // loose has the same patterns, and warns of them
-		s.exact = f.exact.NewSession(&quiet)
-	}
-	return s
+	flank, loose *locate.Session
 }
 
 func (s *flankSession) inspect(b *stream.Batch) {
-	for _, session := range [...]*locate.Session{s.loose, s.flank, s.exact} {
-		if session != nil {
-			session.Inspect(b)
-		}
-	}
+	s.loose.Inspect(b)
+	s.flank.Inspect(b)
 }
 
 // windows is the memory for the search of one batch.
@@ -122,10 +109,10 @@ func (s *flankSession) eachHit(b *stream.Batch, c *candidates, nearestOnly bool,
 			take(pending[0].record, &pending[0].Hit)
 		}
 	}
-	s.searchWindows(s.loose, b, c, func(record int, h *scan.Hit) {
+	s.loose.EachHit(s.cutWindows(b, w), &c.cursor, s.checking(b, c, func(record int, h *scan.Hit) {
 		takeExact(record)
 		take(record, h)
-	})
+	}))
 	takeExact(len(b.Segments))
 }
 
@@ -136,26 +123,18 @@ func (s *flankSession) searchExactly(b *stream.Batch, c *candidates, nearestOnly
 	for record := range w.nearest {
 		w.nearest[record] = s.opts.Mismatches
 	}
-	s.searchWindows(s.exact, b, c, func(record int, h *scan.Hit) {
+	s.exact.eachHit(s.cutWindows(b, w), !s.isBefore, 2*s.slack, s.checking(b, c, func(record int, h *scan.Hit) {
 		if w.exact = append(w.exact, recordHit{*h, record}); nearestOnly {
 			w.nearest[record] = min(w.nearest[record], h.Distance)
 		}
-	})
+	}))
 	// Any other hit has a difference in its pattern, on top of those in the flank.
 	w.flanks = slices.DeleteFunc(w.flanks, func(flank recordHit) bool { return flank.Distance+1 > w.nearest[flank.record] })
 }
 
-// searchWindows is steps 2 and 3, for the hits of the flank that the windows have.
-func (s *flankSession) searchWindows(patterns *locate.Session, b *stream.Batch, c *candidates, take func(record int, h *scan.Hit)) {
-	w := &c.windows
+// cutWindows returns a batch with the window beside each of the hits of the flank.
+func (s *flankSession) cutWindows(b *stream.Batch, w *windows) *stream.Batch {
 	_, matching := s.flank.Alphabet()
-	other := s.opts.Before
-	if s.isBefore {
-		other = s.opts.After
-	}
-	for i, strand := range [...]scan.Strand{scan.Plus, scan.Minus} {
-		w.otherFlank[i] = matching.AppendTarget(w.otherFlank[i][:0], other, strand)
-	}
 	w.reset()
 	slack, reach := int64(s.slack), int64(s.patterns.Longest()+s.opts.Indels+s.slack)
 	for i := range w.flanks {
@@ -167,47 +146,60 @@ func (s *flankSession) searchWindows(patterns *locate.Session, b *stream.Batch, 
 		}
 		w.add(flank.record, flank.Strand, sequence, max(from, 0), min(to, int64(len(sequence))), matching)
 	}
-	var hit scan.Hit
-	patterns.EachHit(&w.Batch, &c.cursor, func(window int, h *scan.Hit) {
-		record := w.toRecord(window, h)
-		s.checkWhole(h, &w.flanks[window].Hit, b.Sequence(record), matching, c, func(whole scan.Hit) {
-			hit = whole
-			take(record, &hit)
-		})
-	})
+	return &w.Batch
+}
+
+// checking is step 3. It returns a function that takes a pattern's hit in a window, and calls take with the whole hits that it stands for.
+func (s *flankSession) checking(b *stream.Batch, c *candidates, take func(record int, h *scan.Hit)) func(window int, h *scan.Hit) {
+	w := &c.windows
+	_, matching := s.flank.Alphabet()
+	other := s.opts.Before
+	if s.isBefore {
+		other = s.opts.After
+	}
+	for i, strand := range [...]scan.Strand{scan.Plus, scan.Minus} {
+		w.otherFlank[i] = matching.AppendTarget(w.otherFlank[i][:0], other, strand)
+	}
+	hasExactEnds := s.opts.Exact5+s.opts.Exact3 > 0
+	return func(window int, h *scan.Hit) {
+		record, flank := w.toRecord(window, h), &w.flanks[window]
+		sequence, pattern, core := b.Sequence(record), s.patterns.At(h.Pattern), [2]int64{h.Start, h.End}
+		length, leads := int64(len(pattern)+s.opts.flankLength()), s.leads(h.Strand)
+		if h.Start, h.End = flank.End-length, flank.End; leads {
+			h.Start, h.End = flank.Start, flank.Start+length
+		}
+		realign := func(slack int) {
+			c.realigner.hitsNear(s.opts, matching, pattern, sequence, h, slack, func() { take(record, h) })
+		}
+		if s.opts.Indels > 0 {
+			realign(s.slack + s.opts.Indels)
+			return
+		}
+		isBeside := leads && core[0] == flank.End || !leads && core[1] == flank.Start
+		if !isBeside || h.Start < 0 || h.End > int64(len(sequence)) {
+			return
+		}
+		otherText := sequence[h.Start:core[0]]
+		if leads {
+			otherText = sequence[core[1]:h.End]
+		}
+		h.Distance += flank.Distance + matching.Mismatches(w.otherFlankOn(h.Strand), matching.Text(otherText, &w.copied))
+		switch {
+		case h.Distance > s.opts.Mismatches:
+		case h.Distance > 0 && hasExactEnds:
+			realign(0)
+		default:
+			take(record, h)
+		}
+	}
+}
+
+func (w *windows) otherFlankOn(strand scan.Strand) []byte {
+	if strand == scan.Minus {
+		return w.otherFlank[1]
+	}
+	return w.otherFlank[0]
 }
 
 // leads reports whether the longer flank comes first along the plus strand, in a hit on the given strand.
 func (s *flankSearch) leads(strand scan.Strand) bool { return s.isBefore == (strand == scan.Plus) }
-
-// checkWhole is step 3. It takes a hit of a pattern in the window beside a hit of the flank, both placed in sequence.
-func (s *flankSearch) checkWhole(h, flank *scan.Hit, sequence []byte, matching *alphabet.Matching, c *candidates, take func(scan.Hit)) {
-	pattern, leads := s.patterns.At(h.Pattern), s.leads(h.Strand)
-	length := int64(len(pattern) + s.opts.flankLength())
-	whole := scan.Hit{Pattern: h.Pattern, Strand: h.Strand, Start: flank.End - length, End: flank.End, Distance: flank.Distance + h.Distance}
-	if leads {
-		whole.Start, whole.End = flank.Start, flank.Start+length
-	}
-	if s.opts.Indels > 0 {
-		c.realigner.hitsNear(s.opts, matching, pattern, sequence, whole, s.slack+s.opts.Indels, take)
-		return
-	}
-	isBeside := leads && h.Start == flank.End || !leads && h.End == flank.Start
-	if !isBeside || whole.Start < 0 || whole.End > int64(len(sequence)) {
-		return
-	}
-	other, otherText := c.windows.otherFlank[0], sequence[whole.Start:h.Start]
-	if h.Strand == scan.Minus {
-		other = c.windows.otherFlank[1]
-	}
-	if leads {
-		otherText = sequence[h.End:whole.End]
-	}
-	switch whole.Distance += matching.Mismatches(other, matching.Text(otherText, &c.windows.copied)); {
-	case whole.Distance > s.opts.Mismatches:
-	case whole.Distance > 0 && s.opts.Exact5+s.opts.Exact3 > 0:
-		c.realigner.hitsNear(s.opts, matching, pattern, sequence, whole, 0, take)
-	default:
-		take(whole)
-	}
-}

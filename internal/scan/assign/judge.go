@@ -24,7 +24,7 @@ type judge struct {
 	length int32
 	// tied has the names that are equally near, some of them more than once. It is valid if the verdict is Ambiguous.
 	tied []int32
-	// isShift says that the tie is between hits that overlap, and start at different places.
+	// isShift says that all the hits in a tie overlap the first, and start at other places.
 	isShift bool
 
 	// placeOf has, for each key of the second side, where its candidate is among the record's. It may be stale.
@@ -41,18 +41,20 @@ func (j *judge) end() {
 	}
 }
 
+// noCandidate is never changed.
+var noCandidate candidate
+
 // offer takes a way in which a record has a name. One of the two candidates may be nil.
 func (j *judge) offer(name int32, first, second *candidate) {
-	var none candidate
-	first, second = cmp.Or(first, &none), cmp.Or(second, &none)
+	first, second = cmp.Or(first, &noCandidate), cmp.Or(second, &noCandidate)
 	distance, length := first.Distance+second.Distance, first.length+second.length
 	switch order := cmp.Or(distance-j.Distance, int(j.length-length)); {
 	case j.Name == Unmatched || order < 0:
-		j.Verdict = Verdict{Name: int(name), Distance: distance, Hits: [2]scan.Hit{first.Hit, second.Hit}}
+		j.Name, j.Distance, j.Hits[0], j.Hits[1] = int(name), distance, first.Hit, second.Hit
 		j.length, j.tied, j.isShift = length, append(j.tied[:0], name), false
 	case order == 0 && j.Name != int(name):
+		j.isShift = (j.isShift || j.Name != Ambiguous) && (isShifted(&first.Hit, &j.Hits[0]) || isShifted(&second.Hit, &j.Hits[1]))
 		j.Name, j.tied = Ambiguous, append(j.tied, name)
-		j.isShift = j.isShift || isShifted(&first.Hit, &j.Hits[0]) || isShifted(&second.Hit, &j.Hits[1])
 	}
 }
 

@@ -28,10 +28,11 @@ func (r *realigner) moveToStart(opts *Options, matching *alphabet.Matching, patt
 	return found
 }
 
-// hitsNear calls take with each hit in sequence that starts within slack of where expected does. Each has expected's Pattern and Strand.
-func (r *realigner) hitsNear(opts *Options, matching *alphabet.Matching, pattern, sequence []byte, expected scan.Hit, slack int, take func(scan.Hit)) {
-	p, indels := r.prepare(opts, matching, pattern, expected.Strand), opts.Indels
-	from, to := max(int(expected.Start)-slack, 0), min(int(expected.Start)+slack+1, len(sequence))
+// hitsNear finds the hits on h's strand of sequence that start within slack of where h does. It makes h each of them, and calls take.
+func (r *realigner) hitsNear(opts *Options, matching *alphabet.Matching, pattern, sequence []byte, h *scan.Hit, slack int, take func()) {
+	strand := h.Strand // take may change h
+	p, indels := r.prepare(opts, matching, pattern, strand), opts.Indels
+	from, to := max(int(h.Start)-slack, 0), min(int(h.Start)+slack+1, len(sequence))
 	if from >= to {
 		return
 	}
@@ -39,8 +40,8 @@ func (r *realigner) hitsNear(opts *Options, matching *alphabet.Matching, pattern
 	offset := max(from-2*indels, 0)
 	text := matching.Text(sequence[offset:min(to+len(r.target)+indels, len(sequence))], &r.copied)
 	from, to = from-offset, to-offset
-	r.aligner.Hits(p, text, from, to, from-indels, to-1+indels, func(h align.Hit) {
-		expected.Start, expected.End, expected.Distance = int64(offset+h.Start), int64(offset+h.Start+h.Length), h.Differences
-		take(expected)
+	r.aligner.Hits(p, text, from, to, from-indels, to-1+indels, func(found align.Hit) {
+		h.Start, h.End, h.Strand, h.Distance = int64(offset+found.Start), int64(offset+found.Start+found.Length), strand, found.Differences
+		take()
 	})
 }

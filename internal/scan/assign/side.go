@@ -29,6 +29,8 @@ type side struct {
 	// The locator has the patterns with their flanks, or without them if flanks is set.
 	locator *locate.Locator
 	flanks  *flankSearch
+	// batchSize is 0 for the usual size.
+	batchSize int
 }
 
 func newSide(patterns *strlist.List, opts *Options) (s *side, err error) {
@@ -50,7 +52,20 @@ func newSide(patterns *strlist.List, opts *Options) (s *side, err error) {
 		return nil, scan.Errorf("%v has %d residues, but a hit needs %d%s, so nothing can match: widen it",
 			scan.RegionOption, width, needed, map[bool]string{true: " with its flanks"}[opts.flankLength() > 0])
 	}
+	if !s.inExcerpts {
+		s.batchSize = batchSizeFor(patterns.Len(), needed, opts.Mismatches)
+	}
 	return s, nil
+}
+
+// batchSizeFor bounds the memory of a batch's candidates. Thousands of short barcodes match everywhere by chance.
+func batchSizeFor(patterns, shortest, differences int) int {
+	const mostHits, smallest = 1 << 16, 16 << 10
+	hitsForEachBase := 2 * float64(patterns) / math.Pow(4, float64(shortest))
+	for i := 0; i < differences && hitsForEachBase > 0; i++ { // times the number of ways to differ
+		hitsForEachBase *= 3 * float64(shortest-i) / float64(i+1)
+	}
+	return int(min(max(mostHits/hitsForEachBase, smallest), stream.BatchSize))
 }
 
 func compileWithFlanks(patterns *strlist.List, opts *Options, searching locate.Options) (*locate.Locator, error) {
@@ -96,12 +111,13 @@ func (s *side) search(in *stream.Input, isJudgedAlone bool) stream.Search[candid
 	locating := ss.session.Search()
 	inspect := locating.Inspect
 	if s.flanks != nil {
-		ss.beside = s.flanks.newSession(in, ss.session)
+		ss.beside = &flankSession{s.flanks, s.flanks.flank.NewSession(in), ss.session}
 		inspect = ss.beside.inspect
 	}
 	if s.opts.HeaderIndex {
 		inspect = ss.inspectingIndexes(inspect)
 	}
+	locating.Size = s.batchSize
 	return stream.Search[candidates]{Cutting: locating.Cutting, Inspect: inspect, Work: ss.work}
 }
 

@@ -24,6 +24,9 @@ type Cutting struct {
 	// record's end could change the hits there, which come out first. If it is nil, all such records stay whole.
 	KeepWhole func(b *Batch, start []byte) bool
 
+	// Size, if above 0, is that of a batch's text, in place of [BatchSize].
+	Size int
+
 	inPairs bool // a batch never ends between two interleaved mates
 }
 

@@ -103,7 +103,7 @@ func (p *pipeline[State]) run() error {
 }
 
 func (p *pipeline[State]) newBatcher(text io.Reader) *batcher {
-	b := &batcher{Cutting: p.Cutting, records: fastx.NewTextReader(text), size: max(cmp.Or(p.BatchSize, BatchSize), 4*p.After), liveFrom: -1}
+	b := &batcher{Cutting: p.Cutting, records: fastx.NewTextReader(text), size: max(cmp.Or(p.BatchSize, p.Size, BatchSize), 4*p.After), liveFrom: -1}
 	b.records.BeforeGrowing = p.BeforeGrowing
 	switch {
 	case p.Live:
