@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -16,18 +17,22 @@ import (
 )
 
 func TestNanoporeReadsGoToTheirTrueBarcodes(t *testing.T) {
-	lines := strings.SplitAfter(string(searchtest.Corpus(t, "barcodes.fa")), "\n")
-	twelve := writeFile(t, "barcodes.fa", strings.Join(lines[:24], ""))
-	for indels, want := range map[string][2]int{"4": {677, 0}, "5": {757, 1}, "6": {818, 5}, "7": {852, 31}} {
-		folder := t.TempDir()
-		outputOf(t, command(t, "assign", "-f", twelve, "-R", "1:150", "--indels", indels, "-o", filepath.Join(folder, "{name}"), searchtest.CorpusPath(t, "nanopore.fq.gz")))
+	lines := strings.Fields(string(searchtest.Corpus(t, "barcodes.fa")))[:24]
+	twelve := writeFile(t, "barcodes.fa", strings.Join(lines, "\n"))
+	for flags, want := range map[string][2]int{"4": {677, 0}, "5": {757, 1}, "6": {818, 5}, "7": {852, 31}, "5 --both-ends --trim": {757, 1}} {
+		folder, search := t.TempDir(), append([]string{"-R", "1:150", "--indels"}, strings.Fields(flags)...)
+		outputOf(t, command(t, slices.Concat([]string{"assign", "-f", twelve, "-o", filepath.Join(folder, "{name}"), searchtest.CorpusPath(t, "nanopore.fq.gz")}, search)...))
 		var right, wrong int
 		for n := 1; n <= 12; n++ {
-			reads, _ := os.ReadFile(filepath.Join(folder, strings.TrimSpace(lines[2*n-2][1:])))
+			path := filepath.Join(folder, lines[2*n-2][1:])
+			reads, _ := os.ReadFile(path)
 			own := bytes.Count(reads, fmt.Appendf(nil, " truebc=%d\n", n))
 			right, wrong = right+own, wrong+bytes.Count(reads, []byte(" truebc="))-own
+			if len(reads) > 0 && slices.Contains(search, "--trim") { // one read has its barcode twice in a row
+				assert.Equal(t, "0\n", outputOf(t, command(t, append([]string{"filter", "-C", "-p", lines[2*n-1], path}, search[:4]...)...)), "barcodes that are left")
+			}
 		}
-		assert.Equal(t, want, [2]int{right, wrong}, indels)
+		assert.Equal(t, want, [2]int{right, wrong}, flags)
 	}
 }
 

@@ -41,6 +41,7 @@ const (
 	FirstMate
 	SecondMate
 	OneMismatch
+	FourIndels
 	KmerLength
 	KmerMismatches
 	MinHits
@@ -85,6 +86,7 @@ var LibraryNames = Names{
 	FirstMate:          {Remedy: "Mates set to FirstMate"},
 	SecondMate:         {Remedy: "Mates set to SecondMate"},
 	OneMismatch:        {Remedy: "Mismatches set to 1"},
+	FourIndels:         {Remedy: "Mismatches and Indels set to 4"},
 	KmerLength:         {"K", "the option K"},
 	KmerMismatches:     {Subject: "Mismatches"},
 	MinHits:            {Subject: "MinHits"},

@@ -48,7 +48,8 @@ type AssignOptions struct {
 	Anchored bool
 	// BothEnds is for Scan and Assign on long reads, usually with a Region of the first 150 bases. Each strand is judged by itself. One end
 	// with a name is enough, and two with different names are Ambiguous. With Seconds, one end must have each of a row's two
-	// patterns, in either order. Trim cuts every end that has the name's hit.
+	// patterns, in either order. Trim cuts every end that has the name's hit. If a pattern of 20 residues or more comes again
+	// within a Region that counts from the start, it cuts off that copy too.
 	BothEnds bool
 }
 

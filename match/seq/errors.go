@@ -9,7 +9,7 @@ import (
 // The kinds of error that a caller can act on, for [errors.Is]. The error itself gives the place and the
 // cause. An error of the underlying reader is of no kind, and is found by errors.Is as it is.
 var (
-	// ErrFormat is for a stream that is neither FASTA nor FASTQ, or an index of a newer format.
+	// ErrFormat is for a stream that is neither FASTA nor FASTQ, an index of a newer format, or a header without the index read that is asked for.
 	ErrFormat = fault.ErrFormat
 	// ErrCutOff is for compressed data, an index or a FASTQ record that ends too early, as after a failed download.
 	// It is also for an index whose file changes while it is in use.

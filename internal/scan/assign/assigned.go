@@ -48,7 +48,7 @@ func (a *Assigner) HitIn(v *Verdict, mate int) scan.Hit {
 func (r *Assigned) kept(mate int) (from, to int64) {
 	hits := r.Hits[mate : mate+1]
 	if to = r.lengthOf(mate); r.opts.BothEnds {
-		hits = r.Hits[:]
+		hits, from, to = r.Hits[:], int64(r.lastEnds[0]), to-int64(r.lastEnds[1])
 	}
 	for i := range hits {
 		switch hit := &hits[i]; {

@@ -16,6 +16,8 @@ type candidate struct {
 	length int32
 	// slot is what no two candidates of a record share: the key, and with BothEnds the strand.
 	slot int32
+	// lastEnd is where the last of the slot's hits ends along its strand, if trimming is to cut that far, and otherwise 0.
+	lastEnd int32
 }
 
 // candidates are those of each record in a batch, with the memory that their search needs.
@@ -62,8 +64,13 @@ func (c *candidates) add(record int, recordLength int64, offered *candidate) {
 		}
 		c.all = append(c.all, *offered)
 		c.ends[record]++
-	} else if offered.isBetterThan(&c.all[at], recordLength) {
-		c.all[at] = *offered
+	} else {
+		kept := &c.all[at]
+		lastEnd := max(kept.lastEnd, offered.lastEnd)
+		if offered.isBetterThan(kept, recordLength) {
+			*kept = *offered
+		}
+		kept.lastEnd = lastEnd
 	}
 }
 

@@ -137,24 +137,33 @@ func (c *check) advice(in *stream.Input, hasStarved bool) scan.Warning {
 	}
 	// Where far more records are unmatched than ambiguous, the ties are not the trouble.
 	if !c.isMostlyUnassigned() || 4*c.ambiguous >= c.all-c.assigned {
-		mostTied := c.Names.At(slices.Index(c.tiedFor, slices.Max(c.tiedFor)))
-		if 2*c.shifts > c.ambiguous && c.opts.flankLength() == 0 {
-			return scan.Warning{
-				Problem: ". Most ties are between two patterns that overlap, as guides that are shifted by a base do",
-				Advice:  "give the constant bases beside the patterns with", Remedy: scan.Flanks,
-			}
-		} else if twin, found := c.list.twinOf(mostTied); found {
-			return scan.Warning{Problem: fmt.Sprintf(". %.60q has the sequence of another name, %.60q: give the two one name", mostTied, twin)}
-		}
-		return scan.Warning{
-			Problem: fmt.Sprintf(". The name in most ties is %.60q", mostTied),
-			Advice:  "check that the list's patterns differ enough, or narrow the search with", Remedy: scan.RegionOption,
-		}
+		return c.adviceOnTies()
 	}
 	if barcode, found := c.sample.commonestBarcode(); found {
 		return scan.Warning{Problem: fmt.Sprintf(". The commonest unmatched barcode is %.80s: check that the list is this run's", barcode)}
 	}
 	return scan.Warning{Problem: ". No other setting that was tried does much better: check that the list is this run's"}
+}
+
+func (c *check) adviceOnTies() scan.Warning {
+	mostTied := c.Names.At(slices.Index(c.tiedFor, slices.Max(c.tiedFor)))
+	switch twin, hasTwin := c.list.twinOf(mostTied); {
+	case c.list.AsDual != nil && 2*c.list.AsDual.Patterns.Len() == c.list.Patterns.Len():
+		return scan.Warning{
+			Problem: ". A row's forward and reverse sequence are searched for apart",
+			Advice:  "to ask for one at each end of a read, give", Remedy: scan.BothEnds,
+		}
+	case hasTwin:
+		return scan.Warning{Problem: fmt.Sprintf(". %.60q has the sequence of another name, %.60q: give the two one name", mostTied, twin)}
+	case 2*c.shifts > c.ambiguous && c.opts.flankLength() == 0:
+		return scan.Warning{
+			Problem: ". Most ties are between patterns that overlap, as guides that are shifted by a base do",
+			Advice:  "give the constant bases beside the patterns with", Remedy: scan.Flanks,
+		}
+	case c.opts.Mismatches > 0:
+		return scan.Warning{Problem: fmt.Sprintf(". The name in most ties is %.60q", mostTied), Advice: "the patterns may be too alike for", Remedy: scan.Mismatches}
+	}
+	return scan.Warning{Problem: fmt.Sprintf(". The name in most ties is %.60q", mostTied), Advice: "narrow the search with", Remedy: scan.RegionOption}
 }
 
 // percent has a decimal only below 10% and above 99%, where the whole number would hide too much.

@@ -22,6 +22,8 @@ type judge struct {
 	Verdict
 	// length is that of the nearest name's patterns, as their candidates have it.
 	length int32
+	// lastEnds are those of the candidates that the Hits come from.
+	lastEnds [2]int32
 	// tied has the names that are equally near, some of them more than once. It is valid if the verdict is Ambiguous.
 	tied []int32
 	// isShift says that all the hits in a tie overlap the first, and start at other places.
@@ -33,11 +35,13 @@ type judge struct {
 	onStrand [2][2][]candidate
 }
 
-func (j *judge) begin() { j.Verdict, j.isShift = Verdict{Name: Unmatched}, false }
+func (j *judge) begin() {
+	j.Verdict, j.lastEnds, j.isShift = Verdict{Name: Unmatched}, [2]int32{}, false
+}
 
 func (j *judge) end() {
 	if j.Name == Ambiguous {
-		j.Hits = [2]scan.Hit{}
+		j.Hits, j.lastEnds = [2]scan.Hit{}, [2]int32{}
 	}
 }
 
@@ -51,6 +55,7 @@ func (j *judge) offer(name int32, first, second *candidate) {
 	switch order := cmp.Or(distance-j.Distance, int(j.length-length)); {
 	case j.Name == Unmatched || order < 0:
 		j.Name, j.Distance, j.Hits[0], j.Hits[1] = int(name), distance, first.Hit, second.Hit
+		j.lastEnds[0], j.lastEnds[1] = first.lastEnd, second.lastEnd
 		j.length, j.tied, j.isShift = length, append(j.tied[:0], name), false
 	case order == 0 && j.Name != int(name):
 		j.isShift = (j.isShift || j.Name != Ambiguous) && (isShifted(&first.Hit, &j.Hits[0]) || isShifted(&second.Hit, &j.Hits[1]))
@@ -115,11 +120,8 @@ func (j *judge) nearestOf(all []candidate) {
 // takeHitsOfName sets the Hits to the name's in two mates or strands, whether or not the name is the nearest in each.
 func (j *judge) takeHitsOfName(each [2][]candidate) {
 	for i, all := range each {
-		if j.Hits[i] = (scan.Hit{}); j.Name >= 0 {
-			if c := withKey(all, int32(j.Name)); c != nil {
-				j.Hits[i] = c.Hit
-			}
-		}
+		c := cmp.Or(withKey(all, int32(j.Name)), &noCandidate)
+		j.Hits[i], j.lastEnds[i] = c.Hit, c.lastEnd
 	}
 }
 

@@ -2,19 +2,22 @@ package assign
 
 import (
 	"bytes"
+	"math/bits"
 	"slices"
 )
 
-// sample keeps evenly spaced records of a stream of unknown length. The first ones alone would
+// sample keeps records from all along a stream of unknown length. The first ones alone would
 // not do: they come from the edge of a flow cell, and are the worst.
 type sample struct {
-	// kept has every 2^spacing-th record or pair.
-	kept    []sampled
-	spacing uint
-	bases   int64
+	// kept has the records or pairs whose hash starts with so many zero bits: one in 2^zeros. A fixed
+	// stride could keep step with a period in the stream.
+	kept  []sampled
+	zeros int
+	bases int64
 }
 
 type sampled struct {
+	hash    uint64
 	mates   []sampledMate
 	name    int    // the verdict
 	barcode string // of an unmatched record
@@ -23,15 +26,17 @@ type sampled struct {
 
 type sampledMate struct{ header, sequence []byte }
 
-// A sample that outgrows either limit drops every other record. They keep the trials short beside the search of a million reads.
+// A sample that outgrows either limit drops half of its records. They keep the trials short beside the search of a million reads.
 const mostSampled, mostSampledBases = 1024, 1 << 20
 
 // offer takes a record or pair, and its index in the stream.
 func (s *sample) offer(index int64, r *Assigned) {
-	if index&(1<<s.spacing-1) != 0 || r.Bases() > mostSampledBases/2 {
+	const goldenRatio = 0x9E3779B97F4A7C15
+	hash := uint64(index) * goldenRatio
+	if bits.LeadingZeros64(hash) < s.zeros || r.Bases() > mostSampledBases/2 {
 		return
 	}
-	own := sampled{name: r.Name, bases: r.Bases()}
+	own := sampled{hash: hash, name: r.Name, bases: r.Bases()}
 	for _, record := range r.records {
 		own.mates = append(own.mates, sampledMate{bytes.Clone(record.Header()), bytes.Clone(record.Sequence())})
 	}
@@ -39,15 +44,16 @@ func (s *sample) offer(index int64, r *Assigned) {
 		own.barcode = string(r.Barcode())
 	}
 	s.kept, s.bases = append(s.kept, own), s.bases+own.bases
-	if len(s.kept) <= mostSampled && s.bases <= mostSampledBases {
-		return
+	for len(s.kept) > mostSampled || s.bases > mostSampledBases {
+		s.zeros++
+		s.kept = slices.DeleteFunc(s.kept, func(own sampled) bool {
+			isDropped := bits.LeadingZeros64(own.hash) < s.zeros
+			if isDropped {
+				s.bases -= own.bases
+			}
+			return isDropped
+		})
 	}
-	half := s.kept[:0]
-	s.bases = 0
-	for i := 0; i < len(s.kept); i += 2 {
-		half, s.bases = append(half, s.kept[i]), s.bases+s.kept[i].bases
-	}
-	s.kept, s.spacing = half, s.spacing+1
 }
 
 // outcome is that of the run's own options.

@@ -168,6 +168,10 @@ func (s *side) collect(b *stream.Batch, c *candidates) func(record int, h *scan.
 	c.reset(2 * s.patterns.Len())
 	var offered candidate
 	checksRegion := !s.startsAtRegion() // or else the excerpt has ended with the region
+	// Ligation can put two copies of a barcode on one end of a long read. A second hit of a shorter pattern may well be chance.
+	const shortestRepeated = 20
+	_, regionEnd := s.opts.Region.Within(math.MaxInt64)
+	cutsRepeats := s.opts.BothEnds && regionEnd <= math.MaxInt32
 	return func(record int, h *scan.Hit) {
 		length := b.Segments[record].Len()
 		if checksRegion && !s.opts.Region.Holds(h, length) || s.lanes != nil && !holdsFor(s.lanes[h.Pattern], fastx.IlluminaLane(b.Header(record))) {
@@ -183,6 +187,9 @@ func (s *side) collect(b *stream.Batch, c *candidates) func(record int, h *scan.
 		}
 		if s.opts.Anchored {
 			offered.length = int32(len(s.patterns.At(h.Pattern)))
+		}
+		if offered.lastEnd = 0; cutsRepeats && len(s.patterns.At(h.Pattern)) >= shortestRepeated {
+			offered.lastEnd = int32(h.StartAlongStrand(length) + h.End - h.Start)
 		}
 		c.add(record, length, &offered)
 	}

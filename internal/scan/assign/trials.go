@@ -58,6 +58,8 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	add(standAlone && len(opts.Before) > 0 && len(opts.After) > 0, scan.Flanks, true, func(o *Options) { o.Before, o.After = nil, nil })
 	add(opts.Region != scan.Region{}, scan.RegionOption, true, func(o *Options) { o.Region = scan.Region{} })
 	add(opts.Mismatches == 0, scan.OneMismatch, false, func(o *Options) { o.Mismatches = 1 })
+	areLongBarcodes := shortestOf(list.Patterns) >= 20 && list.Patterns.Len() <= 400
+	add(inReads && areLongBarcodes && opts.Indels == 0, scan.FourIndels, false, func(o *Options) { o.Mismatches, o.Indels = 4, 4 })
 	return trials
 }
 
@@ -125,10 +127,8 @@ func (c *check) bestTrial(in *stream.Input, hasStarved bool) (best tried, found 
 	hasTies, bestScore := c.isOftenAmbiguous() || hasStarved, int64(0)
 	for i := 1; i < len(c.trials); i++ {
 		t := &c.trials[i]
-		if best.trial != nil && best.readsAsDual && !t.readsAsDual { // which counts a row's two sequences apart
-			continue
-		}
-		if !c.paired && (t.option == scan.FirstMate || t.option == scan.SecondMate) {
+		// No other change helps a run that counts a row's two sequences apart.
+		if !c.suits(t) || best.trial != nil && best.readsAsDual && !t.readsAsDual {
 			continue
 		}
 		after := try(t.thinned(), records)
@@ -145,6 +145,19 @@ func (c *check) bestTrial(in *stream.Input, hasStarved bool) (best tried, found 
 		best.outcome = try(best.whole(), records)
 	}
 	return best, best.trial != nil && best.isMuchBetter(ownWhole, best.outcome, hasTies)
+}
+
+// suits reports whether a trial makes sense for the kind of records that the sample has.
+func (c *check) suits(t *trial) bool {
+	const shortestLongRead = 700 // on average; Illumina's pairs have up to 600 bases
+	switch t.option {
+	case scan.FirstMate, scan.SecondMate:
+		return c.paired
+	case scan.FourIndels:
+		return c.sample.bases >= shortestLongRead*int64(len(c.sample.kept))
+	default:
+		return true
+	}
 }
 
 // isMuchBetter holds if the trial assigns a fifth more of the records, or twice as many and a twentieth more. With hasTies, it also holds if

@@ -31,6 +31,7 @@ var FlagNames = scan.Names{
 	scan.FirstMate:          {Remedy: "--mate 1"},
 	scan.SecondMate:         {Remedy: "--mate 2"},
 	scan.OneMismatch:        {Remedy: "-m 1"},
+	scan.FourIndels:         {Remedy: "-m 4 --indels 4"},
 	scan.KmerLength:         {Subject: "-k", Remedy: "-k (--kmer-length)"},
 	scan.KmerMismatches:     {Subject: "-m"},
 	scan.MinHits:            {Subject: "--min-hits"},
