@@ -47,7 +47,7 @@ func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
 func parseLanes(cell string) (lanes []int, ok bool) {
 	const mostLanes = 99
 	for part := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune("+,; ", r) }) {
-		from, to, isRange := strings.Cut(part, "-")
+		from, to, isRange := strings.Cut(strings.TrimSuffix(part, ".0"), "-") // a data frame with gaps writes 2.0
 		if !isRange {
 			to = from
 		}

@@ -160,6 +160,8 @@ func (c *check) adviceOnTies() scan.Warning {
 			Problem: ". Most ties are between patterns that overlap, as guides that are shifted by a base do",
 			Advice:  "give the constant bases beside the patterns with", Remedy: scan.Flanks,
 		}
+	case c.opts.BothEnds && !c.IsDual():
+		return scan.Warning{Problem: ". A read with different names at its two ends is ambiguous", Advice: "those are chimeras, or else chance hits that are avoided with a lower", Remedy: scan.Mismatches}
 	case c.opts.Mismatches > 0:
 		return scan.Warning{Problem: fmt.Sprintf(". The name in most ties is %.60q", mostTied), Advice: "the patterns may be too alike for", Remedy: scan.Mismatches}
 	}
