@@ -128,8 +128,6 @@ func (s *sheet) fill(heading row, rows []row) {
 	for _, r := range rows {
 		switch {
 		case slices.Equal(r.cells, heading.cells):
-		case r.comment && len(r.cells) > 1 && r.holdsSequence(): // such as a row that starts with a spreadsheet's #REF!
-			s.warnOfComment(r)
 		case r.comment:
 			s.skipComment(r)
 		default:

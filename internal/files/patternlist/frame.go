@@ -113,12 +113,8 @@ func (s *sheet) removeFrame() {
 
 func (s *sheet) skipComment(r row) {
 	if r.hidesPattern() {
-		s.warnOfComment(r)
+		s.warnf("line %d of the pattern list holds a sequence, but starts like a comment and is skipped", r.line)
 	}
-}
-
-func (s *sheet) warnOfComment(r row) {
-	s.warnf("line %d of the pattern list holds a sequence, but starts like a comment and is skipped", r.line)
 }
 
 func (s *sheet) warnOfTitle(r row) {
