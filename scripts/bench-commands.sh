@@ -416,7 +416,36 @@ demultiplex() {
 	done
 }
 
-suites='assign demultiplex cliffs exact mismatches indels panels real reads pairs packing reference entropy-host'
+# mutated prints 1,000 copies of a genome of 30 kb. In each, ten of the forward primers at every 300 bases fail: by N, a last base, a deletion or other bases.
+mutated() {
+	awk 'BEGIN { srand(1) } { for (n = 1; n <= 1000; n++) {
+		s = $0
+		for (i = 9; i >= 0; i--) {
+			at = 300 * (10 * i + int(10 * rand()))
+			kind = int(4 * rand())
+			with = kind == 0 ? "NNNNNNNNNNNNNNNNNNNNNNNN" : kind == 1 ? substr(s, at + 1, 23) (substr(s, at + 24, 1) == "A" ? "C" : "A") : kind == 2 ? substr(s, at + 1, 10) substr(s, at + 14, 11) : "ACGTACGTACGTACGTACGTACGT"
+			s = substr(s, 1, at) with substr(s, at + 25)
+		}
+		print ">genome" n "\n" s
+	} }' "$1"
+}
+
+report() {
+	local ours
+	made viral.txt head -c 30100 "$corpora/ecoli.txt"
+	made viral.fa mutated viral.txt
+	made tiles.bed awk -v OFS='\t' '{ for (i = 0; i < 100; i++) {
+		for (right = ""; length(right) < 24;) right = right substr("TGCA", index("ACGT", substr($0, 300 * i + 400 - length(right), 1)), 1)
+		print "ref", 300 * i, 300 * i + 24, "tile_" i "_LEFT", 1, "+", substr($0, 300 * i + 1, 24) "\nref", 300 * i + 376, 300 * i + 400, "tile_" i "_RIGHT", 1, "-", right
+	} }' viral.txt
+	made tiles.tsv cut -f 4,7 tiles.bed
+	heading '`amplicon --report` on 1,000 genomes, against the products alone'
+	for ours in 'tiles.bed -m 2 --exact-3prime 3' 'tiles.tsv -m 2 --exact-3prime 3' tiles.bed tiles.tsv; do
+		job "\`-p $ours\`" 3 "entromatch amplicon -p $ours viral.fa" "amplicon -p $ours --report viral.fa"
+	done
+}
+
+suites='assign report demultiplex cliffs exact mismatches indels panels real reads pairs packing reference entropy-host'
 for suite in ${*:-$suites}; do
 	[[ " $suites host " == *" $suite "* ]] || { echo "there is no suite $suite" >&2 && exit 2; }
 	$suite

@@ -23,6 +23,14 @@ func (s Strand) String() string {
 	return "+"
 }
 
+// Opposite returns the other strand.
+func (s Strand) Opposite() Strand {
+	if s == Minus {
+		return Plus
+	}
+	return Minus
+}
+
 // Hit covers [Start, End) of the plus strand, and differs from its pattern in Distance places.
 type Hit struct {
 	Pattern    int

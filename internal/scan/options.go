@@ -42,6 +42,8 @@ const (
 	SecondMate
 	OneMismatch
 	FourIndels
+	Report
+	MismatchesOrReport
 	KmerLength
 	KmerMismatches
 	MinHits
@@ -87,6 +89,8 @@ var LibraryNames = Names{
 	SecondMate:         {Remedy: "Mates set to SecondMate"},
 	OneMismatch:        {Remedy: "Mismatches set to 1"},
 	FourIndels:         {Remedy: "Mismatches and Indels set to 4"},
+	Report:             {Remedy: "the method Report"},
+	MismatchesOrReport: {Remedy: "the option Mismatches, and the method Report"},
 	KmerLength:         {"K", "the option K"},
 	KmerMismatches:     {Subject: "Mismatches"},
 	MinHits:            {Subject: "MinHits"},

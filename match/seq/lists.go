@@ -77,6 +77,14 @@ type Scheme struct {
 	// Bounds are the table's own on each pair's products. They replace the default of 5,000, and hold
 	// together with those that PCROptions gives.
 	Bounds []Bounds
+	// Places, if set, has each pair's coordinates on the scheme's reference. [PCR.Report] looks for a failing primer by them.
+	Places []Place
+}
+
+// Place runs from the 5′ end of a pair's forward primer to that of its reverse primer, counted as in BED. An End of 0 means that it is not known.
+type Place struct {
+	Chromosome string
+	Start, End int64
 }
 
 // Bounds are the lengths that a product may have, primers included. One that is 0 is not given.
@@ -93,6 +101,10 @@ func ReadScheme(r io.Reader, opts ListOptions) (*Scheme, error) {
 	for _, pair := range read {
 		s.Names, s.Pairs = append(s.Names, pair.Name), append(s.Pairs, PrimerPair{pair.Forward, pair.Reverse})
 		s.Bounds = append(s.Bounds, Bounds{pair.MinLength, pair.MaxLength})
+		s.Places = append(s.Places, Place(pair.Place))
+	}
+	if !slices.ContainsFunc(s.Places, func(p Place) bool { return p.End > 0 }) {
+		s.Places = nil
 	}
 	return s, nil
 }

@@ -1,6 +1,7 @@
 package seq
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"io"
@@ -23,10 +24,10 @@ type PCROptions struct {
 	Mismatches, Exact5, Exact3 int
 	// PlusOnly leaves out the products whose forward primer is on the minus strand.
 	PlusOnly bool
-	// These are as in [Options].
+	// These are as in [Options]. With AmbiguousText, a site needs more than half of its bases to be something other than N.
 	Circular, AmbiguousText bool
 	Workers                 int
-	// Warn is also told of gaps of N that make or hide products, of mates that are not merged, and, if a
+	// Warn is also told how many amplicons drop out, of mates that are not merged, and, if a
 	// Scan finds no product at all, of what nearly worked.
 	Warn func(message string)
 	// Indels is how many of each primer's Mismatches may be insertions or deletions, as in [Options].
@@ -81,12 +82,15 @@ func CompilePCR(pairs []PrimerPair, opts PCROptions) (*PCR, error) {
 func (s *Scheme) Compile(opts PCROptions) (*PCR, error) {
 	pairs := make([]patternlist.Pair, len(s.Pairs))
 	for i, pair := range s.Pairs {
-		pairs[i] = patternlist.Pair{Forward: pair.Forward, Reverse: pair.Reverse}
+		pairs[i] = patternlist.Pair{Forward: bytes.Clone(pair.Forward), Reverse: bytes.Clone(pair.Reverse)}
 		if i < len(s.Names) {
 			pairs[i].Name = s.Names[i]
 		}
 		if i < len(s.Bounds) {
 			pairs[i].MinLength, pairs[i].MaxLength = s.Bounds[i].MinLength, s.Bounds[i].MaxLength
+		}
+		if i < len(s.Places) {
+			pairs[i].Place = patternlist.Place(s.Places[i])
 		}
 	}
 	inner, err := pcr.Compile(pairs, pcr.Options{
@@ -105,7 +109,7 @@ func (s *Scheme) Compile(opts PCROptions) (*PCR, error) {
 // FindAll returns every product in sequence: a primer, and the reverse complement of its partner,
 // which ends after the primer's start. So the two may overlap. Products come by start, pair, strand
 // and end. On a circular sequence, none is longer than the sequence. Two equal primers give each
-// product on both strands. With AmbiguousText, one whose two sites both lie wholly in N is left out.
+// product on both strands.
 func (p *PCR) FindAll(sequence []byte) []Amplicon {
 	var all []Amplicon
 	for a := range p.inner.Amplicons(sequence) {

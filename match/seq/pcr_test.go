@@ -5,8 +5,6 @@ import (
 	"cmp"
 	"fmt"
 	"reflect"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -26,7 +24,9 @@ func naivePCR(sequence []byte, pairs []seq.PrimerPair, alphabet seq.Alphabet, op
 		Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3,
 	}
 	n, twice := int64(len(sequence)), slices.Concat(sequence, sequence)
-	inGap := func(h seq.Hit) bool { return len(bytes.Trim(twice[h.Start:h.End], "Nn")) == 0 }
+	inGap := func(h seq.Hit) bool {
+		return 2*int64(bytes.Count(bytes.ToUpper(twice[h.Start:h.End]), []byte("N"))) >= h.End-h.Start
+	}
 	for i, pair := range pairs {
 		hits := naiveLocate(sequence, [][]byte{pair.Forward, pair.Reverse}, matching)
 		for _, left := range hits {
@@ -36,7 +36,7 @@ func naivePCR(sequence []byte, pairs []seq.PrimerPair, alphabet seq.Alphabet, op
 					length = (length+n-1)%n + 1
 				}
 				if left.Strand != seq.Plus || right.Strand != seq.Minus || left.Pattern == right.Pattern || opts.PlusOnly && left.Pattern == 1 ||
-					length < int64(max(opts.MinLength, 1)) || length > int64(opts.MaxLength) || opts.AmbiguousText && inGap(left.Hit) && inGap(right.Hit) {
+					length < int64(max(opts.MinLength, 1)) || length > int64(opts.MaxLength) || opts.AmbiguousText && (inGap(left.Hit) || inGap(right.Hit)) {
 					continue
 				}
 				a := seq.Amplicon{Pair: i, Strand: seq.Plus, Start: left.Start, End: left.Start + length, ForwardMismatches: left.Mismatches, ReverseMismatches: right.Mismatches}
@@ -80,7 +80,7 @@ func TestPCRAgainstANaiveSearch(t *testing.T) {
 			// RNA is told by a U.
 			sequence := append(random.Repetitive(letters[alphabet][1], 1+random.IntN(120)), letters[alphabet][0]...)
 			if maybe() {
-				sequence = slices.Insert(sequence, random.IntN(len(sequence)), bytes.Repeat([]byte("N"), random.IntN(20))...)
+				sequence = slices.Insert(sequence, random.IntN(len(sequence)), bytes.Repeat([]byte("N"), random.IntN(50))...)
 			}
 			fmt.Fprintf(&file, ">s x y\n%s\n", sequence)
 			var amplicons []seq.Amplicon
@@ -134,31 +134,6 @@ func TestPCRSaysWhatNearlyWorked(t *testing.T) {
 	}
 }
 
-func TestPCRInAGapWarnsAndHoldsNoHits(t *testing.T) {
-	const gap = 1_000_000
-	var warnings []string
-	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GGACC"), Reverse: []byte("CCGATC")}},
-		seq.PCROptions{AmbiguousText: true, MaxLength: gap, Warn: func(message string) { warnings = append(warnings, message) }})
-	require.NoError(t, err)
-	file := strings.NewReader(">gap\nGGACC" + strings.Repeat("N", gap))
-	// Pooled memory is made anew after a collection, and for each CPU that the test lands on.
-	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
-	defer debug.SetGCPercent(debug.SetGCPercent(-1))
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	for p, err := range pcr.Scan(file) {
-		require.NoError(t, err)
-		require.Less(t, p.Start, int64(5), "a product that no base supports")
-		break
-	}
-	runtime.ReadMemStats(&after)
-	if !searchtest.PoolsLeak() {
-		require.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(24*gap), "the hits alone would take 128 bytes a base")
-	}
-	require.Len(t, warnings, 1)
-	require.Contains(t, warnings[0], "wholly in N")
-}
-
 func TestAProductOfRNAHasUOnTheMinusStrandToo(t *testing.T) {
 	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GGUU"), Reverse: []byte("CCAA")}}, seq.PCROptions{})
 	require.NoError(t, err)
@@ -170,15 +145,16 @@ func TestAProductOfRNAHasUOnTheMinusStrandToo(t *testing.T) {
 	require.Equal(t, []string{"GGUUCUUGG"}, products)
 }
 
-func TestAGapGivesNoProductOfItsOwn(t *testing.T) {
-	var warnings []string
-	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GGACC"), Reverse: []byte("CCGATC")}},
-		seq.PCROptions{AmbiguousText: true, MaxLength: 1 << 30, Warn: warningsOf(&warnings)})
+func TestASiteNeedsMoreThanHalfOfItsBasesKnown(t *testing.T) {
+	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GGACC"), Reverse: []byte("CCGATC")}}, seq.PCROptions{AmbiguousText: true, PlusOnly: true, MaxLength: 1 << 30})
 	require.NoError(t, err)
-	for p, err := range pcr.Scan(strings.NewReader(">gap\n" + strings.Repeat("N", searchtest.Scaled(1_000_000)))) {
-		t.Fatal(p.Amplicon, err)
+	gap := strings.Repeat("N", searchtest.Scaled(1_000_000))
+	var lengths []int64
+	for p, err := range pcr.Scan(strings.NewReader(">gap\n" + gap + "\n>four of six\nGGA" + gap + "TCGG\n>three of six\nGGA" + gap + "CGG\n")) {
+		require.NoError(t, err)
+		lengths = append(lengths, p.End-p.Start)
 	}
-	assert.Contains(t, warnings[0], "both lie wholly in N are left out")
+	assert.Equal(t, []int64{int64(len(gap)) + 7}, lengths)
 }
 
 func TestAlternativePrimersGiveEachProductOnce(t *testing.T) {

@@ -66,13 +66,22 @@ func (b primerBED) allPairs() ([]Pair, error) {
 		return b.sheet.allPairs()
 	}
 	return b.pairRows(bedSequence, func(r row) (primer, error) {
-		name := r.cell(bedName).text
-		parts := articName().FindStringSubmatch(name)
-		if parts == nil {
-			return primerNamed(name)
+		name, chromosome := r.cell(bedName).text, r.cell(bedChromosome).text
+		p, err := articPrimer(name, chromosome)
+		// A left primer on the minus strand would turn the coordinates round.
+		if strand := r.cell(bedStrand).text; strand == "." || (strand == "+") == (p.side == left) {
+			p.place = placeIn(r, chromosome, bedStart, bedEnd, 0)
 		}
-		// The prefix changes when a primer is revised, so it is no part of the amplicon's identity.
-		amplicon := ampliconID{chromosome: r.cell(bedChromosome).text, name: parts[2]}
-		return primer{name: name, stem: parts[1], amplicon: amplicon, side: sideWords[strings.ToLower(parts[3])]}, nil
+		return p, err
 	})
+}
+
+func articPrimer(name, chromosome string) (primer, error) {
+	parts := articName().FindStringSubmatch(name)
+	if parts == nil {
+		return primerNamed(name)
+	}
+	// The prefix changes when a primer is revised, so it is no part of the amplicon's identity.
+	amplicon := ampliconID{chromosome: chromosome, name: parts[2]}
+	return primer{name: name, stem: parts[1], amplicon: amplicon, side: sideWords[strings.ToLower(parts[3])]}, nil
 }

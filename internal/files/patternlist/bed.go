@@ -18,7 +18,8 @@ func (r row) hasInterval() bool {
 func (s *sheet) refuseBareBED() error {
 	if s.every(row.hasInterval) && len(s.nucleotideColumns()) == 0 && s.choice == (choice{}) &&
 		(s.guessedHeading || len(s.headed(sequenceLabel|forwardLabel)) == 0) {
-		return errors.New("this is BED without sequences: give a primer.bed that has them in its seventh column")
+		return errors.New("this is BED without sequences: give a primer.bed that has them in its seventh column. " +
+			"ARTIC's and many other schemes are in that form at github.com/quick-lab/primerschemes, or bedtools getfasta -s -bedOut adds them from the reference")
 	}
 	return nil
 }

@@ -14,6 +14,14 @@ type Pair struct {
 	Forward, Reverse []byte
 	// The table's own bounds on the product's length, both inclusive. 0 means that it gives none.
 	MinLength, MaxLength int
+	Place                Place
+}
+
+// Place is where a scheme has a pair on its reference: from the forward primer's 5′ end to the reverse primer's, counted as in BED.
+// An End of 0 means that the scheme does not say. Across the origin of a circular reference, End is below Start.
+type Place struct {
+	Chromosome string
+	Start, End int64
 }
 
 // ReadPairs returns at least one pair from a table of a name, a forward and a reverse primer,

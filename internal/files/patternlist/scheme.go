@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/entromatch/entromatch/internal/files/fault"
@@ -36,6 +37,7 @@ type primer struct {
 	side     side
 	sequence []byte
 	bounds   bounds
+	place    Place // of the primer alone
 	line     int32 // 0 in FASTA and FASTQ
 }
 
@@ -178,11 +180,28 @@ func pairPrimers(primers []primer, warn func(string)) ([]Pair, error) {
 					}
 					name, warned = l.stem, true
 				}
-				pairs = append(pairs, Pair{name, slices.Clone(l.sequence), slices.Clone(r.sequence), a.bounds.min, a.bounds.max})
+				pairs = append(pairs, Pair{name, slices.Clone(l.sequence), slices.Clone(r.sequence), a.bounds.min, a.bounds.max, placeOf(l.place, r.place)})
 			}
 		}
 	}
 	return pairs, nil
+}
+
+func placeOf(left, right Place) Place {
+	if left.End == 0 || right.End == 0 || left.Chromosome != right.Chromosome {
+		return Place{}
+	}
+	return Place{left.Chromosome, left.Start, right.End}
+}
+
+// placeIn reads a primer's place from two columns. The first position is numbered origin. It returns no place if a cell is no number.
+func placeIn(r row, chromosome string, start, end int, origin int64) Place {
+	from, fromErr := strconv.ParseInt(r.cell(start).text, 10, 32)
+	to, toErr := strconv.ParseInt(r.cell(end).text, 10, 32)
+	if fromErr != nil || toErr != nil || from < origin || to < from {
+		return Place{}
+	}
+	return Place{strings.Clone(chromosome), from - origin, to}
 }
 
 // namesBothSides reports whether the primers in a column are named as in a scheme.

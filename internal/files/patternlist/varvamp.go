@@ -11,6 +11,7 @@ import (
 type varVAMP struct {
 	*sheet
 	amplicons, names, sequences int // columns
+	starts, stops               int // more of them, or noColumn
 }
 
 // By mode and version, a primer is named FW_0, LEFT_0, scheme_0_LEFT or just left.
@@ -19,7 +20,10 @@ var varVAMPSide = lazily(`(?i)(?:^|_)(fw|rw|left|right|probe)(?:_[0-9]+)?$`)
 func readVarVAMP(s *sheet, rows []row) (table, error) {
 	for i, heading := range top(rows) {
 		// The first spelling is varVAMP's own.
-		v := varVAMP{s, heading.find("amlicon_name", "amplicon_name", "qpcr_scheme"), heading.find("primer_name", "oligo_type"), heading.find("seq")}
+		v := varVAMP{
+			s, heading.find("amlicon_name", "amplicon_name", "qpcr_scheme"), heading.find("primer_name", "oligo_type"), heading.find("seq"),
+			heading.find("start"), heading.find("stop"),
+		}
 		if slices.Contains([]int{v.amplicons, v.names, v.sequences}, noColumn) {
 			continue
 		}
@@ -50,7 +54,7 @@ func (v varVAMP) allPairs() ([]Pair, error) {
 		if amplicon == "" {
 			return primer{}, errors.New("the amplicon's name is missing")
 		}
-		p := primer{name: v.name(r), stem: amplicon, amplicon: ampliconID{name: amplicon}}
+		p := primer{name: v.name(r), stem: amplicon, amplicon: ampliconID{name: amplicon}, place: placeIn(r, "", v.starts, v.stops, 1)}
 		if parts := varVAMPSide().FindStringSubmatch(p.name); parts != nil {
 			p.side = sideWords[strings.ToLower(parts[1])]
 		} else if _, side, ok := splitName(p.name); ok {

@@ -2,29 +2,61 @@ package pcr
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/locate"
+	"github.com/entromatch/entromatch/internal/scan/stream"
 )
+
+// With AmbiguousText an N matches any base, so every offset in a gap of N would be a site of every primer.
+// A site therefore needs more than half of its bases to be something else.
 
 func isN(b byte) bool { return b|0x20 == 'n' }
 
-// liesInGap reports whether a hit has nothing but N. It may lie a turn before or after a circular sequence.
-func liesInGap(sequence []byte, h scan.Hit) bool {
-	n := int64(len(sequence))
+// isSite reports whether a hit counts. It may lie a turn before or after a circular sequence.
+func (p *PCR) isSite(sequence []byte, h *scan.Hit) bool {
+	if !p.opts.AmbiguousText {
+		return true
+	}
+	n, unknown := int64(len(sequence)), int64(0)
 	for at, left := (h.Start+n)%n, h.End-h.Start; left > 0; left-- {
-		if !isN(sequence[at]) {
-			return false
+		if isN(sequence[at]) {
+			unknown++
 		}
 		if at++; at == n {
 			at = 0
 		}
 	}
-	return true
+	return 2*unknown < h.End-h.Start
 }
 
-// hasGap looks for so many N in a row, of one case.
-func hasGap(text []byte, length int) bool {
-	const upper, lower = "NNNNNNNNNN", "nnnnnnnnnn"
-	length = min(length, len(upper))
-	return bytes.Contains(text, []byte(upper)[:length]) || bytes.Contains(text, []byte(lower)[:length])
+// search is that for the primers in a stream. With AmbiguousText it skips the inside of each gap, whose hits would all be dropped.
+func (p *PCR) search(in *stream.Input) stream.Search[locate.Cursor] {
+	search := p.primers.Search(in)
+	if work := search.Work; p.opts.AmbiguousText {
+		search.Work = func(b *stream.Batch, c *locate.Cursor) {
+			masked := *b
+			// No site reaches this far into a gap, nor does a stretch that could take a site's place.
+			masked.Text = withGapsMasked(b.Text, p.primers.Reach()+2*p.opts.Indels+1)
+			work(&masked, c)
+		}
+	}
+	return search
+}
+
+// withGapsMasked returns text, or a copy in which no primer matches an N that is more than edge bytes from both ends of its run.
+func withGapsMasked(text []byte, edge int) []byte {
+	masked, long := text, bytes.Repeat([]byte("N"), 2*edge+1)
+	for from := 0; ; {
+		start := bytes.Index(text[from:], long)
+		if start < 0 {
+			return masked
+		} else if from == 0 {
+			masked = slices.Clone(text)
+		}
+		start += from
+		from = len(text) - len(bytes.TrimLeft(text[start:], "N"))
+		clear(masked[start+edge : from-edge])
+	}
 }

@@ -14,12 +14,15 @@ import (
 
 // Misses gathers what nearly gave a product, in one stream or in several. It is safe for concurrent use.
 type Misses struct {
-	pcr                       *PCR
-	records, products         atomic.Int64
-	mates                     stream.MateWatch
-	hasMates, warnedOfDropout atomic.Bool
-	mutex                     sync.Mutex
-	pairs                     []pairMisses
+	pcr               *PCR
+	records, products atomic.Int64
+	mates             stream.MateWatch
+	hasMates          atomic.Bool
+	// isReporting says that the user gets a row for each amplicon, and needs no count of dropouts.
+	isReporting atomic.Bool
+	mutex       sync.Mutex
+	pairs       []pairMisses
+	dropouts    dropouts
 }
 
 type pairMisses struct {
@@ -52,7 +55,7 @@ func (m miss) compare(other miss) int {
 
 // NewMisses returns an empty record of them.
 func (p *PCR) NewMisses() *Misses {
-	m := &Misses{pcr: p, pairs: make([]pairMisses, len(p.pairs))}
+	m := &Misses{pcr: p, pairs: make([]pairMisses, len(p.pairs)), dropouts: dropouts{isMade: make([]bool, len(p.pairs))}}
 	m.mates.Found = func(*stream.Input, string) { m.hasMates.Store(true) }
 	return m
 }
@@ -123,14 +126,19 @@ func (w *witness) kindOf(first scan.Strand, second scan.Hit, length int64) missK
 	return forwardTurned
 }
 
-// Warnings says so if unmerged mates gave few products. If there was none, it has the few pairs that came nearest.
+// Warnings says so if unmerged mates gave few products, and counts the dropouts. If there was no product, it has the few pairs that came nearest.
 func (m *Misses) Warnings() (warnings []scan.Warning) {
 	const mostWarnings = 5
 	if m.hasMates.Load() && 10*m.products.Load() < m.records.Load() {
 		warnings = append(warnings, scan.Warning{Problem: "the records are mates, but a product must lie within one record: merge the mates first, as fastp --merge or bbmerge.sh does"})
 	}
 	if m.products.Load() > 0 {
-		return warnings
+		return append(warnings, m.dropoutWarnings()...)
+	}
+	// A primer that is not found may have too many mismatches, or lie in a gap. The report tells which.
+	notFound := scan.MismatchesOrReport
+	if m.isReporting.Load() {
+		notFound = scan.Mismatches
 	}
 	var order []int
 	for i, pair := range m.pairs {
@@ -139,17 +147,17 @@ func (m *Misses) Warnings() (warnings []scan.Warning) {
 		}
 	}
 	if len(order) == 0 {
-		return append(warnings, scan.Warning{Problem: "there is no product, and no primer was found", Remedy: scan.Mismatches})
+		return append(warnings, scan.Warning{Problem: "there is no product, and no primer was found", Remedy: notFound})
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return m.pairs[a].nearest.compare(m.pairs[b].nearest) })
 	for _, i := range order[:min(len(order), mostWarnings)] {
-		reason, remedy := m.pairs[i].explain(&m.pcr.pairs[i])
+		reason, remedy := m.pairs[i].explain(&m.pcr.pairs[i], notFound)
 		warnings = append(warnings, scan.Warning{Problem: fmt.Sprintf("there is no product: for %s, %s", m.pcr.pairName(i), reason), Remedy: remedy})
 	}
 	return warnings
 }
 
-func (p *pairMisses) explain(own *patternlist.Pair) (reason string, remedy scan.Option) {
+func (p *pairMisses) explain(own *patternlist.Pair, notFound scan.Option) (reason string, remedy scan.Option) {
 	const turned = "the %s primer seems to be given as its reverse complement; write each primer 5′ to 3′"
 	if kind, n := p.nearest.kind, int(p.nearest.length); kind == tooShort && n < own.MinLength || kind == tooLong && own.MaxLength > 0 && n > own.MaxLength {
 		return fmt.Sprintf("one of %d bases is outside the bounds that the table of primers gives", n), scan.NoOption
@@ -171,5 +179,5 @@ func (p *pairMisses) explain(own *patternlist.Pair) (reason string, remedy scan.
 	if p.found[0] && p.found[1] {
 		return "both primers were found, but never facing each other in one record", scan.NoOption
 	}
-	return fmt.Sprintf("only the %s primer was found", primerNames[slices.Index(p.found[:], true)]), scan.Mismatches
+	return fmt.Sprintf("only the %s primer was found", primerNames[slices.Index(p.found[:], true)]), notFound
 }

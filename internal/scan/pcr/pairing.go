@@ -22,8 +22,8 @@ type pairing struct {
 	longest int64 // of a product in this record
 	yield   func(Amplicon) bool
 	held    []Amplicon // by tidy
-	// These say that there was a product with one site, or with both, wholly in N.
-	hadOneInGap, hadBothInGap bool
+	// onSite, if set, is shown each site of a primer.
+	onSite func(scan.Hit)
 }
 
 func (p *PCR) newPairing(misses *Misses) *pairing {
@@ -31,7 +31,8 @@ func (p *PCR) newPairing(misses *Misses) *pairing {
 	return &pairing{PCR: p, opening: make([]siteQueue, n), closing: make([]siteQueue, n), witness: witness{Misses: misses}}
 }
 
-func (p *pairing) amplicons(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[Amplicon] {
+// products takes the primers' hits in a sequence.
+func (p *pairing) products(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[Amplicon] {
 	if p.opts.Indels > 0 || p.hasAlternatives {
 		return p.tidy(p.everyPairing(sequence, hits), int64(len(sequence)))
 	}
@@ -51,14 +52,16 @@ func (p *pairing) everyPairing(sequence []byte, hits iter.Seq[scan.Hit]) iter.Se
 			hits = p.aroundCircle(sequence, hits)
 		}
 		for hit := range hits {
-			if !p.closeUpTo(hit.Start - p.longest) {
+			if !p.isSite(sequence, &hit) {
+				continue
+			} else if !p.closeUpTo(hit.Start - p.longest) {
 				return
 			}
-			s := site{hit, p.opts.AmbiguousText && liesInGap(sequence, hit)}
-			if !s.inGap {
-				p.witness.note(hit)
+			if p.onSite != nil {
+				p.onSite(hit)
 			}
-			p.add(s, n)
+			p.witness.note(hit)
+			p.add(hit, n)
 		}
 		p.closeUpTo(n)
 	}
@@ -89,7 +92,7 @@ func (p *pairing) aroundCircle(sequence []byte, hits iter.Seq[scan.Hit]) iter.Se
 	}
 }
 
-func (p *pairing) add(hit site, recordLength int64) {
+func (p *pairing) add(hit scan.Hit, recordLength int64) {
 	if hit.Strand == scan.Minus {
 		q := &p.closing[hit.Pattern]
 		if len(q.runs) == 0 {
@@ -121,7 +124,7 @@ func (p *pairing) closeUpTo(position int64) bool {
 		q.pop()
 		p.waiting = slices.Delete(p.waiting, 0, 1)
 		if !q.isEmpty() {
-			i, _ := slices.BinarySearchFunc(p.waiting, q.front(), func(other int, h site) int {
+			i, _ := slices.BinarySearchFunc(p.waiting, q.front(), func(other int, h scan.Hit) int {
 				return cmp.Or(cmp.Compare(p.opening[other].front().Start, h.Start), cmp.Compare(other, h.Pattern))
 			})
 			p.waiting = slices.Insert(p.waiting, i, primer)
@@ -134,26 +137,21 @@ func (p *pairing) closeUpTo(position int64) bool {
 }
 
 // close yields the products that a hit opens. As in primersearch, the two sites may overlap.
-func (p *pairing) close(left site) bool {
+func (p *pairing) close(left scan.Hit) bool {
 	partner := &p.closing[left.Pattern^1]
 	partner.dropUpTo(left.Start)
 	shortest, longest := p.bounds(left.Pattern / 2)
 	for _, run := range partner.held() {
-		if left.inGap && run.inGap { // no base supports these
-			p.hadBothInGap = true
-			continue
-		}
 		for i := range run.Count {
 			right := run.At(i)
 			if length := right.End - left.Start; length < shortest || length > min(longest, p.longest) {
 				continue
 			}
-			a := Amplicon{Pair: left.Pattern / 2, Strand: scan.Plus, Start: left.Start, End: right.End, Forward: siteOf(left.Hit), Reverse: siteOf(right)}
+			a := Amplicon{Pair: left.Pattern / 2, Strand: scan.Plus, Start: left.Start, End: right.End, Forward: siteOf(left), Reverse: siteOf(right)}
 			if left.Pattern%2 == 1 {
 				a.Strand, a.Forward, a.Reverse = scan.Minus, a.Reverse, a.Forward
 			}
 			p.witness.noteProduct()
-			p.hadOneInGap = p.hadOneInGap || left.inGap || run.inGap
 			if !p.yield(a) {
 				return false
 			}

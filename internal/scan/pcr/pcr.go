@@ -1,11 +1,13 @@
-// Package pcr finds what pairs of primers would amplify.
+// Package pcr is in-silico PCR: it finds what pairs of primers would amplify, and says why an amplicon drops out.
+//
+// Package locate finds the primers' sites, and a pairing turns those into products (pairing.go). A report has a row for
+// each amplicon, with or without a product (report.go). For one without, it looks for each primer where that belongs (diagnose.go).
 package pcr
 
 import (
 	"cmp"
 	"fmt"
 	"iter"
-	"math"
 
 	"github.com/entromatch/entromatch/internal/files/patternlist"
 	"github.com/entromatch/entromatch/internal/scan"
@@ -35,34 +37,53 @@ type PCR struct {
 	primers *locate.Locator
 	pairs   []patternlist.Pair
 	// targets has, for each pair, the first that it is an alternative of, or else itself.
-	targets                        []int
-	hasAlternatives                bool
-	shortestPrimer, longestProduct int
+	targets []int
+	// amplicons has each group of alternative pairs, in the scheme's order. ampliconOf has each pair's index in it.
+	amplicons       [][]int
+	ampliconOf      []int
+	hasAlternatives bool
+	longestProduct  int
 }
 
 var primerNames = [2]string{"forward", "reverse"}
 
-// Compile keeps the names of pairs, for its messages.
+// Compile keeps pairs, which must not change.
 func Compile(pairs []patternlist.Pair, opts Options) (_ *PCR, err error) {
-	p, primers := &PCR{opts: opts, pairs: pairs, shortestPrimer: math.MaxInt}, new(strlist.List)
+	p, primers := &PCR{opts: opts, pairs: pairs}, new(strlist.List)
 	firstNamed := map[string]int{}
 	for i, pair := range pairs {
 		target, isAlternative := firstNamed[pair.Name]
 		if !isAlternative || pair.Name == "" && !opts.UnnamedAreOne {
 			target, firstNamed[pair.Name] = i, i
+			p.amplicons, p.ampliconOf = append(p.amplicons, nil), append(p.ampliconOf, len(p.amplicons))
+		} else {
+			p.ampliconOf = append(p.ampliconOf, p.ampliconOf[target])
 		}
+		p.amplicons[p.ampliconOf[i]] = append(p.amplicons[p.ampliconOf[i]], i)
 		p.targets, p.hasAlternatives = append(p.targets, target), p.hasAlternatives || target != i
 		_, longest := p.bounds(i)
-		p.shortestPrimer, p.longestProduct = min(p.shortestPrimer, len(pair.Forward), len(pair.Reverse)), max(p.longestProduct, int(longest))
+		p.longestProduct = max(p.longestProduct, int(longest))
 		primers.Add(pair.Forward)
 		primers.Add(pair.Reverse)
 	}
 	name := func(i int) string { return fmt.Sprintf("the %s primer of %s", primerNames[i%2], p.pairName(i/2)) }
 	p.primers, err = locate.Compile(primers, name, locate.Options{
-		Alphabet: alphabet.DNA, Leniency: alphabet.Leniency{IgnoreCase: true, Degenerate: true, AmbiguousText: opts.AmbiguousText},
+		Alphabet: alphabet.DNA, Leniency: leniency(opts.AmbiguousText),
 		Differences: opts.Differences, Circular: opts.Circular, TextSize: opts.TextSize,
 	})
 	return p, err
+}
+
+func leniency(ambiguousText bool) alphabet.Leniency {
+	return alphabet.Leniency{IgnoreCase: true, Degenerate: true, AmbiguousText: ambiguousText}
+}
+
+// primer takes twice a pair's index, plus one for its reverse primer.
+func (p *PCR) primer(index int) []byte {
+	if index%2 == forward {
+		return p.pairs[index/2].Forward
+	}
+	return p.pairs[index/2].Reverse
 }
 
 // bounds returns those on the length of a pair's products.
@@ -118,7 +139,7 @@ func (a Amplicon) trimmed(recordLength int64) Amplicon {
 // Amplicons yields the products in sequence by start, pair, strand and end, as they are before any trimming.
 func (p *PCR) Amplicons(sequence []byte) iter.Seq[Amplicon] {
 	return func(yield func(Amplicon) bool) {
-		for a := range p.newPairing(nil).amplicons(sequence, p.primers.Hits(sequence)) {
+		for a := range p.newPairing(nil).products(sequence, p.primers.Hits(sequence)) {
 			if p.opts.TrimPrimers {
 				a = a.trimmed(int64(len(sequence)))
 			}

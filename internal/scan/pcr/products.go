@@ -1,7 +1,6 @@
 package pcr
 
 import (
-	"fmt"
 	"iter"
 	"slices"
 
@@ -39,21 +38,16 @@ func (p *PCR) Products(in stream.Input, misses *Misses) iter.Seq2[*Product, erro
 	return func(yield func(*Product, error) bool) {
 		s := &productSearch{pairing: p.newPairing(misses), in: &in, yield: yield, madeIn: make([]int64, len(p.pairs))}
 		in.Mates = &misses.mates
-		var mayHaveGaps bool
-		for record, err := range p.primers.Search(&in).Records(in) {
+		for record, err := range p.search(&in).Records(in) {
 			if err != nil {
 				yield(nil, err)
 				return
 			}
 			if record.Index == 0 {
 				misses.records.Add(int64(len(record.In.Segments)))
-				mayHaveGaps = !p.opts.AmbiguousText && hasGap(record.In.Text, p.shortestPrimer)
 			}
 			if locate.MayHaveHits(record) && !s.searchRecord(record) {
 				return
-			}
-			if mayHaveGaps {
-				s.checkForDropouts(record)
 			}
 		}
 	}
@@ -69,13 +63,16 @@ type productSearch struct {
 	sequence, turned, quality, description []byte
 	// madeIn has, for each target, one more than the index of the last record with a product of it.
 	madeIn []int64
+	made   []int // the targets that have one in this record
 }
 
 func (s *productSearch) searchRecord(record locate.Record) (wantsMore bool) {
 	sequence, nucleicAcid := record.Sequence(), alphabet.Auto
-	defer s.warnOfGaps()
-	for a := range s.amplicons(sequence, s.primers.HitsIn(record)) {
-		s.madeIn[s.targets[a.Pair]] = record.Number() + 1
+	s.made = s.made[:0]
+	for a := range s.products(sequence, s.primers.HitsIn(record)) {
+		if target := s.targets[a.Pair]; s.madeIn[target] != record.Number()+1 {
+			s.madeIn[target], s.made = record.Number()+1, append(s.made, target)
+		}
 		if s.opts.TrimPrimers {
 			a = a.trimmed(int64(len(sequence)))
 		}
@@ -97,30 +94,10 @@ func (s *productSearch) searchRecord(record locate.Record) (wantsMore bool) {
 			return false
 		}
 	}
+	if len(s.made) > 0 {
+		s.witness.noteRecord(s.made, record.Quality() != nil)
+	}
 	return true
-}
-
-func (s *productSearch) warnOfGaps() {
-	if s.hadBothInGap {
-		s.in.Warn(scan.Warning{Problem: "products whose two primers both lie wholly in N are left out, as no base supports them"})
-	}
-	if s.hadOneInGap {
-		s.in.Warn(scan.Warning{Problem: "a product's primer lies wholly in N, where any primer matches", Advice: "for only the products that bases support, leave out", Remedy: scan.AmbiguousText})
-	}
-	s.hadBothInGap, s.hadOneInGap = false, false
-}
-
-// checkForDropouts warns of the run's first record that has a gap, and no product of some pair.
-func (s *productSearch) checkForDropouts(record locate.Record) {
-	if s.witness.warnedOfDropout.Load() || !hasGap(record.Sequence(), s.shortestPrimer) {
-		return
-	}
-	for pair, target := range s.targets {
-		if s.madeIn[target] != record.Number()+1 && !s.witness.warnedOfDropout.Swap(true) {
-			problem := fmt.Sprintf("%s has no product in %.60q, which has gaps of N, where no primer is found", s.pairName(pair), s.in.ID(record.Header()))
-			s.in.WarnOfFile(problem, scan.AmbiguousText)
-		}
-	}
 }
 
 func nucleicAcidOf(sequence []byte) alphabet.Alphabet {

@@ -2,37 +2,26 @@ package pcr
 
 import "github.com/entromatch/entromatch/internal/scan"
 
-// site is a primer's hit.
-type site struct {
-	scan.Hit
-	inGap bool // it has nothing but N
-}
-
-type siteRun struct {
-	scan.Run
-	inGap bool
-}
-
-// siteQueue holds the sites of one primer and strand, in order.
+// siteQueue holds the sites of one primer and strand, in order. A tandem repeat's take one run.
 type siteQueue struct {
-	runs  []siteRun
+	runs  []scan.Run
 	first int // the runs before it are used up
 }
 
-func (q *siteQueue) held() []siteRun { return q.runs[q.first:] }
+func (q *siteQueue) held() []scan.Run { return q.runs[q.first:] }
 
 func (q *siteQueue) isEmpty() bool { return q.first == len(q.runs) }
 
-func (q *siteQueue) front() site { return site{q.runs[q.first].Hit, q.runs[q.first].inGap} }
+func (q *siteQueue) front() scan.Hit { return q.runs[q.first].Hit }
 
-func (q *siteQueue) push(s site) {
-	if last := len(q.runs) - 1; last >= q.first && q.runs[last].inGap == s.inGap && q.runs[last].Extend(s.Hit) {
+func (q *siteQueue) push(site scan.Hit) {
+	if last := len(q.runs) - 1; last >= q.first && q.runs[last].Extend(site) {
 		return
 	}
 	if 2*q.first >= len(q.runs) {
 		q.runs, q.first = append(q.runs[:0], q.held()...), 0
 	}
-	q.runs = append(q.runs, siteRun{scan.NewRun(s.Hit), s.inGap})
+	q.runs = append(q.runs, scan.NewRun(site))
 }
 
 func (q *siteQueue) pop() {

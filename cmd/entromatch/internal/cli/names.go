@@ -32,6 +32,8 @@ var FlagNames = scan.Names{
 	scan.SecondMate:         {Remedy: "--mate 2"},
 	scan.OneMismatch:        {Remedy: "-m 1"},
 	scan.FourIndels:         {Remedy: "-m 4 --indels 4"},
+	scan.Report:             {Remedy: "--report"},
+	scan.MismatchesOrReport: {Remedy: "-m (--max-mismatch) and --report"},
 	scan.KmerLength:         {Subject: "-k", Remedy: "-k (--kmer-length)"},
 	scan.KmerMismatches:     {Subject: "-m"},
 	scan.MinHits:            {Subject: "--min-hits"},

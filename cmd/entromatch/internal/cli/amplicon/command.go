@@ -1,9 +1,9 @@
-// Package amplicon is the command that does PCR on paper.
+// Package amplicon is the command for in-silico PCR.
 package amplicon
 
 import (
 	"bufio"
-	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -21,12 +21,12 @@ import (
 )
 
 type settings struct {
-	files               seqflags.Files
-	differences         seqflags.Differences
-	opts                pcr.Options
-	primers             primers
-	bed, showMismatches bool
-	sequenceType        string
+	files                       seqflags.Files
+	differences                 seqflags.Differences
+	opts                        pcr.Options
+	primers                     primers
+	bed, showMismatches, report bool
+	sequenceType                string
 
 	pairs []patternlist.Pair
 }
@@ -36,14 +36,22 @@ func Command(run *output.Run) *cobra.Command {
 	var f settings
 	cmd := &cobra.Command{
 		Use:   "amplicon {-F PRIMER -R PRIMER | -p FILE} [FILE...]",
-		Short: "Write every product that pairs of primers would amplify",
-		Long: `Write every product that pairs of primers would amplify.
+		Short: "In-silico PCR: write the products of pairs of primers, or report which drop out",
+		Long: `In-silico PCR: write the products of pairs of primers, or report which drop out.
 
 Primers are given 5′ to 3′. IUPAC codes apply, and letter case is ignored. A product
 is read from its forward primer, and its header has its place on the plus strand.
-A read keeps its qualities. One record at a time is held in memory.`,
+A read keeps its qualities. One record at a time is held in memory.
+
+--report writes a row for each record and amplicon, with one of these statuses:
+  ok        it has a product
+  length    both primers have sites, but the product is out of bounds
+  no_data   the record has N or another code where a primer belongs, or ends there
+  mismatch  a primer's site is there, but differs more than the flags allow
+  absent    no site was found that is better than chance`,
 		Example: `  entromatch amplicon -F GTGYCAGCMGCCGCGGTAA -R GGACTACNVGGGTWTCTAAT genome.fa.gz
-  entromatch amplicon -p primers.csv -m 2 --exact-3prime 3 --bed -M genome.fa`,
+  entromatch amplicon -p primers.csv -m 2 --exact-3prime 3 --bed -M genome.fa
+  entromatch amplicon -p primer.bed -m 2 --exact-3prime 3 --report genomes.fa.gz`,
 		RunE: f.run,
 	}
 	cli.Group(cmd, "Search", func(flags *pflag.FlagSet) {
@@ -53,13 +61,17 @@ A read keeps its qualities. One record at a time is held in memory.`,
 		flags.IntVar(&f.opts.MaxLength, "max-length", pcr.UsualMaxLength, "the longest, for a pair that has no bound in its table")
 		flags.BoolVarP(&f.opts.PlusOnly, "only-positive-strand", "P", false, "only products with the forward primer on the plus strand")
 		flags.BoolVarP(&f.opts.Circular, "circular", "c", false, "records are circular")
-		flags.BoolVar(&f.opts.AmbiguousText, "ambiguous-text", false, "IUPAC codes in the text, such as N, match too")
+		flags.BoolVar(&f.opts.AmbiguousText, "ambiguous-text", false, "IUPAC codes in the text, such as N, match too, if under half of a site is N")
+		flags.BoolP("ignore-case", "i", false, "") // these two always hold
+		flags.BoolP("degenerate", "d", false, "")
 		flags.StringVarP(&f.sequenceType, "seq-type", "t", "", "")
 	})
 	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {
+		flags.BoolVar(&f.report, "report", false, "write a table of which amplicons drop out in each record, and why")
 		flags.BoolVar(&f.opts.TrimPrimers, "trim-primers", false, "leave the primers out")
 		flags.BoolVar(&f.bed, "bed", false, "write BED6, and then the sequence")
 		flags.BoolVarP(&f.showMismatches, "output-mismatches", "M", false, "add the mismatches in all, of the forward and of the reverse primer")
+		flags.BoolVar(&f.showMismatches, "show-mismatches", false, "the same as -M")
 	})
 	f.files.Add(cmd, run, true)
 	return cmd
@@ -70,12 +82,14 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	switch {
 	case !slices.Contains([]string{"", "auto", "dna", "rna", "unlimit"}, strings.ToLower(f.sequenceType)):
 		return fmt.Errorf("-t is %q, but primers amplify DNA or RNA: leave it out, or use locate for protein", f.sequenceType)
+	case f.report && f.bed:
+		return errors.New("--report writes a table of its own: leave out --bed")
 	case !cmd.Flags().Changed("max-length"):
 		f.opts.MaxLength = 0
 	case f.opts.MaxLength < 1:
 		return noLength
 	}
-	run, err := f.files.Open(paths, f.primers.files...)
+	run, err := f.files.Open(paths, f.primers.paths()...)
 	if err != nil {
 		return err
 	}
@@ -83,7 +97,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	f.opts.Differences, f.opts.TextSize = f.differences.Get(), seqrun.TextSize(run.Paths, run.Reading.Workers)
-	f.opts.UnnamedAreOne = true // their rows could not be told apart
+	f.opts.UnnamedAreOne = !f.report // their products could not be told apart, but a report numbers them
 	reaction, err := pcr.Compile(f.pairs, f.opts)
 	if err != nil {
 		return err
@@ -92,17 +106,12 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	}
 	misses := reaction.NewMisses()
 	err = run.Write([]string{run.Output}, func(outs []*bufio.Writer) error {
-		return run.Each(outs, func(in stream.Input, outs []*bufio.Writer) error {
-			for product, err := range reaction.Products(in, misses) {
-				if err != nil {
-					return err
-				}
-				if err := cmp.Or(f.write(run, outs[0], product), run.Flush(outs)); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
+		write := f.writeProducts
+		if f.report {
+			write = f.writeReport
+			_ = cli.Row(reportHeading).End(outs[0]) // the buffer keeps a failure
+		}
+		return run.Each(outs, func(in stream.Input, outs []*bufio.Writer) error { return write(run, reaction, in, misses, outs) })
 	})
 	if err != nil {
 		return err

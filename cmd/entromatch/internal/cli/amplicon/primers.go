@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/spf13/pflag"
@@ -16,24 +17,30 @@ import (
 
 // primers are the flags that give primers. Each may be repeated, and they add up.
 type primers struct {
-	forward, reverse, files []string
-	nameColumn              string
+	forward, reverse []string
+	// files are those of -p, and moreFiles those of -f, which is how the other commands spell it.
+	files, moreFiles []string
+	nameColumn       string
 }
 
 func (p *primers) addFlags(flags *pflag.FlagSet) {
 	flags.StringArrayVarP(&p.forward, "forward", "F", nil, "a forward primer; may be repeated")
 	flags.StringArrayVarP(&p.reverse, "reverse", "R", nil, "a reverse primer for each -F, in the same order")
 	flags.StringArrayVarP(&p.files, "primer-file", "p", nil, "a table of name, forward and reverse primer, or a primer scheme; may be repeated")
+	flags.StringArrayVarP(&p.moreFiles, "pattern-file", "f", nil, "the same as -p")
 	seqflags.AddNameColumn(flags, &p.nameColumn)
 }
 
+func (p *primers) paths() []string { return slices.Concat(p.files, p.moreFiles) }
+
 // read returns the pairs of -F and -R, and then those of each file.
 func (p *primers) read(warn func(string)) ([]patternlist.Pair, error) {
-	if len(p.forward) != len(p.reverse) {
+	switch {
+	case len(p.forward) != len(p.reverse):
 		return nil, fmt.Errorf("there are %d of -F and %d of -R: they pair in order, so give as many forward as reverse primers", len(p.forward), len(p.reverse))
-	} else if len(p.forward)+len(p.files) == 0 {
+	case len(p.forward)+len(p.paths()) == 0:
 		return nil, errors.New("there are no primers: give -F and -R, or a file with -p")
-	} else if p.nameColumn != "" && len(p.files) == 0 {
+	case p.nameColumn != "" && len(p.paths()) == 0:
 		return nil, errors.New("--name-column names a column of a table, but there is none: give -p")
 	}
 	var pairs []patternlist.Pair
@@ -44,7 +51,7 @@ func (p *primers) read(warn func(string)) ([]patternlist.Pair, error) {
 		}
 		pairs = append(pairs, patternlist.Pair{Forward: []byte(strings.TrimSpace(forward)), Reverse: []byte(strings.TrimSpace(p.reverse[i]))})
 	}
-	for _, path := range p.files {
+	for _, path := range p.paths() {
 		err := cli.ReadFile(path, func(file *os.File) error {
 			listed, err := patternlist.ReadPairs(file, p.nameColumn, cli.WarnAbout(path, warn))
 			pairs = append(pairs, listed...)

@@ -2,12 +2,27 @@ package amplicon
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli"
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/seqrun"
 	"github.com/entromatch/entromatch/internal/scan/pcr"
+	"github.com/entromatch/entromatch/internal/scan/stream"
 )
+
+// writeProducts writes those of one input.
+func (f *settings) writeProducts(run *seqrun.Runner, reaction *pcr.PCR, in stream.Input, misses *pcr.Misses, outs []*bufio.Writer) error {
+	for product, err := range reaction.Products(in, misses) {
+		if err != nil {
+			return err
+		}
+		if err := cmp.Or(f.write(run, outs[0], product), run.Flush(outs)); err != nil {
+			return err
+		}
+	}
+	return nil
+}
 
 func (f *settings) write(run *seqrun.Runner, out *bufio.Writer, p *pcr.Product) error {
 	pair, id := &f.pairs[p.Pair], run.Reading.ID(p.Header)

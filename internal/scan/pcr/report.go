@@ -1,0 +1,205 @@
+package pcr
+
+import (
+	"iter"
+
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/stream"
+)
+
+// Status says whether an amplicon has a product in a record, or a primer a site, and if not, why. Package seq documents the values.
+type Status int
+
+// Of an amplicon's alternative pairs, the one with the lowest status counts.
+const (
+	OK Status = iota
+	Length
+	NoData
+	Mismatch
+	Absent
+)
+
+func (s Status) String() string {
+	if s < OK || s > Absent {
+		return "unknown"
+	}
+	return [...]string{"ok", "length", "no_data", "mismatch", "absent"}[s]
+}
+
+// Row is what becomes of one amplicon in one record.
+type Row struct {
+	// Record is the record's index in the stream, and Header its line after the '>' or '@'.
+	Record int64
+	Header []byte
+	// Pair is the best of the amplicon's alternatives.
+	Pair     int
+	Status   Status
+	Products int
+	// Strand is that of the forward primer, or 0 if neither primer has been found. If both have, the amplicon
+	// covers [Start, End) of the plus strand, primers included. Otherwise both are 0.
+	Strand     scan.Strand
+	Start, End int64
+	// Primers has the forward one first.
+	Primers [2]PrimerRow
+}
+
+// PrimerRow is what becomes of one primer. Unless its status is OK or Mismatch, the other fields are empty.
+type PrimerRow struct {
+	Status      Status
+	Differences int
+	// CIGAR is along the plus strand.
+	CIGAR string
+	// From3Prime is the position of the difference that is nearest the primer's 3′ end, counted from 1 at that end. It is 0 if there is none.
+	From3Prime int
+}
+
+// reporter makes the rows for one record after another. It is not safe for concurrent use.
+type reporter struct {
+	*pairing
+	finder   siteFinder
+	sequence []byte
+	// sites has the first mostSites sites of each primer in the record.
+	sites [][]scan.Hit
+	// products has, for each pair that is a target, the record's best product and their number.
+	products []bestProduct
+	layout   layout
+	row      Row
+}
+
+type bestProduct struct {
+	Amplicon
+	count int
+}
+
+// mostSites bounds the memory and the time for a primer in a repeat. It has no bearing on whether an amplicon is OK.
+const mostSites = 64
+
+func (p *PCR) newReporter(misses *Misses) *reporter {
+	r := &reporter{pairing: p.newPairing(misses), sites: make([][]scan.Hit, p.primers.Len()), products: make([]bestProduct, len(p.pairs))}
+	r.finder, r.layout.reporter = p.newSiteFinder(), r
+	r.onSite = func(site scan.Hit) {
+		// A circular record's sites come again, a turn before and after.
+		if own := &r.sites[site.Pattern]; len(*own) < mostSites && site.Start >= 0 && site.Start < int64(len(r.sequence)) {
+			*own = append(*own, site)
+		}
+	}
+	return r
+}
+
+// Report yields a row for each record of a stream and each amplicon. A row is valid until the next. Near misses are noted in misses.
+func (p *PCR) Report(in stream.Input, misses *Misses) iter.Seq2[*Row, error] {
+	return func(yield func(*Row, error) bool) {
+		r := p.newReporter(misses)
+		in.Mates = &misses.mates
+		misses.isReporting.Store(true)
+		for record, err := range p.search(&in).Records(in) {
+			if err != nil {
+				yield(nil, err)
+				return
+			}
+			misses.records.Add(1)
+			for row := range r.rows(record.Sequence(), p.primers.HitsIn(record)) {
+				if row.Record, row.Header = record.Number(), record.Header(); !yield(row, nil) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// ReportOn is Report for one sequence in memory.
+func (p *PCR) ReportOn(sequence []byte) iter.Seq[*Row] {
+	return p.newReporter(nil).rows(sequence, p.primers.Hits(sequence))
+}
+
+// rows takes the primers' hits in a sequence.
+func (r *reporter) rows(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[*Row] {
+	return func(yield func(*Row) bool) {
+		r.sequence, r.finder.sequence = sequence, sequence
+		for primer := range r.sites {
+			r.sites[primer] = r.sites[primer][:0]
+		}
+		clear(r.products)
+		for a := range r.pairing.products(sequence, hits) {
+			best := &r.products[r.targets[a.Pair]]
+			if best.count++; best.count == 1 || a.distance() < best.distance() {
+				best.Amplicon = a
+			}
+		}
+		r.layout.reset()
+		for _, pairs := range r.amplicons {
+			if best := &r.products[pairs[0]]; best.count > 0 {
+				r.fillRow(findingOf(&best.Amplicon), best.count)
+			} else {
+				r.fillRow(r.diagnoseAny(pairs), 0)
+			}
+			if !yield(&r.row) {
+				return
+			}
+		}
+	}
+}
+
+// findingOf is for a product.
+func findingOf(a *Amplicon) finding {
+	f := finding{pair: a.Pair, strand: a.Strand, status: OK}
+	for side, site := range [2]PrimerSite{a.Forward, a.Reverse} {
+		hit := scan.Hit{Pattern: 2*a.Pair + side, Strand: primerStrand(a.Strand, side), Start: a.Start, End: a.Start + int64(site.Length), Distance: site.Distance}
+		if hit.Strand == scan.Minus {
+			hit.Start, hit.End = a.End-int64(site.Length), a.End
+		}
+		f.primers[side] = primerFinding{Hit: hit, status: OK, isLocated: true}
+	}
+	return f
+}
+
+func (r *reporter) fillRow(f finding, products int) {
+	r.row = Row{Pair: f.pair, Status: f.status, Products: products}
+	for side := range f.primers {
+		own := &f.primers[side]
+		if r.row.Primers[side].Status = own.status; own.status == OK || own.status == Mismatch {
+			cigar := r.finder.cigar(own)
+			r.row.Primers[side] = PrimerRow{own.status, own.Distance, cigar, nearest3Prime(cigar, own.Strand)}
+		}
+		if own.isLocated {
+			r.row.Strand = f.strand
+		}
+	}
+	if start, end, ok := f.span(); ok {
+		n := int64(len(r.sequence))
+		if !r.opts.Circular {
+			r.row.Start, r.row.End = max(start, 0), min(end, n)
+			return
+		}
+		r.row.Start = (start%n + n) % n
+		r.row.End = r.row.Start + end - start
+	}
+}
+
+// nearest3Prime takes the CIGAR of a primer's site on a strand. On the minus strand, the primer's 3′ end comes first in it.
+func nearest3Prime(cigar string, strand scan.Strand) int {
+	// These count the matches before the first difference, and after the last.
+	var before, after, run int
+	differs := false
+	for _, b := range []byte(cigar) {
+		switch {
+		case b >= '0' && b <= '9':
+			run = 10*run + int(b-'0')
+			continue
+		case b != '=':
+			differs, after = true, 0
+		case differs:
+			after = run
+		default:
+			before = run
+		}
+		run = 0
+	}
+	switch {
+	case !differs:
+		return 0
+	case strand == scan.Minus:
+		return before + 1
+	}
+	return after + 1
+}

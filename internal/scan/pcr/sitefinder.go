@@ -1,0 +1,227 @@
+package pcr
+
+import (
+	"math"
+	"slices"
+	"strconv"
+	"sync"
+
+	"github.com/entromatch/entromatch/internal/scan"
+	"github.com/entromatch/entromatch/internal/scan/alphabet"
+	"github.com/entromatch/entromatch/internal/search/multi/align"
+)
+
+// siteFinder aligns a primer to a part of a record by edit distance, whatever the flags allow. It is not safe for concurrent use.
+type siteFinder struct {
+	*PCR
+	sequence []byte
+	// patterns has each primer on the plus and on the minus strand, once it has been needed.
+	patterns [][2]*primerPattern
+
+	aligner                  align.Aligner
+	column                   []align.Word
+	excerpt, copied, spelled []byte
+}
+
+type primerPattern struct {
+	// target is what the plus strand reads at a site.
+	target []byte
+	ends   align.BitVector
+}
+
+// siteRules are the same for every PCR.
+type siteRules struct {
+	// plain has a code in the text match nothing, and withCodes the bases that it stands for.
+	plain, withCodes *alphabet.Matching
+	letters          *align.Letters // for plain
+	// unknownMatches has every byte of a text but a base match any primer's.
+	unknownMatches [256][256]bool
+}
+
+var isBase = [256]bool{'A': true, 'C': true, 'G': true, 'T': true, 'U': true, 'a': true, 'c': true, 'g': true, 't': true, 'u': true}
+
+var rules = sync.OnceValue(func() *siteRules {
+	r := &siteRules{plain: alphabet.DNA.Matching(leniency(false)), withCodes: alphabet.DNA.Matching(leniency(true))}
+	r.letters = align.NewLetters((*[256][256]bool)(r.plain.Table()), []byte(alphabet.Letters+"."))
+	for want := range r.unknownMatches {
+		for b := range r.unknownMatches[want] {
+			r.unknownMatches[want][b] = r.plain.Table()[want][b] || !isBase[b]
+		}
+	}
+	return r
+})
+
+func (p *PCR) newSiteFinder() siteFinder {
+	return siteFinder{PCR: p, patterns: make([][2]*primerPattern, p.primers.Len())}
+}
+
+func (f *siteFinder) pattern(primer int, strand scan.Strand) *primerPattern {
+	own := &f.patterns[primer][0]
+	if strand == scan.Minus {
+		own = &f.patterns[primer][1]
+	}
+	if *own == nil {
+		target := rules().plain.AppendTarget(nil, f.primer(primer), strand)
+		*own = &primerPattern{target, rules().letters.NewBitVector(target)}
+	}
+	return *own
+}
+
+// text returns a stretch of the record, as a target is compared with it. Beyond the ends of a linear record it has N. It is valid until the next.
+func (f *siteFinder) text(from, to int64) []byte {
+	n := int64(len(f.sequence))
+	if from >= 0 && to <= n {
+		return rules().plain.Text(f.sequence[from:to], &f.copied)
+	}
+	f.excerpt = f.excerpt[:0]
+	for at := from; at < to; at++ {
+		switch {
+		case at >= 0 && at < n:
+			f.excerpt = append(f.excerpt, f.sequence[at])
+		case f.opts.Circular && n > 0:
+			f.excerpt = append(f.excerpt, f.sequence[(at%n+n)%n])
+		default:
+			f.excerpt = append(f.excerpt, 'N')
+		}
+	}
+	return rules().plain.Text(f.excerpt, &f.copied)
+}
+
+// clip cuts a stretch down to the record, and a primer's length beyond each end of a linear one.
+func (f *siteFinder) clip(from, to int64, length int) (_, _ int64) {
+	n := int64(len(f.sequence))
+	if f.opts.Circular {
+		return from, min(to, from+n+int64(length))
+	}
+	return min(max(from, -int64(length)), n), max(min(to, n+int64(length)), 0)
+}
+
+// hasGap reports whether any window of a length within [from, to) has at least so many bytes that are no bases.
+func (f *siteFinder) hasGap(from, to int64, length, fewest int) bool {
+	if !f.opts.Circular && (to <= 0 || from >= int64(len(f.sequence))) {
+		return true
+	}
+	text, unknown := f.text(f.clip(from, to, length)), 0
+	for i, b := range text {
+		if !isBase[b] {
+			unknown++
+		}
+		if i >= length && !isBase[text[i-length]] {
+			unknown--
+		}
+		if unknown >= fewest {
+			return true
+		}
+	}
+	return false
+}
+
+// isBetterThanChance reports whether random bases would seldom have so good a site of a primer at any of some positions.
+func (f *siteFinder) isBetterThanChance(primer, differences, indels int, positions int64) bool {
+	const seldom = 0.001
+	// Each difference is one of three substitutions, or an indel. Many ways to place indels give the same text,
+	// so one counts for less. A test checks how often random bases then pass for a site.
+	const waysOfIndel = 1.5
+	// The logarithm of the chance of an exact site, and then of choosing the positions that differ.
+	logChance, length := 0.0, len(f.primer(primer))
+	for _, want := range f.pattern(primer, scan.Plus).target {
+		matches := 0
+		for _, base := range []byte("ACGT") {
+			if rules().plain.Table()[want][base] {
+				matches++
+			}
+		}
+		logChance += math.Log(float64(max(matches, 1)) / 4)
+	}
+	for i := range differences {
+		logChance += math.Log(3 * float64(length-i) / float64(i+1))
+	}
+	ways, term := 1.0, 1.0 // relative to substitutions alone
+	for i := range indels {
+		term *= float64(differences-i) / float64(i+1) * waysOfIndel / 3
+		ways += term
+	}
+	return logChance+math.Log(ways*float64(positions+int64(2*indels))) <= math.Log(seldom)
+}
+
+// find returns a primer's best site on a strand within [from, to) of the plus strand, if that is better than chance.
+func (f *siteFinder) find(primer int, strand scan.Strand, from, to int64) primerFinding {
+	p := f.pattern(primer, strand)
+	m := len(p.target)
+	from, to = f.clip(from, to, m)
+	positions, most := max(to-from-int64(m)+1, 1), 0
+	for most < m/2 && f.isBetterThanChance(primer, most+1, 0, positions) {
+		most++
+	}
+	if most == 0 || from >= to {
+		return primerFinding{status: Absent}
+	}
+	from -= int64(most) // a site with indels may stick out
+	text, pattern, best := f.text(from, to+int64(most)), align.NewPattern(p.target, 0, 0), align.Hit{Differences: most + 1}
+	f.aligner.Rules = align.Rules{Matches: (*[256][256]bool)(rules().plain.Table()), Differences: most, Indels: most}
+	bestIndels, alignedUpTo := 0, 0
+	f.column = p.ends.Ends(text, most, f.column, func(end int) bool {
+		// One alignment covers the starts for this end and the next few.
+		first, last := max(end-m-most, alignedUpTo), end-m+3*most
+		if end-m+most < alignedUpTo {
+			return true
+		}
+		var hits []align.Hit
+		f.aligner.Hits(pattern, text, first, last+1, first-most, last+most, func(h align.Hit) { hits = append(hits, h) })
+		for _, h := range hits {
+			_, indels, _ := f.aligner.Cost(pattern, text[h.Start:][:h.Length])
+			isBetter := h.Differences < best.Differences || h.Differences == best.Differences && indels < bestIndels
+			if isBetter && f.isBetterThanChance(primer, h.Differences, indels, positions) {
+				best, bestIndels = h, indels
+			}
+		}
+		alignedUpTo = last + 1
+		return best.Differences > 0
+	})
+	if best.Differences > most {
+		return primerFinding{status: Absent}
+	}
+	site := scan.Hit{Pattern: primer, Strand: strand, Start: from + int64(best.Start), End: from + int64(best.Start+best.Length), Distance: best.Differences}
+	status := f.judge(&site, bestIndels)
+	return primerFinding{status, true, site}
+}
+
+// judge returns the status of a site. It is NoData if the flags would allow the site, had the record the primer's bases in place of its
+// codes and beyond its ends. It is OK only in a repeat, where not all sites have been kept. The site is then set to what the flags allow.
+func (f *siteFinder) judge(site *scan.Hit, indels int) Status {
+	target, slack := f.pattern(site.Pattern, site.Strand).target, indels+f.opts.Indels
+	from := site.Start - int64(slack)
+	text := f.text(from, site.Start+int64(len(target)+slack+f.opts.Indels))
+	head, tail := f.opts.ExactEnds(site.Strand)
+	f.aligner.Rules = align.Rules{Matches: &rules().unknownMatches, Differences: f.opts.Mismatches, Indels: f.opts.Indels}
+	for start := 0; start <= 2*slack; start++ {
+		allowed, found := f.aligner.BestFrom(align.NewPattern(target, head, tail), text, start)
+		switch {
+		case !found:
+		case slices.ContainsFunc(text[start:][:allowed.Length], func(b byte) bool { return !isBase[b] }):
+			return NoData
+		default:
+			site.Start, site.End, site.Distance = from+int64(start), from+int64(start+allowed.Length), allowed.Differences
+			return OK
+		}
+	}
+	return Mismatch
+}
+
+// cigar spells the alignment of a site out.
+func (f *siteFinder) cigar(site *primerFinding) string {
+	if site.Distance == 0 {
+		return strconv.Itoa(len(f.primer(site.Pattern))) + "="
+	}
+	target, matching := f.pattern(site.Pattern, site.Strand).target, rules().plain
+	pattern, indels := align.NewPattern(target, 0, 0), site.Distance
+	if site.status == OK { // as the search has aligned it
+		head, tail := f.opts.ExactEnds(site.Strand)
+		if pattern, indels = align.NewPattern(target, head, tail), min(indels, f.opts.Indels); f.opts.AmbiguousText {
+			matching = rules().withCodes
+		}
+	}
+	f.aligner.Rules = align.Rules{Matches: (*[256][256]bool)(matching.Table()), Differences: site.Distance, Indels: indels}
+	f.spelled = f.aligner.AppendCIGAR(f.spelled[:0], pattern, f.text(site.Start, site.End))
+	return string(f.spelled)
+}
