@@ -42,6 +42,8 @@ const (
 	SecondMate
 	OneMismatch
 	FourIndels
+	First150
+	TurnedPatterns
 	Report
 	MismatchesOrReport
 	KmerLength
@@ -91,6 +93,8 @@ var LibraryNames = Names{
 	FourIndels:         {Remedy: "Mismatches and Indels set to 4"},
 	Report:             {Remedy: "the method Report"},
 	MismatchesOrReport: {Remedy: "the option Mismatches, and the method Report"},
+	First150:           {Remedy: "a Region of the first 150 bases"},
+	TurnedPatterns:     {Remedy: "the reverse complements of the patterns: check their orientation"},
 	KmerLength:         {"K", "the option K"},
 	KmerMismatches:     {Subject: "Mismatches"},
 	MinHits:            {Subject: "MinHits"},

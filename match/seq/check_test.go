@@ -40,8 +40,12 @@ func TestTheCheckNamesTheRemedy(t *testing.T) {
 		read func(pattern []byte) []byte
 		want string // the end of the only warning, or "" for none
 	}{
-		"a good run":      {guides, seq.AssignOptions{Before: []byte("CACCG"), Options: oneMismatch}, inVector, ""},
-		"header indexes":  {indexes, seq.AssignOptions{Options: oneMismatch}, func([]byte) []byte { return bases(75) }, "of a sample are assigned with the option HeaderIndex"},
+		"a good run":           {guides, seq.AssignOptions{Before: []byte("CACCG"), Options: oneMismatch}, inVector, ""},
+		"header indexes":       {indexes, seq.AssignOptions{Options: oneMismatch}, func([]byte) []byte { return bases(75) }, "of a sample are assigned with the option HeaderIndex"},
+		"one short index":      {&seq.PatternList{Patterns: indexes.Patterns[:1]}, seq.AssignOptions{Options: seq.Options{Mismatches: 2}}, func([]byte) []byte { return bases(100) }, "with the option HeaderIndex"},
+		"a few guides of many": {library, seq.AssignOptions{Before: []byte("CACCG")}, func([]byte) []byte { return first(library.Patterns[20]) }, "100% of a sample are assigned without the option Before"},
+		"turned barcodes in a region": {barcodes, seq.AssignOptions{Options: seq.Options{Region: seq.Region{To: 30}}},
+			func(p []byte) []byte { return first(reverseComplement(p, seq.DNA)) }, "with the reverse complements of the patterns: check their orientation"},
 		"a wrong flank":   {guides, seq.AssignOptions{Before: []byte("CACCG")}, first, "100% unmatched: 100% of a sample are assigned without the option Before"},
 		"a large library": {library, seq.AssignOptions{Before: []byte("CACCG")}, first, "100% of a sample are assigned without the option Before"},
 		"a wrong region":  {guides, seq.AssignOptions{Options: seq.Options{Region: seq.Region{To: 20}}}, inVector, "without the option Region"},
@@ -63,7 +67,7 @@ func TestTheCheckNamesTheRemedy(t *testing.T) {
 		var file []byte
 		for i := range 3000 {
 			pattern := c.list.Patterns[i*7%len(c.list.Patterns)]
-			index := map[bool][]byte{true: pattern, false: []byte("GGGGGG")}[c.list == indexes]
+			index := map[bool][]byte{true: pattern, false: []byte("GGGGGG")}[len(pattern) == 7]
 			file = fmt.Appendf(file, ">read%d 1:N:0:%s\n%s\n", i, index, c.read(pattern))
 		}
 		var warnings []string
@@ -80,10 +84,10 @@ func TestTheCheckNamesTheRemedy(t *testing.T) {
 }
 
 func TestASampleSheetKeepsItsLanesAndItsUnmatchedIndexes(t *testing.T) {
-	const sheet = "[Data]\nLane,Sample_ID,index,index2\n1,a,ACGTAC,TTGGCC\n3-4,a,ACGTAC,TTGGCC\n,b,GGTTAA,\n"
+	const sheet = "[Data]\nLane,Sample_ID,index,index2\n1,a,ACGTAC,TTGGCC\n3-4,a,ACGTAC,TTGGCC\n,b,GGTTAA,\n5,a,ACGTAC,\n"
 	list, err := seq.ReadPatterns(strings.NewReader(sheet), seq.ListOptions{Paired: true})
 	require.NoError(t, err)
-	assert.Equal(t, [][]int{{1, 3, 4}, {1, 3, 4}, nil}, list.Lanes)
+	assert.Equal(t, [][]int{{1, 3, 4}, {1, 3, 4}, nil, {5}}, list.Lanes)
 	a, err := seq.CompileAssigner(list, seq.AssignOptions{HeaderIndex: true})
 	require.NoError(t, err)
 	var got []string

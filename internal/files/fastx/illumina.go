@@ -16,8 +16,8 @@ func IlluminaIndexes(header []byte) (first, second []byte) {
 	}
 	if _, index, found := bytes.Cut(id, []byte("#")); found && len(first) == 0 {
 		index, _, _ = bytes.Cut(index, []byte("/"))
-		if basesStart(index) == 0 {
-			return index, nil
+		if first, second, start := cutIndexes(index); start == 0 {
+			return first, second
 		}
 	}
 	return first, second
@@ -26,11 +26,9 @@ func IlluminaIndexes(header []byte) (first, second []byte) {
 // indexesAtEnd returns nothing unless the last word of text has the form read:filtered:control:indexes. In a run that
 // has been demultiplexed, the sample's number may stand in place of the indexes.
 func indexesAtEnd(text []byte) (first, second []byte) {
-	start := basesStart(text)
-	if first = text[start:]; start > 0 && text[start-1] == '+' {
-		end := start - 1
-		start = basesStart(text[:end])
-		first, second = text[start:end], first
+	first, second, start := cutIndexes(text)
+	if start > 0 && text[start-1] == ' ' { // which some HiSeq runs have after the colon
+		start--
 	}
 	if start == 0 || text[start-1] != ':' {
 		return nil, nil
@@ -43,6 +41,17 @@ func indexesAtEnd(text []byte) (first, second []byte) {
 		return nil, nil
 	}
 	return first, second
+}
+
+// cutIndexes returns the one or two indexes at the end of text, and where they start.
+func cutIndexes(text []byte) (first, second []byte, start int) {
+	start = basesStart(text)
+	if start > 0 && (text[start-1] == '+' || text[start-1] == '_' || text[start-1] == '-') {
+		end := start - 1
+		start = basesStart(text[:end])
+		return text[start:end], text[end+1:], start
+	}
+	return text[start:], nil, start
 }
 
 // basesStart returns where the bases at the end of text start.

@@ -16,6 +16,8 @@ func TestIlluminaHeaders(t *testing.T) {
 		"HWUSI-EAS100R:6:73:941:1973#0/1":                               "lane 6:  ",
 		"M01:8:000-A1B:1:1101:1000:1016 1:N:0:12":                       "lane 1:  ",
 		"r 1:N:0:ACGT+ACGT+ACGT":                                        "lane 0:  ",
+		"r 1:N:0: CGATGTTT":                                             "lane 0: CGATGTTT ",
+		"HW:6:73:941:1973#GGAA_CCTT/1":                                  "lane 6: GGAA CCTT",
 		"r 1:N:0:":                                                      "lane 0:  ",
 		"0a1b runid=7 start_time=2018-03-01T10:20:30Z":                  "lane 0:  ",
 		"a:b:c:d:e:f:g":                                                 "lane 0:  ",

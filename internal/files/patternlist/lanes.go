@@ -23,7 +23,7 @@ func (l *List) LanesOf(name string, index, index2 []byte) []int {
 	return nil
 }
 
-// noteLanes takes a pair for each row of the sheet. It files the lanes both with and without the second index.
+// noteLanes takes a pair for each row of the sheet. Unless the list is Paired, it also files the lanes under the first index alone.
 func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
 	column := s.headingRow.find("Lane", "Lanes")
 	if column == noColumn || !s.isFilled(column) {
@@ -37,7 +37,11 @@ func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
 		if !ok {
 			s.warnf("line %d of the sample sheet has %.60q for its lane, so that sample is looked for in all lanes: write a number", s.rows[i].line, s.rows[i].cell(column).text)
 		}
-		for _, key := range []sampleRow{{p.Name, string(p.Forward), ""}, {p.Name, string(p.Forward), string(p.Reverse)}} {
+		keys := []sampleRow{{p.Name, string(p.Forward), string(p.Reverse)}}
+		if !list.Paired {
+			keys = append(keys, sampleRow{p.Name, string(p.Forward), ""})
+		}
+		for _, key := range keys {
 			list.lanes[key] = slices.Compact(slices.Sorted(slices.Values(append(list.lanes[key], lanes...))))
 		}
 	}

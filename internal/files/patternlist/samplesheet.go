@@ -61,17 +61,25 @@ func readSampleSheet(s *sheet, rows []row) (table, error) {
 	return sampleSheet{s, heading, samples(heading), heading.find("index"), heading.find("index2")}, nil
 }
 
-// readBareSamples takes the table of samples by itself, as it is copied out of a sheet with two indexes. For any other table it returns nil.
+// bareSamples is a table of samples with two indexes, or with lanes, that lacks a sample sheet's sections.
+type bareSamples struct{ sampleSheet }
+
+func (b bareSamples) allPairs() ([]Pair, error) { return b.sheet.allPairs() }
+
+// readBareSamples returns nil for any other table, and if the user has chosen the patterns' column.
 func readBareSamples(s *sheet, rows []row) table {
-	if len(rows) == 0 {
+	if len(rows) < 2 || s.choice != (choice{}) {
 		return nil
 	}
-	bare := sampleSheet{s, rows[0], rows[0].find("Sample_ID", "SampleID"), rows[0].find("index"), rows[0].find("index2")}
-	if min(bare.samples, bare.index, bare.index2) == noColumn {
+	heading := rows[0]
+	bare := sampleSheet{
+		s, heading, heading.find("Sample_ID", "SampleID", "Sample_Name", "sample", "name"), heading.find("index", "index1", "i7"), heading.find("index2", "i5"),
+	}
+	if bare.samples == noColumn || rows[1].cell(bare.index).shape != codes || rows[1].cell(bare.index2).shape != codes && heading.find("Lane", "index2") == noColumn {
 		return nil
 	}
-	s.fill(rows[0], rows[1:])
-	return bare
+	s.fill(heading, rows[1:])
+	return bareSamples{bare}
 }
 
 func (s sampleSheet) addTo(list *List) error {

@@ -6,7 +6,8 @@
 // and the other looks for the patterns only beside their flank (flanks.go).
 //
 // On the caller's goroutine, a judge finds the nearest name among the candidates (judge.go). At the end of an input, a
-// check warns if the result looks like a mistake (check.go), and tries other options on a sample (trials.go).
+// check warns if the result looks like a mistake (check.go, advice.go). To name a remedy, it tries other options
+// (trials.go) on a sample of the records (sample.go, contest.go).
 package assign
 
 import (
@@ -50,6 +51,9 @@ type Options struct {
 }
 
 func (o *Options) flankLength() int { return len(o.Before) + len(o.After) }
+
+// startsAtRegion reports whether a hit must start at the first residue of the region, or of the strand or index if there is none.
+func (o *Options) startsAtRegion() bool { return o.Anchored || o.HeaderIndex }
 
 // check refuses options that contradict each other, or a list of this kind.
 func (o *Options) check(isDual bool) error {

@@ -1,20 +1,20 @@
 package assign
 
 import (
-	"fmt"
 	"slices"
-	"strconv"
-	"strings"
-
-	"github.com/entromatch/entromatch/internal/scan"
-	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
 // outcome counts verdicts. A pair counts once.
-type outcome struct{ all, assigned, ambiguous int64 }
+type outcome struct {
+	all, assigned, ambiguous int64
+	exact                    int64 // those of both kinds whose nearest name has no differences
+}
 
-func (o *outcome) add(name int) {
-	switch o.all++; {
+func (o *outcome) add(name, distance int) {
+	if o.all++; name != Unmatched && distance == 0 {
+		o.exact++
+	}
+	switch {
 	case name >= 0:
 		o.assigned++
 	case name == Ambiguous:
@@ -44,7 +44,7 @@ func (a *Assigner) newCheck(paired bool) *check {
 
 func (c *check) add(r *Assigned) {
 	c.sample.offer(c.all, r)
-	c.outcome.add(r.Name)
+	c.outcome.add(r.Name, r.Distance)
 	switch {
 	case r.Name == Ambiguous:
 		for _, name := range r.tied {
@@ -69,11 +69,11 @@ func (o outcome) isMostlyUnassigned() bool { return 2*o.assigned < o.all }
 
 func (o outcome) isOftenAmbiguous() bool { return 100*o.ambiguous > o.all }
 
-// isMostOf reports whether o has hits in a twentieth of its records, and in at least half as many as other has.
+// isMostOf reports whether o has hits in a twentieth of its records, and at least half as many as other has, also of exact ones.
 func (o outcome) isMostOf(other outcome) bool {
 	const fewest = 10
 	hits := o.assigned + o.ambiguous
-	return hits >= fewest && 20*hits >= o.all && 2*hits >= other.assigned+other.ambiguous
+	return hits >= fewest && 20*hits >= o.all && 2*hits >= other.assigned+other.ambiguous && 2*o.exact+fewest >= other.exact
 }
 
 // starvedNames returns those whose records are nearly all ambiguous, the one with the most first.
@@ -88,91 +88,4 @@ func (c *check) starvedNames() (names []int) {
 	}
 	slices.SortStableFunc(names, func(a, b int) int { return int(c.tiedFor[b] - c.tiedFor[a]) })
 	return names
-}
-
-// warn is for the end of the input.
-func (c *check) warn(in *stream.Input) {
-	if c.all == 0 {
-		in.WarnOfFile("it has no records, so all its counts are 0", scan.NoOption)
-		return
-	}
-	if starved := c.starvedNames(); c.isMostlyUnassigned() || c.isOftenAmbiguous() || starved != nil {
-		w := c.advice(in, starved != nil)
-		w.Problem = c.symptoms(starved) + w.Problem
-		in.WarnOfFileWith(w)
-	}
-	if 2*c.keptBases < c.bases {
-		in.WarnOfFileWith(scan.Warning{
-			Problem: fmt.Sprintf("trimming leaves only %d of the %d bases of the assigned records, as it cuts off all that comes before a hit along the hit's strand", c.keptBases, c.bases),
-			Advice:  "check the orientation of the barcodes, which may be reverse complements, and where they are looked for with", Remedy: scan.RegionOption,
-		})
-	}
-}
-
-func (c *check) symptoms(starved []int) string {
-	unit := map[bool]string{false: "records", true: "pairs"}[c.paired]
-	text := fmt.Sprintf("of its %d %s, %s are assigned, %s ambiguous and %s unmatched",
-		c.all, unit, percent(c.assigned, c.all), percent(c.ambiguous, c.all), percent(c.all-c.assigned-c.ambiguous, c.all))
-	if len(starved) == 0 || 2*len(starved) > c.Names.Len() && c.isMostlyUnassigned() {
-		return text
-	}
-	name := starved[0]
-	text += fmt.Sprintf(". %.60q gets %d, and ties for %d", c.Names.At(name), c.assignedTo[name], c.tiedFor[name])
-	if len(starved) > 1 {
-		text += fmt.Sprintf(" (%d names lose nearly all theirs to ties)", len(starved))
-	}
-	return text
-}
-
-// advice returns the likeliest cause and its remedy. The Problem continues that of the symptoms.
-func (c *check) advice(in *stream.Input, hasStarved bool) scan.Warning {
-	if better, ok := c.bestTrial(in, hasStarved); ok {
-		return scan.Warning{Advice: fmt.Sprintf("%s of a sample are assigned %s", percent(better.assigned, better.all), better.preposition), Remedy: better.option}
-	}
-	if chance := c.outcomeOn(c.sample.asFASTA(true), c.paired, in); !c.opts.HeaderIndex && chance.isMostOf(c.sample.outcome()) {
-		return scan.Warning{
-			Problem: fmt.Sprintf(". The hits seem to be chance, since %s of a sample have one when read backwards", percent(chance.assigned+chance.ambiguous, chance.all)),
-			Advice:  "say where the patterns are, as with", Remedy: scan.RegionOption,
-		}
-	}
-	// Where far more records are unmatched than ambiguous, the ties are not the trouble.
-	if !c.isMostlyUnassigned() || 4*c.ambiguous >= c.all-c.assigned {
-		return c.adviceOnTies()
-	}
-	if barcode, found := c.sample.commonestBarcode(); found {
-		return scan.Warning{Problem: fmt.Sprintf(". The commonest unmatched barcode is %.80s: check that the list is this run's", barcode)}
-	}
-	return scan.Warning{Problem: ". No other setting that was tried does much better: check that the list is this run's"}
-}
-
-func (c *check) adviceOnTies() scan.Warning {
-	mostTied := c.Names.At(slices.Index(c.tiedFor, slices.Max(c.tiedFor)))
-	switch twin, hasTwin := c.list.twinOf(mostTied); {
-	case c.list.AsDual != nil && 2*c.list.AsDual.Patterns.Len() == c.list.Patterns.Len():
-		return scan.Warning{
-			Problem: ". A row's forward and reverse sequence are searched for apart",
-			Advice:  "to ask for one at each end of a read, give", Remedy: scan.BothEnds,
-		}
-	case hasTwin:
-		return scan.Warning{Problem: fmt.Sprintf(". %.60q has the sequence of another name, %.60q: give the two one name", mostTied, twin)}
-	case 2*c.shifts > c.ambiguous && c.opts.flankLength() == 0:
-		return scan.Warning{
-			Problem: ". Most ties are between patterns that overlap, as guides that are shifted by a base do",
-			Advice:  "give the constant bases beside the patterns with", Remedy: scan.Flanks,
-		}
-	case c.opts.BothEnds && !c.IsDual():
-		return scan.Warning{Problem: ". A read with different names at its two ends is ambiguous", Advice: "those are chimeras, or else chance hits that are avoided with a lower", Remedy: scan.Mismatches}
-	case c.opts.Mismatches > 0:
-		return scan.Warning{Problem: fmt.Sprintf(". The name in most ties is %.60q", mostTied), Advice: "the patterns may be too alike for", Remedy: scan.Mismatches}
-	}
-	return scan.Warning{Problem: fmt.Sprintf(". The name in most ties is %.60q", mostTied), Advice: "narrow the search with", Remedy: scan.RegionOption}
-}
-
-// percent has a decimal only below 10% and above 99%, where the whole number would hide too much.
-func percent(part, whole int64) string {
-	share, decimals := 100*float64(part)/float64(whole), 0
-	if share < 10 || share > 99 {
-		decimals = 1
-	}
-	return strings.TrimSuffix(strconv.FormatFloat(share, 'f', decimals, 64), ".0") + "%"
 }

@@ -63,7 +63,7 @@ func (e *excerpts) fill(s *side, b *stream.Batch, kind alphabet.Alphabet, matchi
 		}
 		n := int64(len(sequence))
 		from, to := s.opts.Region.Within(n)
-		if s.startsAtRegion() {
+		if s.opts.startsAtRegion() {
 			to = min(to, from+int64(s.longestHit+s.opts.Indels+s.opts.Bulges))
 		} else if from < to {
 			// A stretch is no hit if a better one has the same start or end. That one may reach this far out of the region.

@@ -17,11 +17,11 @@ type sample struct {
 }
 
 type sampled struct {
-	hash    uint64
-	mates   []sampledMate
-	name    int    // the verdict
-	barcode string // of an unmatched record
-	bases   int64
+	hash           uint64
+	mates          []sampledMate
+	name, distance int    // the verdict
+	barcode        string // of an unmatched record
+	bases          int64
 }
 
 type sampledMate struct{ header, sequence []byte }
@@ -36,7 +36,7 @@ func (s *sample) offer(index int64, r *Assigned) {
 	if bits.LeadingZeros64(hash) < s.zeros || r.Bases() > mostSampledBases/2 {
 		return
 	}
-	own := sampled{hash: hash, name: r.Name, bases: r.Bases()}
+	own := sampled{hash: hash, name: r.Name, distance: r.Distance, bases: r.Bases()}
 	for _, record := range r.records {
 		own.mates = append(own.mates, sampledMate{bytes.Clone(record.Header()), bytes.Clone(record.Sequence())})
 	}
@@ -59,7 +59,7 @@ func (s *sample) offer(index int64, r *Assigned) {
 // outcome is that of the run's own options.
 func (s *sample) outcome() (o outcome) {
 	for i := range s.kept {
-		o.add(s.kept[i].name)
+		o.add(s.kept[i].name, s.kept[i].distance)
 	}
 	return o
 }

@@ -39,7 +39,7 @@ func newSide(patterns *strlist.List, opts *Options) (s *side, err error) {
 	searching.Region = scan.Region{} // the side applies it
 	// A PAM's rule for one hit at each site looks further than an excerpt's margins reach.
 	isNarrow := opts.Region.Width() < math.MaxInt64 && !opts.Circular && opts.PAM == ""
-	if s.inExcerpts = isNarrow || s.startsAtRegion(); s.inExcerpts {
+	if s.inExcerpts = isNarrow || s.opts.startsAtRegion(); s.inExcerpts {
 		searching.PlusOnly = true
 	}
 	if s.flanks = newFlankSearch(patterns, opts, searching); s.flanks != nil {
@@ -90,9 +90,6 @@ func shortestOf(patterns *strlist.List) int {
 	return shortest
 }
 
-// startsAtRegion reports whether a hit must start at the first residue of the region, or of the strand or index if there is none.
-func (s *side) startsAtRegion() bool { return s.opts.Anchored || s.opts.HeaderIndex }
-
 // sideSearch is a side at work on one stream. Its methods may run on several workers, each with candidates of its own.
 type sideSearch struct {
 	*side
@@ -106,7 +103,7 @@ type sideSearch struct {
 func (s *side) search(in *stream.Input, isJudgedAlone bool) stream.Search[candidates] {
 	ss := &sideSearch{side: s, session: s.locator.NewSession(in)}
 	// The nearest hit must be sure to count. These options drop some hits after the search, or judge each strand apart.
-	dropsHits := s.lanes != nil || s.startsAtRegion() || s.opts.Region != scan.Region{} && (!s.inExcerpts || s.opts.Indels > 0)
+	dropsHits := s.lanes != nil || s.opts.startsAtRegion() || s.opts.Region != scan.Region{} && (!s.inExcerpts || s.opts.Indels > 0)
 	ss.nearestOnly = isJudgedAlone && !dropsHits && !s.opts.BothEnds
 	locating := ss.session.Search()
 	inspect := locating.Inspect
@@ -144,7 +141,7 @@ func (s *sideSearch) work(b *stream.Batch, c *candidates) {
 	e := &c.excerpts
 	e.fill(s.side, b, kind, matching)
 	s.eachHit(&e.Batch, c, func(excerpt int, h *scan.Hit) {
-		isHit := !s.startsAtRegion() || h.Start == 0
+		isHit := !s.opts.startsAtRegion() || h.Start == 0
 		if !isHit && s.opts.Indels > 0 { // a better hit further on hides an alignment that starts at the first residue
 			isHit = c.realigner.moveToStart(s.opts, matching, s.patterns.At(h.Pattern), e.Sequence(excerpt), h)
 		}
@@ -167,7 +164,7 @@ func (s *sideSearch) eachHit(b *stream.Batch, c *candidates, take func(record in
 func (s *side) collect(b *stream.Batch, c *candidates) func(record int, h *scan.Hit) {
 	c.reset(2 * s.patterns.Len())
 	var offered candidate
-	checksRegion := !s.startsAtRegion() // or else the excerpt has ended with the region
+	checksRegion := !s.opts.startsAtRegion() // or else the excerpt has ended with the region
 	// Ligation can put two copies of a barcode on one end of a long read. A second hit of a shorter pattern may well be chance.
 	const shortestRepeated = 20
 	_, regionEnd := s.opts.Region.Within(math.MaxInt64)

@@ -1,11 +1,10 @@
 package assign
 
 import (
-	"bytes"
 	"sync"
 
 	"github.com/entromatch/entromatch/internal/scan"
-	"github.com/entromatch/entromatch/internal/scan/stream"
+	"github.com/entromatch/entromatch/internal/scan/alphabet"
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
@@ -21,7 +20,7 @@ type trial struct {
 	whole, thinned func() *Assigner
 }
 
-// trialsFor returns the run's own options first, and then the changes. Of two that do equally well, the earlier is advised.
+// trialsFor returns the run's own options first, and then the changes. Of two that do about equally well, the earlier is advised.
 func trialsFor(list List, opts Options) (trials []trial) {
 	opts.Trim, opts.TextSize = false, mostSampledBases/4 // so that the plan is quick to build
 	add := func(applies bool, option scan.Option, isOn bool, change func(*Options)) {
@@ -34,9 +33,13 @@ func trialsFor(list List, opts Options) (trials []trial) {
 		if t.readsAsDual = list.AsDual != nil && (changed.HeaderIndex || changed.BothEnds); t.readsAsDual {
 			own = *list.AsDual
 		}
-		t.whole = compiledOnce(func() List { return own }, changed)
+		prepared := func(l List) List { return l }
+		if option == scan.TurnedPatterns {
+			prepared = List.turned
+		}
+		t.whole = compiledOnce(func() List { return prepared(own) }, changed)
 		if t.thinned = t.whole; own.Patterns.Len() > mostRowsTried {
-			t.thinned = compiledOnce(own.thin, changed)
+			t.thinned = compiledOnce(func() List { return prepared(own.thin()) }, changed)
 		}
 		trials = append(trials, t)
 	}
@@ -45,6 +48,8 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	add(true, scan.HeaderIndex, opts.HeaderIndex, func(o *Options) { o.HeaderIndex = !o.HeaderIndex })
 	add(inReads && !opts.RevcompIndex2, scan.HeaderIndexRevcomp, false, func(o *Options) { o.HeaderIndex, o.RevcompIndex2 = true, true })
 	add(true, scan.RevcompIndex2, opts.RevcompIndex2, func(o *Options) { o.RevcompIndex2 = !o.RevcompIndex2 })
+	first150, _ := scan.NewRegion(1, 150)
+	add(inReads && opts.Region == scan.Region{}, scan.First150, false, func(o *Options) { o.Region = first150 })
 	add(inReads, scan.BothEnds, opts.BothEnds, func(o *Options) { o.BothEnds = !o.BothEnds })
 	add(true, scan.Anchored, opts.Anchored, func(o *Options) { o.Anchored = !o.Anchored })
 	add(!opts.IgnoreCase, scan.IgnoreCase, false, func(o *Options) { o.IgnoreCase = true })
@@ -56,10 +61,12 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	add(standAlone && len(opts.Before) > 0, scan.Before, true, func(o *Options) { o.Before = nil })
 	add(standAlone && len(opts.After) > 0, scan.After, true, func(o *Options) { o.After = nil })
 	add(standAlone && len(opts.Before) > 0 && len(opts.After) > 0, scan.Flanks, true, func(o *Options) { o.Before, o.After = nil, nil })
+	// Without a region or an anchor, a search of both strands finds the reverse complements anyway.
+	add(opts.Region != scan.Region{} || opts.startsAtRegion(), scan.TurnedPatterns, false, func(*Options) {})
 	add(opts.Region != scan.Region{}, scan.RegionOption, true, func(o *Options) { o.Region = scan.Region{} })
 	add(opts.Mismatches == 0, scan.OneMismatch, false, func(o *Options) { o.Mismatches = 1 })
 	areLongBarcodes := shortestOf(list.Patterns) >= 20 && list.Patterns.Len() <= 400
-	add(inReads && areLongBarcodes && opts.Indels == 0, scan.FourIndels, false, func(o *Options) { o.Mismatches, o.Indels = 4, 4 })
+	add(inReads && areLongBarcodes && opts.Indels < 4 && opts.Mismatches <= 4, scan.FourIndels, false, func(o *Options) { o.Mismatches, o.Indels = 4, 4 })
 	return trials
 }
 
@@ -100,89 +107,8 @@ func (l List) thin() List {
 	return thinned
 }
 
-// tried is a trial with its outcome.
-type tried struct {
-	*trial
-	outcome
-}
-
-// bestTrial returns the change that does much better on the sample than the run's own options, if there is one.
-func (c *check) bestTrial(in *stream.Input, hasStarved bool) (best tried, found bool) {
-	records, backwards := c.sample.asFASTA(false), c.sample.asFASTA(true)
-	try := func(a *Assigner, text []byte) outcome { return a.outcomeOn(text, c.paired, in) }
-	// A wider search assigns more records by chance, which is no remedy. The headers are not reversed, and have few such hits.
-	byChance := func(a *Assigner) int64 {
-		if a == nil || a.opts.HeaderIndex {
-			return 0
-		}
-		return try(a, backwards).assigned
-	}
-	own, ownWhole := c.trials[0].thinned(), c.sample.outcome()
-	if own == nil || ownWhole.all == 0 {
-		return best, false
-	}
-	before, chanceBefore := try(own, records), sync.OnceValue(func() int64 { return byChance(own) })
-	// A thinned list can get only its share of the records.
-	before.all = before.all * int64(own.list.Patterns.Len()) / int64(c.list.Patterns.Len())
-	hasTies, bestScore := c.isOftenAmbiguous() || hasStarved, int64(0)
-	for i := 1; i < len(c.trials); i++ {
-		t := &c.trials[i]
-		// No other change helps a run that counts a row's two sequences apart.
-		if !c.suits(t) || best.trial != nil && best.readsAsDual && !t.readsAsDual {
-			continue
-		}
-		after := try(t.thinned(), records)
-		if !t.isMuchBetter(before, after, hasTies) {
-			continue
-		}
-		score := after.assigned - byChance(t.thinned())
-		isReal := t.readsAsDual && score > 0 || 2*(score-(before.assigned-chanceBefore())) > after.assigned-before.assigned
-		if isReal && score > bestScore {
-			best, bestScore = tried{t, after}, score
-		}
-	}
-	if best.trial != nil && best.whole() != best.thinned() {
-		best.outcome = try(best.whole(), records)
-	}
-	return best, best.trial != nil && best.isMuchBetter(ownWhole, best.outcome, hasTies)
-}
-
-// suits reports whether a trial makes sense for the kind of records that the sample has.
-func (c *check) suits(t *trial) bool {
-	const shortestLongRead = 700 // on average; Illumina's pairs have up to 600 bases
-	switch t.option {
-	case scan.FirstMate, scan.SecondMate:
-		return c.paired
-	case scan.FourIndels:
-		return c.sample.bases >= shortestLongRead*int64(len(c.sample.kept))
-	default:
-		return true
-	}
-}
-
-// isMuchBetter holds if the trial assigns a fifth more of the records, or twice as many and a twentieth more. With hasTies, it also holds if
-// the trial resolves half of those.
-func (t *trial) isMuchBetter(before, after outcome, hasTies bool) bool {
-	gain := after.assigned - before.assigned
-	if t.readsAsDual && before.ambiguous > 0 { // the run's own assignments, to one sequence of a row, are not what the user is after
-		gain = after.assigned
-	}
-	resolvesTies := hasTies && 2*gain >= before.ambiguous && 2*after.ambiguous < before.ambiguous
-	return gain > 0 && (resolvesTies || 5*gain >= before.all || gain >= before.assigned && 20*gain >= before.all)
-}
-
-// outcomeOn searches a sample that has been taken from in. If the search fails, or a is nil, nothing is assigned.
-func (a *Assigner) outcomeOn(fasta []byte, paired bool, in *stream.Input) (o outcome) {
-	if a == nil {
-		return o
-	}
-	// The run has checked that the mates belong together, so here all IDs agree.
-	how := stream.Reading{GuessLength: in.GuessLength, IDOf: func([]byte) []byte { return nil }}
-	for r, err := range a.Each([]stream.Input{{Reader: bytes.NewReader(fasta), Reading: how}}, paired) {
-		if err != nil {
-			return outcome{}
-		}
-		o.add(r.Name)
-	}
-	return o
+// turned has the reverse complement of each first pattern.
+func (l List) turned() List {
+	l.Patterns = l.Patterns.Converted(alphabet.DNA.AppendReverseComplement)
+	return l
 }

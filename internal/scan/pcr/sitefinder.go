@@ -119,9 +119,9 @@ func (f *siteFinder) hasGap(from, to int64, length, fewest int) bool {
 // isBetterThanChance reports whether random bases would seldom have so good a site of a primer at any of some positions.
 func (f *siteFinder) isBetterThanChance(primer, differences, indels int, positions int64) bool {
 	const seldom = 0.001
-	// Each difference is one of three substitutions, or an indel. Many ways to place indels give the same text,
-	// so one counts for less. A test checks how often random bases then pass for a site.
-	const waysOfIndel = 1.5
+	// Each difference is one of three substitutions, or an indel. There are five of those, but several
+	// often give the same text. A test checks how often random bases then pass for a site.
+	const waysOfIndel = 4
 	// The logarithm of the chance of an exact site, and then of choosing the positions that differ.
 	logChance, length := 0.0, len(f.primer(primer))
 	for _, want := range f.pattern(primer, scan.Plus).target {

@@ -31,7 +31,8 @@ func (c *mateCheck[State]) check(first, second Record[State]) error {
 	if first.Number() == 0 && in.MayHaveIndexRead {
 		const longestIndex = 32 // with a UMI
 		x, y := first.Sequence(), second.Sequence()
-		c.hasIndexRead = min(len(x), len(y)) <= longestIndex && len(x) != len(y)
+		n := min(len(x), len(y))
+		c.hasIndexRead = n <= longestIndex && len(x) != len(y) && !bytes.Equal(x[:n], y[:n]) // and so no trimmed copy
 	}
 	if in.IDOf != nil || c.hasIndexRead { // the IDs decide alone
 		return nil

@@ -134,7 +134,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	s := &sorter{run: run, paired: f.sorting.Paired, mates: stream.MateWatch{Found: stream.WarnOfSplitting}}
 	if s.samples, err = samplesOf(run.Paths, s.paired, f.sampleNames); err != nil {
 		return err
-	} else if mixesIndexFiles(s.samples) {
+	} else if s.paired && hasFourKinds(run.Paths) {
 		run.Warn("each two files are taken as a sample of their own. " + fourFiles)
 	}
 	if s.assigner, err = f.compile(cmd, run); err != nil {
@@ -162,7 +162,9 @@ func (f *settings) route(cmd *cobra.Command, s *sorter) seqflags.Outputs {
 		}
 	}
 	s.rest[0] = outputs.Add("rest", f.sorting.Rest, nowhere)
-	s.rest[1] = outputs.Add("rest2", f.sorting.Rest2, s.rest[0])
+	if s.rest[1] = outputs.Add("rest2", f.sorting.Rest2, nowhere); s.rest[1] == nowhere && f.sorting.Second != os.DevNull {
+		s.rest[1] = s.rest[0]
+	}
 	return outputs
 }
 

@@ -73,18 +73,15 @@ func columnsOf(samples []sample, joinsNamesakes bool) (columns []column) {
 
 const fourFiles = "R1, R2, I1 and I2 cannot be read in step: use --header-index if the headers have the indexes, or else fqtk"
 
-// mixesIndexFiles reports whether, by their names, some pair of files holds only index reads and another none.
-func mixesIndexFiles(samples []sample) bool {
-	indexFile := regexp.MustCompile(`(^|[_.-])I[12]([_.-]|$)`)
-	var has [3]bool // a pair with so many files of index reads
-	for i := range samples {
-		indexFiles := 0
-		for _, path := range samples[i].Files {
-			if indexFile.MatchString(filepath.Base(path)) {
-				indexFiles++
-			}
+// hasFourKinds reports whether, by their names, the files include both index reads and others too.
+func hasFourKinds(paths []string) bool {
+	indexFile, kinds := regexp.MustCompile(`(?:^|[_.-])(I[12])(?:[_.-]|$)`), map[string]bool{}
+	for _, path := range paths {
+		kind := "reads"
+		if found := indexFile.FindStringSubmatch(filepath.Base(path)); found != nil {
+			kind = found[1]
 		}
-		has[indexFiles] = true
+		kinds[kind] = true
 	}
-	return has[0] && has[2]
+	return len(kinds) == 3
 }
