@@ -2,6 +2,7 @@ package pcr
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/entromatch/entromatch/internal/scan"
 )
@@ -149,11 +150,25 @@ func (r *reporter) startFromAnySite(best *finding, searchesAll bool) {
 			start(side, r.siteIn(2*best.pair+side, whole))
 		}
 	}
-	// Nothing says where the pair belongs, so any gap could hide it.
-	shortest := min(len(r.pairs[best.pair].Forward), len(r.pairs[best.pair].Reverse))
-	if best.located() == 0 && !r.layout.isAnotherChromosome(best.pair) && (len(r.sequence) < shortest || r.finder.hasGap(0, whole.to, shortest, (shortest+1)/2)) {
+	if best.located() == 0 && r.couldBeHidden(best.pair) {
 		best.status, best.primers[forward].status, best.primers[reverse].status = NoData, NoData, NoData
 	}
+}
+
+// couldBeHidden is for a pair without any site or place in the record. It reports whether a gap could hold it.
+func (r *reporter) couldBeHidden(pair int) bool {
+	n, shortest := len(r.sequence), min(len(r.pairs[pair].Forward), len(r.pairs[pair].Reverse))
+	// A record that lacks all of a whole scheme is another organism's, unless most of it is unknown.
+	const fewAmplicons = 3
+	switch {
+	case n < shortest:
+		return true
+	case r.layout.isAnotherChromosome(pair):
+		return false
+	case len(r.amplicons) > fewAmplicons && !slices.ContainsFunc(r.products, func(p bestProduct) bool { return p.count > 0 }):
+		return r.finder.hasGap(0, int64(n), n, (n+1)/2)
+	}
+	return r.finder.hasGap(0, int64(n), shortest, (shortest+1)/2)
 }
 
 // lookAt returns the site of a primer at or near a place. If there is none, its status says whether the record has the bases to tell.

@@ -1,7 +1,6 @@
 package pcr
 
 import (
-	"math"
 	"slices"
 	"strconv"
 	"sync"
@@ -27,6 +26,10 @@ type primerPattern struct {
 	// target is what the plus strand reads at a site.
 	target []byte
 	ends   align.BitVector
+	// chance[d] is that of a site with d substitutions at one position of random bases. It goes up to the most differences that are tried.
+	chance []float64
+	// exactCIGAR is that of a site without differences.
+	exactCIGAR string
 }
 
 // siteRules are the same for every PCR.
@@ -62,7 +65,7 @@ func (f *siteFinder) pattern(primer int, strand scan.Strand) *primerPattern {
 	}
 	if *own == nil {
 		target := rules().plain.AppendTarget(nil, f.primer(primer), strand)
-		*own = &primerPattern{target, rules().letters.NewBitVector(target)}
+		*own = &primerPattern{target, rules().letters.NewBitVector(target), chancesOf(target), strconv.Itoa(len(target)) + "="}
 	}
 	return *own
 }
@@ -116,41 +119,13 @@ func (f *siteFinder) hasGap(from, to int64, length, fewest int) bool {
 	return false
 }
 
-// isBetterThanChance reports whether random bases would seldom have so good a site of a primer at any of some positions.
-func (f *siteFinder) isBetterThanChance(primer, differences, indels int, positions int64) bool {
-	const seldom = 0.001
-	// Each difference is one of three substitutions, or an indel. There are five of those, but several
-	// often give the same text. A test checks how often random bases then pass for a site.
-	const waysOfIndel = 4
-	// The logarithm of the chance of an exact site, and then of choosing the positions that differ.
-	logChance, length := 0.0, len(f.primer(primer))
-	for _, want := range f.pattern(primer, scan.Plus).target {
-		matches := 0
-		for _, base := range []byte("ACGT") {
-			if rules().plain.Table()[want][base] {
-				matches++
-			}
-		}
-		logChance += math.Log(float64(max(matches, 1)) / 4)
-	}
-	for i := range differences {
-		logChance += math.Log(3 * float64(length-i) / float64(i+1))
-	}
-	ways, term := 1.0, 1.0 // relative to substitutions alone
-	for i := range indels {
-		term *= float64(differences-i) / float64(i+1) * waysOfIndel / 3
-		ways += term
-	}
-	return logChance+math.Log(ways*float64(positions+int64(2*indels))) <= math.Log(seldom)
-}
-
 // find returns a primer's best site on a strand within [from, to) of the plus strand, if that is better than chance.
 func (f *siteFinder) find(primer int, strand scan.Strand, from, to int64) primerFinding {
 	p := f.pattern(primer, strand)
 	m := len(p.target)
 	from, to = f.clip(from, to, m)
 	positions, most := max(to-from-int64(m)+1, 1), 0
-	for most < m/2 && f.isBetterThanChance(primer, most+1, 0, positions) {
+	for f.isBetterThanChance(primer, most+1, 0, positions) {
 		most++
 	}
 	if most == 0 || from >= to {
@@ -211,7 +186,7 @@ func (f *siteFinder) judge(site *scan.Hit, indels int) Status {
 // cigar spells the alignment of a site out.
 func (f *siteFinder) cigar(site *primerFinding) string {
 	if site.Distance == 0 {
-		return strconv.Itoa(len(f.primer(site.Pattern))) + "="
+		return f.pattern(site.Pattern, site.Strand).exactCIGAR
 	}
 	target, matching := f.pattern(site.Pattern, site.Strand).target, rules().plain
 	pattern, indels := align.NewPattern(target, 0, 0), site.Distance
