@@ -1,8 +1,11 @@
 version: "2"
 linters:
   default: standard
-  enable: [errorlint, gocritic, misspell, nolintlint, revive, unconvert, unparam, wastedassign]
+  enable: [errorlint, gocritic, lll, misspell, nolintlint, revive, unconvert, unparam, wastedassign]
   settings:
+    lll:
+      line-length: 120
+      tab-width: 4
     misspell:
       ignore-rules: [rnaking]
   exclusions:
