@@ -17,8 +17,12 @@ func TestHitsTheirMeasuresAndTheirCIGARsAreTheDefinitions(t *testing.T) {
 	for round := range searchtest.Scaled(1500) {
 		random := searchtest.NewRandom(uint64(round))
 		text := random.Repetitive([]string{"ACGT", "AC", "AAAC"}[round%3], 30+random.IntN(200))
-		pattern := random.Edited(random.Substring(text, 5+random.IntN([]int{10, 25, len(text) - 5}[round/3%3])), "ACGTN", random.IntN(4))
-		limits := searchtest.Limits{Matches: codes, Differences: random.IntN(min(len(pattern), 7)), Head: random.IntN(2) * random.IntN(6), Tail: random.IntN(2) * random.IntN(6)}
+		original := random.Substring(text, 5+random.IntN([]int{10, 25, len(text) - 5}[round/3%3]))
+		pattern := random.Edited(original, "ACGTN", random.IntN(4))
+		limits := searchtest.Limits{
+			Matches: codes, Differences: random.IntN(min(len(pattern), 7)),
+			Head: random.IntN(2) * random.IntN(6), Tail: random.IntN(2) * random.IntN(6),
+		}
 		limits.Indels = random.IntN(limits.Differences + 1)
 		a.Rules = Rules{Matches: codes, Differences: limits.Differences, Indels: limits.Indels}
 		p := NewPattern(pattern, limits.Head, limits.Tail)
@@ -33,7 +37,8 @@ func TestHitsTheirMeasuresAndTheirCIGARsAreTheDefinitions(t *testing.T) {
 			again, _ := a.Distance(p, stretch)
 			replayed, isTrue := limits.Replay(string(a.AppendCIGAR(nil, p, stretch)), pattern, stretch)
 			require.True(t, isTrue)
-			require.Equal(t, []int{len(stretch), hit.Differences, hit.Differences}, []int{replayed.End, replayed.Differences, again})
+			require.Equal(t, []int{len(stretch), hit.Differences, hit.Differences},
+				[]int{replayed.End, replayed.Differences, again})
 			got[i].Indels = replayed.Indels
 		}
 		require.Equal(t, limits.Hits(pattern, text), got, "%s in %s, round %d", pattern, text, round)
@@ -51,7 +56,8 @@ func TestIndelsGoAsFarLeftAsTheyCan(t *testing.T) {
 		{"GCACACAT", "GCACAT", 0, "1=2I5="}, {"AAC", "AAAC", 0, "1D3="}, {"GATTACA", "GATTACT", 0, "6=1X"},
 		{"GATTACA", "GATT", 0, ""}, {"GATTACA", "CCCCACA", 0, ""},
 	} {
-		assert.Equal(t, c.want, string(a.AppendCIGAR(nil, NewPattern([]byte(c.pattern), c.head, 0), []byte(c.stretch))), "%+v", c)
+		cigar := a.AppendCIGAR(nil, NewPattern([]byte(c.pattern), c.head, 0), []byte(c.stretch))
+		assert.Equal(t, c.want, string(cigar), "%+v", c)
 	}
 }
 
@@ -60,7 +66,8 @@ func TestBitVectorsEndWhereThePlainTableDoes(t *testing.T) {
 	for round := range searchtest.Scaled(400) {
 		random := searchtest.NewRandom(uint64(round))
 		text := random.Repetitive("ACGTACGTx", 400+random.IntN(400))
-		pattern := random.Edited(random.Substring(text, []int{1 + random.IntN(300), 63 + random.IntN(3), 128}[round%3]), "ACGTN", random.IntN(2)*random.IntN(60))
+		original := random.Substring(text, []int{1 + random.IntN(300), 63 + random.IntN(3), 128}[round%3])
+		pattern := random.Edited(original, "ACGTN", random.IntN(2)*random.IntN(60))
 		pattern = append(slices.DeleteFunc(pattern, func(b byte) bool { return b == 'x' }), 'A')
 		differences := random.IntN(1 + random.IntN(len(pattern)))
 		var want, got []int

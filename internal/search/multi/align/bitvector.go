@@ -2,30 +2,36 @@ package align
 
 import "slices"
 
-// BitVector finds where a pattern's alignments of a low edit distance end, by Myers's algorithm
-// (J. ACM 46(3), 1999). It keeps a column of the table as the differences between neighbouring cells,
-// a bit for each, so a byte of text costs a few operations for every 64 positions of the pattern.
-// It knows no limit on indels, no exact ends and no barrier, so it only narrows down the work of an [Aligner].
+// BitVector finds where the alignments of a pattern with a low edit distance end, by Myers's algorithm (J.
+// ACM 46(3), 1999). It keeps a column of the table as the differences between neighbouring cells, in bit
+// vectors. So a byte of text costs a few operations for every 64 positions of the pattern.
+//
+// It ignores the limit on indels, the exact ends and the barrier, so it only narrows down the work of an
+// [Aligner].
 type BitVector struct {
 	*Letters
 	length, words int
-	// matching has the words of each letter, with a bit for each position that matches it.
+	// matching has words elements for each letter, with a bit for each position of the pattern that matches
+	// the letter.
 	matching []uint64
 }
 
-// Letters numbers the bytes of a text. Those that no pattern tells apart share a number.
+// Letters maps the bytes of a text to a few numbers, the letters, which keeps a BitVector small. Bytes that
+// no pattern tells apart share a letter.
 type Letters struct {
 	matches *[256][256]bool
 	number  [256]uint8
-	example []byte // of each number
+	example []byte // one byte for each letter
 }
 
-// NewLetters takes the bytes that the patterns use.
+// NewLetters returns the letters for patterns that consist of the bytes in used. matches is as in [Rules].
 func NewLetters(matches *[256][256]bool, used []byte) *Letters {
 	l := &Letters{matches: matches}
 	for b := range l.number {
 		number := slices.IndexFunc(l.example, func(other byte) bool {
-			return !slices.ContainsFunc(used, func(want byte) bool { return matches[want][b] != matches[want][other] })
+			return !slices.ContainsFunc(used, func(want byte) bool {
+				return matches[want][b] != matches[want][other]
+			})
 		})
 		if number < 0 {
 			number, l.example = len(l.example), append(l.example, byte(b))
@@ -37,7 +43,7 @@ func NewLetters(matches *[256][256]bool, used []byte) *Letters {
 
 const wordBits = 64
 
-// NewBitVector takes a pattern that is not empty.
+// NewBitVector prepares the search for a pattern, which must not be empty.
 func (l *Letters) NewBitVector(pattern []byte) BitVector {
 	v := BitVector{Letters: l, length: len(pattern), words: (len(pattern) + wordBits - 1) / wordBits}
 	v.matching = make([]uint64, len(l.example)*v.words)
@@ -51,14 +57,17 @@ func (l *Letters) NewBitVector(pattern []byte) BitVector {
 	return v
 }
 
-// Word is 64 cells of a column. A cell is one more than the one above it, one less, or the same.
+// Word is 64 cells of a column. A cell's bit is set in more if its value is one more than that of the cell
+// above, and in less if it is one less. These are Myers's Pv and Mv.
 type Word struct {
 	more, less uint64
 	bottom     int // the value of the last cell
 }
 
-// advance moves on by a byte of text. It takes how the cell above the word has changed, and returns how its
-// own cell at the bit last has. Each is 1 in grew, or in shrank, or in neither.
+// advance moves the word on to the next column. matching has the positions that match the next byte of text.
+//
+// grew is 1 if the cell above the word has grown by one from the previous column, and shrank is 1 if it has
+// shrunk. The results say the same of the word's own cell at the bit last.
 func (w *Word) advance(matching, grew, shrank uint64, last uint) (lastGrew, lastShrank uint64) {
 	vertical := matching | w.less
 	matching |= shrank
@@ -71,15 +80,17 @@ func (w *Word) advance(matching, grew, shrank uint64, last uint) (lastGrew, last
 	return lastGrew, lastShrank
 }
 
-// Ends calls found with each end in text, ascending, of an alignment with at most so many
-// differences, which are fewer than the pattern is long. It stops if found returns false, and returns column, to be used again.
+// Ends calls found, in ascending order, with each offset in text at which an alignment with at most the given
+// differences ends. It stops if found returns false. differences must be less than the pattern's length.
+//
+// column is scratch memory, which Ends returns for the next call.
 func (v *BitVector) Ends(text []byte, differences int, column []Word, found func(end int) (more bool)) []Word {
 	if v.words == 1 {
 		v.endsInOneWord(text, differences, found)
 		return column
 	}
 	cellsOf := func(word int) int { return min(v.length-word*wordBits, wordBits) }
-	// Only the words that may have a cell within the limit are kept up.
+	// Only the words that may have a cell within the limit are computed (Ukkonen's cut-off).
 	column = column[:0]
 	for word := 0; word*wordBits <= differences; word++ {
 		column = append(column, Word{more: ^uint64(0), bottom: word*wordBits + cellsOf(word)})
@@ -103,7 +114,7 @@ func (v *BitVector) Ends(text []byte, differences int, column []Word, found func
 	return column
 }
 
-// endsInOneWord keeps the column in registers.
+// endsInOneWord is Ends for a pattern of up to 64 positions. It keeps the column in registers.
 func (v *BitVector) endsInOneWord(text []byte, differences int, found func(end int) (more bool)) {
 	more, less, bottom, last := ^uint64(0), uint64(0), v.length, uint(v.length-1)&63
 	for i, b := range text {

@@ -6,13 +6,14 @@ import (
 	"strconv"
 )
 
-// Distance returns the fewest differences with which a pattern aligns to all of stretch.
+// Distance returns the fewest differences with which a pattern aligns to the whole of stretch. found is false
+// if no alignment is within the limits.
 func (a *Aligner) Distance(p Pattern, stretch []byte) (differences int, found bool) {
 	differences, _, found = a.Cost(p, stretch)
 	return differences, found
 }
 
-// Cost is Distance, with the fewest indels that can be among those differences.
+// Cost is like Distance, but also returns the fewest indels that can be among those differences.
 func (a *Aligner) Cost(p Pattern, stretch []byte) (differences, indels int, found bool) {
 	if !a.beginWhole(p, stretch) || !a.finish() {
 		return 0, 0, false
@@ -21,9 +22,11 @@ func (a *Aligner) Cost(p Pattern, stretch []byte) (differences, indels int, foun
 	return best.differences(), best.indels(), best != impossible
 }
 
+// beginWhole sets up the table for aligning p to the whole of stretch. It returns false if their lengths
+// differ by more than the indels allowed.
 func (a *Aligner) beginWhole(p Pattern, stretch []byte) bool {
 	end := len(stretch) - len(p.bytes)
-	// An alignment that strays further needs too many indels to come back.
+	// An alignment that strays more than slack from the diagonals 0 to end needs too many indels to come back.
 	slack := (a.Indels - max(end, -end)) / 2
 	if max(end, -end) > a.Indels {
 		return false
@@ -32,13 +35,14 @@ func (a *Aligner) beginWhole(p Pattern, stretch []byte) bool {
 	return true
 }
 
-// AppendCIGAR appends the best alignment of a pattern to all of stretch, in SAM's =, X, I and D, with
-// its indels as far left as they go. It appends nothing if there is none within the limits.
+// AppendCIGAR appends the best alignment of a pattern to the whole of stretch, as a CIGAR string with SAM's
+// operations =, X, I and D. The indels are left-aligned. It appends nothing if no alignment is within the
+// limits.
 func (a *Aligner) AppendCIGAR(dst []byte, p Pattern, stretch []byte) []byte {
 	if !a.beginWhole(p, stretch) {
 		return dst
 	}
-	// Only every so many rows are kept, and those between are made again on the way back.
+	// To save memory, only a few rows are kept as checkpoints. The traceback recomputes the rows between them.
 	m := len(p.bytes)
 	every := max(int(math.Sqrt(float64(m))), 64)
 	var kept []table
@@ -54,26 +58,28 @@ func (a *Aligner) AppendCIGAR(dst []byte, p Pattern, stretch []byte) []byte {
 	if best == impossible {
 		return dst
 	}
-	w := wayBack{place: a.place(end)}
+	w := traceback{place: a.place(end)}
 	w.layer = slices.Index(a.cells[w.place*a.layers:], best)
 	for _, t := range slices.Backward(kept) {
 		w.follow(&t, min(t.done+every, m))
 	}
+	// Any diagonals that remain are deletions before the pattern's first position.
 	for range w.place - a.place(0) {
 		w.moves = append(w.moves, 'D')
 	}
 	return appendRuns(dst, w.moves)
 }
 
-// wayBack retraces an alignment from its end. It takes no indel while it can do without, which leaves them leftmost.
-type wayBack struct {
-	place, layer int
-	moves        []byte // the last first
-	rows         []cost
+// traceback retraces an alignment from its end. It prefers a match or a substitution to an indel, which
+// leaves the indels leftmost.
+type traceback struct {
+	place, layer int    // the current cell
+	moves        []byte // the CIGAR operations so far, the last one first
+	rows         []cost // the recomputed rows after one checkpoint
 }
 
-// follow goes back from the row after end positions to the one that t is at.
-func (w *wayBack) follow(t *table, end int) {
+// follow recomputes the rows from the checkpoint t up to row end, and traces the alignment back through them.
+func (w *traceback) follow(t *table, end int) {
 	first, size := t.done, len(t.cells)
 	for w.rows = append(w.rows[:0], t.cells...); t.done < end; w.rows = append(w.rows, t.cells...) {
 		t.advance()
@@ -82,7 +88,7 @@ func (w *wayBack) follow(t *table, end int) {
 	for i := end - 1; i >= first; {
 		above, cell := w.rows[(i-first)*size:], w.place*t.layers+w.layer
 		own, at := above[size+cell], t.lowest-1+w.place+i
-		mismatch, inserted, _ := t.prices(i)
+		mismatch, inserted, _ := t.moveCosts(i)
 		switch matches := t.canTake(at) && t.Matches[t.pattern.bytes[i]][t.text[at]]; {
 		case matches && above[cell] == own:
 			w.moves, i = append(w.moves, '='), i-1
@@ -96,6 +102,7 @@ func (w *wayBack) follow(t *table, end int) {
 	}
 }
 
+// appendRuns appends the run-length encoding of some CIGAR operations, which are given in reverse order.
 func appendRuns(dst, reversed []byte) []byte {
 	for end := len(reversed); end > 0; {
 		start := end - 1

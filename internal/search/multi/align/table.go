@@ -2,26 +2,31 @@ package align
 
 import "slices"
 
-// table is a banded alignment, of which it keeps one row: the costs after so many positions of the pattern.
+// table is the dynamic-programming table of a banded alignment. It keeps only the current row, which has the
+// costs of aligning the first done positions of the pattern.
 type table struct {
 	*Rules
 	pattern Pattern
 	text    []byte
-	done    int // positions of the pattern
+	done    int // how many positions of the pattern have been aligned
 
-	// The band's diagonals are lowest and up. Each has a cell for every number of indels, since a
-	// cheaper alignment may have too many. If all differences may be indels, one cell is enough.
+	// The band has width diagonals, from lowest upwards. Each diagonal has layers cells, one for every number
+	// of indels, because the cheapest alignment so far may have too many indels to be completed. If all
+	// differences may be indels, one layer is enough.
 	lowest, width, layers int
-	indelStep             int // how far an indel leads among those cells
-	// cells has a diagonal of impossible ones before the band, and one after.
+	indelStep             int // how many layers an indel moves up: 1, or 0 if one layer serves all
+	// cells is the row, diagonal by diagonal. One diagonal of impossible cells pads the band on either side.
 	cells []cost
-	// Only the diagonals at [from, to) of cells are still within the limits.
+	// Only the diagonals whose place is in [from, to) are still within the limits.
 	from, to int
 }
 
-// begin lets alignments start on the diagonals from firstStart to lastStart, and stay on those from lowest to highest.
+// begin sets up the first row. Alignments may start on the diagonals from firstStart to lastStart, and must
+// stay on those from lowest to highest. Both ranges are inclusive.
 func (t *table) begin(rules *Rules, p Pattern, text []byte, lowest, highest, firstStart, lastStart int) {
-	*t = table{Rules: rules, pattern: p, text: text, lowest: lowest, width: highest - lowest + 1, layers: 1, cells: t.cells}
+	*t = table{
+		Rules: rules, pattern: p, text: text, lowest: lowest, width: highest - lowest + 1, layers: 1, cells: t.cells,
+	}
 	if t.Indels < t.Differences || t.Apart {
 		t.layers, t.indelStep = 1+t.Indels, 1
 	}
@@ -39,20 +44,23 @@ func (t *table) begin(rules *Rules, p Pattern, text []byte, lowest, highest, fir
 		return
 	}
 	// A stretch may begin with deletions.
-	for deleted := 1; deleted <= t.Indels && t.from < t.to && t.to <= t.width && t.canTake(lastStart+deleted-1); deleted++ {
+	for deleted := 1; deleted <= t.Indels && t.from < t.to && t.to <= t.width &&
+		t.canTake(lastStart+deleted-1); deleted++ {
 		t.cells[t.to*t.layers+deleted*t.indelStep] = cost(deleted) * deletion
 		t.to++
 	}
 }
 
-// place is the index of a diagonal in cells, if each had one.
+// place returns the index of a diagonal in the padded band. Its cells start at cells[place*layers].
 func (t *table) place(diagonal int) int { return diagonal - t.lowest + 1 }
 
+// canTake reports whether a stretch may include text[at], which must exist and not be the barrier.
 func (t *table) canTake(at int) bool {
 	return uint(at) < uint(len(t.text)) && (t.text[at] != t.Barrier || !t.HasBarrier)
 }
 
-// finish reports whether any alignment has reached the pattern's end.
+// finish aligns the rest of the pattern, and reports whether any alignment has reached its end within the
+// limits.
 func (t *table) finish() bool {
 	for t.done < len(t.pattern.bytes) && t.from < t.to {
 		t.advance()
@@ -60,8 +68,9 @@ func (t *table) finish() bool {
 	return t.from < t.to
 }
 
-// prices are those of the moves that lead to the row after position i.
-func (t *table) prices(i int) (mismatch, inserted, deleted cost) {
+// moveCosts returns the costs of substituting position i of the pattern, of inserting it, and of a deletion
+// just after it. A move that the pattern does not allow there is impossible.
+func (t *table) moveCosts(i int) (mismatch, inserted, deleted cost) {
 	p := &t.pattern
 	mismatch, inserted, deleted = impossible, impossible, impossible
 	if i >= p.from && i < p.to {
@@ -79,9 +88,11 @@ func (t *table) prices(i int) (mismatch, inserted, deleted cost) {
 	return mismatch, inserted, deleted
 }
 
-// advance aligns one more position, in place: a cell needs the old one above it, and the new one below.
+// advance computes the next row, in place. That works in ascending order of diagonals, because a cell depends
+// on its own old value, the old value on the next higher diagonal (an insertion), and the new value on the
+// next lower one (a deletion).
 func (t *table) advance() {
-	mismatch, inserted, deleted := t.prices(t.done)
+	mismatch, inserted, deleted := t.moveCosts(t.done)
 	matches, limit := &t.Matches[t.pattern.bytes[t.done]], cost(t.Differences+1)*substitution
 	cells, layers, indel, offset := t.cells, t.layers, t.indelStep, t.lowest-1+t.done
 	within := func(c cost) cost {
@@ -92,6 +103,7 @@ func (t *table) advance() {
 	}
 	from, to := t.width+1, 0
 	for place := max(t.from-1, 1); place <= t.width && (place < t.to || place == to); place++ {
+		// along is the cost of a match or a substitution, and across that of a deletion.
 		along, across := impossible, impossible
 		if at := offset + place; t.canTake(at) {
 			along, across = mismatch, deleted
@@ -101,7 +113,7 @@ func (t *table) advance() {
 		}
 		i := place * layers
 		least := cells[i] + along
-		if indel == 0 { // or else the first layer has none
+		if indel == 0 { // with several layers, no indel leads into the first
 			least = min(least, cells[i+1]+inserted, cells[i-1]+across)
 		}
 		least = within(least)
@@ -118,6 +130,7 @@ func (t *table) advance() {
 	t.done++
 }
 
+// bestOn returns the lowest cost in the current row on a diagonal, or impossible if none is within the limits.
 func (t *table) bestOn(diagonal int) cost {
 	layers := t.cells[t.place(diagonal)*t.layers:][:t.layers]
 	if !t.Apart {

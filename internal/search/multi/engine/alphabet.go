@@ -10,29 +10,35 @@ import (
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
-// Alphabet is what planning knows about the bytes of the patterns.
+// Alphabet describes the bytes that occur in the patterns: what each matches, and how selective a byte is.
 type Alphabet struct {
-	// Matched lists the text bytes that each of them matches. One is Wild if that is not just itself.
+	// Matched lists, for each byte that occurs in a pattern, the text bytes that it matches.
 	Matched [256][]byte
+	// Wild marks the pattern bytes that do not simply match themselves, in either case if case is ignored.
+	// AnyWild says that there is such a byte.
 	Wild    [256]bool
 	AnyWild bool
-	All     []byte // every byte
-	// Codes has, for each of them, a bit for the two-bit code of each base that it matches. Stray has the text
-	// bytes that match although their code does not, as N matches A in an ambiguous text. Seeds would miss those.
+	All     []byte // all 256 byte values
+	// Codes has a set of bases for each pattern byte: bit c is set if the byte matches the base whose 2-bit
+	// code is c.
 	Codes [256]uint8
+	// Stray holds the text bytes that match some pattern byte although their own 2-bit code is not among its
+	// Codes. An example is an N in an ambiguous text, which matches A. A search by seeds would miss such
+	// hits.
 	Stray kernel.ByteSet
-	// Size is how many letters there seem to be: each byte that is tested lets one window in so many pass.
+	// Size is the effective number of letters: testing one byte lets about one window in Size pass.
 	Size float64
-	// Nucleotides says that the patterns are mostly bases, which their two-bit codes tell apart.
+	// Nucleotides says that at least 90% of the sampled pattern bytes are bases, which 2-bit codes can tell
+	// apart.
 	Nucleotides bool
 
-	chances [2*kernel.MaxGram + 1]float64
+	chances [2*kernel.MaxGram + 1]float64 // the results of Chance
 }
 
-// realVariety allows for real text, which is a little less varied than its entropy says.
+// realVariety scales the alphabet's size down, because real text is a little less varied than its entropy says.
 const realVariety = 0.9
 
-// NewAlphabet judges by a sample of the patterns.
+// NewAlphabet returns the alphabet of the patterns. Its statistics come from a sample of them.
 func NewAlphabet(p *Patterns) *Alphabet {
 	a := &Alphabet{All: make([]byte, 256)}
 	for b := range a.All {
@@ -63,14 +69,15 @@ func NewAlphabet(p *Patterns) *Alphabet {
 	}
 	sample := p.sample()
 	if a.AnyWild {
+		// Leave out the wildcards that stand for more than one base.
 		sample = slices.DeleteFunc(sample, func(b byte) bool { return a.Wild[b] && a.Codes[b]&(a.Codes[b]-1) != 0 })
 	}
-	a.judge(sample)
+	a.setStatistics(sample)
 	return a
 }
 
-// judge sets the statistics from a sample that has no wildcards.
-func (a *Alphabet) judge(sample []byte) {
+// setStatistics sets Size, Nucleotides and chances from a sample of pattern bytes that has no wildcards.
+func (a *Alphabet) setStatistics(sample []byte) {
 	a.Size = min(max(realVariety*math.Exp2(entropy.Shannon(sample)), 2), 14)
 	var counts [256]int
 	for _, b := range sample {
@@ -88,14 +95,16 @@ func (a *Alphabet) judge(sample []byte) {
 	isProtein := len(sample) >= fewestResidues && 100*residues >= 99*len(sample)
 	a.Nucleotides = 10*bases >= 9*len(sample)
 
-	// In prose, three letters go a long way to foretell the next. In a protein they do not.
+	// In prose, three letters largely predict the next, so each later byte is less selective: it counts as
+	// one of at most sizeAfter letters. That does not hold in a protein.
 	const leading = 3
 	sizeAfter := 4.0
 	if isProtein && a.Size > 10 {
 		a.Size, sizeAfter = proteinSize, proteinSize
 	}
 	size := a.Size
-	// A genome that is as rich in A and T as Plasmodium's is also full of short runs of them.
+	// A genome that is as rich in A and T as Plasmodium's is also full of short runs of them. Its bases are
+	// thus even less selective than their entropy says.
 	const skewedSize, evenness = 3.2, 0.85
 	if a.Nucleotides && size < skewedSize {
 		size *= evenness
@@ -109,18 +118,20 @@ func (a *Alphabet) judge(sample []byte) {
 	}
 }
 
-// Two residues of real proteins agree once in proteinSize times. Words lack B, O and U only by chance, if
-// they have fewer letters than fewestResidues.
+// Two residues of real proteins agree once in proteinSize times. A sample is taken for protein only if it has
+// at least fewestResidues letters, since a few ordinary words may lack B, O and U by chance.
 const proteinSize, fewestResidues = 16, 40
 
+// isBase reports whether b is A, C, G, T or U, in either case.
 func isBase(b byte) bool {
 	upper := ascii.Upper(b)
 	return upper == "ACTG"[packed.Code(b)] || upper == 'U'
 }
 
-// AnyCode is the Codes of a byte that matches every base.
+// AnyCode is the value in [Alphabet.Codes] of a byte that matches every base.
 const AnyCode = 0b1111
 
+// addCodes sets Codes for the pattern byte want, and adds to Stray the text bytes that those codes do not cover.
 func (a *Alphabet) addCodes(want byte) {
 	for _, b := range a.Matched[want] {
 		if !a.Wild[want] || isBase(b) {
@@ -150,11 +161,11 @@ func (a *Alphabet) HasWildcard(pattern []byte) bool {
 	return false
 }
 
-// Small reports whether there are as few letters as in DNA.
+// Small reports whether the alphabet has about as few letters as DNA.
 func (a *Alphabet) Small() bool { return a.Size < 5 }
 
-// Chance is that of a window agreeing with a pattern in its first n bytes.
+// Chance returns the probability that a window matches the first n bytes of a pattern by chance.
 func (a *Alphabet) Chance(n int) float64 { return a.chances[min(n, len(a.chances)-1)] }
 
-// Agreement is the chance that a byte of a pattern agrees with one of a random text.
+// Agreement returns the probability that one byte of a pattern matches one byte of a random text.
 func (a *Alphabet) Agreement() float64 { return realVariety / a.Size }

@@ -6,14 +6,19 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// Buckets is how many groups of patterns a filter tells apart: one for each bit of a byte.
+// Buckets is the number of subsets of the patterns that a filter tells apart: one for each bit of a byte.
 const Buckets = 8
 
-// LengthCounts has the number of patterns of each length. The last stands for all longer ones too.
+// LengthCounts holds a count for each pattern length. The last element covers all greater lengths too.
 type LengthCounts [kernel.PairPositions + 1]int
 
-// ShareBuckets gives out the buckets of a filter of pairs among the lengths, so that short patterns do not weaken long ones.
-// It also estimates how often a window passes because it mixes the pairs of several patterns, and how often it agrees with one.
+// ShareBuckets divides the buckets of a filter on byte pairs among the pattern lengths, and returns how many
+// each length gets. A bucket holds only one length, so that short patterns do not weaken the filter for long
+// ones. counts has the number of patterns of each length.
+//
+// It also returns two estimates for one window. mixed is the rate of false positives, where a window passes
+// by combining the pairs of several patterns. agreeing is the rate at which a window matches the filtered
+// bytes of a pattern.
 func (a *Alphabet) ShareBuckets(counts *LengthCounts) (buckets LengthCounts, mixed, agreeing float64) {
 	mixing := func(length, buckets int) float64 {
 		return float64(buckets) * a.mixedChance(length, float64(counts[length])/float64(buckets))
@@ -25,6 +30,7 @@ func (a *Alphabet) ShareBuckets(counts *LengthCounts) (buckets LengthCounts, mix
 			mixed, agreeing = mixed+mixing(length, 1), agreeing+float64(n)*a.Chance(length)
 		}
 	}
+	// Each remaining bucket goes to the length at which it removes the most false positives.
 	for range spare {
 		best, bestGain := 0, math.Inf(-1)
 		for length, have := range buckets {
@@ -41,8 +47,8 @@ func (a *Alphabet) ShareBuckets(counts *LengthCounts) (buckets LengthCounts, mix
 	return buckets, mixed, agreeing
 }
 
-// mixedChance is that of a window passing a bucket of n patterns of the given length. It does if
-// each of its pairs of bytes is in one or another of them, at the same position.
+// mixedChance returns the probability that a window passes a bucket of n patterns of the given length. A
+// window passes if each of its byte pairs occurs at the same position in any of those patterns.
 func (a *Alphabet) mixedChance(length int, n float64) float64 {
 	return power(1-math.Exp(-n*a.Chance(2)), max(length-1, 1))
 }

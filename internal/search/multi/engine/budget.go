@@ -1,17 +1,20 @@
 package engine
 
-// Budget is how much work the engines may still do in a segment. Repeats can make any filter quadratic, so
-// each engine that can search for literal patterns charges all that it does for a candidate, and stops once
-// [Sink.Overspent] holds. The set then drops the segment's hits, and searches it with an automaton.
+// Budget is how much work the engines may still do in a segment. Repeats can make any filter quadratic. So
+// each engine that can search for literal patterns charges all the work that it does on a candidate, and
+// stops once [Sink.Overspent] is true. The set then drops the segment's hits, and searches the segment with
+// an Aho-Corasick automaton.
 //
 // The unit is the step, which takes about a nanosecond. The zero Budget has no limit.
 type Budget struct {
-	// Limited says that an automaton can take over. None can for patterns with wildcards or mismatches.
+	// Limited says that the budget is enforced, because an automaton can take over. There is no automaton for
+	// patterns with wildcards or mismatches.
 	Limited bool
-	// Steps is what is left, before the hits are counted.
+	// Steps is the number of steps left, without the adjustment by PerHit.
 	Steps int64
-	// PerHit is what each hit adds to Steps. It is positive if the caller wants every hit, since the
-	// automaton would have to report each too. It is negative if the caller may drop most of them.
+	// PerHit is the number of steps that each hit adds to the budget. It is positive if the caller wants
+	// every hit, since the automaton would have to report each one too. It is negative if the caller may drop
+	// most hits.
 	PerHit int64
 }
 
@@ -22,14 +25,15 @@ const (
 	compareSteps = 3 // to start comparing a pattern with a window
 )
 
-// CompareSteps is the charge for comparing so many bytes of a pattern with a window.
+// CompareSteps returns the charge for comparing the given number of bytes of a pattern with a window.
 func CompareSteps(bytes int) int { return compareSteps + bytes/8 }
 
 // Charge takes steps from the budget.
 func (b *Budget) Charge(steps int) { b.Steps -= int64(steps) }
 
-// StepsLeft returns the budget that is left, with the hits so far counted in.
+// StepsLeft returns the remaining budget, adjusted by PerHit for each hit so far.
 func (out *Sink) StepsLeft() int64 { return out.Steps + int64(out.Count)*out.PerHit }
 
-// Overspent reports whether an engine should stop, since its hits will be dropped.
+// Overspent reports whether a limited budget has been exceeded. An engine should then stop, since its hits
+// will be dropped.
 func (out *Sink) Overspent() bool { return out.StepsLeft() < 0 && out.Limited }

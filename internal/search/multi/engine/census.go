@@ -7,15 +7,16 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// Census counts how often each gram occurs in some patterns. It is a count-min sketch, so a count
-// may be too high, which can only make a plan slower.
+// Census counts how often each gram, a substring of Q bytes, occurs in some patterns. It is a count-min
+// sketch with two counters for each gram. A count may therefore be too high, which can make a plan slower but
+// never wrong.
 type Census struct {
 	*Patterns
 	Q        int
-	grams    kernel.Grams // only to hash with
+	grams    kernel.Grams // used only for its hash function
 	counters []uint8
-	shift    uint
-	// reach is how many positions of a pattern are counted.
+	shift    uint // reduces a hash to an index into counters
+	// reach is how many of a pattern's first positions are counted.
 	reach int
 }
 
@@ -33,19 +34,19 @@ func NewCensus(p *Patterns, ids []uint32, q, reach int) *Census {
 		pattern := p.At(id)
 		for position := range c.Positions(id) {
 			a, b := c.countersOf(pattern, position)
-			*a, *b = oneMore(*a), oneMore(*b)
+			*a, *b = saturatingIncrement(*a), saturatingIncrement(*b)
 		}
 	}
 	return c
 }
 
-// oneMore stops at 255.
-func oneMore(n uint8) uint8 { return n + 1 - uint8((uint(n)+1)>>8) }
+// saturatingIncrement returns n+1, or 255 if n is 255 already.
+func saturatingIncrement(n uint8) uint8 { return n + 1 - uint8((uint(n)+1)>>8) }
 
 // Positions returns how many grams of a pattern are counted.
 func (c *Census) Positions(id uint32) int { return min(len(c.At(id))-c.Q+1, c.reach) }
 
-// countersOf returns two counters in one cache line.
+// countersOf returns the two counters of the gram at a position of pattern. They lie in one cache line.
 func (c *Census) countersOf(pattern []byte, position int) (a, b *uint8) {
 	hash := c.grams.HashOf((*[kernel.MaxGram]byte)(pattern[position : position+kernel.MaxGram]))
 	hash = (hash ^ hash>>32) * 0x9E3779B97F4A7C15
@@ -53,8 +54,8 @@ func (c *Census) countersOf(pattern []byte, position int) (a, b *uint8) {
 	return &c.counters[slot], &c.counters[slot^(hash>>32&63|1)]
 }
 
-// Counts returns the count of the gram at each position of a pattern, in the memory of spare. That
-// is at least 1, also for a pattern that the census has left out.
+// Counts returns the count of the gram at each counted position of a pattern, reusing the memory of spare.
+// Every count is at least 1, even for a pattern that was not part of the census.
 func (c *Census) Counts(id uint32, spare []uint8) []uint8 {
 	pattern, counts := c.At(id), spare[:0]
 	for position := range c.Positions(id) {
@@ -76,8 +77,10 @@ func (c *Census) RarePosition(id uint32, first, stride int) (best int) {
 	return best
 }
 
-// Commonness ranks the grams of a pattern by their counts, in the memory of spare. Of two with the same count,
-// the one further from common grams has more bytes of its own, so is rarer in a text.
+// Commonness turns the gram counts of a pattern into ranks, reusing the memory of spare. A lower rank means a
+// rarer gram. A rank adds up the logarithms of the gram's own count, which weighs most, and of its
+// neighbours' counts. Of two grams with the same count, the one further from common grams has more bytes that
+// are specific to its pattern, and so is rarer in a text.
 func Commonness(counts []uint8, spare []uint16) []uint16 {
 	const around, ownWeight = 3, 16
 	ranks, sum := spare[:0], 0
@@ -93,7 +96,8 @@ func Commonness(counts []uint8, spare []uint16) []uint16 {
 	return ranks
 }
 
-// Rarest returns the position of the lowest rank among first, first+stride and so on.
+// Rarest returns the position with the lowest rank among first, first+stride and so on. ranks comes from
+// [Commonness], and has at most 65,536 elements.
 func Rarest(ranks []uint16, first, stride int) int {
 	best := uint32(math.MaxUint32)
 	for i := first; i < len(ranks); i += stride {

@@ -2,8 +2,9 @@ package engine
 
 import "github.com/entromatch/entromatch/internal/search/kernel"
 
-// Costs is what the steps of the engines take on one kind of CPU. Only their proportions matter, and a poor
-// plan is slower but never wrong. The unit is about a nanosecond of a fast CPU: each table is scaled so that Verify is 20.
+// Costs holds the time that each basic operation of the engines takes on one kind of CPU. Only the
+// proportions matter, and a bad plan is slower but never wrong. The unit is about a nanosecond on a fast CPU:
+// each table is scaled so that Verify is 20.
 //
 // scripts/costs.sh writes the table for the CPU that it runs on.
 type Costs struct {
@@ -12,13 +13,13 @@ type Costs struct {
 	// The engines of package exact.
 	Single        float64 // to search a byte of text for one pattern
 	SingleOfBases float64 // the same where there are as few letters as in DNA
-	Probe         float64 // to test one probe of eight buckets at a byte of text; a pass costs as much again
-	Sift          float64 // to test the pairs at a byte of text
-	Drop          float64 // to drop a window that has passed the pairs by chance
+	Probe         float64 // to test one probe of eight buckets at a byte of text; a pass adds the cost of one more
+	Sift          float64 // to run the filter on byte pairs over a byte of text
+	Drop          float64 // to reject a false positive of that filter
 	Table         float64 // to read a byte of text with an automaton's table
 	Sample        float64 // to look up a gram of up to 8 bytes
 	LongSample    float64 // to look up a longer gram
-	FarSample     float64 // more for each doubling of a gram table that has left the cache
+	FarSample     float64 // added for each doubling of a gram table that no longer fits the cache
 	BuildGram     float64 // to put a gram into a large table
 
 	// The engines of package loose.
@@ -31,17 +32,17 @@ type Costs struct {
 	BuildBlock float64 // to put such a key into the table
 
 	// Package seeds.
-	Pack         float64 // to pack a byte of text
+	Pack         float64 // to pack a byte of text into two bits
 	Key          float64 // to test a sample in a bitmap that fits the L2 cache
-	FarKey       float64 // more for each doubling of the bitmap beyond that
-	DistantKey   float64 // yet more for each doubling once the bitmap has left the L3 cache; 0 where FarKey covers that
+	FarKey       float64 // added for each doubling of the bitmap beyond that
+	DistantKey   float64 // also added for each doubling beyond the L3 cache; 0 where FarKey covers that
 	Row          float64 // to fetch the row of a sample that passes, by loads that depend on each other
 	Flank        float64 // to compare a seed's flank
-	AlignedFlank float64 // to align it, with indels
+	AlignedFlank float64 // to align a seed's flank, with indels
 	BuildSeed    float64 // to make a seed and sort it into the index
-	BuildEdited  float64 // the same for a variant with indels, which must be told from those already made
+	BuildEdited  float64 // the same for a variant with indels
 
-	// Short texts, by the engines above or by package short.
+	// Searches of short texts, by the engines above or by the tiers of package short.
 	Call       float64 // to set up a search by the engines
 	PassSetup  float64 // to set up one of their passes
 	TierSetup  float64 // to start and end a tier's scan

@@ -1,5 +1,17 @@
-// Package engine has what the engines of a set share: the patterns, the text that an engine is
-// given, the sink for its hits, and the terms in which it offers its work to the planner.
+// Package engine defines what the engines of a multi-pattern search have in common. An engine is one search
+// algorithm, built for some of a set's patterns. The engines themselves are in the packages exact, loose and
+// seeds, and package multi chooses and runs them.
+//
+// While searching, an [Engine] is given a [Segment] of the text and adds its hits to a [Sink], which also
+// holds the [Budget] that keeps the search linear. [Patterns] holds the patterns with their [Config], and
+// compares them with the text (patterns.go, distance.go).
+//
+// While planning, each [Kind] of engine is shown a [Group] of patterns and answers with an [Offer], which has
+// an estimated cost and can build a [Pass]. The estimates draw on [Planning]: the CPU's [Costs], the
+// [Alphabet] of the patterns, their entropy [Class], and the [Stretches] that their keys are taken from.
+//
+// Two helpers serve the filters. A [Census] finds the rare grams of a pattern, where a gram is a substring of
+// a fixed, small length. [Alphabet.ShareBuckets] divides the buckets of a filter among the pattern lengths.
 package engine
 
 // Engine searches for some of a set's patterns.
@@ -8,19 +20,25 @@ type Engine interface {
 	Search(in Segment, out *Sink)
 }
 
-// RecordEngine is an engine for patterns with indels. It can also tell which records have a hit, without finding them all.
+// RecordEngine is an engine for patterns with indels. It can also tell which records have a hit, without
+// finding every hit.
 type RecordEngine interface {
 	Engine
-	// SelectRecords passes to found a position in Whole for each record in which a hit starts. It uses out only for its memory.
+	// SelectRecords calls found with a position in in.Whole for each record in which a hit starts. It uses
+	// out only as scratch memory.
 	SelectRecords(in Segment, out *Sink, found func(position int))
 }
 
-// Segment is the stretch of a text that is searched in one go. A window is a place where a hit could start.
+// Segment is the part of a text that an engine searches in one call. It is measured in windows. A window is a
+// position at which a hit could start.
 type Segment struct {
-	// Whole is all the text. The windows are Whole[Start:Start+Windows], and may include its end.
-	Whole          []byte
+	// Whole is the entire text. An engine reads beyond the segment's last window to complete a hit.
+	Whole []byte
+	// The segment has the windows from Start up to Start+Windows. The last one may be len(Whole), where only
+	// the empty pattern matches.
 	Start, Windows int
-	// Separated says that the text is records, each ended by a Separator that no hit with indels spans.
+	// Separated says that the text consists of records, each ended by a Separator. No hit with indels spans a
+	// Separator then.
 	Separated bool
 }
 
@@ -30,7 +48,8 @@ const Separator = '\n'
 // Text returns the text from the first window on.
 func (s *Segment) Text() []byte { return s.Whole[s.Start:] }
 
-// Through returns as much of text as its first windows cover, if each has length m.
+// Through returns the prefix of text that a search must read to find the hits of length m, or shorter, that
+// start in the given number of windows.
 func Through(text []byte, windows, m int) []byte {
 	return text[:windows-1+min(m, len(text)-windows+1)]
 }
@@ -40,15 +59,18 @@ type Pass struct {
 	Engine
 	// SelectRecords is set if the engine is a RecordEngine.
 	SelectRecords func(in Segment, out *Sink, found func(position int))
-	// Contains, if set, reports whether a short text has a hit. It is quicker than Search, and takes linear time.
+	// Contains, if set, reports whether a short text has a hit. It is quicker than Search, and takes linear
+	// time.
 	Contains func(text []byte) bool
-	// Literal says that the patterns match only themselves. The pass then gets a limited [Budget].
+	// Literal says that the patterns match only themselves: they have no wildcards, and no mismatch is
+	// allowed. The pass then gets a limited [Budget].
 	Literal bool
-	// Name is the engine's, and Detail says how it is set up, if there is a choice.
+	// Name is the name of the engine. Detail describes its parameters, if it has any.
 	Name, Detail string
-	IDs          []uint32
-	// Cost and Building are as in an Offer.
+	// IDs are the indexes in the set of the patterns that the pass searches for.
+	IDs []uint32
+	// Cost and Building are the estimates for each byte of text, as in an [Offer].
 	Cost, Building float64
-	// MoreSetup is what starting a search costs beyond [Costs.PassSetup].
+	// MoreSetup is the cost of starting a search with this pass, in addition to [Costs.PassSetup].
 	MoreSetup float64
 }

@@ -7,15 +7,19 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// Kind is a kind of engine. It offers to search for a group, if it can do so for less than bound.
+// Kind stands for one kind of engine during planning. It returns an offer to search for the group, or the
+// zero Offer if the engine cannot take the group or would not cost less than bound.
 type Kind func(g *Group, bound float64) Offer
 
-// Offer is a way to search for a group, and its cost for a byte of text. The zero value is no offer.
+// Offer is one way to search for a group. The zero value means that there is no offer.
 type Offer struct {
+	// Cost is the estimate for each byte of text, in the unit of [Costs].
 	Cost float64
-	// Building is the part of that which is for building, if it is worth counting.
+	// Building is the part of Cost that is for building the engine, amortised over [Group.Horizon]. It is 0
+	// if the building is too quick to count.
 	Building float64
-	// Build takes the group's patterns in ascending order. It returns nil if they turn out not to fit.
+	// Build builds the passes, given the group's patterns in ascending order. It returns nil if the patterns
+	// turn out not to fit the engine.
 	Build func(ids []uint32) []Pass
 }
 
@@ -25,22 +29,25 @@ type Planning struct {
 	Alphabet *Alphabet
 	Width    kernel.Width // of the CPU that is planned for
 	Costs    *Costs
-	// Keyed says which stretch of each pattern an index should take its keys from.
+	// Keyed says from which stretch of each pattern an index should take its keys.
 	Keyed Stretches
-	// Expected is the size of the text that is planned for, or 0 for any.
+	// Expected is the size in bytes of the text that is planned for, or 0 if that is unknown.
 	Expected float64
 
-	repeats [Classes]repeats // if the patterns are worth classing
+	// repeats models the text's repeats for each entropy class. It stays zero unless Survey returns true.
+	repeats [Classes]repeats
 }
 
-// NewPlanning plans for a CPU of the given width.
+// NewPlanning analyses the patterns, in order to plan for a CPU of the given SIMD width.
 func NewPlanning(p *Patterns, width kernel.Width) *Planning {
-	pl := &Planning{Patterns: p, Alphabet: NewAlphabet(p), Width: width, Costs: CostsFor(width), Expected: float64(p.TextSize)}
+	pl := &Planning{
+		Patterns: p, Alphabet: NewAlphabet(p), Width: width, Costs: CostsFor(width), Expected: float64(p.TextSize),
+	}
 	pl.Keyed = pl.distinctStretches()
 	return pl
 }
 
-// NewPass describes an engine at work on ids.
+// NewPass returns the pass in which e searches for the patterns in ids, at the given cost for each byte.
 func (pl *Planning) NewPass(name, detail string, e Engine, ids []uint32, cost float64) Pass {
 	return Pass{Engine: e, Name: name, Detail: detail, IDs: ids, Cost: cost}
 }
@@ -52,24 +59,29 @@ func (pl *Planning) NewRecordPass(name, detail string, e RecordEngine, ids []uin
 	return pass
 }
 
-// Group is patterns of neighbouring lengths and entropy classes, which may share a pass.
+// Group summarises some patterns of neighbouring lengths and entropy classes, which may share a pass.
 type Group struct {
 	*Planning
-	// Literal says that the patterns match only themselves: they have no wildcards, and may not differ.
-	Literal                         bool
+	// Literal says that the patterns match only themselves: they have no wildcards, and no mismatch is allowed.
+	Literal bool
+	// Count is the number of patterns, and Bytes their total length. Shortest and Longest are lengths too.
 	Count, Bytes, Shortest, Longest int
 	// ShortestKeyed is the length of the shortest of their [Planning.Keyed] stretches.
 	ShortestKeyed int
-	// TandemHits is how many hits their tandem repeats are expected to have for each byte. A filter must verify each.
+	// TandemHits is the expected number of hits, for each byte of text, of those patterns that are tandem
+	// repeats. A filter has to verify every such hit.
 	TandemHits float64
-	ByClass    [Classes]int
+	ByClass    [Classes]int // the number of patterns in each entropy class
 	ByLength   LengthCounts
-	lists      [][]uint32
+	lists      [][]uint32 // the ids, in one ascending list for each group that was joined
 }
 
-// NewGroup returns a group of patterns of one entropy class.
+// NewGroup returns the group of the patterns in ids, which ascend and all belong to one entropy class.
 func (pl *Planning) NewGroup(ids []uint32, class Class, literal bool) Group {
-	g := Group{Planning: pl, Literal: literal, Count: len(ids), Shortest: math.MaxInt, ShortestKeyed: math.MaxInt, lists: [][]uint32{ids}}
+	g := Group{
+		Planning: pl, Literal: literal, Count: len(ids), Shortest: math.MaxInt, ShortestKeyed: math.MaxInt,
+		lists: [][]uint32{ids},
+	}
 	g.ByClass[class] = len(ids)
 	for _, id := range ids {
 		length := len(pl.At(id))
@@ -83,7 +95,7 @@ func (pl *Planning) NewGroup(ids []uint32, class Class, literal bool) Group {
 	return g
 }
 
-// Join adds the patterns of other. Copies of g that were made before stay as they were.
+// Join adds the patterns of other to g. It does not affect earlier copies of g.
 func (g *Group) Join(other *Group) {
 	if other.Count == 0 {
 		return
@@ -129,19 +141,20 @@ func (g *Group) Horizon() float64 {
 	if size == 0 {
 		size = 3e9 // a human genome
 	}
-	if g.Literal { // whose tables are built in a fraction of a second anyway
+	if g.Literal { // tables of literal patterns are built in a fraction of a second anyway
 		return max(size, 200e6)
 	}
 	return min(max(size, ShortestHorizon), LongestHorizon)
 }
 
-// The bounds on the horizon of patterns that are not literal. For a longer text, the fastest index could take gigabytes.
+// These bound the horizon of patterns that are not literal. For a text beyond LongestHorizon, the fastest
+// index could take gigabytes.
 const (
 	ShortestHorizon = 1e6
 	LongestHorizon  = 50e6
 )
 
-// Sample returns a few patterns from all over the group, and how many each stands for.
+// Sample returns up to 16 patterns from all over the group. weight is how many patterns each one represents.
 func (g *Group) Sample() (ids []uint32, weight float64) {
 	const most = 16
 	step, next := g.Count/most+1, 0
@@ -154,7 +167,8 @@ func (g *Group) Sample() (ids []uint32, weight float64) {
 	return ids, float64(g.Count) / float64(len(ids))
 }
 
-// Agreeing estimates how many of the patterns agree with a window in their first n bytes.
+// Agreeing returns the expected number of the group's patterns whose first n bytes match at one window. It
+// counts matches by chance and matches in repeats.
 func (g *Group) Agreeing(n int) float64 {
 	sum := float64(g.Count)*g.Alphabet.Chance(n) + g.TandemHits
 	for class, count := range g.ByClass {
@@ -165,14 +179,15 @@ func (g *Group) Agreeing(n int) float64 {
 	return sum
 }
 
-// Near estimates how many of the patterns have n given positions, spread over span, within so many edits of a
-// window: by chance, and because both lie in a repeat.
+// Near returns the expected number of the group's patterns whose key matches at one window with at most the
+// given number of edits. The key has n positions, spread over span. Matches by chance are returned apart from
+// those that arise because both the pattern and the window lie in a repeat.
 func (g *Group) Near(n, span, edits int) (byChance, inRepeats float64) {
 	byChance = float64(g.Count) * Near(g.Alphabet.Agreement(), n, edits, g.Indels)
 	for class, count := range g.ByClass {
 		if r := &g.repeats[class]; r.share > 0 && count > 0 {
 			positions := n
-			if Class(class) == Repetitive { // a run must be as long as the span
+			if Class(class) == Repetitive { // the text's repeat must cover the whole span, gaps included
 				positions = span
 			}
 			inRepeats += float64(count) * r.share * Near(r.agreement, positions, edits, g.Indels)
@@ -181,8 +196,10 @@ func (g *Group) Near(n, span, edits int) (byChance, inRepeats float64) {
 	return byChance, inRepeats
 }
 
-// Near estimates the chance that n positions are within so many edits of a window, if each agrees
-// with the given chance. An edit that may be an indel has about three times the ways to match.
+// Near estimates the probability that n positions of a pattern match a window with at most the given number
+// of edits, of which up to indels may be insertions or deletions. agreement is the probability that one
+// position matches. An edit that may be an indel has about three times as many ways to match as a
+// substitution alone.
 func Near(agreement float64, n, edits, indels int) float64 {
 	term := power(agreement, n)
 	sum := term
@@ -198,7 +215,8 @@ func Near(agreement float64, n, edits, indels int) float64 {
 	return min(sum, 1)
 }
 
-// power is several times quicker than math.Pow, which planning would spend most of its time in.
+// power returns x to the power of n. It is several times quicker than math.Pow, which would otherwise take
+// most of the planning time.
 func power(x float64, n int) float64 {
 	product := 1.0
 	for ; n > 0; n, x = n/2, x*x {

@@ -16,24 +16,29 @@ type Wildcards [256][256]bool
 
 // Config says what a hit is.
 type Config struct {
-	// IgnoreCase is for ASCII letters. FoldCase takes its place for Unicode's letters, in a set of literal patterns.
+	// IgnoreCase ignores the case of ASCII letters. FoldCase ignores the case of all Unicode letters instead,
+	// and is only for a set of literal patterns.
 	IgnoreCase, FoldCase bool
-	// Words drops hits that have a word character beside them. It is for a set of literal patterns.
+	// Words is the rule for dropping hits that have a word character beside them. It is only for a set of
+	// literal patterns.
 	Words words.Rule
 	// Wildcards, if set, says which text bytes each pattern byte matches.
 	Wildcards *Wildcards
-	// Mismatches is in how many places a hit may differ from its pattern.
+	// Mismatches is the number of places in which a hit may differ from its pattern, indels included.
 	Mismatches int
-	// Indels is how many of those may be insertions or deletions. Package align says which stretch
-	// of the text is then the hit. If it is above 0, each pattern must be longer than Mismatches.
+	// Indels is how many of those differences may be insertions or deletions. Package align defines which
+	// stretch of the text is then the hit. If Indels is above 0, each pattern must be longer than Mismatches.
 	Indels int
-	// Exact, if set, says how many positions at the start and the end of a pattern may not differ.
+	// Exact, if set, returns how many positions at the start and at the end of a pattern must match exactly.
 	Exact func(pattern int) (head, tail int)
-	// TextSize is about how many bytes will be searched in all, or 0 if that is not known. It only affects the plan.
+	// TextSize is about how many bytes will be searched in all, or 0 if that is unknown. It affects only the
+	// plan.
 	TextSize int64
-	// IgnoreEntropy plans by length alone, to measure what entropy adds. The hits are the same.
+	// IgnoreEntropy makes the planner group patterns by length alone, so that the gain from using entropy can
+	// be measured. The hits are the same.
 	IgnoreEntropy bool
-	// OnSteps, if set, is told the steps that each part of a search takes, so that a test can check its linear bound.
+	// OnSteps, if set, is called with the number of steps that each part of a search takes, so that a test
+	// can check the linear bound. See [Budget] for the unit.
 	OnSteps func(steps int64)
 }
 
@@ -48,7 +53,8 @@ func (c *Config) Form() fold.Form {
 	return fold.Unchanged
 }
 
-// DropsHits reports whether some occurrences are no hits, because of the characters beside them. The engines do not know which.
+// DropsHits reports whether the Words rule rejects some occurrences because of the characters beside them.
+// The engines do not apply the rule, so their caller has to filter the hits.
 func (c *Config) DropsHits() bool { return c.Words != words.Anywhere }
 
 // Meter calls OnSteps, if that is set.
@@ -58,15 +64,17 @@ func (c *Config) Meter(steps int64) {
 	}
 }
 
-// Patterns is a list in the Form of its Config. With FoldCase the engines are given a folded text, and compare it as it is.
+// Patterns is the patterns of a set, converted to the Form of their Config. With FoldCase the caller folds
+// the text too, and the engines compare it byte for byte.
 type Patterns struct {
 	Config
 	list strlist.List
-	// table is Matches for every two bytes, if there are indels.
+	// table holds the result of Matches for every pair of bytes. It is nil unless indels are allowed.
 	table *Wildcards
 }
 
-// NewPatterns keeps l, or a copy in another form. It does not change l.
+// NewPatterns returns the patterns of l, prepared for searching under c. The result may share the memory of
+// l, but does not change l. Its Config may be a cheaper equivalent of c.
 func NewPatterns(l *strlist.List, c Config) Patterns {
 	if c.FoldCase {
 		// Ignoring the case of ASCII letters is quicker, and often finds the same hits.
@@ -74,7 +82,9 @@ func NewPatterns(l *strlist.List, c Config) Patterns {
 		c.IgnoreCase = !c.FoldCase
 	}
 	if c.Words == words.Boundaries && l.Len() > 0 {
-		if simplest := c.Words.SimplestFor(l.At(0)); !l.Any(func(p []byte) bool { return c.Words.SimplestFor(p) != simplest }) {
+		// If the same simpler rule suits every pattern, the whole set can use it.
+		simplest := c.Words.SimplestFor(l.At(0))
+		if !l.Any(func(p []byte) bool { return c.Words.SimplestFor(p) != simplest }) {
 			c.Words = simplest
 		}
 	}
@@ -82,6 +92,7 @@ func NewPatterns(l *strlist.List, c Config) Patterns {
 		l = l.Converted(form.Append)
 	}
 	if c.IgnoreCase && c.Wildcards != nil {
+		// A lower-case letter of the text matches whatever its upper-case form matches.
 		folded := *c.Wildcards
 		for want := range folded {
 			copy(folded[want]['a':'z'+1], folded[want]['A':])
@@ -103,18 +114,19 @@ func NewPatterns(l *strlist.List, c Config) Patterns {
 // Len returns the number of patterns.
 func (p *Patterns) Len() int { return p.list.Len() }
 
-// At returns a pattern, after which [strlist.Slack] bytes can be read.
+// At returns the pattern with the given index. [strlist.Slack] bytes beyond its end can be read, so a word
+// can be loaded at any of its positions.
 func (p *Patterns) At(id uint32) []byte { return p.list.At(int(id)) }
 
 // List returns all the patterns.
 func (p *Patterns) List() *strlist.List { return &p.list }
 
-// Source returns some literal patterns, to build an automaton from.
+// Source returns the input for building an Aho-Corasick automaton of the literal patterns in ids.
 func (p *Patterns) Source(ids []uint32) automaton.Source {
 	return automaton.Source{List: &p.list, IDs: ids, IgnoreCase: p.IgnoreCase, Words: p.Words}
 }
 
-// LongestOf returns the length of the longest of some patterns.
+// LongestOf returns the length of the longest pattern in ids.
 func (p *Patterns) LongestOf(ids []uint32) (longest int) {
 	for _, id := range ids {
 		longest = max(longest, len(p.At(id)))
@@ -122,7 +134,7 @@ func (p *Patterns) LongestOf(ids []uint32) (longest int) {
 	return longest
 }
 
-// Fold returns a byte of text as the patterns would have it.
+// Fold converts a byte of text to the form of the patterns: upper case with IgnoreCase, and otherwise unchanged.
 func (p *Patterns) Fold(b byte) byte {
 	if p.IgnoreCase {
 		return ascii.Upper(b)
@@ -130,7 +142,8 @@ func (p *Patterns) Fold(b byte) byte {
 	return b
 }
 
-// Keep is the bits of a byte that count in any case.
+// Keep returns a mask of the bits of a byte that a filter may compare. With IgnoreCase it leaves out the bit
+// that tells upper from lower case.
 func (p *Patterns) Keep() byte {
 	if p.IgnoreCase {
 		return ascii.WithoutCase
@@ -138,7 +151,7 @@ func (p *Patterns) Keep() byte {
 	return 0xFF
 }
 
-// FoldWord is Fold for eight bytes.
+// FoldWord applies Fold to each of the eight bytes of word.
 func (p *Patterns) FoldWord(word uint64) uint64 {
 	if p.IgnoreCase {
 		return ascii.UpperWord(word)
@@ -146,7 +159,7 @@ func (p *Patterns) FoldWord(word uint64) uint64 {
 	return word
 }
 
-// Matches reports whether a pattern's byte matches a byte of text.
+// Matches reports whether the pattern byte want matches the text byte b.
 func (p *Patterns) Matches(want, b byte) bool {
 	if p.Wildcards != nil {
 		return p.Wildcards[want][b]
@@ -154,7 +167,8 @@ func (p *Patterns) Matches(want, b byte) bool {
 	return want == p.Fold(b)
 }
 
-// Agreement returns how many bytes of a pattern without wildcards start window.
+// Agreement returns the length of the common prefix of pattern and the folded window. The pattern must have
+// no wildcards, and must be a slice of what At returns, since whole words are loaded from it.
 func (p *Patterns) Agreement(pattern, window []byte) int {
 	i := 0
 	for ; i < len(pattern) && i+8 <= len(window); i += 8 {
@@ -168,8 +182,8 @@ func (p *Patterns) Agreement(pattern, window []byte) int {
 	return min(i, len(pattern))
 }
 
-// SampleIndexes returns n ascending indexes from all over a list of the given length, which is at least n.
-// The steps are uneven, so that kinds of pattern which take turns in the list are all met.
+// SampleIndexes returns n ascending indexes, spread over a list of the given length, which must be at least
+// n. The steps are uneven, so that the sample meets every kind of pattern even if the kinds are interleaved.
 func SampleIndexes(length, n int) []uint32 {
 	indexes := make([]uint32, n)
 	for i := range indexes {
@@ -179,8 +193,8 @@ func SampleIndexes(length, n int) []uint32 {
 	return indexes
 }
 
-// sample takes the starts of patterns from all over the list, so that no one long
-// pattern speaks for the rest.
+// sample returns the concatenated prefixes of patterns from all over the list. It takes only prefixes so that
+// one long pattern cannot dominate the statistics.
 func (p *Patterns) sample() (sample []byte) {
 	const most, each = 2048, 32
 	n := p.Len()

@@ -5,7 +5,8 @@ import (
 	"slices"
 )
 
-// Sorted merges the ascending runs that the engines have left, two at a time.
+// Sorted sorts the stored hits and returns them. It is a natural merge sort, since the engines leave their
+// hits in ascending runs.
 func (out *Sink) Sorted() []Hit {
 	for runLength(out.Hits) < len(out.Hits) {
 		merged := slices.Grow(out.spare[:0], len(out.Hits))
@@ -20,7 +21,8 @@ func (out *Sink) Sorted() []Hit {
 	return out.Hits
 }
 
-// SortedSites is Sorted with each hit measured. text starts with the segment.
+// SortedSites returns the sorted hits, each with its length and distance. text must start at the segment's
+// first window. The result is in the sink's memory.
 func (out *Sink) SortedSites(p *Patterns, text []byte) []Site {
 	if p.Indels > 0 {
 		slices.SortFunc(out.sites, func(a, b Site) int { return cmp.Compare(a.Hit, b.Hit) })
@@ -38,6 +40,7 @@ func (out *Sink) SortedSites(p *Patterns, text []byte) []Site {
 	return sites
 }
 
+// runLength returns the length of the longest sorted prefix of hits.
 func runLength(hits []Hit) int {
 	for i := 1; i < len(hits); i++ {
 		if hits[i] < hits[i-1] {
@@ -47,6 +50,7 @@ func runLength(hits []Hit) int {
 	return len(hits)
 }
 
+// appendMerged merges the sorted lists a and b onto the end of dst.
 func appendMerged(dst, a, b []Hit) []Hit {
 	for len(a) > 0 && len(b) > 0 {
 		if a[0] < b[0] {

@@ -5,7 +5,7 @@ import (
 	"slices"
 )
 
-// Stretch is the positions of a pattern from From up to To.
+// Stretch is the positions of a pattern from From up to, but not including, To.
 type Stretch struct{ From, To int32 }
 
 // Stretches has a Stretch for each pattern of a set. If it is nil, each stretch is the whole pattern.
@@ -19,7 +19,7 @@ func (s Stretches) Start(id uint32) int {
 	return int(s[id].From)
 }
 
-// LastStart returns the highest Start of some patterns.
+// LastStart returns the highest Start among the patterns in ids.
 func (s Stretches) LastStart(ids []uint32) (last int) {
 	for i := 0; s != nil && i < len(ids); i++ {
 		last = max(last, s.Start(ids[i]))
@@ -27,7 +27,7 @@ func (s Stretches) LastStart(ids []uint32) (last int) {
 	return last
 }
 
-// KeyedBytes returns the keyed stretch of a pattern.
+// KeyedBytes returns the keyed stretch of a pattern: the bytes from which an index should take its keys.
 func (pl *Planning) KeyedBytes(id uint32) []byte {
 	if pl.Keyed == nil {
 		return pl.At(id)
@@ -35,22 +35,26 @@ func (pl *Planning) KeyedBytes(id uint32) []byte {
 	return pl.At(id)[pl.Keyed[id].From:pl.Keyed[id].To]
 }
 
-// distinctStretches is for patterns that are alike and may have mismatches, such as guides behind a vector's flank.
-// A key from the bases that they share would lead to all of them, in every read that has the flank. But no stretch of a hit
-// has more differences than the whole, so each pattern can be keyed by its longest stretch that few others share.
-// The result is nil if the patterns are not alike.
+// distinctStretches returns, for each pattern, its longest stretch that few other patterns share. It returns
+// nil if no mismatches are allowed, or if the patterns have too little in common.
+//
+// This matters for similar patterns, such as CRISPR guides that all include the same piece of a vector. A key
+// from the shared bases would lead to all the patterns, in every read that has those bases. No stretch of a
+// hit has more differences than the whole hit, so an index can take its keys from any stretch and miss
+// nothing.
 func (pl *Planning) distinctStretches() Stretches {
 	shared := sharedGrams(pl)
 	if len(shared.counts) == 0 {
 		return nil
 	}
-	// A shorter stretch would give keys that any text is full of, so it is widened by shared positions.
+	// A stretch below this length would give keys that are common in any text, so it is widened into the
+	// shared positions.
 	shortest := max(shared.q, 3*(pl.Mismatches+1))
 	stretches := make(Stretches, pl.Len())
 	for id := range stretches {
 		pattern := pl.At(uint32(id))
-		from, to := shared.longestOutside(pattern[:min(len(pattern), mostStretched)])
-		if missing := shortest - (to - from); from == to || to-from == min(len(pattern), mostStretched) {
+		from, to := shared.longestOutside(pattern[:min(len(pattern), mostExamined)])
+		if missing := shortest - (to - from); from == to || to-from == min(len(pattern), mostExamined) {
 			from, to = 0, len(pattern)
 		} else if missing > 0 {
 			from = max(min(from-missing/2, len(pattern)-shortest), 0)
@@ -61,16 +65,18 @@ func (pl *Planning) distinctStretches() Stretches {
 	return stretches
 }
 
-// mostStretched is how many of a pattern's first positions are examined for a distinct stretch.
-const mostStretched = 1024
+// mostExamined is how many of a pattern's first positions are examined for a distinct stretch.
+const mostExamined = 1024
 
-// gramCounts has the grams of q bytes that many patterns of a sample share, and how many patterns do.
+// gramCounts maps each gram of q bytes that many sampled patterns share to the number of those patterns.
 type gramCounts struct {
 	q      int
 	counts map[string]int
-	spare  []int
+	spare  []int // scratch memory for longestOutside
 }
 
+// sharedGrams returns the grams that occur in at least fewestAlike patterns of a sample. It returns none for
+// a set without mismatches.
 func sharedGrams(pl *Planning) gramCounts {
 	// Fewer than fewestAlike patterns cost too little to matter, however alike they are.
 	const fewestAlike, mostSampled, mostGrams = 16, 2048, 1 << 16
@@ -81,11 +87,11 @@ func sharedGrams(pl *Planning) gramCounts {
 	if pl.Mismatches == 0 || pl.Len() < fewestAlike || pl.List().Longest() > 1<<30 {
 		return g
 	}
-	gramsEach := min(len(pl.List().Joined())/pl.Len(), mostStretched) + 1
+	gramsEach := min(len(pl.List().Joined())/pl.Len(), mostExamined) + 1
 	sample := SampleIndexes(pl.Len(), min(pl.Len(), mostSampled, mostGrams/gramsEach))
 	eachGram := func(visit func(id uint32, gram []byte)) {
 		for _, id := range sample {
-			pattern := pl.At(id)[:min(len(pl.At(id)), mostStretched)]
+			pattern := pl.At(id)[:min(len(pl.At(id)), mostExamined)]
 			for at := range len(pattern) - g.q + 1 {
 				visit(id, pattern[at:at+g.q])
 			}
@@ -109,7 +115,8 @@ func sharedGrams(pl *Planning) gramCounts {
 	})
 	g.counts = map[string]int{}
 	for gram, t := range tallies {
-		// A genome's runs and repeats are shared too, but the classes of entropy see to those.
+		// The low-complexity grams of a genome's runs and repeats are shared too. They are left out, because
+		// the entropy classes deal with them.
 		const richBits = 2
 		if t.patterns >= fewestAlike && (!pl.Alphabet.Nucleotides || PoorestPairs([]byte(gram)) >= richBits) {
 			g.counts[gram] = int(t.patterns)
@@ -118,7 +125,7 @@ func sharedGrams(pl *Planning) gramCounts {
 	return g
 }
 
-// longestOutside returns the longest stretch of pattern that no shared gram covers.
+// longestOutside returns the bounds of the longest stretch of pattern that no shared gram covers.
 func (g *gramCounts) longestOutside(pattern []byte) (from, to int) {
 	counts := g.spare[:0]
 	for at := range len(pattern) - g.q + 1 {
@@ -127,7 +134,8 @@ func (g *gramCounts) longestOutside(pattern []byte) (from, to int) {
 	g.spare = counts
 	uncovered := 0 // the first position that no gram so far covers
 	for at, count := range counts {
-		// A gram that reaches just beyond the shared positions is common too, but several times less so.
+		// A gram that reaches just beyond the shared positions is common too, but several times less so. It
+		// is ignored if a gram nearby has more than twice its count.
 		if count == 0 || 2*count < slices.Max(counts[max(at-g.q/2, 0):min(at+g.q/2+1, len(counts))]) {
 			continue
 		}
