@@ -10,24 +10,28 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// buckets searches for a handful of patterns in one pass. They are dealt into eight buckets, and at each
-// of a few probes a bucket allows the bytes that its patterns have there. A window that some bucket allows
-// at every probe is verified. A wildcard only allows more bytes, so it costs nothing.
+// buckets searches for a handful of patterns in one pass. The patterns are divided among eight buckets. At
+// each of a few positions, the probes, a bucket allows the bytes that its patterns have there. A window is
+// verified if some bucket allows it at every probe. A wildcard only adds allowed bytes, so it needs no
+// further test.
 type buckets struct {
 	*engine.Patterns
 	classes kernel.Classes
 	members []member // ascending by id
 }
 
+// member is one pattern of a buckets engine.
 type member struct {
 	id    uint32
 	bytes []byte
-	wild  bool
-	// The first word of the window must equal first in the bits of keep.
+	wild  bool // the pattern has a wildcard
+	// A window can match only if its first eight bytes, folded and masked with keep, equal first. keep leaves
+	// out the wildcards, and the bytes beyond the pattern's end.
 	first, keep uint64
 }
 
-// Buckets offers a pass for every eight or sixteen patterns.
+// Buckets offers a pass for every eight or sixteen patterns of a literal group. It makes no offer on a CPU
+// without SIMD. It is an [engine.Kind].
 func Buckets(g *engine.Group, bound float64) engine.Offer {
 	if !g.Literal || g.Width == kernel.Word || g.Longest >= longPattern || g.Count > mostPasses*engine.Buckets {
 		return engine.Offer{}
@@ -42,32 +46,37 @@ func Buckets(g *engine.Group, bound float64) engine.Offer {
 		return engine.Offer{}
 	}
 	pl := g.Planning
-	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass { return bucketPasses(pl, ids, perPass, probes, cost/passes) }}
+	return engine.Offer{Cost: cost, Build: func(ids []uint32) []engine.Pass {
+		return bucketPasses(pl, ids, perPass, probes, cost/passes)
+	}}
 }
 
-// WildCost is that of one pattern in WildPasses.
+// WildCost returns the cost of one pattern in [WildPasses], for each byte of text.
 func WildCost(pl *engine.Planning) float64 {
 	return (kernel.MaxClasses + 1) * pl.Costs.Probe / engine.Buckets
 }
 
-// WildPasses searches for any number of patterns with wildcards.
+// WildPasses returns passes that search for patterns with wildcards, eight patterns to a pass.
 func WildPasses(pl *engine.Planning, ids []uint32) []engine.Pass {
 	return bucketPasses(pl, ids, engine.Buckets, kernel.MaxClasses, engine.Buckets*WildCost(pl))
 }
 
-// bucketPasses sorts the patterns, so that those in a bucket are alike and it allows few bytes.
+// bucketPasses returns a pass of the given cost for every perPass patterns. It sorts the patterns first, so
+// that those in one bucket are similar and the bucket allows few bytes.
 func bucketPasses(pl *engine.Planning, ids []uint32, perPass, probes int, cost float64) (passes []engine.Pass) {
 	ids = slices.SortedFunc(slices.Values(ids), func(a, b uint32) int {
 		x, y := pl.At(a), pl.At(b)
 		return cmp.Or(cmp.Compare(min(len(x), probes), min(len(y), probes)), bytes.Compare(x, y))
 	})
 	for some := range slices.Chunk(ids, perPass) {
-		passes = append(passes, pl.NewPass("buckets", "", newBuckets(pl.Patterns, pl.Alphabet, some, probes), some, cost))
+		e := newBuckets(pl.Patterns, pl.Alphabet, some, probes)
+		passes = append(passes, pl.NewPass("buckets", "", e, some, cost))
 	}
 	return passes
 }
 
-// newBuckets puts neighbours in ids into the same bucket, and takes up to so many probes.
+// newBuckets builds an engine with at most the given number of probes. If there are more patterns than
+// buckets, neighbours in ids share a bucket.
 func newBuckets(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32, probes int) engine.Engine {
 	e := &buckets{Patterns: p}
 	for _, id := range ids {
@@ -96,7 +105,7 @@ func newBuckets(p *engine.Patterns, alphabet *engine.Alphabet, ids []uint32, pro
 	return e
 }
 
-// bestProbes returns the n positions at which the members allow the fewest bytes.
+// bestProbes returns, in ascending order, up to n positions at which the members allow the fewest bytes.
 func (e *buckets) bestProbes(alphabet *engine.Alphabet, n int) []int {
 	const considered = kernel.ClassSpan
 	var looseness [considered]float64
@@ -136,6 +145,7 @@ func (e *buckets) Search(in engine.Segment, out *engine.Sink) {
 	}
 }
 
+// verify compares every member with window, which starts at the offset at, and adds the hits to out.
 func (e *buckets) verify(window []byte, at int, out *engine.Sink) {
 	var padded [8]byte
 	if len(window) >= 8 {
@@ -154,6 +164,8 @@ func (e *buckets) verify(window []byte, at int, out *engine.Sink) {
 	}
 }
 
+// occurs reports whether window starts with m. The caller has already checked the length, and the first eight
+// bytes apart from wildcards.
 func (e *buckets) occurs(m *member, window []byte) bool {
 	if !m.wild {
 		return len(m.bytes) <= 8 || e.Agreement(m.bytes, window) == len(m.bytes)

@@ -15,7 +15,7 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// The plan hides an engine behind its costs, so each is also tested alone.
+// checkEngines tests each engine alone, since the planner would only ever run the cheapest.
 func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
 	shortest, windows := 1+random.IntN(24), 1+random.IntN(len(text))
 	list, ids := make([][]byte, 1+random.IntN(16)), []uint32{}
@@ -44,8 +44,11 @@ func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
 		require.True(t, slices.Equal(want, out.Sorted()), "%s: %q in %q", name, list, text)
 		first := engine.Sink{Room: math.MaxInt, OnlyFirst: true}
 		e.Search(engine.Segment{Whole: text, Windows: windows}, &first)
-		atFirst := slices.DeleteFunc(slices.Clone(want), func(hit engine.Hit) bool { return hit.Offset() > want[0].Offset() })
-		require.True(t, slices.Equal(atFirst, first.Sorted()[:min(len(atFirst), first.Count)]), "%s: %q in %q", name, list, text)
+		atFirst := slices.DeleteFunc(slices.Clone(want), func(hit engine.Hit) bool {
+			return hit.Offset() > want[0].Offset()
+		})
+		require.True(t, slices.Equal(atFirst, first.Sorted()[:min(len(atFirst), first.Count)]),
+			"%s: %q in %q", name, list, text)
 		var counted engine.Sink
 		e.Search(engine.Segment{Whole: text, Windows: windows}, &counted)
 		require.Equal(t, len(want), counted.Count, "%s: %q in %q", name, list, text)
@@ -55,7 +58,8 @@ func checkEngines(t *testing.T, text []byte, random searchtest.Random) {
 func TestEachEngineAgreesWithTheNaiveSearch(t *testing.T) {
 	random := searchtest.NewRandom(1)
 	for round := range 300 {
-		checkEngines(t, random.Repetitive([]string{"ab", "ACGT", searchtest.AllBytes}[round%3], 60+random.IntN([]int{600, 6000}[round%2])), random)
+		letters := []string{"ab", "ACGT", searchtest.AllBytes}[round%3]
+		checkEngines(t, random.Repetitive(letters, 60+random.IntN([]int{600, 6000}[round%2])), random)
 	}
 }
 
@@ -89,6 +93,7 @@ func TestRepeatsExhaustTheBudgetAndRealTextDoesNot(t *testing.T) {
 			return out.StepsLeft()
 		}
 		assert.Positive(t, stepsLeft(random.Text("ACGT", size)), name)
-		assert.InDelta(t, -200, stepsLeft(bytes.Repeat([]byte("A"), size)), 199, "%s stops as soon as it has overspent", name)
+		assert.InDelta(t, -200, stepsLeft(bytes.Repeat([]byte("A"), size)), 199,
+			"%s stops as soon as it has overspent", name)
 	}
 }

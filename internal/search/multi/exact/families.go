@@ -10,22 +10,26 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// Families is the patterns of a set that are alike, as URLs, paths and records are. A text for them is full of
-// what they share, so samples of their first positions would nearly all pass. But a hit only needs one sample to fall
-// on a gram of the table. So of the positions that lie a stride apart, each pattern gives the one whose gram is rarest in
-// the set. That keys every family where its members differ, without telling the families apart.
+// Families searches for the patterns of a set that are similar to each other, as URLs, paths and records are.
+// A text for such patterns is full of what they share, so with grams from their first positions nearly every
+// sample would pass the filter.
+//
+// But a hit needs only one sample to fall on a gram of the table. So among the positions of a pattern that
+// lie a stride apart, the table takes the one whose gram is rarest in the set. That keys each family of
+// patterns where its members differ, and the families never have to be identified.
 type Families struct {
 	pl    *engine.Planning
 	tiers []tier
 }
 
-// tier is the patterns whose lengths suit one length of gram.
+// tier is the patterns from shortest to longest bytes, which share one pass with grams of q bytes.
 type tier struct {
 	q, shortest, longest int
 	ids                  []uint32
 }
 
-// FindFamilies judges by a sample. It finds none in a set that few passes can serve anyway.
+// FindFamilies decides from a sample which lengths of pattern, if any, are similar enough to need this
+// search. It finds none if mismatches are allowed, or if the set is small enough for a pass for each pattern.
 func FindFamilies(pl *engine.Planning) *Families {
 	f := &Families{pl: pl}
 	if pl.Mismatches > 0 || pl.Len() <= mostPasses {
@@ -43,22 +47,27 @@ func (t *tier) fits(pattern []byte) bool {
 	return len(pattern) >= t.shortest && len(pattern) <= t.longest
 }
 
+// isAlike reports whether a sample of the patterns that fit t shares many grams. Either there is one large
+// family, or many patterns share a stretch with some other pattern. The second test applies only to long
+// grams, and not to nucleotides.
 func (t *tier) isAlike(pl *engine.Planning) bool {
 	short, bases := t.q < kernel.MaxGram, pl.Alphabet.Nucleotides
-	if short && bases { // eight bases tell too little
+	if short && bases { // unrelated sequences share grams of eight bases too
 		return false
 	}
 	sampled := min(max(pl.Len()/16, 32), 2048)
-	if short || bases { // where only a large family counts
+	if short || bases { // only a large family counts here, and a small sample reveals it
 		sampled = min(sampled, 256)
 	}
-	ids := slices.DeleteFunc(engine.SampleIndexes(pl.Len(), sampled), func(id uint32) bool { return !t.fits(pl.At(id)) || pl.Alphabet.HasWildcard(pl.At(id)) })
+	ids := slices.DeleteFunc(engine.SampleIndexes(pl.Len(), sampled), func(id uint32) bool {
+		return !t.fits(pl.At(id)) || pl.Alphabet.HasWildcard(pl.At(id))
+	})
 	const fewest = 4
 	if len(ids) < fewest {
 		return false
 	}
 	large := max(fewest, sampled/64)
-	if short { // words share their endings
+	if short { // ordinary words share their endings, so ask for more
 		large = max(2*fewest, sampled/8)
 	}
 	c := engine.NewCensus(pl.Patterns, ids, t.q, longPattern)
@@ -66,7 +75,8 @@ func (t *tier) isAlike(pl *engine.Planning) bool {
 	inLarge, related := 0, 0
 	for _, id := range ids {
 		counts = c.Counts(id, counts)
-		// A genome's runs and repeats are shared too, but the classes of entropy see to those.
+		// The low-complexity grams of a genome's runs and repeats are shared too. They do not count, because
+		// the entropy classes deal with them.
 		if int(slices.Max(counts)) >= large && (!bases || sharesRichGram(pl.At(id), counts, large)) {
 			inLarge++
 		}
@@ -77,6 +87,7 @@ func (t *tier) isAlike(pl *engine.Planning) bool {
 	return inLarge >= large || !short && !bases && related >= max(fewest, sampled/8)
 }
 
+// sharesRichGram reports whether pattern has a gram of class [engine.Rich] whose count is at least often.
 func sharesRichGram(pattern, counts []uint8, often int) bool {
 	for i, count := range counts {
 		if int(count) >= often && engine.ClassOf(pattern[i:i+kernel.MaxGram]) == engine.Rich {
@@ -86,7 +97,8 @@ func sharesRichGram(pattern, counts []uint8, often int) bool {
 	return false
 }
 
-// hasSharedStretch wants several grams in a row, since the census overcounts a few.
+// hasSharedStretch reports whether four consecutive grams each occur more than once. One such gram would not
+// be enough, since the census overcounts a few.
 func hasSharedStretch(counts []uint8) bool {
 	for i := 4; i <= len(counts); i++ {
 		if min(counts[i-4], counts[i-3], counts[i-2], counts[i-1]) > 1 {
@@ -96,10 +108,11 @@ func hasSharedStretch(counts []uint8) bool {
 	return false
 }
 
-// Any reports whether the set has patterns that are alike.
+// Any reports whether FindFamilies has found similar patterns.
 func (f *Families) Any() bool { return len(f.tiers) > 0 }
 
-// Take reports whether a literal pattern is now theirs to search for. The ids must ascend.
+// Take adds a literal pattern to the tier for its length, and reports whether there is such a tier. If so,
+// the planner must leave the pattern to Passes. Calls must come in ascending order of id.
 func (f *Families) Take(id uint32) bool {
 	for i := range f.tiers {
 		if t := &f.tiers[i]; t.fits(f.pl.At(id)) {
@@ -110,7 +123,7 @@ func (f *Families) Take(id uint32) bool {
 	return false
 }
 
-// Passes builds the search for the patterns that were taken.
+// Passes builds a pass for each tier that has taken any patterns.
 func (f *Families) Passes() (passes []engine.Pass) {
 	for _, t := range f.tiers {
 		if ids := t.ids; len(ids) > 0 {
@@ -123,11 +136,14 @@ func (f *Families) Passes() (passes []engine.Pass) {
 	return passes
 }
 
-// cheapestStride weighs fewer samples against more of them passing, in a text of strings like the patterns.
+// cheapestStride returns the stride that costs least in a text made of strings like the patterns, and its
+// cost for each byte. A longer stride takes fewer samples, but leaves less choice of rare grams, so more
+// samples pass.
 func cheapestStride(c *engine.Census, ids []uint32, costs *engine.Costs) (stride int, cost float64) {
 	const judged, longestStride = 256, 32
-	// A text has a gram about as often as the other patterns do, and each time the pattern is compared. Forks bound that.
-	const mostCompared = 2 * crowd
+	// A gram occurs in the text about as often as in the other patterns, and each occurrence costs a
+	// comparison with the pattern. Forks bound the number of those comparisons.
+	const mostCompared = 2 * longestPlainRow
 	most := min(max(mostGrams/len(ids), 1), longestStride)
 	for _, id := range ids {
 		most = min(most, c.Positions(id))
@@ -150,14 +166,16 @@ func cheapestStride(c *engine.Census, ids []uint32, costs *engine.Costs) (stride
 	}
 	cost = math.Inf(1)
 	for apart := 1; apart <= most; apart++ {
-		if total := (sampleCost(costs, c.Q)+farCost(costs, len(ids)*apart))/float64(apart) + passing[apart]/size; total < cost {
+		sampling := (sampleCost(costs, c.Q) + farCost(costs, len(ids)*apart)) / float64(apart)
+		if total := sampling + passing[apart]/size; total < cost {
 			stride, cost = apart, total
 		}
 	}
 	return stride, cost
 }
 
-// newRarestSampled takes a stride that is at most the number of positions of any pattern.
+// newRarestSampled builds an engine that keys each pattern by its rarest gram for each remainder modulo
+// stride. The stride must not exceed c.Positions of any pattern.
 func newRarestSampled(c *engine.Census, ids []uint32, stride int) *sampled {
 	positions := make([]uint16, len(ids)*stride)
 	var counts []uint8

@@ -7,44 +7,50 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// crowd is the most entries that are compared one by one. A longer row is looked up again.
-const crowd = 12
+// longestPlainRow is the most entries that are compared one by one. A longer row is subdivided by a fork.
+const longestPlainRow = 12
 
-// fork divides the entries of a crowded row by four bits of a byte in which their patterns differ. So
-// however many patterns share a gram, a sample leads to few of them.
+// fork is a node of a decision tree over the entries of a long row. It divides them into branches by a nibble
+// in which their patterns differ. So however many patterns share a gram, a sample leads to few of them.
 type fork struct {
-	place
-	// Branch b is entries[starts[b]:starts[b+1]]. If that is crowded too, next[b] is its fork.
+	nibble
+	// Branch b is entries[starts[b]:starts[b+1]] of the table. next[b] is the index of the fork that divides
+	// the branch further, or noFork.
 	starts [branches + 1]uint32
 	next   [branches]uint32
 }
 
-// place is four bits of the byte that lies offset from the sample.
-type place struct {
+// nibble identifies four bits of the byte that lies at offset from the start of the sample. The offset may be
+// negative. shift is 0 for the low bits and 4 for the high bits.
+type nibble struct {
 	offset int32
 	shift  uint8
 }
 
 const (
-	// There is a branch for each value of the four bits, and one for the patterns that do not reach them.
+	// There is a branch for each of the 16 values of the nibble. The branch unreached has the patterns that
+	// do not extend to the nibble, and every search takes it.
 	unreached, branches = 16, 17
-	// noFork is for entries that differ nowhere, as equal or nested patterns do.
+	// noFork marks entries that are compared one by one: there are few of them, the tree is too deep, or they
+	// differ nowhere, as with equal or nested patterns.
 	noFork = 0
 )
 
-// forkRow forks a crowded row.
+// forkRow builds the tree of forks for the long row entries[from:to].
 func (t *gramTable) forkRow(from, to uint32) {
 	if t.forks == nil {
-		t.forks, t.firstFork = make([]fork, noFork+1), make([]uint32, len(t.entries)/crowd+1)
+		t.forks, t.firstFork = make([]fork, noFork+1), make([]uint32, len(t.entries)/longestPlainRow+1)
 	}
-	t.firstFork[from/crowd] = t.addFork(from, to, 0)
+	t.firstFork[from/longestPlainRow] = t.addFork(from, to, 0)
 }
 
+// addFork sorts entries[from:to] into branches, recursively, and returns the index of their fork, or noFork.
 func (t *gramTable) addFork(from, to uint32, depth int) uint32 {
-	// Patterns that part one at a time would take quadratic time to fork. They are left to the budget.
+	// If each fork split off just one pattern, building would take quadratic time. So the depth is limited,
+	// and the budget bounds the search among the entries that remain.
 	const deepest = 64
 	entries := t.entries[from:to]
-	if len(entries) <= crowd {
+	if len(entries) <= longestPlainRow {
 		return noFork
 	}
 	at, found := t.mostVaried(entries)
@@ -54,7 +60,7 @@ func (t *gramTable) addFork(from, to uint32, depth int) uint32 {
 	if !found || depth == deepest {
 		return noFork
 	}
-	f, index := fork{place: at}, len(t.forks)
+	f, index := fork{nibble: at}, len(t.forks)
 	t.forks = append(t.forks, f)
 	f.starts = t.sortByBranch(entries, at, from)
 	for b := range f.next {
@@ -64,15 +70,17 @@ func (t *gramTable) addFork(from, to uint32, depth int) uint32 {
 	return uint32(index)
 }
 
-func (t *gramTable) branchOf(e entry, at place) uint8 {
+// branchOf returns the branch that e belongs to in a fork on the given nibble.
+func (t *gramTable) branchOf(e entry, at nibble) uint8 {
 	if pattern, i := t.At(e.id), int(e.position)+int(at.offset); i >= 0 && i < len(pattern) {
 		return pattern[i] >> at.shift & 15
 	}
 	return unreached
 }
 
-// sortByBranch returns where the branches start, if entries start at first.
-func (t *gramTable) sortByBranch(entries []entry, at place, first uint32) (starts [branches + 1]uint32) {
+// sortByBranch sorts entries by their branch, and returns the index in t.entries at which each branch starts.
+// first is the index of entries[0] there.
+func (t *gramTable) sortByBranch(entries []entry, at nibble, first uint32) (starts [branches + 1]uint32) {
 	for _, e := range entries {
 		starts[t.branchOf(e, at)+1]++
 	}
@@ -89,10 +97,12 @@ func (t *gramTable) sortByBranch(entries []entry, at place, first uint32) (start
 	return starts
 }
 
-// mostVaried returns the place near the sample that best divides a few of the entries.
-func (t *gramTable) mostVaried(entries []entry) (best place, found bool) {
+// mostVaried returns the nibble near the sample that best divides the entries, judging by eight of them.
+// found is false if those eight do not differ there.
+func (t *gramTable) mostVaried(entries []entry) (best nibble, found bool) {
 	const judged, near = 8, 64
-	// For each offset: the values of its low and high four bits, and how many patterns reach it.
+	// For each offset from -near on, seen has the sets of values of the low and the high nibble, and the
+	// number of patterns that extend to the offset.
 	var seen [2 * near]struct{ low, high, reached uint16 }
 	from, to := len(seen), 0
 	for i := range judged {
@@ -108,30 +118,32 @@ func (t *gramTable) mostVaried(entries []entry) (best place, found bool) {
 	bestScore := 0
 	for j := from; j < to; j++ {
 		for half, values := range [...]uint16{seen[j].low, seen[j].high} {
-			// A pattern that does not reach the place is in a branch that every search takes.
+			// Each pattern that does not extend to the nibble halves the score, since it would go into the
+			// branch that every search takes.
 			if score := (bits.OnesCount16(values) - 1) << seen[j].reached; score > bestScore {
-				best, bestScore = place{int32(j - near), uint8(4 * half)}, score
+				best, bestScore = nibble{int32(j - near), uint8(4 * half)}, score
 			}
 		}
 	}
 	return best, bestScore > 0
 }
 
-// anyDifference returns a place in which two of the entries differ.
-func (t *gramTable) anyDifference(entries []entry) (at place, found bool) {
-	// The entries so far agree, so the two that reach furthest from the sample speak for all.
+// anyDifference returns a nibble in which some two of the entries differ, if there is one.
+func (t *gramTable) anyDifference(entries []entry) (at nibble, found bool) {
+	// The entries so far agree with each other. So it is enough to compare the next one with the longest part
+	// before the sample and the longest part from the sample on.
 	var before, after []byte
 	for _, e := range entries {
 		pattern := t.At(e.id)
 		head, tail := pattern[:e.position], pattern[e.position:]
 		for i := range min(len(tail), len(after)) {
 			if tail[i] != after[i] {
-				return placeOf(i, tail[i]^after[i]), true
+				return nibbleOf(i, tail[i]^after[i]), true
 			}
 		}
 		for i := 1; i <= min(len(head), len(before)); i++ {
 			if differing := head[len(head)-i] ^ before[len(before)-i]; differing != 0 {
-				return placeOf(-i, differing), true
+				return nibbleOf(-i, differing), true
 			}
 		}
 		if len(head) > len(before) {
@@ -141,15 +153,17 @@ func (t *gramTable) anyDifference(entries []entry) (at place, found bool) {
 			after = tail
 		}
 	}
-	return place{}, false
+	return nibble{}, false
 }
 
-func placeOf(offset int, differing byte) place {
-	return place{int32(offset), uint8(bits.TrailingZeros8(differing) & 4)}
+// nibbleOf returns a nibble of the byte at offset that has one of the bits set in differing.
+func nibbleOf(offset int, differing byte) nibble {
+	return nibble{int32(offset), uint8(bits.TrailingZeros8(differing) & 4)}
 }
 
-// descend is compare for entries that may have a fork.
-func (t *gramTable) descend(index uint32, entries []entry, s *sighting, out *engine.Sink) {
+// descend follows the tree from the fork with the given index, which may be noFork, and calls compare on the
+// entries that can match the text.
+func (t *gramTable) descend(index uint32, entries []entry, s *lookup, out *engine.Sink) {
 	for index != noFork && !out.Overspent() {
 		f := &t.forks[index]
 		out.Charge(2 * engine.EntrySteps)

@@ -16,7 +16,8 @@ import (
 func TestCrowdedRowsAgreeWithTheNaiveSearch(t *testing.T) {
 	for round := range searchtest.Scaled(300) {
 		random := searchtest.NewRandom(uint64(round))
-		text := random.Repetitive([]string{"ab", "aA!1q", "aaaaaaaaaaaaaaab", searchtest.AllBytes}[round%4], 400+random.IntN(600))
+		letters := []string{"ab", "aA!1q", "aaaaaaaaaaaaaaab", searchtest.AllBytes}[round%4]
+		text := random.Repetitive(letters, 400+random.IntN(600))
 		shortest, list := 1+random.IntN(30), make([][]byte, 20+random.IntN(300))
 		for i := range list {
 			list[i] = random.Substring(text, shortest+random.IntN([]int{1, 10, 300}[round%3]))

@@ -9,14 +9,15 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// paired filters for hundreds of words in one pass, by the pairs of bytes that each of
-// eight buckets allows. Lengths have their own buckets, so short words do not weaken long ones.
+// paired searches for hundreds of short patterns in one pass. The patterns are divided among eight buckets,
+// and a Shift-Or filter tests which buckets allow the pairs of bytes at the start of a window. Each length
+// has its own buckets, so that short patterns do not weaken the filter for long ones.
 type paired struct {
 	pairs  *kernel.Pairs
-	tables [engine.Buckets]gramTable
+	tables [engine.Buckets]gramTable // for each bucket, its patterns by their first bytes
 }
 
-// Paired offers one pass for a group with short patterns.
+// Paired offers one pass of the pair filter for a literal group that has short patterns. It is an [engine.Kind].
 func Paired(g *engine.Group, bound float64) engine.Offer {
 	if !g.Literal || g.Shortest > kernel.PairPositions || g.Longest >= longPattern || g.Costs.Sift >= bound {
 		return engine.Offer{}
@@ -44,6 +45,7 @@ func newPaired(pl *engine.Planning, ids []uint32) *paired {
 	var allowed [][][]byte
 	shares, _, _ := pl.Alphabet.ShareBuckets(&counts)
 	for length, same := range byLength {
+		// Sorting puts similar patterns into the same bucket, which then allows fewer pairs.
 		slices.SortFunc(same, func(a, b uint32) int { return bytes.Compare(p.At(a), p.At(b)) })
 		for i := range shares[length] {
 			bucket := same[i*len(same)/shares[length] : (i+1)*len(same)/shares[length]]
@@ -73,7 +75,7 @@ func (e *paired) Search(in engine.Segment, out *engine.Sink) {
 		out.Offsets = slices.Grow(out.Offsets[:0], passed)[:passed]
 		kernel.Expand(out.Offsets, masks, 0)
 		out.Charge(engine.EntrySteps * passed)
-		for _, i := range e.likely(out.Offsets, text[from:], rejected) {
+		for _, i := range e.dropFalsePositives(out.Offsets, text[from:], rejected) {
 			for passing := ^rejected[i]; passing != 0; passing &= passing - 1 {
 				e.tables[bits.TrailingZeros8(passing)].verify(text, from+i, windows, out)
 			}
@@ -84,9 +86,10 @@ func (e *paired) Search(in engine.Segment, out *engine.Sink) {
 	}
 }
 
-// likely drops a candidate if it has passed just one bucket, and that bucket's table lacks its gram.
-// It takes no branch on the outcome, which the CPU could not predict.
-func (e *paired) likely(candidates []int, text, rejected []byte) []int {
+// dropFalsePositives filters candidates in place, and returns those that are left. It drops a candidate that
+// has passed just one bucket if that bucket's table lacks the candidate's gram. It takes no branch on the
+// outcome, which the CPU could not predict.
+func (e *paired) dropFalsePositives(candidates []int, text, rejected []byte) []int {
 	kept := 0
 	for _, at := range candidates {
 		candidates[kept] = at
@@ -96,6 +99,7 @@ func (e *paired) likely(candidates []int, text, rejected []byte) []int {
 		}
 		passing := ^rejected[at]
 		grams := &e.tables[bits.TrailingZeros8(passing)%engine.Buckets].grams
+		// The second operand of the OR is 1 if more than one bucket has passed.
 		kept += int(grams.Bit(grams.HashOf((*[kernel.MaxGram]byte)(text[at:]))) | (uint64(passing&(passing-1))+0xFF)>>8)
 	}
 	return candidates[:kept]

@@ -8,24 +8,27 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// sampled searches for any number of patterns with one table. A gram is q bytes, and a sample is the
-// gram of the text at every stride. The table has the grams at each pattern's first stride positions,
-// so wherever a hit starts, exactly one sample falls on one of them.
+// sampled searches for any number of patterns with one table. A gram is a substring of q bytes, and a sample
+// is the gram of the text at every stride-th position. The table has the grams at each pattern's first stride
+// positions. So wherever a hit starts, exactly one sample falls on one of those positions.
 type sampled struct {
 	gramTable
 	q, stride int
-	// lastPosition is the furthest in a pattern that a gram of the table starts. [Families] have theirs anywhere.
+	// lastPosition is the highest position in a pattern at which a gram of the table starts. It is stride-1,
+	// except for [Families], whose grams may lie anywhere.
 	lastPosition int
 }
 
 const (
-	// A table of up to nearGrams stays in the cache, and one of up to quickGrams is built in a few milliseconds.
+	// A table of up to nearGrams grams stays in the cache. One of up to quickGrams is built in a few
+	// milliseconds.
 	nearGrams, quickGrams = 1 << 16, 1 << 18
-	// A table has at most this many grams, unless it has more patterns.
+	// The stride is limited so that a table has at most mostGrams grams, or else one gram for each pattern.
 	mostGrams = 1 << 22
 )
 
-// Sampled offers to search for any group, with the length of gram that costs least.
+// Sampled offers one pass for a literal group of two or more patterns, with the gram length that costs least.
+// It is an [engine.Kind].
 func Sampled(g *engine.Group, bound float64) engine.Offer {
 	if !g.Literal || g.Count == 1 { // the search for one pattern samples too, and passes over repeats faster
 		return engine.Offer{}
@@ -53,7 +56,7 @@ func Sampled(g *engine.Group, bound float64) engine.Offer {
 	}}
 }
 
-// sampleCost is that of looking up one gram of q bytes.
+// sampleCost returns the cost of looking up one gram of q bytes in a table that fits the cache.
 func sampleCost(costs *engine.Costs, q int) float64 {
 	if q > 8 {
 		return costs.LongSample
@@ -61,27 +64,30 @@ func sampleCost(costs *engine.Costs, q int) float64 {
 	return costs.Sample
 }
 
-// farCost is added to that in a table of so many grams.
+// farCost returns what cache misses add to sampleCost in a table with the given number of grams.
 func farCost(costs *engine.Costs, grams int) float64 {
 	return costs.FarSample * math.Log2(max(float64(grams)/nearGrams, 1))
 }
 
+// slotsFor returns the size in bits of the bitmap that filters the samples for a table of so many grams.
 func slotsFor(grams int) int {
 	// Beyond mostSlots, the table would be too large for any cache.
 	const fewestSlots, mostSlots = 1 << 18, 1 << 27
 	return max(fewestSlots, min(grams, mostSlots/slotsPerGram)*slotsPerGram)
 }
 
-// newSampled takes ids in ascending order.
+// newSampled builds an engine that keys each pattern at its first stride positions. The ids must ascend.
 func newSampled(p *engine.Patterns, ids []uint32, q, stride int) *sampled {
 	return &sampled{newGramTable(p, ids, q, stride, slotsFor(len(ids)*stride), nil), q, stride, stride - 1}
 }
 
 func (e *sampled) Search(in engine.Segment, out *engine.Sink) {
 	text, windows := in.Text(), in.Windows
-	end := min(windows+e.lastPosition, len(text)-e.q+1) // of the samples
+	// Samples start before end. The kernel loads whole words, so it can only take those before readable.
+	end := min(windows+e.lastPosition, len(text)-e.q+1)
 	readable := len(text) - e.grams.Reach() + 1
-	// try reports whether to go on. A later sample may yet lead to an earlier hit.
+	// try verifies one sample, and reports whether to go on. The search cannot stop at the first hit found,
+	// because a later sample may lead to an earlier hit.
 	try := func(sample int) bool {
 		if sample >= end {
 			return false
@@ -104,6 +110,7 @@ func (e *sampled) Search(in engine.Segment, out *engine.Sink) {
 		}
 		first += n * e.stride
 	}
+	// The last samples are too close to the end of the text for the kernel.
 	for try(first) {
 		first += e.stride
 	}

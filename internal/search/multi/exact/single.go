@@ -6,18 +6,21 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// single is the search for one pattern, which is faster than any shared pass. It is linear by itself, so only its hits are charged.
+// single searches for one pattern, which is faster than any shared pass. The search is linear by itself, so
+// only its hits count against the budget.
 type single struct {
 	id      uint32
 	length  int
 	matcher catalog.Matcher
 }
 
-// Whatever the estimates say, a group takes no more passes than this.
+// mostPasses is the most passes that Singles or Buckets gives to one group, whatever the estimates say.
 const mostPasses = 48
 
+// singleCost returns the cost, for each byte of text, of searching for one pattern of the given length.
 func singleCost(pl *engine.Planning, length int) float64 {
-	// Among bases that are less even than usual, more windows pass the probes. That is free only if the probes are the whole pattern.
+	// If the base composition is more skewed than usual, more windows pass the probes and have to be
+	// verified. That costs nothing only if the probes cover the whole pattern.
 	const usualPairs, longestProbed = 13, 6
 	switch {
 	case !pl.Alphabet.Small():
@@ -28,7 +31,7 @@ func singleCost(pl *engine.Planning, length int) float64 {
 	return pl.Costs.SingleOfBases * min(max(usualPairs*pl.Alphabet.Chance(2), 1), 2)
 }
 
-// Singles offers a pass for each pattern.
+// Singles offers a separate pass for each pattern of a literal group. It is an [engine.Kind].
 func Singles(g *engine.Group, bound float64) engine.Offer {
 	cost := float64(g.Count)*singleCost(g.Planning, g.Longest) + g.TandemHits*g.Costs.Verify
 	if !g.Literal || g.Count > mostPasses || cost >= bound {
@@ -69,6 +72,7 @@ func (s *single) Search(in engine.Segment, out *engine.Sink) {
 		return
 	}
 	out.Offsets = r.Offsets
+	// Add the hits that were only counted, and so have no offset.
 	out.Count += r.Found - len(r.Offsets)
 	for _, at := range r.Offsets {
 		out.Add(at, s.id)

@@ -8,19 +8,23 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
-// gramTable leads from a gram of the text to the patterns that have it at one of their keyed positions.
+// gramTable is a hash table from a gram of the text to the patterns that have that gram at one of their keyed
+// positions.
 type gramTable struct {
 	*engine.Patterns
+	// grams is the hash function, and a bitmap of the hashes in use.
 	grams kernel.Grams
-	// The entries whose hashes have the top bits h are entries[rows[h]:rows[h+1]].
+	// Row h has the entries whose hashes have the top bits h. It is entries[rows[h]:rows[h+1]].
 	rows     []uint32
 	entries  []entry
 	rowShift uint
-	// The crowded row that starts at entries[i] has the fork firstFork[i/crowd].
+	// A row that has more than longestPlainRow entries and starts at entries[i] has the root fork
+	// forks[firstFork[i/longestPlainRow]]. No two such rows can have the same quotient.
 	forks     []fork
 	firstFork []uint32
 }
 
+// entry is one gram of one pattern.
 type entry struct {
 	id       uint32
 	position uint16 // of the gram in the pattern
@@ -29,14 +33,18 @@ type entry struct {
 
 func tagOf(hash uint64) uint16 { return uint16(hash>>24) ^ uint16(hash>>40) }
 
-// A table with more entries than this gets fewer and longer rows. Out of cache, a row costs one miss either way.
+// A table with more than largeTable entries gets fewer and longer rows. Once the table is out of cache, a row
+// costs one cache miss either way.
 const largeTable = 1 << 20
 
-// With this many bits for each gram, few samples pass by chance.
+// slotsPerGram is the number of bits in the bitmap for each gram. It keeps false positives rare.
 const slotsPerGram = 128
 
-// newGramTable takes ids in ascending order, and gives grams a bit set of the given slots. Each pattern is keyed at
-// one position for each remainder of the stride: at positions[remainder*len(ids)+i], or if that is nil at the remainder itself.
+// newGramTable builds the table of the patterns in ids, which must ascend. slots is the least size of its
+// bitmap in bits.
+//
+// Each pattern is keyed at one position for each remainder modulo stride. For ids[i] that position is
+// positions[remainder*len(ids)+i], or the remainder itself if positions is nil.
 func newGramTable(p *engine.Patterns, ids []uint32, q, stride, slots int, positions []uint16) gramTable {
 	n := len(ids) * stride
 	rowBits := bits.Len(uint(n))
@@ -54,7 +62,8 @@ func newGramTable(p *engine.Patterns, ids []uint32, q, stride, slots int, positi
 				if positions != nil {
 					position = int(positions[remainder*len(ids)+i])
 				}
-				visit(id, position, t.grams.HashOf((*[kernel.MaxGram]byte)(p.At(id)[position:position+kernel.MaxGram])))
+				gram := (*[kernel.MaxGram]byte)(p.At(id)[position : position+kernel.MaxGram])
+				visit(id, position, t.grams.HashOf(gram))
 			}
 		}
 	}
@@ -63,11 +72,11 @@ func newGramTable(p *engine.Patterns, ids []uint32, q, stride, slots int, positi
 		t.grams.Add(hash)
 		t.rows[hash>>t.rowShift+2]++
 	})
-	var crowded []int
+	var longRows []int
 	total, counts := uint32(0), t.rows[2:]
 	for h, count := range counts {
-		if count > crowd {
-			crowded = append(crowded, h)
+		if count > longestPlainRow {
+			longRows = append(longRows, h)
 		}
 		total += count
 		counts[h] = total
@@ -77,27 +86,31 @@ func newGramTable(p *engine.Patterns, ids []uint32, q, stride, slots int, positi
 		t.entries[*next] = entry{id, uint16(position), tagOf(hash)}
 		*next++
 	})
-	for _, h := range crowded {
+	for _, h := range longRows {
 		t.forkRow(t.rows[h], t.rows[h+1])
 	}
 	return t
 }
 
-// sighting is a sample of a text that may be a gram of the table.
-type sighting struct {
+// lookup is a sample that is being looked up in the table. sample is its offset in text, and tag comes from
+// its hash. Only hits that start before windows count.
+type lookup struct {
 	text            []byte
 	sample, windows int
-	tag             uint16
+	tag             uint16 // more bits of the gram's hash, which reject most other grams of the row
 }
 
-// verify checks the windows that a sample points to.
+// verify looks up the gram at the offset sample of text, and adds to out each hit that the gram leads to and
+// that starts before windows.
 func (t *gramTable) verify(text []byte, sample, windows int, out *engine.Sink) {
 	out.Charge(engine.LookupSteps)
 	var hash uint64
 	switch last := len(text) - 8; {
 	case sample+kernel.MaxGram <= len(text):
 		hash = t.grams.HashOf((*[kernel.MaxGram]byte)(text[sample:]))
-	case last >= 0 && t.grams.Reach() == 8: // much of a line is its end, and a padded copy would stall the load
+	case last >= 0 && t.grams.Reach() == 8:
+		// Near the end, load the text's last word and shift it. A padded copy would stall the load, and in a
+		// short text many samples are near the end.
 		at := min(sample, last)
 		hash = kernel.Load64(text[at:]) >> (8 * uint(sample-at)) & t.grams.Keep[0] * t.grams.Multiplier[0]
 	default:
@@ -109,19 +122,21 @@ func (t *gramTable) verify(text []byte, sample, windows int, out *engine.Sink) {
 	if from == to || from+1 == to && t.entries[from].tag != tag {
 		return
 	}
-	s := sighting{text, sample, windows, tag}
-	if to-from > crowd {
-		t.descend(t.firstFork[from/crowd], t.entries[from:to], &s, out)
+	s := lookup{text, sample, windows, tag}
+	if to-from > longestPlainRow {
+		t.descend(t.firstFork[from/longestPlainRow], t.entries[from:to], &s, out)
 	} else {
 		t.compare(t.entries[from:to], &s, out)
 	}
 }
 
-// compare compares the pattern of each entry with the window that it would have, until the budget is spent.
-func (t *gramTable) compare(entries []entry, s *sighting, out *engine.Sink) {
+// compare verifies each entry whose tag is that of the sample, by comparing its pattern with the text. It
+// adds the hits to out, and stops early if the budget is exceeded.
+func (t *gramTable) compare(entries []entry, s *lookup, out *engine.Sink) {
 	for i := 0; i < len(entries) && !out.Overspent(); i++ {
 		out.Charge(engine.EntrySteps)
-		if candidate, at := entries[i], s.sample-int(entries[i].position); candidate.tag == s.tag && uint(at) < uint(s.windows) {
+		candidate, at := entries[i], s.sample-int(entries[i].position)
+		if candidate.tag == s.tag && uint(at) < uint(s.windows) {
 			pattern := t.At(candidate.id)
 			agreed := t.Agreement(pattern, s.text[at:])
 			if out.Charge(engine.CompareSteps(agreed)); agreed == len(pattern) {

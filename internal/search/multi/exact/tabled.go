@@ -9,20 +9,23 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// tabled reads every byte with an automaton's table. It is for dictionaries whose
-// hits lie so close together that a filter would let most windows pass.
+// tabled reads every byte of the text with an Aho-Corasick DFA, which runs backwards. It suits dictionaries
+// whose hits are so dense that a filter would let most windows pass.
 type tabled struct {
 	automaton.Table
-	// The patterns that start at a state's byte are ids[first[state]:][:hits[state]], ascending.
+	// If reading a byte leads to a state, the patterns that start at that byte are
+	// ids[first[state]:][:hits[state]], in ascending order.
 	hits  [automaton.TableStates]uint8
 	first []uint32
 	ids   []uint32
 }
 
-// Words share states, so a dictionary of up to mostTabled bytes usually fits a table.
+// mostTabled bounds the total length of the patterns that Tabled offers to take. It exceeds the number of
+// states in a table because words share states, so a dictionary of this size usually fits.
 const mostTabled = 2 * automaton.TableStates
 
-// Tabled offers one pass for a dictionary, at a cost that does not depend on its words.
+// Tabled offers one pass of a DFA for a literal group, at a cost that does not depend on the patterns. It is
+// an [engine.Kind].
 func Tabled(g *engine.Group, bound float64) engine.Offer {
 	if !g.Literal || g.Longest >= longPattern || g.Bytes >= mostTabled || g.Costs.Table >= bound {
 		return engine.Offer{}
@@ -39,7 +42,8 @@ func Tabled(g *engine.Group, bound float64) engine.Offer {
 	}}
 }
 
-// newTabled fails if there are too many states, or too many patterns start at one place.
+// newTabled builds the DFA. fits is false if there are too many states, or if more than 255 patterns can
+// start at one offset.
 func newTabled(p *engine.Patterns, ids []uint32) (_ *tabled, fits bool) {
 	a := automaton.NewBackward(p.Source(ids))
 	steps := automaton.NewTable(a, math.MaxInt)
@@ -47,7 +51,7 @@ func newTabled(p *engine.Patterns, ids []uint32) (_ *tabled, fits bool) {
 		return nil, false
 	}
 	t := &tabled{Table: *steps, first: make([]uint32, a.States())}
-	listed := make([]uint32, len(ids)+1) // for each Match, one more than where its list starts
+	listed := make([]uint32, len(ids)+1) // for each Match, 1 + the start of its list in t.ids, or 0 if it has none yet
 	for state := range t.first {
 		m := a.MatchAt(automaton.State(state))
 		if a.Total(m) > math.MaxUint8 {
@@ -67,7 +71,8 @@ func newTabled(p *engine.Patterns, ids []uint32) (_ *tabled, fits bool) {
 
 func (t *tabled) idsOf(state uint16) []uint32 { return t.ids[t.first[state]:][:t.hits[state]] }
 
-// Search takes constant time for each byte, so only its hits are charged.
+// Search takes constant time for each byte, so only its hits count against the budget. If just the first hit
+// is wanted, it starts with a small block of text and doubles the size.
 func (t *tabled) Search(in engine.Segment, out *engine.Sink) {
 	text := in.Text()
 	windows, size := min(in.Windows, len(text)), len(out.States)
@@ -85,6 +90,7 @@ func (t *tabled) Search(in engine.Segment, out *engine.Sink) {
 	}
 }
 
+// count returns the number of hits that the states stand for.
 func (t *tabled) count(states []uint16) (n int) {
 	for _, state := range states {
 		n += int(t.hits[state])
@@ -92,6 +98,7 @@ func (t *tabled) count(states []uint16) (n int) {
 	return n
 }
 
+// report adds the hits of the states to out. states[0] belongs to the offset from.
 func (t *tabled) report(states []uint16, from int, out *engine.Sink) {
 	// The places with hits are listed first, without a branch that the CPU could not predict.
 	places, n := slices.Grow(out.Offsets[:0], len(states))[:len(states)], 0
@@ -110,7 +117,7 @@ func (t *tabled) report(states []uint16, from int, out *engine.Sink) {
 	}
 }
 
-// contains reports whether text has a hit. It reads backwards, and stops at the first that it meets.
+// contains reports whether text has a hit. It reads backwards, and stops at the first hit that it meets.
 func (t *tabled) contains(text []byte) bool {
 	state := uint16(0)
 	for i := len(text) - 1; i >= 0; i-- {

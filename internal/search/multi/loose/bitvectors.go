@@ -5,24 +5,28 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// bitVectors aligns each pattern to the whole text. Its time hardly depends on the text, and grows
-// by one word for every 32 differences, so it takes the long patterns that may differ in many places.
+// bitVectors is a Proposer that aligns each pattern to the whole text by Myers's algorithm. Its time hardly
+// depends on the text, and grows by one word for every 32 differences allowed. So it suits long patterns that
+// may differ in many places.
 type bitVectors struct {
 	*engine.Patterns
 	ids     []uint32
-	vectors []align.BitVector
+	vectors []align.BitVector // one for each of ids
 }
 
-// bitsCost is for a byte of text. Away from hits, only about 2K rows are within K differences,
-// and the rest are skipped.
+// bitsCost returns the cost of bitVectors for one pattern of the given length and one byte of text. With K
+// differences allowed, only about 2K rows of the table are within the limit away from hits, and the rest are
+// skipped.
 func bitsCost(pl *engine.Planning, length int) float64 {
 	return pl.Costs.BitVector * float64(min(length-1, 2*pl.Mismatches)/64+1)
 }
 
+// directOnBits returns the direct search by bitVectors, for patterns of up to the given length.
 func directOnBits(pl *engine.Planning, length int) DirectSearch {
 	each := bitsCost(pl, length)
 	return DirectSearch{each, func(ids []uint32) []engine.Pass {
-		return []engine.Pass{pl.NewRecordPass("bit vectors", "", &Proposed{pl.Patterns, newBitVectors(pl, ids)}, ids, float64(len(ids))*each)}
+		e := &Proposed{pl.Patterns, newBitVectors(pl, ids)}
+		return []engine.Pass{pl.NewRecordPass("bit vectors", "", e, ids, float64(len(ids))*each)}
 	}}
 }
 
@@ -48,7 +52,8 @@ func (e *bitVectors) Propose(in engine.Segment, to *Candidates, _ *engine.Sink) 
 	spareScratch.Put(s)
 }
 
-// proposeStarts proposes the alignments of its pattern i that start from first to before end.
+// proposeStarts proposes the alignments of the pattern e.ids[i] that start in the windows from first up to
+// end. Both count from the segment's start.
 func (e *bitVectors) proposeStarts(i int, in engine.Segment, first, end int, s *scratch, to *Candidates) {
 	text, m := in.Text(), len(e.At(e.ids[i]))
 	first, end = max(first, 0), min(min(end, in.Windows)-1+m+e.Indels, len(text))

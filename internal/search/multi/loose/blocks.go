@@ -10,36 +10,42 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// blocks searches for many short patterns with mismatches, such as peptides. The start of their keyed stretch is cut into
-// K+n blocks, so that a hit has n of them unchanged, and each choice of n blocks is a key. With one
-// mismatch in nine letters, three keys have six letters each, where two parts would have four.
+// blocks searches for many short patterns with mismatches, such as peptides. With K mismatches allowed, the
+// start of each pattern's keyed stretch is cut into K+n blocks, so that a hit has n blocks unchanged. Each
+// choice of n blocks is a key in a hash table. With one mismatch in nine letters, this gives three keys of
+// six letters each, where the engine parted would have two parts of about four.
 type blocks struct {
 	*engine.Patterns
 	keys        []blockKey
 	stretches   engine.Stretches
-	mostSkipped int // bytes before a keyed stretch
-	// used has a bit for each hash of a pattern's key. Hashes with the same top bits share a row, entries[rows[i]:rows[i+1]].
+	mostSkipped int // the highest position at which a keyed stretch starts
+	// used is a bitmap of the hashes of the patterns' keys, indexed by hash>>usedShift. The entries with
+	// hash>>rowShift == i form a row, entries[rows[i]:rows[i+1]].
 	used                []uint64
 	rows                []uint32
 	entries             []blockEntry
 	usedShift, rowShift uint
 }
 
-// blockKey is some of a window's first keyedBytes.
+// blockKey is one choice of blocks: a subset of the first keyedBytes positions of a window.
 type blockKey struct {
-	positions uint64    // a bit for each
-	masks     [2]uint64 // the same for two words of text
+	positions uint64    // a bit for each position in the key
+	masks     [2]uint64 // the bits of the key in two words of text
 }
 
+// blockEntry is the hash of one key of the pattern id.
 type blockEntry struct{ hash, id uint32 }
 
 const (
+	// keyedBytes is the most positions that are cut into blocks: two words.
 	keyedBytes = 16
 	// Beyond this many keys, the table is large and the lookups are as slow as verifying.
 	mostBlockKeys = 35
 )
 
-// Blocks offers one pass for patterns without wildcards and indels. Nucleotides have better keys in package seeds.
+// Blocks offers one pass for patterns with mismatches but without wildcards or indels, with the number of
+// blocks that costs least. It leaves nucleotides to package seeds, which has better keys for them. It is an
+// [engine.Kind].
 func Blocks(g *engine.Group, bound float64) (best engine.Offer) {
 	const mostEntries = 1 << 25
 	if g.Literal || g.Indels > 0 || g.Alphabet.AnyWild || g.Alphabet.Nucleotides {
@@ -54,11 +60,13 @@ func Blocks(g *engine.Group, bound float64) (best engine.Offer) {
 		building := float64(len(keys)*g.Count) * g.Costs.BuildBlock / g.Horizon()
 		cost := building
 		for _, key := range keys {
-			cost += g.Costs.Block + float64(g.Count)*math.Pow(g.Alphabet.Size, -float64(bits.OnesCount64(key.positions)))*2*g.Costs.Verify
+			chance := math.Pow(g.Alphabet.Size, -float64(bits.OnesCount64(key.positions)))
+			cost += g.Costs.Block + float64(g.Count)*chance*2*g.Costs.Verify
 		}
 		if cost < bound {
 			bound, best = cost, engine.Offer{Cost: cost, Building: building, Build: func(ids []uint32) []engine.Pass {
-				pass := pl.NewPass("blocks", fmt.Sprintf("%d of %d blocks in %d positions", unchanged, unchanged+pl.Mismatches, length), newBlocks(pl, ids, keys), ids, cost)
+				detail := fmt.Sprintf("%d of %d blocks in %d positions", unchanged, unchanged+pl.Mismatches, length)
+				pass := pl.NewPass("blocks", detail, newBlocks(pl, ids, keys), ids, cost)
 				pass.Building = building
 				return []engine.Pass{pass}
 			}}
@@ -67,7 +75,8 @@ func Blocks(g *engine.Group, bound float64) (best engine.Offer) {
 	return best
 }
 
-// blockKeys returns nil if there would be too many.
+// blockKeys cuts length positions into unchanged+Mismatches blocks, and returns a key for each way to choose
+// unchanged of them. It returns nil if there would be more than mostBlockKeys.
 func blockKeys(p *engine.Patterns, length, unchanged int) (keys []blockKey) {
 	count, choices := unchanged+p.Mismatches, 1
 	for i := range unchanged {
@@ -89,13 +98,14 @@ func blockKeys(p *engine.Patterns, length, unchanged int) (keys []blockKey) {
 	return keys
 }
 
-// hash takes a window of keyedBytes or more.
+// hash returns the hash of the key's bytes in window, which must have at least keyedBytes bytes.
 func (k *blockKey) hash(window []byte) uint32 {
 	const first, second = 0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F
 	mixed := kernel.Load64(window[:8])&k.masks[0]*first + kernel.Load64(window[8:keyedBytes])&k.masks[1]*second
 	return uint32((mixed ^ mixed>>29) * first >> 32)
 }
 
+// hashOfShort is hash for a window of any length, which it pads with zeros.
 func (k *blockKey) hashOfShort(window []byte) uint32 {
 	var padded [keyedBytes]byte
 	copy(padded[:], window)
@@ -148,7 +158,8 @@ func (e *blocks) Search(in engine.Segment, out *engine.Sink) {
 	}
 }
 
-// passing returns those of the first len(windows) windows whose key may be in use. It has no branch to mispredict.
+// passing tests the first len(windows) offsets of text against the bitmap, and returns those at which the key
+// may belong to a pattern. The result is in the memory of windows. The loop has no branch to mispredict.
 func (e *blocks) passing(key *blockKey, text []byte, windows []int) []int {
 	n, k, used, shift := 0, *key, e.used, e.usedShift&31
 	for at := range windows {
@@ -159,7 +170,8 @@ func (e *blocks) passing(key *blockKey, text []byte, windows []int) []int {
 	return windows[:n]
 }
 
-// check leaves a hit to the first key that it has unchanged.
+// check verifies the patterns that have the given hash, which is that of e.keys[key] at the offset keyAt of
+// text. A hit may have several keys unchanged, so only the first of those keys adds it to out.
 func (e *blocks) check(key int, hash uint32, text []byte, keyAt, windows int, out *engine.Sink) {
 	row, last := hash>>e.rowShift, uint32(math.MaxUint32)
 	for _, entry := range e.entries[e.rows[row]:e.rows[row+1]] {
@@ -172,7 +184,8 @@ func (e *blocks) check(key int, hash uint32, text []byte, keyAt, windows int, ou
 			continue
 		}
 		mismatched := e.Mismatched(entry.id, keyAt-at, text[at:])
-		if last = entry.id; key == slices.IndexFunc(e.keys, func(k blockKey) bool { return k.positions&mismatched == 0 }) {
+		last = entry.id
+		if key == slices.IndexFunc(e.keys, func(k blockKey) bool { return k.positions&mismatched == 0 }) {
 			out.Add(at, entry.id)
 		}
 	}

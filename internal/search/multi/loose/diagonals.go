@@ -8,21 +8,24 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// diagonals aligns on the symbol masks, all windows of a vector at once. The time goes with the
-// edits allowed, so each pattern is cut into parts with few. Bit vectors check where a part aligns.
+// diagonals is a Proposer that aligns on the symbol masks, in a whole SIMD vector of windows at once. Its
+// time grows with the number of edits allowed, so each pattern is cut into parts that allow few edits each.
+// Where a part aligns, the bit vectors check the whole pattern.
 type diagonals struct {
 	*bitVectors
 	rows *symbolRows
 	cut
-	steps [][]kernel.Step // of each pattern's parts, end to end
+	steps [][]kernel.Step // for each pattern, the steps of all its parts in order
 }
 
-// cut divides the start of a pattern into parts of one length.
+// cut divides a prefix of a pattern into Parts parts, each of the given length.
 type cut struct {
 	Shares
 	length int
 }
 
+// directOnDiagonals returns the direct search by diagonals, with the cut that is estimated to cost least. The
+// cost is infinite if no cut fits the kernel's limits.
 func directOnDiagonals(g *engine.Group) DirectSearch {
 	const shortestPart = 4 // shorter ones align almost anywhere
 	pl := g.Planning
@@ -34,7 +37,7 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 		for length := longest; length > s.Of(0) && s.Of(0) <= kernel.MostEdits; length -= length/8 + 1 {
 			cost := 0.0
 			for part := range parts {
-				// The masks know no limit on indels.
+				// On the masks, every edit may be an indel.
 				passing := engine.Near(g.Alphabet.Agreement(), length, s.Of(part), s.Of(part))
 				cost += (float64(length)*(float64(s.Of(part))+0.5)+2)*pl.Costs.Level + passing*checkCost
 			}
@@ -45,7 +48,8 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 	}
 	return DirectSearch{each, func(ids []uint32) []engine.Pass {
 		detail := fmt.Sprintf("%d × %d positions", best.Parts, best.length)
-		return []engine.Pass{pl.NewRecordPass("diagonals", detail, &Proposed{pl.Patterns, newDiagonals(pl, ids, best)}, ids, float64(len(ids))*each)}
+		e := &Proposed{pl.Patterns, newDiagonals(pl, ids, best)}
+		return []engine.Pass{pl.NewRecordPass("diagonals", detail, e, ids, float64(len(ids))*each)}
 	}}
 }
 
@@ -69,7 +73,8 @@ func (e *diagonals) Propose(in engine.Segment, to *Candidates, out *engine.Sink)
 	defer spareScratch.Put(s)
 	// A part ends within Indels of the diagonal on which its hit starts.
 	first, end := in.Start-e.Indels-e.Of(0), min(in.Start+in.Windows+e.Indels, len(in.Whole))
-	if few := (end - first) % (kernel.Stripes * kernel.StripeUnit); few <= kernel.MaskBits { // too few windows to fill another block for
+	// If only a few windows would be left over for the last unit of a block, the bit vectors take them instead.
+	if few := (end - first) % (kernel.Stripes * kernel.StripeUnit); few <= kernel.MaskBits {
 		end -= few
 		for i := range e.ids {
 			e.proposeStarts(i, in, end-in.Start-e.Indels, in.Windows, s, to)
@@ -90,8 +95,9 @@ func (e *diagonals) Propose(in engine.Segment, to *Candidates, out *engine.Sink)
 	}
 }
 
-// check runs the bit vectors around the marked diagonals, which count from origin. Those that lie close
-// are checked in one run, so that no text is read more than a few times.
+// check runs the bit vectors of the engine's pattern i around the diagonals that are marked in masks. origin
+// is the diagonal of the first bit, counted from the segment's start. Diagonals that lie close together are
+// checked in one run, so that no text is read more than a few times.
 func (e *diagonals) check(i int, in engine.Segment, masks []uint64, origin int, s *scratch, to *Candidates) {
 	reach := len(e.At(e.ids[i])) + 3*e.Indels
 	first, last, isOpen := 0, 0, false

@@ -35,8 +35,10 @@ func eachAlone(g *engine.Group, random searchtest.Random) map[string][]engine.Pa
 	} else {
 		add("bit vectors", &Proposed{pl.Patterns, newBitVectors(pl, ids)})
 		s := Shares{1 + random.IntN(g.Mismatches+1), g.Mismatches}
-		if longest := min(g.Shortest, kernel.StripeSpan-2*s.Of(0)) / s.Parts; longest > 0 && s.Of(0) <= kernel.MostEdits {
-			add("diagonals", &Proposed{pl.Patterns, newDiagonals(pl, ids, cut{s, longest - random.IntN(2)*random.IntN(longest)})})
+		longest := min(g.Shortest, kernel.StripeSpan-2*s.Of(0)) / s.Parts
+		if longest > 0 && s.Of(0) <= kernel.MostEdits {
+			length := longest - random.IntN(2)*random.IntN(longest)
+			add("diagonals", &Proposed{pl.Patterns, newDiagonals(pl, ids, cut{s, length})})
 		}
 	}
 	for _, id := range ids {
@@ -66,12 +68,14 @@ func (c *crowded) Propose(in engine.Segment, to *Candidates, _ *engine.Sink) {
 
 func TestCandidatesStayBoundedAndNoHitIsLost(t *testing.T) {
 	random := searchtest.NewRandom(1)
-	text, c := random.Text("AC", 6000), engine.Config{Mismatches: 1, Indels: 1, Exact: func(int) (int, int) { return 0, 0 }}
+	text := random.Text("AC", 6000)
+	c := engine.Config{Mismatches: 1, Indels: 1, Exact: func(int) (int, int) { return 0, 0 }}
 	list := make([][]byte, 50)
 	for i := range list {
 		list[i] = random.Substring(text, 10)
 	}
-	in, source, out := engine.Segment{Whole: text, Windows: len(text)}, &crowded{patterns: 50}, engine.Sink{Room: math.MaxInt}
+	in := engine.Segment{Whole: text, Windows: len(text)}
+	source, out := &crowded{patterns: 50}, engine.Sink{Room: math.MaxInt}
 	(&Proposed{enginetest.GroupOf(list, c, random).Patterns, source}).Search(in, &out)
 	assert.True(t, slices.Equal(enginetest.Naive(in, list, c), out.Sorted()))
 	assert.InDelta(t, 1<<17, source.most, 50)

@@ -9,25 +9,29 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// masked counts mismatches on the symbol masks. A block of text is compared once with each letter. A
-// pattern then takes a step for each of its positions, which tests it in all the block's windows at once.
+// masked counts mismatches on the symbol masks. A block of text is compared once with each letter. A pattern
+// then takes one step for each of its positions, and a step tests that position in all the block's windows at
+// once.
 type masked struct {
 	*engine.Patterns
 	rows *symbolRows
-	// The steps look at span positions from shift on.
+	// The steps test at most span positions of each pattern, starting at position shift.
 	shift, span int
 	members     []sweeps
 }
 
-// sweeps are one pattern's steps: those that must pass, and those whose failures are counted.
+// sweeps holds the steps of one pattern. A window must pass all the exact steps, and may fail as many counted
+// steps as mismatches are allowed.
 type sweeps struct {
 	id             uint32
 	exact, counted []kernel.Step
-	decisive       bool // a window that passes is a hit
+	decisive       bool // a window that passes is a hit, and needs no verifying
 }
 
+// directOnMasks returns the direct search by masked, for a group whose shortest pattern has the given length.
+// The search has a pass for each shift that its patterns need.
 func directOnMasks(pl *engine.Planning, length int) DirectSearch {
-	// The steps end when no window is left.
+	// A sweep ends as soon as no window is left, so a long pattern seldom takes all its steps.
 	each := float64(min(length, kernel.StripeSpan, 12+2*pl.Mismatches)) * pl.Costs.Step
 	if 2*pl.Mismatches > kernel.StripeSpan {
 		each += pl.Costs.Verify // hardly any window fails within the span
@@ -40,7 +44,8 @@ func directOnMasks(pl *engine.Planning, length int) DirectSearch {
 		}
 		for _, shift := range slices.Sorted(maps.Keys(byShift)) {
 			some := byShift[shift]
-			passes = append(passes, pl.NewPass("masks", "", newMasked(pl.Patterns, rows, some, shift), some, float64(len(some))*each))
+			e := newMasked(pl.Patterns, rows, some, shift)
+			passes = append(passes, pl.NewPass("masks", "", e, some, float64(len(some))*each))
 		}
 		return passes
 	}}
@@ -66,7 +71,7 @@ func newMasked(p *engine.Patterns, rows *symbolRows, ids []uint32, shift int) en
 			}
 		}
 		if len(s.counted) <= p.Mismatches {
-			s.counted = nil // even if all of them fail, the window is left
+			s.counted = nil // a window would pass even if all these steps failed
 		}
 		if len(s.exact)+len(s.counted) == 0 {
 			s.exact = append(s.exact, kernel.Always())
@@ -78,6 +83,8 @@ func newMasked(p *engine.Patterns, rows *symbolRows, ids []uint32, shift int) en
 	return e
 }
 
+// inWholeRounds pads steps to a multiple of kernel.RoundSteps, as the kernel requires, with steps that always
+// pass.
 func inWholeRounds(steps []kernel.Step) []kernel.Step {
 	for len(steps)%kernel.RoundSteps != 0 {
 		steps = append(steps, kernel.Always())
@@ -85,19 +92,21 @@ func inWholeRounds(steps []kernel.Step) []kernel.Step {
 	return steps
 }
 
-// bestShift returns which stretch to test of a pattern that is too long for the masks: that with the fewest Ns.
+// bestShift returns the first position of the stretch of pattern to test on the masks. It is 0 unless the
+// pattern is longer than kernel.StripeSpan. Then it picks the stretch that wastes the fewest positions on Ns
+// or beyond the pattern's end.
 func bestShift(alphabet *engine.Alphabet, pattern []byte) (best int) {
 	fewest := math.MaxInt
 	for shift := 0; shift == 0 || shift+kernel.StripeSpan/2 < len(pattern); shift += kernel.StripeSpan / 2 {
 		span := pattern[shift:min(shift+kernel.StripeSpan, len(pattern))]
-		wide := kernel.StripeSpan - len(span)
+		wasted := kernel.StripeSpan - len(span)
 		for _, b := range span {
 			if alphabet.Codes[b] == engine.AnyCode {
-				wide++
+				wasted++
 			}
 		}
-		if wide < fewest && (shift == 0 || len(pattern) > kernel.StripeSpan) {
-			best, fewest = shift, wide
+		if wasted < fewest && (shift == 0 || len(pattern) > kernel.StripeSpan) {
+			best, fewest = shift, wasted
 		}
 	}
 	return best
@@ -116,7 +125,7 @@ func (e *masked) Search(in engine.Segment, out *engine.Sink) {
 	spareScratch.Put(s)
 }
 
-// sweep reports whether any window is left.
+// sweep runs the steps of one pattern over the block, and reports whether any window has passed.
 func (e *masked) sweep(s *sweeps, b *kernel.Block) bool {
 	if len(s.exact) > 0 {
 		if _, live := b.Sweep(s.exact); live == 0 {
@@ -126,6 +135,8 @@ func (e *masked) sweep(s *sweeps, b *kernel.Block) bool {
 	return len(s.counted) == 0 || b.Tolerate(s.counted, e.Mismatches, len(s.exact) == 0)
 }
 
+// report adds to out the hits among the windows that have passed the last sweep. from is the offset in text
+// of the block's first window.
 func (e *masked) report(s *sweeps, b *kernel.Block, text []byte, from, windows int, out *engine.Sink) {
 	b.Unstripe(out.Masks[:])
 	windows = min(windows, len(text)-len(e.At(s.id))+1)

@@ -8,16 +8,18 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// parted searches for many patterns of any alphabet. With K differences, each is cut into K+1
-// parts, so a hit has one of them unchanged. An exact set finds them.
+// parted searches for many patterns of any alphabet. With K differences allowed, each pattern is cut into K+1
+// parts, so a hit contains at least one part unchanged. An exact multi-pattern search finds the parts, and
+// the whole pattern is then verified around each.
 type parted struct {
 	*engine.Patterns
 	search  ExactSearch
-	all     []part // in the order of the set, and for each pattern from left to right
-	longest int
+	all     []part // indexed like the patterns of search; a pattern's parts are adjacent, from left to right
+	longest int    // the length of the longest possible hit
 }
 
-// part is the longest stretch without wildcards in one of the equal shares of a pattern's keyed stretch.
+// part is a substring of the pattern id. The pattern's keyed stretch is cut into K+1 equal pieces, and a part
+// is the longest run without wildcards in one piece.
 type part struct {
 	id             uint32
 	offset, length int32
@@ -26,10 +28,12 @@ type part struct {
 // ExactSearch passes all hits in text to visit, a segment at a time, until that returns false.
 type ExactSearch func(text []byte, visit func(start int, hits []engine.Hit) bool)
 
-// ExactCompiler compiles a set of its own for the parts of patterns. The planner supplies it, since an engine cannot import that.
+// ExactCompiler compiles an exact search for a list of parts. Package multi supplies it, since this package
+// cannot import multi.
 type ExactCompiler func(*strlist.List) ExactSearch
 
-// Parts offers one pass for the patterns whose parts are long enough to be rare.
+// Parts offers one pass for those patterns of a group whose parts are long enough to be rare, and a direct
+// search for the rest. It takes no literal group, and is an [engine.Kind].
 func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer {
 	if g.Literal {
 		return engine.Offer{}
@@ -44,10 +48,13 @@ func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer 
 	if g.Indels > 0 {
 		checkCost += AlignCost(pl)
 	}
-	checkCost *= g.Agreeing(length) / float64(g.Count) / g.Alphabet.Chance(length) // for repeats
-	if g.Longest/(g.Mismatches+1) > length && !g.Alphabet.Nucleotides {            // the shortest parts can decide the grams of all
+	// Repeats make a part match more often than by chance.
+	checkCost *= g.Agreeing(length) / float64(g.Count) / g.Alphabet.Chance(length)
+	// If the parts differ in length, the shortest may set the gram length for all, and then more samples pass.
+	if g.Longest/(g.Mismatches+1) > length && !g.Alphabet.Nucleotides {
 		cost += g.Agreeing(length) * float64(g.Mismatches+1) * g.Costs.Verify
 	}
+	// costOf returns what one pattern adds to the cost, by its parts or by a direct search, whichever is less.
 	costOf := func(id uint32) (sum float64) {
 		parts := partsOf(pl, id)
 		for _, p := range parts {
@@ -79,13 +86,15 @@ func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer 
 	}}
 }
 
-// samplingCost estimates the exact set's search for parts of the given length, without its hits.
+// samplingCost estimates the cost of the exact search for parts of the given length, for each byte of text.
+// It leaves out the cost of checking the hits of that search.
 func samplingCost(g *engine.Group, length int) float64 {
 	cost, parts := g.Costs.Sample, float64(g.Mismatches+1)
 	for q := 1; q < min(length, kernel.MaxGram+1); q++ {
 		cost = min(cost, g.Costs.Sample/float64(length-q+1)+parts*g.Agreeing(q)*g.Costs.Verify)
 	}
-	// A few parts are found sooner by probes or by pairs, given enough letters. More parts need more probes.
+	// If the alphabet is large enough, the engines with probes or pairs find a few parts faster than sampling
+	// does. More parts need more probes.
 	const mostSifted, fewestProbes = 300, 3
 	if all := parts * float64(g.Count); all <= mostSifted && !g.Alphabet.Small() {
 		cost = min(cost, g.Costs.Sift, g.Costs.Probe*(fewestProbes+all/2))
@@ -93,7 +102,8 @@ func samplingCost(g *engine.Group, length int) float64 {
 	return cost
 }
 
-// partsOf returns nil if a part would have only wildcards, or there are not enough positions.
+// partsOf returns the parts of a pattern, from left to right. It returns nil if a piece has only wildcards,
+// or if the keyed stretch has fewer positions than parts.
 func partsOf(pl *engine.Planning, id uint32) (all []part) {
 	pattern, parts := pl.At(id), int64(pl.Mismatches+1)
 	skipped, length := int64(pl.Keyed.Start(id)), int64(len(pl.KeyedBytes(id)))
@@ -115,7 +125,7 @@ func partsOf(pl *engine.Planning, id uint32) (all []part) {
 	return all
 }
 
-// partsPass takes patterns that have parts.
+// partsPass builds the pass for the patterns in ids, all of which must have parts.
 func (compile ExactCompiler) partsPass(pl *engine.Planning, ids []uint32, cost float64) engine.Pass {
 	e := &parted{Patterns: pl.Patterns, longest: pl.LongestOf(ids) + pl.Indels}
 	list := new(strlist.List)
@@ -140,7 +150,8 @@ func (e *parted) Search(in engine.Segment, out *engine.Sink) {
 		for _, hit := range hits {
 			found := e.all[hit.Pattern()]
 			at := start + hit.Offset() - int(found.offset)
-			if at >= 0 && at < windows && at+len(e.At(found.id)) <= len(text) && e.isFirst(hit.Pattern(), text[at:]) && e.IsHit(found.id, text[at:]) {
+			if at >= 0 && at < windows && at+len(e.At(found.id)) <= len(text) &&
+				e.isFirst(hit.Pattern(), text[at:]) && e.IsHit(found.id, text[at:]) {
 				out.Add(at, found.id)
 			}
 		}
@@ -148,7 +159,8 @@ func (e *parted) Search(in engine.Segment, out *engine.Sink) {
 	})
 }
 
-// isFirst reports whether no earlier part of the same pattern is whole in window.
+// isFirst reports whether e.all[index] is the first part of its pattern that window has unchanged. Only that
+// part reports the hit, so that no hit is reported twice.
 func (e *parted) isFirst(index int, window []byte) bool {
 	for i := index - 1; i >= 0 && e.all[i].id == e.all[index].id; i-- {
 		if earlier := e.bytesOf(e.all[i]); e.Agreement(earlier, window[e.all[i].offset:]) == len(earlier) {

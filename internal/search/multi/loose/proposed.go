@@ -10,20 +10,23 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// Proposer finds where patterns may align with indels. It must propose the end of every stretch
-// within the limits that starts in the segment's windows, and may stop once the candidates are full.
+// Proposer is a filter that finds where patterns may align with indels. Propose must add a candidate that
+// covers the end of every stretch that is within the limits and starts in the segment's windows. It may stop
+// early once [Candidates.IsFull] is true. It uses out only as scratch memory.
 type Proposer interface {
 	Propose(in engine.Segment, to *Candidates, out *engine.Sink)
 }
 
-// Proposed makes an engine of a Proposer. It joins each pattern's candidates before it aligns them,
-// so no text is aligned twice, and no hit is reported twice, however many seeds have led to it.
+// Proposed turns a Proposer into an engine, by aligning the candidates. It first merges the nearby candidates
+// of each pattern. So no text is aligned twice, and no hit is reported twice, however many seeds have led to
+// it.
 type Proposed struct {
 	*engine.Patterns
 	Proposer
 }
 
-// candidate is a range of diagonals on which a pattern's alignments may end, from the segment's start.
+// candidate is an inclusive range of diagonals on which the alignments of a pattern may end. The diagonals
+// count from the segment's start. Package align defines the term.
 type candidate struct {
 	id          uint32
 	first, last int32
@@ -34,26 +37,29 @@ type Candidates struct {
 	list            []candidate
 	windows, indels int
 	aligner         align.Aligner
-	// selectsRecords says that it is only asked which records have a hit. Those go into decided.
+	// selectsRecords says that the caller only asks which records have a hit. decided then lists the records
+	// that are known to have one.
 	selectsRecords bool
 	decided        spans
 }
 
 var spareCandidates pool.Pool[Candidates]
 
-// IsFull tells a proposer to stop, which bounds the memory on repeats. The segment is then searched again in halves.
+// IsFull reports whether there are so many candidates that the proposer should stop, which bounds the memory
+// on repeats. The segment is then searched again in halves. A segment of one window is never full.
 func (c *Candidates) IsFull() bool {
 	const most = 1 << 17
 	return len(c.list) > most && c.windows > 1
 }
 
-// AddNear proposes the alignments that touch a diagonal.
+// AddNear proposes all alignments of a pattern that touch a diagonal, which counts from the segment's start.
 func (c *Candidates) AddNear(id uint32, diagonal int) {
 	if diagonal >= -c.indels && diagonal < c.windows+c.indels {
 		c.add(id, diagonal-c.indels, diagonal+c.indels)
 	}
 }
 
+// add proposes the diagonals from first to last, and merges them with the latest candidate if it can.
 func (c *Candidates) add(id uint32, first, last int) {
 	next := candidate{id, int32(first), int32(last)}
 	if n := len(c.list); n == 0 || !c.join(&c.list[n-1], next) {
@@ -61,7 +67,8 @@ func (c *Candidates) add(id uint32, first, last int) {
 	}
 }
 
-// join widens one candidate by another, if their alignments could share a start.
+// join widens into so that it covers next, and reports whether it has done so. It merges two candidates of
+// the same pattern if they are so close that their alignments could share a start.
 func (c *Candidates) join(into *candidate, next candidate) bool {
 	gap := int32(2 * c.indels)
 	if into.id != next.id || next.first > into.last+gap || into.first > next.last+gap {
@@ -78,7 +85,8 @@ func (e *Proposed) Search(in engine.Segment, out *engine.Sink) {
 			if out.HasOverflowed() {
 				return
 			}
-			c.aligner.Hits(e.Aligned(joined.id), in.Whole, part.Start, part.Start+part.Windows, part.Start+int(joined.first), part.Start+int(joined.last),
+			c.aligner.Hits(e.Aligned(joined.id), in.Whole, part.Start, part.Start+part.Windows,
+				part.Start+int(joined.first), part.Start+int(joined.last),
 				func(h align.Hit) { out.AddSite(h.Start-in.Start, joined.id, h.Length, h.Differences) })
 		}
 	}
@@ -96,8 +104,11 @@ func (e *Proposed) SelectRecords(in engine.Segment, out *engine.Sink, found func
 	}
 }
 
-// proposals yields the candidates of a segment, in as many parts of it as they need to fit.
-func (e *Proposed) proposals(in engine.Segment, selectsRecords bool, out *engine.Sink) iter.Seq2[engine.Segment, *Candidates] {
+// proposals runs the Proposer, and yields the segment with its candidates. If those are too many, it yields
+// consecutive smaller parts of the segment instead. The candidates are valid only until the next iteration.
+func (e *Proposed) proposals(
+	in engine.Segment, selectsRecords bool, out *engine.Sink,
+) iter.Seq2[engine.Segment, *Candidates] {
 	return func(yield func(engine.Segment, *Candidates) bool) {
 		c := spareCandidates.Get()
 		c.indels, c.aligner.Rules, c.selectsRecords = e.Indels, e.Rules(in.Separated), selectsRecords
@@ -118,9 +129,11 @@ func (e *Proposed) proposals(in engine.Segment, selectsRecords bool, out *engine
 	}
 }
 
-// joined yields the candidates by pattern and position, with those joined that lie close.
+// joined sorts the candidates by pattern and position, and yields them with the nearby ones merged.
 func (c *Candidates) joined(yield func(candidate) bool) {
-	slices.SortFunc(c.list, func(a, b candidate) int { return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.first, b.first)) })
+	slices.SortFunc(c.list, func(a, b candidate) int {
+		return cmp.Or(cmp.Compare(a.id, b.id), cmp.Compare(a.first, b.first))
+	})
 	for rest := c.list; len(rest) > 0; {
 		joined := rest[0]
 		for rest = rest[1:]; len(rest) > 0 && c.join(&joined, rest[0]); {
@@ -132,7 +145,7 @@ func (c *Candidates) joined(yield func(candidate) bool) {
 	}
 }
 
-// AlignCost is the cost of aligning a candidate that turns out to be no hit.
+// AlignCost returns the estimated cost of aligning a candidate that turns out to be a false positive.
 func AlignCost(pl *engine.Planning) float64 {
 	layers := 1
 	if pl.Indels < pl.Mismatches {

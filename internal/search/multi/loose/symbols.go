@@ -9,17 +9,20 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// symbolRows are the masks that all patterns of a pass share. Each byte of the patterns has a row,
-// which marks the bytes of the text that it matches.
+// symbolRows describes the symbol masks that all patterns of a pass share. Each byte that occurs in the
+// patterns has a row: a bitmap that marks the bytes of a block of text that it matches.
 type symbolRows struct {
 	symbols []kernel.Symbol
-	keep    byte
-	// A byte with the empty row is left to verification. So is one whose row also marks others: it is not exact.
-	rowOf   [256]int
+	keep    byte // the bits of a text byte that are compared
+	// rowOf has the row of each pattern byte. A byte with kernel.EmptyRow is not tested on the masks.
+	rowOf [256]int
+	// isExact says that the row marks just the text bytes that the pattern byte matches. If it does not, a
+	// window that passes still has to be verified.
 	isExact [256]bool
 }
 
-// A byte that matches more than mostMatched, or needs a row beyond mostRows, gets the empty one.
+// A pattern byte gets the empty row if it matches more than mostMatched symbols, or if its symbols could take
+// the number of rows beyond mostRows.
 const mostMatched, mostRows = 16, 96
 
 func newSymbolRows(pl *engine.Planning) *symbolRows {
@@ -36,7 +39,9 @@ func newSymbolRows(pl *engine.Planning) *symbolRows {
 	return r
 }
 
-// add returns a row that holds the matched bytes, or the empty one, and whether it holds no others.
+// add returns a row that marks the matched bytes, and whether the row marks no other bytes. It returns the
+// empty row if a limit would be exceeded. rows maps each set of symbols to the row that exists for it, and
+// add extends it.
 func (r *symbolRows) add(matched []byte, rows map[string]int) (row int, isExact bool) {
 	var values []byte
 	for _, b := range matched {
@@ -47,7 +52,7 @@ func (r *symbolRows) add(matched []byte, rows map[string]int) (row int, isExact 
 	if len(values) > mostMatched || len(rows)+len(values) > mostRows {
 		return kernel.EmptyRow, false
 	}
-	// Each row adds one symbol to an earlier one.
+	// The kernel makes a row by adding one symbol to an earlier row, so each prefix of values gets a row.
 	for i, value := range values {
 		joined, key := row, string(values[:i+1])
 		if _, made := rows[key]; !made {
@@ -59,8 +64,9 @@ func (r *symbolRows) add(matched []byte, rows map[string]int) (row int, isExact 
 	return row, len(matched) == len(values)<<bits.OnesCount8(^r.keep)
 }
 
-// blocks fills the scratch block for the windows from first to end, a block at a time, and yields where each
-// starts. Steps look at up to span positions. Whatever lies outside of text is filled with any bytes.
+// blocks iterates over the windows of text from first up to end, a block at a time. For each block it fills
+// s.block with the rows, and yields the block's first window. span is the number of positions that the steps
+// look at. first may be negative: whatever lies outside text is read as arbitrary bytes.
 func (r *symbolRows) blocks(s *scratch, text []byte, first, end, span int) iter.Seq[int] {
 	const unit = kernel.Stripes * kernel.StripeUnit
 	return func(yield func(int) bool) {
