@@ -10,7 +10,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
-// table is the seeds of some patterns, its members.
+// table is the engine of this package: an index of the seeds of some patterns, which are called its members.
 type table struct {
 	*engine.Patterns
 	layout
@@ -18,22 +18,26 @@ type table struct {
 	surroundings surroundings
 	shapes       shapes
 
-	ids    []uint32
-	starts []uint8 // where each member's first part starts
-	// The table knows a member only from the start of its keyed stretch on, and counts all offsets from there.
+	ids    []uint32 // each member's index in the set
+	starts []uint8  // where each member's first part starts
+	// The table sees a member only from the start of its keyed stretch on, and counts all offsets from there.
+	// mostSkipped is the highest such start.
 	stretches   engine.Stretches
 	mostSkipped int
 }
 
-// known returns the bases of a member that its keys and flanks come from.
-func (t *table) known(member int) []byte {
+// indexedBases returns the bases of a member from which its keys and flanks are taken.
+func (t *table) indexedBases(member int) []byte {
 	id := t.ids[member]
 	return t.At(id)[t.stretches.Start(id):]
 }
 
-// build puts the patterns into as many tables as their size needs. Those with too many codes, or beyond
-// the set's limit on seeds, go to the direct search.
-func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, literal bool, leftover loose.DirectSearch, asPass passMaker) (passes []engine.Pass) {
+// build returns the passes for the patterns in ids, with as many tables as their number needs. It subtracts
+// their seeds from limits. A pattern goes to the direct search leftover instead if it has too many codes, or
+// if it is not literal and its seeds would exceed the limit.
+func (e *estimate) build(
+	pl *engine.Planning, limits *Limits, ids []uint32, literal bool, leftover loose.DirectSearch, asPass passMaker,
+) (passes []engine.Pass) {
 	var members, unseeded []uint32
 	var starts []uint8
 	seeds := 0.0
@@ -66,6 +70,7 @@ func (e *estimate) build(pl *engine.Planning, limits *Limits, ids []uint32, lite
 	return append(passes, leftover.Passes(unseeded)...)
 }
 
+// plainPass returns a pass that runs the table as it is. The caller sets the cost.
 func (t *table) plainPass(pl *engine.Planning) engine.Pass {
 	const setups = 10 // to take scratch memory, pack the text and start a batch of lookups
 	pass := pl.NewPass("seeds", t.String(), t, t.ids, 0)
@@ -73,7 +78,9 @@ func (t *table) plainPass(pl *engine.Planning) engine.Pass {
 	return pass
 }
 
-// loosePass adds what a table of patterns that are not literal needs around it: an aligner, or a way round stray bytes.
+// loosePass returns the pass for a table of patterns that are not literal. With indels, the table only
+// proposes candidates to an aligner. If the alphabet has stray bytes, segments with one go to the search
+// leftover.
 func (t *table) loosePass(pl *engine.Planning, leftover loose.DirectSearch) engine.Pass {
 	pass := t.plainPass(pl)
 	if t.Indels > 0 {
@@ -85,44 +92,52 @@ func (t *table) loosePass(pl *engine.Planning, leftover loose.DirectSearch) engi
 	return unlessStray(pass, pl, leftover)
 }
 
-// slotsFor sizes the bitmap of keys, so that few samples pass by chance. Once it outgrows the L2 cache, a denser
-// one is faster. The size is rounded here, as the kernel needs it, so that the estimates see the real one.
+// slotsFor returns the size in bits of the bitmap for the given number of seeds. A sparse bitmap has few
+// false positives, but once it outgrows the L2 cache a denser one is faster. The size is rounded up to a
+// power of two here, as the kernel would do, so that the estimates see the real size.
 func slotsFor(seeds float64) int {
 	const nearPerSeed, farPerSeed, fewest, most = 64, 12, 1 << 18, 1 << 28
 	least := min(max(min(nearPerSeed*seeds, nearSlots), farPerSeed*seeds, fewest), most)
 	return 1 << bits.Len(uint(least)-1)
 }
 
-// newTable takes where each pattern's parts start, and about how many seeds they give.
+// newTable builds the table of the patterns in ids. starts says where the first part of each begins. seeds is
+// about how many seeds they give, and decides the size of the bitmap.
 func newTable(pl *engine.Planning, ids []uint32, starts []uint8, l layout, seeds float64) *table {
 	t := &table{Patterns: pl.Patterns, layout: l, surroundings: newSurroundings(l.places), ids: ids, starts: starts}
 	t.stretches, t.mostSkipped = pl.Keyed, pl.Keyed.LastStart(ids)
 	t.index.keys = kernel.NewKeys(l.places, slotsFor(seeds))
-	b := builder{table: t, varier: varier{Planning: pl, keys: &t.index.keys, places: l.places}, numbers: newShapeList(&t.shapes)}
+	b := builder{
+		table:         t,
+		variantLister: variantLister{Planning: pl, keys: &t.index.keys, places: l.places},
+		numbers:       newShapeList(&t.shapes),
+	}
 	b.packMembers()
 	t.fill(b.each)
 	return t
 }
 
-// builder is a table while it is built.
+// builder holds a table and the temporary data for building it.
 type builder struct {
 	*table
-	varier  varier
-	numbers *shapeList
-	// bases has the first size bases of each member, packed like a text. A code is stored as the first base
-	// that it stands for. isCode is packed alike, with a 1 for each code, and is nil if there are none.
+	variantLister variantLister
+	numbers       *shapeList
+	// bases has size bases for each member, packed like a text. A code is stored as the first base that it
+	// stands for. isCode has the same layout, with a 1 for each code and a 0 for each plain base. It is nil
+	// if the set has no codes.
 	bases, isCode []byte
 	size          int
-	// lengths has how many of those bases each member fills. The members lie all over the set's list,
-	// so asking the list for each seed would miss the cache.
+	// lengths has how many of its size bases each member really fills. The members lie all over the set's
+	// list, so asking the list for each seed would miss the cache.
 	lengths []uint8
 }
 
+// packMembers sets bases, isCode, size and lengths.
 func (b *builder) packMembers() {
 	const word = 16 // bases; whole words pack fastest
-	a := b.varier.Alphabet
+	a := b.variantLister.Alphabet
 	b.size = (min(b.LongestOf(b.ids), seedSpan+2*flankBases) + word - 1) / word * word
-	var asBase, asFlag [256]byte // letters that pack to the wanted two bits
+	var asBase, asFlag [256]byte // for each pattern byte, a byte that packs to the wanted two bits
 	for want, codes := range a.Codes {
 		asBase[want], asFlag[want] = byte(bits.TrailingZeros8(codes)%4*2), min(codes&(codes-1), 1)*2
 	}
@@ -131,7 +146,7 @@ func (b *builder) packMembers() {
 	packAll := func(as *[256]byte) []byte {
 		all := make([]byte, leadBases/packed.BasesPerByte, (len(b.ids)*b.size+4*seedSpan)/packed.BasesPerByte)
 		for member := range b.ids {
-			length := copy(letters, b.known(member))
+			length := copy(letters, b.indexedBases(member))
 			b.lengths[member] = uint8(length)
 			for i := 0; a.AnyWild && i < length; i++ {
 				letters[i] = as[letters[i]]
@@ -145,7 +160,8 @@ func (b *builder) packMembers() {
 	}
 }
 
-// each is a seedSource. It takes the last keys first, so that a row's hits come in order.
+// each is the seedSource of the table. It takes the last keys first, so that the hits of one row are found in
+// ascending order of offset.
 func (b *builder) each(wantsSeeds bool, visit func(slots []uint32, seeds []seed)) {
 	var slots []uint32
 	var seeds []seed
@@ -169,18 +185,21 @@ func (b *builder) each(wantsSeeds bool, visit func(slots []uint32, seeds []seed)
 	visit(slots, seeds)
 }
 
+// position returns where a member's base at offset lies in b.bases and b.isCode.
 func (b *builder) position(member, offset int) uint {
 	return uint(leadBases + member*b.size + offset)
 }
 
+// variantsAt returns the variants, with at most share differences, of a member's key at offset. They are
+// valid until the next call.
 func (b *builder) variantsAt(member, offset, share int) []variant {
 	usual := b.index.keys.HashAt(b.bases, b.position(member, offset))
 	if share == 0 && b.isCode == nil {
-		return b.varier.only(usual)
+		return b.variantLister.only(usual)
 	}
-	bases := b.known(member)[offset:]
+	bases := b.indexedBases(member)[offset:]
 	if b.Indels > 0 && share > 0 {
-		return b.varier.edited(bases[:b.span()], share)
+		return b.variantLister.edited(bases[:b.span()], share)
 	}
 	from, to := 0, 0
 	if id := b.ids[member]; share > 0 {
@@ -188,10 +207,11 @@ func (b *builder) variantsAt(member, offset, share int) []variant {
 		from, to = b.CountedRange(id)
 		from, to = from-before, to-before
 	}
-	return b.varier.substituted(usual, bases, from, to, share)
+	return b.variantLister.substituted(usual, bases, from, to, share)
 }
 
-// appendSeeds appends a seed for each variant. Variants with the same edit have the same seed, which is made once.
+// appendSeeds appends a seed for each variant of a member's key at offset. Variants with the same edit have
+// the same seed, which is computed only once.
 func (b *builder) appendSeeds(seeds []seed, member, offset int, variants []variant) []seed {
 	if len(variants) == 1 {
 		return append(seeds, b.seedOf(member, offset, variants[0].edit))
@@ -207,7 +227,8 @@ func (b *builder) appendSeeds(seeds []seed, member, offset int, variants []varia
 	return seeds
 }
 
-// seedOf picks the flank: without indels from both sides of the key, and with them from the longer side.
+// seedOf returns the seed for a variant, with the edit e, of a member's key at offset. Without indels, the
+// flank is taken from both sides of the key. With indels, it is taken from the longer side only.
 func (b *builder) seedOf(member, offset int, e edit) seed {
 	s := shape{offset: uint8(offset), allowed: uint8(b.Mismatches) - e.differences}
 	position, end := b.position(member, offset), offset+b.span()+int(e.slip)
@@ -229,6 +250,7 @@ func (b *builder) seedOf(member, offset int, e edit) seed {
 		s.allowed += uint8(bits.OnesCount32((flags | flags>>1) & s.compared))
 	}
 	if s.indels > mostFlankIndels {
+		// The flank cannot be tested with so many indels, so use a shape that lets everything pass.
 		s = shape{offset: s.offset}
 	}
 	return newSeed(member, b.numbers.indexOf(s), uint32(flankIn(b.bases)))

@@ -10,55 +10,67 @@ import (
 const (
 	// nearSlots is the largest bitmap, in bits, that stays in the L2 cache beside the text.
 	nearSlots = 1 << 22
-	// farSlots is the largest that stays in a core's share of the L3 cache.
+	// farSlots is the largest bitmap that stays in a core's share of the L3 cache.
 	farSlots = 1 << 26
 	// Setting up this many slots of the bitmap costs as much as building a seed.
 	slotsPerBuildCost = 512
-	// A genome's k-mers are not uniform, so its keys match this much more often than random ones.
+	// A genome's k-mers are not uniform, so its keys match this many times as often as random ones.
 	unevenKeys = 1.5
-	// The seeds of repeats crowd into a few rows, so at most this share of the samples meets them.
+	// The seeds of repeats are concentrated in a few rows, so at most this fraction of the samples leads to
+	// them.
 	mostInRepeats = 0.1
-	// A seed in such a crowded row takes this share of the usual time, since the row is read in order and its loop is predicted.
+	// Checking a seed in such a long row takes this fraction of the usual time, since the row is read in
+	// order and the CPU predicts its loop.
 	crowdedCheck = 0.4
-	// A pattern with more variants than this is not worth their memory and their time to build.
+	// A pattern with more variants than this is not worth the memory and the time to index them.
 	mostVariants = 1 << 15
 )
 
 // Limits bound the tables of one set.
 type Limits struct {
-	// Seeds is how many more seeds the set may index. Building a table uses some up.
+	// Seeds is how many more seeds the set may index. Building a table subtracts its seeds.
 	Seeds int
 	// TableMembers is how many patterns one table may hold.
 	TableMembers int
 }
 
-// OfferLiteral offers to index literal patterns of nucleotides, with the layout that costs least.
-// They may gain from that, since a packed key can be several times as long as a gram.
+// OfferLiteral offers to index a literal group of nucleotide patterns, with the layout that costs least. That
+// can beat the engines of package exact, since a packed key can be several times as long as a gram. It is an
+// [engine.Kind].
 func (limits *Limits) OfferLiteral(g *engine.Group, bound float64) engine.Offer {
-	if !g.Literal || !canPay(g, bound) {
+	if !g.Literal || !mayBeatBound(g, bound) {
 		return engine.Offer{}
 	}
-	return limits.offer(g, bound, loose.DirectSearch{Each: math.Inf(1)}, (*table).plainPass) // all must be seeded
+	// An infinite cost for the direct search makes every pattern go into the index.
+	return limits.offer(g, bound, loose.DirectSearch{Each: math.Inf(1)}, (*table).plainPass)
 }
 
-// Offer is OfferLiteral for the other patterns. It is separate so that a program which has none does not link their engines.
+// Offer is like OfferLiteral, for groups that are not literal. It is a separate method so that a program with
+// only literal patterns does not link the engines of package loose.
 func (limits *Limits) Offer(g *engine.Group, bound float64) engine.Offer {
-	if g.Literal || !canPay(g, bound) {
+	if g.Literal || !mayBeatBound(g, bound) {
 		return engine.Offer{}
 	}
 	leftover := loose.BestDirect(g)
-	return limits.offer(g, bound, leftover, func(t *table, pl *engine.Planning) engine.Pass { return t.loosePass(pl, leftover) })
+	return limits.offer(g, bound, leftover, func(t *table, pl *engine.Planning) engine.Pass {
+		return t.loosePass(pl, leftover)
+	})
 }
 
-func canPay(g *engine.Group, bound float64) bool {
+// mayBeatBound reports whether the patterns are nucleotides, and the cheapest possible scan costs less than
+// bound.
+func mayBeatBound(g *engine.Group, bound float64) bool {
 	return g.Alphabet.Nucleotides && scanCost(g.Costs, strides[0]) < bound
 }
 
-// passMaker makes a pass of a table.
+// passMaker wraps a table in a pass.
 type passMaker func(*table, *engine.Planning) engine.Pass
 
-// offer takes the search for the patterns that are not seeded.
-func (limits *Limits) offer(g *engine.Group, bound float64, leftover loose.DirectSearch, asPass passMaker) engine.Offer {
+// offer estimates every layout for the group, and offers the cheapest if it costs less than bound. leftover
+// is the search for the patterns that are not indexed.
+func (limits *Limits) offer(
+	g *engine.Group, bound float64, leftover loose.DirectSearch, asPass passMaker,
+) engine.Offer {
 	m, best := newCostModel(g, leftover), estimate{cost: bound}
 	m.mostSeeds = limits.Seeds
 	for l := range layouts(&g.Config, g.ShortestKeyed, m.codes != nil) {
@@ -78,12 +90,13 @@ func (limits *Limits) offer(g *engine.Group, bound float64, leftover loose.Direc
 	}}
 }
 
-// scanCost is the least that a byte of text can cost: it is packed and sampled, and no sample passes.
+// scanCost returns the least that a byte of text can cost: it is packed and sampled, and no sample passes.
 func scanCost(costs *engine.Costs, stride int) float64 { return costs.Pack + costs.Key/float64(stride) }
 
-// keyCost is that of testing one sample in a bitmap of so many slots.
+// keyCost returns the cost of testing one sample in a bitmap with the given number of slots.
 func keyCost(costs *engine.Costs, slots float64) float64 {
-	return costs.Key + costs.FarKey*max(math.Log2(slots/nearSlots), 0) + costs.DistantKey*max(math.Log2(slots/farSlots), 0)
+	return costs.Key + costs.FarKey*max(math.Log2(slots/nearSlots), 0) +
+		costs.DistantKey*max(math.Log2(slots/farSlots), 0)
 }
 
 // costModel estimates layouts for one group.
@@ -108,13 +121,14 @@ func newCostModel(g *engine.Group, leftover loose.DirectSearch) costModel {
 // estimate is what a layout would cost a group, for a byte of text.
 type estimate struct {
 	layout
-	cost, building float64 // the second is part of the first
-	// A pattern without codes gives this many seeds, and adds each to the cost.
+	cost, building float64 // as in engine.Offer: building is part of cost
+	// variants is the number of seeds that a pattern without codes gives, and each is what such a pattern
+	// adds to the cost.
 	variants, each float64
 }
 
-// estimate reports whether a layout fits and costs less than bound. Most do not, so it tests
-// lower bounds first.
+// estimate returns the estimate for a layout. ok says that the layout fits the limits and costs less than
+// bound. Most layouts do not, so cheap lower bounds on the cost are tested first.
 func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 	e = estimate{layout: l, variants: l.variants(m.Indels)}
 	patterns, stride := float64(m.Count), float64(l.stride)
@@ -126,7 +140,7 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 		return e, false
 	}
 
-	// First as if no pattern had codes, which can only add to the cost.
+	// First estimate as if no pattern had codes. Codes can only add to the cost.
 	rows, checks := m.perSample(l)
 	e.each = e.variants*buildPerSeed + (checks+atLeastOne(rows)*m.Costs.Row)/stride/patterns
 	if scanCost(m.Costs, l.stride)+patterns*min(e.each, m.leftover.Each) >= bound {
@@ -145,7 +159,9 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 	e.cost = m.Costs.Pack + (lookup+checks)/stride + e.building
 	if m.Literal {
 		e.cost += m.TandemHits * (m.Costs.Row + m.Costs.Verify)
-	} else { // every engine verifies a hit once, but a tandem repeat meets each key, and mismatches add to its hits
+	} else {
+		// Every engine verifies a hit once, so that is left out. But in a tandem repeat each further key
+		// leads to the hit again, and mismatches add to the number of hits.
 		e.cost += m.TandemHits * float64((1+2*m.Mismatches)*(l.keys*l.Parts-1)) * m.Costs.Verify
 	}
 	if unseeded > 0 { // 0 times an infinite cost would be NaN
@@ -154,7 +170,7 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 	return e, e.cost < bound
 }
 
-// perSample returns how many rows a sample meets on average, and what it costs to check their seeds.
+// perSample returns how many rows a sample leads to on average, and the cost of checking their seeds.
 func (m *costModel) perSample(l layout) (rows, checks float64) {
 	keys := float64(l.keys)
 	for part := range l.Parts {
@@ -166,8 +182,8 @@ func (m *costModel) perSample(l layout) (rows, checks float64) {
 	return rows, checks
 }
 
-// checkCost is for one seed whose flank may have allowed differences: the test of the flank, and that
-// of the whole pattern if the flank passes by chance.
+// checkCost returns the cost of checking one seed whose flank may have allowed differences. That is the test
+// of the flank, plus the test of the whole pattern if the flank passes by chance.
 func (m *costModel) checkCost(l layout, allowed int) float64 {
 	passes := func(flank int) float64 {
 		return engine.Near(m.Alphabet.Agreement(), min(flank, flankBases), allowed, m.Indels)
@@ -179,14 +195,16 @@ func (m *costModel) checkCost(l layout, allowed int) float64 {
 		}
 		return m.Costs.AlignedFlank + passes(side)*loose.AlignCost(m.Planning)
 	}
-	if m.ShortestKeyed <= l.weight()+flankBases { // what passes is a hit, which every engine pays for
+	// If the key and the flank cover the pattern, whatever passes is a hit, which every engine has to verify.
+	if m.ShortestKeyed <= l.weight()+flankBases {
 		return m.Costs.Flank
 	}
 	return m.Costs.Flank + passes(flankBases)*m.Costs.Verify
 }
 
-// withCodes returns how many patterns without codes would give as many seeds as the group does,
-// and how many of its patterns are left to the direct search.
+// withCodes estimates the effect of the group's codes. seeded is the number of patterns without codes that
+// would give as many seeds as the group does. unseeded is the number of patterns that are left to the direct
+// search.
 func (m *costModel) withCodes(e *estimate) (seeded, unseeded float64) {
 	const tries = 4 // enough for an estimate; building tries every start
 	seeded = float64(m.Count)
@@ -198,7 +216,8 @@ func (m *costModel) withCodes(e *estimate) (seeded, unseeded float64) {
 	return seeded, unseeded
 }
 
-// place is [layout.place], but gives a factor of 0 to a pattern with so many codes that it is better searched directly.
+// place is like [layout.place], but returns a factor of 0 if the pattern has so many codes that it is better
+// searched for directly, at directCost.
 func (e *estimate) place(c *codePlaces, tries int, directCost float64) (start int, factor float64) {
 	start, factor = e.layout.place(c, tries)
 	if factor > 1 && (factor*e.variants > mostVariants || factor*e.each > directCost) {
@@ -207,14 +226,15 @@ func (e *estimate) place(c *codePlaces, tries int, directCost float64) (start in
 	return start, factor
 }
 
-// bitmapFor returns the size of the bitmap, and how many seeds of other keys share a sample's slot.
+// bitmapFor returns the size of the bitmap in bits, and how many seeds of other keys share a sample's slot on
+// average.
 func bitmapFor(l layout, seeds float64) (slots, collisions float64) {
 	slots, possibleKeys := float64(slotsFor(seeds)), math.Ldexp(1, 2*l.weight())
-	if slots >= possibleKeys { // each has its own
+	if slots >= possibleKeys { // each key has its own slot
 		return possibleKeys, 0
 	}
 	return slots, seeds / slots
 }
 
-// atLeastOne is the chance that a Poisson count with this mean is not 0.
+// atLeastOne returns the probability that a Poisson count with this mean is not 0.
 func atLeastOne(mean float64) float64 { return -math.Expm1(-mean) }

@@ -8,17 +8,18 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
-// seedSource passes the slots of all seeds to visit, in batches, and the seeds too if wantsSeeds.
-// The order must be the same on each call. The rows keep it.
+// seedSource calls visit with the bitmap slots of all seeds, in batches, and with the seeds themselves too if
+// wantsSeeds is set. The order must be the same on each call. The seeds of a row stay in that order.
 type seedSource func(wantsSeeds bool, visit func(slots []uint32, seeds []seed))
 
-// fill puts the seeds into an empty index. Sorting them all by slot at once would miss the cache for each.
-// So this is a radix sort: first into ranges of slots, and then each range in cache.
+// fill puts the seeds into an empty index. Sorting them all by slot at once would miss the cache for each
+// seed. So this is a radix sort: the seeds are first distributed into ranges of slots, and then each range is
+// sorted in cache.
 func (x *index) fill(each seedSource) {
 	const usualRanges, mostLowBits = 256, 16
 	slots := len(x.keys.Bits) * kernel.MaskBits
 	r := ranges{lowBits: min(max(bits.Len(uint((slots-1)/usualRanges)), 6), mostLowBits)}
-	r.deal(each, slots)
+	r.distribute(each, slots)
 	x.seeds = r.seeds
 
 	for n := range len(r.starts) - 1 {
@@ -41,7 +42,9 @@ func (x *index) fill(each seedSource) {
 	}
 }
 
-// sortRange is a counting sort, in which rows[n+1] holds the size of row n, then its start, and at last its end.
+// sortRange sorts the seeds of one range by row, into x.seeds from start on. rowOfEach has the row of each
+// seed in unsorted. It is a counting sort, in which rows[n+1] holds the size of row n, then its start, and at
+// last its end.
 func (x *index) sortRange(rowOfEach []uint32, unsorted []seed, start uint32) {
 	if len(unsorted) == 0 {
 		return
@@ -58,16 +61,17 @@ func (x *index) sortRange(rowOfEach []uint32, unsorted []seed, start uint32) {
 	}
 }
 
-// ranges groups seeds by the high bits of their slots. Those of range n are seeds[starts[n]:starts[n+1]].
+// ranges groups seeds by the high bits of their slots. The seeds of range n are seeds[starts[n]:starts[n+1]].
 type ranges struct {
-	lowBits int
+	lowBits int // a range covers 1<<lowBits slots
 	starts  []uint32
 	seeds   []seed
-	lows    []uint16 // the low bits of each one's slot
-	slots   []uint32
+	lows    []uint16 // the low bits of each seed's slot
+	slots   []uint32 // the memory for the result of slotsOf
 }
 
-func (r *ranges) deal(each seedSource, slots int) {
+// distribute reads the seeds from each, and groups them by range. slots is the size of the bitmap.
+func (r *ranges) distribute(each seedSource, slots int) {
 	// A counting sort, in which next[n+1] moves from the start of range n to its end.
 	lowBits, next := r.lowBits, make([]uint32, slots>>r.lowBits+2)
 	each(false, func(slots []uint32, _ []seed) {

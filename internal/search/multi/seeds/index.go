@@ -10,18 +10,19 @@ import (
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
-// index leads from the key of a sample to a row of seeds. The text is packed to two bits a base,
-// so any other byte is read as some base. That can only add candidates.
+// index maps the key of a sample to a row of seeds. The text is packed to two bits a base, so any other byte
+// is read as some base. That can only add candidates.
 type index struct {
+	// keys is a bitmap with one bit, called a slot, for each hash value. The bit is set if a seed has that hash.
 	keys kernel.Keys
-	// A slot in use is numbered by its rank in the bitmap. usedBefore has the rank at the start of each word.
-	// The seeds of number n are seeds[rows[n]:rows[n+1]].
+	// Only the slots in use have rows. The number of a slot's row is its rank: the count of set bits before
+	// it. usedBefore has the rank at the start of each word of the bitmap. Row n is seeds[rows[n]:rows[n+1]].
 	usedBefore []uint32
 	rows       []uint32
 	seeds      []seed
 }
 
-// numbered replaces slots that are in use by their numbers.
+// numbered replaces each slot, which must be in use, by the number of its row. It returns slots.
 func (x *index) numbered(slots []uint32) []uint32 {
 	used, usedBefore := x.keys.Bits, x.usedBefore
 	for i, slot := range slots {
@@ -31,22 +32,24 @@ func (x *index) numbered(slots []uint32) []uint32 {
 	return slots
 }
 
-// batchSize is how many samples go through each stage together. A stage's loads do not wait
-// for each other, as they would if a sample went through all stages alone.
+// batchSize is how many samples go through each stage of a lookup together. The loads of one stage are then
+// independent, so their cache misses overlap. They would not if each sample went through all stages alone.
 const batchSize = 512
 
-// rowBatch is some samples whose keys are in use, with the first and the last seed of each one's row.
+// rowBatch is a batch of samples that have passed the bitmap, with their rows.
 type rowBatch struct {
-	samples []int
+	samples []int // their offsets in the text
 	// isOnly says that this is the only batch, so the samples come in the order of the text.
-	isOnly      bool
+	isOnly bool
+	// first and last are the indexes of the first and the last seed in each sample's row.
 	first, last [batchSize]uint32
 }
 
-// leadBases come before the first base of a packed text, so that any sample has a flank.
+// leadBases is the number of padding bases before a packed text, so that a flank can be read before any sample.
 const leadBases = 32
 
-// pack packs as much of text as the keys and flanks of its first windows can reach.
+// pack returns text at two bits a base, with padding at both ends. It packs only as much as the keys and
+// flanks of the given number of windows can reach. The result is in the memory of s.
 func (s *scratch) pack(text []byte, windows int) []byte {
 	// The kernel is faster if it may read well beyond its last sample.
 	var zeros [160]byte
@@ -56,7 +59,9 @@ func (s *scratch) pack(text []byte, windows int) []byte {
 	return s.bases
 }
 
-// lookUp yields the rows of the samples that lie stride apart, up to end. They count from the first base after the lead.
+// lookUp samples the packed bases at every stride-th position before end, and yields the samples that pass
+// the bitmap, in batches. Positions do not count the leadBases. Every batch is b, filled anew, and out serves
+// as scratch memory.
 func (x *index) lookUp(bases []byte, stride, end int, b *rowBatch, out *engine.Sink) iter.Seq[*rowBatch] {
 	return func(yield func(*rowBatch) bool) {
 		if b.isOnly = end <= kernel.MaskBits*stride; b.isOnly { // too short to repay setting up the kernel
@@ -77,6 +82,7 @@ func (x *index) lookUp(bases []byte, stride, end int, b *rowBatch, out *engine.S
 	}
 }
 
+// findFew fills b with all the passing samples of a short text, without the SIMD kernel.
 func (x *index) findFew(bases []byte, stride, end int, b *rowBatch, out *engine.Sink) {
 	out.Offsets = out.Offsets[:0]
 	for sample := 0; sample < end; sample += stride {
@@ -88,7 +94,8 @@ func (x *index) findFew(bases []byte, stride, end int, b *rowBatch, out *engine.
 	x.findRows(bases, kernel.EachPosition, b)
 }
 
-// findRows turns the batch's samples from indexes in the phase into positions, and finds their rows.
+// findRows converts b.samples from indexes within the phase to positions in the text, and sets b.first and
+// b.last.
 func (x *index) findRows(bases []byte, phase kernel.Phase, b *rowBatch) {
 	keys, rows := &x.keys, x.rows
 	first, last := b.first[:len(b.samples)], b.last[:len(b.samples)]
@@ -101,7 +108,8 @@ func (x *index) findRows(bases []byte, phase kernel.Phase, b *rowBatch) {
 	}
 }
 
-// row returns the seeds of the batch's sample i. Called in order, it prefetches the rows to come.
+// row returns the seeds for sample i of the batch. If it is called with ascending i, it also prefetches the
+// rows of later samples.
 func (x *index) row(b *rowBatch, i int) []seed {
 	if i%fetchedTogether == 0 {
 		x.fetchAfter(b, i)
@@ -109,8 +117,11 @@ func (x *index) row(b *rowBatch, i int) []seed {
 	return x.seeds[b.first[i] : b.last[i]+1]
 }
 
+// fetchedTogether is how many rows are prefetched at a time.
 const fetchedTogether = 16
 
+// fetchAfter prefetches both ends of the rows in the group after the one that starts at sample i. If i is 0,
+// it prefetches that first group too.
 func (x *index) fetchAfter(b *rowBatch, i int) {
 	from, to := min(i+min(i, fetchedTogether), len(b.samples)), min(i+2*fetchedTogether, len(b.samples))
 	kernel.Prefetch(x.seeds, b.first[from:to])

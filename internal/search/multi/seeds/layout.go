@@ -11,13 +11,14 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/loose"
 )
 
-// layout says which keys a pattern gives. A stretch of it is cut into parts, and a key starts at each
-// of a part's first few positions. The text is sampled so that any hit shows at least one key, with no
-// more differences than the share of that key's part.
+// layout says which keys are taken from a pattern. A stretch of the pattern is cut into parts, and a key
+// starts at each of a part's first few positions. The text is sampled so that, in any hit, some sample falls
+// on a key and differs from it by no more than the share of that key's part.
 type layout struct {
 	// places has a bit for each position that a key reads, counted from its start. A spaced key has gaps.
 	places uint64
-	// The text is sampled every stride bases. keys is the number for each part, and at least stride.
+	// The text is sampled every stride bases. keys is the number of keys in each part. It equals stride,
+	// except for spaced keys, where it is a multiple of stride.
 	stride, keys int
 	loose.Shares
 }
@@ -25,11 +26,12 @@ type layout struct {
 const (
 	// The parts lie within the first seedSpan positions of a pattern's keyed stretch.
 	seedSpan = 64
-	// The bounds on the bases of a key with variants. One without may be as long as the kernel allows.
+	// These bound the number of bases in a key with variants. A key without variants may be as long as the
+	// kernel allows.
 	shortestKey, longestKey = 4, 16
 )
 
-// strides are those worth trying, from the longest.
+// strides lists the strides that are worth trying, the longest first.
 var strides = [...]int{16, 12, 8, 6, 5, 4, 3, 2, 1}
 
 // weight is the number of bases in a key.
@@ -38,8 +40,10 @@ func (l layout) weight() int { return bits.OnesCount64(l.places) }
 // span is the length of a key with its gaps.
 func (l layout) span() int { return bits.Len64(l.places) }
 
+// partLength is the number of positions that the keys of one part cover.
 func (l layout) partLength() int { return l.span() + l.keys - 1 }
 
+// length is the number of positions that all the parts cover.
 func (l layout) length() int { return l.Parts * l.partLength() }
 
 // offset returns where a pattern's key i starts, counted from its first part.
@@ -60,24 +64,26 @@ func (l layout) String() string {
 	return text + ", stride " + strconv.Itoa(l.stride)
 }
 
-// layouts yields the layouts worth estimating for patterns of this length or more.
+// layouts yields the layouts that are worth estimating for patterns of at least the given length. withCodes
+// says that the patterns may have IUPAC codes.
 func layouts(c *engine.Config, length int, withCodes bool) iter.Seq[layout] {
 	length = min(length, seedSpan)
 	return func(yield func(layout) bool) {
 		for parts := min(length/shortestKey, c.Mismatches+1); parts >= 1; parts-- {
-			dealt := loose.Shares{Parts: parts, Differences: c.Mismatches}
+			shares := loose.Shares{Parts: parts, Differences: c.Mismatches}
 			for _, stride := range strides {
 				// After an indel, a sample could fall between two keys.
-				if stride > length/parts-shortestKey+1 || stride > 1 && c.Indels > 0 && dealt.Of(0) > 0 {
+				if stride > length/parts-shortestKey+1 || stride > 1 && c.Indels > 0 && shares.Of(0) > 0 {
 					continue
 				}
 				longest := length/parts - stride + 1
-				if dealt.Of(0) == 0 && !yield(layout{(1<<longest - 1) & kernel.KeyPlaces, stride, stride, dealt}) {
+				if shares.Of(0) == 0 && !yield(layout{(1<<longest - 1) & kernel.KeyPlaces, stride, stride, shares}) {
 					return
 				}
-				// If keys have variants, shorter ones have fewer.
-				for q := min(longest, longestKey); q >= shortestKey && q > 2*dealt.Of(0) && (withCodes || dealt.Of(0) > 0); q-- {
-					if !yield(layout{1<<q - 1, stride, stride, dealt}) {
+				// If keys have variants, a shorter key has fewer of them, so try each length.
+				hasVariants := withCodes || shares.Of(0) > 0
+				for q := min(longest, longestKey); q >= shortestKey && q > 2*shares.Of(0) && hasVariants; q-- {
+					if !yield(layout{1<<q - 1, stride, stride, shares}) {
 						return
 					}
 				}
@@ -89,10 +95,12 @@ func layouts(c *engine.Config, length int, withCodes bool) iter.Seq[layout] {
 	}
 }
 
-// cycles has, for each number of mismatches, periodic spaced seeds: positions read (#) and skipped (-).
-// Wherever that many mismatches lie, some rotation of a cycle skips them all. So a key that repeats a
-// cycle needs no variants, and reads most of a long pattern: 15 bases of 31 for two mismatches, where three
-// parts would have 10 each. Runs and tandem repeats seldom fill it. Each cycle has the most # of its length.
+// cycles lists periodic spaced seeds for each number of mismatches. A cycle says which positions are read (#)
+// and which are skipped (-). Wherever that many mismatches lie, some rotation of the cycle skips them all.
+//
+// So a key that repeats a cycle needs no variants, and reads much of a long pattern: 15 bases of 31 for two
+// mismatches, where three parts would have 10 each. Runs and tandem repeats are seldom long enough to cover
+// such a key. Each cycle reads as many positions as is possible for its length.
 var cycles = [...][]string{
 	1: {"##-", "###-", "####-", "######-"},
 	2: {"##---", "###-#--", "####-##---", "###-#####-#--"},
@@ -100,6 +108,8 @@ var cycles = [...][]string{
 	4: {"##---#----", "###-#--#-------"},
 }
 
+// spacedLayouts yields the layouts with spaced keys that fit the given length. Each has one part and no
+// variants.
 func spacedLayouts(mismatches, length int, yield func(layout) bool) {
 	if mismatches >= len(cycles) {
 		return
@@ -116,7 +126,8 @@ func spacedLayouts(mismatches, length int, yield func(layout) bool) {
 	}
 }
 
-// heaviest repeats a cycle over span positions, in the rotation that takes the most of them.
+// heaviest repeats a cycle over span positions, and returns the places of the key. It picks the rotation that
+// reads the most positions, among those that read the first.
 func heaviest(cycle string, span int) (best uint64) {
 	for rotation := range len(cycle) {
 		var places uint64
@@ -132,8 +143,8 @@ func heaviest(cycle string, span int) (best uint64) {
 	return best
 }
 
-// codePlaces says where a pattern has IUPAC codes, among the first length positions that keys come from.
-// It has a mask each for the codes that stand for two, three and four bases.
+// codePlaces says where a pattern has IUPAC codes, among the first length positions of its keyed stretch.
+// two, three and four have a bit for each position whose code stands for that many bases.
 type codePlaces struct {
 	length           int
 	two, three, four uint64
@@ -148,8 +159,9 @@ func codePlacesOf(a *engine.Alphabet, pattern []byte) codePlaces {
 	return codePlaces{len(pattern), standingFor[2], standingFor[3], standingFor[4]}
 }
 
-// place slides the parts along a pattern to avoid its codes, in at most tries steps. It returns the best
-// start, and the factor by which the codes there multiply the number of variants.
+// place chooses where in a pattern the first part starts, so that the keys avoid its codes. It tries at most
+// tries evenly spaced starts. It returns the best start, and the factor by which the codes there multiply the
+// number of variants.
 func (l layout) place(c *codePlaces, tries int) (start int, factor float64) {
 	if c.two|c.three|c.four == 0 {
 		return 0, 1
@@ -161,7 +173,8 @@ func (l layout) place(c *codePlaces, tries int) (start int, factor float64) {
 		for part := 0; part < l.Parts && sum < least; part++ {
 			for i := range l.keys {
 				key := l.places << (from + part*length + i)
-				product := float64(uint64(1) << min(bits.OnesCount64(key&c.two)+2*bits.OnesCount64(key&c.four), 62))
+				doublings := bits.OnesCount64(key&c.two) + 2*bits.OnesCount64(key&c.four)
+				product := float64(uint64(1) << min(doublings, 62))
 				for threes := key & c.three; threes != 0; threes &= threes - 1 {
 					product *= 3
 				}

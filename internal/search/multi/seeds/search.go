@@ -10,43 +10,46 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/loose"
 )
 
-// scratch is the memory of one search.
+// scratch is the working memory of one search.
 type scratch struct {
-	bases []byte
+	bases []byte // the packed text
 	rows  rowBatch
 }
 
 var spareScratch pool.Pool[scratch]
 
-// Search finds the hits without indels.
+// Search implements [engine.Engine], for hits without indels.
 func (t *table) Search(in engine.Segment, out *engine.Sink) {
 	s := spareScratch.Get()
 	defer spareScratch.Put(s)
 	text := in.Text()
 	bases := s.pack(text, in.Windows+t.mostSkipped)
-	for batch := range t.lookUp(bases, t.stride, min(in.Windows+t.mostSkipped+seedSpan, len(text)+1)-t.span(), &s.rows, out) {
+	end := min(in.Windows+t.mostSkipped+seedSpan, len(text)+1) - t.span()
+	for batch := range t.lookUp(bases, t.stride, end, &s.rows, out) {
 		if !t.checkRows(batch, bases, text, in.Windows, out) {
 			break
 		}
 	}
 }
 
-// checkRows reports whether the search goes on.
+// checkRows tests the flank of each seed in the batch's rows, verifies the patterns that pass, and adds the
+// hits to out. It returns false if the budget is exceeded.
 func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, out *engine.Sink) bool {
 	for i, sample := range b.samples {
 		row, around := t.row(b, i), t.surroundings.around(bases, uint(leadBases+sample))
 		out.Charge(engine.LookupSteps + engine.EntrySteps*len(row))
-		// Two variants of one key can share a slot. Their seeds are then neighbours.
+		// Two variants of one key can share a slot. Their seeds are then neighbours, and only one is verified.
 		for lastMember, lastOffset := -1, 0; len(row) > 0; row = row[1:] {
 			if out.Overspent() {
 				return false
 			}
-			if row = skipUnlike(row, &t.shapes, around); len(row) == 0 {
+			if row = skipMismatched(row, &t.shapes, around); len(row) == 0 {
 				break
 			}
 			member, offset := memberOf(row[0]), int(t.shapes.of(row[0]).offset)
 			id := t.ids[member]
-			if at := sample - offset - t.stretches.Start(id); at >= 0 && at < windows && (member != lastMember || offset != lastOffset) {
+			at := sample - offset - t.stretches.Start(id)
+			if at >= 0 && at < windows && (member != lastMember || offset != lastOffset) {
 				lastMember, lastOffset = member, offset
 				out.Charge(engine.CompareSteps(len(t.At(id))))
 				if t.IsHit(id, text[at:]) && t.isFirstKey(member, offset, text[at:]) {
@@ -54,7 +57,8 @@ func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, out *eng
 				}
 			}
 		}
-		// Only literal patterns are asked for their first hit, and there later samples give later hits.
+		// Only a pass of literal patterns is asked for its first hit, and in such a pass a later sample gives
+		// a later hit.
 		if b.isOnly && out.HasFirst() {
 			break
 		}
@@ -62,8 +66,9 @@ func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, out *eng
 	return true
 }
 
-// isFirstKey keeps a hit from being reported twice. Of the keys that lead to it, which are those
-// that are sampled and within their share, only the first reports it.
+// isFirstKey reports whether the member's key at offset is the first that leads to the hit at the start of
+// window. A key leads to a hit if a sample falls on it, and its mismatches are within its part's share. Only
+// the first such key reports the hit, so that no hit is reported twice.
 func (t *table) isFirstKey(member, offset int, window []byte) bool {
 	if t.Parts == 1 && t.layout.keys == t.stride {
 		return true
@@ -87,10 +92,14 @@ func (t *table) Propose(in engine.Segment, to *loose.Candidates, out *engine.Sin
 	defer spareScratch.Put(s)
 	text, span := in.Text(), uint(t.span())
 	bases := s.pack(text, in.Windows+t.mostSkipped)
-	for batch := range t.lookUp(bases, t.stride, min(in.Windows+t.mostSkipped+seedSpan+t.Indels, len(text)), &s.rows, out) {
+	end := min(in.Windows+t.mostSkipped+seedSpan+t.Indels, len(text))
+	for batch := range t.lookUp(bases, t.stride, end, &s.rows, out) {
 		for i, sample := range batch.samples {
 			position := uint(leadBases + sample)
-			sides := [...]uint64{sideBefore: basesBefore(bases, position), sideAfter: kernel.BasesAt(bases, position+span)}
+			sides := [...]uint64{
+				sideBefore: basesBefore(bases, position),
+				sideAfter:  kernel.BasesAt(bases, position+span),
+			}
 			for row := t.row(batch, i); len(row) > 0; row = row[1:] {
 				if row = skipUnaligned(row, &t.shapes, &sides); len(row) == 0 {
 					break
@@ -105,8 +114,8 @@ func (t *table) Propose(in engine.Segment, to *loose.Candidates, out *engine.Sin
 	}
 }
 
-// unlessStray returns a pass that leaves a segment with one of [engine.Alphabet.Stray] to the direct search, since
-// that segment may have hits that no key leads to.
+// unlessStray wraps the pass seeded, so that a segment with a byte of [engine.Alphabet.Stray] goes to the
+// direct search leftover instead. Such a segment may have hits that no key leads to.
 func unlessStray(seeded engine.Pass, pl *engine.Planning, leftover loose.DirectSearch) engine.Pass {
 	e := &strayGuard{
 		seeded: []engine.Pass{seeded}, stray: pl.Alphabet.Stray, reach: pl.LongestOf(seeded.IDs) + pl.Indels,
@@ -119,6 +128,7 @@ func unlessStray(seeded engine.Pass, pl *engine.Planning, leftover loose.DirectS
 	return guarded
 }
 
+// strayGuard is the engine of unlessStray. The direct search is built when a segment first needs it.
 type strayGuard struct {
 	seeded []engine.Pass
 	direct func() []engine.Pass
@@ -126,6 +136,8 @@ type strayGuard struct {
 	reach  int // the length of the longest hit
 }
 
+// passesFor returns the direct passes if a hit in the segment could contain a stray byte, and otherwise the
+// seeded one.
 func (e *strayGuard) passesFor(in engine.Segment) []engine.Pass {
 	if e.stray.IsIn(engine.Through(in.Text(), in.Windows, e.reach)) {
 		return e.direct()

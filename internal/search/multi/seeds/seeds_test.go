@@ -22,8 +22,12 @@ func FuzzIndels(f *testing.F) { enginetest.Engines(eachAlone).Fuzz(f, true) }
 // eachAlone builds a table with any layout, and one with a layout that has long or spaced keys, or variants.
 func eachAlone(g *engine.Group, random searchtest.Random) map[string][]engine.Pass {
 	all := map[string][]engine.Pass{}
-	choices := slices.DeleteFunc(slices.Collect(layouts(&g.Config, g.ShortestKeyed, true)), func(s layout) bool { return s.variants(g.Indels) > 6000 })
-	special := slices.DeleteFunc(slices.Clone(choices), func(s layout) bool { return s.span() <= longestKey && s.keys == s.stride && s.Of(0) == 0 })
+	choices := slices.DeleteFunc(slices.Collect(layouts(&g.Config, g.ShortestKeyed, true)), func(s layout) bool {
+		return s.variants(g.Indels) > 6000
+	})
+	special := slices.DeleteFunc(slices.Clone(choices), func(s layout) bool {
+		return s.span() <= longestKey && s.keys == s.stride && s.Of(0) == 0
+	})
 	for _, from := range [][]layout{choices, special} {
 		if len(from) > 0 {
 			s := from[random.IntN(len(from))]

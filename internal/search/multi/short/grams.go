@@ -8,15 +8,17 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// longestGram is one word.
+// longestGram is the most bytes in a gram: one 64-bit word.
 const longestGram = 8
 
-// ignoredBits has the bits of a word that do not count for a key of n bytes.
+// ignoredBits returns the bits of a 64-bit word that are not part of a key of n bytes: all bits beyond those
+// bytes, and the case bits if case is ignored. A key has these bits set.
 func ignoredBits(p *engine.Patterns, n int) uint64 {
 	return uint64(^p.Keep())*kernel.EveryByte | ^uint64(0)<<(8*uint(n))
 }
 
-// keyGrams keys each pattern by its rarest gram, for each remainder of the stride.
+// keyGrams sets up the filter for sampling, and returns the keys of the patterns: a rare gram of each for
+// every remainder modulo the stride. If alike is set, it takes the time to find the rarest.
 func (t *tier) keyGrams(p *engine.Patterns, ids []uint32, alike bool) []keyed {
 	t.filter.Ignored, t.filter.Q, t.filter.Stride = ignoredBits(p, t.q), t.q, t.stride
 	census, all := censusOf(p, ids, t.q), make([]keyed, 0, len(ids)*t.stride)
@@ -40,7 +42,8 @@ func (t *tier) keyGrams(p *engine.Patterns, ids []uint32, alike bool) []keyed {
 	return all
 }
 
-// censusOf counts grams in a sample of the patterns. What is common there is likely to be common in their texts too.
+// censusOf counts the grams of q bytes in a sample of the patterns. A gram that is common there is likely to
+// be common in their texts too.
 func censusOf(p *engine.Patterns, ids []uint32, q int) *engine.Census {
 	const mostBytes = 1 << 16
 	each := min(len(p.List().Joined())/p.Len(), lastPosition) + 1
@@ -51,7 +54,8 @@ func censusOf(p *engine.Patterns, ids []uint32, q int) *engine.Census {
 	return engine.NewCensus(p, sample, q, lastPosition+1)
 }
 
-// newProbes deals the keys into buckets, and spreads n probes over their q bytes.
+// newProbes returns a filter for the keys. It divides them among the buckets, and spreads n probes evenly
+// over their q bytes.
 func newProbes(pl *engine.Planning, all []keyed, q, n int) *kernel.Classes {
 	keys := make([][]byte, len(all))
 	for i, k := range all {
@@ -71,7 +75,8 @@ func newProbes(pl *engine.Planning, all []keyed, q, n int) *kernel.Classes {
 	return c
 }
 
-// nextKey returns the first sample from at on whose gram may be a key, or -1.
+// nextKey returns the offset of the first sample, from at on, whose gram may be a key. It returns -1 if there
+// is none.
 func (t *tier) nextKey(text []byte, at int) int {
 	windows := len(text) - t.q + 1 - at
 	if t.probes == nil || windows < kernel.FewestWindows {

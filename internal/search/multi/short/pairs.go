@@ -18,7 +18,7 @@ const mostPaired = 5000
 // pairFilter finds the keys of all lengths in one pass. Each of its buckets has keys of one length.
 type pairFilter struct {
 	kernel.KeyPairs
-	// tierOf is the index of each bucket's tier, in a plan that goes by pairs.
+	// tierOf has the index of each bucket's tier. It is only set in a plan that searches by pairs.
 	tierOf [engine.Buckets]uint8
 }
 
@@ -26,6 +26,8 @@ type pairFilter struct {
 type keysByLength [longestGram + 1][]uint64
 
 // byPairs returns the draft that has a tier for each length of key, and one pair filter for them all.
+// possible is false if a pattern has just one byte, if there are too many patterns, or if the alphabet is
+// small.
 func byPairs(pl *engine.Planning, cells *cellsByLength) (d Draft, possible bool) {
 	var counts engine.LengthCounts
 	total := 0
@@ -46,11 +48,12 @@ func byPairs(pl *engine.Planning, cells *cellsByLength) (d Draft, possible bool)
 		}
 	}
 	_, mixed, agreeing := pl.Alphabet.ShareBuckets(&counts)
-	d.byPairs, d.Cost = true, Cost{pl.Costs.TierSetup, pl.Costs.TierPair + min((mixed+agreeing)/rarity(pl), 1)*pl.Costs.TierLookup}
+	perByte := pl.Costs.TierPair + min((mixed+agreeing)/rarity(pl), 1)*pl.Costs.TierLookup
+	d.byPairs, d.Cost = true, Cost{pl.Costs.TierSetup, perByte}
 	return d, true
 }
 
-// firstBytes keys each pattern by its start.
+// firstBytes returns one key for each pattern: its first bytes, up to longestGram.
 func firstBytes(p *engine.Patterns, ids []uint32) (keys keysByLength) {
 	for _, id := range ids {
 		length := min(len(p.At(id)), longestGram)
@@ -59,7 +62,8 @@ func firstBytes(p *engine.Patterns, ids []uint32) (keys keysByLength) {
 	return keys
 }
 
-// fill takes keys of two bytes or more. It returns the buckets of each length, as bits.
+// fill builds the filter from keys, which must have at least two bytes each. For each length of key, it
+// returns a mask of the buckets that hold it.
 func (f *pairFilter) fill(a *engine.Alphabet, keys *keysByLength) (bucketsOf [longestGram + 1]uint8) {
 	const slotsPerKey, fewestSlots, mostSlots = 4, 16, 512
 	var counts engine.LengthCounts
@@ -78,8 +82,10 @@ func (f *pairFilter) fill(a *engine.Alphabet, keys *keysByLength) (bucketsOf [lo
 	}
 	f.Init(min(max(slotsPerKey<<bits.Len(uint(total)), fewestSlots), mostSlots), &lengths)
 	for length, some := range keys {
-		if shares[length] > 1 { // so that the keys of a bucket are alike, and it allows few pairs
-			slices.SortFunc(some, func(a, b uint64) int { return cmp.Compare(bits.ReverseBytes64(a), bits.ReverseBytes64(b)) })
+		if shares[length] > 1 { // sort, so that the keys of a bucket are similar and it allows few pairs
+			slices.SortFunc(some, func(a, b uint64) int {
+				return cmp.Compare(bits.ReverseBytes64(a), bits.ReverseBytes64(b))
+			})
 		}
 		for i, key := range some {
 			f.Allow(key, length, bits.TrailingZeros8(bucketsOf[length])+i*shares[length]/len(some))
@@ -88,8 +94,8 @@ func (f *pairFilter) fill(a *engine.Alphabet, keys *keysByLength) (bucketsOf [lo
 	return bucketsOf
 }
 
-// serve ties each bucket to the tier that has the keys of its length.
-func (f *pairFilter) serve(tiers []tier, bucketsOf [longestGram + 1]uint8) {
+// assignTiers links each bucket and the tier that has the keys of its length, in both directions.
+func (f *pairFilter) assignTiers(tiers []tier, bucketsOf [longestGram + 1]uint8) {
 	for i := range tiers {
 		tiers[i].buckets = bucketsOf[tiers[i].q]
 		for buckets := tiers[i].buckets; buckets != 0; buckets &= buckets - 1 {
@@ -98,7 +104,8 @@ func (f *pairFilter) serve(tiers []tier, bucketsOf [longestGram + 1]uint8) {
 	}
 }
 
-// searchPairs looks up each key that passes the pair filter, and reports whether the search has gone through the text.
+// searchPairs looks up each key that passes the pair filter. It returns false if verify has ended the search
+// early.
 func (p *Plan) searchPairs(s *Search) bool {
 	var c kernel.KeyCursor
 	p.pairs.Start(&c)
@@ -109,12 +116,14 @@ func (p *Plan) searchPairs(s *Search) bool {
 				t := &p.tiers[p.pairs.tierOf[bits.TrailingZeros8(buckets)%engine.Buckets]]
 				buckets &^= t.buckets
 				at := c.End(pair) - t.q
-				if key := kernel.EightAt(text, at) | t.filter.Ignored; t.filter.MayHave(key) && !s.verify(p.patterns, t.row(key), at, 0) {
+				key := kernel.EightAt(text, at) | t.filter.Ignored
+				if t.filter.MayHave(key) && !s.verify(p.patterns, t.row(key), at, 0) {
 					return false
 				}
 			}
 		}
-		text = text[:min(len(text), s.Windows+p.lastKey+longestGram-1)] // no later key belongs to a hit that is wanted
+		// Cut off the text in which no key can belong to a hit that is still wanted.
+		text = text[:min(len(text), s.Windows+p.lastKey+longestGram-1)]
 	}
 	return true
 }

@@ -9,57 +9,60 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// Plan is the tiers for a set. Its zero value takes no text.
+// Plan is the search of short texts for one set. The zero Plan has a Reach of 0, so it takes no text.
 type Plan struct {
 	patterns *engine.Patterns
-	tiers    []tier // by their shortest patterns
-	lastKey  int    // the highest of the tiers
-	// If byPairs is set, pairs finds the keys of all tiers. Otherwise it only rules out texts that are shorter than tinyBelow.
+	tiers    []tier // in ascending order of their shortest patterns
+	lastKey  int    // the highest lastKey of any tier
+	// If byPairs is set, pairs finds the keys of all tiers. Otherwise only RulesOut uses it.
 	pairs     pairFilter
 	byPairs   bool
-	tinyBelow int // 0 if there is no pair filter
-	// Reach is the length from which a text is left to the engines.
+	tinyBelow int // RulesOut tests the texts below this length; 0 if there is no pair filter
+	// Reach is the text length from which the engines are used instead of this plan.
 	Reach int
 }
 
-// tier searches for some of the patterns.
+// tier searches for some of the patterns, with one method and one table.
 type tier struct {
 	method
-	shortest int
-	probes   *kernel.Classes // nil if the filter is asked about each sample
-	buckets  uint8           // its own in the pair filter, as bits
+	shortest int             // the length of the shortest pattern
+	probes   *kernel.Classes // nil if each sample is tested in the table's filter instead
+	buckets  uint8           // a bit for each bucket of the pair filter that belongs to this tier
 	table
 }
 
-// method says how a tier finds keys in a text: by words, or else by grams of q bytes.
+// method says how a tier finds keys in a text: by words, or else by grams of q bytes at the given stride. If
+// probeCount is above 0, that many probes look for the grams.
 type method struct {
 	byWords               bool
 	q, stride, probeCount int
 }
 
-// Cost is what a search takes: Setup once, and PerByte for each byte of the text.
+// Cost is the estimated time of a search: Setup once, and PerByte for each byte of the text.
 type Cost struct{ Setup, PerByte float64 }
 
 // At returns the cost for a text of the given length.
 func (c Cost) At(length float64) float64 { return c.Setup + c.PerByte*length }
 
 const (
-	// usualLength is the length of text that tiers are chosen for.
+	// usualLength is the text length at which the costs of different tiers are compared.
 	usualLength = 100
-	// A plan that pays only for texts shorter than shortestReach is not worth building.
+	// A plan that beats the engines only on texts shorter than shortestReach is not worth building.
 	shortestReach = 48
-	// LongestLine bounds the reach of a plan, unless that costs less than clearGain times what the engines do for
-	// each byte. Then it has the longestReach, and so takes the segments of a long text too.
+	// LongestLine is the usual limit on a plan's Reach. But if the plan's cost for each byte is below
+	// clearGain times that of the engines, it gets longestReach, and so takes the segments of a long text
+	// too.
 	LongestLine, longestReach = 4096, longestPattern + 1
 	clearGain                 = 0.6
 	// Beyond mostPatterns, a search spends its time on cache misses rather than on setup.
 	mostPatterns = 1 << 18
 )
 
-// Draft is the tiers that are estimated to cost least, before they are built.
+// Draft is a plan that has been chosen and estimated, but not yet built.
 type Draft struct {
 	Cost
-	// Alike says that the patterns share long stretches, as their texts then do too. Their keys are chosen with more care.
+	// Alike says that the patterns share long stretches, which their texts then have too. The caller sets it
+	// before Build, which then chooses the keys with more care.
 	Alike   bool
 	pl      *engine.Planning
 	ids     []uint32
@@ -67,13 +70,15 @@ type Draft struct {
 	byPairs bool
 }
 
-// group is the patterns of one tier.
+// group is the method and the patterns of one tier of a Draft. cells has the patterns' ids, in one or more
+// lists.
 type group struct {
 	method
 	cells [][]uint32
 }
 
-// NewDraft plans for some literal patterns. Its cost is infinite if it cannot take them.
+// NewDraft returns the cheapest draft for the literal patterns in ids. Its cost is infinite if there are no
+// patterns or too many, or if one is empty or too long.
 func NewDraft(pl *engine.Planning, ids []uint32) Draft {
 	none := Draft{Cost: Cost{Setup: math.Inf(1)}}
 	if len(ids) == 0 || len(ids) > mostPatterns {
@@ -89,7 +94,9 @@ func NewDraft(pl *engine.Planning, ids []uint32) Draft {
 	if d, possible := byPairs(pl, cells); possible && d.At(usualLength) < best.At(usualLength) {
 		best = d
 	}
-	if wordsCost := (Cost{pl.Costs.TierSetup, pl.Costs.TierWords}); pl.DropsHits() && wordsCost.At(usualLength) < best.At(usualLength) {
+	// With a rule for words, try a tier by words for the patterns that contain a word.
+	wordsCost := Cost{pl.Costs.TierSetup, pl.Costs.TierWords}
+	if pl.DropsHits() && wordsCost.At(usualLength) < best.At(usualLength) {
 		var withWord, others []uint32
 		for _, id := range ids {
 			if start, end := keyWord(pl.At(id)); start < end {
@@ -98,7 +105,8 @@ func NewDraft(pl *engine.Planning, ids []uint32) Draft {
 				others = append(others, id)
 			}
 		}
-		if d := byLength(pl, sortByLength(pl, others)).with(group{method{byWords: true}, [][]uint32{withWord}}, wordsCost); d.At(usualLength) < best.At(usualLength) {
+		d := byLength(pl, sortByLength(pl, others)).with(group{method{byWords: true}, [][]uint32{withWord}}, wordsCost)
+		if d.At(usualLength) < best.At(usualLength) {
 			best = d
 		}
 	}
@@ -106,6 +114,7 @@ func NewDraft(pl *engine.Planning, ids []uint32) Draft {
 	return best
 }
 
+// with returns a new draft that has the groups of d and also g, whose cost is c.
 func (d Draft) with(g group, c Cost) Draft {
 	return Draft{Cost: Cost{d.Setup + c.Setup, d.PerByte + c.PerByte}, groups: append(slices.Clip(d.groups), g)}
 }
@@ -122,7 +131,7 @@ func sortByLength(pl *engine.Planning, ids []uint32) *cellsByLength {
 	return &cells
 }
 
-// byLength cuts the cells into the tiers that cost least.
+// byLength returns the cheapest way to cut the cells into tiers of neighbouring lengths, by dynamic programming.
 func byLength(pl *engine.Planning, cells *cellsByLength) Draft {
 	var best [len(cells) + 1]Draft // best[i] covers the cells from i on
 	for from := len(cells) - 1; from >= 0; from-- {
@@ -150,11 +159,13 @@ func byLength(pl *engine.Planning, cells *cellsByLength) Draft {
 
 const (
 	longestStride = 8
-	// With more than mostProbed patterns, the buckets allow nearly any letter.
+	// mostProbed is the most patterns that a tier tests by probes. With more, the buckets allow nearly any
+	// letter.
 	mostProbed = 3 * engine.Buckets
 )
 
-// cheapestMethod returns the best way to search for count patterns, of which the shortest has the given length.
+// cheapestMethod returns the cheapest method, by grams or by probes, for a tier of count patterns, and its
+// cost. shortest is the length of the shortest pattern.
 func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost Cost) {
 	costs := pl.Costs
 	cost = Cost{costs.TierSetup, math.Inf(1)}
@@ -174,7 +185,8 @@ func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost
 	if count > mostProbed || pl.Width == kernel.Word {
 		return best, cost
 	}
-	// A bucket also allows the bytes that mix the halves of its keys' bytes.
+	// The kernel tests the two nibbles of a byte separately, so a bucket also allows bytes that combine the
+	// nibbles of different keys.
 	const mixed = 1.3
 	buckets := float64(min(count, engine.Buckets))
 	allowed, passing := 1+mixed*(float64(count)/buckets-1), buckets
@@ -185,17 +197,18 @@ func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost
 	return best, cost
 }
 
-// keyChance is that of a sample agreeing with one key of q bytes.
+// keyChance returns the probability that a sample equals a given key of q bytes.
 func keyChance(pl *engine.Planning, q int) float64 {
-	const shortestRare = 4 // a text has most grams that are shorter
+	const shortestRare = 4 // most shorter grams occur in a text, so choosing a rare one gains nothing
 	if q < shortestRare {
 		return pl.Alphabet.Chance(q)
 	}
 	return pl.Alphabet.Chance(q) / rarity(pl)
 }
 
-// rarity is how many times rarer a key is than the alphabet suggests. A key is chosen to be rare, and a text has many
-// bytes that no pattern has. Neither holds for bases, or for a dictionary of whole words.
+// rarity returns how many times rarer a key is in a text than the alphabet suggests. A key is chosen to be
+// rare, and a text has many bytes that no pattern has. Neither holds for bases, or for a dictionary of whole
+// words.
 func rarity(pl *engine.Planning) float64 {
 	if pl.Alphabet.Nucleotides || pl.DropsHits() {
 		return 1
@@ -203,7 +216,8 @@ func rarity(pl *engine.Planning) float64 {
 	return 4
 }
 
-// Reach returns the length from which the engines are faster, if they have the given cost. It is 0 if the draft is not worth building.
+// Reach returns the text length from which the engines should take over, given their cost. It returns 0 if
+// the draft is not worth building.
 func (d *Draft) Reach(engines Cost) int {
 	switch {
 	case d.At(shortestReach) >= engines.At(shortestReach):
@@ -216,15 +230,16 @@ func (d *Draft) Reach(engines Cost) int {
 	return int((engines.Setup - d.Setup) / (d.PerByte - engines.PerByte))
 }
 
-// Build returns the plan for texts shorter than reach. That takes no text if the patterns are so alike that many share their keys.
+// Build returns the plan, for texts shorter than reach. It returns the zero Plan if the patterns are so
+// similar that many of them share their keys.
 func (d *Draft) Build(reach int) Plan {
-	const mostCrowding = 8
+	const mostMeanRowLength = 8
 	p := Plan{patterns: d.pl.Patterns, tiers: make([]tier, len(d.groups)), byPairs: d.byPairs, Reach: reach}
 	var paired keysByLength
 	for i, g := range d.groups {
 		t := &p.tiers[i]
 		keys := t.build(d.pl, g, d.Alike)
-		if t.crowding() > mostCrowding {
+		if t.meanRowLength() > mostMeanRowLength {
 			return Plan{}
 		}
 		p.lastKey = max(p.lastKey, t.lastKey)
@@ -235,10 +250,11 @@ func (d *Draft) Build(reach int) Plan {
 	slices.SortFunc(p.tiers, func(a, b tier) int { return a.shortest - b.shortest })
 	switch {
 	case d.byPairs:
-		p.pairs.serve(p.tiers, p.pairs.fill(d.pl.Alphabet, &paired))
-	case len(p.tiers) == 1 && p.tiers[0].probes != nil: // as quick as the pair filter
+		p.pairs.assignTiers(p.tiers, p.pairs.fill(d.pl.Alphabet, &paired))
+	case len(p.tiers) == 1 && p.tiers[0].probes != nil: // the probes are as quick as a pair filter would be
 		return p
 	case len(d.ids) <= mostPaired && p.tiers[0].shortest > 1 && !d.pl.Alphabet.Small():
+		// This pair filter only serves RulesOut.
 		paired = firstBytes(p.patterns, d.ids)
 		p.pairs.fill(d.pl.Alphabet, &paired)
 	default:
@@ -248,7 +264,7 @@ func (d *Draft) Build(reach int) Plan {
 	return p
 }
 
-// build returns the keys that it has put into the tier's table.
+// build sets up the tier for the patterns of g, and returns the keys that it has put into the table.
 func (t *tier) build(pl *engine.Planning, g group, alike bool) (keys []keyed) {
 	ids := slices.Concat(g.cells...)
 	t.method, t.shortest = g.method, math.MaxInt

@@ -17,35 +17,40 @@ const (
 	Collect             // all hits, in any order
 )
 
-// Search is one search: what the caller asks, and the answer. It is meant for the stack.
+// Search holds the request and the result of one search. It is meant to live on the caller's stack.
 type Search struct {
 	Text []byte
-	// Windows is the offset before which hits must start.
+	// Windows is the offset before which hits must start. A search for First lowers it as it finds hits.
 	Windows int
 	Goal    Goal
-	// Words drops the hits that it does not allow in Text. Without that, a set with such a rule may leave out any of those.
+	// Words is the rule by which hits in Text are dropped. If the set has a rule and Words is not set to it,
+	// the search may or may not report the hits that the set's rule rejects.
 	Words words.Rule
 
 	// Found is the number of hits. For Any and First it only tells whether there is one.
 	Found    int
 	Earliest engine.Hit // for First
-	// Out gets the hits for Collect. If it is nil, the first hit takes an [engine.SpareSink], for the caller to release.
+	// Out receives the hits for Collect. If it is nil, the first hit sets it to an [engine.SpareSink], which
+	// the caller must release.
 	Out *engine.Sink
-	// Steps is the work that the candidates have caused.
+	// Steps counts the work done on candidates.
 	Steps int
 }
 
 // A search may take stepsPerByte for each byte of its text, and graceSteps more.
 const stepsPerByte, graceSteps = 2, 64
 
+// hasOverspent reports whether the search has taken more steps than its text allows.
 func (s *Search) hasOverspent() bool { return s.Steps > graceSteps+stepsPerByte*len(s.Text) }
 
-// RulesOut reports whether a text is so tiny that a glance shows it to have no hit. That saves setting up a Search.
+// RulesOut reports whether a quick test shows that a very short text has no hit, which saves setting up a
+// Search. If it returns false, the text may or may not have a hit.
 func (p *Plan) RulesOut(text []byte) bool {
 	return len(text) < p.tinyBelow && (len(text) < p.tiers[0].shortest || !p.pairs.MayHaveKey(text))
 }
 
-// Run searches a text that is shorter than p.Reach. It returns false if it has given up, and then its answer is void.
+// Run carries out s, whose text must be shorter than p.Reach. It returns false if it has given up after too
+// many steps. The results in s are then meaningless.
 func (p *Plan) Run(s *Search) (decided bool) {
 	if p.byPairs {
 		return p.searchPairs(s) || !s.hasOverspent()
@@ -66,14 +71,18 @@ func (p *Plan) Run(s *Search) (decided bool) {
 			if !s.verify(p.patterns, t.row(kernel.EightAt(text, at)|t.filter.Ignored), at, 0) {
 				return !s.hasOverspent()
 			}
-			text = text[:min(len(text), s.Windows+t.lastKey+t.q-1)] // no later key belongs to a hit that is wanted
+			// Cut off the text in which no key can belong to a hit that is still wanted.
+			text = text[:min(len(text), s.Windows+t.lastKey+t.q-1)]
 		}
 	}
 	return true
 }
 
-// verify compares the patterns of a row with the text, which has their key at keyAt. It reports whether the search goes on.
-// wordLength is that of the word of the text that starts there, or 0 if the caller does not know.
+// verify compares the patterns of a row with the text, in which their key starts at keyAt, and records the
+// hits. It returns false if the search is over, because it has found Any hit or has taken too many steps.
+//
+// wordLength is the length of the text's word that starts at keyAt, or 0 if the caller does not know of one.
+// A hit that is exactly this word needs no test by s.Words.
 func (s *Search) verify(p *engine.Patterns, row []entry, keyAt, wordLength int) bool {
 	s.Steps += len(row)
 	if s.hasOverspent() {
@@ -86,6 +95,7 @@ func (s *Search) verify(p *engine.Patterns, row []entry, keyAt, wordLength int) 
 			continue
 		}
 		differing := p.FoldWord(kernel.EightAt(s.Text, at+int(e.checkedAt))) ^ e.checked
+		// The shift discards the bytes beyond a pattern that is shorter than eight.
 		if differing<<(8*max(8-length, 0)&63) != 0 {
 			continue
 		}
@@ -109,6 +119,7 @@ func (s *Search) verify(p *engine.Patterns, row []entry, keyAt, wordLength int) 
 	return true
 }
 
+// add stores a hit, if the goal needs it. The caller has already counted it in s.Found.
 func (s *Search) add(at int, id uint32) {
 	switch s.Goal {
 	case First:

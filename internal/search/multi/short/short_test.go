@@ -62,7 +62,7 @@ func naive(text []byte, list [][]byte, c engine.Config, windows int) (hits []eng
 	return hits
 }
 
-// checkGoals reports whether the search for all hits was decided.
+// checkGoals checks a search for each goal, and reports whether the search for all hits was decided.
 func checkGoals(t *testing.T, p *Plan, text []byte, windows int, want []engine.Hit) bool {
 	run := func(goal Goal) (s Search, decided bool) {
 		s = Search{Text: text, Windows: windows, Goal: goal, Words: p.patterns.Words}
@@ -74,7 +74,8 @@ func checkGoals(t *testing.T, p *Plan, text []byte, windows int, want []engine.H
 	}
 	require.False(t, len(want) > 0 && p.RulesOut(text), "%q", text)
 	if s, decided := run(First); decided {
-		require.True(t, len(want) == 0 && s.Found == 0 || len(want) > 0 && s.Found > 0 && want[0] == s.Earliest, "%q", text)
+		require.True(t, len(want) == 0 && s.Found == 0 || len(want) > 0 && s.Found > 0 && want[0] == s.Earliest,
+			"%q", text)
 	}
 	if s, decided := run(Count); decided {
 		require.Equal(t, len(want), s.Found, "%q", text)

@@ -8,39 +8,41 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// table leads from a key of the text to the patterns that may have it.
+// table is a hash table from a key in the text to the patterns that may have that key. A Bloom filter rejects
+// most other keys first.
 type table struct {
 	filter kernel.Bloom
-	// Two slots share a row. The entries of the filter's slot i are in entries[rows[i/2]:rows[i/2+1]].
+	// Two slots of the filter share a row. The entries for slot i are in entries[rows[i/2]:rows[i/2+1]].
 	rows    []uint32
 	entries []entry
 	// lastKey is the highest keyAt of an entry.
 	lastKey int
 }
 
-// entry is a pattern under one of its keys.
+// entry is a pattern under one of its keys. keyAt is the key's position in the pattern.
 type entry struct {
-	// checked is up to eight bytes of the pattern, from checkedAt on. Most candidates fail on those, so the pattern is seldom loaded.
+	// checked is up to eight bytes of the pattern, from checkedAt on. Most candidates fail on those bytes, so
+	// the pattern itself is seldom loaded.
 	checked          uint64
 	id               uint32
 	length           uint16
 	keyAt, checkedAt uint8
 }
 
-// The bounds that the fields of an entry set.
+// These limits follow from the sizes of an entry's fields: the length of a pattern, and a position in it.
 const (
 	longestPattern = math.MaxUint16
 	lastPosition   = math.MaxUint8
 )
 
-// keyed is an entry while its table is built.
+// keyed is a key of the pattern id, at the position keyAt. It becomes an entry when the table is filled.
 type keyed struct {
 	key   uint64
 	id    uint32
 	keyAt uint8
 }
 
-// fill takes all the keys.
+// fill builds the filter and the rows from all the keys.
 func (t *table) fill(p *engine.Patterns, all []keyed) {
 	// A small filter can afford more slots for each key.
 	const fewestSlots, smallSlots = 16, 1024
@@ -62,7 +64,8 @@ func (t *table) fill(p *engine.Patterns, all []keyed) {
 	}
 }
 
-// newEntry checks the end of the pattern that is further from the key, since the key's own bytes are known to agree.
+// newEntry returns the entry for a key of pattern. Its checked bytes come from the end of the pattern that is
+// further from the key, since the key's own bytes are expected to match.
 func newEntry(pattern []byte, k keyed) entry {
 	e := entry{id: k.id, length: uint16(len(pattern)), keyAt: k.keyAt}
 	if last := len(pattern) - 8; 2*int(k.keyAt) <= last {
@@ -72,14 +75,14 @@ func newEntry(pattern []byte, k keyed) entry {
 	return e
 }
 
-// row returns the entries of a key, among a few others.
+// row returns the entries that have the key, mixed with a few that do not.
 func (t *table) row(key uint64) []entry {
 	row := t.filter.Slot(key) / 2
 	return t.entries[t.rows[row]:t.rows[row+1]]
 }
 
-// crowding is the length of the row that an entry is in, on average.
-func (t *table) crowding() float64 {
+// meanRowLength returns the length of the row that an entry is in, averaged over the entries.
+func (t *table) meanRowLength() float64 {
 	sum := 0.0
 	for i := range len(t.rows) - 1 {
 		length := float64(t.rows[i+1] - t.rows[i])

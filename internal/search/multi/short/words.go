@@ -9,10 +9,12 @@ import (
 	"github.com/entromatch/entromatch/internal/search/words"
 )
 
-// keyWord returns the longest word of a pattern that an entry can point to. It is empty if there is none.
+// keyWord returns the bounds of the longest word in pattern that starts at or before lastPosition. The range
+// is empty if there is no such word.
 //
-// A word is a maximal run of word characters. Where a hit starts or ends with a word, no word character is beside it, so each word of
-// its pattern is a word of the text too. That needs valid UTF-8: whether a cut character belongs to a word depends on the text.
+// A word is a maximal run of word characters. Under a rule for words, a hit that starts or ends with a word
+// has no word character beside that end. So each word of the pattern is a whole word of the text too. That
+// holds only for valid UTF-8, since the text decides whether a partial character belongs to a word.
 func keyWord(pattern []byte) (start, end int) {
 	if !utf8.Valid(pattern) {
 		return 0, 0
@@ -27,7 +29,7 @@ func keyWord(pattern []byte) (start, end int) {
 	return start, end
 }
 
-// keyWords keys each pattern by its keyWord.
+// keyWords returns one key for each pattern, made from its keyWord.
 func (t *tier) keyWords(p *engine.Patterns, ids []uint32) []keyed {
 	t.filter.Ignored = ignoredBits(p, 8)
 	all := make([]keyed, len(ids))
@@ -43,18 +45,21 @@ func (t *tier) keyWords(p *engine.Patterns, ids []uint32) []keyed {
 	return all
 }
 
-// keyOfWord takes the eight bytes from a word's start on.
+// keyOfWord returns the key of a word of the given length. eight is the eight bytes from the word's start on,
+// of which those beyond the word are ignored.
 func (t *tier) keyOfWord(eight uint64, length int) uint64 {
 	return eight | t.filter.Ignored | ^uint64(0xFF)<<(8*(min(length, 8)-1)&63)
 }
 
-// withEnding mixes the last eight bytes of a longer word into its key. The word ends where text does.
+// withEnding mixes the last eight bytes of a word that is longer than eight into its key. The word ends where
+// text does.
 func (t *tier) withEnding(key uint64, text []byte) uint64 {
 	return key + bits.RotateLeft64(kernel.Load64(text[len(text)-8:])|t.filter.Ignored, 29)
 }
 
-// searchWords looks each word of the text up, and reports whether the search goes on.
+// searchWords looks up each word of the text. It returns false if verify has ended the search early.
 func (t *tier) searchWords(p *engine.Patterns, s *Search) bool {
+	// The text is taken 64 bytes at a time. lastBit is 1 if the previous 64 ended inside a word.
 	text, lastBit := s.Text, uint64(0)
 	for from := 0; from < len(text) && from < s.Windows+t.lastKey; from += kernel.MaskBits {
 		inWord := words.Mask(text, from)
