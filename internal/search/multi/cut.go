@@ -8,8 +8,12 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// cutPatterns searches for the folded patterns that begin or end inside a character, as [fold.Edges] describes.
-// Such patterns are rare, so the search is simple and has no budget: every hit of a core counts towards its time.
+// cutPatterns searches for the case-folded patterns that begin or end inside a UTF-8 character. It finds a
+// pattern's core, the part without those partial characters, in the folded text. Then it compares the edges
+// with the original text, as [fold.Edges] describes.
+//
+// Such patterns are rare, so the search is simple and has no budget: its time grows with the number of hits
+// of the cores.
 type cutPatterns struct {
 	cores *Set
 	all   []cutPattern // in the order of the cores
@@ -24,7 +28,7 @@ type cutPattern struct {
 // isCut reports whether cutPatterns searches for a pattern, which the plan then leaves out.
 func isCut(p *engine.Patterns, id uint32) bool { return p.FoldCase && fold.IsCut(p.At(id)) }
 
-// compileCut returns nil if no pattern is cut.
+// compileCut returns the search for the cut patterns of p, or nil if there are none.
 func compileCut(p *engine.Patterns) *cutPatterns {
 	var all []cutPattern
 	var cores strlist.List
@@ -41,9 +45,11 @@ func compileCut(p *engine.Patterns) *cutPatterns {
 	return &cutPatterns{CompileLiteral(&cores, Config{}), all}
 }
 
-// search adds the hits in a folded segment. original is the text before folding, from the segment's first window on.
+// search adds to out the hits of the cut patterns in the first windows of a folded segment. original is the
+// text before folding, from the segment's first window on.
 func (c *cutPatterns) search(folded []byte, windows int, original []byte, out *engine.Sink) {
-	c.cores.Search(Range{Text: folded, To: min(windows+utf8.UTFMax-1, len(folded)+1)}, func(start int, hits []Hit) bool {
+	r := Range{Text: folded, To: min(windows+utf8.UTFMax-1, len(folded)+1)}
+	c.cores.Search(r, func(start int, hits []Hit) bool {
 		for _, hit := range hits {
 			p := &c.all[hit.Pattern()]
 			at := start + hit.Offset() - len(p.Head)
@@ -55,5 +61,6 @@ func (c *cutPatterns) search(folded []byte, windows int, original []byte, out *e
 	})
 }
 
-// HasCutPatterns reports whether a folded text alone cannot decide the hits of s.
+// HasCutPatterns reports whether s folds case and has a pattern that begins or ends inside a character. The
+// folded text alone cannot decide the hits of such a pattern.
 func (s *Set) HasCutPatterns() bool { return s.cut != nil }

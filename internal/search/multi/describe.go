@@ -8,10 +8,12 @@ import (
 
 // Pass describes one engine's run over the text.
 type Pass struct {
-	// Detail says how the Engine is set up, if there is a choice.
-	Engine, Detail              string
+	// Engine is the name of the engine. Detail describes its parameters, if it has any.
+	Engine, Detail string
+	// Patterns is the number of patterns. Shortest and Longest are their extreme lengths.
 	Patterns, Shortest, Longest int
-	// Entropy is that of the poorest stretch of a pattern of nucleotides, and else Shannon's of its bytes.
+	// These summarise the patterns' entropies, in bits. For nucleotides, a pattern's entropy is that of its
+	// least complex stretch. Otherwise it is the Shannon entropy of its bytes.
 	LowestEntropy, MeanEntropy, HighestEntropy float64
 	// Cost is the estimated nanoseconds to search a byte of text.
 	Cost float64
@@ -23,12 +25,14 @@ func (s *Set) Plan() (plan []Pass) {
 	for _, pass := range s.passes {
 		p := Pass{
 			Engine: pass.Name, Detail: pass.Detail, Cost: pass.Cost - pass.Building,
-			Patterns: len(pass.IDs), Shortest: math.MaxInt, Longest: s.patterns.LongestOf(pass.IDs), LowestEntropy: math.Inf(1),
+			Patterns: len(pass.IDs), Shortest: math.MaxInt, Longest: s.patterns.LongestOf(pass.IDs),
+			LowestEntropy: math.Inf(1),
 		}
 		for _, id := range pass.IDs {
 			pattern := s.patterns.At(id)
 			h := alphabet.Entropy(pattern)
-			p.Shortest, p.LowestEntropy, p.HighestEntropy = min(p.Shortest, len(pattern)), min(p.LowestEntropy, h), max(p.HighestEntropy, h)
+			p.Shortest = min(p.Shortest, len(pattern))
+			p.LowestEntropy, p.HighestEntropy = min(p.LowestEntropy, h), max(p.HighestEntropy, h)
 			p.MeanEntropy += h / float64(len(pass.IDs))
 		}
 		plan = append(plan, p)
@@ -36,8 +40,9 @@ func (s *Set) Plan() (plan []Pass) {
 	return plan
 }
 
-// Only returns a set that has just one pass of the plan.
+// Only returns a set that runs just the pass with the given index in Plan.
 func (s *Set) Only(pass int) *Set { return s.withPasses(s.passes[pass : pass+1]) }
 
-// ShortTextsBelow returns the length below which a text is searched by the plan for short texts, and not by the passes.
+// ShortTextsBelow returns the length below which a text is searched by the plan for short texts, and not by
+// the passes.
 func (s *Set) ShortTextsBelow() int { return s.short.Reach }

@@ -12,55 +12,62 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// fallback keeps a set linear. It grants the engines their budget for each segment, and searches
-// with an automaton where they overspend. All the searches of a set share it, on any goroutines.
+// fallback keeps the searches of a set linear. It grants the engines their budget for each segment, and
+// searches with an Aho-Corasick automaton where they exceed it. All searches of a set share the fallback, on
+// any goroutines.
 //
-// This is why a search takes time linear in the text and in the hits that its goal needs:
+// A search takes time linear in the text and in the hits that its goal needs, for these reasons:
 //
 //  1. A segment's allowance is a constant for each byte, and for each hit if the caller wants them all.
-//  2. The engines stop within one candidate of overspending.
+//  2. The engines stop within one candidate of exceeding their budget.
 //  3. The automaton takes constant time for each byte, and for each hit that the goal needs.
-//  4. Beyond the allowances there is only the credit, which is proportional to the size of the patterns.
-//     It is what building the automaton costs. So a set that seldom meets a repeat never builds one,
-//     and a set that does has first lost no more time than the building takes.
+//  4. Beyond the allowances, the budget has only the credit, which is proportional to the size of the
+//     patterns. The credit is what building the automaton costs. So a set that seldom meets a repeat never
+//     builds one, and a set that does build one has first lost no more time than the building takes.
 type fallback struct {
 	patterns *engine.Patterns
-	passes   []engine.Pass
-	// stepsPerByte is the allowance for a byte of text.
+	passes   []engine.Pass // the literal passes, whose patterns the automata are built from
+	// stepsPerByte is the engines' allowance for a byte of text: about what the automaton would take.
 	stepsPerByte int64
 
 	credit   credit
 	building sync.Once
 	built    atomic.Pointer[backward]
-	// failures counts the segments in a row on which the engines have overspent. owed is how many more
-	// windows go straight to the automaton. That doubles with each failure, so a long repeat wastes little.
-	failures, owed atomic.Int64
+	// failures counts the consecutive tries in which the engines have exceeded their budget. bypassWindows is
+	// how many more windows go straight to the automaton. It about doubles with each failure, so little work
+	// is wasted on a long repeat.
+	failures, bypassWindows atomic.Int64
 
 	forward forward
 }
 
-// backward is the automaton for texts in memory. Its table is nil if that would be large.
+// backward is the automaton for texts in memory, which reads backwards. table is its DFA, or nil if that
+// would be too large.
 type backward struct {
 	*automaton.Automaton
 	table *automaton.Table
 }
 
 const (
-	// buildingSteps is what building an automaton takes for each pattern, and for each state.
+	// buildingSteps is the cost of building an automaton, for each pattern and for each state.
 	buildingSteps = 16
 	// graceSteps is added to each allowance, since a short text may have a few candidates by chance.
 	graceSteps = 256
-	// A hit earns wantedHitSteps if the caller wants all hits. Otherwise it costs droppedHitSteps, to store and sort it.
+	// A hit adds wantedHitSteps to the budget if the caller wants all hits. Otherwise it is charged
+	// droppedHitSteps, for storing and sorting it.
 	wantedHitSteps, droppedHitSteps = 24, 4
 	// mostCells bounds the automaton's table, at two bytes a cell.
 	mostCells = 1 << 21
-	// mostDoublings bounds how long the automaton keeps the text after the engines have failed.
+	// mostDoublings bounds how often bypassWindows doubles, and so how long the engines go untried after a
+	// failure.
 	mostDoublings = 8
 )
 
 // passSteps is the charge for running one pass over length bytes, besides its candidates.
 func passSteps(length int) int { return 8 + length/64 }
 
+// newFallback returns the fallback for the given literal passes. It builds no automaton, but estimates the
+// cost of doing so, which becomes the credit.
 func newFallback(p *engine.Patterns, passes []engine.Pass) *fallback {
 	f := &fallback{patterns: p, passes: passes}
 	var longest []byte
@@ -71,7 +78,8 @@ func newFallback(p *engine.Patterns, passes []engine.Pass) *fallback {
 		}
 	}
 	for pattern := range f.eachPattern {
-		if full += buildingSteps + int64(len(pattern)); !bytes.HasSuffix(longest, pattern) { // or else it adds no states
+		// A suffix of the longest pattern adds no states to the backward automaton.
+		if full += buildingSteps + int64(len(pattern)); !bytes.HasSuffix(longest, pattern) {
 			full += buildingSteps * int64(len(pattern))
 		}
 	}
@@ -85,6 +93,7 @@ func newFallback(p *engine.Patterns, passes []engine.Pass) *fallback {
 	return f
 }
 
+// eachPattern yields every pattern of the fallback's passes.
 func (f *fallback) eachPattern(yield func([]byte) bool) {
 	for _, pass := range f.passes {
 		for _, id := range pass.IDs {
@@ -95,7 +104,8 @@ func (f *fallback) eachPattern(yield func([]byte) bool) {
 	}
 }
 
-// automatonSteps is about what the automaton takes for a byte of text, if its patterns have size bytes.
+// automatonSteps returns about how many steps the automaton takes for a byte of text, if its patterns have
+// size bytes in all.
 func automatonSteps(size int64) int64 {
 	switch {
 	case size <= 32<<10: // it usually gets a table
@@ -106,7 +116,7 @@ func automatonSteps(size int64) int64 {
 	return 16
 }
 
-// credit is how many steps may still be wasted before an automaton is built.
+// credit is how many steps may still be wasted before it pays to build an automaton. left starts at full.
 type credit struct {
 	left atomic.Int64
 	full int64
@@ -117,24 +127,27 @@ func (c *credit) fill(steps int64) {
 	c.left.Store(steps)
 }
 
-// add takes steps that were saved, or if negative, wasted. It keeps the credit from 0 to full.
+// add adds steps that were saved to the credit, or subtracts wasted steps if the argument is negative. It
+// keeps the credit between 0 and full.
 func (c *credit) add(steps int64) {
 	for left := c.left.Load(); !c.left.CompareAndSwap(left, min(max(left+steps, 0), c.full)); {
 		left = c.left.Load()
 	}
 }
 
-// takes reports whether a segment goes to the automaton, once that is built, without a try by the engines.
-func (f *fallback) takes(windows int, g goal) bool {
-	if f.owed.Load() > 0 {
-		f.owed.Add(-int64(windows))
+// bypassesEngines reports whether a segment goes straight to the automaton, which must have been built. It
+// deducts the segment from any bypassWindows that remain.
+func (f *fallback) bypassesEngines(windows int, g goal) bool {
+	if f.bypassWindows.Load() > 0 {
+		f.bypassWindows.Add(-int64(windows))
 		return true
 	}
 	return windows <= firstSegment && f.prefersTable(g)
 }
 
-// prefersTable reports whether a short text goes to the automaton's table. Patterns that have needed the
-// automaton nest, so a filter would find many hits that the goal drops.
+// prefersTable reports whether a short text should go to the automaton's DFA. It should if the DFA has been
+// built, and the goal wants only the longest or the disjoint hits. Patterns that have needed the automaton
+// are likely to be nested, so a filter would find many hits that such a goal drops.
 func (f *fallback) prefersTable(g goal) bool {
 	if g != longest && g != disjoint {
 		return false
@@ -143,11 +156,13 @@ func (f *fallback) prefersTable(g goal) bool {
 	return built != nil && built.table != nil
 }
 
-// settle notes how the engines have done on a segment. They were lent credit beyond their allowance, and have left steps over.
-func (f *fallback) settle(windows int, left, credit int64) {
+// recordOutcome updates the credit or the count of failures after the engines have searched a segment. credit
+// is what they were lent beyond their allowance. left is what remains of both, and is negative if they have
+// exceeded the budget.
+func (f *fallback) recordOutcome(windows int, left, credit int64) {
 	switch {
 	case left < 0:
-		f.owed.Store(int64(windows)<<min(f.failures.Add(1)-1, mostDoublings) - int64(windows))
+		f.bypassWindows.Store(int64(windows)<<min(f.failures.Add(1)-1, mostDoublings) - int64(windows))
 	case f.built.Load() == nil:
 		f.credit.add(left - credit)
 	case f.failures.Load() != 0:
@@ -157,6 +172,7 @@ func (f *fallback) settle(windows int, left, credit int64) {
 
 func (f *fallback) source() automaton.Source { return f.patterns.Source(idsOf(f.passes)) }
 
+// idsOf returns the patterns of all the passes.
 func idsOf(passes []engine.Pass) (ids []uint32) {
 	for _, pass := range passes {
 		ids = append(ids, pass.IDs...)
@@ -164,7 +180,8 @@ func idsOf(passes []engine.Pass) (ids []uint32) {
 	return ids
 }
 
-// backward builds the automaton on the first call. Other goroutines that need it wait for that.
+// backward returns the backward automaton, which the first call builds. Other goroutines that need it wait
+// for that.
 func (f *fallback) backward() *backward {
 	f.building.Do(func() {
 		a := automaton.NewBackward(f.source())
@@ -175,7 +192,9 @@ func (f *fallback) backward() *backward {
 
 var spareStarts pool.Pool[[]automaton.Start]
 
-// search adds just those hits in the first windows of text that the goal needs. text is r.Text from the offset start on, perhaps folded.
+// search runs the automaton over the first windows of text, and adds to out just the hits that the goal
+// needs. For the goal matching it adds to r.matched instead. text is r.Text from the offset start on, perhaps
+// folded.
 func (f *fallback) search(text []byte, windows int, r *Range, start int, g goal, out *engine.Sink) {
 	a, starts := f.backward(), spareStarts.Get()
 	defer spareStarts.Put(starts)
@@ -191,7 +210,8 @@ func (f *fallback) search(text []byte, windows int, r *Range, start int, g goal,
 	f.patterns.Meter(int64(len(engine.Through(text, windows, a.Longest())) + len(out.Hits)))
 }
 
-// add takes the starts of a segment, the last one first.
+// add turns the starts of a segment into the hits that the goal needs, and adds those to out. starts is in
+// descending order of offset, as the automaton has found them.
 func (a *backward) add(starts []automaton.Start, g goal, out *engine.Sink) {
 	covered := 0
 	for _, start := range slices.Backward(starts) {
@@ -210,14 +230,15 @@ func (a *backward) add(starts []automaton.Start, g goal, out *engine.Sink) {
 			for ; m != 0; m = a.Shorter(m) {
 				a.addMatch(at, m, g, out)
 			}
-			if inOrder(out.Hits[before:]); g >= first {
+			if reverseIfDescending(out.Hits[before:]); g >= first {
 				return
 			}
 		}
 	}
 }
 
-// addWords is add for a set with a rule for words. The starts count from the offset segment of text, which is not folded.
+// addWords is add for a set with a rule for words. text is the whole text, not folded, and the offsets of
+// starts count from its offset segment.
 func (a *backward) addWords(starts []automaton.Start, text []byte, segment int, g goal, out *engine.Sink) {
 	covered := 0
 	for _, start := range slices.Backward(starts) {
@@ -233,13 +254,14 @@ func (a *backward) addWords(starts []automaton.Start, text []byte, segment int, 
 				break
 			}
 		}
-		if inOrder(out.Hits[before:]); g >= first && out.Count > 0 {
+		if reverseIfDescending(out.Hits[before:]); g >= first && out.Count > 0 {
 			return
 		}
 	}
 }
 
-// addMatch adds equal patterns. Unless the caller wants every hit, the one with the lowest index stands for them.
+// addMatch adds a hit for each pattern of m, all of which have the same bytes. Unless the goal is every, it
+// adds only the pattern with the lowest index.
 func (a *backward) addMatch(at int, m automaton.Match, g goal, out *engine.Sink) {
 	ids := a.Patterns(m)
 	if g != every {
@@ -250,8 +272,10 @@ func (a *backward) addMatch(at int, m automaton.Match, g goal, out *engine.Sink)
 	}
 }
 
-// inOrder saves merging the hits of one offset, which come longest first, where the list has nested patterns shortest first.
-func inOrder(hits []Hit) {
+// reverseIfDescending reverses the hits of one offset if the first sorts after the last. The automaton gives
+// them longest first. So if the set lists nested patterns shortest first, reversing sorts them and saves a
+// merge.
+func reverseIfDescending(hits []Hit) {
 	if len(hits) > 1 && hits[0] > hits[len(hits)-1] {
 		slices.Reverse(hits)
 	}

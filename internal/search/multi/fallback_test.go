@@ -53,18 +53,20 @@ func TestTheEnginesGetTheTextBackAfterARepeat(t *testing.T) {
 	require.Positive(t, set.fallback.failures.Load())
 	set.Count(Whole(random.Text("ACGT", 400_000)))
 	assert.Zero(t, set.fallback.failures.Load())
-	assert.LessOrEqual(t, set.fallback.owed.Load(), int64(0))
+	assert.LessOrEqual(t, set.fallback.bypassWindows.Load(), int64(0))
 }
 
 func TestTheAutomatonLeavesWildcardsToTheirEngines(t *testing.T) {
 	random := searchtest.NewRandom(3)
-	list, text := append(runs("A", 90, 30), []byte("AANAC"), []byte("RAAAAAAAAAAAAAAAAAAAAY")), random.Text("AAAAAAAC", 1000)
+	list := append(runs("A", 90, 30), []byte("AANAC"), []byte("RAAAAAAAAAAAAAAAAAAAAY"))
+	text := random.Text("AAAAAAAC", 1000)
 	text = slices.Concat(text, bytes.Repeat([]byte("A"), 3000), text)
 	c := Config{Wildcards: (*Wildcards)(searchtest.Wildcards(false)), Exact: func(int) (int, int) { return 0, 0 }}
 	set := Compile(strlist.Of(list), c)
 	set.fallback.backward()
-	set.fallback.owed.Store(1 << 40)
-	checkEveryMethod(t, set, text, enginetest.Naive(engine.Segment{Whole: text, Windows: len(text) + 1}, list, c), random)
+	set.fallback.bypassWindows.Store(1 << 40)
+	whole := engine.Segment{Whole: text, Windows: len(text) + 1}
+	checkEveryMethod(t, set, text, enginetest.Naive(whole, list, c), random)
 }
 
 func TestCompilingLeavesTheListAsItIs(t *testing.T) {

@@ -19,9 +19,11 @@ import (
 func relatives(random searchtest.Random, letters string, n int) (list [][]byte) {
 	templates := make([][]byte, 1+random.IntN(4))
 	for i := range templates {
-		templates[i] = random.Text(letters[:1+random.IntN(len(letters))], 10+random.IntN([]int{10, 60, 60, 400}[random.IntN(4)]))
+		templates[i] = random.Text(letters[:1+random.IntN(len(letters))],
+			10+random.IntN([]int{10, 60, 60, 400}[random.IntN(4)]))
 	}
-	changes, field, scattered, cut := random.IntN(10), random.IntN(400), random.IntN(3) == 0, 1+random.IntN(2)*random.IntN(9)
+	changes, field := random.IntN(10), random.IntN(400)
+	scattered, cut := random.IntN(3) == 0, 1+random.IntN(2)*random.IntN(9)
 	for range n {
 		s := bytes.Clone(templates[random.IntN(len(templates))])
 		for i := range changes {
@@ -45,7 +47,8 @@ func TestPatternsThatAreAlikeAgreeWithTheNaiveSearch(t *testing.T) {
 		all := relatives(random, letters, n+30)
 		list, text := all[:n], []byte(nil)
 		for range 1 + random.IntN(30) {
-			text = append(append(text, random.Text(letters, random.IntN(2)*random.IntN(9))...), all[len(all)-1-random.IntN(60)]...)
+			text = append(text, random.Text(letters, random.IntN(2)*random.IntN(9))...)
+			text = append(text, all[len(all)-1-random.IntN(60)]...)
 		}
 		text = searchtest.AtEdges(arena, text)[random.IntN(2)]
 		c := Config{IgnoreCase: random.IntN(2) == 0, Exact: func(int) (int, int) { return 0, 0 }}
@@ -56,7 +59,8 @@ func TestPatternsThatAreAlikeAgreeWithTheNaiveSearch(t *testing.T) {
 		if slices.Contains(engines(set), "families") {
 			withFamilies++
 		}
-		checkEveryMethod(t, set, text, enginetest.Naive(engine.Segment{Whole: text, Windows: len(text) + 1}, list, c), random)
+		whole := engine.Segment{Whole: text, Windows: len(text) + 1}
+		checkEveryMethod(t, set, text, enginetest.Naive(whole, list, c), random)
 	}
 	assert.Greater(t, withFamilies, rounds/3)
 }

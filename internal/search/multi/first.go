@@ -18,8 +18,10 @@ func (s *Set) Contains(text []byte) bool {
 			return search.Found > 0
 		}
 	}
-	// A table is likely to meet a hit within a few bytes, and needs no sink for that.
-	if len(s.passes) > 0 && s.passes[0].Contains != nil && len(text) <= firstSegment && !s.patterns.DropsHits() && !s.patterns.FoldCase {
+	// A pass with Contains runs a DFA over a dictionary. It is likely to meet a hit within a few bytes, and
+	// needs no sink for that.
+	if len(s.passes) > 0 && s.passes[0].Contains != nil && len(text) <= firstSegment &&
+		!s.patterns.DropsHits() && !s.patterns.FoldCase {
 		if found := s.passes[0].Contains(text); found || len(s.passes) == 1 {
 			return found
 		}
@@ -28,7 +30,7 @@ func (s *Set) Contains(text []byte) bool {
 	return found
 }
 
-// First returns the hit that sorts first.
+// First returns the hit with the lowest offset, and among those the one with the lowest pattern index.
 func (s *Set) First(text []byte) (offset, pattern int, found bool) {
 	if len(text) < s.directBelow {
 		var search short.Search
@@ -39,8 +41,11 @@ func (s *Set) First(text []byte) (offset, pattern int, found bool) {
 	return s.findOne(text, first)
 }
 
+// findOne searches text in growing segments until one has a hit, and returns that hit. g is first or anyHit.
 func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
-	var r Range // set field by field, since copying a whole Range stalls the CPU for longer than a line takes to search
+	// r is set field by field, since copying a whole Range stalls the CPU for longer than a line takes to
+	// search.
+	var r Range
 	r.Text, r.To = text, len(text)+1
 	if s.patterns.DropsHits() {
 		s.visitHits(&r, g, func(start int, hits []Hit) bool {
@@ -49,7 +54,8 @@ func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
 		})
 		return offset, pattern, found
 	}
-	// The engines stop at their first hit, so a segment has few, and this plain loop is quicker on a short text.
+	// The engines stop at their first hit, so a segment has few hits. This plain loop is then quicker than
+	// eachSegment on a short text.
 	out := engine.SpareSink()
 	for start, size := 0, s.firstSize(); !found && start < r.To; size = 4 * min(size, s.segmentSize()/4) {
 		windows := min(size, r.To-start)

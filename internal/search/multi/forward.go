@@ -6,23 +6,28 @@ import (
 	"github.com/entromatch/entromatch/internal/search/automaton"
 )
 
-// forward is the automata for a text that arrives piece by piece. The engines cannot go on where they
-// have stopped, and cannot tell which bytes may yet become a hit. Each is built when it is first needed.
+// forward holds the automata for a text that arrives piece by piece. The engines are unsuited to that: they
+// cannot resume where they have stopped, and cannot tell which bytes may yet become part of a hit. Each
+// automaton is built when it is first needed.
 type forward struct {
-	credit credit // for Resumable
+	credit credit // what the callers of Resumable may still waste before the automaton is built
 
 	building, buildingFollower sync.Once
 	automaton                  *automaton.Automaton
 	follower                   *automaton.Follower
 }
 
+// forwardAutomaton returns the forward automaton, which the first call builds.
 func (f *fallback) forwardAutomaton() *automaton.Automaton {
 	f.forward.building.Do(func() { f.forward.automaton = automaton.NewForward(f.source()) })
 	return f.forward.automaton
 }
 
-// Resumable returns the forward automaton once that is worth building, and until then nil. The caller says how many
-// bytes and hits it has to search again for want of one. The automaton reads the set's Form, and lacks cut patterns.
+// Resumable returns the forward automaton once it is worth building, and nil until then. bytes and hits say
+// how much the caller has to search again without the automaton. It is built once that wasted work adds up to
+// the cost of building.
+//
+// The automaton reads text in the set's Form, and does not find cut patterns; see [Set.HasCutPatterns].
 func (s *Set) Resumable(bytes, hits int) *automaton.Automaton {
 	f := s.fallback
 	if f == nil {
@@ -36,7 +41,8 @@ func (s *Set) Resumable(bytes, hits int) *automaton.Automaton {
 	return f.forwardAutomaton()
 }
 
-// Follower returns that of the set, which the first call builds. It reads the set's Form, and lacks cut patterns.
+// Follower returns the set's [automaton.Follower], which the first call builds. It reads text in the set's
+// Form, and does not find cut patterns. Follower panics if the patterns exceed [automaton.MostBytes] in all.
 func (s *Set) Follower() *automaton.Follower {
 	f := s.fallback
 	if f == nil {
@@ -45,9 +51,11 @@ func (s *Set) Follower() *automaton.Follower {
 	if len(s.patterns.List().Joined()) > automaton.MostBytes {
 		panic("match: a writer cannot follow 4 GiB of patterns")
 	}
-	f.forward.buildingFollower.Do(func() { f.forward.follower = automaton.NewFollower(f.forwardAutomaton(), s.patterns.List()) })
+	f.forward.buildingFollower.Do(func() {
+		f.forward.follower = automaton.NewFollower(f.forwardAutomaton(), s.patterns.List())
+	})
 	return f.forward.follower
 }
 
-// Meter passes the steps of a caller's own work on to the Config's OnSteps.
+// Meter reports steps of the caller's own work to the Config's OnSteps, if that is set.
 func (s *Set) Meter(steps int) { s.patterns.Meter(int64(steps)) }

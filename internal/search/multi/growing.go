@@ -11,33 +11,37 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// Growing is a set for a text of unknown size, such as a pipe. The fastest index of a large panel takes far longer
-// to build than a short text takes to search. So it starts with a plan that is quick to build, and moves on
-// once the time lost by that would have paid for a better one. It is safe for concurrent use.
+// Growing is a set for a text of unknown size, such as a pipe. The fastest index of a large panel takes far
+// longer to build than a short text takes to search. So Growing starts with a plan that is quick to build. It
+// switches to a faster plan once the time lost to the slower search equals the time to build the faster one.
+// It is safe for concurrent use.
 type Growing struct {
 	stages   []stage
-	searched atomic.Int64
+	searched atomic.Int64 // the sum of the sizes passed to For
 }
 
-// stage is a plan, and how many bytes must have come before it is worth building.
+// stage is one plan of a Growing. It is used once from bytes have been searched. set builds it on the first
+// call.
 type stage struct {
 	from float64
 	set  func() *Set
 }
 
-// draft is a plan that has not been built, with its estimates in nanoseconds.
+// draft is a plan that has not been built. horizon is the text size that it is planned for. building and
+// perByte are the estimated nanoseconds to build it, and to search one byte.
 type draft struct {
 	horizon, building, perByte float64
 	choices                    []choice
 }
 
-// CompileGrowing keeps l, as Compile does. If the Config has a TextSize, there is only the plan for that.
+// CompileGrowing plans a Growing, whose sets are built when they are first needed. It keeps l, as Compile
+// does. If c has a TextSize, there is only one plan, for that size.
 func CompileGrowing(l *strlist.List, c Config) *Growing {
 	return compileGrowingFor(kernel.Widest, l, c)
 }
 
 func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
-	// A plan that is built this fast is not worth putting off.
+	// A plan that is built within this many nanoseconds is not worth putting off.
 	const quickBuilding = 100e6
 	whole := unplanned(l, c)
 	pl := newPlanner(&whole.patterns, width).withLoose()
@@ -46,7 +50,8 @@ func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 		if c.TextSize != 0 || drafts[0].building <= quickBuilding {
 			break
 		}
-		// A plan that takes nearly as long to build as the next would only put that off, and add its own building.
+		// A plan that takes nearly as long to build as the next one would only delay that one, and add its
+		// own building time.
 		if d := pl.draftFor(size); d.building < drafts[0].building/2 {
 			drafts = append([]draft{d}, drafts...)
 		}
@@ -68,6 +73,7 @@ func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 	return g
 }
 
+// draftFor chooses the plan for a text of the given size. It sets pl.Expected to that size.
 func (pl *planner) draftFor(size float64) draft {
 	pl.Expected = size
 	d := draft{horizon: size, choices: pl.choose()}
@@ -77,7 +83,8 @@ func (pl *planner) draftFor(size float64) draft {
 	return d
 }
 
-// nextOf returns the one of some later drafts that pays first, and after how many bytes. If none ever does, next is past them all.
+// nextOf returns the index of the draft in later that first makes up for its building time by searching
+// faster than d, and the number of bytes after which it does. If none ever does, next is len(later).
 func (d *draft) nextOf(later []draft) (breakEven float64, next int) {
 	breakEven, next = math.Inf(1), len(later)
 	for i, other := range later {
@@ -89,7 +96,8 @@ func (d *draft) nextOf(later []draft) (breakEven float64, next int) {
 	return breakEven, next
 }
 
-// For returns the set with which to search n more bytes.
+// For counts n more bytes as searched, and returns the set with which to search them. It builds that set if
+// necessary.
 func (g *Growing) For(n int) *Set {
 	if len(g.stages) == 1 {
 		return g.stages[0].set()

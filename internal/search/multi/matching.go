@@ -10,7 +10,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// matched is the patterns that one call of AppendMatching has found so far, as a list and as a bit for each.
+// matched is the set of patterns that one call of AppendMatching has found so far, both as a list and as a
+// bitmap. It is empty whenever it is in the pool.
 type matched struct {
 	ids  []int
 	bits []uint64
@@ -53,6 +54,8 @@ func (s *Set) AppendMatching(dst []int, text []byte) []int {
 	return dst
 }
 
+// appendMatchingInSegments is AppendMatching for a text of any length. It stops once every pattern has been
+// found.
 func (s *Set) appendMatchingInSegments(dst []int, text []byte) []int {
 	found := spareMatched.Get()
 	if size := kernel.MasksFor(s.Len()); len(found.bits) < size {
@@ -80,13 +83,16 @@ func (s *Set) appendMatchingInSegments(dst []int, text []byte) []int {
 	return dst
 }
 
-// noteMatching adds the patterns at the starts of a segment to r.matched, and returns the steps that it has taken.
+// noteMatching adds to r.matched the patterns that the automaton has found at starts, and returns the number
+// of steps that it has taken. The offsets of starts count from the offset segment of r.Text. byWords says
+// that the set has a rule for words.
 //
-// Where a match was found before, so were the shorter ones that it starts with. So the walk down to the shorter matches stops
-// at a known one, and nested patterns cost nothing once they are known. Under a rule for words it goes one character further: a
-// match may end inside a character, and the rest of that character decides about a match that ends just before it.
+// If a match was found before, so were the shorter matches that are its prefixes. So the walk from the
+// longest match to the shorter ones stops at a known match, and nested patterns cost nothing once they are
+// known. Under a rule for words, the walk goes one character further. A match may end inside a character, and
+// the rest of that character decides whether a match that ends just before it is a word.
 func (a *backward) noteMatching(starts []automaton.Start, r *Range, segment int, byWords bool) (steps int64) {
-	// note reports whether m was new.
+	// note adds the patterns of m, and reports whether they are new.
 	note := func(m automaton.Match) bool {
 		steps++
 		if r.matched.has(a.Patterns(m)[0]) {

@@ -14,12 +14,14 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// mostSeeds bounds the memory of a set's seed tables, at about 10 bytes a seed. Beyond it, a slower plan is taken.
+// mostSeeds bounds the memory of a set's seed tables, at about 10 bytes a seed. It is 2^28 on a 64-bit CPU
+// and 2^25 on a 32-bit one. A set that would need more seeds gets a slower plan.
 const mostSeeds = 1 << (22 + bits.UintSize*6/64)
 
-// planner sorts the patterns into cells by their entropy and length, and joins neighbouring cells into
-// the groups that cost least in all. So a few short or repetitive patterns get a pass of their own, and do
-// not slow the rest. Every cut is tried, so splitting the set by length or entropy would not lower the estimate.
+// planner chooses the passes of a set. It sorts the patterns into cells by their entropy and length, and
+// joins neighbouring cells into the groups that cost least in all. So a few short or low-complexity patterns
+// get a pass of their own, and do not slow down the rest. Every way to cut is tried, so splitting the set by
+// length or entropy beforehand would not lower the estimate.
 type planner struct {
 	*engine.Planning
 	// kinds are the engines to choose from. Those that are quick to estimate come first, since
@@ -27,29 +29,37 @@ type planner struct {
 	kinds []engine.Kind
 	seeds seeds.Limits
 
+	// Each pattern is in one of these, unless cutPatterns takes it. literals and others have the cells of the
+	// literal and the remaining patterns. alone has the literal patterns that are empty or too long for a
+	// shared pass.
 	literals, others *grid
 	alone            []uint32
 	families         *exact.Families
 }
 
-// newPlanner knows only the engines for literal patterns.
+// newPlanner returns a planner for p that has only the engines for literal patterns. See withLoose.
 func newPlanner(p *engine.Patterns, width kernel.Width) *planner {
 	pl := &planner{
 		Planning: engine.NewPlanning(p, width),
 		seeds:    seeds.Limits{Seeds: mostSeeds, TableMembers: seeds.MostMembers},
 	}
-	pl.kinds = []engine.Kind{exact.Singles, exact.Buckets, exact.Paired, exact.Sampled, exact.Tabled, pl.seeds.OfferLiteral}
+	pl.kinds = []engine.Kind{
+		exact.Singles, exact.Buckets, exact.Paired, exact.Sampled, exact.Tabled, pl.seeds.OfferLiteral,
+	}
 	pl.families = exact.FindFamilies(pl.Planning)
 	pl.literals, pl.others, pl.alone = sortIntoCells(pl.Planning, pl.families)
 	return pl
 }
 
-// withLoose adds the engines for wildcards, mismatches and indels. A program that never calls it does not link them.
+// withLoose adds the engines for wildcards, mismatches and indels, and returns pl. A program that never calls
+// it does not link those engines.
 func (pl *planner) withLoose() *planner {
 	pl.kinds = append(pl.kinds, loose.Direct, loose.ExactCompiler(pl.compileExact).Parts, loose.Blocks, pl.seeds.Offer)
 	return pl
 }
 
+// compileExact is the planner's [loose.ExactCompiler]. It compiles a separate literal set for the parts of
+// patterns.
 func (pl *planner) compileExact(list *strlist.List) loose.ExactSearch {
 	set := compileLiteralFor(pl.Width, list, Config{IgnoreCase: pl.IgnoreCase, IgnoreEntropy: pl.IgnoreEntropy})
 	return func(text []byte, visit func(int, []Hit) bool) { set.Search(Whole(text), visit) }
@@ -57,10 +67,12 @@ func (pl *planner) compileExact(list *strlist.List) loose.ExactSearch {
 
 func (pl *planner) plan() []engine.Pass { return pl.build(pl.choose()) }
 
+// choose returns the groups and offers that cost least, without building anything.
 func (pl *planner) choose() []choice {
 	return append(pl.others.cheapest(pl.kinds), pl.literals.cheapest(pl.kinds)...)
 }
 
+// build builds the passes for the choices, and for the patterns in pl.alone and pl.families.
 func (pl *planner) build(choices []choice) (passes []engine.Pass) {
 	add := func(literal bool, more ...engine.Pass) {
 		for _, pass := range more {
@@ -78,11 +90,12 @@ func (pl *planner) build(choices []choice) (passes []engine.Pass) {
 	return passes
 }
 
-// grid has a group for each entropy class and length class, most of them empty.
+// grid has a cell for each entropy class and each length class that occurs. A cell is a group, and may be empty.
 type grid [engine.Classes][]engine.Group
 
-// lengthClass gives each length up to 8 a class. After that, each doubling has 2, 4 or 8 of them, as
-// fineness is 1, 2 or 3. Planning takes time with the square of the classes.
+// lengthClass returns the class of a pattern length. Each length up to 8 has a class of its own. Beyond that,
+// each doubling has 2, 4 or 8 classes, for a fineness of 1, 2 or 3, and all lengths from 128 on share one.
+// The planning time grows with the square of the number of classes.
 func lengthClass(length, fineness int) int {
 	const own, longest = 8, 128
 	if length <= own {
@@ -93,7 +106,8 @@ func lengthClass(length, fineness int) int {
 	return own + 1 + (doublings-1)<<fineness + length>>(doublings+3-fineness)
 }
 
-// finenessFor gives larger sets finer classes, so that planning takes about as long as building.
+// finenessFor returns the fineness for lengthClass. Larger sets get finer classes, so that planning takes
+// about as long as building.
 func finenessFor(pl *engine.Planning) int {
 	switch {
 	case pl.Len() >= 20_000:
@@ -104,8 +118,9 @@ func finenessFor(pl *engine.Planning) int {
 	return 1
 }
 
-// sortIntoCells returns the patterns that only match themselves, the others, and those that no shared pass takes.
-// It leaves out those that families take, and those that are cut inside a character.
+// sortIntoCells returns a grid of the literal patterns, a grid of the others, and the patterns that no shared
+// pass can take. It hands similar patterns to families instead, and leaves out those that are cut inside a
+// character.
 func sortIntoCells(pl *engine.Planning, families *exact.Families) (literals, others *grid, alone []uint32) {
 	const literal, other = 0, 1
 	fineness, byEntropy := finenessFor(pl), pl.Survey()
@@ -145,13 +160,15 @@ func sortIntoCells(pl *engine.Planning, families *exact.Families) (literals, oth
 	return &grids[literal], &grids[other], alone
 }
 
-// choice is a group, and the best offer for it.
+// choice is a group and the best offer for it. kind is the index, in the planner's kinds, of the engine that
+// made the offer.
 type choice struct {
 	engine.Offer
 	group engine.Group
 	kind  int
 }
 
+// choose asks each kind of engine for an offer, and returns the cheapest. found is false if none is below bound.
 func choose(g *engine.Group, kinds []engine.Kind, bound float64) (best choice, found bool) {
 	for i, kind := range kinds {
 		if offer := kind(g, bound); offer.Build != nil {
@@ -162,7 +179,8 @@ func choose(g *engine.Group, kinds []engine.Kind, bound float64) (best choice, f
 	return best, found
 }
 
-// build takes the next best offer if one turns out not to fit.
+// build builds the passes of the choice. If the patterns turn out not to fit the engine, it takes the next
+// best offer.
 func (c *choice) build(kinds []engine.Kind) []engine.Pass {
 	if passes := c.Build(c.group.IDs()); passes != nil {
 		return passes
@@ -172,17 +190,19 @@ func (c *choice) build(kinds []engine.Kind) []engine.Pass {
 	return next.build(kinds)
 }
 
-// route is choices that together cover some cells.
-type route struct {
+// partition is a list of choices whose groups together cover some cells, with their total cost.
+type partition struct {
 	choices []choice
 	cost    float64
 }
 
-func (r route) after(first route) route {
-	return route{slices.Concat(first.choices, r.choices), first.cost + r.cost}
+// after returns the partition that has the choices of first, followed by those of r.
+func (r partition) after(first partition) partition {
+	return partition{slices.Concat(first.choices, r.choices), first.cost + r.cost}
 }
 
-// cheapest cuts the entropy classes into ranges, and each of those by length.
+// cheapest returns the choices that cover the grid at the lowest cost. It cuts the entropy classes into
+// ranges, and then cuts each range by length.
 func (g *grid) cheapest(kinds []engine.Kind) []choice {
 	var used grid
 	classes := 0
@@ -191,12 +211,14 @@ func (g *grid) cheapest(kinds []engine.Kind) []choice {
 			used[classes], classes = cells, classes+1
 		}
 	}
-	return cheapestCuts(classes, func(from, to int, _ float64) (route, bool) {
+	return cheapestCuts(classes, func(from, to int, _ float64) (partition, bool) {
 		return cheapestByLength(used[from:to], kinds), true
 	}).choices
 }
 
-func cheapestByLength(classes [][]engine.Group, kinds []engine.Kind) route {
+// cheapestByLength joins the cells of the given entropy classes length by length, and returns the cheapest
+// way to cut those lengths into groups.
+func cheapestByLength(classes [][]engine.Group, kinds []engine.Kind) partition {
 	var lengths []engine.Group
 	for length := range classes[0] {
 		var joined engine.Group
@@ -208,24 +230,26 @@ func cheapestByLength(classes [][]engine.Group, kinds []engine.Kind) route {
 		}
 	}
 	var joined engine.Group
-	return cheapestCuts(len(lengths), func(from, to int, bound float64) (route, bool) {
+	return cheapestCuts(len(lengths), func(from, to int, bound float64) (partition, bool) {
 		if to == from+1 {
 			joined = engine.Group{}
 		}
 		joined.Join(&lengths[to-1])
 		if c, found := choose(&joined, kinds, bound); found {
-			return route{[]choice{c}, c.Cost}, true
+			return partition{[]choice{c}, c.Cost}, true
 		}
-		return route{}, false
+		return partition{}, false
 	})
 }
 
-// cheapestCuts cuts n items into the ranges that cost least. cover returns the best route over a range,
-// if one is below bound. For each from, it is called with ascending to, so it can build on its last call.
-func cheapestCuts(n int, cover func(from, to int, bound float64) (route, bool)) route {
-	// Fewer passes are better, unless more save this share of the cost.
+// cheapestCuts cuts n items into the consecutive ranges that cost least in all, by dynamic programming.
+//
+// cover returns the best partition of the items from from up to to, and may return false if none costs less
+// than bound. For each from, it is called with ascending values of to, so it can build on its last call.
+func cheapestCuts(n int, cover func(from, to int, bound float64) (partition, bool)) partition {
+	// Fewer passes are preferred, unless more passes save this fraction of the cost.
 	const margin = 0.01
-	best := make([]route, n+1) // best[i] covers the items from i on
+	best := make([]partition, n+1) // best[i] covers the items from i on
 	for from := n - 1; from >= 0; from-- {
 		least := math.Inf(1)
 		for to := from + 1; to <= n; to++ {

@@ -85,7 +85,8 @@ func TestDenseHitsComeInBoundedSegments(t *testing.T) {
 		require.LessOrEqual(t, len(hits), mostHits)
 		for _, hit := range hits {
 			if hit+Hit(start)<<32 != next {
-				t.Fatalf("got pattern %d at %d, want %d at %d", hit.Pattern(), start+hit.Offset(), next.Pattern(), next.Offset())
+				t.Fatalf("got pattern %d at %d, want %d at %d",
+					hit.Pattern(), start+hit.Offset(), next.Pattern(), next.Offset())
 			}
 			next++
 			if next.Pattern() == min(len(list), len(text)-next.Offset()) {
@@ -128,7 +129,8 @@ func TestWhatDoesNotFitATableIsFiltered(t *testing.T) {
 	for i := range unshared {
 		unshared[i] = random.Text(searchtest.AllBytes, 6)
 	}
-	for name, list := range map[string][][]byte{"states": unshared, "hits": slices.Repeat([][]byte{[]byte("ab")}, 256)} {
+	lists := map[string][][]byte{"states": unshared, "hits": slices.Repeat([][]byte{[]byte("ab")}, 256)}
+	for name, list := range lists {
 		forNothing := func(g *engine.Group, _ float64) engine.Offer {
 			offer := exact.Tabled(g, math.Inf(1))
 			require.NotNil(t, offer.Build)
@@ -198,7 +200,8 @@ func TestRepetitivePatternsGetATableAndPoorOnesLongKeys(t *testing.T) {
 	random := searchtest.NewRandom(8)
 	text := genome(random, 5000)
 	const tooManyForATable = 20_000
-	list, rich := drawn(random, genome(random, 1_000_000), tooManyForATable, 31), drawn(random, random.Text("ACGT", 100_000), tooManyForATable, 31)
+	list := drawn(random, genome(random, 1_000_000), tooManyForATable, 31)
+	rich := drawn(random, random.Text("ACGT", 100_000), tooManyForATable, 31)
 	want := naiveHits(text, list, bytes.Clone)
 	eachWidth(t, func(t *testing.T, width kernel.Width) {
 		set := compileFor(width, strlist.Of(list), Config{})
@@ -208,7 +211,10 @@ func TestRepetitivePatternsGetATableAndPoorOnesLongKeys(t *testing.T) {
 		assert.Equal(t, []string{"tabled", "seeds"}, []string{plan[0].Engine, plan[1].Engine})
 		assert.Less(t, plan[0].HighestEntropy, 1.0)
 
-		for _, plain := range []*Set{compileFor(width, strlist.Of(list), Config{IgnoreEntropy: true}), compileFor(width, strlist.Of(rich), Config{})} {
+		for _, plain := range []*Set{
+			compileFor(width, strlist.Of(list), Config{IgnoreEntropy: true}),
+			compileFor(width, strlist.Of(rich), Config{}),
+		} {
 			require.Len(t, plain.passes, 1)
 			if width > kernel.Word { // without vectors, so many patterns get long keys anyway
 				assert.Greater(t, keyLength(t, plan[1]), keyLength(t, plain.Plan()[0]))
@@ -235,7 +241,7 @@ func TestRepeatsCannotMakeLongKeysQuadratic(t *testing.T) {
 	assert.Equal(t, naiveHits(text, list, bytes.Clone), allHits(set, text))
 }
 
-// estimated plans without building.
+// estimated returns the cost of the best plan, without building it.
 func estimated(list [][]byte, c Config, width kernel.Width) (cost float64) {
 	p := engine.NewPatterns(strlist.Of(list), c)
 	pl := newPlanner(&p, width).withLoose()
@@ -252,7 +258,8 @@ func TestNoSetIsEstimatedToCostMoreThanItsParts(t *testing.T) {
 	for _, c := range []Config{{}, {Mismatches: 2}, {Mismatches: 4}, {Mismatches: 3, Indels: 1}} {
 		whole := estimated(list, c, kernel.AVX512)
 		for _, parts := range []int{2, 10, 1000} {
-			assert.LessOrEqual(t, whole, 1.02*float64(parts)*estimated(list[:len(list)/parts], c, kernel.AVX512), "%+v in %d", c, parts)
+			assert.LessOrEqual(t, whole, 1.02*float64(parts)*estimated(list[:len(list)/parts], c, kernel.AVX512),
+				"%+v in %d", c, parts)
 		}
 	}
 }
@@ -265,10 +272,14 @@ func TestLargePanelsTakeOnePassOrAsManyAsTheirTablesNeed(t *testing.T) {
 		list[i][5], list[i][12] = 'N', 'N'
 	}
 	for _, k := range []int{0, 3} {
-		c := Config{Wildcards: (*Wildcards)(searchtest.Wildcards(false)), Mismatches: k, Exact: func(int) (int, int) { return 0, 3 }}
+		c := Config{
+			Wildcards: (*Wildcards)(searchtest.Wildcards(false)), Mismatches: k,
+			Exact: func(int) (int, int) { return 0, 3 },
+		}
 		var want []Hit
 		for id, pattern := range list {
-			for _, s := range (searchtest.Limits{Matches: searchtest.Wildcards(false), Differences: k, Tail: 3}).Hits(pattern, text) {
+			limits := searchtest.Limits{Matches: searchtest.Wildcards(false), Differences: k, Tail: 3}
+			for _, s := range limits.Hits(pattern, text) {
 				want = append(want, engine.NewHit(s.Start, uint32(id)))
 			}
 		}

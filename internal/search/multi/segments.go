@@ -9,32 +9,38 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// goal says which hits a search needs. The engines find more than that, and the automaton finds just those.
+// goal says which hits a search needs. The engines may find more hits than that, while the automaton finds
+// just those. The order of the values matters: goals after matching start with small segments, and goals from
+// first on need only one hit.
 type goal uint8
 
 const (
-	every    goal = iota
-	matching      // one hit of each pattern that is not yet in Range.matched
-	longest       // the longest hit at each offset
-	disjoint      // the hits of SearchDisjoint
-	first         // the hit that sorts first
-	anyHit        // any one hit
+	every    goal = iota // all hits
+	matching             // one hit of each pattern that is not yet in Range.matched
+	longest              // the longest hit at each offset
+	disjoint             // the hits of SearchDisjoint
+	first                // the hit that sorts first
+	anyHit               // any one hit
 )
 
-// segmentSize is the usual number of windows in a segment. A segment is searched with the
-// longest hit's length of text after it, which must stay small beside the segment.
+// segmentSize returns the usual number of windows in a segment. A search also reads up to s.longest bytes
+// beyond a segment, so the segment is made several times as long as that overlap.
 func (s *Set) segmentSize() int { return max(engine.MaskedWindows, 4*min(s.longest, math.MaxInt32/8)) }
 
-// firstSize is the size from which segments grow if the caller may stop early, so that little is searched in vain.
+// firstSize returns the size of the first segment if the caller may stop early. Segments grow from there, so
+// that little text is searched in vain.
 func (s *Set) firstSize() int { return min(max(firstSegment, s.longest), s.segmentSize()) }
 
+// firstSegment is the lowest value of firstSize.
 const firstSegment = 256
 
-// mostHits bounds a segment's memory. A segment with more is searched again in shorter ones.
+// mostHits bounds the memory for the hits of a segment. A segment with more hits is searched again in shorter
+// segments. If segmentSize is greater, that is the bound.
 const mostHits = 1 << 16
 
-// eachSegment calls visit for each segment of r that has hits, which are then in out. visit returns
-// the offset before which no more hits are wanted, and whether any are.
+// eachSegment searches r segment by segment, and calls visit for each segment that has hits. The hits are in
+// out, unsorted, with offsets that count from start. visit returns the offset from which further hits are
+// wanted, which lets the search skip ahead, and whether to go on at all.
 func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Sink) (from int, more bool)) {
 	if s.isDirect(r) && !s.fallback.prefersTable(g) {
 		if out, decided := s.collectDirectly(r.Text); decided {
@@ -47,7 +53,8 @@ func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Si
 	}
 	out, largest := engine.SpareSink(), s.segmentSize()
 	defer out.Release()
-	// A segment that is cut short for its hits must still have more of those than it has bytes after it.
+	// The room grows with the longest hit. So even a segment that is shortened for its many hits has enough
+	// of them to amortise reading the overlap after it.
 	room, size := max(mostHits, largest), largest
 	if g > matching || s.patterns.FoldCase {
 		size = s.firstSize()
@@ -76,6 +83,8 @@ func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Si
 	}
 }
 
+// visitHits searches r, and passes the hits of each segment to visit. It sorts them, applies the rule for
+// words, and drops overlapping hits if the goal is disjoint.
 func (s *Set) visitHits(r *Range, g goal, visit Visitor) {
 	s.eachSegment(r, g, func(start int, out *engine.Sink) (int, bool) {
 		hits, covered := out.Sorted(), 0
@@ -89,14 +98,16 @@ func (s *Set) visitHits(r *Range, g goal, visit Visitor) {
 	})
 }
 
-// searchSegment leaves in out at least those hits that the goal needs, of the windows from start on.
+// searchSegment searches the given number of windows from start on. It replaces the hits in out with at least
+// those that the goal needs. For the literal patterns it tries the plan for short texts, then the engines,
+// and then the automaton, until one succeeds.
 func (s *Set) searchSegment(r *Range, start, windows int, g goal, out *engine.Sink) {
 	out.Reset()
 	if s.patterns.FoldCase {
 		s.searchFolded(r, start, windows, g, out)
 		return
 	}
-	// A direct range comes here only if the plan for short texts has declined it, or given up on it.
+	// If r is direct, the plan for short texts has already declined it or given up, so it is not tried again.
 	decided := len(s.literal) == 0 || !s.isDirect(r) && s.tryShortPlan(r.Text[start:], windows, g, out)
 	if !decided && !s.tryEngines(r.Text[start:], windows, g, out) {
 		s.fallback.search(r.Text[start:], windows, r, start, g, out)
@@ -106,12 +117,14 @@ func (s *Set) searchSegment(r *Range, start, windows int, g goal, out *engine.Si
 	}
 }
 
-// searchFolded is searchSegment on a folded copy of the segment.
+// searchFolded is searchSegment for FoldCase. It searches a case-folded copy of the segment.
 func (s *Set) searchFolded(r *Range, start, windows int, g goal, out *engine.Sink) {
 	folded := fold.Unicode.Copy(engine.Through(r.Text[start:], windows, s.longest))
 	defer folded.Release()
 	if g == disjoint && s.cut != nil {
-		g = longest // a hit that the automaton does not know of may cover the one that it would take
+		// The automaton lacks the cut patterns, so it cannot select disjoint hits: the hit of a cut pattern
+		// may cover one that it would select.
+		g = longest
 	}
 	if !s.tryShortPlan(folded.Text, windows, g, out) && !s.tryEngines(folded.Text, windows, g, out) {
 		s.fallback.search(folded.Text, windows, r, start, g, out)
@@ -121,13 +134,15 @@ func (s *Set) searchFolded(r *Range, start, windows int, g goal, out *engine.Sin
 	}
 }
 
-// tryEngines runs the literal passes over the first windows of text, and reports whether they have kept to their budget.
-// If not, it leaves no hits. It does not try if they have lately overspent.
+// tryEngines runs the literal passes over the first windows of text, and reports whether they have kept
+// within their budget. If they have not, it leaves no hits in out. It also returns false, without running
+// them, if the fallback says that the segment should go straight to the automaton.
 func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) bool {
 	f, isWords := s.fallback, s.patterns.DropsHits()
+	// Until the automaton is built, the engines may use the credit on top of the segment's allowance.
 	credit := f.credit.left.Load()
 	if f.built.Load() != nil {
-		if credit = 0; f.takes(windows, g) {
+		if credit = 0; f.bypassesEngines(windows, g) {
 			return false
 		}
 	}
@@ -156,9 +171,9 @@ func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) boo
 	left := out.StepsLeft()
 	out.Limited, out.OnlyFirst = false, false
 	s.patterns.Meter(granted - min(out.Steps, left))
-	// Usually the engines have kept within the allowance, and the credit is full, so there is nothing to note.
+	// Usually the engines have kept within the allowance and the credit is full, so there is nothing to record.
 	if left < f.credit.full || credit != f.credit.full {
-		if f.settle(allWindows, left, credit); left < 0 {
+		if f.recordOutcome(allWindows, left, credit); left < 0 {
 			out.Reset()
 			return false
 		}
@@ -169,9 +184,11 @@ func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) boo
 	return true
 }
 
+// noHit sorts after every real hit.
 const noHit Hit = math.MaxUint64
 
-// keepWords drops, in place, the hits that the set's rule for words does not allow. Their offsets count from start.
+// keepWords filters hits in place, and returns those that the set's rule for words allows. Their offsets
+// count from the offset start of text.
 func (s *Set) keepWords(hits []Hit, text []byte, start int) []Hit {
 	kept, rule := 0, s.patterns.Words
 	for _, hit := range hits {
@@ -187,14 +204,15 @@ func (s *Set) keepWords(hits []Hit, text []byte, start int) []Hit {
 	return hits[:kept]
 }
 
-// keepDisjoint leaves, in place, the hits that SearchDisjoint wants, and returns the offset at which the
-// last one ends. It selects with masks, as the CPU could not predict branches among dense hits.
+// keepDisjoint filters sorted hits in place. It returns those that SearchDisjoint wants, and the offset at
+// which the last one ends. It selects with bit masks, as the CPU could not predict branches among dense hits.
 func (s *Set) keepDisjoint(hits []Hit) (_ []Hit, covered int) {
 	kept, keptAt := 0, -1
 	for i, hit := range hits {
 		at := hit.Offset()
 		end := at + s.Length(hit.Pattern())
-		// Each of these has all bits set, or none.
+		// Each mask has all bits set, or none. follows says that the hit comes after the last kept hit, and
+		// is appended. isLonger says that it starts with that hit but is longer, and replaces it.
 		follows := -int(search.One(at >= covered) & search.One(at != keptAt))
 		isLonger := -int(search.One(at == keptAt) & search.One(end > covered))
 		taken := follows | isLonger

@@ -1,15 +1,24 @@
-// Package multi searches for many patterns at once.
+// Package multi implements multi-pattern search. A [Set] is the compiled patterns.
 //
-// A plan divides the patterns, by length and entropy, among a few passes (plan.go). The text is taken in
-// segments that stay in cache, each pass searches a segment in turn, and their hits are merged (segments.go).
-// The engines that make the passes are in the packages exact, loose and seeds.
+// The planner divides the patterns into a few groups by length and entropy, and picks an engine, that is, a
+// search algorithm, for each (plan.go). One engine's run over the text is a pass, and the list of passes is
+// the plan. The engines are in the packages exact, loose and seeds, and package engine has what they share.
+//
+// A search takes the text in segments that stay in cache. Each pass searches a segment in turn, and then
+// their hits are merged (segments.go). A segment is measured in windows: positions at which a hit could
+// start.
 //
 // A set of literal patterns usually has a second plan, for texts so short that setting up the engines would
-// take most of the time (shorttexts.go, and package short).
+// take most of the time (shorttexts.go, and package short). A pattern is literal if it has no wildcards, and
+// its set allows no mismatches.
 //
-// The engines are filters, which a repetitive text can slow down without bound. So they share one budget for
-// each segment, and a segment on which they overspend goes to an automaton (fallback.go). That makes every
-// search linear for literal patterns: those without wildcards, in a set that allows no mismatches.
+// The engines are filters, which a repetitive text can slow down without bound. So they share one budget of
+// work for each segment. A segment on which they exceed it goes to an Aho-Corasick automaton (fallback.go).
+// That makes every search for literal patterns linear. Streams and writers also use automata, which read
+// forwards (forward.go).
+//
+// [Growing] is a set that changes its plan as more text arrives. [Set.Plan] describes a plan, and a [Trial]
+// runs one kind of engine alone, for measuring.
 package multi
 
 import (
@@ -39,34 +48,40 @@ type (
 // Separator ends each record of a text that is [Range.Separated].
 const Separator = engine.Separator
 
-// Set is safe for concurrent use. Its zero value has no patterns.
+// Set is a compiled list of patterns. It is safe for concurrent use. Its zero value has no patterns.
 type Set struct {
 	patterns engine.Patterns
-	longest  int // of its hits
+	longest  int // the length of the longest possible hit
 	// withinLines says that no pattern is empty or has a line feed.
 	withinLines bool
-	// passes is the plan. literal has those of them that the fallback stands in for, and loose has the others.
+	// passes is the plan. literal has the passes for literal patterns, which the fallback can replace, and
+	// loose has the others.
 	passes, literal, loose []engine.Pass
-	// short is the plan for short texts. A text of fewer than directBelow bytes goes straight to it, without segments.
+	// short is the plan for short texts. A text of fewer than directBelow bytes goes straight to that plan,
+	// without being cut into segments.
 	short       short.Plan
 	directBelow int
 	fallback    *fallback    // nil in the zero Set
 	cut         *cutPatterns // nil unless a folded pattern is cut inside a character
 }
 
-// CompileLiteral returns a set without wildcards and mismatches. It keeps l, which must not change afterwards.
+// CompileLiteral compiles a set without wildcards or mismatches. The set keeps l, which must not change
+// afterwards.
 func CompileLiteral(l *strlist.List, c Config) *Set { return compileLiteralFor(kernel.Widest, l, c) }
 
-// Compile is CompileLiteral for any Config without FoldCase. It links many more engines into a program.
+// Compile is like CompileLiteral, but takes any Config without FoldCase. Calling it links many more engines
+// into a program.
 func Compile(l *strlist.List, c Config) *Set { return compileFor(kernel.Widest, l, c) }
 
-// compileFor and compileLiteralFor plan for a CPU of the given width. Any plan runs on any CPU.
+// compileFor is Compile, planning for a CPU of the given SIMD width. Any plan runs on any CPU.
 func compileFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	s := unplanned(l, c)
 	pl := newPlanner(&s.patterns, width).withLoose()
-	return s.withPasses(pl.plan()).planShortTexts(pl, short.LongestLine) // so that Plan is true of any long text
+	// The plan for short texts is limited to lines, so that Set.Plan describes the search of any long text.
+	return s.withPasses(pl.plan()).planShortTexts(pl, short.LongestLine)
 }
 
+// compileLiteralFor is CompileLiteral, planning for a CPU of the given SIMD width.
 func compileLiteralFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	s := unplanned(l, c)
 	s.cut, s.withinLines = compileCut(&s.patterns), !l.Any(lines.CanLeaveLine)
@@ -74,11 +89,13 @@ func compileLiteralFor(width kernel.Width, l *strlist.List, c Config) *Set {
 	return s.withPasses(pl.plan()).planShortTexts(pl, math.MaxInt)
 }
 
+// unplanned returns a set that has its patterns, but no passes and no fallback yet.
 func unplanned(l *strlist.List, c Config) *Set {
 	return &Set{patterns: engine.NewPatterns(l, c), longest: l.Longest() + c.Indels}
 }
 
-// withPasses returns a copy of s that searches any text with the passes, and has a fallback of its own.
+// withPasses returns a copy of s that searches with the given passes. The copy has a new fallback, and no
+// plan for short texts.
 func (s *Set) withPasses(passes []engine.Pass) *Set {
 	planned := *s
 	planned.passes, planned.short, planned.directBelow = passes, short.Plan{}, 0
@@ -91,7 +108,7 @@ func (s *Set) withPasses(passes []engine.Pass) *Set {
 // Len returns the number of patterns.
 func (s *Set) Len() int { return s.patterns.Len() }
 
-// Longest returns the length of the longest hit that there can be.
+// Longest returns the length of the longest possible hit.
 func (s *Set) Longest() int { return s.longest }
 
 // Length returns the length of a pattern.
@@ -103,33 +120,36 @@ func (s *Set) Form() fold.Form { return s.patterns.Form() }
 // Words returns the rule by which the set drops hits that are part of a longer word.
 func (s *Set) Words() words.Rule { return s.patterns.Words }
 
-// Range is a text, and which of its hits are wanted.
+// Range is a text, and the offsets in it at which hits are wanted.
 type Range struct {
 	Text []byte
-	// Hits that start before From, or at To or later, are left out. The text outside still decides
-	// which hits are whole words. With indels, twice as many bytes before From can decide whether a stretch is a hit.
+	// Hits that start before From, or at To or later, are left out. The text outside still decides which hits
+	// are whole words. With indels, up to 2·Indels bytes before From can decide whether a stretch is a hit.
 	From, To int
-	// Separated says that the text is records, each ended by a Separator that no hit with indels spans.
+	// Separated says that the text consists of records, each ended by a Separator. No hit with indels spans a
+	// Separator then.
 	Separated bool
 
-	matched *matched // only for the goal matching
+	matched *matched // the patterns found so far; set only if the goal is matching
 }
 
-// Whole wants every hit of text.
+// Whole returns the Range of all hits in text, including that of an empty pattern at its end.
 func Whole(text []byte) Range { return Range{Text: text, To: len(text) + 1} }
 
-// Visitor is given the sorted hits of a segment that has any, with offsets that count from start.
-// It may change the hits, and returns whether it wants more.
+// Visitor is called for each segment that has hits. The hits are sorted, and their offsets count from start.
+// It may change the hits, but must not keep the slice. It returns whether the search should go on.
 type Visitor func(start int, hits []Hit) bool
 
 // Search passes every hit to visit.
 func (s *Set) Search(r Range, visit Visitor) { s.visitHits(&r, every, visit) }
 
-// SearchLongest passes at least the longest hit at each offset to visit. It takes time linear in the text.
+// SearchLongest passes the longest hit at each offset to visit, and perhaps shorter ones too. It takes time
+// linear in the text.
 func (s *Set) SearchLongest(r Range, visit Visitor) { s.visitHits(&r, longest, visit) }
 
-// SearchDisjoint passes hits that do not overlap to visit: the leftmost, of those the longest, of those
-// the one with the lowest index, and then the same after its end. It takes time linear in the text.
+// SearchDisjoint passes the leftmost-longest hits, which do not overlap, to visit. Among equal hits it takes
+// the pattern with the lowest index, and it continues after the end of each hit. It takes time linear in the
+// text.
 func (s *Set) SearchDisjoint(r Range, visit Visitor) { s.visitHits(&r, disjoint, visit) }
 
 // EachOffset passes to yield, in ascending order, each offset at which a hit starts, perhaps more than once.
@@ -142,7 +162,8 @@ func (s *Set) EachOffset(text []byte, yield func(int) bool) {
 // StaysWithinLines implements [lines.Searcher] for a set from CompileLiteral.
 func (s *Set) StaysWithinLines() bool { return s.withinLines }
 
-// SearchSites is Search for a caller that needs more than where hits start. It is not for whole words or FoldCase.
+// SearchSites is like Search, but also gives the length and the distance of each hit. It must not be used
+// with a rule for words, or with FoldCase.
 func (s *Set) SearchSites(r Range, visit func(start int, sites []Site) bool) {
 	s.eachSegment(&r, every, func(start int, out *engine.Sink) (int, bool) {
 		return 0, visit(start, out.SortedSites(&s.patterns, r.Text[start:]))
@@ -174,14 +195,16 @@ func (s *Set) Count(r Range) (count int) {
 	return count
 }
 
-// SelectRecords is for a set with indels, and a text that is Separated. It passes to found a position in each record
-// that has a hit, in any order and perhaps more than once. In a repeat, that is far quicker than finding all hits.
+// SelectRecords calls found with a position in each record that has a hit, in any order and perhaps more than
+// once. In a repeat, that is far quicker than finding all hits. The set must allow indels, and the text is
+// taken to be Separated.
 func (s *Set) SelectRecords(r Range, found func(position int)) {
 	out := engine.SpareSink()
 	defer out.Release()
 	for start, size := r.From, s.segmentSize(); start < r.To; start += min(size, r.To-start) {
 		for i := range s.passes {
-			s.passes[i].SelectRecords(engine.Segment{Whole: r.Text, Start: start, Windows: min(size, r.To-start), Separated: true}, out, found)
+			in := engine.Segment{Whole: r.Text, Start: start, Windows: min(size, r.To-start), Separated: true}
+			s.passes[i].SelectRecords(in, out, found)
 		}
 	}
 }

@@ -26,7 +26,8 @@ func TestAlikePatternsAreKeyedWhereTheyDiffer(t *testing.T) {
 	var want engine.Stretches
 	for range 500 { // as on the two strands
 		guide := random.Text("ACGT", 20)
-		alike, unlike = append(alike, slices.Concat(flank, guide), slices.Concat(guide, flank)), append(unlike, random.Text("ACGT", 42))
+		alike = append(alike, slices.Concat(flank, guide), slices.Concat(guide, flank))
+		unlike = append(unlike, random.Text("ACGT", 42))
 		want = append(want, engine.Stretch{From: 22, To: 42}, engine.Stretch{From: 0, To: 20})
 	}
 	assert.Equal(t, want, keyedStretches(alike, Config{Mismatches: 1}))
@@ -38,7 +39,10 @@ func TestAlikePatternsWithDifferencesAgreeWithTheNaiveSearch(t *testing.T) {
 	for round := range searchtest.Scaled(40) {
 		random, letters := searchtest.NewRandom(uint64(round)), []string{"ACGT", "ACDEFGHIKLMNPQRSTVWY"}[round%2]
 		before, after := random.Text(letters, []int{0, 22, 80}[round%3]), random.Text(letters, 15+random.IntN(10))
-		c := Config{Mismatches: 1 + random.IntN(2), Indels: round % 5 / 4, Exact: func(id int) (int, int) { return id % 2, round % 4 }}
+		c := Config{
+			Mismatches: 1 + random.IntN(2), Indels: round % 5 / 4,
+			Exact: func(id int) (int, int) { return id % 2, round % 4 },
+		}
 		own, list := 1+random.IntN(24), make([][]byte, 100)
 		var text []byte
 		for i := range list {

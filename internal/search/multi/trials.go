@@ -11,17 +11,18 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// Trial is one way to search for all of a set, whatever the planner would choose. Tools time
-// trials to fit the costs, and to see how far a plan is from the best. It is not safe for concurrent use.
+// Trial is one way to search for all patterns of a set, whatever the planner would choose. Tools time trials
+// to fit the costs, and to see how far a plan is from the best. It is not safe for concurrent use.
 type Trial struct {
-	// Estimate returns the cost of searching, and that of building if the planner counts it.
+	// Estimate returns the cost of searching under the given costs, and the total cost of building if the
+	// planner counts that.
 	Estimate func(*engine.Costs) (searching, building float64)
-	// Build returns nil if the patterns turn out not to fit.
+	// Build builds the set under the given costs. It returns nil if the patterns turn out not to fit the engine.
 	Build func(*engine.Costs) *Set
 }
 
-// Trials returns a trial for each kind of engine that can take a whole set. Their estimates are for a byte of a long text.
-// The patterns must not be empty, and either all or none must be literal.
+// Trials returns a trial for each kind of engine that can take the whole set. Their estimates of searching
+// are for one byte of a long text. No pattern may be empty, and either all patterns or none must be literal.
 func Trials(l *strlist.List, c Config) (trials []Trial) {
 	s := unplanned(l, c)
 	pl := newPlanner(&s.patterns, kernel.Widest).withLoose()
@@ -60,8 +61,8 @@ func Trials(l *strlist.List, c Config) (trials []Trial) {
 	return trials
 }
 
-// ShortTrials returns the two ways to search a text of the given length for literal patterns that are not empty.
-// Their estimates are for the whole text.
+// ShortTrials returns the two ways to search a text of the given length: by the engines, and by the plan for
+// short texts. The patterns must be literal and not empty. The estimates are for the whole text.
 func ShortTrials(l *strlist.List, c Config, length int) (byEngines, byShortPlan Trial) {
 	s := unplanned(l, c)
 	pl := newPlanner(&s.patterns, kernel.Widest)
