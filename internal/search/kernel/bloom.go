@@ -7,15 +7,18 @@ import (
 	"unsafe"
 )
 
-// Bloom is a set of keys with false positives: a Bloom filter that has all of a key's bits in one word.
-// The top bits of a key's hash are its slot, and the key clears each bit of the hash in the slot's word.
-// So to test a key takes one multiplication and one load, and the set needs only 10 to 20 bytes for each key.
+// Bloom is a set of keys with false positives: a Bloom filter that has all of a key's bits in one word. The
+// top bits of a key's hash select the word, which is the key's slot. Words start as all ones, and adding a
+// key clears each bit that is set in its hash. So testing a key takes one multiplication and one load, and
+// the set needs only 10 to 20 bytes for each key.
+//
 // The fields are exported for the assembly generator.
 type Bloom struct {
 	Words []uint64
-	Shift uint64 // brings a hash down to its slot
-	// For FirstGram, a key is a gram of Q bytes with the Ignored bits set, and a text is sampled every Stride bytes.
-	// Those bits are set, not cleared, because the hash of 0 passes every filter, and a run of spaces could give it.
+	Shift uint64 // hash>>Shift is the hash's slot
+	// The other fields are for FirstGram, which samples a text every Stride bytes. Its key is a word that
+	// starts with a gram of Q bytes, with the Ignored bits set. They are set rather than cleared because
+	// the key 0 passes every filter, and clearing could turn a run of spaces into that key.
 	Ignored   uint64
 	Q, Stride int
 }
@@ -23,8 +26,8 @@ type Bloom struct {
 // BloomMultiplier turns a key into its hash.
 const BloomMultiplier = lowMultiplier
 
-// Init empties b and gives it at least so many slots. About one key in 2,000 passes by chance if there
-// are two slots for each key in the set, and one in 250 if there is one.
+// Init empties b and gives it at least the given number of slots. The rate of false positives is about one
+// in 2,000 with two slots for each key in the set, and one in 250 with one slot for each.
 func (b *Bloom) Init(slots int) {
 	slotBits := bits.Len(uint(max(slots, 2) - 1))
 	b.Words, b.Shift = slices.Repeat([]uint64{math.MaxUint64}, 1<<slotBits), uint64(64-slotBits)
@@ -39,7 +42,8 @@ func (b *Bloom) Add(key uint64) { b.Words[b.Slot(key)] &^= key * BloomMultiplier
 // MayHave reports whether a key may be in the set.
 func (b *Bloom) MayHave(key uint64) bool { return b.Words[b.Slot(key)]&(key*BloomMultiplier) == 0 }
 
-// firstGramPortable loads without bounds checks, which would double its time.
+// firstGramPortable is FirstGram without assembly. Its main loop has no bounds checks, since they would
+// double its time.
 func firstGramPortable(b *Bloom, text []byte, at int) int {
 	start, words := unsafe.Pointer(unsafe.SliceData(text)), unsafe.Pointer(unsafe.SliceData(b.Words))
 	stride, ignored, shift := b.Stride, b.Ignored, b.Shift&63
@@ -49,6 +53,7 @@ func firstGramPortable(b *Bloom, text []byte, at int) int {
 			return at
 		}
 	}
+	// Fewer than eight bytes are left, so any remaining samples all come from one word.
 	if at > len(text)-b.Q {
 		return -1
 	}

@@ -12,7 +12,7 @@ type ByteSet [16]uint8
 // Add puts b into the set, unless it is not ASCII.
 func (s *ByteSet) Add(b byte) { s[b%16] |= 1 << (b / 16) }
 
-// With returns the union.
+// With returns the union of s and other.
 func (s ByteSet) With(other ByteSet) ByteSet {
 	for i := range s {
 		s[i] |= other[i]
@@ -38,11 +38,12 @@ func (s ByteSet) When(condition bool) ByteSet {
 	return ByteSet{}
 }
 
-// IsIn reports whether text holds any of the set.
+// IsIn reports whether text contains any byte of the set.
 func (s ByteSet) IsIn(text []byte) bool {
 	if s == (ByteSet{}) {
 		return false
 	}
+	// Each value of a byte's bits 4 to 6 is a bucket of its own, so no other ASCII byte passes.
 	set := Classes{Len: 1}
 	set.Positions[0] = Class{Low: s, High: [16]uint8{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128}}
 	var masks [128]uint64

@@ -5,25 +5,28 @@ import "math/bits"
 const (
 	// MaxClasses is the most probes that Classify tests.
 	MaxClasses = 8
-	// ClassSpan bounds their offsets.
+	// ClassSpan is the exclusive bound on a probe's Offset.
 	ClassSpan = 64
 )
 
-// Classes is a filter for up to eight buckets of patterns. At each of a few probes, a bucket
-// allows a set of bytes. A byte passes if its low four bits are those of some byte in the set,
-// and its next three are too. So more may pass than was allowed: with 0x41 and 0x52, also
-// 0x42 and 0x51, and each of these with the top bit set.
+// Classes is a filter for up to eight buckets of patterns. At each of a few probes, each bucket allows a
+// set of bytes, and a window passes if some bucket allows its bytes at all the probes.
+//
+// A byte is looked up in two parts. It passes if its low four bits are those of some byte in the set, and
+// its next three bits are those of some byte in the set. So there are false positives: allowing 0x41 and
+// 0x52 also lets 0x42 and 0x51 pass, and each of these four with the top bit set.
+//
 // The fields are exported for the assembly generator.
 type Classes struct {
-	Len       int
+	Len       int // the number of Positions in use
 	Positions [MaxClasses]Class
 }
 
-// Class is one probe. Low and High are indexed by the low and the high four bits of a byte,
-// and have a bit for each bucket that allows those.
+// Class is one probe. Low is indexed by the low four bits of a byte, and High by the high four. Each
+// element has a bit for each bucket that allows that value of the four bits.
 type Class struct {
 	Low, High [16]uint8
-	Offset    int // in the window; not less than that of the probe before
+	Offset    int // the probe's position in the window; not less than the previous probe's
 }
 
 // Allow lets b pass in the buckets whose bits are set.
@@ -33,8 +36,8 @@ func (c *Class) Allow(b byte, buckets uint8) {
 	c.High[b>>4^8] |= buckets
 }
 
-// Classify marks in masks which of the first n windows of text may pass in some
-// bucket, and returns how many. The text is taken to go on in zeros.
+// Classify marks in masks which of the first n windows of text may pass in some bucket, and returns how
+// many. Bytes beyond the end of text count as zeros.
 func Classify(c *Classes, text []byte, n int, masks []uint64) (passed int) {
 	masks = masks[:MasksFor(n)]
 	whole := min(n, max(len(text)-ClassSpan, 0)) / MaskBits
@@ -58,7 +61,7 @@ const (
 	MostQuickProbes = 4
 )
 
-// allowing returns a bit for each bucket that allows a window.
+// allowing returns a bit for each bucket that allows the window at all the probes.
 func (c *Classes) allowing(window []byte) uint8 {
 	buckets := uint8(0xFF)
 	for i := range c.Positions[:c.Len] {

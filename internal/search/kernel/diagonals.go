@@ -5,22 +5,24 @@ import (
 	"slices"
 )
 
-// MostEdits is the most that Align allows, so that its rows stay in the first-level cache.
+// MostEdits is the most edits that Align allows. The limit keeps Align's rows in the first-level cache.
 const MostEdits = 15
 
-// Align marks in masks, and counts, the windows at which the steps, which test neighbouring positions, can be passed with
-// at most so many substitutions, insertions and deletions. Window w stands for the alignments that
-// end on diagonal w+edits: where they would if they began at that window and had no indel.
-// The block must be filled for a span that is 2·edits beyond the steps.
+// Align is Sweep with edits. It marks in masks where the steps can be passed with at most edits
+// substitutions, insertions and deletions, and returns the number of marks. The steps must test consecutive
+// positions. Bit w stands for the alignments that end on diagonal w+edits, that is, where an alignment
+// without indels would end if it began at window w+edits. The block must have been filled for a span that
+// reaches 2·edits positions beyond the steps.
 //
 // There is a level for each number of edits: a row that says, for each diagonal, whether the steps so far
-// can be passed with that many. Level e is kept e bytes to the left, so that no load looks back.
-// After a step, a diagonal is reached from itself by a match, or from the level below: from the same
-// diagonal by a substitution, and from its two neighbours by an insertion or a deletion.
+// can be passed with that many edits. Level e is stored e bytes to the left, so that no load needs a
+// negative offset. After a step, a diagonal is reached from itself by a match, or from the level below:
+// from the same diagonal by a substitution, and from its two neighbours by an insertion or a deletion.
 func (b *Block) Align(steps []Step, edits int, masks []uint64) int {
 	size := (edits + 1) * RowSize
 	b.levels = slices.Grow(b.levels[:0], size)[:size]
-	// The last level needs two more bytes of each below it.
+	// Each level reads two bytes ahead in the level below, so the levels are computed beyond the stripe's
+	// end.
 	length := b.Stripe + MaskBits
 	for level := range slices.Chunk(b.levels, RowSize) {
 		copy(level[:length], b.rows[Always():])

@@ -3,9 +3,11 @@ package kernel
 import "math/bits"
 
 const (
-	// MaxProbes is how many AVX2 can hold in registers, with one for Value and one for Keep.
+	// MaxProbes is the most probes that Filter tests. That many fit in AVX2's registers, where each probe
+	// needs one register for its Value and one for its Keep.
 	MaxProbes = 7
-	// ProbeSpan bounds how far apart probes lie: AVX-512 takes them all from two vectors.
+	// ProbeSpan is the exclusive bound on a probe's Offset. The AVX-512 kernel takes the bytes of all
+	// probes from two neighbouring vectors of 64 bytes.
 	ProbeSpan = 64
 )
 
@@ -22,8 +24,9 @@ type Probes struct {
 	Mixed  bool // not every Keep is the same
 }
 
-// Add makes p test one more position. Earlier probes are dropped if they lie too
-// far from it, and one is if there is no room.
+// Add makes p also test that a window has value at position, comparing only the bits in keep. It drops the
+// earlier probes that lie ProbeSpan or more from position. If p is full, it drops an old probe to make
+// room.
 func (p *Probes) Add(position int, value, keep byte) {
 	if p.Len > 0 && (p.Len == MaxProbes || position < p.Origin || position >= p.Origin+ProbeSpan) {
 		p.makeRoom(position, value, keep)
@@ -40,8 +43,9 @@ func (p *Probes) Add(position int, value, keep byte) {
 	p.Mixed = p.Mixed || keep != p.Keep[0]
 }
 
-// makeRoom is Add by building p anew, with the lowest position first. If p is full, its
-// second probe is dropped: the oldest, apart from the one at Origin.
+// makeRoom is the slow path of Add, for a probe that cannot simply be appended. It rebuilds p with the
+// lowest position first. If p is full, it drops the second probe, which is the oldest apart from the one at
+// Origin.
 func (p *Probes) makeRoom(position int, value, keep byte) {
 	old := *p
 	*p = Probes{}
@@ -81,8 +85,8 @@ func filterByBlocks(w Width, p *Probes, text []byte, n int, masks []uint64) int 
 	if rest == 0 {
 		return passed
 	}
-	// A block for the remaining windows would read past the text. So it starts early, and overlaps
-	// the one before, or if there is none it runs on a padded copy.
+	// A whole block for the remaining windows would read past the text. So the last block starts early and
+	// overlaps the previous block. If there is no previous block, the kernel runs on a padded copy.
 	if whole > 0 {
 		filterBlocks(w, p, text[n-MaskBits:], masks[whole:])
 		masks[whole] >>= MaskBits - rest

@@ -7,21 +7,24 @@ import (
 	"unsafe"
 )
 
-// A byte's code is these two bits of it. They tell A, C, G and T apart in either case, and
-// split any other alphabet into four.
+// codeBits selects the two bits of a byte that are its code. The codes tell A, C, G and T apart in either
+// case, and split any other alphabet into four classes.
 const codeBits = 0b110
 
-// codeRowSize holds a stripe, and as much of the next as a probe can reach.
+// codeRowSize is the length of a row in bytes: one stripe, and as much of the next as a probe can reach.
 const codeRowSize = MaskBits + ProbeSpan
 
-// codeRows has a row for each code, laid out like a Block's: bit j of a row's byte i says
-// whether byte i of stripe j has that code. Here a stripe is the 64 windows of one mask,
-// as longer ones are slower on a text that is not in cache.
+// codeRows has a row for each code, laid out like the rows of a Block: bit j of a row's byte i says whether
+// byte i of stripe j has that code. Here a stripe is the 64 windows of one mask, because longer stripes are
+// slower on a text that is not in cache.
 type codeRows [4][codeRowSize]byte
 
-// filterByCodes is the portable filter for many probes, which is what a small alphabet needs.
-// It tests them on the codes alone, where a word covers eight times as many windows as on the
-// text. With so many probes that rules out most masks, and only the others are computed.
+// filterByCodes is the portable filter for more than fewProbes probes, as a small alphabet needs. It first
+// tests the probes on codeRows, where a word covers 64 windows instead of 8. With so many probes, that test
+// shows most masks to be zero, and only the other masks are computed from the text.
+//
+// It fills the first done masks, and returns how many windows have passed in them. done is 0 if the text is
+// shorter than a block of eight masks, or if a probe ignores one of the codeBits.
 func filterByCodes(p *Probes, text []byte, masks []uint64) (done, passed int) {
 	lookahead := (p.lastOffset() + 7) &^ 7
 	blocks := min(len(masks), (len(text)-lookahead)/MaskBits) / Stripes
@@ -31,7 +34,7 @@ func filterByCodes(p *Probes, text []byte, masks []uint64) (done, passed int) {
 	var rows codeRows
 	var probes [MaxProbes]unsafe.Pointer
 	for i := range probes {
-		probe := i % p.Len // testing one twice does no harm
+		probe := i % p.Len // testing a probe twice does no harm
 		if p.Keep[probe]&codeBits != codeBits {
 			return 0, 0
 		}
@@ -49,17 +52,19 @@ func filterByCodes(p *Probes, text []byte, masks []uint64) (done, passed int) {
 	return done, passed
 }
 
-// fill makes the first length bytes of each row, which are whole words. It reads that many
-// from the start of each of the block's stripes.
+// fill computes the first length bytes of each row from the first length bytes of each of the block's
+// stripes. length is a multiple of 8.
 func (r *codeRows) fill(block unsafe.Pointer, length int) {
 	const codes, lowBits, stripe = codeBits * EveryByte, 0x55 * EveryByte, MaskBits
 	for i := 0; i < length; i += 8 {
-		// Each byte of these has the codes of four stripes, the first in its lowest bits.
+		// Each byte of even and of odd has the codes of four stripes, with the first stripe in the lowest
+		// bits.
 		even := ((andAt(block, i+6*stripe, codes)*4+andAt(block, i+4*stripe, codes))*4+
 			andAt(block, i+2*stripe, codes))*2 + andAt(block, i, codes)>>1
 		odd := ((andAt(block, i+7*stripe, codes)*4+andAt(block, i+5*stripe, codes))*4+
 			andAt(block, i+3*stripe, codes))*2 + andAt(block, i+stripe, codes)>>1
-		// Swapping even's high bits with odd's low bits leaves one bit of all eight codes in each.
+		// Swap the high bit of each code in even with the low bit of the code in odd. A byte of low then
+		// has the low bits of all eight stripes' codes, and a byte of high has their high bits.
 		swap := (even>>1 ^ odd) & lowBits
 		low, high := even^swap<<1, odd^swap
 		both := low & high
@@ -71,8 +76,8 @@ func (r *codeRows) fill(block unsafe.Pointer, length int) {
 	}
 }
 
-// stripesPassing has a bit for each stripe in which some window has the code of every probe.
-// A probe is given as its code's row, from its offset on.
+// stripesPassing returns a bit for each stripe in which some window has the right code at every probe. Each
+// element of probes points into the row of that probe's code, at the probe's offset.
 func stripesPassing(probes *[MaxProbes]unsafe.Pointer) uint8 {
 	p0, p1, p2, p3, p4, p5, p6 := probes[0], probes[1], probes[2], probes[3], probes[4], probes[5], probes[6]
 	var passing uint64

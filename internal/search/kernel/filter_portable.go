@@ -7,11 +7,12 @@ import (
 	"unsafe"
 )
 
-// filterPortable is the filter without assembly, for 64 windows to each of masks. Words are
-// too narrow for one loop to suit all probes, so there are several, with the same result.
-// Those that return done have filled only that many of the first masks.
+// filterPortable is the filter without assembly. It tests 64 windows for each element of masks, and returns
+// how many pass. Words are too narrow for one loop to suit all probes, so it chooses among several loops
+// that give the same result. A loop that returns done has filled only masks[:done], and the next loop
+// continues from there.
 func filterPortable(p *Probes, text []byte, masks []uint64) (passed int) {
-	_ = text[len(masks)*MaskBits+p.lastOffset()-1] // some of the loops do not check
+	_ = text[len(masks)*MaskBits+p.lastOffset()-1] // some of the loops do not check bounds
 	done := filterByRareByte(p, text, masks)
 	passed = countMarked(masks[:done])
 	text, masks = text[done*MaskBits:], masks[done:]
@@ -45,9 +46,9 @@ func (p *Probes) lastOffset() (last int) {
 	return last
 }
 
-// filterOneMask takes any probes, and returns the mask of the text's first 64 windows.
+// filterOneMask returns the mask of the first 64 windows of text. It is the general loop, for any probes.
 func filterOneMask(p *Probes, text []byte) uint64 {
-	// A byte of these is zero for as long as its window passes.
+	// d0 to d7 have a byte for each window, which stays zero for as long as the window passes.
 	var d0, d1, d2, d3, d4, d5, d6, d7 uint64
 	for i, offset := range p.Offset[:p.Len] {
 		block := (*[MaskBits]byte)(text[offset:])
@@ -65,14 +66,17 @@ func filterOneMask(p *Probes, text []byte) uint64 {
 		zeroBytes(d4)<<32 | zeroBytes(d5)<<40 | zeroBytes(d6)<<48 | zeroBytes(d7)<<56
 }
 
-// filterByRareByte jumps from one occurrence of the first probe's byte to the next, with
-// bytes.IndexByte, which has vectors on most CPUs. It gives up once that byte proves common.
+// filterByRareByte jumps from one occurrence of the first probe's byte to the next with bytes.IndexByte,
+// which uses SIMD on most CPUs, and tests the other probes there. It gives up once that byte proves common,
+// and returns the number of masks that it has completed.
 func filterByRareByte(p *Probes, text []byte, masks []uint64) (done int) {
 	const (
 		// A jump takes about as long as the other loops do for this many windows.
 		windowsPerJump = 96
-		graceJumps     = 4
-		// In a shorter call, the jumps that are wasted on a common byte would show.
+		// This many extra jumps are allowed, in case the first occurrences lie close together by chance.
+		graceJumps = 4
+		// In a call with fewer masks, the jumps that are wasted on a common byte would be a noticeable
+		// cost.
 		fewestMasks = 32
 	)
 	if p.Keep[0] != 0xFF || len(masks) < fewestMasks {
@@ -101,9 +105,9 @@ func filterByRareByte(p *Probes, text []byte, masks []uint64) (done int) {
 // fewProbes is how many probes fit in registers, with a pointer and a value each.
 const fewProbes = 4
 
-// filterFewProbes takes up to fewProbes probes that all keep the same bits.
+// filterFewProbes fills masks for up to fewProbes probes that all have the same Keep.
 func filterFewProbes(p *Probes, text []byte, masks []uint64) {
-	// Eight windows make one byte of a mask, and storing that is cheaper than shifting it in.
+	// Eight windows make one byte of a mask. Storing that byte is cheaper than shifting it into a word.
 	out := unsafe.Slice((*byte)(unsafe.Pointer(&masks[0])), 8*len(masks))
 	switch p.Len {
 	case 1:
@@ -122,7 +126,8 @@ func filterFewProbes(p *Probes, text []byte, masks []uint64) {
 	}
 }
 
-// filterUnrolled is compiled once for each number of probes, which is the length of N.
+// filterUnrolled writes one byte of out for every eight windows. The length of the array type N is the
+// number of probes, so the compiler makes a body for each number, without the tests of the unused probes.
 func filterUnrolled[N [1]byte | [2]byte | [3]byte | [4]byte](p *Probes, text, out []byte) {
 	var probes N
 	t0 := unsafe.Pointer(&text[0])
@@ -145,12 +150,13 @@ func filterUnrolled[N [1]byte | [2]byte | [3]byte | [4]byte](p *Probes, text, ou
 	}
 }
 
-// xorAt and andAt combine x with the word at an offset from start, without a bounds check. A
-// helper that only loaded the word would leave a no-op instruction wherever it is inlined.
+// xorAt returns x XOR the word at an offset from start, without a bounds check. It includes the XOR because
+// a helper that only loaded the word would leave a no-op instruction wherever it is inlined.
 func xorAt(start unsafe.Pointer, offset int, x uint64) uint64 {
 	return binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(start, offset))[:]) ^ x
 }
 
+// andAt is like xorAt, with AND.
 func andAt(start unsafe.Pointer, offset int, x uint64) uint64 {
 	return binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(start, offset))[:]) & x
 }

@@ -6,44 +6,53 @@ import (
 )
 
 const (
-	// FinderProbes is how many positions a Finder tests before it verifies. Six bases let
-	// one window in 4,096 pass.
+	// FinderProbes is how many positions of a window a Finder tests before it verifies the window. In DNA,
+	// six probes let one window in 4,096 pass.
 	FinderProbes = 6
-	// FinderReach is the most windows that one call of a Finder decides, give or take a few vectors.
+	// FinderReach is the most windows that one call of FindFirst, FindCount or FindOnce decides, give or
+	// take a few vectors.
 	FinderReach = 32 << 10
-	// Finished stands for the next window when there is none left to search.
+	// Finished is returned in place of the next window when no window is left to search.
 	Finished = -1
 )
 
-// These tell the assembly when to stop.
+// These limits tell the assembly when to stop and leave the rest of the text to the staged search of
+// package tuned. A call has a budget, its patience. It pays one unit for each window that it verifies, one
+// for each 32 bytes that it compares, and one for each busy group. A group is 128 windows, and is busy if
+// any of them passes the first two probes.
 const (
-	// FinderPatience is how many busy groups of 128 windows, and verified windows, cost as much as setting up the stages.
+	// FinderPatience is the budget of a call. That much work costs as much as setting up the staged search.
 	FinderPatience = 8
-	// Up to FinderStretch last windows are finished in less time than that, however busy they are.
+	// FinderStretch is how close to the end of the text, in windows, a call goes on although its patience
+	// has run out. Finishing so few windows takes less time than that setup, however busy they are.
 	FinderStretch = 1024
-	// Even there, verifying may overdraw the patience only by FinderOverdraft. That bounds a call, whatever the pattern's length.
+	// FinderOverdraft is how far verifying may take the patience below zero, even near the end of the text.
+	// This bounds the time of a call, whatever the pattern's length.
 	FinderOverdraft = 64
-	// BackwardReach is how many windows FindLast takes. It does not count its busy groups, so the stages soon pay.
+	// BackwardReach is how many windows FindLast searches. It is small because FindLast does not pay for
+	// busy groups, so the staged search may soon be faster.
 	BackwardReach = 4 << 10
 )
 
-// Finder is a pattern for FindFirst, FindCount and FindLast, which need no setup and verify their own
-// candidates. They test the first two probes everywhere, and the others only where those pass.
-// If that happens often they stop, and leave the rest of the text to a search that can adapt.
-// So a call compares at most about twice the pattern's length, besides a constant for each window.
-// Where they stop depends on the CPU and on the text's address.
+// Finder is a pattern for FindFirst, FindCount and FindLast. These kernels need no setup, and verify their
+// own candidates. They test the first two probes in every window, and the other probes only where the first
+// two pass. If that happens often they stop, and leave the rest of the text to a search that can adapt. So
+// a call compares at most about twice the pattern's length, besides a constant for each window. Where a
+// call stops depends on the CPU and on the text's address.
 //
 // The fields are exported for the assembly generator; set them with Init.
 type Finder struct {
 	Bytes []byte // a text byte b matches position i if b&Keep[i] == Bytes[i]
 	Keep  []byte // nil if every bit counts
-	// Each probe's byte of Bytes and of Keep, four times over: to broadcast 32 bits is only a load.
+	// Values and Keeps have each probe's byte of Bytes and of Keep, repeated four times, because
+	// broadcasting 32 bits to a vector takes only a load.
 	Values, Keeps [FinderProbes]uint32
-	Positions     [FinderProbes]uint8
+	Positions     [FinderProbes]uint8 // each probe's position in the pattern
 }
 
-// Init prepares f for a pattern that is not empty. The first position must be 0. If the pattern
-// has at most FinderProbes bytes, the positions must start with all of them.
+// Init prepares f for a pattern that is not empty. f refers to pattern and keep, and does not copy them.
+// positions[0] must be 0. If the pattern has at most FinderProbes bytes, positions must start with all of
+// its positions, since such a pattern is not always verified.
 func (f *Finder) Init(pattern, keep []byte, positions [FinderProbes]uint8) {
 	const everyByte = 0x01010101
 	f.Bytes, f.Keep, f.Positions = pattern, keep, positions
@@ -55,6 +64,7 @@ func (f *Finder) Init(pattern, keep []byte, positions [FinderProbes]uint8) {
 	}
 }
 
+// findFirstPortable is FindFirst without assembly. It decides no window of a pattern that has a Keep.
 func findFirstPortable(f *Finder, text []byte) (at, next int) {
 	if f.Keep != nil && len(text) >= len(f.Bytes) {
 		return -1, 0
@@ -62,10 +72,11 @@ func findFirstPortable(f *Finder, text []byte) (at, next int) {
 	return FindOncePortable(text, f.Bytes)
 }
 
-// FindOncePortable is FindOnce on any CPU. It leans on package bytes, which has assembly for most.
+// FindOncePortable is FindOnce for any CPU. It relies on package bytes, which has assembly for most CPUs.
 func FindOncePortable(text, pattern []byte) (at, next int) {
-	// bytes.Index takes a text of up to tinyText bytes in less time than a filter is set up.
-	// A candidate that fails costs as much as filtering missWindows windows. The first freeMisses may be bad luck.
+	// bytes.Index searches a text of up to tinyText bytes in less time than it takes to set up a filter. A
+	// rejected candidate costs as much as filtering missWindows windows, so the loop stops once such misses
+	// are more frequent than that. The first freeMisses are not counted, as they may be bad luck.
 	const tinyText, missWindows, freeMisses = 64, 128, 2
 	switch {
 	case len(text) < len(pattern):
@@ -87,7 +98,8 @@ func FindOncePortable(text, pattern []byte) (at, next int) {
 	return -1, next
 }
 
-// findCountPortable stops after the first hit, as a filter counts many hits faster.
+// findCountPortable is FindCount without assembly. It stops after the first hit, because a filter counts
+// many hits faster.
 func findCountPortable(f *Finder, text []byte) (count, next int) {
 	at, next := findFirstPortable(f, text)
 	if at >= 0 {
@@ -96,7 +108,8 @@ func findCountPortable(f *Finder, text []byte) (count, next int) {
 	return 0, next
 }
 
-// findLastPortable looks only near the end, as a filter reads forwards faster than LastIndexByte does backwards.
+// findLastPortable is FindLast without assembly. It searches only near the end of the text, because a
+// filter reads forwards faster than LastIndexByte reads backwards.
 func findLastPortable(f *Finder, text []byte) (at, left int) {
 	const reach, mostMisses = 512, 8
 	left = len(text) - len(f.Bytes) + 1
@@ -114,7 +127,7 @@ func findLastPortable(f *Finder, text []byte) (at, left int) {
 	return -1, left
 }
 
-// LastIndexByte is that of package bytes, a word at a time.
+// LastIndexByte is like [bytes.LastIndexByte], but tests eight bytes at a time.
 func LastIndexByte(text []byte, b byte) int {
 	end := len(text)
 	for ; end >= 8; end -= 8 {

@@ -1,10 +1,11 @@
-// The body of the kernels in finder_arm64.s. It tests two probes in a block of 64 windows, and moves one word
-// to a general register to see whether any has passed. Only then does it test four more, and make a mask.
+// This file is the body of each kernel in finder_arm64.s. It tests two probes in a block of 64 windows, and
+// moves one word to a general register to see whether any window has passed. Only then does it test four
+// more probes, and make a mask. These macros select the variant:
 //
 //	ONCE    The pattern is a slice, and not a Finder. Its probes are its ends, their neighbours, and its middle.
 //	MASKED  Only the bits in Finder.Keep count.
-//	COUNT   It counts the hits, and does not return the first.
-//	LAST    It searches backwards, and returns the last hit.
+//	COUNT   The kernel counts the hits instead of returning the first.
+//	LAST    The kernel searches backwards, and returns the last hit.
 
 #ifdef MASKED
 #define EQUAL(value, keep, a, b) \
@@ -32,8 +33,8 @@
 	CMP  T, U
 #endif
 
-// OTHER_PROBES leaves the positions of probes i and i+1 in T and U, their values in V20 and V21, and their keeps in V22 and V23.
-// With ONCE, the positions must be in T and U already.
+// OTHER_PROBES leaves the positions of probes i and i+1 in T and U, their values in V20 and V21, and their
+// keeps in V22 and V23. With ONCE, the positions must be in T and U already.
 #ifdef ONCE
 #define OTHER_PROBES(i) \
 	ADD   T, BYTES, R7    \
@@ -55,6 +56,7 @@
 	RET
 #endif
 
+// NARROW_BY keeps in V0 to V3 only the windows that also pass the probe at position.
 #define NARROW_BY(position, value, keep) \
 	ADD  position, AT, R7                       \
 	VLD1 (R7), [V4.B16, V5.B16, V6.B16, V7.B16] \
@@ -62,7 +64,9 @@
 	EQUAL(value, keep, V6, V7)                  \
 	NARROW
 
-// TEST_LEADING takes the bytes at the first probe in V0 to V3, and those at the second in V4 to V7.
+// TEST_LEADING tests the first two probes. It expects the bytes at the first probe in V0 to V3, and the
+// bytes at the second in V4 to V7. It marks the windows that pass in V0 to V3, and leaves zero in R7 if
+// none does.
 #define TEST_LEADING \
 	EQUAL(V16, V18, V0, V1) \
 	EQUAL(V16, V18, V2, V3) \
@@ -71,7 +75,8 @@
 	NARROW                  \
 	ANY_LEFT
 
-// LOAD_ENDS loads the first and the last size windows: the bytes at the first probe into V0 and V1, and the others into V4 and V5.
+// LOAD_ENDS loads the first size windows and the last size windows. The bytes at the first probe go into V0
+// and V1, and the bytes at the second probe into V4 and V5.
 #define LOAD_ENDS(load, size) \
 	SUB  $(size-1), FINAL, GAP \
 	MOVD $((1<<size)-1), VALID \
@@ -166,7 +171,8 @@ give_up:
 #endif
 	RETURN(COUNTED, AT)
 
-// There are fewer than 64 windows, so a block would reach outside the text. Two loads that overlap take its place.
+// There are fewer than 64 windows, so a block would reach outside the text. Two overlapping loads replace
+// it.
 few:
 	ADD  SECOND, START, U
 	TBZ  $5, FINAL, below_33
@@ -318,7 +324,7 @@ byte:
 	BEQ  byte
 	B    candidate
 
-word: // from the right; the first word may overlap the second
+word: // compares from the right; the pattern's first word may overlap the second
 	COMPARE(MOVD)
 	BNE  compared
 	SUBS $8, POSITION

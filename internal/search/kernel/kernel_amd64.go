@@ -2,6 +2,8 @@
 
 package kernel
 
+// filterBlocks is Filter for whole masks: it tests 64 windows for each element of masks. text starts at
+// p.Origin. The AVX-512 kernel also handles a partial mask, so Filter calls that one directly.
 func filterBlocks(w Width, p *Probes, text []byte, masks []uint64) int {
 	if w == AVX2 && w.Native() {
 		return filterAVX2(p, text, masks)
@@ -9,6 +11,8 @@ func filterBlocks(w Width, p *Probes, text []byte, masks []uint64) int {
 	return filterPortable(p, text, masks)
 }
 
+// sample is Sample without the bounds check. AVX-512 takes as many whole masks as it can load safely, and
+// the scalar BMI2 kernel takes the rest.
 func sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
 	// Eight samples must lie within the 128 bytes that are loaded for them.
 	const gathered, widestStride = 128, 16
@@ -28,6 +32,7 @@ func sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
 	return passed
 }
 
+// classifyBlocks is Classify for whole masks. ClassSpan bytes of text must follow the last mask's windows.
 func classifyBlocks(c *Classes, text []byte, masks []uint64) int {
 	switch Widest {
 	case AVX512:
@@ -48,6 +53,8 @@ func words(w Width, s *WordSet, text []byte, masks []uint64) int {
 	return wordsPortable(w, s, text, masks)
 }
 
+// siftBlocks is Sift for whole masks. state comes from Pairs.start, and text starts after the pairs that
+// state covers.
 func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) int {
 	if Widest >= AVX2 {
 		return siftAVX2(p, state, text, rejected, masks)
@@ -55,6 +62,7 @@ func siftBlocks(p *Pairs, state uint64, text, rejected []byte, masks []uint64) i
 	return siftPortable(p, state, text, rejected, masks)
 }
 
+// occupied returns a word in which bit i is set if masks[i] is not zero, for the first 64 masks.
 func occupied(masks []uint64) uint64 {
 	switch {
 	case len(masks) < MaskBits || Widest < AVX2:
@@ -65,6 +73,8 @@ func occupied(masks []uint64) uint64 {
 	return occupiedAVX2(masks)
 }
 
+// expandGroup is Expand for up to 64 masks, where busy is occupied(masks). It returns the number of
+// elements that it has written to dst.
 func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
 	if Widest == AVX512 {
 		return expandAVX512(dst, masks, busy, base)
@@ -72,6 +82,7 @@ func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
 	return expandPortable(dst, masks, busy, base)
 }
 
+// packBlocks packs text into dst at two bits a base. len(text) is a positive multiple of 64.
 func packBlocks(dst, text []byte) {
 	if Widest == AVX512 {
 		packAVX512(dst, text)

@@ -4,18 +4,22 @@
 #include "textflag.h"
 #include "masks_arm64.h"
 
+// LOAD_PROBE loads the offset of probe i, and broadcasts its value and its keep from V24 and V25.
 #define LOAD_PROBE(i, offset, value, keep) \
 	MOVBU (Probes_Offset+i)(R0), offset \
 	VDUP  V24.B[i], value.B16           \
 	VDUP  V25.B[i], keep.B16
 
+// PLAIN and MASKED set each byte of a to d to 0xFF if it equals value, and otherwise to 0. MASKED compares
+// only the bits in keep.
 #define PLAIN(value, keep, a, b, c, d) EACH(VCMEQ, value, a, b, c, d)
 
 #define MASKED(value, keep, a, b, c, d) \
 	EACH(VAND, keep, a, b, c, d) \
 	EACH(VCMEQ, value, a, b, c, d)
 
-// PROBE goes on at the label done if there is no probe i. R5 is 1 shifted by the number of probes.
+// PROBE narrows V0 to V3 by probe i, or jumps to the label done if there is no such probe. R5 is 1 shifted
+// left by the number of probes.
 #define PROBE(equal, i, offset, value, keep, done) \
 	TBNZ $i, R5, done                           \
 	ADD  offset, R1, R7                         \
@@ -23,7 +27,8 @@
 	equal(value, keep, V4, V5, V6, V7)          \
 	NARROW
 
-// FILTER_BLOCKS takes PLAIN or MASKED, and two labels of its own.
+// FILTER_BLOCKS is the filter's loop. equal is PLAIN or MASKED, and block and store are names for its
+// labels.
 #define FILTER_BLOCKS(equal, block, store) \
 block:                                          \
 	VLD1 (R1), [V0.B16, V1.B16, V2.B16, V3.B16] \
@@ -107,7 +112,7 @@ position:
 	MOVD   R4, ret+56(FP)
 	RET
 
-// FINGERPRINTS puts those of the next four words into register number d.
+// FINGERPRINTS puts the fingerprints of the next four words of text into vector register number d.
 #define FINGERPRINTS(d) \
 	VLD2.P 32(R1), [V8.S4, V9.S4]  \
 	VAND   V20.B16, V8.B16, V8.B16 \
@@ -115,7 +120,9 @@ position:
 	VMUL4S(21, 8, d)               \
 	VMLA4S(22, 9, d)
 
-// IN_WAY looks up the buckets in V6, and compares with the top bytes in V5 and the next in V4.
+// IN_WAY marks in v the words whose fingerprints are in one way of the WordSet. tops and nexts are that
+// way's tables. V6 has the words' buckets, V5 the top bytes of their fingerprints, and V4 the bytes below
+// those.
 #define IN_WAY(tops, nexts, v) \
 	VTBL  V6.B16, [tops.B16], v.B16   \
 	VTBL  V6.B16, [nexts.B16], V7.B16 \
@@ -123,7 +130,7 @@ position:
 	VCMEQ V4.B16, V7.B16, V7.B16      \
 	VAND  V7.B16, v.B16, v.B16
 
-// SIXTEEN gives v a byte for each of the next sixteen words.
+// SIXTEEN gives v a byte for each of the next sixteen words: 0xFF if the word may be in the set, else 0.
 #define SIXTEEN(v) \
 	FINGERPRINTS(4)              \
 	FINGERPRINTS(5)              \
@@ -173,7 +180,8 @@ TEXT ·packBlocks(SB), NOSPLIT, $0-48
 	MOVD text_len+32(FP), R3
 
 block:
-	// The load deals the bases out to four vectors, so that the four of one packed byte share a lane. A base's code is its bits 1 and 2.
+	// The load de-interleaves the bases into four vectors, so that the four bases of one packed byte share
+	// a lane. A base's code is its bits 1 and 2.
 	VLD4.P 64(R1), [V0.B16, V1.B16, V2.B16, V3.B16]
 	VUSHR  $1, V0.B16, V0.B16
 	VUSHR  $1, V1.B16, V1.B16

@@ -11,8 +11,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search/ascii"
 )
 
-// Each check runs one kernel, and its portable twin, against a naive statement of
-// what it computes. The seed decides everything but the text.
+// Each check compares one kernel, and its portable version, with a naive implementation. random chooses
+// every input but the text.
 var checks = map[string]func(t *testing.T, text []byte, random searchtest.Random){
 	"filter": checkFilter, "sample": checkSample, "words": checkWords,
 	"classify": checkClassify, "sift": checkSift, "expand": checkExpand, "stripes": checkStripes,
@@ -45,7 +45,8 @@ func FuzzKernels(f *testing.F) {
 	})
 }
 
-// expect runs a kernel on dirty masks, and compares them with passes.
+// expect runs a kernel on masks that are filled with rubbish. It checks that the kernel marks exactly those
+// of n items for which passes is true, returns their number, and writes nothing beyond the masks.
 func expect(t *testing.T, n int, passes func(i int) bool, run func(masks []uint64) int) {
 	t.Helper()
 	var want []int
@@ -56,7 +57,8 @@ func expect(t *testing.T, n int, passes func(i int) bool, run func(masks []uint6
 	}
 	masks := slices.Repeat([]uint64{0xDEADBEEF}, MasksFor(n)+1)
 	passed := run(masks[:MasksFor(n)])
-	if got := slices.Collect(Marked(masks[:MasksFor(n)])); !slices.Equal(got, want) || passed != len(want) || masks[MasksFor(n)] != 0xDEADBEEF {
+	got := slices.Collect(Marked(masks[:MasksFor(n)]))
+	if !slices.Equal(got, want) || passed != len(want) || masks[MasksFor(n)] != 0xDEADBEEF {
 		t.Fatalf("of %d items, %d passed: got %v, want %v", n, passed, got, want)
 	}
 }
@@ -166,7 +168,8 @@ func checkSift(t *testing.T, text []byte, random searchtest.Random) {
 				agrees := func(pattern []byte, i int) bool {
 					return i >= len(pattern) || (pattern[i]^padded[at+i])%pairValues == 0
 				}
-				if !slices.ContainsFunc(patterns, func(pattern []byte) bool { return agrees(pattern, i) && agrees(pattern, i+1) }) {
+				hasPair := func(pattern []byte) bool { return agrees(pattern, i) && agrees(pattern, i+1) }
+				if !slices.ContainsFunc(patterns, hasPair) {
 					want[at] |= 1 << bucket
 				}
 			}

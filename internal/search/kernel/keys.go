@@ -7,8 +7,9 @@ import (
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
-// KeyPlaces has a bit for each position of a window that a key may take. A word that is loaded for
-// any base holds at least 29 from that base on, and the second word starts 32 further.
+// KeyPlaces has a bit for each position of a window that a key may use: 0 to 28, and 32 to 60. A key is
+// read from two words that start 32 bases apart. Loads start at whole bytes, so each word is sure to hold
+// only 29 bases from the wanted base on.
 const KeyPlaces uint64 = (1<<WordBases - 1) * (1<<32 + 1)
 
 // WordBases is how many bases [BasesAt] is sure to return.
@@ -17,11 +18,13 @@ const WordBases = 29
 // KeyReach is how many bytes of packed text are read for one key.
 const KeyReach = MaxGram
 
-// Keys is Grams for a text of packed bases. A key is the bases at some places of a window.
+// Keys is Grams for a text that is packed at two bits a base. A window's key is its bases at some fixed
+// positions, the places, which need not be consecutive.
 type Keys struct{ Grams }
 
-// NewKeys returns an empty set of at least slots bits. If that is one for every possible key,
-// and the places have no gap, it has no false positives.
+// NewKeys returns an empty set for keys at the given places, a subset of KeyPlaces. The set normally has at
+// least slots bits. But if the places have no gap, and slots is enough for every possible key, the set has
+// exactly one bit for each key, and so no false positives.
 func NewKeys(places uint64, slots int) Keys {
 	weight := bits.OnesCount64(places)
 	isDirect := places&(places+1) == 0 && weight < 16 && 1<<(2*weight) <= slots
@@ -31,7 +34,9 @@ func NewKeys(places uint64, slots int) Keys {
 	return KeysOver(places, NewGrams(MaxGram, 0, slots).Bits, isDirect)
 }
 
-// KeysOver is NewKeys with its bits given, a power of two of them. isDirect says that each possible key has its own.
+// KeysOver is like NewKeys, but uses set as its bitmap, without copying or clearing it. len(set) must be a
+// power of two. isDirect says that set has exactly one bit for each possible key, so that a key is its own
+// slot.
 func KeysOver(places uint64, set []uint64, isDirect bool) Keys {
 	k := Keys{NewGrams(MaxGram, 0, 0)}
 	k.Bits, k.Shift = set, uint64(bits.LeadingZeros64(uint64(len(set))*MaskBits-1))
@@ -39,7 +44,7 @@ func KeysOver(places uint64, set []uint64, isDirect bool) Keys {
 		place := bits.TrailingZeros64(places)
 		k.Keep[place/32] |= 3 << (place % 32 * 2)
 	}
-	// The low six bits are zero, so that Mark can shift the multipliers instead of the text.
+	// The multipliers' low six bits are zero, so that Mark can shift the multipliers instead of the text.
 	k.Multiplier[0], k.Multiplier[1] = k.Multiplier[0]<<6, k.Multiplier[1]<<6
 	if isDirect {
 		k.Multiplier[0] = 1 << k.Shift
@@ -59,22 +64,26 @@ func (k *Keys) HashAt(bases []byte, position uint) uint64 {
 	return Load64(words[:8])>>shift&k.Keep[0]*k.Multiplier[0] + Load64(words[8:])>>shift&k.Keep[1]*k.Multiplier[1]
 }
 
-// Weight is what a hash grows by when the code of the base at a place grows by one.
+// Weight returns how much a hash grows when the code of the base at a place grows by one. A hash is the sum
+// of each base's code times its weight.
 func (k *Keys) Weight(place int) uint64 { return k.Multiplier[place/32] << (place % 32 * 2) }
 
 // Slot returns the index of a hash's bit.
 func (k *Keys) Slot(hash uint64) uint32 { return uint32(hash >> (k.Shift & 63)) }
 
-// Phase is N samples that lie a whole number of bytes apart, as Mark needs them.
+// Phase is a series of N samples at the positions first, first+step and so on. For Mark, step must be a
+// multiple of four bases, so that the samples lie a whole number of bytes apart in the packed text.
 type Phase struct{ first, step, N int }
 
-// EachPosition numbers samples by their positions.
+// EachPosition is the Phase in which sample i is at position i.
 var EachPosition = Phase{step: 1}
 
 // At returns the position of sample i.
 func (p Phase) At(i int) int { return p.first + i*p.step }
 
-// Phases deals out the samples at every stride before end, up to most in each. They go through the text up to four times.
+// Phases splits the samples at the multiples of stride below end into phases of at most most samples each.
+// Unless stride is a multiple of four, the phases go through the text two or four times, so the samples do
+// not come in order.
 func Phases(stride, end, most int) iter.Seq[Phase] {
 	step := stride * packed.BasesPerByte >> min(bits.TrailingZeros(uint(stride)), 2)
 	return func(yield func(Phase) bool) {
@@ -88,7 +97,8 @@ func Phases(stride, end, most int) iter.Seq[Phase] {
 	}
 }
 
-// Mark marks in masks which samples may have a key of the set, and returns how many. Their positions count from origin.
+// Mark marks in masks which samples of p may have a key of the set, and returns how many. The samples'
+// positions count from the base at origin.
 func (k *Keys) Mark(bases []byte, origin int, p Phase, masks []uint64) int {
 	first, step, n := origin+p.first, p.step, p.N
 	shifted, shift := k.Grams, first%packed.BasesPerByte*2
@@ -97,20 +107,22 @@ func (k *Keys) Mark(bases []byte, origin int, p Phase, masks []uint64) int {
 		shifted.Multiplier[word] >>= shift
 	}
 	bases, stride, masks := bases[first/packed.BasesPerByte:], step/packed.BasesPerByte, masks[:MasksFor(n)]
-	_ = bases[(n-1)*stride+KeyReach-1] // the kernels do not check
+	_ = bases[(n-1)*stride+KeyReach-1] // the kernels do not check bounds
 	if Widest >= AVX2 {
 		return sample(&shifted, bases, stride, n, masks)
 	}
 	return markPortable(&shifted, bases, stride, n, masks)
 }
 
-// markPortable takes no branch on the outcome, since most windows may pass.
+// markPortable is Mark's loop without assembly. Unlike samplePortable it does not branch on whether a
+// sample passes, since here most samples may pass.
 func markPortable(g *Grams, bases []byte, stride, n int, masks []uint64) (passed int) {
 	for b := range masks {
 		var mask uint64
 		for i := min(n-b*MaskBits, MaskBits) - 1; i >= 0; i-- {
 			words := (*[KeyReach]byte)(bases[(b*MaskBits+i)*stride:])
-			mask = mask<<1 | g.Bit(Load64(words[:8])&g.Keep[0]*g.Multiplier[0]+Load64(words[8:])&g.Keep[1]*g.Multiplier[1])
+			mask = mask<<1 | g.Bit(Load64(words[:8])&g.Keep[0]*g.Multiplier[0]+
+				Load64(words[8:])&g.Keep[1]*g.Multiplier[1])
 		}
 		masks[b] = mask
 		passed += bits.OnesCount64(mask)

@@ -23,7 +23,8 @@ func checkPack(t *testing.T, text []byte, random searchtest.Random) {
 
 // checkKeys takes the text as packed bases.
 func checkKeys(t *testing.T, bases []byte, random searchtest.Random) {
-	places := []uint64{1<<(4+random.IntN(6)) - 1, 1<<(4+random.IntN(58)) - 1, random.Uint64() | 1}[random.IntN(3)] & KeyPlaces
+	choices := []uint64{1<<(4+random.IntN(6)) - 1, 1<<(4+random.IntN(58)) - 1, random.Uint64() | 1}
+	places := choices[random.IntN(3)] & KeyPlaces
 	k := NewKeys(places, 64<<random.IntN(14))
 	hashAt := func(position int) (hash uint64) {
 		for rest := places; rest != 0; rest &= rest - 1 {
@@ -40,5 +41,6 @@ func checkKeys(t *testing.T, bases []byte, random searchtest.Random) {
 	}
 	first, step := random.IntN(min(windows, 9)), 4*(1+random.IntN(7))
 	n := (windows-first-1)/step + 1
-	expect(t, n, func(i int) bool { return k.Bit(hashAt(first+i*step)) != 0 }, func(masks []uint64) int { return k.Mark(bases, first, Phase{0, step, n}, masks) })
+	expect(t, n, func(i int) bool { return k.Bit(hashAt(first+i*step)) != 0 },
+		func(masks []uint64) int { return k.Mark(bases, first, Phase{0, step, n}, masks) })
 }

@@ -6,9 +6,9 @@ import (
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
-// AppendPacked is [packed.Append] in vectors.
+// AppendPacked appends text to dst at two bits a base. It is [packed.Append] with SIMD.
 func AppendPacked(dst, text []byte) []byte {
-	const longestCall = 1 << 16
+	const longestCall = 1 << 16 // bytes of text, since the runtime cannot preempt assembly
 	dst = slices.Grow(dst, len(text)/packed.BasesPerByte+1)
 	for Widest > Word && len(text) >= MaskBits {
 		n := min(len(text), longestCall) / MaskBits * MaskBits

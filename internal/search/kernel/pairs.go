@@ -8,7 +8,8 @@ import (
 const (
 	// PairPositions is how many bytes of a window Sift tests, each with the byte after it.
 	PairPositions = 8
-	// PairBits is how many of a byte's low bits count. Five tell the letters apart, in either case.
+	// PairBits is how many of a byte's low bits count. Five bits tell the letters apart and ignore their
+	// case.
 	PairBits = 5
 	// MaxSift is the most windows that one call of Sift takes.
 	MaxSift = 4096
@@ -16,9 +17,9 @@ const (
 	pairValues = 1 << PairBits
 )
 
-// Pairs is a filter for up to eight buckets of patterns, each of which allows some pairs of
-// neighbouring bytes at each position. It is Shift-Or for all buckets at once: where that
-// has a bit for each position, this has a byte, with a bit for each bucket.
+// Pairs is a filter for up to eight buckets of patterns. At each position, each bucket allows some pairs of
+// neighbouring bytes. The filter runs Shift-Or for all buckets at once: where plain Shift-Or has a bit for
+// each position, Pairs has a byte, with a bit for each bucket.
 type Pairs struct {
 	// Each pair of bytes has four words, of which only the second is not zero.
 	// Byte 7-i of that word has a bit for each bucket that rejects the pair at
@@ -27,13 +28,16 @@ type Pairs struct {
 	table [pairValues * pairValues][4]uint64
 }
 
+// rejects returns the word of the table that says where the buckets reject a pair.
 func (p *Pairs) rejects(first, second byte) *uint64 {
 	return &p.table[uint(first%pairValues)+uint(second%pairValues)*pairValues][1]
 }
 
-// NewPairs returns a filter that allows the patterns in buckets, of which there are at most eight.
+// NewPairs returns a filter that allows the patterns in buckets. There may be at most eight buckets.
 func NewPairs(buckets [][][]byte) *Pairs {
 	bit := func(bucket, position int) uint64 { return 1 << bucket << (8 * (PairPositions - 1 - position)) }
+	// rejected is the word that every pair starts with. It allows any pair beyond the end of a bucket's
+	// shortest pattern, and rejects the pair everywhere else.
 	p, rejected := new(Pairs), ^uint64(0)
 	for bucket, patterns := range buckets {
 		for _, pattern := range patterns {
@@ -60,11 +64,11 @@ func NewPairs(buckets [][][]byte) *Pairs {
 	return p
 }
 
-// Sift gives each of the first len(rejected) windows of text a bit for each bucket that
-// rejects it. It marks the windows that some bucket allows in masks, and returns how many.
-// The text is taken to go on in zeros.
+// Sift tests the first len(rejected) windows of text, at most MaxSift. It gives rejected[i] a bit for each
+// bucket that rejects window i. It marks in masks the windows that some bucket allows, and returns how
+// many. Bytes beyond the end of text count as zeros.
 func Sift(p *Pairs, text, rejected []byte, masks []uint64) (passed int) {
-	rejected = rejected[:len(rejected):min(len(rejected), MaxSift)] // the kernel does not check
+	rejected = rejected[:len(rejected):min(len(rejected), MaxSift)] // the kernel does not check MaxSift
 	whole := min(len(rejected), max(len(text)-PairPositions, 0)) / MaskBits
 	if whole > 0 {
 		passed = siftBlocks(p, p.start(text), text[PairPositions-1:], rejected, masks[:whole])
@@ -80,7 +84,8 @@ func Sift(p *Pairs, text, rejected []byte, masks []uint64) (passed int) {
 	return passed
 }
 
-// start returns Shift-Or's state after the text's first seven pairs. The eighth decides the first window.
+// start returns Shift-Or's state after the text's first seven pairs. The eighth pair then decides the first
+// window.
 func (p *Pairs) start(text []byte) (state uint64) {
 	for i := range PairPositions - 1 {
 		state = (state | *p.rejects(text[i], text[i+1])) >> 8
@@ -88,6 +93,9 @@ func (p *Pairs) start(text []byte) (state uint64) {
 	return state
 }
 
+// siftPortable is siftBlocks without assembly. It takes eight pairs at a time. even and odd hold their
+// indexes into the table, in 16 bits each. done collects the bytes of the eight windows that these pairs
+// decide, and state collects what they contribute to the following windows.
 func siftPortable(p *Pairs, state uint64, text, rejected []byte, masks []uint64) (passed int) {
 	const everyOther, number = (pairValues - 1) * 0x0001000100010001, pairValues*pairValues - 1
 	for i := 0; i < len(masks)*MaskBits; i += 8 {

@@ -4,11 +4,14 @@
 #include "textflag.h"
 #include "masks_arm64.h"
 
-// Both kernels here are Shift-Or on pairs of bytes. A pair's slot has 32 bytes, of which only the second word is not zero.
-// So a load that starts i bytes before that word shifts it by i bytes. The slots' offsets are worked out in general
-// registers, four to a register, since moving them there from a vector would be slow.
+// Both kernels here run Shift-Or on pairs of bytes. A pair's slot has 32 bytes, of which only the second
+// word is not zero. So a load that starts i bytes before that word shifts the word by i bytes. The slots'
+// offsets are computed in general registers, four to a register, since moving them there from a vector
+// would be slow.
 
-// SHIFTED_TABLES sets R19 to R26 so that each gives the shift for one of eight pairs.
+// SHIFTED_TABLES sets R19 to R26 to the table's address plus 8 down to 1. A load relative to the ith of
+// these registers, counting from 0, gives a slot's word shifted by i bytes, as the ith of eight pairs needs
+// it.
 #define SHIFTED_TABLES(table) \
 	ADD $8, table, R19 \
 	ADD $7, table, R20 \
@@ -19,14 +22,16 @@
 	ADD $2, table, R25 \
 	ADD $1, table, R26
 
-// ADD_PAIR takes the number of the register that has its table.
+// ADD_PAIR ORs one pair's shifted word into v. The slot's offset is in the given 16-bit lane of offsets,
+// and table is the number of one of the registers that SHIFTED_TABLES has set.
 #define ADD_PAIR(offsets, lane, table, v) \
 	UBFX  $(16*lane), offsets, $16, R7 \
 	LOAD16(table, 7, 4)                \
 	VORR  V4.B16, v.B16, v.B16
 
-// EIGHT_PAIRS leaves a byte for each pair in the low half of v, which has that number. It takes the offsets
-// of the even and the odd pairs, and moves the state in V16 on. V17 is zero.
+// EIGHT_PAIRS runs Shift-Or over eight pairs, whose slots' offsets are in even and odd. It leaves a byte
+// for each pair in the low half of v, and updates the state in V16. number is v's register number. V17 must
+// be zero.
 #define EIGHT_PAIRS(even, odd, v, number) \
 	AND   $0xFFFF, even, R7     \
 	LOAD16(19, 7, number)       \
@@ -42,8 +47,9 @@
 
 #define EVERY_LANE 0x0001000100010001
 
-// PAIR_OFFSETS puts those of the eight pairs at R1 into R8 and R9, and moves R1 on.
-// R12 has the bits of an offset that a pair's first byte gives, and R13 those of its second.
+// PAIR_OFFSETS computes the slots' offsets for the eight pairs at R1, and advances R1. The even pairs go
+// into R8 and the odd pairs into R9. R12 selects the bits of an offset that come from a pair's first byte,
+// and R13 those from its second.
 #define PAIR_OFFSETS \
 	MOVD   1(R1), R11      \
 	MOVD.P 8(R1), R10      \
@@ -95,8 +101,9 @@ sixteen:
 	MOVD   R4, ret+88(FP)
 	RET
 
-// KEY_OFFSETS turns eight bytes, and the eight that start one later, into the offsets of their even and their odd pairs.
-// R12 has KeyBits in each lane, R13 the bits of an offset, and R14 is KeyWeight.
+// KEY_OFFSETS takes eight bytes in firsts, and the eight that start one byte later in seconds. It leaves
+// the slots' offsets for the even pairs in firsts, and for the odd pairs in seconds. In each 16-bit lane,
+// R12 has KeyBits and R13 the mask of an offset. R14 is KeyWeight.
 #define KEY_OFFSETS(firsts, seconds) \
 	AND  R12, firsts                  \
 	AND  seconds>>8, R12, R7          \
@@ -160,7 +167,8 @@ leave:
 	MOVW  R15, ret+40(FP)
 	RET
 
-// The last block is loaded from the text's last 16 bytes, and a table lookup moves its own to the front.
+// The last block is loaded from the text's last 16 bytes, and a table lookup moves the block's bytes to the
+// front.
 tail:
 	MOVD  ZR, R15
 	CMP   $0, R5

@@ -11,20 +11,21 @@ import (
 // MaxGram is the longest q-gram: two words.
 const MaxGram = 16
 
+// These odd constants hash the first and the second word of a gram.
 const lowMultiplier, highMultiplier = 0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F
 
-// Grams is a set of q-grams with false positives: one bit for each hash.
-// The fields are exported for the assembly generator.
+// Grams is a set of q-grams with false positives. It is a bitmap, in which the top bits of a gram's hash
+// select the gram's bit, or slot. The fields are exported for the assembly generator.
 type Grams struct {
 	Bits       []uint64
-	Shift      uint64    // brings a hash down to an index into Bits
+	Shift      uint64    // hash>>Shift is the index of a bit in Bits
 	Keep       [2]uint64 // the bits of each word that belong to the gram
 	Multiplier [2]uint64
-	added      int
+	added      int // the number of grams added, with duplicates
 }
 
-// NewGrams returns an empty set of at least slots bits, for grams of q bytes of
-// which only the bits in keep count.
+// NewGrams returns an empty set of at least slots bits, for grams of q bytes. Only the bits in keep count
+// in each byte.
 func NewGrams(q int, keep byte, slots int) Grams {
 	indexBits := bits.Len(uint(max(slots, MaskBits) - 1))
 	kept := func(n int) uint64 { return uint64(keep) * EveryByte & (1<<(8*n) - 1) }
@@ -36,7 +37,7 @@ func NewGrams(q int, keep byte, slots int) Grams {
 	}
 }
 
-// Reach is the number of bytes read for one gram: 8 or 16.
+// Reach returns the number of bytes that are read for one gram: 8 or 16.
 func (g *Grams) Reach() int {
 	if g.Keep[1] == 0 {
 		return 8
@@ -44,7 +45,7 @@ func (g *Grams) Reach() int {
 	return MaxGram
 }
 
-// Hash returns the hash of the gram at the start of b. Its top bits are the good ones.
+// Hash returns the hash of the gram at the start of b. Only the top bits of the hash are well mixed.
 func (g *Grams) Hash(b []byte) uint64 {
 	if len(b) < MaxGram {
 		var padded [MaxGram]byte
@@ -54,7 +55,7 @@ func (g *Grams) Hash(b []byte) uint64 {
 	return g.HashOf((*[MaxGram]byte)(b))
 }
 
-// HashOf is Hash where MaxGram bytes can be read. It is small enough to inline.
+// HashOf is Hash for a gram at which MaxGram bytes can be read. It is small enough to inline.
 func (g *Grams) HashOf(b *[MaxGram]byte) uint64 {
 	return Load64(b[:8])&g.Keep[0]*lowMultiplier + Load64(b[8:])&g.Keep[1]*highMultiplier
 }
@@ -66,10 +67,10 @@ func (g *Grams) Add(hash uint64) {
 	g.added++
 }
 
-// AddEach adds the first len(earlier) grams of text. It also chains the grams whose hashes have
-// the same top bits, last to first. A link is a gram's position plus one, or 0 at the end. A chain's
-// first link is heads[top bits], and the link after the gram at position i is earlier[i].
-// The length of heads is a power of two above 1.
+// AddEach adds the grams at the first len(earlier) positions of text. It also builds a chained hash table
+// of these positions, in which each chain runs from the last position to the first. A link is a position
+// plus one, or 0 at the end of a chain. A chain's first link is the element of heads that the top bits of
+// the hash select, and the link after position i is earlier[i]. len(heads) must be a power of two above 1.
 func (g *Grams) AddEach(text []byte, heads, earlier []uint16) {
 	whole := max(min(len(earlier), len(text)-MaxGram+1), 0)
 	g.addWhole(text, heads, earlier[:whole], 0)
@@ -79,8 +80,8 @@ func (g *Grams) AddEach(text []byte, heads, earlier []uint16) {
 	g.added += len(earlier)
 }
 
-// addWhole is AddEach for grams at which MaxGram bytes can be read. text starts at the
-// position first. With bounds checks it would take twice as long.
+// addWhole is AddEach for grams at which MaxGram bytes can be read. first is the position of text[0] in the
+// whole text. addWhole uses unsafe pointers because bounds checks would double its time.
 func (g *Grams) addWhole(text []byte, heads, earlier []uint16, first int) {
 	start, set, head0 := unsafe.Pointer(unsafe.SliceData(text)), unsafe.Pointer(&g.Bits[0]), unsafe.Pointer(&heads[0])
 	low, high, shift := g.Keep[0], g.Keep[1], g.Shift&63
@@ -104,12 +105,13 @@ func (g *Grams) Bit(hash uint64) uint64 {
 // Sample marks in masks which of n grams, taken every stride bytes from the
 // start of text, may be in the set, and returns how many.
 func Sample(g *Grams, text []byte, stride, n int, masks []uint64) int {
-	_ = text[(n-1)*stride+g.Reach()-1] // the kernels do not check
+	_ = text[(n-1)*stride+g.Reach()-1] // the kernels do not check bounds
 	return sample(g, text, stride, n, masks[:MasksFor(n)])
 }
 
-// samplePortable takes the samples first to last, although a mask is easier to build from its
-// last bit. Out of cache that is three times faster, as the hardware prefetches forwards.
+// samplePortable is Sample without assembly. It takes the samples from first to last, although a mask is
+// easier to build from its last bit. On a text that is not in cache this order is three times faster,
+// because the hardware prefetches forwards.
 func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passed int) {
 	clear(masks)
 	mark := func(i int, hash uint64) {
@@ -124,9 +126,9 @@ func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passe
 		}
 		return passed
 	}
-	skip := absentFours
+	skip := skipAbsent
 	if g.added <= len(g.Bits)/16 {
-		skip = emptyFours
+		skip = skipAbsentSparse
 	}
 	for i := 0; i < n; {
 		i += 4 * skip(g, text[i*stride:], stride, (n-i)/4)
@@ -137,10 +139,10 @@ func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passe
 	return passed
 }
 
-// absentFours takes samples of up to 8 bytes in groups of four, and returns how many groups come
-// before the first in which one passes, or limit. It relies on Sample's bounds check, as a
-// check on each load would halve the speed.
-func absentFours(g *Grams, text []byte, stride, limit int) (groups int) {
+// skipAbsent tests up to limit groups of four samples, for grams of up to 8 bytes. It returns the number of
+// groups before the first group in which a sample passes, or limit if none passes. It relies on Sample's
+// bounds check, because a check on each load would halve its speed.
+func skipAbsent(g *Grams, text []byte, stride, limit int) (groups int) {
 	start, set := unsafe.Pointer(&text[0]), unsafe.Pointer(&g.Bits[0])
 	shift, keep, multiplier := g.Shift&63, g.Keep[0], g.Multiplier[0]
 	has := func(sample unsafe.Pointer) bool {
@@ -157,10 +159,10 @@ func absentFours(g *Grams, text []byte, stride, limit int) (groups int) {
 	return groups
 }
 
-// emptyFours is absentFours for a set that is nearly empty. It tests the whole byte of the set
-// that holds a sample's bit. That takes half the instructions, but may stop it at a group in
-// which none passes.
-func emptyFours(g *Grams, text []byte, stride, limit int) (groups int) {
+// skipAbsentSparse is skipAbsent for a set that is nearly empty. It tests the whole byte of the set that
+// holds a sample's bit. That takes half the instructions, but it may stop at a group in which no sample
+// passes.
+func skipAbsentSparse(g *Grams, text []byte, stride, limit int) (groups int) {
 	start, set := unsafe.Pointer(&text[0]), unsafe.Pointer(&g.Bits[0])
 	shift, keep, multiplier := (g.Shift+3)&63, g.Keep[0], g.Multiplier[0]
 	around := func(sample unsafe.Pointer) byte {
@@ -180,5 +182,5 @@ func emptyFours(g *Grams, text []byte, stride, limit int) (groups int) {
 	return groups
 }
 
-// bigEndian compiles to a constant.
+// bigEndian reports whether the CPU is big-endian. It compiles to a constant.
 func bigEndian() bool { return binary.NativeEndian.Uint16([]byte("\x00\x01")) == 1 }

@@ -2,11 +2,13 @@
 
 package kernel
 
-// FirstGram returns the first sample of text, from at on, whose gram may be in b. It returns -1 if there is none.
+// FirstGram samples text at the offsets at, at+b.Stride and so on. It returns the first offset whose gram
+// may be in b, or -1 if there is none.
 func FirstGram(b *Bloom, text []byte, at int) int { return firstGramPortable(b, text, at) }
 
-// WordBytes has a bit for each of the 64 bytes from text[from] on: in the first mask if that is an ASCII letter, a digit
-// or an underscore, and in the second if it is not ASCII. from is less than len(text). Beyond the end, the bits are 0.
+// WordBytes classifies the 64 bytes from text[from] on, and returns two masks with a bit for each byte.
+// inWord marks ASCII letters, digits and underscores, and beyondASCII marks the bytes that are not ASCII.
+// from must be less than len(text). The bits beyond the end of text are 0.
 func WordBytes(text []byte, from int) (inWord, beyondASCII uint64) {
 	if Widest != NEON || len(text) < 16 {
 		return wordBytesPortable(text, from)
@@ -17,8 +19,8 @@ func WordBytes(text []byte, from int) (inWord, beyondASCII uint64) {
 //go:noescape
 func wordBytesNEON(text []byte, from int) (inWord, beyondASCII uint64)
 
-// SiftKeys moves c past the next block of text in which a key may end, and returns a bit for each pair that it may end with.
-// It returns 0 at the end of the text.
+// SiftKeys moves c past the next block of text in which a key may end. It returns a bit for each pair of
+// that block that may be the last pair of a key, or 0 at the end of the text.
 func SiftKeys(f *KeyPairs, text []byte, c *KeyCursor) (passed uint32) {
 	if Widest != NEON || len(text) < KeyBlock {
 		return siftKeysPortable(f, text, c)
@@ -29,7 +31,7 @@ func SiftKeys(f *KeyPairs, text []byte, c *KeyCursor) (passed uint32) {
 //go:noescape
 func siftKeysNEON(f *KeyPairs, text []byte, c *KeyCursor) uint32
 
-// FindFirst, FindCount and FindLast jump to these for a Finder that has a Keep.
+// FindFirst, FindCount and FindLast jump to the following kernels if the Finder has a Keep.
 
 //go:noescape
 func findFirstMasked(f *Finder, text []byte) (found, next int)

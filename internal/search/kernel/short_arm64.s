@@ -4,14 +4,15 @@
 #include "textflag.h"
 #include "masks_arm64.h"
 
-// LOAD_CLASS takes the Class at R0, and moves R0 on. It sets bytes to the probe's byte in the first window.
+// LOAD_CLASS loads the tables of the Class at R0, and advances R0 to the next Class. It sets bytes to the
+// address of the probe's byte in the first window.
 #define LOAD_CLASS(low, high, bytes) \
 	VLD1.P 32(R0), [low.B16, high.B16] \
 	MOVD.P 8(R0), bytes                \
 	ADD    R1, bytes
 
-// NARROW_BY_CLASS goes on at the label done if there is no probe i. R6 is 1 shifted by the number of probes.
-// bytes is the number of the register that LOAD_CLASS has set.
+// NARROW_BY_CLASS narrows V0 and V1 by probe i, or jumps to the label done if there is no such probe. R6 is
+// 1 shifted left by the number of probes. bytes is the number of the register that LOAD_CLASS has set.
 #define NARROW_BY_CLASS(load, i, low, high, bytes, done) \
 	TBNZ $i, R6, done           \
 	load(bytes, 4, 4)           \
@@ -21,7 +22,7 @@
 	VAND V4.B16, V0.B16, V0.B16 \
 	VAND V5.B16, V1.B16, V1.B16
 
-// ALLOWED leaves in V0 the buckets that allow the windows from R4 on, and in V1 those for R5.
+// ALLOWED leaves in V0 the buckets that allow each window from offset R4 on, and in V1 the same from R5 on.
 #define ALLOWED(load, done) \
 	load(8, 4, 0)                                 \
 	load(8, 5, 1)                                 \
@@ -31,7 +32,8 @@
 	NARROW_BY_CLASS(load, 2, V20, V21, 10, done)  \
 	NARROW_BY_CLASS(load, 3, V22, V23, 11, done)
 
-// RETURN_IF_ALLOWED returns the first window that is allowed in the vector number v, if that is among its first R3.
+// RETURN_IF_ALLOWED returns the first allowed window of a vector, if that window is among the vector's
+// first R3. v is the vector's number, name is its name, and first holds the offset of its first window.
 #define RETURN_IF_ALLOWED(v, name, first) \
 	VCMTST name.B16, name.B16, name.B16 \
 	VSHRN4(v, 4)                        \
@@ -102,8 +104,8 @@ found:
 	RETURN_IF_ALLOWED(1, V1, R5)
 	B none
 
-// SIXTEEN_BYTES loads the bytes at the offset R4, with zeros beyond the text's end, and moves R4 on. The load
-// starts no later than R2, and a table lookup moves its bytes to the front.
+// SIXTEEN_BYTES loads the 16 bytes at offset R4 into v, with zeros beyond the text's end, and advances R4.
+// The load starts no later than offset R2, and a table lookup moves the wanted bytes to the front.
 #define SIXTEEN_BYTES(v, number) \
 	CMP   R2, R4                 \
 	CSEL  GT, R2, R4, R7         \

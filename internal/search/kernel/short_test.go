@@ -65,7 +65,8 @@ func TestFirstGramTestsEachSample(t *testing.T) {
 			}
 		}
 		for _, text := range searchtest.AtEdges(arena, data) {
-			require.Equal(t, [2]int{want, want}, [2]int{FirstGram(&b, text, from), firstGramPortable(&b, text, from)}, "%+v from %d in %q", b, from, text)
+			require.Equal(t, [2]int{want, want}, [2]int{FirstGram(&b, text, from), firstGramPortable(&b, text, from)},
+				"%+v from %d in %q", b, from, text)
 		}
 	}
 }

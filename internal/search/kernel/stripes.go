@@ -6,29 +6,31 @@ import (
 	"unsafe"
 )
 
-// The search on symbol masks takes a block of text at a time, and cuts it into eight stripes.
-// Fill makes a row of bits for each symbol: bit j of the row's byte i says whether byte i of
-// stripe j is that symbol. So w bytes of a row stand for 8·w windows, and to test position k
-// of all those windows takes one load at offset k, and no shift. Such a test is a step.
-// Sweep takes the steps of a pattern, and Unstripe puts the windows that are left in order.
+// The search on symbol masks takes a block of text at a time, and cuts it into eight stripes of equal
+// length. Fill makes a row of bits for each symbol: bit j of the row's byte i says whether byte i of stripe
+// j is that symbol. So w bytes of a row stand for 8·w windows, and testing position k of all those windows
+// takes one load at offset k, and no shift. Such a test is a step. Sweep applies the steps of a pattern,
+// and Unstripe turns the windows that are left into masks, in the order of the text.
 const (
 	// Stripes is the number of stripes in a block.
 	Stripes = 8
-	// StripeUnit is what a stripe's length is a multiple of.
+	// StripeUnit is the unit of a stripe's length, which must be a multiple of it.
 	StripeUnit = 256
 	// LongestStripe is the greatest length of a stripe.
 	LongestStripe = 2048
-	// StripeSpan bounds the positions that a step looks at.
+	// StripeSpan is the exclusive bound on the position that a step tests.
 	StripeSpan = 128
-	// RoundSteps is how many steps a sweep takes before it looks whether any window is left.
+	// RoundSteps is the number of steps in a round. After each round, a sweep checks whether any window is
+	// left.
 	RoundSteps = 4
-	// SweepVectors is how many vectors take their steps together.
+	// SweepVectors is the number of vectors in a group, which a sweep takes through the steps together.
 	SweepVectors = 4
 
-	// FillQuarters is how many quarters of the next block Fill prefetches. A sweep does the rest.
+	// FillQuarters is how many quarters of the next block Fill prefetches. A sweep prefetches the rest.
 	FillQuarters = 2
 
-	// RowSize is the bytes of a row: a stripe, and as much of the next as a step can reach.
+	// RowSize is the length of a row in bytes: the longest stripe, and as much of the next stripe as a step
+	// can reach.
 	RowSize = LongestStripe + StripeSpan
 )
 
@@ -40,9 +42,9 @@ const (
 	FirstRow
 )
 
-// Symbol says how to make a row: a bit is set where the text has a given byte, or where an
-// earlier row has it set. Joining rows so makes one for a class of bytes, such as an IUPAC code.
-// Symbol i makes row FirstRow+i. The fields are exported for the assembly generator.
+// Symbol says how to make a row: a bit is set where the text has a given byte, or where an earlier row has
+// the bit set. Joining rows in this way gives a row for a class of bytes, such as an IUPAC code. Symbol i
+// makes row FirstRow+i. The fields are exported for the assembly generator.
 type Symbol struct {
 	Repeated uint32 // the byte, four times
 	Joined   Step   // position 0 of the earlier row
@@ -53,32 +55,36 @@ func NewSymbol(value byte, joined int) Symbol {
 	return Symbol{uint32(value) * 0x01010101, NewStep(joined, 0)}
 }
 
-// Step tests whether each window has a row's symbol at some position. It is an offset into the rows.
+// Step tests whether each window has a row's symbol at some position. Its value is an offset into a Block's
+// rows: the start of the row plus the position.
 type Step uint32
 
-// NewStep takes a position below StripeSpan.
+// NewStep returns the step that tests a row at a position, which must be below StripeSpan.
 func NewStep(row, position int) Step { return Step(row*RowSize + position) }
 
-// Block is eight stripes of text, and their rows.
+// Block holds the rows for eight stripes of text, and the result of the last sweep. Set Width and Stripe,
+// call Fill, and then search the block for any number of patterns.
 type Block struct {
 	Width Width
 	// Stripe is the length of a stripe. The block has eight times as many windows.
 	Stripe int
 
 	rows   []byte
-	levels []byte              // for Align
-	coming uintptr             // the rest of the next block, which a sweep prefetches
-	alive  [LongestStripe]byte // the windows that the last sweep has left
+	levels []byte              // scratch memory of Align
+	coming uintptr             // the address of the part of the next block that a sweep prefetches
+	alive  [LongestStripe]byte // the windows that the last sweep has left, laid out like a row
 }
 
-// Lookahead is how many bytes after a block's windows are read, for steps below span.
+// Lookahead returns how many bytes of text Fill reads after a block's windows, if the steps test positions
+// below span.
 func Lookahead(span int) int { return MasksFor(span-1) * MaskBits }
 
-// Fill makes the rows for steps below span. Only the bits of the text in keep count.
+// Fill makes a row for each symbol, for steps that test positions below span. Only the bits in keep count
+// in each byte of text. text must have at least Stripes·b.Stripe + Lookahead(span) bytes.
 func (b *Block) Fill(symbols []Symbol, keep byte, text []byte, span int) {
 	length := b.Stripe + Lookahead(span)
-	_ = text[(Stripes-1)*b.Stripe+length-1] // the kernels do not check
-	// Align reads on after the last row, and uses nothing of that.
+	_ = text[(Stripes-1)*b.Stripe+length-1] // the kernels do not check bounds
+	// The extra bytes are for Align, which loads past the last row but does not use what it finds there.
 	if size := (FirstRow+len(symbols))*RowSize + 2*MaskBits; len(b.rows) < size {
 		b.rows = make([]byte, size)
 		for i := range RowSize {
@@ -89,9 +95,10 @@ func (b *Block) Fill(symbols []Symbol, keep byte, text []byte, span int) {
 	fillRows(b.Width, symbols, keep, text, b.Stripe, length, b.rows)
 }
 
-// Sweep finds the windows that pass all steps, whose number is a multiple of RoundSteps. It takes
-// a group of SweepVectors vectors at a time, and goes on to the next once no window is left.
-// It returns the rounds of steps that all groups have taken, and how many groups have a window left.
+// Sweep finds the windows that pass all steps, and keeps them for Unstripe or Tolerate. len(steps) must be
+// a multiple of RoundSteps. Sweep takes a group of SweepVectors vectors at a time, and moves to the next
+// group as soon as no window is left. It returns the total of the rounds that the groups have taken, and
+// the number of groups that have a window left.
 func (b *Block) Sweep(steps []Step) (rounds, live int) {
 	return sweep(b.Width, steps, b.rows, b.alive[:b.Stripe], b.coming)
 }
@@ -117,15 +124,17 @@ func fillRowsPortable(symbols []Symbol, keep byte, text []byte, stripe, length i
 				diff := words[j] ^ value
 				return (diff&low7 + low7 | diff) & topBits >> (Stripes - 1 - j)
 			}
-			row := ^(differs(0) | differs(1) | differs(2) | differs(3) | differs(4) | differs(5) | differs(6) | differs(7))
+			row := ^(differs(0) | differs(1) | differs(2) | differs(3) |
+				differs(4) | differs(5) | differs(6) | differs(7))
 			joined, to := int(symbol.Joined)+i, (FirstRow+s)*RowSize+i
 			binary.LittleEndian.PutUint64(rows[to:to+8], row|Load64(rows[joined:joined+8]))
 		}
 	}
 }
 
-// sweepPortable counts as a kernel of width w does. It takes a group four words at a time, and
-// counts for the group the most rounds that any four have needed.
+// sweepPortable is Sweep without assembly. It returns the same rounds and live as the kernel of width w. To
+// do so it takes each group in chunks of four words, and counts for the group the most rounds that any
+// chunk has needed.
 func sweepPortable(w Width, steps []Step, rows, alive []byte) (rounds, live int) {
 	const chunk = SweepVectors * 8
 	for group := 0; group < len(alive); group += SweepVectors * w.Bytes() {

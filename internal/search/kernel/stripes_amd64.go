@@ -88,7 +88,8 @@ func alignAVX512(steps []Step, rows, levels []byte, length int)
 //go:noescape
 func alignAVX2(steps []Step, rows, levels []byte, length int)
 
-// running is the width of the code that stands for w on this CPU.
+// running returns the width of the code that runs when w is asked for: w if this CPU has the instructions,
+// and otherwise Word.
 func (w Width) running() Width {
 	if w.Native() {
 		return w

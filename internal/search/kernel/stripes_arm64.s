@@ -4,12 +4,14 @@
 #include "textflag.h"
 #include "masks_arm64.h"
 
+// LOAD_STRIPE loads the bytes at R7 into v, keeps only the bits in V20, and advances R7 to the next stripe.
 #define LOAD_STRIPE(v) \
 	VLD1 (R7), [v.B16]         \
 	ADD  R4, R7                \
 	VAND V20.B16, v.B16, v.B16
 
-// ADD_STRIPE puts the bits so far below those of the next stripe.
+// ADD_STRIPE compares a stripe with the symbol in V21. Each byte of v gets the result in its top bit, and
+// below that the bits of the earlier stripes from sofar.
 #define ADD_STRIPE(stripe, sofar, v) \
 	VCMEQ V21.B16, stripe.B16, v.B16 \
 	VSRI  $1, sofar.B16, v.B16
@@ -63,6 +65,7 @@ symbol:
 	BNE  column
 	RET
 
+// STEP applies the step at R0 to V0 to V3, and advances R0.
 #define STEP \
 	MOVWU.P 4(R0), R7                              \
 	ADD     R1, R7                                 \
@@ -133,6 +136,7 @@ block:
 // The tolerance kernel takes two vectors at a time. Plane i of their allowances is in Vi and in V(8+i).
 // R10 says how many planes count: bit 0 is set for more than two, and bit 1 for more than three.
 
+// PLANE fills a and b with bit i of the initial allowance, which is in R4.
 #define PLANE(i, a, b) \
 	SBFX $i, R4, $1, R7 \
 	VDUP R7, a.B16      \
@@ -143,22 +147,23 @@ block:
 	ADD     R1, R7    \
 	VLD1    (R7), [a.B16, b.B16]
 
-// FIRST_BORROW takes the failures of steps x and y from the lowest plane, and leaves the borrow in x.
-// If the two steps differ, the plane's bit decides the borrow.
+// FIRST_BORROW subtracts the failures of steps x and y from the lowest plane, and leaves the borrow in x.
+// If exactly one of the two steps fails, the plane's bit decides the borrow.
 #define FIRST_BORROW(x, y, plane) \
 	VEOR x.B16, y.B16, y.B16         \
 	VBIT y.B16, plane.B16, x.B16     \
 	VEOR y.B16, plane.B16, plane.B16 \
 	VEOR V24.B16, x.B16, x.B16
 
-// BORROW takes the borrows in V20 and V21 from a plane.
+// BORROW subtracts the borrows in V20 and V21 from the plane in a and b, and updates the borrows.
 #define BORROW(a, b) \
 	VEOR V20.B16, a.B16, a.B16   \
 	VEOR V21.B16, b.B16, b.B16   \
 	VAND a.B16, V20.B16, V20.B16 \
 	VAND b.B16, V21.B16, V21.B16
 
-// TWO_STEPS drops from V16 and V17 the windows whose allowance goes below zero. It takes a label of its own.
+// TWO_STEPS applies two steps, and drops from V16 and V17 the windows whose allowance goes below zero.
+// borrowed is a name for its label.
 #define TWO_STEPS(borrowed) \
 	LOAD_STEP(V20, V21)        \
 	LOAD_STEP(V22, V23)        \
@@ -277,8 +282,9 @@ level:
 	BNE  step
 	RET
 
-// ONE_EDIT takes a step in one vector. left, middle and right are the level without an edit, on the three diagonals
-// that lead to last, which is the level with one. The step's row is in here, next and after, from three offsets on.
+// ONE_EDIT applies one step to one vector of windows. last is the level with one edit. left, middle and
+// right are the level without an edit, on the three diagonals that lead to last. here, next and after hold
+// the step's row, loaded from three consecutive offsets.
 #define ONE_EDIT(left, middle, right, last, here, next, after) \
 	VAND here.B16, left.B16, left.B16     \
 	VORR middle.B16, right.B16, here.B16  \
@@ -288,7 +294,8 @@ level:
 	VAND next.B16, middle.B16, middle.B16 \
 	VAND after.B16, right.B16, right.B16
 
-// alignOneEditNEON is alignNEON for the commonest parts. It keeps 64 bytes of both levels in registers through all the steps.
+// alignOneEditNEON is alignNEON for one edit, the commonest case. It keeps 64 bytes of both levels in
+// registers through all the steps.
 //
 // func alignOneEditNEON(steps []Step, rows, lastLevel []byte)
 TEXT ·alignOneEditNEON(SB), NOSPLIT, $0-72

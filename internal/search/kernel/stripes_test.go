@@ -86,7 +86,8 @@ func checkStripes(t *testing.T, text []byte, random searchtest.Random) {
 	}
 }
 
-// editsTo is the fewest with which the steps, of positions from 0 on, can be passed so as to end at text[end].
+// editsTo returns the fewest edits with which the steps can be passed by an alignment that ends just before
+// text[end].
 func (c *stripedCase) editsTo(end, edits int, steps []Step) int {
 	text := c.text[end-len(steps)-edits : end]
 	column := make([]int, len(steps)+1)
@@ -122,6 +123,7 @@ func checkAlign(t *testing.T, text []byte, random searchtest.Random) {
 	}
 	for _, w := range []Width{Word, NEON, AVX2, AVX512} {
 		b := c.block(w)
-		expect(t, len(aligns), func(at int) bool { return aligns[at] }, func(masks []uint64) int { return b.Align(steps, edits, masks) })
+		expect(t, len(aligns), func(at int) bool { return aligns[at] },
+			func(masks []uint64) int { return b.Align(steps, edits, masks) })
 	}
 }

@@ -8,16 +8,18 @@ import (
 // MaxTolerance is the most steps that Tolerate lets a window fail.
 const MaxTolerance = 1<<mostPlanes - 1
 
-// A window's allowance is how many more steps it may fail. Allowances are kept in planes:
-// plane i has bit i of each, so that one operation serves a whole vector of windows.
+// A window's allowance is how many more steps it may fail. Allowances are bit-sliced into at most
+// mostPlanes planes: plane i has bit i of each allowance, so that one operation serves a whole vector of
+// windows.
 const mostPlanes = 7
 
-// Always returns a step that every window passes, to fill a round with.
+// Always returns a step that every window passes. It pads a list of steps to a multiple of RoundSteps.
 func Always() Step { return NewStep(fullRow, 0) }
 
-// Tolerate is Sweep with mismatches: it keeps the windows that fail at most allowed of the steps,
-// whose number is a multiple of RoundSteps. It starts from all windows if fresh, and otherwise
-// from those that the last Sweep or Tolerate has left. It reports whether any is left.
+// Tolerate is Sweep with mismatches: it keeps the windows that fail at most allowed of the steps.
+// len(steps) must be a multiple of RoundSteps. If fresh is set, Tolerate starts from all windows, and
+// otherwise from the windows that the last Sweep or Tolerate has left. It reports whether any window is
+// left.
 func (b *Block) Tolerate(steps []Step, allowed int, fresh bool) bool {
 	alive := b.alive[:b.Stripe]
 	start := alive

@@ -1,9 +1,10 @@
 package kernel
 
+// wordBytesPortable is WordBytes without assembly. It classifies eight bytes at a time.
 func wordBytesPortable(text []byte, from int) (inWord, beyondASCII uint64) {
 	for i := 0; i < MaskBits && from+i < len(text); i += 8 {
 		eight := EightAt(text, from+i)
-		// Adding 0x80-n to seven bits sets the top bit if they are at least n.
+		// Adding 0x80-n to a seven-bit value sets the byte's top bit if the value is at least n.
 		low := eight &^ topBits
 		lower := low | 0x20*EveryByte
 		letters := (lower + (0x80-'a')*EveryByte) &^ (lower + (0x7F-'z')*EveryByte)

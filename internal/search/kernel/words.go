@@ -5,18 +5,21 @@ import "math/bits"
 // WordSetSpan is the number of pattern bytes that hold a WordSet's eight 8-grams.
 const WordSetSpan = 15
 
-// WordSet holds eight 8-grams as a hash table that fits in vector registers:
-// eight buckets of two 32-bit fingerprints.
+// WordSet holds eight 8-grams as a hash table that fits in vector registers. It has eight buckets, each
+// with two slots (ways) for 32-bit fingerprints. The grams start at consecutive positions of a pattern, so
+// any occurrence of their WordSetSpan bytes has one of them at an offset of the text that is a multiple of
+// 8.
+//
 // The fields are exported for the assembly generator.
 type WordSet struct {
-	Keep       uint32
-	Multiplier [2]uint32
-	Ways       [2][8]uint32 // a fingerprint's top three bits are its bucket
+	Keep       uint32       // the bits of a byte that count, repeated four times
+	Multiplier [2]uint32    // for the low and the high half of a gram
+	Ways       [2][8]uint32 // indexed by way and bucket; a fingerprint's top three bits are its bucket
 }
 
-// Fill makes s the set of 8-grams that start in the first eight bytes of span,
-// of which only the bits in keep count. It tries one hash after another, and returns false
-// if each puts more than two grams into some bucket.
+// Fill makes s the set of the 8-grams that start in the first eight bytes of span. Only the bits in keep
+// count in each byte. Fill tries one hash function after another, and returns false if every one puts more
+// than two grams into some bucket.
 func (s *WordSet) Fill(span []byte, keep byte) bool {
 	s.Keep = uint32(keep) * 0x01010101
 	// About every other hash works.
@@ -30,6 +33,7 @@ func (s *WordSet) Fill(span []byte, keep byte) bool {
 	return false
 }
 
+// place fills Ways under the current multipliers, and reports whether all the grams fit.
 func (s *WordSet) place(span []byte) bool {
 	// A free slot gets the top bits of another bucket, so no fingerprint that is looked up there equals it.
 	for bucket := range uint32(8) {
@@ -55,14 +59,14 @@ func (s *WordSet) fingerprint(word uint64) uint32 {
 	return uint32(word)&s.Keep*s.Multiplier[0] + uint32(word>>32)&s.Keep*s.Multiplier[1]
 }
 
-// has reports whether the set holds a fingerprint, apart from its lowest ignored bits.
+// has reports whether the set holds a fingerprint. The lowest ignored bits are not compared.
 func (s *WordSet) has(fingerprint uint32, ignored uint) bool {
 	bucket := fingerprint >> 29
 	return (s.Ways[0][bucket]^fingerprint)>>ignored == 0 || (s.Ways[1][bucket]^fingerprint)>>ignored == 0
 }
 
-// ignoredBits is how much of a fingerprint the kernel of width w does not compare.
-// With half of it, AVX2 is a third faster and lets one more word in 8,192 pass.
+// ignoredBits returns how many low bits of a fingerprint the kernel of width w does not compare. By
+// comparing only 16 bits, AVX2 is a third faster, and has one more false positive in 8,192 words.
 func ignoredBits(w Width) uint {
 	if w == AVX2 || w == NEON {
 		return 16
@@ -70,8 +74,8 @@ func ignoredBits(w Width) uint {
 	return 0
 }
 
-// Words marks which of the first 64·len(masks) words of text may be in the set,
-// and returns how many.
+// Words reads text as 64·len(masks) consecutive words of eight bytes. It marks in masks the words that may
+// be in the set, and returns how many it has marked.
 func Words(w Width, s *WordSet, text []byte, masks []uint64) int {
 	return words(w, s, text[:len(masks)*MaskBits*8:len(text)], masks)
 }
