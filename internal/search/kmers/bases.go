@@ -9,38 +9,41 @@ import (
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
-// bases is a text at two bits a base, with a margin before it and after it so that any word can be loaded.
+// bases is a text packed at two bits a base. It has a margin at each end, so that a word can be loaded at
+// any position in or near the text. Position 0 is the first base after the leading margin.
 type bases []byte
 
 const (
 	margin = 256 // bases
-	// wordBases is how many bases one load gives.
+	// wordBases is how many bases are used from one load. It is also the longest span of a sample.
 	wordBases = 28
-	lowBits   = 0x5555555555555555
+	lowBits   = 0x5555555555555555 // the low bit of each base
 )
 
+// withMargin appends a margin of zeros to b.
 func (b bases) withMargin() bases {
 	var zeros [margin / packed.BasesPerByte]byte
 	return append(b, zeros[:]...)
 }
 
-// at returns n bases from a position on, up to 29, with the first in the lowest bits.
+// at returns the n bases from a position on, with the first in the lowest bits. n is at most 29.
 func (b bases) at(position, n int) uint64 {
 	return b.wordAt(position) & (1<<(2*n&63) - 1)
 }
 
-// wordAt returns at least 29.
+// wordAt returns at least 29 bases from a position on, with the first in the lowest bits.
 func (b bases) wordAt(position int) uint64 { return kernel.BasesAt(b, uint(margin+position)) }
 
-// turned returns the reverse complement of n bases, up to 32. The codes of two that pair differ in the upper bit.
-func turned(word uint64, n int) uint64 {
+// reverseComplement returns the reverse complement of the low n bases of word. n is at most 32. The codes
+// of complementary bases differ only in the upper bit.
+func reverseComplement(word uint64, n int) uint64 {
 	const halves, pairs = 0x0F0F0F0F0F0F0F0F, 0x3333333333333333
 	word = bits.ReverseBytes64(word ^ lowBits<<1)
 	word = word>>4&halves | word&halves<<4
 	return (word>>2&pairs | word&pairs<<2) >> ((64 - 2*n) & 63)
 }
 
-// kmer has its first 32 bases in the first word.
+// kmer is a packed k-mer. The first word has the first 32 bases, and unused bits are zero.
 type kmer [2]uint64
 
 func (b bases) kmerAt(position, k int) (m kmer) {
@@ -53,9 +56,9 @@ func (b bases) kmerAt(position, k int) (m kmer) {
 // canonical returns the lesser of a k-mer and its reverse complement.
 func (m kmer) canonical(k int) kmer {
 	if k <= 32 {
-		return kmer{min(m[0], turned(m[0], k))}
+		return kmer{min(m[0], reverseComplement(m[0], k))}
 	}
-	tail, head, shift := turned(m[1], k-32), turned(m[0], 32), 2*(k-32)
+	tail, head, shift := reverseComplement(m[1], k-32), reverseComplement(m[0], 32), 2*(k-32)
 	other := kmer{tail | head<<shift, head >> (64 - shift)}
 	if other[1] < m[1] || other[1] == m[1] && other[0] < m[0] {
 		return other
@@ -63,15 +66,17 @@ func (m kmer) canonical(k int) kmer {
 	return m
 }
 
-// mix spreads a word over all bits of its hash.
+// mix hashes a word so that all bits of the result are well mixed. It is part of the file format.
 func mix(word uint64) uint64 {
 	high, low := bits.Mul64(word^0x2545F4914F6CDD1D, 0x9E3779B97F4A7C15)
 	return (high ^ low) * 0xD6E8FEB86659FD93
 }
 
+// baseLetters is the filter that passes A, C, G, T and U in either case.
 var baseLetters = func() (c kernel.Classes) {
 	c.Len = 1
-	// Within each of these buckets, any low half of a byte with any high half is one of its letters.
+	// Classify looks up a byte's two halves separately. Within each of these buckets, every combination of
+	// a low and a high half is one of the bucket's letters, so no other ASCII byte passes.
 	for bucket, letters := range []string{"ACGacg", "TUtu"} {
 		for _, b := range []byte(letters) {
 			c.Positions[0].Allow(b, 1<<bucket)
@@ -80,7 +85,8 @@ var baseLetters = func() (c kernel.Classes) {
 	return c
 }()
 
-// markBases returns a bitmap, in the memory of b, of the bytes of text that are A, C, G, T or U in either case.
+// markBases returns a bitmap of the bytes of text that are A, C, G, T or U in either case. It reuses the
+// memory of b.
 func markBases(b bitmap, text []byte) bitmap {
 	n := kernel.MasksFor(len(text))
 	b = slices.Grow(b[:0], n)[:n]

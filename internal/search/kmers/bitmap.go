@@ -12,7 +12,7 @@ type bitmap []uint64
 
 const wordBits = kernel.MaskBits
 
-// cleared returns a bitmap of n positions, in the memory of b.
+// cleared returns a bitmap of n clear bits. It reuses the memory of b.
 func (b bitmap) cleared(n int) bitmap {
 	b = slices.Grow(b[:0], kernel.MasksFor(n))[:kernel.MasksFor(n)]
 	clear(b)
@@ -35,6 +35,7 @@ func (b bitmap) setAll(from, to int) (added int) {
 	return added
 }
 
+// clearAll clears the bits in [from, to).
 func (b bitmap) clearAll(from, to int) {
 	for from < to {
 		shift := uint(from) % wordBits
@@ -50,6 +51,7 @@ func (b bitmap) nextSet(from, to int) int { return b.next(from, to, 0) }
 // nextClear returns the first clear bit in [from, to), or else to.
 func (b bitmap) nextClear(from, to int) int { return b.next(from, to, ^uint64(0)) }
 
+// next returns the first bit in [from, to) that is set after each word is XORed with flip, or else to.
 func (b bitmap) next(from, to int, flip uint64) int {
 	for ; from < to; from += wordBits - from%wordBits {
 		if word := (b[uint(from)/wordBits] ^ flip) >> (uint(from) % wordBits); word != 0 {

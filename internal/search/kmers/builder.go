@@ -14,44 +14,48 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
-// MostBases bounds a reference: 4,000 million, since positions have 32 bits. A 32-bit program has the memory for 250 million.
+// MostBases is the greatest length of a reference. It is 4,000 million, since positions have 32 bits. In a
+// 32-bit program it is 250 million, for lack of memory.
 const MostBases = 250_000_000 << (bits.UintSize/8 - 4)
 
-// ErrTooLarge is for a reference with more than MostBases.
+// ErrTooLarge is returned for a reference with more than MostBases bases.
 var ErrTooLarge = fmt.Errorf("the reference is longer than the limit of %d million bases", MostBases/1_000_000)
 
-// ErrNoKmer is for a reference without a single k-mer.
+// ErrNoKmer is returned for a reference that has no run of k bases.
 var ErrNoKmer = errors.New("the reference has no k-mer")
 
-// MemoryError says that an index does not fit. Its figures are in bytes.
+// MemoryError says that an index needs more memory than is available. Needed and Room are in bytes.
 type MemoryError struct{ Needed, Room int64 }
 
 func (e *MemoryError) Error() string {
-	return fmt.Sprintf("the reference needs %d MB of memory, but this process may use only %d MB more", e.Needed/1e6+1, e.Room/1e6)
+	return fmt.Sprintf("the reference needs %d MB of memory, but this process may use only %d MB more",
+		e.Needed/1e6+1, e.Room/1e6)
 }
 
-// Builder gathers a reference. Its zero value is empty.
+// Builder collects the sequences of a reference, and builds its Index. The zero value is an empty Builder.
 type Builder struct {
-	// Room is how many bytes of memory the building may take, or 0 for any number.
+	// Room is how many bytes of memory the building may take, or 0 for no limit.
 	Room int64
 
 	length int
 	runs   []uint32
-	// The bases are packed into chunks, as one slice would leave a copy behind each time it grew. Once
-	// they cannot fit, they are only counted, for the error.
+	// chunks has the packed bases. A single slice would leave a copy behind each time it grew. Once the
+	// index cannot fit in Room, isTooLarge is set and the bases are only counted, so that the error can say
+	// how much memory is needed.
 	chunks     [][]byte
 	isTooLarge bool
 	waiting    []byte // the last bases, which are not packed yet
-	valid      bitmap
+	valid      bitmap // scratch memory of Append
 	// run is the length of the last run of bases, or 0 if it has ended.
 	run, longestRun int
-	longestLately   int
+	longestRecent   int // the longest run since the last call of LongestSinceLast
 }
 
-// Len returns how many bases have been added, which is the position of the next.
+// Len returns how many bases have been added, which is the position that the next base will get.
 func (b *Builder) Len() int { return b.length }
 
-// Append adds text to the reference. Any byte that is no base ends a run of them, and no k-mer spans it.
+// Append adds the bases of text to the reference. Any other byte is dropped and ends the current run of
+// bases, so no k-mer spans it. A run continues from one call to the next. The only error is ErrTooLarge.
 func (b *Builder) Append(text []byte) error {
 	const chunkBases = 256 << 10
 	for text := range slices.Chunk(text, chunkBases) {
@@ -73,6 +77,7 @@ func (b *Builder) Append(text []byte) error {
 	return nil
 }
 
+// extendRun adds letters, which are all bases, to the current run, or starts a run with them.
 func (b *Builder) extendRun(letters []byte) error {
 	if len(letters) > MostBases-b.length {
 		return ErrTooLarge
@@ -82,16 +87,19 @@ func (b *Builder) extendRun(letters []byte) error {
 	}
 	b.waiting = append(b.waiting, letters...)
 	b.length, b.run = b.length+len(letters), b.run+len(letters)
-	b.longestRun, b.longestLately = max(b.longestRun, b.run), max(b.longestLately, b.run)
+	b.longestRun, b.longestRecent = max(b.longestRun, b.run), max(b.longestRecent, b.run)
 	return nil
 }
 
-// LongestSinceLast returns the longest run of bases that has been added since it was last called.
+// LongestSinceLast returns the length of the longest run that has been started or extended since the last
+// call.
 func (b *Builder) LongestSinceLast() (longest int) {
-	longest, b.longestLately = b.longestLately, 0
+	longest, b.longestRecent = b.longestRecent, 0
 	return longest
 }
 
+// pack moves the first n waiting bases into a new chunk. If the index can no longer fit in Room, it drops
+// them and all the chunks instead.
 func (b *Builder) pack(n int) {
 	// No index takes less than a byte for each base.
 	if b.isTooLarge = b.isTooLarge || b.Room > 0 && int64(b.length)+16*int64(len(b.runs)) > b.Room; b.isTooLarge {
@@ -102,18 +110,26 @@ func (b *Builder) pack(n int) {
 	b.waiting = append(b.waiting[:0], b.waiting[n:]...)
 }
 
-// Build returns the index, and leaves the builder empty. k is from MinK to MaxK, and mismatches is 0 or 1.
-// inParallel lets it use a second goroutine, and does not change the index. progress may be nil.
+// Build returns the index, and leaves the builder empty. k must be from MinK to MaxK, and mismatches must
+// be 0 or 1. inParallel lets Build use a second goroutine, and does not change the index. progress may be
+// nil. An error either wraps ErrNoKmer or is a *MemoryError.
 func (b *Builder) Build(k, mismatches int, inParallel bool, progress func(done, total int)) (*Index, error) {
 	if b.longestRun < k {
-		return nil, fmt.Errorf("%w: its longest run of A, C, G and T has %d bases, and k is %d", ErrNoKmer, b.longestRun, k)
+		return nil, fmt.Errorf("%w: its longest run of A, C, G and T has %d bases, and k is %d",
+			ErrNoKmer, b.longestRun, k)
 	}
 	return b.buildWith(layout{k, mismatches, b.length, samplingFor(b.length, k, mismatches)}, inParallel, progress)
 }
 
+// buildWith is Build with a given layout.
 func (b *Builder) buildWith(l layout, inParallel bool, progress func(done, total int)) (*Index, error) {
 	b.pack(len(b.waiting))
-	f := filling{Index: newIndex(l), room: cmp.Or(b.Room, math.MaxInt64), needed: l.buildingSize() + 16*int64(len(b.runs)), progress: progress}
+	f := filling{
+		Index:    newIndex(l),
+		room:     cmp.Or(b.Room, math.MaxInt64),
+		needed:   l.buildingSize() + 16*int64(len(b.runs)),
+		progress: progress,
+	}
 	if b.isTooLarge || f.needed > f.room {
 		return nil, &MemoryError{max(f.needed, f.room), f.room}
 	}

@@ -2,19 +2,21 @@ package kmers
 
 import "math"
 
-// Complexity tells the k-mers of simple repeats, such as (AT)n, from the rest. The measure is Shannon's
-// entropy of a k-mer's n overlapping triplets, over the log2(n) that it is at most.
+// Complexity recognises low-complexity k-mers, such as those of the simple repeat (AT)n. The measure is the
+// Shannon entropy of a k-mer's n overlapping triplets, divided by its upper bound, log2(n).
 //
-// That entropy is log2(n) - Σ c·log2(c) / n, where c counts each triplet. So a lower bound on it is an upper
-// bound on the sum, which is kept in whole numbers so that it can slide along a text without drifting.
+// That entropy is log2(n) - Σ c·log2(c) / n, where c is the count of each triplet. So a lower bound on the
+// entropy is an upper bound on the sum. The sum is kept in fixed point, so that it can slide along a text
+// without accumulating rounding errors.
 type Complexity struct {
-	triplets int
-	mostSum  int64
+	triplets int   // n, which is k-2
+	mostSum  int64 // a k-mer with a greater sum has low complexity
 }
 
+// sumUnit is 1 in the fixed-point format of the sum.
 const sumUnit = 1 << 40
 
-// sumSteps has at c by how much the sum grows as a count goes from c to c+1.
+// sumSteps[c] is how much the sum grows when a triplet's count goes from c to c+1.
 var sumSteps = func() (steps [MaxK]int64) {
 	term := func(c int) int64 { return int64(math.Round(float64(c) * math.Log2(float64(max(c, 1))) * sumUnit)) }
 	for c := range steps {
@@ -23,7 +25,8 @@ var sumSteps = func() (steps [MaxK]int64) {
 	return steps
 }()
 
-// NewComplexity takes the least entropy of a k-mer that counts, from 0 to 1. It is nil if all do.
+// NewComplexity returns a Complexity that leaves out the k-mers whose entropy is below least, on a scale
+// from 0 to 1. It returns nil if least is 0, since every k-mer then counts.
 func NewComplexity(k int, least float64) *Complexity {
 	const rounding = 1e-9 // so that an entropy of exactly the bound counts
 	if least == 0 {
@@ -33,7 +36,7 @@ func NewComplexity(k int, least float64) *Complexity {
 	return &Complexity{k - 2, int64(((1-least)*n*math.Log2(n) + rounding) * sumUnit)}
 }
 
-// markSimple sets the bits of the k-mers that start in [from, to) and are below the bound. It reports whether there are any.
+// markSimple marks the low-complexity k-mers that start in [from, to), and reports whether there are any.
 func (c *Complexity) markSimple(b bases, from, to int, marks bitmap) (found bool) {
 	const triplets = 64
 	var counts [triplets]uint8

@@ -16,11 +16,12 @@ import (
 	"github.com/entromatch/entromatch/internal/group"
 )
 
-// A file is a header, the tables, and a CRC-32 for each checkedBlock of all that. Numbers are little-endian, and each
-// table starts at a multiple of 64 bytes, so that it can be used where it is mapped. Whatever changes the tables'
-// meaning, such as a hash, needs a new version, beside which the old one must still be read.
+// An index file has a header, the tables, and then a CRC-32 for every checkedBlock bytes of the header and
+// the tables. Numbers are little-endian. Each table starts at a multiple of 64 bytes, so that it can be
+// used in place in a mapped file. Any change to the tables' meaning, such as another hash function, needs a
+// new version, and files of the old version must stay readable.
 const (
-	// Magic starts every version. Like PNG's, it shows a transfer in text mode.
+	// Magic starts an index file of any version. Like PNG's signature, it reveals a transfer in text mode.
 	Magic   = "\x89entromatch\r\n\x1a\n\x00"
 	version = 1
 
@@ -28,8 +29,9 @@ const (
 	alignment    = 64
 )
 
-// header follows the Magic. Every version must start it with Version, and must end the first HeaderSize bytes
-// with the CRC-32 of the others. That is how a newer file is told from a damaged one.
+// header follows the Magic. In every version it must start with Version, and the first HeaderSize bytes of
+// the file must end with the CRC-32 of the bytes before. That is how a newer file is told from a damaged
+// one.
 type header struct {
 	Version, K, Mismatches, OwnStride, TextStride uint32
 	Places, Length                                uint64
@@ -37,7 +39,7 @@ type header struct {
 	Runs, Buckets, FilterWords, RepeatSlots uint64
 }
 
-// HeaderSize is what [FileSize] needs.
+// HeaderSize is the number of bytes before the first table. [FileSize] needs that many.
 const HeaderSize = 128
 
 // The reasons why a file is refused.
@@ -51,15 +53,23 @@ func (h *header) layout() layout {
 	return layout{int(h.K), int(h.Mismatches), int(h.Length), sampling{h.Places, int(h.OwnStride), int(h.TextStride)}}
 }
 
-// tableSizes are in bytes, in the order of the file.
+// tableSizes returns the tables' sizes in bytes, in the order of the file: bases, runs, filter, buckets,
+// entries and repeats.
 func (h *header) tableSizes() [6]int64 {
 	l := h.layout()
-	return [...]int64{int64(l.packedSize()), 4 * int64(h.Runs), 8 * int64(h.FilterWords), 4 * int64(h.Buckets), 4 * (int64(l.samples()) + entrySlack), 4 * int64(h.RepeatSlots)}
+	return [...]int64{
+		int64(l.packedSize()),
+		4 * int64(h.Runs),
+		8 * int64(h.FilterWords),
+		4 * int64(h.Buckets),
+		4 * (int64(l.samples()) + entrySlack),
+		4 * int64(h.RepeatSlots),
+	}
 }
 
 func aligned(size int64) int64 { return (size + alignment - 1) / alignment * alignment }
 
-// sizes returns that of the part which is checked, and of the whole file.
+// sizes returns the size of the part of the file that the checksums cover, and the size of the whole file.
 func (h *header) sizes() (checked, whole int64) {
 	checked = HeaderSize
 	for _, size := range h.tableSizes() {
@@ -68,12 +78,15 @@ func (h *header) sizes() (checked, whole int64) {
 	return checked, checked + 4*((checked+checkedBlock-1)/checkedBlock)
 }
 
+// encoded returns the first HeaderSize bytes of the file: Magic, h, zeros and a CRC-32.
 func (h *header) encoded() []byte {
 	data, _ := binary.Append([]byte(Magic), binary.LittleEndian, h) // its size is fixed
 	data = append(data, make([]byte, HeaderSize-4-len(data))...)
 	return binary.LittleEndian.AppendUint32(data, crc32.ChecksumIEEE(data))
 }
 
+// parseHeader decodes the header at the start of data, and checks its CRC-32, its version and the ranges of
+// its fields.
 func parseHeader(data []byte) (h header, _ error) {
 	if len(data) < HeaderSize {
 		return h, ErrCutOff
@@ -89,15 +102,17 @@ func parseHeader(data []byte) (h header, _ error) {
 		return h, ErrDamaged
 	case h.Length > MostBases:
 		return h, ErrTooLarge
-	case h.Version == 0 || h.K < MinK || h.K > MaxK || h.Mismatches > 1 || l.length < l.k || h.Places%2 == 0 || l.span() > min(l.k, wordBases),
-		min(l.ownStride, l.textStride) < 1 || max(l.ownStride, l.textStride) > MaxK || bits.OnesCount64(h.FilterWords) != 1,
+	case h.Version == 0 || h.K < MinK || h.K > MaxK || h.Mismatches > 1 ||
+		l.length < l.k || h.Places%2 == 0 || l.span() > min(l.k, wordBases),
+		min(l.ownStride, l.textStride) < 1 || max(l.ownStride, l.textStride) > MaxK ||
+			bits.OnesCount64(h.FilterWords) != 1,
 		min(h.Runs, h.Buckets/2, h.RepeatSlots) < 1 || max(h.Runs, h.Buckets, h.FilterWords, h.RepeatSlots) > 1<<40:
 		return h, ErrDamaged
 	}
 	return h, nil
 }
 
-// FileSize returns that of the file which starts with head.
+// FileSize returns the size that an index file should have, given at least its first HeaderSize bytes.
 func FileSize(head []byte) (int64, error) {
 	h, err := parseHeader(head)
 	if err != nil {
@@ -107,10 +122,11 @@ func FileSize(head []byte) (int64, error) {
 	return whole, nil
 }
 
-// WriteTo writes the same bytes on every CPU.
+// WriteTo writes the index to w as a file that Open reads. The bytes are the same on every CPU.
 func (x *Index) WriteTo(w io.Writer) (written int64, err error) {
 	h := header{
-		version, uint32(x.k), uint32(x.mismatches), uint32(x.ownStride), uint32(x.textStride), x.places, uint64(x.length),
+		version, uint32(x.k), uint32(x.mismatches), uint32(x.ownStride), uint32(x.textStride),
+		x.places, uint64(x.length),
 		uint64(len(x.runs)), uint64(len(x.buckets)), uint64(len(x.filter.Bits)), uint64(len(x.repeats.slots)),
 	}
 	var sums []byte
@@ -126,7 +142,10 @@ func (x *Index) WriteTo(w io.Writer) (written int64, err error) {
 			}
 		}
 	}
-	for _, table := range [][]byte{h.encoded(), x.bases, bytesOf(x.runs), bytesOf(x.filter.Bits), bytesOf(x.buckets), bytesOf(x.entries), bytesOf(x.repeats.slots)} {
+	for _, table := range [][]byte{
+		h.encoded(), x.bases, bytesOf(x.runs), bytesOf(x.filter.Bits),
+		bytesOf(x.buckets), bytesOf(x.entries), bytesOf(x.repeats.slots),
+	} {
 		write(table)
 		write(make([]byte, aligned(written)-written))
 	}
@@ -134,12 +153,13 @@ func (x *Index) WriteTo(w io.Writer) (written int64, err error) {
 		sums = binary.LittleEndian.AppendUint32(sums, sum)
 	}
 	write(sums)
-	runtime.KeepAlive(x) // whose memory may be mapped
+	runtime.KeepAlive(x) // x's tables may lie in a mapped file
 	return written, err
 }
 
-// Open checks a whole file on so many goroutines, and returns an index that lies in its memory. That starts at a multiple of 8.
-// If the memory is a mapped file, every use of the index needs a [Guard].
+// Open verifies the checksums of a whole index file, on up to workers goroutines, and returns its index.
+// The index uses the memory of file, whose address must be a multiple of 8. If file is mapped into memory,
+// every use of the index needs a [Guard].
 func Open(file []byte, workers int) (x *Index, err error) {
 	if !readable(func() bool { x, err = open(file, workers); return true }) {
 		return nil, ErrCutOff
@@ -168,13 +188,16 @@ func open(file []byte, workers int) (*Index, error) {
 		tables[i], start = file[start:start+size], start+aligned(size)
 	}
 	x := newIndex(h.layout())
-	x.bases, x.runs, x.buckets, x.entries = tables[0], numbersIn[uint32](tables[1]), numbersIn[uint32](tables[3]), numbersIn[uint32](tables[4])
+	x.bases, x.runs = tables[0], numbersIn[uint32](tables[1])
+	x.buckets, x.entries = numbersIn[uint32](tables[3]), numbersIn[uint32](tables[4])
 	x.file = view
 	x.setFilter(numbersIn[uint64](tables[2]))
 	x.repeats = x.newKmerSet(numbersIn[uint32](tables[5]))
 	return x, nil
 }
 
+// hasSums reports whether each block of data has the CRC-32 that sums gives for it. It uses up to workers
+// goroutines.
 func hasSums(data, sums []byte, workers int) bool {
 	var next atomic.Int64
 	var isWrong atomic.Bool
@@ -198,7 +221,7 @@ func hasSums(data, sums []byte, workers int) bool {
 
 func isLittleEndian() bool { return binary.NativeEndian.Uint16([]byte{1, 0}) == 1 }
 
-// bytesOf and numbersIn make a copy only on a big-endian CPU.
+// bytesOf returns numbers as little-endian bytes. It makes a copy only on a big-endian CPU.
 func bytesOf[T uint32 | uint64](numbers []T) []byte {
 	if isLittleEndian() {
 		return unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(numbers))), len(numbers)*int(unsafe.Sizeof(T(0))))
@@ -207,6 +230,7 @@ func bytesOf[T uint32 | uint64](numbers []T) []byte {
 	return data
 }
 
+// numbersIn is the inverse of bytesOf. It too makes a copy only on a big-endian CPU.
 func numbersIn[T uint32 | uint64](data []byte) []T {
 	n := len(data) / int(unsafe.Sizeof(T(0)))
 	if isLittleEndian() {

@@ -8,24 +8,29 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
-// filling is an index while its tables are made.
+// filling is an Index whose tables are being filled, with the state that only the building needs.
 type filling struct {
 	*Index
-	room, needed int64 // bytes of memory
+	room, needed int64 // bytes of memory: the limit, and the estimate without the repeats
 	progress     func(done, total int)
 }
 
-// partitionBuckets is how many buckets are sorted together. Their entries then stay in the cache, whereas
-// one counting sort of a genome's samples would miss it for each.
+// partitionBuckets is the number of buckets in a partition, which are sorted together. A partition's
+// entries stay in the cache, whereas a single counting sort of a genome's samples would have a cache miss
+// for each sample.
 const partitionBuckets = 1 << 16
 
-// buildingSize is the memory that building takes, but for the runs and the repeats.
+// buildingSize returns the bytes of memory that building takes, not counting the runs and the repeats. The
+// packed bases count twice, as chunks and as one slice. Each sample takes 4 bytes for its entry and 2 for
+// the sorting.
 func (l *layout) buildingSize() int64 {
-	const buffers = 32 << 20 // of the reader and the sorting
+	const buffers = 32 << 20 // for reading the input and for sorting
 	n := int64(l.samples())
 	return 2*int64(l.packedSize()) + (4+2)*n + 4*int64(l.bucketCount()) + l.filterSlots()/8 + buffers
 }
 
+// fill makes the filter, the buckets and the set of repeats. The size of that set is an estimate, which is
+// doubled until all its k-mers fit. fill returns a *MemoryError if the set would exceed f.room.
 func (f *filling) fill(inParallel bool) error {
 	f.setFilter(pages.Make[uint64](int(f.filterSlots() / wordBits)))
 	var filtering sync.WaitGroup
@@ -38,8 +43,9 @@ func (f *filling) fill(inParallel bool) error {
 	f.fillBuckets()
 	starts := f.aroundCrowded()
 	for distinct := estimateDistinct(f.bases, f.k, starts); ; distinct *= 2 {
-		// The sorting has given back two bytes a sample, which are not counted twice.
-		if needed := f.needed + 4*int64(slotsFor(distinct)) + 8*int64(len(starts)) - 2*int64(f.samples()); needed > f.room {
+		// f.needed includes two bytes a sample for the sorting, which have been freed by now.
+		needed := f.needed + 4*int64(slotsFor(distinct)) + 8*int64(len(starts)) - 2*int64(f.samples())
+		if needed > f.room {
 			return &MemoryError{needed, f.room}
 		}
 		if f.repeats = f.newKmerSet(pages.Make[uint32](slotsFor(distinct))); f.repeats.addAll(starts) {
@@ -48,9 +54,11 @@ func (f *filling) fill(inParallel bool) error {
 	}
 }
 
+// fillFilter adds every sample of the reference, and its reverse complement, to the filter.
 func (f *filling) fillFilter() {
 	x, n := f.Index, f.samples()
-	filter, weight := f.filter, f.filter.Weight(0) // a copy, which shares no cache line with what the other goroutine reads
+	// filter is a copy, so that it shares no cache line with the fields that the other goroutine reads.
+	filter, weight := f.filter, f.filter.Weight(0)
 	var hashes [1024]uint64
 	for first := 0; first < n; first += len(hashes) / 2 {
 		size := min(n-first, len(hashes)/2)
@@ -64,14 +72,17 @@ func (f *filling) fillFilter() {
 	}
 }
 
-// fillBuckets deals the samples out to partitions, and then sorts each. A bucket keeps the order of the reference.
+// fillBuckets builds buckets and entries. It counts the samples of each partition, distributes the samples
+// to their partitions, and then sorts each partition by bucket. The entries of a bucket keep the order of
+// the reference.
 func (f *filling) fillBuckets() {
 	n, count := f.samples(), f.bucketCount()
 	f.buckets, f.entries = pages.Make[uint32](count+1), pages.Make[uint32](n+entrySlack)
+	// After the counting, next[p] is where partition p's next entry goes.
 	next := make([]int, count/partitionBuckets+2)
 	f.eachBatch(func(first int, hashes []uint64) {
 		for _, hash := range hashes {
-			next[uint(among(count, hash))/partitionBuckets+1]++
+			next[uint(indexFor(count, hash))/partitionBuckets+1]++
 		}
 		f.progress(first/4, n)
 	})
@@ -79,26 +90,30 @@ func (f *filling) fillBuckets() {
 		next[p] += next[p-1]
 	}
 	entries := f.entries
+	// within[i] is the bucket of entries[i], counted from the first bucket of its partition.
 	within, giveBack := pages.Borrow[uint16](n)
 	defer giveBack()
 	f.eachBatch(func(first int, hashes []uint64) {
 		for i, hash := range hashes {
-			bucket := uint(among(count, hash))
+			bucket := uint(indexFor(count, hash))
 			place := next[bucket/partitionBuckets]
-			entries[place], within[place], next[bucket/partitionBuckets] = f.entry(first+i, hash), uint16(bucket%partitionBuckets), place+1
+			entries[place], within[place], next[bucket/partitionBuckets] =
+				f.entry(first+i, hash), uint16(bucket%partitionBuckets), place+1
 		}
 		f.progress(n/4+first/2, n)
 	})
 	var unsorted []uint32
 	for p, start := 0, 0; p*partitionBuckets < count; p, start = p+1, next[p] {
 		unsorted = append(unsorted[:0], entries[start:next[p]]...)
-		sortInto(entries, start, unsorted, within[start:next[p]], f.buckets[p*partitionBuckets:min((p+1)*partitionBuckets, count)])
+		sortInto(entries, start, unsorted, within[start:next[p]],
+			f.buckets[p*partitionBuckets:min((p+1)*partitionBuckets, count)])
 		f.progress(n-(n-start)/4, n)
 	}
 	f.buckets[count] = uint32(n)
 }
 
-// sortInto is a counting sort into entries[start:]. It leaves in starts where each bucket does.
+// sortInto does a stable counting sort of unsorted into entries[start:], where buckets[i] is the bucket of
+// unsorted[i]. starts must be all zero, and receives the index in entries at which each bucket starts.
 func sortInto(entries []uint32, start int, unsorted []uint32, buckets []uint16, starts []uint32) {
 	for _, bucket := range buckets {
 		starts[bucket]++
@@ -114,7 +129,8 @@ func sortInto(entries []uint32, start int, unsorted []uint32, buckets []uint16, 
 	}
 }
 
-// eachBatch passes the hashes of the samples to visit, many at a time.
+// eachBatch calls visit with the hashes of the reference's samples, in order and many at a time. first is
+// the number of the sample that hashes[0] belongs to.
 func (x *Index) eachBatch(visit func(first int, hashes []uint64)) {
 	var hashes [2048]uint64
 	for first, n := 0, x.samples(); first < n; first += len(hashes) {
@@ -126,7 +142,8 @@ func (x *Index) eachBatch(visit func(first int, hashes []uint64)) {
 	}
 }
 
-// aroundCrowded marks the starts of the k-mers that hold a sample of a crowded bucket.
+// aroundCrowded marks the starts of the k-mers that contain a sample of a crowded bucket. It returns nil if
+// no bucket is crowded.
 func (x *Index) aroundCrowded() (marked bitmap) {
 	for b := range len(x.buckets) - 1 {
 		entries := x.entries[x.buckets[b]:x.buckets[b+1]]

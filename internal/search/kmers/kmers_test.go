@@ -10,7 +10,8 @@ import (
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 )
 
-// Package seq holds the search to a naive one. These are for what only a huge reference would reach there.
+// The tests of package seq compare the search with a naive one. The tests here cover what those could reach
+// only with a huge reference.
 
 func TestAMatchHoldsASampleOfBothSidesThatSkipsItsMismatch(t *testing.T) {
 	for length := 11; length <= MostBases/3; length *= 3 {
@@ -39,7 +40,8 @@ func TestALargeReferencesSamplingFindsEachKmer(t *testing.T) {
 		mismatches := random.IntN(2)
 		var b Builder
 		require.NoError(t, b.Append(genome))
-		x, err := b.buildWith(layout{k, mismatches, len(genome), samplingFor(MostBases>>random.IntN(8), k, mismatches)}, true, nil)
+		l := layout{k, mismatches, len(genome), samplingFor(MostBases>>random.IntN(8), k, mismatches)}
+		x, err := b.buildWith(l, true, nil)
 		require.NoError(t, err)
 		var s Searcher
 		for at := range len(genome) - k + 1 {
@@ -48,7 +50,8 @@ func TestALargeReferencesSamplingFindsEachKmer(t *testing.T) {
 				text[len(text)-1-random.IntN(k)] = 'G'
 			}
 			s.Start([]*Index{x}, text)
-			require.Equal(t, 1, s.Count(len(text)-k, len(text), Query{Mismatches: mismatches, Enough: 9}), "k = %d, at %d", k, at)
+			require.Equal(t, 1, s.Count(len(text)-k, len(text), Query{Mismatches: mismatches, Enough: 9}),
+				"k = %d, at %d", k, at)
 		}
 	}
 }

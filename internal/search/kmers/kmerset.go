@@ -8,11 +8,13 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// kmerSet is some k-mers of a reference, each once for both strands. It is an open-addressed table of their positions.
+// kmerSet is a set of k-mers of a reference, in which a k-mer and its reverse complement are the same. It
+// is a hash table with linear probing. It stores only a position for each k-mer, and reads the k-mer itself
+// from bases.
 type kmerSet struct {
 	bases bases
 	k     int
-	// A slot has a position plus one, or is 0.
+	// A slot is 0 if it is empty. Otherwise it has a position plus one, with a tag.
 	slots []uint32
 	tagging
 }
@@ -21,9 +23,13 @@ func (x *Index) newKmerSet(slots []uint32) kmerSet {
 	return kmerSet{x.bases, x.k, slots, taggingFor(x.length)}
 }
 
+// slotsFor returns the size of a table that the given number of k-mers fill to two thirds.
 func slotsFor(kmers int) int { return kmers + kmers/2 + 1 }
 
-// estimateDistinct counts the k-mers whose hashes are lowest. In a satellite, millions of positions have only a few.
+// estimateDistinct estimates how many distinct k-mers start at the positions marked in starts. It counts
+// the distinct hashes in the lowest part of the hash range, and scales that count up. The number of
+// positions would be far too high an estimate: in satellite DNA, millions of positions have only a few
+// distinct k-mers.
 func estimateDistinct(b bases, k int, starts bitmap) int {
 	const mostKept, spare = 1 << 16, 16
 	n := 0
@@ -40,9 +46,11 @@ func estimateDistinct(b bases, k int, starts bitmap) int {
 	return int(min(int64(len(kept)+spare)*int64(every), int64(n)))
 }
 
+// batchSize is the most k-mers that one call of add takes.
 const batchSize = 256
 
-// addAll keeps the first position of each k-mer. It reports whether they have all fitted.
+// addAll adds the k-mers that start at the positions marked in starts, and keeps the first position of
+// each. It gives up and returns false if they would fill more than 7/8 of the slots.
 func (s *kmerSet) addAll(starts bitmap) bool {
 	room := len(s.slots) - len(s.slots)/8 - 1
 	var batch []int
@@ -57,7 +65,9 @@ func (s *kmerSet) addAll(starts bitmap) bool {
 	return s.add(batch, room) >= 0
 }
 
-// add returns the room that is left, or -1. It first reads all the k-mers' slots, so that the cache misses overlap.
+// add adds the k-mers at positions. room is how many more k-mers the set may take. add returns the room
+// that is left, or -1 if it was not enough. It first reads the slots of all the k-mers, so that the cache
+// misses overlap.
 func (s *kmerSet) add(positions []int, room int) int {
 	var kmers [batchSize]kmer
 	var hashes [batchSize]uint64
@@ -66,7 +76,7 @@ func (s *kmerSet) add(positions []int, room int) int {
 		kmers[i], hashes[i] = s.hashed(s.bases.kmerAt(at, s.k))
 	}
 	for i := range positions {
-		taken[i] = s.slots[among(len(s.slots), hashes[i])]
+		taken[i] = s.slots[indexFor(len(s.slots), hashes[i])]
 	}
 	for i := 0; i < len(positions) && room >= 0; i++ {
 		if slot := s.find(kmers[i], hashes[i]); *slot == 0 {
@@ -77,33 +87,37 @@ func (s *kmerSet) add(positions []int, room int) int {
 	return room
 }
 
+// hashed returns the canonical form of m, and its hash.
 func (s *kmerSet) hashed(m kmer) (canonical kmer, hash uint64) {
 	m = m.canonical(s.k)
 	return m, mix(m[0] + mix(m[1]))
 }
 
-// find returns a canonical k-mer's slot, which is empty if the set lacks it.
+// find returns the slot of the canonical k-mer m. If the set lacks m, that is the empty slot where m
+// belongs.
 func (s *kmerSet) find(m kmer, hash uint64) *uint32 {
-	for i := among(len(s.slots), hash); ; i++ {
+	for i := indexFor(len(s.slots), hash); ; i++ {
 		if i == len(s.slots) {
 			i = 0
 		}
-		if entry := s.slots[i]; entry == 0 || s.mayBe(entry, hash) && s.bases.kmerAt(s.number(entry)-1, s.k).canonical(s.k) == m {
+		if entry := s.slots[i]; entry == 0 ||
+			s.mayBe(entry, hash) && s.bases.kmerAt(s.number(entry)-1, s.k).canonical(s.k) == m {
 			return &s.slots[i]
 		}
 	}
 }
 
-// near returns a position, before limit, of m or of a k-mer that differs from it in one base if that is allowed.
-func (s *kmerSet) near(m kmer, mismatches, limit int) (position int, ok bool) {
-	if position, ok = s.before(m, limit); ok {
+// findNear returns a position below limit at which the set has m. If mismatches is 1, it also tries every
+// k-mer that differs from m in one base.
+func (s *kmerSet) findNear(m kmer, mismatches, limit int) (position int, ok bool) {
+	if position, ok = s.findBefore(m, limit); ok {
 		return position, true
 	}
 	for i := range s.k * mismatches {
 		for change := uint64(1); change < 4; change++ {
 			other := m
 			other[i/32] ^= change << (i % 32 * 2)
-			if position, ok = s.before(other, limit); ok {
+			if position, ok = s.findBefore(other, limit); ok {
 				return position, true
 			}
 		}
@@ -111,7 +125,8 @@ func (s *kmerSet) near(m kmer, mismatches, limit int) (position int, ok bool) {
 	return 0, false
 }
 
-func (s *kmerSet) before(m kmer, limit int) (position int, ok bool) {
+// findBefore returns the first position of m, and whether the set has m at a position below limit.
+func (s *kmerSet) findBefore(m kmer, limit int) (position int, ok bool) {
 	entry := *s.find(s.hashed(m))
 	return s.number(entry) - 1, entry != 0 && s.number(entry) <= limit
 }

@@ -8,27 +8,31 @@ import (
 	"unsafe"
 )
 
-// ErrChanged is for an index whose file no longer holds what it held when it was opened.
+// ErrChanged reports that an index's file has changed since it was opened. Its text is meant to follow the
+// file's name.
 var ErrChanged = errors.New("was cut short, overwritten or lost while in use")
 
 // fileView is the memory of an opened index, which may be a mapped file. Another program can change that
-// file at any time. Reading then faults, or gives other bytes. The header and the checksums are the file's
-// first and last bytes, and are different for any other content, so a copy of them shows a change.
+// file at any time, and reading data then faults or gives other bytes. header and sums are copies of the
+// file's first and last bytes. The checksums differ for other content, so comparing the copies with data
+// reveals a change.
 type fileView struct{ data, header, sums []byte }
 
 func (v *fileView) hasChanged() bool {
 	return !bytes.HasPrefix(v.data, v.header) || !bytes.HasSuffix(v.data, v.sums)
 }
 
-// Guard runs work, which reads the indexes on the calling goroutine. If the file of one has changed
-// meanwhile, work may have been cut short or be wrong. Guard then returns that index, and otherwise nil.
+// Guard runs work, which reads the indexes on the calling goroutine. If the file of an index has changed
+// meanwhile, work may have been interrupted by a fault, or its results may be wrong. Guard then returns
+// that index, and otherwise nil. A panic that no changed file explains is passed on.
 func Guard(indexes []*Index, work func()) (changed *Index) {
-	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // which holds for this goroutine alone
+	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // the setting applies to this goroutine alone
 	defer func() {
 		failure := recover()
 		fault, isFault := failure.(interface{ Addr() uintptr })
 		for _, x := range indexes {
-			if x.file != nil && (isFault && x.file.holds(fault.Addr()) || !readable(func() bool { return !x.file.hasChanged() })) {
+			if x.file != nil && (isFault && x.file.holds(fault.Addr()) ||
+				!readable(func() bool { return !x.file.hasChanged() })) {
 				changed = x
 				return
 			}
@@ -41,12 +45,14 @@ func Guard(indexes []*Index, work func()) (changed *Index) {
 	return nil
 }
 
+// holds reports whether address lies within v.data.
 func (v *fileView) holds(address uintptr) bool {
 	return address-uintptr(unsafe.Pointer(unsafe.SliceData(v.data))) < uintptr(len(v.data))
 }
 
-// readable returns the result of check, or false if that reads a part of a mapped file that has gone.
-// check must cause no other run-time error, since under an emulator a fault may have no address to tell it by.
+// readable returns the result of check, or false if check faults on a part of a mapped file that no longer
+// exists. It takes any run-time error for such a fault, because under an emulator a fault may come without
+// an address. So check must cause no other run-time error.
 func readable(check func() bool) (ok bool) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {

@@ -5,19 +5,22 @@ import (
 	"slices"
 )
 
-// sampling takes a sample at every ownStride of the reference, and at every textStride of a text.
+// sampling says which samples are taken: one at every ownStride bases of the reference, and one at every
+// textStride bases of a text. A sample may have gaps, like a spaced seed.
 type sampling struct {
-	// places has a bit for each base that a sample reads. It is the same backwards, so it serves both strands.
+	// places has a bit for each base that a sample reads. The bits are symmetric, so a sample covers the
+	// same bases on both strands.
 	places                uint64
 	ownStride, textStride int
 }
 
-// span is the length of a sample with its gaps.
+// span returns the length of a sample with its gaps.
 func (s sampling) span() int { return bits.Len64(s.places) }
 
+// weight returns the number of bases that a sample reads.
 func (s sampling) weight() int { return bits.OnesCount64(s.places) }
 
-// mask is places at two bits a base.
+// mask returns places at two bits a base, to select a sample from packed bases.
 func (s sampling) mask() (mask uint64) {
 	for place := range s.span() {
 		mask |= s.places >> place & 1 * 3 << (2 * place)
@@ -25,30 +28,36 @@ func (s sampling) mask() (mask uint64) {
 	return mask
 }
 
-// samplingFor makes sure that a k-mer of the reference and its match in a text have a sample in common.
+// samplingFor chooses the sampling for a reference of the given length. It guarantees that a k-mer of the
+// reference and its match in a text have an equal sample at the same place.
 //
-// If the strides share no factor, one of every ownStride × textStride places of a match is sampled on both sides. To allow
-// a mismatch, a sample skips one base of each period. If that shares no factor with the strides either, then
-// of so many common samples in a row, one skips the mismatch.
+// If the two strides are coprime, one of every ownStride × textStride positions of a match is sampled on
+// both sides. To allow a mismatch, a sample skips one base in every period bases. If period is also coprime
+// to the strides, then one of any period consecutive common samples skips the mismatch.
 func samplingFor(length, k, mismatches int) sampling {
-	// Five more bases than tell all positions apart leave one sample in some hundreds to chance.
-	rare := bits.Len(uint(length))/2 + 6
-	// A larger reference gives up some of the text's stride for memory.
-	wanted := 1
+	// It takes about log4(length) bases to tell all positions apart. With about five more, only one sample
+	// in some hundreds matches by chance, so further bases are worth less than a longer stride.
+	enoughBases := bits.Len(uint(length))/2 + 6
+	// A larger reference gets a longer ownStride, which saves memory but shortens textStride.
+	maxOwnStride := 1
 	for _, from := range []int{1 << 20, 1 << 25, 1 << 28, 1 << 29} {
 		if length >= from {
-			wanted++
+			maxOwnStride++
 		}
 	}
 	periods := []int{1}
 	if mismatches > 0 {
 		periods = []int{2, 3, 4, 5, 6, 7}
-		rare -= 3 * min(wanted-1, 1) // out of the cache, a few more lookups cost less than a shorter stride
+		// Once the index outgrows the cache, a few more lookups cost less than a shorter stride.
+		enoughBases -= 3 * min(maxOwnStride-1, 1)
 	}
 	var best sampling
-	merit := func(s sampling) [4]int { return [...]int{min(s.weight(), rare), s.ownStride, s.textStride, s.weight()} }
+	// Samplings are compared by these four numbers, in this order.
+	merit := func(s sampling) [4]int {
+		return [...]int{min(s.weight(), enoughBases), s.ownStride, s.textStride, s.weight()}
+	}
 	for _, period := range periods {
-		for own := 1; own <= wanted; own++ {
+		for own := 1; own <= maxOwnStride; own++ {
 			for text := 1; own*text*period <= k; text++ {
 				if gcd(own, text) > 1 || gcd(own*text, period) > 1 {
 					continue
@@ -63,7 +72,8 @@ func samplingFor(length, k, mismatches int) sampling {
 	return best
 }
 
-// placesFor returns the most places, within a span, that skip one of each period and are the same backwards.
+// placesFor returns the symmetric places with the most bases that fit in span and skip one base in every
+// period. A period of 1 means no gaps.
 func placesFor(span, period int) (best uint64) {
 	if period == 1 {
 		return 1<<span - 1

@@ -1,26 +1,30 @@
 package kmers
 
-// siftedTogether is how many samples go through each step of sift at once. More would evict the first from the TLB.
+// siftedTogether is how many samples go through each step of sift at once. With more, the pages that the
+// first samples need would be evicted from the TLB.
 const siftedTogether = 96
 
-// sieve is the memory of sift.
-type sieve struct {
-	at          [siftedTogether]int
-	sample      [siftedTogether]uint64
-	hash        [siftedTogether]uint64
-	first, end  [siftedTogether]uint32
-	isFound     [siftedTogether]uint32
-	meetings    [siftedTogether * crowded]meeting
-	touchedOnly uint32 // so that no load is optimised away
+// siftScratch is the scratch memory of sift. All arrays but candidates have an element for each sample.
+type siftScratch struct {
+	at         [siftedTogether]int // the position in the segment
+	sample     [siftedTogether]uint64
+	hash       [siftedTogether]uint64
+	first, end [siftedTogether]uint32 // the bounds of the sample's bucket in Index.entries
+	isFound    [siftedTogether]uint32 // 1 if the reference may have the sample, else 0
+	candidates [siftedTogether * crowded]candidate
+	loadSink   uint32 // the sum of the loads that only warm the cache, so that the compiler keeps them
 }
 
-// meeting is a sample of the text, and a position of the reference that may have it.
-type meeting struct{ sample, position uint32 }
+// candidate pairs a sample, given by its index in siftScratch, with a position of the reference that may
+// have it.
+type candidate struct{ sample, position uint32 }
 
-// sift takes the next samples that have passed the filter, and drops those that the reference lacks. Each needs
-// three loads in turn, which miss the cache. Here those of many samples overlap, and what is kept is then in the cache.
-func (s *Searcher) sift(p *probe, at int) {
-	v, n, size := s.sieve, 0, s.end-s.start
+// sift takes a batch of the samples that have passed the filter, from position at on, and clears the bits
+// in p.passing of those that the reference lacks. Looking up a sample takes three dependent loads, which
+// miss the cache: its bucket, its entries and the reference. sift overlaps these misses for many samples,
+// and leaves in the cache what lookUp needs for the samples that remain.
+func (s *Searcher) sift(p *indexState, at int) {
+	v, n, size := s.scratch, 0, s.end-s.start
 	for taken, runEnd := 0, 0; at < size && n < siftedTogether; at = p.passing.nextSet(at+1, size) {
 		if at+p.q > runEnd {
 			const farEnough = 1024
@@ -31,7 +35,9 @@ func (s *Searcher) sift(p *probe, at int) {
 		}
 		v.at[n], v.sample[n] = at, p.sampleAt(s.bases, at)
 		v.hash[n], n = p.hashOf(v.sample[n]), n+1
-		if taken++; p.mostPass && 2*taken >= p.ownStride { // these are likely to decide the run
+		// In a read from the reference, the first few samples are likely to decide the run, so skip the
+		// rest.
+		if taken++; p.mostPass && 2*taken >= p.ownStride {
 			at = runEnd
 		}
 	}
@@ -42,37 +48,39 @@ func (s *Searcher) sift(p *probe, at int) {
 	}
 }
 
-// markFound takes the first n samples. One in a crowded bucket counts as found.
-func (v *sieve) markFound(x *Index, n int) {
+// markFound sets isFound for the first n samples. A sample in a crowded bucket counts as found. Each loop
+// does one of the dependent loads for all the samples.
+func (v *siftScratch) markFound(x *Index, n int) {
 	buckets, entries := x.buckets, x.entries
 	for i, hash := range v.hash[:n] {
-		b := among(len(buckets)-1, hash)
+		b := indexFor(len(buckets)-1, hash)
 		v.first[i], v.end[i] = buckets[b], buckets[b+1]
 	}
 	var touched uint32
 	for i, first := range v.first[:n] {
 		touched += entries[first] + entries[v.end[i]]
 	}
-	met := 0
+	kept := 0
 	for i, hash := range v.hash[:n] {
 		if v.isFound[i] = 0; v.end[i]-v.first[i] > crowded {
 			v.isFound[i] = 1
 			continue
 		}
 		for _, entry := range entries[v.first[i]:v.end[i]] {
-			v.meetings[met] = meeting{uint32(i), uint32(x.number(entry) * x.ownStride)}
+			v.candidates[kept] = candidate{uint32(i), uint32(x.number(entry) * x.ownStride)}
 			if x.mayBe(entry, hash) {
-				met++
+				kept++
 			}
 		}
 	}
-	for _, m := range v.meetings[:met] {
+	for _, m := range v.candidates[:kept] {
 		touched += uint32(x.bases.wordAt(int(m.position)))
 	}
-	for _, m := range v.meetings[:met] {
-		if found := x.sampleAt(x.bases, int(m.position)); found == v.sample[m.sample] || x.opposite(found) == v.sample[m.sample] {
+	for _, m := range v.candidates[:kept] {
+		found := x.sampleAt(x.bases, int(m.position))
+		if found == v.sample[m.sample] || x.opposite(found) == v.sample[m.sample] {
 			v.isFound[m.sample] = 1
 		}
 	}
-	v.touchedOnly = touched
+	v.loadSink = touched
 }
