@@ -10,7 +10,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// firstAllowedAVX2 has a body for each number of probes, so that all their tables stay in registers.
+// firstAllowedAVX2 emits kernel.FirstAllowed. It has a body for each number of probes, so that all their
+// tables stay in registers.
 func firstAllowedAVX2() {
 	TEXT("FirstAllowed", NOSPLIT, "func(c *byte, text []byte, n int) int")
 	c, text, n := classFields{pointerParam("c")}, sliceParam("text"), Load(Param("n"), GP64())
@@ -36,11 +37,11 @@ func firstAllowedAVX2() {
 	}
 }
 
-// allowedFinder writes one body of FirstAllowed.
+// allowedFinder emits one body of FirstAllowed.
 type allowedFinder struct {
-	name    string // starts each label
-	n       Register
-	lowHalf VecVirtual
+	name    string     // the prefix of each label
+	n       Register   // the number of windows
+	lowHalf VecVirtual // 0x0F in each byte
 	probes  []allowedProbe
 }
 
@@ -50,8 +51,8 @@ type allowedProbe struct {
 	low, high VecVirtual
 }
 
-// passing returns a mask of the 32 windows that pass, and sets the zero flag if none does.
-// load gives the bytes that those have at one probe.
+// passing tests 32 windows. It returns the mask of those that pass, and sets the zero flag if none does.
+// load fetches the bytes that these windows have at one probe.
 func (g *allowedFinder) passing(load func(text Mem, to VecVirtual)) GPVirtual {
 	buckets, zero, mask := YMM(), YMM(), GP64()
 	for i, p := range g.probes {
@@ -88,7 +89,7 @@ func (g *allowedFinder) body() {
 	leave(constant(-1))
 }
 
-// vectors takes 32 windows or more. The last vector overlaps the one before.
+// vectors searches 32 windows or more. The last vector overlaps the one before.
 func (g *allowedFinder) vectors() {
 	at, last := zeroed(), GP64()
 	LEAQ(Mem{Base: g.n, Disp: -32}, last)
@@ -107,7 +108,7 @@ func (g *allowedFinder) vectors() {
 	leave(mask)
 }
 
-// halves takes 16 to 32 windows, as the first 16 and the last 16.
+// halves searches 16 to 32 windows, as the first 16 and the last 16.
 func (g *allowedFinder) halves() {
 	mask := g.passing(func(text Mem, to VecVirtual) {
 		VMOVDQU(text, to.AsX())
@@ -117,8 +118,8 @@ func (g *allowedFinder) halves() {
 	g.leaveAtFirst(mask, 16, nil, g.lastOf(16))
 }
 
-// quarters takes 4 to 16 windows, as four groups of four that overlap as much as they must.
-// The CPU could not predict a branch for each such length.
+// quarters searches 4 to 16 windows, as four groups of four that overlap as much as they must. The CPU
+// could not predict a branch for each such length.
 func (g *allowedFinder) quarters() {
 	last, second := g.lastOf(4), constant(4)
 	CMPQ(last, second)
@@ -136,14 +137,16 @@ func (g *allowedFinder) quarters() {
 	g.leaveAtFirst(mask, 4, nil, second, third, last)
 }
 
-// lastOf returns the first window of the last group of so many.
+// lastOf returns the first of the last size windows.
 func (g *allowedFinder) lastOf(size int) Register {
 	last := GP64()
 	LEAQ(Mem{Base: g.n, Disp: -size}, last)
 	return last
 }
 
-// leaveAtFirst returns the first window of a mask that has size bits for each group. The first group starts at window 0.
+// leaveAtFirst returns the first marked window from the kernel. mask has size bits for each group of
+// windows, and starts has each group's first window. The first group starts at window 0, so starts[0] is
+// not used.
 func (g *allowedFinder) leaveAtFirst(mask GPVirtual, size int, starts ...Register) {
 	windows, group := GP64(), GP64()
 	for i, start := range starts {

@@ -13,8 +13,9 @@ import (
 
 var bloomLayout kernel.Bloom
 
-// firstGramBMI2 takes a text of at least eight bytes. It loads the word that ends with a gram, rather than the one that starts
-// with it. Then only the first few samples need special care, and the CPU can predict how many those are.
+// firstGramBMI2 emits the kernel of kernel.FirstGram, for a text of at least eight bytes. It loads the word
+// that ends with a gram, rather than the word that starts with it. Then only the first few samples need
+// special care, and the CPU can predict how many those are.
 func firstGramBMI2() {
 	const unrolled = 4
 	TEXT("firstGramBMI2", NOSPLIT, "func(b *byte, text []byte, at int) int")
@@ -28,7 +29,8 @@ func firstGramBMI2() {
 	ignored, stride := load(unsafe.Offsetof(bloomLayout.Ignored)), load(unsafe.Offsetof(bloomLayout.Stride))
 	q, multiplier := field(b, unsafe.Offsetof(bloomLayout.Q)), GP64()
 	MOVQ(U64(kernel.BloomMultiplier), multiplier)
-	// test jumps to label if the gram that starts after the first dropped bits of a word may be in the set.
+	// test shifts word right by dropped bits, and jumps to label if the gram that is left may be in the
+	// set.
 	test := func(word Mem, dropped Register, label string) {
 		hash, slot := GP64(), GP64()
 		SHRXQ(dropped, word, hash)
@@ -77,7 +79,8 @@ func firstGramBMI2() {
 	CMPQ(word.Base, lastGroup)
 	JBE(LabelRef("group"))
 
-	// Up to three samples are left. Testing the last one again saves a branch that the CPU could not predict.
+	// Up to three samples are left. If there are fewer, the last sample is tested again, which saves a
+	// branch that the CPU could not predict.
 	Label("tail")
 	CMPQ(word.Base, last)
 	JA(LabelRef("none"))

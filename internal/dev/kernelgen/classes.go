@@ -15,6 +15,7 @@ var (
 	classLayout   kernel.Class
 )
 
+// classFields gives access to the fields of a kernel.Classes in memory.
 type classFields struct{ Mem }
 
 func (c classFields) position(i int, offset uintptr) Mem {
@@ -32,7 +33,8 @@ func (c classFields) offset(i int) Register {
 	return offset
 }
 
-// classifyLoop calls narrow for each position in use, and then mask.
+// classifyLoop emits the loop of a kernel of kernel.Classify. For each block of 64 windows it runs narrow's
+// code for each probe in use, and then stores the mask that mask's code computes.
 func classifyLoop(c classFields, narrow func(i int, block Mem), mask func() Register) {
 	text, out, positions := sliceParam("text"), newMaskWriter(), GP64()
 	end := out.end()
@@ -53,7 +55,8 @@ func classifyLoop(c classFields, narrow func(i int, block Mem), mask func() Regi
 	out.finish()
 }
 
-// classifyAVX512 multiplies the halves' tables out, so that one permutation looks a byte up.
+// classifyAVX512 emits the AVX-512 kernel of kernel.Classify. It first combines each probe's Low and High
+// into a table of 128 bytes, so that one permutation looks up a byte's low seven bits.
 func classifyAVX512(byteIndexes Mem) {
 	TEXT("classifyAVX512", NOSPLIT, "func(c *byte, text []byte, masks []uint64) int")
 	c, buckets, current, next, indexes := classFields{pointerParam("c")}, ZMM(), ZMM(), ZMM(), GP64()
@@ -96,6 +99,7 @@ func classifyAVX512(byteIndexes Mem) {
 	})
 }
 
+// classifyAVX2 emits the AVX2 kernel of kernel.Classify, which looks up each half of a byte with a shuffle.
 func classifyAVX2() {
 	TEXT("classifyAVX2", NOSPLIT, "func(c *byte, text []byte, masks []uint64) int")
 	c, lowHalf, zero := classFields{pointerParam("c")}, repeated(0x0F, YMM), repeated(0, YMM)

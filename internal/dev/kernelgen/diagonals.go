@@ -8,7 +8,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// align takes one step at a time through the whole stripe, so that no load waits for a store that it overlaps.
+// align emits the kernel of kernel.Block.Align. It applies one step at a time to the whole stripe, so that
+// no load has to wait for a recent store that it overlaps.
 func align(t tier) {
 	TEXT("align"+t.name, NOSPLIT, "func(steps []uint32, rows, levels []byte, length int)")
 	steps, stepsEnd, rows := sliceParam("steps"), sliceEnd("steps", 4), sliceParam("rows")
@@ -34,7 +35,8 @@ func align(t tier) {
 	JAE(LabelRef("last"))
 
 	Label("level")
-	// Shuffles give the level one and two bytes on. Loads from there would each take two lines of cache.
+	// Shuffles shift the level by one and by two bytes. Loads from those offsets would each touch two cache
+	// lines.
 	old, following, shifted := t.load(level), t.load(level.Offset(t.bytes)), t.vector()
 	if t.wide() {
 		VALIGNQ(U8(2), old, following, following)
@@ -60,12 +62,14 @@ func align(t tier) {
 	leave()
 }
 
-// alignOneEdit is align for the commonest parts, on AVX2. It keeps a column in registers through all
-// the steps, and so needs the level without an edit three times: once for each diagonal that leads to the last.
+// alignOneEdit emits the AVX2 kernel of kernel.Block.Align for one edit, the commonest case. It keeps a
+// column in registers through all the steps. It therefore holds the level without an edit three times, as
+// left, middle and right: once for each diagonal that leads to last, the level with one edit.
 func alignOneEdit() {
 	TEXT("alignOneEditAVX2", NOSPLIT, "func(steps []uint32, rows, lastLevel []byte)")
 	t := avx2
-	stepsEnd, rows, out, outEnd := sliceEnd("steps", 4), sliceParam("rows"), sliceParam("lastLevel"), sliceEnd("lastLevel", 1)
+	stepsEnd, rows := sliceEnd("steps", 4), sliceParam("rows")
+	out, outEnd := sliceParam("lastLevel"), sliceEnd("lastLevel", 1)
 	all := repeated(0xFF, t.vector)
 
 	Label("columns")

@@ -12,16 +12,22 @@ import (
 
 var endsLayout split.ReadEnds
 
-// splitter emits the steps of a kernel that walks along src. A step that fails jumps to "done".
+// splitter emits the parts of the kernel of split.Reads, which walks along src. A part that meets anything
+// unusual, or the end of src, jumps to the label "done".
 type splitter struct {
 	tier
 	src  Mem
 	last Register // the last address from which a vector, and two more bytes, can be read
 }
 
-// line copies vectors until stops finds a byte, which must be a line feed. It leaves src
-// after that, and returns the line's length.
-func (s splitter) line(label string, store func(v VecVirtual, offset Register), stops func(v VecVirtual, offset Register) Register) Register {
+// line reads one line, a vector at a time, and passes each vector to store with its offset in the line.
+// stops returns a bit for each byte of a vector at which reading must stop. The first such byte must be a
+// line feed. line leaves src after the line feed, and returns the line's length.
+func (s splitter) line(
+	label string,
+	store func(v VecVirtual, offset Register),
+	stops func(v VecVirtual, offset Register) Register,
+) Register {
 	length := zeroed()
 	SUBQ(U8(s.bytes), length)
 	Label(label)
@@ -71,6 +77,7 @@ func (t tier) outside(low, high byte) func(VecVirtual) Register {
 	}
 }
 
+// splitReads emits the kernel of split.Reads.
 func splitReads(t tier) {
 	TEXT("splitReads"+t.name, NOSPLIT, "func(src, headers, sequences, qualities []byte, ends []uint32) int")
 	s := splitter{t, sliceParam("src"), sliceEnd("src", 1)}
@@ -86,6 +93,7 @@ func splitReads(t tier) {
 	into := func(to Mem) func(VecVirtual, Register) {
 		return func(v VecVirtual, offset Register) { t.move(v, to.Idx(offset, 1)) }
 	}
+	// since returns the offset of position from the start of the slice parameter with the given name.
 	since := func(position Mem, name string) Register {
 		offset := GP64()
 		MOVQ(position.Base, offset)
@@ -114,9 +122,11 @@ func splitReads(t tier) {
 	ADDQ(U8(2), s.src.Base)
 	CMPB(s.src.Offset(-1), U8('\n'))
 	JE(LabelRef("scores"))
-	// The copy of the header is followed by its line feed, so an equal line stops only there.
+	// The '+' line is not bare, so it must repeat the header. The header's copy in headers is followed by
+	// its line feed, so the comparison of an equal line stops only there.
 	DECQ(s.src.Base)
-	repeatedLength := s.line("second_header", func(VecVirtual, Register) {}, func(v VecVirtual, offset Register) Register {
+	discard := func(VecVirtual, Register) {}
+	repeatedLength := s.line("second_header", discard, func(v VecVirtual, offset Register) Register {
 		differs := t.mask(v, headers.Idx(offset, 1), false)
 		if t.wide() {
 			NOTQ(differs)

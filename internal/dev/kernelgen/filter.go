@@ -19,6 +19,7 @@ const (
 
 var probesLayout kernel.Probes
 
+// probeFields gives access to the fields of a kernel.Probes in memory.
 type probeFields struct{ Mem }
 
 func (p probeFields) offset(i int) Register {
@@ -35,7 +36,9 @@ func (p probeFields) keep(i int) Mem {
 	return field(p.Mem, unsafe.Offsetof(probesLayout.Keep)).Offset(i)
 }
 
-// eachShape emits one loop for each number of probes, with the flag clear and set.
+// eachShape calls loop to emit a specialised loop for each number of probes, with the flag clear and with
+// it set, and emits the jumps that choose among them. flag is the offset of a bool in kernel.Probes. The
+// code that loop emits must not fall through.
 func (p probeFields) eachShape(flag uintptr, loop func(label string, probes int, flagged bool)) {
 	label := func(probes int, flagged bool) string { return fmt.Sprintf("probes%d_%t", probes, flagged) }
 	for _, flagged := range []bool{false, true} {
@@ -62,8 +65,9 @@ func broadcastByte(from Mem, to VecVirtual) VecVirtual {
 	return to
 }
 
-// filterAVX512 loads each byte once and permutes it into place for every probe.
-// One unaligned load for each probe is three times slower out of cache.
+// filterAVX512 emits the AVX-512 kernel of kernel.Filter. It loads each byte once, and permutes it into
+// place for every probe. On a text that is not in cache, an unaligned load for each probe is three times
+// slower.
 func filterAVX512(byteIndexes Mem) {
 	TEXT("filterAVX512", NOSPLIT, "func(p *byte, text []byte, n int, masks []uint64) int")
 	p, text, out := probeFields{pointerParam("p")}, sliceParam("text"), newMaskWriter()
@@ -72,7 +76,7 @@ func filterAVX512(byteIndexes Mem) {
 	LEAQ(byteIndexes, indexes)
 	MOVQ(I32(-1), ones)
 
-	// lowBits sets the lowest n bits of a mask, for any n.
+	// lowBits returns a mask with its lowest n bits set. n is clamped to the range from 0 to 64.
 	lowBits := func(n Register) Register {
 		clamped, bound, mask := GP64(), zeroed(), GP64()
 		MOVQ(n, clamped)
@@ -84,6 +88,7 @@ func filterAVX512(byteIndexes Mem) {
 		BZHIQ(clamped, ones, mask)
 		return mask
 	}
+	// loadWhatIsLeft loads a vector, but no more than the unread bytes of the text. The rest is zero.
 	loadWhatIsLeft := func(from Mem, to VecVirtual) {
 		inside := K()
 		KMOVQ(lowBits(unread), inside)
@@ -105,6 +110,8 @@ func filterAVX512(byteIndexes Mem) {
 				VMOVDQU64(Mem{Base: indexes, Index: p.offset(i), Scale: 1}, permutations[i])
 			}
 		}
+		// test returns the mask of the 64 windows that start in current, and then advances to the vector
+		// next.
 		test := func(next VecVirtual) Register {
 			differs, passes, mask := ZMM(), K(), GP64()
 			VPXORQ(current, values[0], differs)
@@ -164,6 +171,8 @@ func filterAVX512(byteIndexes Mem) {
 	out.finish()
 }
 
+// filterAVX2 emits the AVX2 kernel of kernel.Filter, for whole masks. It takes an unaligned load for each
+// probe.
 func filterAVX2() {
 	TEXT("filterAVX2", NOSPLIT, "func(p *byte, text []byte, masks []uint64) int")
 	p, text, out := probeFields{pointerParam("p")}, sliceParam("text"), newMaskWriter()

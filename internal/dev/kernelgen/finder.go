@@ -13,13 +13,16 @@ import (
 )
 
 const (
-	// leadingProbes are tested everywhere. A third would not keep up with bytes.IndexByte.
+	// leadingProbes is how many probes are tested in every window. With a third, the kernel would not keep
+	// up with bytes.IndexByte.
 	leadingProbes = 2
-	// A group is the vectors that share one branch.
+	// A group is groupVectors vectors of windows that are tested with a single branch. A vector or a group
+	// is called busy if any of its windows passes the leading probes.
 	groupVectors = 4
 	groupBytes   = 32 * groupVectors
 )
 
+// finderGoal says what a Find kernel returns.
 type finderGoal int
 
 const (
@@ -28,21 +31,23 @@ const (
 	lastHit
 )
 
-// finder writes one body of a kernel that finds one pattern without setup. Windows are held as addresses.
+// finder emits one body of a Find kernel, which searches for one pattern without setup. A kernel that takes
+// a kernel.Finder has two bodies: for a pattern without a Keep and with one. Registers hold a window as its
+// address.
 type finder struct {
 	goal    finderGoal
 	pattern soughtPattern
-	masked  *compiledPattern // the same pattern, in the body for one that has bits which do not count
-	at      Mem              // the first window of the vector at hand
+	masked  *compiledPattern // pattern again in the body for a Finder with a Keep, and otherwise nil
+	at      Mem              // the first window of the current vector
 	// The windows from next up to end are not decided. FindLast keeps next equal to at.
 	next, end     Register
 	second        Register // the position of the second probe
-	count         Register
-	patience      Register
+	count         Register // the hits so far, for countHits
+	patience      Register // what is left of kernel.FinderPatience
 	values, keeps [leadingProbes]VecVirtual
 }
 
-// findAVX2 writes a kernel that takes a kernel.Finder.
+// findAVX2 emits a kernel that takes a kernel.Finder.
 func findAVX2(name string, goal finderGoal) {
 	TEXT(name, NOSPLIT, "func(f *byte, text []byte) (found, next int)")
 	p := compiledPattern{pointerParam("f")}
@@ -55,12 +60,14 @@ func findAVX2(name string, goal finderGoal) {
 	g.body()
 }
 
+// findOnceAVX2 emits kernel.FindOnce.
 func findOnceAVX2() {
 	TEXT("FindOnce", NOSPLIT, "func(text, pattern []byte) (found, next int)")
 	newFinder(firstHit, plainPattern{sliceParam("pattern"), Load(Param("pattern").Len(), GP64())}).body()
 }
 
-// newFinder leaves the number of windows in end, and returns from the kernel if there are none.
+// newFinder emits the start of a kernel. That code leaves the number of windows in end, and returns from
+// the kernel if there are none.
 func newFinder(goal finderGoal, p soughtPattern) *finder {
 	g := &finder{goal: goal, pattern: p, at: sliceParam("text"), end: Load(Param("text").Len(), GP64())}
 	if goal == countHits {
@@ -72,10 +79,13 @@ func newFinder(goal finderGoal, p soughtPattern) *finder {
 	return g
 }
 
+// name makes a label unique to the current body. label defines such a label, and to refers to one.
 func (g *finder) name(label string) string { return fmt.Sprintf("%s_%t", label, g.masked != nil) }
 func (g *finder) label(label string)       { Label(g.name(label)) }
 func (g *finder) to(label string) LabelRef { return LabelRef(g.name(label)) }
 
+// probe loads the position, the value and the keep of probe i. position is nil for probe 0, and keep is nil
+// unless g.masked is set.
 func (g *finder) probe(i int) (position Register, value, keep VecVirtual) {
 	position, value = g.pattern.probe(i)
 	if g.masked != nil {
@@ -84,7 +94,8 @@ func (g *finder) probe(i int) (position Register, value, keep VecVirtual) {
 	return position, value, keep
 }
 
-// A loader gives the bytes that a vector of windows has at a position, which is nil for 0.
+// A loader returns the bytes that a vector of windows has at a position of the pattern. A nil position
+// means 0.
 type loader func(position Register) Op
 
 func atPosition(window Mem, position Register) Mem {
@@ -125,7 +136,8 @@ func (g *finder) testLeading(loaders ...loader) (passes []VecVirtual) {
 	return passes
 }
 
-// testOthers narrows passes by the other probes, two at a time, while the pattern has more positions.
+// testOthers narrows passes by the probes after the leading ones. It takes two at a time, and skips to the
+// label done, which it defines, once the probes have covered the whole pattern.
 func (g *finder) testOthers(done string, passes []VecVirtual, loaders ...loader) {
 	for probe := leadingProbes; probe < kernel.FinderProbes; probe++ {
 		if probe%2 == 0 {
@@ -140,7 +152,8 @@ func (g *finder) testOthers(done string, passes []VecVirtual, loaders ...loader)
 	g.label(done)
 }
 
-// skipOthersIfAlone goes on at the label done if only one window has passed, and must be verified in any case.
+// skipOthersIfAlone jumps to the label done if only one window has passed and the pattern is longer than
+// its probes. That window would have to be verified even if it passed the other probes.
 func (g *finder) skipOthersIfAlone(done string, passes VecVirtual) {
 	mask := GP32()
 	CMPQ(g.pattern.length(), U8(kernel.FinderProbes))
@@ -169,7 +182,8 @@ func offsetOf(window Register) Register {
 	return window
 }
 
-// stop returns without a first or last hit.
+// stop returns from the kernel with next as its second result. The first result is the count, or -1 for no
+// hit.
 func (g *finder) stop(next Register) {
 	if g.goal == countHits {
 		leave(g.count, next)
@@ -178,6 +192,8 @@ func (g *finder) stop(next Register) {
 	}
 }
 
+// body emits the search. It expects the number of windows in end, and turns that into an address if there
+// are 32 or more.
 func (g *finder) body() {
 	for probe := range leadingProbes {
 		g.second, g.values[probe], g.keeps[probe] = g.probe(probe)
@@ -195,8 +211,9 @@ func (g *finder) body() {
 	g.fewWindows()
 }
 
-// vectors searches 32 windows or more. It takes one vector, since a hit may be near, and then
-// skips groups. A group that has candidates is taken again from the first of them, a vector at a time.
+// vectors searches 32 windows or more, forwards. It tests a single vector first, since a hit may be near,
+// and then skips whole groups. A group that has candidates is searched again from its first candidate, a
+// vector at a time.
 func (g *finder) vectors() {
 	groupEnd, ahead := zeroed(), GP64()
 	g.label("vector")
@@ -232,8 +249,9 @@ func (g *finder) vectors() {
 	g.groups(groupEnd)
 }
 
-// lastGroup takes the last 33 to 128 windows. Its vectors overlap as much as they must, since the CPU
-// could not predict a branch on the length of a line. If there are candidates, it goes on after its own code.
+// lastGroup tests the last 33 to 128 windows. It always takes four vectors, which overlap as much as they
+// must, since the CPU could not predict a branch on the length of a line. If there are candidates, it falls
+// through to the code that follows.
 func (g *finder) lastGroup(groupEnd Register) {
 	last := GP64()
 	LEAQ(Mem{Base: g.end, Disp: -32}, last)
@@ -259,7 +277,9 @@ func (g *finder) lastGroup(groupEnd Register) {
 	g.skipToCandidate("last_group", passes, starts)
 }
 
-// skipToCandidate moves at to the first window that has passed in a group, without a branch that depends on where that is.
+// skipToCandidate moves g.at to the first window that has passed in a group, without a branch that depends
+// on where that window is. For firstHit, it returns the window at once if the probes cover the whole
+// pattern. place is a prefix for its labels.
 func (g *finder) skipToCandidate(place string, passes []VecVirtual, starts []Mem) {
 	first := GP64()
 	for i, v := range slices.Backward(passes) {
@@ -284,12 +304,14 @@ func (g *finder) skipToCandidate(place string, passes []VecVirtual, starts []Mem
 	MOVQ(g.next, g.at.Base)
 }
 
+// finish defines the label finished, where the kernel returns once it has searched the whole text.
 func (g *finder) finish() {
 	g.label("finished")
 	g.stop(constant(kernel.Finished))
 }
 
-// undecided returns a mask of the vector at hand that starts at the window next.
+// undecided returns the mask of the current vector's windows that pass, shifted so that bit 0 is the window
+// g.next.
 func (g *finder) undecided(passes VecVirtual) GPVirtual {
 	mask, decided := GP64(), copyOf(g.next)
 	VPMOVMSKB(passes, mask.As32())
@@ -298,7 +320,8 @@ func (g *finder) undecided(passes VecVirtual) GPVirtual {
 	return mask
 }
 
-// countGroup is for a pattern whose every position is a probe, so that what passes is a hit.
+// countGroup adds the windows of a group that have passed to g.count. The probes must cover the whole
+// pattern, so that each such window is a hit.
 func (g *finder) countGroup(passes []VecVirtual) {
 	mask := g.undecided(passes[0])
 	for i, v := range passes {
@@ -310,7 +333,8 @@ func (g *finder) countGroup(passes []VecVirtual) {
 	}
 }
 
-// groups skips whole groups. At one that has candidates it sets groupEnd, and goes back to single vectors.
+// groups emits the main loop, which skips whole groups. At a group that has candidates it sets groupEnd,
+// and goes back to single vectors. It gives up at kernel.FinderReach, or when the patience has run out.
 func (g *finder) groups(groupEnd Register) {
 	var starts []Mem
 	for i := range groupVectors {
@@ -362,7 +386,7 @@ func (g *finder) groups(groupEnd Register) {
 	g.stop(offsetOf(g.next))
 }
 
-// vectorsBackwards searches 32 windows or more, from the last one on.
+// vectorsBackwards searches 32 windows or more, from the last window towards the first.
 func (g *finder) vectorsBackwards() {
 	first, farthest := copyOf(g.at.Base), GP64()
 	LEAQ(Mem{Base: g.end, Disp: -kernel.BackwardReach}, farthest)
@@ -393,8 +417,8 @@ func (g *finder) vectorsBackwards() {
 	g.report("vector", mask, kernel.FinderProbes, "retreat")
 }
 
-// fewWindows searches 1 to 31 windows, and has their number in end. A whole vector would reach
-// outside the text, so it joins two loads that overlap: of the first windows, and of the last.
+// fewWindows searches 1 to 31 windows, and expects their number in g.end. A whole vector would reach
+// outside the text, so it joins two overlapping loads: one of the first windows, and one of the last.
 func (g *finder) fewWindows() {
 	const probedInFew = 4 // the longest pattern that needs no verifying here
 	mask := GP64()
@@ -410,7 +434,7 @@ func (g *finder) fewWindows() {
 		VPMOVMSKB(passes[0], mask.As32())
 		TESTL(U32(1<<(2*half)-1), mask.As32())
 		JZ(g.to("finished"))
-		if half < 16 { // so few windows have few candidates, which a longer pattern verifies at once
+		if half < 16 { // so few windows have few candidates, so a longer pattern skips the other probes
 			CMPQ(g.pattern.length(), U8(probedInFew))
 			JA(g.to(smaller + "_tested"))
 		}
@@ -431,7 +455,8 @@ func (g *finder) fewWindows() {
 	g.report("few", mask, probedInFew, "finished")
 }
 
-// joinLoads returns a vector that starts with size bytes at from, and size bytes at distance from there.
+// joinLoads returns a vector that starts with the size bytes at from, followed by the size bytes at
+// from+distance.
 func joinLoads(from Mem, distance Register, size int) VecVirtual {
 	v, late := YMM(), from.Idx(distance, 1)
 	if from.Index != nil {

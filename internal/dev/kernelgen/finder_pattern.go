@@ -10,19 +10,21 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// soughtPattern is where a finder gets its pattern from.
+// soughtPattern emits the code by which a finder reads its pattern: from a kernel.Finder, or from a plain
+// slice.
 type soughtPattern interface {
 	// length returns the pattern's length as an operand.
 	length() Op
 	// bytes returns the address of the pattern.
 	bytes() Mem
-	// probe returns the position of a probe, and its byte in each lane. The position of probe 0 is 0, and is not returned.
+	// probe returns the position of probe i, and a vector with the probe's byte in each lane. Probe 0 is
+	// always at position 0, and its position is returned as nil.
 	probe(i int) (position Register, value VecVirtual)
 }
 
 var finderLayout kernel.Finder
 
-// compiledPattern is a kernel.Finder.
+// compiledPattern is a kernel.Finder at the address f.
 type compiledPattern struct{ f Mem }
 
 func (p compiledPattern) length() Op { return field(p.f, unsafe.Offsetof(finderLayout.Bytes)+8) }
@@ -55,7 +57,7 @@ func (p compiledPattern) broadcast(table uintptr, i int) VecVirtual {
 	return v
 }
 
-// plainPattern is a slice of bytes, of which nothing is known beforehand.
+// plainPattern is a slice of bytes that has not been prepared, so the kernel works out its probes.
 type plainPattern struct {
 	start Mem
 	size  Register
@@ -65,8 +67,9 @@ func (p plainPattern) length() Op { return p.size }
 
 func (p plainPattern) bytes() Mem { return p.start }
 
-// probe takes both ends, then their neighbours, and then the middle. So of a pattern with up to six
-// bytes it takes every position, and of one with up to two or four it does so by probe 1 or 3.
+// probe places the probes at both ends of the pattern, then next to the ends, and then in the middle. So
+// the first two probes cover a pattern of up to two bytes, the first four cover up to four, and all six
+// cover up to six.
 func (p plainPattern) probe(i int) (position Register, value VecVirtual) {
 	from := p.start
 	if i > 0 {

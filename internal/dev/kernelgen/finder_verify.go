@@ -8,8 +8,10 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// report counts the hits among the candidates in mask, or returns the first or the last. The mask's
-// first bit is the window next. A pattern of up to probed bytes needs no verifying. Unless report returns, it goes on at the label then.
+// report verifies the candidates in mask, whose bit 0 is the window g.next. Depending on the goal, it
+// counts the hits, or returns the first or the last hit from the kernel. A pattern of up to probed bytes
+// needs no verifying. Once no candidate is left, it jumps to the label then. place is a prefix for its
+// labels.
 func (g *finder) report(place string, mask GPVirtual, probed uint8, then string) {
 	if g.goal == countHits {
 		CMPQ(g.pattern.length(), U8(probed))
@@ -43,7 +45,8 @@ func (g *finder) report(place string, mask GPVirtual, probed uint8, then string)
 	}
 }
 
-// takeCandidate removes the next candidate from mask, and returns its window. If there is none, it goes on at the label then.
+// takeCandidate removes the next candidate from mask, and returns its window. If mask is empty, it jumps to
+// the label then.
 func (g *finder) takeCandidate(mask GPVirtual, then string) (window GPVirtual) {
 	window = GP64()
 	if g.goal == lastHit {
@@ -60,8 +63,8 @@ func (g *finder) takeCandidate(mask GPVirtual, then string) (window GPVirtual) {
 	return window
 }
 
-// verify compares a window with a pattern of four bytes or more, from the right.
-// It goes on at the place's label for a hit, or at that for the next candidate.
+// verify compares a window with a pattern of four bytes or more, from right to left. It jumps to the label
+// place_hit if they are equal, and otherwise to place_candidate, for the next candidate.
 func (g *finder) verify(place string, window Mem) {
 	position := copyOf(g.pattern.length())
 	start := func(m Mem) Mem { return m }
@@ -91,7 +94,8 @@ func (g *finder) verify(place string, window Mem) {
 	JMP(g.to(place + "_hit"))
 }
 
-// compare goes on at the place's next candidate if size bytes of a window differ from the pattern's. at says which bytes.
+// compare compares size bytes of a window with the pattern, and jumps to the label place_candidate if they
+// differ. at maps the start of the window, the pattern or its Keep to the bytes to compare.
 func (g *finder) compare(place string, window Mem, size int, at func(Mem) Mem) {
 	if size == 32 {
 		v, agreeing := avx2.load(at(window)), GP32()

@@ -15,16 +15,19 @@ var (
 	keyCursorLayout kernel.KeyCursor
 )
 
-// siftKeysAVX2 takes a text of at least 16 bytes. It uses only 128-bit vectors, so it needs no VZEROUPPER.
+// siftKeysAVX2 emits the kernel of kernel.SiftKeys, for a text of at least 16 bytes. It uses only 128-bit
+// vectors, so it needs no VZEROUPPER.
 func siftKeysAVX2(byteIndexes Mem) {
-	// A slot has 32 bytes, and an address can scale by eight.
+	// A slot has 32 bytes, and an address can scale an index by only eight, so slot numbers are multiplied
+	// by 4.
 	const slotScale = 4
-	constants := countingTable("keyPairConstants", 32, 1, func(i int) Constant {
+	constants := dataTable("keyPairConstants", 32, 1, func(i int) Constant {
 		return U8([]int{kernel.KeyBits, slotScale * []int{kernel.KeyWeight, 1}[i%2]}[i/16])
 	})
 	TEXT("siftKeysAVX2", NOSPLIT, "func(f *byte, text []byte, c *byte) uint32")
 	f, text, c := pointerParam("f"), sliceParam("text"), pointerParam("c")
-	next, savedState := field(c, unsafe.Offsetof(keyCursorLayout.Next)), field(c, unsafe.Offsetof(keyCursorLayout.State))
+	next := field(c, unsafe.Offsetof(keyCursorLayout.Next))
+	savedState := field(c, unsafe.Offsetof(keyCursorLayout.State))
 	slots, at, pairs := Mem{Base: GP64()}, GP64(), Load(Param("text").Len(), GP64())
 	slotMask, state, all, firsts, seconds := XMM(), XMM(), XMM(), XMM(), XMM()
 	MOVQ(field(f, unsafe.Offsetof(keyPairsLayout.Slots)), slots.Base)
@@ -40,7 +43,7 @@ func siftKeysAVX2(byteIndexes Mem) {
 	keyBits, weights := XMM(), XMM()
 	VMOVDQU(constants, keyBits)
 	VMOVDQU(constants.Offset(16), weights)
-	// pairs is how many are left, from at on.
+	// pairs becomes the number of pairs from at to the end of the text.
 	SUBQ(at, pairs)
 	DECQ(pairs)
 
@@ -92,7 +95,8 @@ func siftKeysAVX2(byteIndexes Mem) {
 	SUBQ(U8(kernel.KeyBlock), pairs)
 	JMP(LabelRef("block"))
 
-	// The last block is loaded from the text's last 16 bytes, and a shuffle moves its own to the front.
+	// The last block is loaded from the text's last 16 bytes, and a shuffle moves the block's bytes to the
+	// front.
 	Label("tail")
 	XORL(passed, passed)
 	VPXOR(all, all, rejected)

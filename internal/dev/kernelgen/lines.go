@@ -6,7 +6,8 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// joiner holds the registers of a kernel that copies 64 bytes at a time from src to dst.
+// joiner holds the registers of a kernel of split.JoinLines, which copies 64 bytes at a time from src to
+// dst. lastWrite and lastRead are the last offsets at which 64 bytes still fit.
 type joiner struct {
 	dst, src                           Mem
 	written, read, lastWrite, lastRead Register
@@ -20,6 +21,7 @@ func newJoiner() joiner {
 	return joiner{dst.Idx(written, 1), src.Idx(read, 1), written, read, lastWrite, lastRead}
 }
 
+// beginBlock starts the loop, and leaves it when dst or src has fewer than 64 bytes left.
 func (j joiner) beginBlock() {
 	Label("block")
 	CMPQ(j.written, j.lastWrite)
@@ -33,6 +35,7 @@ func (j joiner) finish() {
 	leave(j.written, j.read)
 }
 
+// joinLinesAVX512 emits the AVX-512 kernel of split.JoinLines, which drops the line feeds with VPCOMPRESSB.
 func joinLinesAVX512() {
 	const lessThan = 1
 	TEXT("joinLinesAVX512", NOSPLIT, "func(dst, src []byte) (written, read int)")
@@ -66,7 +69,8 @@ func joinLinesAVX512() {
 	j.finish()
 }
 
-// joinLinesAVX2 has no instruction to close the gaps, so it starts anew after each line feed.
+// joinLinesAVX2 emits the AVX2 kernel of split.JoinLines. AVX2 has no instruction that compresses bytes, so
+// the kernel starts a new block after each line feed.
 func joinLinesAVX2() {
 	TEXT("joinLinesAVX2", NOSPLIT, "func(dst, src []byte) (written, read int)")
 	j := newJoiner()

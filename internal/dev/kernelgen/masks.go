@@ -5,6 +5,7 @@ import (
 	. "github.com/mmcloughlin/avo/operand"
 )
 
+// occupiedAVX512 emits the kernel that returns a bit for each of 64 masks that is not zero.
 func occupiedAVX512() {
 	TEXT("occupiedAVX512", NOSPLIT, "func(masks []uint64) uint64")
 	masks, ones, busy := sliceParam("masks"), ZMM(), zeroed()
@@ -36,7 +37,8 @@ func occupiedAVX2() {
 	leave(empty)
 }
 
-// expandAVX512 writes eight offsets at a time, with no branch for each one.
+// expandAVX512 emits the kernel of kernel.Expand. It compresses the indexes of a mask's set bits into a
+// vector, and writes them eight at a time, so there is no branch for each bit.
 func expandAVX512(byteIndexes Mem) {
 	TEXT("expandAVX512", NOSPLIT, "func(dst []int, masks []uint64, busy uint64, base int) int")
 	dst, masks, written := sliceParam("dst"), sliceParam("masks"), zeroed()

@@ -6,7 +6,8 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// pack takes 64 bases at a time. Two multiplications add each four codes up into a byte.
+// pack emits the kernel of kernel.AppendPacked, which takes 64 bases at a time. Two multiply-adds combine
+// each four 2-bit codes into a byte.
 func pack(t tier) {
 	TEXT("pack"+t.name, NOSPLIT, "func(dst, text []byte)")
 	dst, text, end := sliceParam("dst"), sliceParam("text"), sliceEnd("text", 1)
@@ -32,7 +33,8 @@ func pack(t tier) {
 	if v := inLanes(text); t.wide() {
 		VPMOVDB(v, dst)
 	} else {
-		// Packing works within each half of a vector, so the halves are dealt together afterwards.
+		// The pack instructions work within each half of a vector, so the halves are interleaved
+		// afterwards.
 		upper := XMM()
 		VPACKUSDW(inLanes(text.Offset(32)), v, v)
 		VPACKUSWB(v, v, v)

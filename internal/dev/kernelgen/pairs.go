@@ -8,15 +8,17 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// siftAVX2 numbers the pairs in vectors, so that each then takes little more than one load. It
-// numbers all of them first, since loading a number just stored is slow.
+// siftAVX2 emits the kernel of kernel.Sift. It computes each pair's number, its index into the table, with
+// SIMD, so that a pair then takes little more than one load. It computes all the numbers before it uses
+// any, since loading a number that has just been stored is slow.
 func siftAVX2() {
 	TEXT("siftAVX2", 0, "func(p *byte, state uint64, text, rejected []byte, masks []uint64) int")
 	table, text, rejected, out := pointerParam("p"), sliceParam("text"), sliceParam("rejected"), newMaskWriter()
 	end, state, all := out.end(), XMM(), XMM()
 	VMOVQ(Load(Param("state"), GP64()), state)
 	VPCMPEQB(all, all, all)
-	// An entry has 32 bytes, and an address can scale by eight.
+	// A table entry has 32 bytes, and an address can scale an index by only eight, so the weights include a
+	// factor of 4.
 	lowBits, weights := repeated(1<<kernel.PairBits-1, YMM), YMM()
 	VPUNPCKLBW(repeated(4<<kernel.PairBits, YMM), repeated(4, YMM), weights)
 	numbers, evenThenOdd, blocks := AllocLocal(2*kernel.MaxSift), Mem{Base: GP64()}, Load(Param("masks").Len(), GP64())
@@ -37,7 +39,7 @@ func siftAVX2() {
 
 	LEAQ(numbers, evenThenOdd.Base)
 	Label("block")
-	// eight returns eight windows in the low half of a vector.
+	// eight returns a vector whose low half has the rejecting buckets of the eight windows from first on.
 	eight := func(first int) VecVirtual {
 		done := XMM()
 		for _, i := range []int{0, 1, 4, 5} {

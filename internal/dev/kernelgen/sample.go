@@ -13,7 +13,8 @@ import (
 
 var gramsLayout kernel.Grams
 
-// sampleBMI2 prefetches the next mask's samples while it takes this one's.
+// sampleBMI2 emits the scalar kernel of kernel.Sample. While it tests the samples of one mask, it
+// prefetches those of the next.
 func sampleBMI2() {
 	const unrolled = 4
 	TEXT("sampleBMI2", NOSPLIT, "func(grams *byte, text []byte, stride, n int, masks []uint64) int")
@@ -29,7 +30,9 @@ func sampleBMI2() {
 	NOTQ(dropped)
 	IMUL3Q(U8(64), stride, blockBytes)
 
-	// Adding with carry takes one instruction for each bit, but leaves them in reverse.
+	// take tests one sample of the given number of words, adds its bit to mask, and prefetches the given
+	// number of cache lines. Adding with carry takes one instruction for each bit, but leaves the bits in
+	// reverse order.
 	take := func(words, lines int, mask Register) {
 		for line := range lines {
 			PREFETCHT0(text.Idx(blockBytes, 1).Offset(64 * line))
@@ -81,8 +84,8 @@ func sampleBMI2() {
 		SHLXQ(steps, mask, mask)
 		JMP(LabelRef(label + "_write"))
 	}
-	// Up to three lines apart, the CPU fetches the lines between two samples anyway, and
-	// is faster when it is asked for them all.
+	// loops emits a loop for each range of strides. If samples are up to three cache lines apart, the CPU
+	// fetches the lines between them anyway, and it is faster to prefetch them all.
 	loops := func(label string, words int) {
 		Label(label)
 		for lines := 1; lines <= 3; lines++ {
@@ -100,6 +103,7 @@ func sampleBMI2() {
 	loops("two_words", 2)
 }
 
+// reverseBits reverses the order of the 64 bits of r.
 func reverseBits(r Register) {
 	BSWAPQ(r)
 	for i, lower := range []uint64{0x55, 0x33, 0x0F} {
@@ -113,9 +117,10 @@ func reverseBits(r Register) {
 	}
 }
 
-// sampleAVX512 takes eight samples at a time from 128 bytes, and gathers their slots.
+// sampleAVX512 emits the kernel of kernel.Sample for strides of up to 16. It permutes eight samples at a
+// time out of 128 bytes of text, and fetches their words of the set with one gather.
 func sampleAVX512() {
-	laneNumbers := countingTable("laneNumbers", 8, 8, func(i int) Constant { return U64(uint64(i) * kernel.EveryByte) })
+	laneNumbers := dataTable("laneNumbers", 8, 8, func(i int) Constant { return U64(uint64(i) * kernel.EveryByte) })
 	TEXT("sampleAVX512", NOSPLIT, "func(grams *byte, text []byte, stride int, masks []uint64) int")
 	g, text, out := pointerParam("grams"), sliceParam("text"), newMaskWriter()
 	end, stride, set := out.end(), Load(Param("stride"), GP64()), GP64()
@@ -133,7 +138,7 @@ func sampleAVX512() {
 	keep := field(g, unsafe.Offsetof(gramsLayout.Keep))
 	shift, lowestBit := everyLane(field(g, unsafe.Offsetof(gramsLayout.Shift))), constant(1)
 
-	// Lane i takes the bytes from i·stride on, and its second word the next eight.
+	// picks[0] selects the eight bytes from i·stride on for lane i, and picks[1] the eight after those.
 	starts := ZMM()
 	VPMULLQ(laneNumbers, everyLane(stride), starts)
 	var picks, keeps, multipliers [2]VecVirtual

@@ -12,8 +12,9 @@ import (
 
 var symbolLayout kernel.Symbol
 
-// fillRows holds a vector of each stripe in registers while it goes through the symbols.
-// It prefetches part of the next block, and a sweep the rest, so that memory is never idle.
+// fillRows emits the kernel of kernel.Block.Fill. It holds a vector of each stripe in registers while it
+// goes through the symbols. It prefetches part of the next block, and a sweep prefetches the rest, so that
+// the memory bus is never idle.
 func fillRows(t tier) {
 	TEXT("fillRows"+t.name, NOSPLIT, "func(symbols []uint64, keep byte, text []byte, stripe, length int, rows []byte)")
 	symbolsEnd := sliceEnd("symbols", uint8(unsafe.Sizeof(symbolLayout)))
@@ -59,10 +60,12 @@ func fillRows(t tier) {
 	leave()
 }
 
-// stripeGatherer returns what sets bit j of each byte where stripe j equals value.
+// stripeGatherer returns a function that makes one vector of a row: it sets bit j of each byte where stripe
+// j equals value.
 func stripeGatherer(t tier) func(stripes []VecVirtual, value VecVirtual) VecVirtual {
 	if !t.wide() {
-		// The average of two bytes shifts one down, and puts the other's answer on top.
+		// Averaging with 0 or 0xFF shifts bits down by one, and puts the comparison's result in the top
+		// bit.
 		return func(stripes []VecVirtual, value VecVirtual) VecVirtual {
 			bits := YMM()
 			VPXOR(bits, bits, bits)
@@ -87,6 +90,7 @@ func stripeGatherer(t tier) func(stripes []VecVirtual, value VecVirtual) VecVirt
 	}
 }
 
+// stripeBits returns a vector for each stripe j, with 1<<j in every byte.
 func stripeBits() (weights [kernel.Stripes]VecVirtual) {
 	weights[0] = repeated(1, ZMM)
 	for j := 1; j < len(weights); j++ {
@@ -96,6 +100,7 @@ func stripeBits() (weights [kernel.Stripes]VecVirtual) {
 	return weights
 }
 
+// sweep emits the kernel of kernel.Block.Sweep.
 func sweep(t tier) {
 	TEXT("sweep"+t.name, NOSPLIT, "func(steps []uint32, rows, alive []byte, coming uintptr) (rounds, live int)")
 	stepsEnd, aliveEnd := sliceEnd("steps", 4), sliceEnd("alive", 1)
@@ -131,7 +136,9 @@ func sweep(t tier) {
 	leave(rounds, live)
 }
 
-// prefetchShare moves on by some quarters of the text that so many bytes of a row stand for.
+// prefetchShare prefetches a share of the next block, and advances text past that share. rowBytes bytes of
+// a row stand for eight times as many bytes of text, and the share is the given number of quarters of
+// those.
 func prefetchShare(text Mem, rowBytes, quarters int) {
 	for line := 0; line < kernel.Stripes*rowBytes*quarters/4; line += 64 {
 		PREFETCHT0(text.Offset(line))
@@ -139,13 +146,15 @@ func prefetchShare(text Mem, rowBytes, quarters int) {
 	ADDQ(U32(kernel.Stripes*rowBytes*quarters/4), text.Base)
 }
 
+// stepAddress loads the kernel.Step at step, and returns the address in rows that it refers to.
 func stepAddress(rows, step Mem) Mem {
 	offset := GP64()
 	MOVL(step, offset.As32())
 	return rows.Idx(offset, 1)
 }
 
-// unstripe takes the last stripe first, which is in the top bits.
+// unstripe emits the kernel of kernel.Block.Unstripe. It takes the last stripe first, because that is in
+// the top bit of each byte, and then shifts the next stripe up.
 func unstripe(t tier) {
 	TEXT("unstripe"+t.name, NOSPLIT, "func(alive []byte, masks []uint64) int")
 	end, alive, masks, passed := sliceEnd("alive", 1), sliceParam("alive"), sliceParam("masks"), zeroed()

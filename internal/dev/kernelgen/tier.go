@@ -6,10 +6,11 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// tier lets one generator write a kernel for both widths.
+// tier describes one SIMD instruction set, AVX2 or AVX-512, so that one function can emit a kernel for
+// both.
 type tier struct {
-	name         string
-	bytes        int
+	name         string // the suffix of a kernel's name
+	bytes        int    // the size of a vector
 	vector       func() VecVirtual
 	move         func(...Op)
 	and, or, xor func(a, b, to Op)
@@ -20,10 +21,12 @@ var (
 	avx2   = tier{"AVX2", 32, YMM, func(ops ...Op) { VMOVDQU(ops[0], ops[1]) }, VPAND, VPOR, VPXOR}
 )
 
+// three gives a variadic instruction the signature of one with three operands.
 func three(instruction func(...Op)) func(a, b, to Op) {
 	return func(a, b, to Op) { instruction(a, b, to) }
 }
 
+// wide reports whether t is AVX-512.
 func (t tier) wide() bool { return t.bytes == 64 }
 
 func (t tier) load(from Op) VecVirtual {
@@ -32,7 +35,7 @@ func (t tier) load(from Op) VecVirtual {
 	return v
 }
 
-// jumpIfZero jumps if all the vectors are.
+// jumpIfZero jumps to label if all the vectors are zero.
 func (t tier) jumpIfZero(label string, vectors ...VecVirtual) {
 	union := vectors[0]
 	for _, v := range vectors[1:] {

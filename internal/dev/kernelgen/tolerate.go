@@ -10,9 +10,11 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// tolerate has a loop for each of a few numbers of planes, with as many vectors as AVX2's registers hold.
+// tolerate emits the kernel of kernel.Block.Tolerate. It has loops for allowances of 2, 3 and 7 planes.
+// Each loop takes as many vectors of windows at a time as fit in AVX2's registers.
 func tolerate(t tier) {
-	TEXT("tolerate"+t.name, NOSPLIT, "func(steps []uint32, allowed int, rows, start, alive []byte, coming uintptr) (live int)")
+	TEXT("tolerate"+t.name, NOSPLIT,
+		"func(steps []uint32, allowed int, rows, start, alive []byte, coming uintptr) (live int)")
 	stepsEnd, aliveEnd := sliceEnd("steps", 4), sliceEnd("alive", 1)
 	rows, start, alive := sliceParam("rows"), sliceParam("start"), sliceParam("alive")
 	allowed, coming, live := Load(Param("allowed"), GP64()), pointerParam("coming"), zeroed()
@@ -31,7 +33,8 @@ func tolerate(t tier) {
 
 		Label(label("group"))
 		prefetchShare(coming, shape.vectors*t.bytes, 4-kernel.FillQuarters)
-		steps, left, allowances := sliceParam("steps"), make([]VecVirtual, shape.vectors), make([][]VecVirtual, shape.vectors)
+		steps := sliceParam("steps")
+		left, allowances := make([]VecVirtual, shape.vectors), make([][]VecVirtual, shape.vectors)
 		for i := range left {
 			left[i] = t.load(start.Offset(i * t.bytes))
 			for plane := range shape.planes {
@@ -68,7 +71,9 @@ func tolerate(t tier) {
 	leave(live)
 }
 
-// subtractTwo takes the windows that fail x, and those that fail y, from their allowance. It overwrites x.
+// subtractTwo subtracts the failures of two steps from each window's allowance. x and y mark the windows
+// that pass the steps. A window whose allowance goes below zero is cleared in left. all has every bit set,
+// and x is overwritten.
 func subtractTwo(t tier, x, y VecVirtual, allowance []VecVirtual, left, all VecVirtual) {
 	// Truth tables over the destination a, and the sources b and c.
 	const (

@@ -6,13 +6,13 @@ import (
 	. "github.com/mmcloughlin/avo/reg"
 )
 
-// wordBytesAVX2 takes a text of at least 32 bytes. A vector that would reach beyond the text's end is loaded
-// from further left, and its masks are shifted by as much.
+// wordBytesAVX2 emits the kernel of kernel.WordBytes, for a text of at least 32 bytes. A vector that would
+// reach beyond the text's end is loaded from further left, and its masks are shifted by as much.
 func wordBytesAVX2() {
 	// A byte is in a word if the entries for its low and its high four bits share a bit. Bit 0 is for the digits,
 	// bit 1 for A to O in either case, bit 2 for P to Z, and bit 3 for the underscore.
 	halves := [32]uint8{5, 7, 7, 7, 7, 7, 7, 7, 7, 7, 6, 2, 2, 2, 2, 10, 16 + 3: 1, 2, 12, 2, 4}
-	tables := countingTable("wordHalves", len(halves), 1, func(i int) Constant { return U8(halves[i]) })
+	tables := dataTable("wordHalves", len(halves), 1, func(i int) Constant { return U8(halves[i]) })
 	TEXT("wordBytesAVX2", NOSPLIT, "func(text []byte, from int) (inWord, beyondASCII uint64)")
 	text, from, last := sliceParam("text"), Load(Param("from"), GP64()), Load(Param("text").Len(), GP64())
 	SUBQ(U8(32), last)

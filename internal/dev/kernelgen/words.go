@@ -29,7 +29,8 @@ func loadWordSet(vector func() VecVirtual) wordSet {
 	return s
 }
 
-// hash takes the words' halves, and returns their fingerprints and buckets.
+// hash returns the fingerprints and the buckets of the words whose 32-bit halves are in low and high. It
+// overwrites low and high.
 func (s wordSet) hash(low, high VecVirtual, vector func() VecVirtual) (fingerprints, buckets VecVirtual) {
 	VPMULLD(s.multipliers[0], low, low)
 	VPMULLD(s.multipliers[1], high, high)
@@ -39,7 +40,8 @@ func (s wordSet) hash(low, high VecVirtual, vector func() VecVirtual) (fingerpri
 	return low, buckets
 }
 
-// wordsLoop builds each mask from steps of stepBytes of text.
+// wordsLoop emits the loop of a kernel of kernel.Words, in which a mask covers 512 bytes of text. step
+// emits the test of stepBytes bytes, and returns a bit for each of their words.
 func wordsLoop(stepBytes int, step func(at Mem) Register) {
 	text, out := sliceParam("text"), newMaskWriter()
 	end := out.end()
@@ -60,7 +62,7 @@ func wordsLoop(stepBytes int, step func(at Mem) Register) {
 }
 
 func wordsAVX512() {
-	halves := countingTable("evenThenOdd", 32, 4, func(i int) Constant { return U32(i%16*2 + i/16) })
+	halves := dataTable("evenThenOdd", 32, 4, func(i int) Constant { return U32(i%16*2 + i/16) })
 	TEXT("wordsAVX512", NOSPLIT, "func(s *byte, text []byte, masks []uint64) int")
 	s, even, odd := loadWordSet(ZMM), ZMM(), ZMM()
 	VMOVDQU64(halves, even)
@@ -85,12 +87,13 @@ func wordsAVX512() {
 	})
 }
 
-// wordsAVX2 saves on moves across lanes, which are slow. It fetches the top halves of
-// a bucket's two entries in one, and puts its results in order four vectors at a time.
+// wordsAVX2 emits the AVX2 kernel of kernel.Words. It avoids moves across lanes, which are slow. One
+// permutation fetches the top halves of both fingerprints of a bucket, and the results are put into the
+// order of the text only once for every four vectors.
 func wordsAVX2() {
-	const evenLanes, oddLanes, oddHalves, lanesInTurn = 0x88, 0xDD, 0xAA, 0xD8
-	topHalfTwice := countingTable("topHalfTwice", 32, 1, func(i int) Constant { return U8(i%16/4*4 + 2 + i%2) })
-	pairsInTurn := countingTable("pairsInTurn", 32, 1, func(i int) Constant { return U8(i%16/4*2 + i/2%2*8 + i%2) })
+	const evenLanes, oddLanes, oddHalves, interleaveLanes = 0x88, 0xDD, 0xAA, 0xD8
+	topHalfTwice := dataTable("topHalfTwice", 32, 1, func(i int) Constant { return U8(i%16/4*4 + 2 + i%2) })
+	pairsInTurn := dataTable("pairsInTurn", 32, 1, func(i int) Constant { return U8(i%16/4*2 + i/2%2*8 + i%2) })
 	TEXT("wordsAVX2", NOSPLIT, "func(s *byte, text []byte, masks []uint64) int")
 	s, bothWays, double, textOrder := loadWordSet(YMM), YMM(), YMM(), YMM()
 	VPSRLD(U8(16), s.ways[0], bothWays)
@@ -118,7 +121,7 @@ func wordsAVX2() {
 		passes, part := sixteen(at), GP64()
 		VPACKSSWB(sixteen(at.Offset(128)), passes, passes)
 		VPADDUSB(passes, passes, passes) // a match in the first way alone has packed to 0x7F
-		VPERMQ(U8(lanesInTurn), passes, passes)
+		VPERMQ(U8(interleaveLanes), passes, passes)
 		VPSHUFB(textOrder, passes, passes)
 		VPMOVMSKB(passes, part.As32())
 		return part

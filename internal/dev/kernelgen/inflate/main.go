@@ -1,4 +1,6 @@
-// Command inflate writes the amd64 assembly of package inflate, whose machine.go explains the steps.
+// Command inflate writes the amd64 assembly of package inflate: the loop that decodes a DEFLATE block. That
+// package's machine.go explains the steps and the table's entries, and its runPortable is the same loop in
+// Go. Like kernelgen, this command is built on avo, so a call such as MOVQ emits that instruction.
 package main
 
 import (
@@ -12,29 +14,38 @@ import (
 	"github.com/entromatch/entromatch/internal/files/inflate"
 )
 
-// The registers are given out here, as all are needed and R15 must be left alone.
+// The registers are assigned here rather than by avo, because all are needed and R15 must be left alone.
+// written and promised are Machine's fields of those names, as addresses.
 var (
 	bits, count, in   = RAX, RBX, RSI
 	written, promised = RDI, R8
 	table             = R9
 	subtable, index   = R10, R11
-	// These last for one step.
+	// These hold their values for only one step.
 	entry, action, distance, source, scratch = RCX, RDX, R12, R13, R14
 )
 
 var (
 	state   inflate.Machine
-	actions = Mem{Base: table, Index: action, Scale: uint8(unsafe.Sizeof(inflate.Action{})), Disp: int(unsafe.Offsetof(inflate.Table{}.Actions))}
+	actions = Mem{
+		Base:  table,
+		Index: action,
+		Scale: uint8(unsafe.Sizeof(inflate.Action{})),
+		Disp:  int(unsafe.Offsetof(inflate.Table{}.Actions)),
+	}
 )
 
+// stateField returns a field of the Machine, whose address must be in scratch.
 func stateField(offset uintptr) Mem { return Mem{Base: scratch, Disp: int(offset)} }
 
+// actionField returns a field of the current step's Action.
 func actionField(offset uintptr) Mem { return actions.Offset(int(offset)) }
 
-// frame holds what is only compared with.
+// frame has the values that are kept on the stack, since the loop only compares registers with them.
 type frame struct{ inputLimit, outputStart, outputLimit Mem }
 
-// Two steps take at most 48 of the 64 bits, which leaves enough for the next index.
+// stepsPerRefill is the number of steps between two refills of the bit buffer. Two steps take at most 48 of
+// the 64 bits, which leaves enough for the next index.
 const stepsPerRefill = 2
 
 func main() {
@@ -72,6 +83,7 @@ func main() {
 	Generate()
 }
 
+// enter loads the Machine and the buffers' limits into the registers and the frame.
 func (f frame) enter() {
 	Load(Param("m"), scratch)
 	Load(Param("t"), table)
@@ -88,7 +100,8 @@ func (f frame) enter() {
 	MOVQ(written, f.outputStart)
 	ADDQ(stateField(unsafe.Offsetof(state.Written)), written)
 	MOVQ(written, promised)
-	// The first index needs bits that the loop has yet to count.
+	// The first index may need more bits than the Machine has, so they are read from the input ahead of the
+	// first refill.
 	SHLXQ(count, Mem{Base: in}, index)
 	ORQ(bits, index)
 	ANDL(U32(1<<inflate.MainWidth-1), index.As32())
@@ -96,6 +109,7 @@ func (f frame) enter() {
 	MOVQ(U64(inflate.MainWidth<<inflate.WidthShift), entry)
 }
 
+// leave stores the registers back into the Machine, and returns from the kernel.
 func (f frame) leave() {
 	Load(Param("m"), scratch)
 	Load(Param("input").Base(), source)
@@ -121,7 +135,9 @@ func (f frame) leave() {
 
 func label(name string, step int) string { return fmt.Sprint(name, step) }
 
-// step has a load and two instructions between one entry and the next. All else waits for nothing.
+// step emits step i after a refill: it decodes one entry, writes its literals and copies its match. The
+// dependency chain from one entry to the next is one load and two instructions. All other work is off that
+// chain.
 func (f frame) step(i int) {
 	var layout inflate.Action
 	fields := Mem{Base: subtable, Index: index, Scale: 8}
@@ -164,9 +180,12 @@ func (f frame) step(i int) {
 	CMOVQEQ(promised, written)
 }
 
+// half is the size of a 128-bit copy. A match at a shorter distance overlaps even such a copy.
 const half = inflate.CopySize / 2
 
-// longCopy is for a match that is longer than one copy, or that overlaps its source.
+// longCopy emits the slow path of step i, for a match that is longer than one copy or overlaps its source.
+// At a distance of half or more, it copies half bytes at a time. At a shorter distance, it fills a vector
+// with repeats of the source, and stores that vector repeatedly.
 func longCopy(i int, shuffles Mem) {
 	Label(label("long", i))
 	CMPQ(distance, U8(half))
@@ -196,8 +215,9 @@ func longCopy(i int, shuffles Mem) {
 	JMP(LabelRef(label("copied", i)))
 }
 
-// periodShuffles has 64 bytes for each short distance: the shuffle that repeats so many bytes,
-// and then the length of the whole periods in it.
+// periodShuffles emits a table with 64 bytes for each distance below half. The first 32 are a shuffle that
+// repeats that many bytes across a vector. The next 8 are the length of the whole periods in the vector,
+// which is how far longCopy advances after each store.
 func periodShuffles() Mem {
 	data := GLOBL("periodShuffles", RODATA|NOPTR)
 	for period := 1; period < half; period++ {
