@@ -3,7 +3,8 @@ package group
 
 import "sync"
 
-// Go is the method sync.WaitGroup.Go, which Go 1.24 lacks.
+// Go runs work in a new goroutine that wg waits for. It stands in for sync.WaitGroup.Go, which Go 1.24
+// lacks.
 func Go(wg *sync.WaitGroup, work func()) {
 	wg.Add(1)
 	go func() {

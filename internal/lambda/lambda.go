@@ -7,7 +7,7 @@ import (
 	"strings"
 )
 
-// FASTA is the genome as a file.
+// FASTA is the genome as the text of a FASTA file.
 //
 //go:embed lambda.fa
 var FASTA string

@@ -1,5 +1,5 @@
-// Package strlist keeps many byte strings end to end. A slice for each pattern of a large set
-// would be nearly as large as the patterns.
+// Package strlist stores many byte strings end to end in one slice. It holds the patterns of a large set,
+// for which a slice header each would take nearly as much memory as the patterns themselves.
 package strlist
 
 import (
@@ -11,16 +11,16 @@ import (
 // List is a list of byte strings. Its zero value is empty.
 type List struct {
 	bytes  []byte
-	starts []int // one more than there are strings, once there is one
+	starts []int // string i is bytes[starts[i]:starts[i+1]]; nil in the zero value
 }
 
 // New returns a list with room for count strings of size bytes in all.
 func New(count, size int) *List { return &List{make([]byte, 0, size+Slack), make([]int, 1, count+1)} }
 
-// Slack is how many bytes can be read after any string of a list that is [List.Padded].
+// Slack is how many bytes can be read after any string of a list that [List.Padded] has returned.
 const Slack = 32
 
-// Of returns a list with copies of all.
+// Of returns a list with a copy of each string in all.
 func Of(all [][]byte) *List {
 	size := 0
 	for _, s := range all {
@@ -42,7 +42,8 @@ func (l *List) Add(s []byte) {
 	l.starts = append(grow.Double(l.starts, 1), len(l.bytes))
 }
 
-// Delete removes the strings with the given indexes, which ascend.
+// Delete removes the strings with the given indexes, which must be ascending. It moves the other strings in
+// place.
 func (l *List) Delete(indexes []int) {
 	if len(indexes) == 0 {
 		return
@@ -63,13 +64,14 @@ func (l *List) Delete(indexes []int) {
 // Len returns the number of strings.
 func (l *List) Len() int { return max(len(l.starts)-1, 0) }
 
-// At returns a string. Its capacity runs on into those after it, so do not append to it.
+// At returns string i, without copying it. The slice's capacity extends over the following strings, so do
+// not append to it.
 func (l *List) At(i int) []byte { return l.bytes[l.starts[i]:l.starts[i+1]] }
 
-// Joined returns all the strings' bytes.
+// Joined returns all the strings end to end, without copying them.
 func (l *List) Joined() []byte { return l.bytes }
 
-// Any reports whether holds is true of some string.
+// Any reports whether holds returns true for any string.
 func (l *List) Any(holds func([]byte) bool) bool {
 	for i := range l.Len() {
 		if holds(l.At(i)) {
@@ -79,7 +81,8 @@ func (l *List) Any(holds func([]byte) bool) bool {
 	return false
 }
 
-// Converted returns a copy of the list with each string as convert appends it, which must keep the string's length.
+// Converted returns a list with the result of convert for each string. convert must append exactly len(s)
+// bytes to dst. The two lists share their offsets, so Delete on one would corrupt the other.
 func (l *List) Converted(convert func(dst, s []byte) []byte) *List {
 	converted := &List{make([]byte, 0, len(l.bytes)+Slack), slices.Clip(l.starts)}
 	for i := range l.Len() {
@@ -96,8 +99,8 @@ func (l *List) Longest() (longest int) {
 	return longest
 }
 
-// Padded returns the list with Slack bytes of capacity after its last string, so that any string
-// can be read a word at a time.
+// Padded returns the list with Slack bytes of capacity after its last string, so that any string can be
+// read a word at a time. The result shares memory with l.
 func (l *List) Padded() List {
 	return List{append(l.bytes, make([]byte, Slack)...)[:len(l.bytes)], l.starts}
 }
