@@ -7,15 +7,18 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/align"
 )
 
-// Distance returns in how many places h differs from its pattern where it lies in sequence, or -1 if h does
-// not fit the sequence and the patterns. It guesses the alphabet as Hits does, and tries the others if h is no hit in that.
+// Distance returns the number of differences between h's pattern and the stretch of sequence that h covers.
+// It returns -1 if h is not a possible hit: if its pattern, strand, bounds or length are out of range.
+// Distance guesses the alphabet as Hits does, and tries the other alphabets if h is no hit in the guessed
+// one.
 func (l *Locator) Distance(sequence []byte, h scan.Hit) int {
 	c := spareComparisons.Get()
 	defer c.release()
 	return l.compareIn(sequence, h, c)
 }
 
-// AppendCIGAR appends the alignment that has that distance, along the plus strand, or nothing if h does not fit.
+// AppendCIGAR appends the alignment that [Locator.Distance] measures, as a CIGAR string along the plus
+// strand. It appends nothing if h is not a possible hit.
 func (l *Locator) AppendCIGAR(dst, sequence []byte, h scan.Hit) []byte {
 	c := spareComparisons.Get()
 	defer c.release()
@@ -33,7 +36,7 @@ func (m *Match) AppendCIGAR(dst []byte) []byte {
 	return c.appendCIGAR(dst)
 }
 
-// Bulges returns how many of a guide's differences are bulges, or -1 if h does not fit.
+// Bulges returns how many of the differences in a guide's hit are bulges, or -1 if h is not a possible hit.
 func (l *Locator) Bulges(sequence []byte, h scan.Hit) int {
 	c := spareComparisons.Get()
 	defer c.release()
@@ -54,6 +57,7 @@ func (m *Match) Bulges() int {
 	return c.indels
 }
 
+// compareIn implements Distance, and leaves the alignment's details in c.
 func (l *Locator) compareIn(sequence []byte, h scan.Hit, c *comparison) (distance int) {
 	n := int64(len(sequence))
 	reach := n
@@ -64,11 +68,13 @@ func (l *Locator) compareIn(sequence []byte, h scan.Hit, c *comparison) (distanc
 		h.Start < 0 || h.Start >= n || h.End > reach || h.End <= h.Start {
 		return -1
 	}
-	if excess := h.End - h.Start - int64(len(l.patterns.At(h.Pattern))+l.opts.PAMLength()); max(excess, -excess) > int64(l.opts.Indels+l.opts.Bulges) {
+	excess := h.End - h.Start - int64(len(l.patterns.At(h.Pattern))+l.opts.PAMLength())
+	if max(excess, -excess) > int64(l.opts.Indels+l.opts.Bulges) {
 		return -1
 	}
 	stretch, best := aroundOrigin(sequence, int(h.Start), int(h.End)), l.alphabetOf(sequence)
-	if distance = l.compare(stretch, h, best, c); distance <= l.opts.Mismatches+l.opts.Bulges || l.opts.Alphabet != alphabet.Auto {
+	distance = l.compare(stretch, h, best, c)
+	if distance <= l.opts.Mismatches+l.opts.Bulges || l.opts.Alphabet != alphabet.Auto {
 		return distance
 	}
 	if best == alphabet.Protein && h.Strand == scan.Minus {
@@ -82,7 +88,7 @@ func (l *Locator) compareIn(sequence []byte, h scan.Hit, c *comparison) (distanc
 	return l.compare(stretch, h, best, c)
 }
 
-// comparison is a pattern, as it reads along the plus strand, and the stretch that it was last compared with.
+// comparison holds the latest alignment of a target with a stretch of text, and the scratch memory for it.
 type comparison struct {
 	aligner          align.Aligner
 	target, stretch  []byte
@@ -93,14 +99,15 @@ type comparison struct {
 
 var spareComparisons pool.Pool[comparison]
 
+// release returns c to the pool, without its references to the caller's text.
 func (c *comparison) release() {
 	c.aligner.Release()
 	c.stretch = nil
 	spareComparisons.Put(c)
 }
 
-// compare takes a stretch whose length is within the indels of the pattern's. If it is no hit,
-// it is aligned again without the limit on mismatches and the exact ends, to get its true distance.
+// compare aligns h's pattern with all of stretch in the alphabet a, and returns the number of differences.
+// The lengths of the two must not differ by more than the indels that are allowed.
 func (l *Locator) compare(stretch []byte, h scan.Hit, a alphabet.Alphabet, c *comparison) (distance int) {
 	if l.opts.PAM != "" {
 		rules := l.siteRules[a]()
@@ -115,11 +122,15 @@ func (l *Locator) compare(stretch []byte, h scan.Hit, a alphabet.Alphabet, c *co
 	m := l.matchings[a]()
 	c.target, c.stretch = m.AppendTarget(c.target[:0], l.patterns.At(h.Pattern), h.Strand), m.Text(stretch, &c.copied)
 	head, tail := l.opts.ExactEnds(h.Strand)
-	c.aligner.Rules = align.Rules{Matches: (*[256][256]bool)(m.Table()), Differences: l.opts.Mismatches, Indels: l.opts.Indels}
+	c.aligner.Rules = align.Rules{
+		Matches: (*[256][256]bool)(m.Table()), Differences: l.opts.Mismatches, Indels: l.opts.Indels,
+	}
 	c.pattern = align.NewPattern(c.target, head, tail)
 	return c.align()
 }
 
+// align sets c.distance and c.indels, and returns the distance. If the stretch is no hit, it is aligned
+// again without the limit on mismatches and without exact ends, to get its true distance.
 func (c *comparison) align() (distance int) {
 	var isWithin bool
 	if c.distance, c.indels, isWithin = c.aligner.Cost(c.pattern, c.stretch); !isWithin {
@@ -130,10 +141,11 @@ func (c *comparison) align() (distance int) {
 	return c.distance
 }
 
+// appendCIGAR appends the CIGAR string of the alignment that align has just measured.
 func (c *comparison) appendCIGAR(dst []byte) []byte {
 	c.aligner.Differences, c.aligner.Indels = c.distance, min(c.aligner.Indels, c.distance) // narrows the band
 	if c.aligner.Apart {
-		c.aligner.Indels = c.indels // which leaves room for just its substitutions
+		c.aligner.Indels = c.indels // so that the rest of Differences is exactly the number of substitutions
 	}
 	return c.aligner.AppendCIGAR(dst, c.pattern, c.stretch)
 }

@@ -12,31 +12,34 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// finder searches plain bytes for the patterns and their reverse complements.
+// finder is a Locator's patterns compiled for one alphabet. It searches plain bytes for their targets.
 type finder struct {
 	stream.Margins
 	alphabet alphabet.Alphabet
 	matching *alphabet.Matching
 	hazards  []hazard
-	// targets are in the order in which their hits sort.
+	// targets maps the index of a pattern in the compiled set to its target. They are in the order in which
+	// hits with the same start are yielded.
 	targets []target
 
-	// One of these searches for the targets.
+	// Either single or sets searches for the targets. single is for one exact pattern, and has an entry for
+	// each strand.
 	single []*match.Pattern
 	sets   *multi.Growing
-	// algorithms names those of single.
+	// algorithms has the name of the algorithm for each entry of single.
 	algorithms []string
-	// With a PAM the sets only propose sites, and these rules decide.
+	// guides is set if there is a PAM. The sets then only propose sites, and these rules verify them.
 	guides *siteRules
 }
 
-// target is twice a pattern's index, plus one on the minus strand.
+// target identifies a pattern on a strand. It is twice the pattern's index, plus one for the minus strand.
 type target int32
 
 func (t target) pattern() int { return int(t / 2) }
 
 func (t target) strand() scan.Strand { return [...]scan.Strand{scan.Plus, scan.Minus}[t&1] }
 
+// strandsOf returns how many strands are searched in the alphabet a.
 func (l *Locator) strandsOf(a alphabet.Alphabet) int {
 	if a == alphabet.Protein || l.opts.PlusOnly {
 		return 1
@@ -44,13 +47,19 @@ func (l *Locator) strandsOf(a alphabet.Alphabet) int {
 	return 2
 }
 
+// newFinder compiles the patterns for the alphabet a. With needsSet it builds a set even for one exact
+// pattern.
 func (l *Locator) newFinder(a alphabet.Alphabet, needsSet bool) *finder {
 	opts, strands := &l.opts, l.strandsOf(a)
-	f := &finder{Margins: l.margins, alphabet: a, matching: l.matchings[a](), targets: make([]target, 0, strands*l.Len())}
+	f := &finder{
+		Margins: l.margins, alphabet: a, matching: l.matchings[a](), targets: make([]target, 0, strands*l.Len()),
+	}
 	list := strlist.New(strands*l.Len(), strands*len(l.patterns.Joined()))
 	var letters []byte
 	for t := target(0); t.pattern() < l.Len(); t += target(2 / strands) {
 		letters = f.matching.AppendTarget(letters[:0], l.patterns.At(t.pattern()), t.strand())
+		// A Separator in a target stands for a letter that no residue matches, so it rules out an exact
+		// hit.
 		if opts.Mismatches > 0 || bytes.IndexByte(letters, alphabet.Separator) < 0 {
 			list.Add(letters)
 			f.targets = append(f.targets, t)
@@ -59,7 +68,10 @@ func (l *Locator) newFinder(a alphabet.Alphabet, needsSet bool) *finder {
 	symbols := alphabet.SymbolsOf(list.Joined())
 	f.hazards = hazardsOf(symbols, a, opts)
 
-	config := multi.Config{IgnoreCase: opts.IgnoreCase, Mismatches: opts.Mismatches, Indels: opts.Indels, TextSize: opts.TextSize, IgnoreEntropy: opts.IgnoreEntropy}
+	config := multi.Config{
+		IgnoreCase: opts.IgnoreCase, Mismatches: opts.Mismatches, Indels: opts.Indels,
+		TextSize: opts.TextSize, IgnoreEntropy: opts.IgnoreEntropy,
+	}
 	if opts.Degenerate && (opts.AmbiguousText || symbols.Meets(a.Codes())) {
 		config.Wildcards = f.matching.Table()
 	}
@@ -76,12 +88,14 @@ func (l *Locator) newFinder(a alphabet.Alphabet, needsSet bool) *finder {
 	}
 	searcher := match.Adaptive(modelFor(a, opts))
 	for i := range list.Len() {
-		f.single, f.algorithms = append(f.single, searcher.Compile(list.At(i), option)), append(f.algorithms, searcher.Choose(list.At(i)).Name())
+		f.single = append(f.single, searcher.Compile(list.At(i), option))
+		f.algorithms = append(f.algorithms, searcher.Choose(list.At(i)).Name())
 	}
 	return f
 }
 
-// setFor returns the set with which to search so many more bytes, or nil for a single pattern.
+// setFor returns the set with which to search the next n bytes, or nil for a single exact pattern. The set
+// may change to a faster plan as more text is searched.
 func (f *finder) setFor(n int) *multi.Set {
 	if f.sets == nil {
 		return nil
@@ -89,6 +103,7 @@ func (f *finder) setFor(n int) *multi.Set {
 	return f.sets.For(n)
 }
 
+// modelFor returns the model that chooses the algorithm for a single exact pattern.
 func modelFor(a alphabet.Alphabet, opts *Options) *model.Model {
 	switch {
 	case opts.Model != nil:

@@ -13,36 +13,44 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// takeAsGuides has the usual search propose sites, with limits that every site meets. The siteRules then decide.
+// takeAsGuides sets l up to search for its patterns as guides with a PAM. An ordinary search for each guide
+// joined to each PAM proposes sites, with limits that are loose enough for every true site. The siteRules
+// then verify the proposals.
 func (l *Locator) takeAsGuides() {
 	proposer := newLocator(l.withPAMs(), l.opts.forProposals())
 	l.margins = proposer.margins
 	for a := alphabet.DNA; a <= alphabet.RNA; a++ {
 		withCodes := proposer.matchings[a]
 		l.siteRules[a] = sync.OnceValue(func() *siteRules { return l.newSiteRules(l.matchings[a](), withCodes()) })
+		// The proposer applies IUPAC codes for the PAM's sake, but must also match a guide's codes
+		// literally.
 		if !l.opts.Degenerate && alphabet.SymbolsOf(l.patterns.Joined()).Meets(a.Codes()) {
-			proposer.matchings[a] = func() *alphabet.Matching { return either(withCodes(), l.matchings[a]()) }
+			proposer.matchings[a] = func() *alphabet.Matching { return unionOf(withCodes(), l.matchings[a]()) }
 		}
 		l.finders[a] = sync.OnceValue(func() *finder {
 			f := proposer.newFinder(a, true)
 			f.guides, f.hazards = l.siteRules[a](), l.guideHazards(a)
 			pams := len(l.opts.pams())
-			for i, t := range f.targets { // a proposal is for its guide, whichever PAM it has
+			for i, t := range f.targets { // map each guide with a PAM back to the guide alone
 				f.targets[i] = target(2*(t.pattern()/pams)) | t&1
 			}
 			return f
 		})
 	}
-	// Only a guess leads here.
+	// Protein is refused as an option, but the alphabet may still be guessed as protein. Search it as DNA,
+	// and warn.
 	l.siteRules[alphabet.Protein] = l.siteRules[alphabet.DNA]
 	l.finders[alphabet.Protein] = sync.OnceValue(func() *finder {
 		f := *l.finders[alphabet.DNA]()
-		f.hazards = []hazard{{problem: "the first records look like protein, but guides with a PAM are searched as DNA", certain: true}}
+		f.hazards = []hazard{{
+			problem: "the first records look like protein, but guides with a PAM are searched as DNA",
+			certain: true,
+		}}
 		return &f
 	})
 }
 
-// withPAMs returns each guide joined to each PAM in turn.
+// withPAMs returns each guide joined to each PAM. All the entries for one guide are adjacent.
 func (l *Locator) withPAMs() *strlist.List {
 	pams := l.opts.pams()
 	list := strlist.New(l.Len()*len(pams), (len(l.patterns.Joined())+l.Len()*l.opts.PAMLength())*len(pams))
@@ -60,7 +68,8 @@ func (l *Locator) withPAMs() *strlist.List {
 	return list
 }
 
-// forProposals returns the options for guides that are joined to their PAM.
+// forProposals returns the options for the search that proposes sites, whose patterns are guides joined to
+// a PAM. Bulges become indels, and the PAM becomes part of an exact end.
 func (o *Options) forProposals() Options {
 	joined := *o
 	joined.Guides, joined.Degenerate = Guides{}, true
@@ -73,8 +82,9 @@ func (o *Options) forProposals() Options {
 	return joined
 }
 
-// either lets codes match themselves too, as they do in a guide that is taken literally.
-func either(withCodes, literal *alphabet.Matching) *alphabet.Matching {
+// unionOf returns a copy of withCodes in which two bytes match if they do in either withCodes or literal.
+// So an IUPAC code also matches itself, as it does in a guide that is taken literally.
+func unionOf(withCodes, literal *alphabet.Matching) *alphabet.Matching {
 	both, table := *withCodes, *withCodes.Table()
 	for want, row := range literal.Table() {
 		for b, matches := range row {
@@ -85,7 +95,8 @@ func either(withCodes, literal *alphabet.Matching) *alphabet.Matching {
 	return &both
 }
 
-// guideHazards takes only the letter case from the PAM, whose codes always apply.
+// guideHazards returns the hazards of a search for guides. The PAM contributes only its letter case,
+// because its IUPAC codes always apply.
 func (l *Locator) guideHazards(a alphabet.Alphabet) []hazard {
 	m := l.matchings[a]()
 	letters := m.AppendTarget(nil, l.patterns.Joined(), scan.Plus)
@@ -101,19 +112,23 @@ func (l *Locator) guideHazards(a alphabet.Alphabet) []hazard {
 	return hazardsOf(alphabet.SymbolsOf(letters), a, &l.opts)
 }
 
-// siteRules say whether a stretch is a guide with its PAM. They take the text as it is, with any U.
+// siteRules decide whether a stretch of text is a guide with its PAM. They apply to the original text, in
+// which U has not been replaced by T.
 type siteRules struct {
 	align.Rules
 	guides    *strlist.List
 	matching  *alphabet.Matching       // for the guides
 	pams      map[scan.Strand][][]byte // as the plus strand reads them, marked with inPAM
 	pam5Prime bool
-	joined    scan.Differences // whose exact ends take in the PAM
+	joined    scan.Differences // the limits for a guide joined to a PAM, from forProposals
 }
 
-// inPAM marks a PAM's letters, so that one table can apply its codes and yet take a guide's literally.
+// inPAM is a bit that is set in each letter of a PAM. It lets one table of matches apply the IUPAC codes of
+// a PAM, and yet take those of a guide literally.
 const inPAM = 0x80
 
+// newSiteRules builds the rules from the matchings for a guide's letters and for a PAM's. Their tables
+// become the lower and the upper half of one table.
 func (l *Locator) newSiteRules(forGuide, forPAM *alphabet.Matching) *siteRules {
 	var everyByte [256]byte
 	for b := range everyByte {
@@ -130,8 +145,12 @@ func (l *Locator) newSiteRules(forGuide, forPAM *alphabet.Matching) *siteRules {
 	}
 	joined := l.opts.forProposals().Differences
 	r := &siteRules{
-		Rules:  align.Rules{Matches: table, Differences: joined.Mismatches, Indels: joined.Indels, Apart: true, Barrier: alphabet.Separator},
-		guides: l.patterns, matching: forGuide, pams: map[scan.Strand][][]byte{}, pam5Prime: l.opts.PAM5Prime, joined: joined,
+		Rules: align.Rules{
+			Matches: table, Differences: joined.Mismatches, Indels: joined.Indels,
+			Apart: true, Barrier: alphabet.Separator,
+		},
+		guides: l.patterns, matching: forGuide, pams: map[scan.Strand][][]byte{},
+		pam5Prime: l.opts.PAM5Prime, joined: joined,
 	}
 	for _, strand := range []scan.Strand{scan.Plus, scan.Minus} {
 		for _, pam := range l.opts.pams() {
@@ -148,7 +167,7 @@ func (l *Locator) newSiteRules(forGuide, forPAM *alphabet.Matching) *siteRules {
 // pamLeads reports whether the plus strand reads the PAM before the guide.
 func (r *siteRules) pamLeads(strand scan.Strand) bool { return r.pam5Prime == (strand == scan.Plus) }
 
-// nearestPAM returns the PAM of a strand that text starts most like.
+// nearestPAM returns the PAM on the given strand that has the fewest mismatches with the start of text.
 func (r *siteRules) nearestPAM(text []byte, strand scan.Strand) (nearest []byte) {
 	fewest := math.MaxInt
 	for _, pam := range r.pams[strand] {
@@ -165,7 +184,8 @@ func (r *siteRules) nearestPAM(text []byte, strand scan.Strand) (nearest []byte)
 	return nearest
 }
 
-// patternFor returns a guide with a PAM, along the plus strand. Its bytes replace those of letters.
+// patternFor returns the pattern of a guide joined to pam, as the plus strand reads it. It allows bulges
+// only inside the guide. The pattern's bytes are stored in *letters, which is overwritten.
 func (r *siteRules) patternFor(guide int, strand scan.Strand, pam []byte, letters *[]byte) align.Pattern {
 	*letters = r.matching.AppendTarget((*letters)[:0], r.guides.At(guide), strand)
 	length := len(*letters)

@@ -10,17 +10,20 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// hazard is a reason why a search may miss hits that the user expects.
+// hazard is a reason why a search may miss hits that the user expects. It becomes a warning once it
+// applies.
 type hazard struct {
 	problem string
 	remedy  scan.Option
-	// It holds if it is certain, if the text has one of the signs, or if inRecord says so.
+	// A hazard applies if certain is set, if the text has any byte in signs, or if inRecord is set and
+	// returns true for some record.
 	certain  bool
 	signs    kernel.ByteSet
 	inRecord func(sequence []byte) bool
 }
 
-// hazardsOf takes the symbols of the patterns and of their reverse complements.
+// hazardsOf returns the hazards of a search in the alphabet a. patterns is the set of bytes in the patterns
+// and their reverse complements.
 func hazardsOf(patterns kernel.ByteSet, a alphabet.Alphabet, opts *Options) (all []hazard) {
 	add := func(applies bool, h hazard) {
 		if applies {
@@ -60,14 +63,16 @@ func hazardsOf(patterns kernel.ByteSet, a alphabet.Alphabet, opts *Options) (all
 		signs:   alphabet.SymbolsOf("-.").With(alphabet.SymbolsOf("*").When(nucleic)),
 	})
 	add(guessed && !nucleic && (!opts.PlusOnly || !literal), hazard{
-		problem:  "the first records are protein, so the nucleotide records after them are searched on one strand and without their codes",
+		problem: "the first records are protein, so the nucleotide records after them " +
+			"are searched on one strand and without their codes",
 		remedy:   scan.SequenceType,
 		inRecord: alphabet.IsNucleotides,
 	})
 	add(guessed && nucleic && (!opts.PlusOnly || !literal), hazard{
-		problem: "the first records are nucleotides, so the protein after them is searched on two strands and without its codes",
-		remedy:  scan.SequenceType,
-		signs:   alphabet.ProteinOnly,
+		problem: "the first records are nucleotides, so the protein after them " +
+			"is searched on two strands and without its codes",
+		remedy: scan.SequenceType,
+		signs:  alphabet.ProteinOnly,
 	})
 	return all
 }
@@ -81,9 +86,10 @@ func (h *hazard) isInRecordOf(b *stream.Batch) bool {
 	return false
 }
 
-// checkHazards warns of those that a batch makes true, and forgets them.
+// checkHazards warns of each hazard that applies to the batch, and removes it so that it is reported only
+// once.
 func (s *Session) checkHazards(b *stream.Batch) {
-	// One pass clears most texts of all signs.
+	// Most texts have no sign of any hazard, which one scan for all the signs together shows.
 	var signs kernel.ByteSet
 	for _, h := range s.hazards {
 		signs = signs.With(h.signs)

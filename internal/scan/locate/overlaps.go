@@ -9,19 +9,20 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// overlapFilter passes on the hits that do not overlap the last one kept for their
-// pattern and strand. The minus strand is read backwards, so hits are held until a
-// chain of overlapping ones on it ends. A gap of N makes a chain of millions, which
-// is why they are held as runs.
+// overlapFilter implements NonOverlapping. It keeps a hit unless the hit overlaps the last one kept for the
+// same pattern and strand. The minus strand is read from the record's end, so the choice within a chain of
+// overlapping hits there depends on the chain's last hit. All hits are therefore held back until the chain
+// ends. A gap of N makes a chain of millions, so the hits are held as runs.
 type overlapFilter struct {
 	emit     func(*Match) bool
-	record   Match         // what its hits share
-	plusEnds map[int]int64 // of each pattern's last kept hit
+	record   Match         // the fields that all hits of the current record share
+	plusEnds map[int]int64 // each pattern's last kept end on the plus strand; nil between records
 
 	held   []heldRun
-	latest map[runKey]int // the index in held
+	latest map[runKey]int // the index in held of the last run for each pattern and strand
 	reach  int64          // the furthest end of a held hit on the minus strand
-	// nested says that a held hit lies within another of its pattern. That happens only with bulges, or fewer indels than mismatches.
+	// nested says that a held hit lies within another hit of the same pattern. That happens only with
+	// bulges, or with fewer indels than mismatches.
 	nested bool
 }
 
@@ -36,6 +37,7 @@ type runKey struct {
 	strand  scan.Strand
 }
 
+// withoutOverlaps applies an overlapFilter to the hits of one record.
 func withoutOverlaps(hits iter.Seq[scan.Hit]) iter.Seq[scan.Hit] {
 	return func(yield func(scan.Hit) bool) {
 		filter := overlapFilter{emit: func(m *Match) bool { return yield(m.Hit) }}
@@ -49,7 +51,7 @@ func withoutOverlaps(hits iter.Seq[scan.Hit]) iter.Seq[scan.Hit] {
 	}
 }
 
-// endRecord passes on what is held. It and add report whether more hits are wanted.
+// endRecord emits the held hits that are kept, and reports whether more are wanted.
 func (f *overlapFilter) endRecord() bool {
 	if f.plusEnds == nil {
 		return true
@@ -58,6 +60,8 @@ func (f *overlapFilter) endRecord() bool {
 	return f.flush()
 }
 
+// add takes the record's next hit, and reports whether more are wanted. Hits must be added in order of
+// start.
 func (f *overlapFilter) add(m *Match) bool {
 	if f.plusEnds == nil { // the record's first hit
 		f.record = Match{Record: m.Record, Header: append(f.record.Header[:0], m.Header...), session: m.session}
@@ -78,6 +82,8 @@ func (f *overlapFilter) add(m *Match) bool {
 	return true
 }
 
+// hold appends m to the last run of its pattern and strand if it continues that run, and otherwise starts a
+// new run.
 func (f *overlapFilter) hold(m *Match) {
 	key := runKey{m.Pattern, m.Strand}
 	if i, ok := f.latest[key]; ok {
@@ -94,9 +100,10 @@ func (f *overlapFilter) hold(m *Match) {
 	f.held = append(f.held, heldRun{scan.NewRun(m.Hit), bytes.Clone(m.Text)})
 }
 
-// thinMinusRuns keeps the last hit of each pattern, then the last that ends before it, and so on.
+// thinMinusRuns removes the overlapping hits from the held runs on the minus strand. For each pattern it
+// keeps the last hit, then the last that ends at or before the start of that hit, and so on.
 func (f *overlapFilter) thinMinusRuns() {
-	starts := map[int]int64{}
+	starts := map[int]int64{} // of the hit that was kept last, for each pattern
 	for i := len(f.held) - 1; i >= 0; i-- {
 		r := &f.held[i]
 		if r.Strand != scan.Minus {
@@ -108,6 +115,7 @@ func (f *overlapFilter) thinMinusRuns() {
 		} else if ok {
 			r.Count = min(r.Count, (start-r.End)/r.Step+1)
 		}
+		// Within a run, hits do not overlap if they are this many steps apart. The run's last hit is kept.
 		every := (r.End - r.Start + r.Step - 1) / r.Step
 		r.Skip((r.Count - 1) % every)
 		r.Step, r.Count = r.Step*every, (r.Count-1)/every+1
@@ -115,7 +123,9 @@ func (f *overlapFilter) thinMinusRuns() {
 	}
 }
 
-// sortByEnd is for nested hits, whose starts are not in the order in which the minus strand reads them.
+// sortByEnd splits the held runs into single hits, and sorts them by end. Nested hits need this, because
+// the minus strand reads hits in the order of their ends, which then differs from the order of their
+// starts.
 func (f *overlapFilter) sortByEnd() {
 	var singles []heldRun
 	for _, r := range f.held {
@@ -123,15 +133,20 @@ func (f *overlapFilter) sortByEnd() {
 			singles = append(singles, heldRun{scan.NewRun(r.At(i)), r.text})
 		}
 	}
-	slices.SortFunc(singles, func(a, b heldRun) int { return cmp.Or(cmp.Compare(a.End, b.End), cmp.Compare(a.Start, b.Start)) })
+	slices.SortFunc(singles, func(a, b heldRun) int {
+		return cmp.Or(cmp.Compare(a.End, b.End), cmp.Compare(a.Start, b.Start))
+	})
 	f.held, f.nested = singles, false
 }
 
+// flush removes the overlaps among the held hits, emits the rest in order, and reports whether more are
+// wanted.
 func (f *overlapFilter) flush() bool {
 	if f.nested {
 		f.sortByEnd()
 	}
 	f.thinMinusRuns()
+	// The runs are sorted in descending order, so that the next hit to emit is at the end of the slice.
 	nextLast := func(a, b heldRun) int {
 		return cmp.Or(cmp.Compare(b.Start, a.Start), cmp.Compare(b.Pattern, a.Pattern), cmp.Compare(b.Strand, a.Strand))
 	}

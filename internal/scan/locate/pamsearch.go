@@ -8,29 +8,35 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/align"
 )
 
-// pamSearch is a cursor's memory for turning proposals into one site for each position of a PAM.
+// pamSearch is a Cursor's scratch memory for verifying proposals. A guide gets at most one site for each
+// position of a PAM on each strand.
 type pamSearch struct {
 	near    []neighbourhood
 	aligner align.Aligner
 	letters []byte
 }
 
-// neighbourhood is the diagonals on which a target's PAM may lie. A diagonal is where the target would start without bulges.
+// neighbourhood is the range of diagonals around a proposal, from first to last inclusive, that must be
+// checked for a PAM. A diagonal is the offset at which the target would start if it had no bulges, so it
+// fixes the PAM's position.
 type neighbourhood struct {
 	target      target
 	first, last int
 }
 
-// drift returns how far a site can be from the proposal that stands for it. The set drops a stretch for a better one with
-// the same start or end, which may be dropped in turn. Each in that chain has a lower cost, and shifts it by at most the bulges.
+// drift returns how far a true site can lie from the proposal that stands for it, given the proposal's
+// distance. The set drops an alignment in favour of a better one with the same start or end, and may drop
+// the better one in turn. Each step of that chain lowers the cost, and moves the alignment by at most the
+// number of bulges. So the drift is at most the number of possible costs times the number of bulges.
 func (r *siteRules) drift(proposalDistance int) int {
 	const beyondAnyText = 1 << 29
 	bulges := float64(r.Indels)
-	costs := float64(r.Differences-proposalDistance+1) * (bulges + 1) * (bulges + 2) / 2 // by differences, indels and length
+	// A cost is a combination of differences, indels and length.
+	costs := float64(r.Differences-proposalDistance+1) * (bulges + 1) * (bulges + 2) / 2
 	return int(min(costs*bulges, beyondAnyText))
 }
 
-// searchGuides is searchSet for guides. original is the wanted text before any U became T.
+// searchGuides is searchSet for guides. original is wanted.Text as it was before any U became T.
 func (c *Cursor) searchGuides(original []byte, wanted multi.Range) (searched int) {
 	if c.pams == nil {
 		c.pams = new(pamSearch)
@@ -42,10 +48,13 @@ func (c *Cursor) searchGuides(original []byte, wanted multi.Range) (searched int
 	slices.SortFunc(s.near, func(a, b neighbourhood) int {
 		return cmp.Or(cmp.Compare(a.target, b.target), cmp.Compare(a.first, b.first))
 	})
+	// Merge the overlapping neighbourhoods of each target, so that no diagonal is checked twice.
 	for rest := s.near; len(rest) > 0; {
 		joined := rest[0]
-		for rest = rest[1:]; len(rest) > 0 && rest[0].target == joined.target && rest[0].first <= joined.last; rest = rest[1:] {
+		rest = rest[1:]
+		for len(rest) > 0 && rest[0].target == joined.target && rest[0].first <= joined.last {
 			joined.last = max(joined.last, rest[0].last)
+			rest = rest[1:]
 		}
 		c.addSites(original, joined, wanted.From, to)
 	}
@@ -55,7 +64,8 @@ func (c *Cursor) searchGuides(original []byte, wanted multi.Range) (searched int
 	return to - wanted.From
 }
 
-// propose collects the neighbourhoods of all sites that start before to. That is short of the wanted end if there are many.
+// propose fills c.pams.near with the neighbourhoods of all sites that start before the returned offset.
+// That offset is wanted.To, or less if the search has stopped early at enoughSites proposals.
 func (c *Cursor) propose(wanted multi.Range) (to int) {
 	s, farthest, widened := c.pams, c.guides.drift(0), wanted
 	s.near, to = s.near[:0], wanted.To
@@ -65,6 +75,7 @@ func (c *Cursor) propose(wanted multi.Range) (to int) {
 			at, drift := start+proposal.Offset(), c.guides.drift(int(proposal.Distance))
 			s.near = append(s.near, neighbourhood{c.targets[proposal.Pattern()], at - drift, at + drift})
 		}
+		// No later proposal can stand for a site that starts before settled.
 		settled := start + found[len(found)-1].Offset() + 1 - farthest
 		if len(s.near) < c.enoughSites() || settled <= wanted.From {
 			return true
@@ -75,7 +86,8 @@ func (c *Cursor) propose(wanted multi.Range) (to int) {
 	return to
 }
 
-// addSites adds the best stretch for each PAM in a neighbourhood, if that starts in text[from:to].
+// addSites verifies a neighbourhood. For each PAM in it, it finds the guide's best alignment, and appends
+// that to c.sites if it starts in text[from:to].
 func (c *Cursor) addSites(text []byte, near neighbourhood, from, to int) {
 	rules, s, strand := c.guides, c.pams, near.target.strand()
 	guide, pams, pamLeads := near.target.pattern(), rules.pams[strand], rules.pamLeads(strand)
@@ -101,7 +113,8 @@ func (c *Cursor) addSites(text []byte, near neighbourhood, from, to int) {
 				continue
 			}
 			distance, bulges, found := s.aligner.Cost(pattern, text[start:start+n])
-			if found && (best.length == 0 || cmp.Or(cmp.Compare(distance, int(best.distance)), cmp.Compare(bulges, bestBulges)) < 0) {
+			if found && (best.length == 0 ||
+				cmp.Or(cmp.Compare(distance, int(best.distance)), cmp.Compare(bulges, bestBulges)) < 0) {
 				best, bestBulges = site{int32(start - from), int32(n), int32(distance), near.target}, bulges
 			}
 		}
@@ -111,7 +124,8 @@ func (c *Cursor) addSites(text []byte, near neighbourhood, from, to int) {
 	}
 }
 
-// pamAt returns the first of pams that text has at a position, or nil. A site that fits several is still one site.
+// pamAt returns the first of pams that matches text at the offset at, or nil. A site that fits several PAMs
+// is still one site.
 func (r *siteRules) pamAt(text []byte, at int, pams [][]byte) []byte {
 	if at < 0 || at+len(pams[0]) > len(text) {
 		return nil

@@ -10,10 +10,12 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/alphabet"
 )
 
-// WarnOfGuides says if the guides seem to include their PAM, as Cas-OFFinder wants them. They then find nothing.
+// WarnOfGuides calls warn if the guides seem to include their PAM, as Cas-OFFinder's input does. Such
+// guides find only sites with a second PAM.
 //
-// One guide in 16 ends like NGG by chance, so its letters alone prove little. A guide counts if it has an N
-// where the PAM would be. It also counts if it is long enough for a whole guide beside the PAM, and most such guides fit.
+// One guide in 16 ends like NGG by chance, so its letters alone prove little. A guide whose end fits the
+// PAM is a suspect in two cases: if that end has an N, or if the guide is long enough to be a whole guide
+// plus a PAM and most guides that are so long fit too.
 func (l *Locator) WarnOfGuides(warn func(scan.Warning)) {
 	const shortestGuide, shortestWithPAM = 19, 22
 	pams := l.opts.pams()
@@ -21,11 +23,13 @@ func (l *Locator) WarnOfGuides(warn func(scan.Warning)) {
 		return
 	}
 	codes := alphabet.DNA.Matching(alphabet.Leniency{IgnoreCase: true, Degenerate: true, AmbiguousText: true})
+	// fits reports whether the end of a guide could be one of the PAMs.
 	fits := func(end []byte) bool {
 		return slices.ContainsFunc(pams, func(pam string) bool {
 			// A PAM of N alone fits every guide.
 			return strings.Trim(pam, "Nn") != "" &&
-				slices.EqualFunc(codes.AppendTarget(nil, []byte(pam), scan.Plus), codes.AppendTarget(nil, end, scan.Plus),
+				slices.EqualFunc(
+					codes.AppendTarget(nil, []byte(pam), scan.Plus), codes.AppendTarget(nil, end, scan.Plus),
 					func(want, b byte) bool { return codes.Table()[want][b] })
 		})
 	}
@@ -63,6 +67,7 @@ func (l *Locator) WarnOfGuides(warn func(scan.Warning)) {
 	if l.opts.PAM5Prime {
 		side = "first"
 	}
-	warn(scan.Warning{Problem: fmt.Sprintf("%s to include the PAM, so only sites with a second PAM are found: leave out the %s %d bases",
+	warn(scan.Warning{Problem: fmt.Sprintf(
+		"%s to include the PAM, so only sites with a second PAM are found: leave out the %s %d bases",
 		subject, side, len(pams[0]))})
 }

@@ -10,23 +10,25 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// Plan says how a Locator searches one alphabet. On two strands, a pattern counts twice.
+// Plan describes how a Locator searches one alphabet. Each pass is one engine's run over the text, for some
+// of the patterns. On two strands, a pattern counts twice.
 type Plan struct {
 	Alphabet alphabet.Alphabet
 	Strands  int
 	Passes   []multi.Pass
-	// If a text was searched, these have its length, and a trial for each pass.
+	// Residues and Trials are set by [Locator.Try]. They have the length of the text, and a trial for each
+	// pass.
 	Residues int64
 	Trials   []Trial
 }
 
-// Trial is what one pass has found by itself, and how long that took on one core.
+// Trial has the number of hits that one pass has found by itself, and how long that took on one core.
 type Trial struct {
 	Hits    int64
 	Elapsed time.Duration
 }
 
-// Plan returns that for the alphabet of the options, or else of the patterns.
+// Plan returns the plan for the alphabet in the options. If that is Auto, it is guessed from the patterns.
 func (l *Locator) Plan() Plan {
 	plan, _ := l.planFor(l.alphabetOf(l.patterns.Joined()))
 	return plan
@@ -39,17 +41,19 @@ func (l *Locator) planFor(a alphabet.Alphabet) (Plan, *finder) {
 		plan.Passes = f.sets.Final().Plan()
 	}
 	for _, algorithm := range f.algorithms {
-		pass := multi.Compile(strlist.Of([][]byte{l.patterns.At(0)}), multi.Config{}).Plan()[0] // for its length and entropy
+		// Compile a set only to get a Pass with the pattern's length and entropy.
+		pass := multi.Compile(strlist.Of([][]byte{l.patterns.At(0)}), multi.Config{}).Plan()[0]
 		pass.Engine, pass.Detail = "single", algorithm
 		plan.Passes = append(plan.Passes, pass)
 	}
 	return plan, f
 }
 
-// Try returns the plan for a stream, with a trial of each pass on it.
+// Try returns the plan for a stream, and times each pass of the plan on that stream.
 func (l *Locator) Try(in stream.Input) (plan Plan, _ error) {
 	var f *finder
-	for b, err := range (stream.Search[Cursor]{Cutting: stream.Cutting{Margins: l.margins, InParts: true}}).Batches(in) {
+	search := stream.Search[Cursor]{Cutting: stream.Cutting{Margins: l.margins, InParts: true}}
+	for b, err := range search.Batches(in) {
 		if err != nil {
 			return plan, err
 		}
@@ -70,7 +74,8 @@ func (l *Locator) Try(in stream.Input) (plan Plan, _ error) {
 	return plan, nil
 }
 
-// add searches a batch with a copy of the finder that has only the one pass.
+// add searches a batch with only the given pass, and adds the hits and the time to t. f is a copy, so add
+// may change it.
 func (t *Trial) add(f finder, pass int, b *stream.Batch, c *Cursor) {
 	if f.sets != nil {
 		c.set = f.sets.Final().Only(pass)

@@ -11,24 +11,27 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi"
 )
 
-// Session is a Locator at work on one stream, whose first batch decides the alphabet.
+// Session is the state of a Locator's search of one stream. Unless the options give the alphabet, the
+// stream's first batch decides it.
 type Session struct {
 	*Locator
 	how     *stream.Reading
-	finder  *finder
-	hazards []hazard // that have not come true yet
+	finder  *finder  // nil until the first batch has been seen
+	hazards []hazard // those that have not been warned of yet
 }
 
-// NewSession returns one for a stream.
+// NewSession returns a Session for the stream in.
 func (l *Locator) NewSession(in *stream.Input) *Session {
 	return &Session{Locator: l, how: &in.Reading}
 }
 
-// Search keeps each record whole, and leaves a cursor at each batch's first hits.
+// Search returns a search that keeps each record whole. Its Work leaves each batch's Cursor at the first
+// hits.
 func (s *Session) Search() stream.Search[Cursor] {
 	return stream.Search[Cursor]{Cutting: stream.Cutting{Margins: s.margins}, Inspect: s.Inspect, Work: s.start}
 }
 
+// prepare chooses the finder from the stream's first batch. Later calls do nothing.
 func (s *Session) prepare(first *stream.Batch) {
 	if s.finder != nil {
 		return
@@ -39,7 +42,8 @@ func (s *Session) prepare(first *stream.Batch) {
 	}
 }
 
-// Inspect must see each batch, in order, before it is searched.
+// Inspect chooses the alphabet and warns of input that may hide hits. It must be called with each batch, in
+// order, before the batch is searched.
 func (s *Session) Inspect(b *stream.Batch) {
 	s.prepare(b)
 	s.checkHazards(b)
@@ -51,11 +55,13 @@ func (s *Session) start(b *stream.Batch, c *Cursor) {
 }
 
 func (s *Session) setFor(b *stream.Batch) *multi.Set {
-	// One goroutine builds a plan, but all search with it.
+	// A faster plan is built by one goroutine, while the search is shared among all workers. So only one
+	// worker's share of the text counts towards the cost of building.
 	return s.finder.setFor(len(b.Text) / max(min(s.how.Workers, runtime.GOMAXPROCS(0)), 1))
 }
 
-// Select sets selected for each record of b that has a hit. It takes the place of the Search's Work.
+// Select sets selected[i] for each record i of b that has a hit. Call it in place of the Work of
+// [Session.Search].
 func (s *Session) Select(b *stream.Batch, c *Cursor, selected []bool) {
 	// On a circle or with a region, it matters where in its record a hit lies.
 	if s.opts.Indels > 0 && !s.opts.Circular && s.opts.Region == (scan.Region{}) {
@@ -72,7 +78,8 @@ func (s *Session) Select(b *stream.Batch, c *Cursor, selected []bool) {
 	}
 }
 
-// selectWithIndels is Select without aligning every hit. It skips the rest of a long record once that is selected.
+// selectWithIndels is a faster Select that does not align every hit. It skips the rest of a long record
+// once the record is selected.
 func (s *Session) selectWithIndels(b *stream.Batch, c *Cursor, selected []bool) {
 	c.finder, c.set, c.text, c.separated = s.finder, s.setFor(b), b.Text, true
 	from := 0
@@ -82,7 +89,8 @@ func (s *Session) selectWithIndels(b *stream.Batch, c *Cursor, selected []bool) 
 			_, wanted := c.around(from, windows)
 			c.set.SelectRecords(wanted, func(position int) {
 				position += from - wanted.From
-				record, _ := slices.BinarySearchFunc(b.Segments, position+1, func(in stream.Segment, end int) int { return in.OwnEnd - end })
+				record, _ := slices.BinarySearchFunc(b.Segments, position+1,
+					func(in stream.Segment, end int) int { return in.OwnEnd - end })
 				if record < len(selected) && position >= b.Segments[record].Start {
 					selected[record] = true
 				}
@@ -92,22 +100,25 @@ func (s *Session) selectWithIndels(b *stream.Batch, c *Cursor, selected []bool) 
 	}
 }
 
-// Record is a whole record, whose hits are found as they are asked for.
+// Record is a whole record of a stream. Its hits are found lazily, by [Locator.HitsIn].
 type Record = stream.Record[Cursor]
 
-// Search is that of a new Session.
+// Search returns the [Session.Search] of a new Session for in.
 func (l *Locator) Search(in *stream.Input) stream.Search[Cursor] { return l.NewSession(in).Search() }
 
-// MayHaveHits is false for most records without a hit, and far quicker than HitsIn.
+// MayHaveHits returns false only if r has no hit, and does so for most such records. It is far quicker than
+// HitsIn.
 func MayHaveHits(r Record) bool { return r.In.State.mayHaveMore(&r.In.Segments[r.Index]) }
 
-// HitsIn yields a record's hits. It can be called once for each record, in their order.
+// HitsIn yields a record's hits. It may be called only once for each record, and in the order of the
+// records, because those of a batch share one Cursor.
 func (l *Locator) HitsIn(r Record) iter.Seq[scan.Hit] {
 	in := r.In.Segments[r.Index]
 	return l.wanted(func(yield func(scan.Hit) bool) { r.In.State.yieldHits(in, 0, yield) }, in.Len())
 }
 
-// EachHit visits the hits of a batch's whole records, in order. It takes the place of the Search's Work.
+// EachHit calls visit with each hit in a batch of whole records, in order. Call it in place of the Work of
+// [Session.Search].
 func (s *Session) EachHit(b *stream.Batch, c *Cursor, visit func(record int, h *scan.Hit)) {
 	s.start(b, c)
 	var hit scan.Hit
@@ -120,7 +131,8 @@ func (s *Session) EachHit(b *stream.Batch, c *Cursor, visit func(record int, h *
 	}
 }
 
-// Alphabet returns that of the stream and its rules, once the first batch has been inspected.
+// Alphabet returns the stream's alphabet and its matching rules. It may be called once the first batch has
+// been inspected.
 func (s *Session) Alphabet() (alphabet.Alphabet, *alphabet.Matching) {
 	return s.finder.alphabet, s.finder.matching
 }

@@ -68,7 +68,10 @@ func TestARegionKeepsTheHitsThatLieWhollyInIt(t *testing.T) {
 				}
 			}
 		}
-		in := stream.Input{Reader: bytes.NewReader(file), Reading: stream.Reading{Workers: random.IntN(3), BatchSize: 1 + random.IntN(300), AlwaysHandOver: true}}
+		in := stream.Input{
+			Reader:  bytes.NewReader(file),
+			Reading: stream.Reading{Workers: random.IntN(3), BatchSize: 1 + random.IntN(300), AlwaysHandOver: true},
+		}
 		for m, err := range l.Matches(in) {
 			require.NoError(t, err)
 			got[m.Record] = append(got[m.Record], m.Hit)
