@@ -6,10 +6,12 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// chancesOf returns, for each number of substitutions, the chance that random bases have a target's site at one position.
+// chancesOf returns, for each number d of substitutions, the probability that uniformly random bases match
+// target with d substitutions at one given position. d goes up to half of the target's length, or to
+// mostDifferences. The probability for d > 0 is an overestimate if target has IUPAC codes.
 func chancesOf(target []byte) (chances []float64) {
-	const mostDifferences = 40 // which bounds the time of an alignment
-	// In logarithms, since the chance of a long primer is too small for a float.
+	const mostDifferences = 40 // bounds the time of an alignment
+	// Work in logarithms, since the probability for a long primer would underflow a float64.
 	logChance := 0.0
 	for _, want := range target {
 		matches := 0
@@ -27,17 +29,22 @@ func chancesOf(target []byte) (chances []float64) {
 	return chances
 }
 
-// isBetterThanChance reports whether random bases would seldom have so good a site of a primer at any of some positions.
+// isBetterThanChance reports whether a site of a primer is unlikely to be a chance match. The site has the
+// given number of differences, of which indels are insertions or deletions, and was found by trying the
+// given number of positions. The expected number of such sites in random bases must not exceed seldom.
 func (f *siteFinder) isBetterThanChance(primer, differences, indels int, positions int64) bool {
 	const seldom = 0.001
-	// Each difference is one of three substitutions, or an indel. There are five of those, but several
-	// often give the same text. A test checks how often random bases then pass for a site.
+	// At one position there are three possible substitutions, and five indels: one lost base, or any of
+	// four added ones. Different indels often give the same text, so they count as four. A test checks how
+	// often random bases then pass for a site.
 	const waysOfIndel = 4
 	chances := f.pattern(primer, scan.Plus).chance
 	if differences >= len(chances) {
 		return false
 	}
-	ways, term := 1.0, 1.0 // relative to substitutions alone
+	// ways is the number of variants with up to that many indels, relative to those with substitutions
+	// alone.
+	ways, term := 1.0, 1.0
 	for i := range indels {
 		term *= float64(differences-i) / float64(i+1) * waysOfIndel / 3
 		ways += term

@@ -7,47 +7,54 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// dropouts counts the amplicons that have no product where one is to be expected. A Misses guards it.
+// dropouts counts the amplicons that have no product where one is expected. It is guarded by Misses.mutex.
 type dropouts struct {
-	// missing counts them in the records where most others have one, and records counts those of such records that lack any.
+	// records counts the records in which at least half of the amplicons have a product, but not all.
+	// missing counts the amplicons without a product in those records.
 	missing, records int64
-	// isMade says, for each pair that is a target, whether any record has had its product.
-	isMade []bool
+	// isAmplified says whether an amplicon has had a product in any record. It is indexed by the amplicon's
+	// first pair.
+	isAmplified []bool
 }
 
-// noteRecord takes the targets that have a product in one record.
-func (m *Misses) noteRecord(made []int, isRead bool) {
+// noteRecord counts the dropouts of one record. amplified has the first pair of each amplicon with a
+// product there, and isRead says that the record is from a FASTQ file.
+func (m *Misses) noteRecord(amplified []int, isRead bool) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	for _, target := range made {
-		m.dropouts.isMade[target] = true
+	for _, first := range amplified {
+		m.dropouts.isAmplified[first] = true
 	}
 	// A read is expected to hold one amplicon, even if the scheme has only two.
 	all := len(m.pcr.amplicons)
-	if len(made) < all && 2*len(made) > all-1 && (len(made) > 1 || !isRead) {
-		m.dropouts.missing += int64(all - len(made))
+	if len(amplified) < all && 2*len(amplified) > all-1 && (len(amplified) > 1 || !isRead) {
+		m.dropouts.missing += int64(all - len(amplified))
 		m.dropouts.records++
 	}
 }
 
-// dropoutWarnings has at most one warning. It is for a run that has had some product.
+// dropoutWarnings returns a warning about the dropouts, or nil. It assumes that the run has had a product.
 func (m *Misses) dropoutWarnings() []scan.Warning {
 	d, all := &m.dropouts, m.pcr.amplicons
-	never := slices.DeleteFunc(slices.Clone(all), func(pairs []int) bool { return d.isMade[pairs[0]] })
+	never := slices.DeleteFunc(slices.Clone(all), func(pairs []int) bool { return d.isAmplified[pairs[0]] })
 	var problem string
 	switch {
 	case m.isReporting.Load():
 		return nil
 	case d.missing > 0:
-		problem = fmt.Sprintf("%s no product, in %s where most of the %d do", counted(d.missing, "amplicon has", "amplicons have"), counted(d.records, "record", "records"), len(all))
+		problem = fmt.Sprintf("%s no product, in %s where most of the %d do",
+			counted(d.missing, "amplicon has", "amplicons have"), counted(d.records, "record", "records"), len(all))
 	case len(never) > 0:
-		problem = fmt.Sprintf("%d of the %d amplicons, such as %s, %s no product in any record", len(never), len(all), m.pcr.pairName(never[0][0]), map[bool]string{true: "has", false: "have"}[len(never) == 1])
+		problem = fmt.Sprintf("%d of the %d amplicons, such as %s, %s no product in any record",
+			len(never), len(all), m.pcr.pairName(never[0][0]),
+			map[bool]string{true: "has", false: "have"}[len(never) == 1])
 	default:
 		return nil
 	}
 	return []scan.Warning{{Problem: problem, Advice: "to see which and why, use", Remedy: scan.Report}}
 }
 
+// counted returns n followed by the singular or the plural phrase.
 func counted(n int64, one, many string) string {
 	if n == 1 {
 		return "1 " + one

@@ -10,11 +10,12 @@ import (
 )
 
 // With AmbiguousText an N matches any base, so every offset in a gap of N would be a site of every primer.
-// A site therefore needs more than half of its bases to be something else.
+// A hit therefore counts as a site only if fewer than half of its bases are N.
 
 func isN(b byte) bool { return b|0x20 == 'n' }
 
-// isSite reports whether a hit counts. It may lie a turn before or after a circular sequence.
+// isSite reports whether the hit h counts as a site by that rule. In a circular sequence, h may have been
+// moved back or forward by the sequence's length.
 func (p *PCR) isSite(sequence []byte, h *scan.Hit) bool {
 	if !p.opts.AmbiguousText {
 		return true
@@ -31,13 +32,15 @@ func (p *PCR) isSite(sequence []byte, h *scan.Hit) bool {
 	return 2*unknown < h.End-h.Start
 }
 
-// search is that for the primers in a stream. With AmbiguousText it skips the inside of each gap, whose hits would all be dropped.
+// search returns the search for the primers in a stream. With AmbiguousText it skips the inside of each
+// long gap of N, since isSite would reject all the hits there.
 func (p *PCR) search(in *stream.Input) stream.Search[locate.Cursor] {
 	search := p.primers.Search(in)
 	if work := search.Work; p.opts.AmbiguousText {
 		search.Work = func(b *stream.Batch, c *locate.Cursor) {
 			masked := *b
-			// No site reaches this far into a gap, nor does a stretch that could take a site's place.
+			// No site reaches this far into a gap, and neither does a better alignment that could displace
+			// a site.
 			masked.Text = withGapsMasked(b.Text, p.primers.Reach()+2*p.opts.Indels+1)
 			work(&masked, c)
 		}
@@ -45,7 +48,8 @@ func (p *PCR) search(in *stream.Input) stream.Search[locate.Cursor] {
 	return search
 }
 
-// withGapsMasked returns text, or a copy in which no primer matches an N that is more than edge bytes from both ends of its run.
+// withGapsMasked returns a copy of text in which each upper-case N that is more than edge bytes from both
+// ends of its run is zeroed, so that no primer matches it. If there is no such N, it returns text itself.
 func withGapsMasked(text []byte, edge int) []byte {
 	masked, long := text, bytes.Repeat([]byte("N"), 2*edge+1)
 	for from := 0; ; {

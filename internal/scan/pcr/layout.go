@@ -8,15 +8,18 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// place is where a primer's site is expected: within [from, to), counted along the strand of its amplicon's forward primer.
-// It may reach beyond the record's ends.
+// place is where a primer's site is expected: within [from, to), counted along strand, which is the strand
+// of the amplicon's forward primer. So the forward primer comes first in either orientation of the record.
+// A place may reach beyond the record's ends.
 type place struct {
 	strand   scan.Strand
 	from, to int64
-	// isPinpointed says that it comes from the scheme's coordinates, and is no mere range of possibilities.
+	// isPinpointed says that the place is a point estimate from the scheme's coordinates. Otherwise it is
+	// the range of all plausible positions.
 	isPinpointed bool
 }
 
+// onPlusStrand returns p's bounds as positions on the plus strand.
 func (p place) onPlusStrand(recordLength int) (from, to int64) {
 	if n := int64(recordLength); p.strand == scan.Minus {
 		return n - p.to, n - p.from
@@ -26,12 +29,15 @@ func (p place) onPlusStrand(recordLength int) (from, to int64) {
 
 func (p place) widenedBy(n int64) place { return place{p.strand, p.from - n, p.to + n, p.isPinpointed} }
 
-// reconciledWith combines two opinions on one primer. Two points differ by the indels between their sources, so the site may lie anywhere
-// between them. Two ranges must both hold. If the two cannot be reconciled, p stands. turn is the length of a circular record, or 0.
-func (p place) reconciledWith(other place, turn int64) place {
+// reconciledWith combines two estimates of one primer's place. Point estimates differ by the indels between
+// the landmarks that they come from, so a pinpointed p is widened to cover other. A p that is a range is
+// intersected with other. If the two are on different strands or too far apart, p is returned unchanged.
+// circumference is the length of a circular record, or 0.
+func (p place) reconciledWith(other place, circumference int64) place {
 	const longestIndel = 2000
-	if turn > 0 && 2*max(other.from-p.from, p.from-other.from) > turn {
-		shift := turn * int64(cmp.Compare(p.from, other.from))
+	// On a circle, compare p with the nearer copy of other.
+	if circumference > 0 && 2*max(other.from-p.from, p.from-other.from) > circumference {
+		shift := circumference * int64(cmp.Compare(p.from, other.from))
 		other.from, other.to = other.from+shift, other.to+shift
 	}
 	switch {
@@ -44,25 +50,29 @@ func (p place) reconciledWith(other place, turn int64) place {
 	return p
 }
 
-// layout says where the primers belong in a record, by the amplicons that have been found in it. It goes by the scheme's
-// coordinates. A scheme without any has a layout only if its products lie in the record in the scheme's order.
+// layout predicts where primers lie in a record, from the products that have been found in it. If the
+// scheme has coordinates, it measures from the nearest landmarks. Without coordinates it goes by the order
+// of the amplicons, which works only if the products lie in the record in the scheme's order.
 type layout struct {
 	*reporter
-	isReady bool
+	isReady bool // prepare has run for this record
 	// landmarks are sorted by chromosome and coordinate.
 	landmarks []landmark
-	// inOrder has the products of a scheme without coordinates, if they tile the record.
+	// inOrder has the products of the amplicons that have exactly one, in the scheme's order. It is empty
+	// unless they lie in that order on one strand of the record. It serves pairs without coordinates.
 	inOrder []tile
-	// longestFound is the length of the longest product, or 0 if there are too few to go by.
+	// longestFound is the length of the longest product of an amplicon that has exactly one. It is 0 if
+	// there are fewer than two such amplicons.
 	longestFound int64
 }
 
-// landmark is the 5′ end of a primer's site, in the scheme and in the record.
+// landmark ties the scheme's coordinates to the record. It is the 5′ end of a primer whose site has been
+// found.
 type landmark struct {
 	chromosome string
-	coordinate int64
+	coordinate int64       // in the scheme
 	strand     scan.Strand // of its amplicon
-	position   int64       // along that strand
+	position   int64       // in the record, along strand
 }
 
 func compareLandmarks(a, b landmark) int {
@@ -78,8 +88,8 @@ type tile struct {
 
 func (l *layout) reset() { l.isReady = false }
 
-// turn returns the length of a circular record, and otherwise 0.
-func (l *layout) turn() int64 {
+// circumference returns the length of a circular record, or 0 for a linear one.
+func (l *layout) circumference() int64 {
 	if l.opts.Circular {
 		return int64(len(l.sequence))
 	}
@@ -98,13 +108,15 @@ func (l *layout) outerEnd(site scan.Hit) int64 {
 	return end
 }
 
-// landmarkOf returns a primer's end in the scheme alone. ok is false if the scheme has no coordinates for it.
+// landmarkOf returns a landmark for a primer's 5′ end, with only the scheme's chromosome and coordinate
+// set. ok is false if the scheme has no coordinates for the primer.
 func (l *layout) landmarkOf(primer int) (m landmark, ok bool) {
 	at := l.pairs[primer/2].Place
 	return landmark{chromosome: at.Chromosome, coordinate: [2]int64{at.Start, at.End}[primer%2]}, at.End > 0
 }
 
-// prepare is put off until a record has an amplicon without a product.
+// prepare derives the layout from the record's products, unless that has been done. It is called lazily,
+// since a record in which every amplicon has a product needs no layout.
 func (l *layout) prepare() {
 	if l.isReady {
 		return
@@ -117,18 +129,23 @@ func (l *layout) prepare() {
 		}
 	}
 	for i, pairs := range l.amplicons {
-		// An amplicon with several products, as in a repeat, does not say which of them its neighbours lie beside.
+		// Skip an amplicon with several products, as in a repeat: it is unclear which product its
+		// neighbours lie beside.
 		if best := &l.products[pairs[0]]; best.count == 1 {
 			f := findingOf(&best.Amplicon)
 			add(f.primers[forward].Hit)
 			add(f.primers[reverse].Hit)
-			l.inOrder = append(l.inOrder, tile{i, f.strand, [2]int64{l.outerEnd(f.primers[forward].Hit), l.outerEnd(f.primers[reverse].Hit)}})
+			ends := [2]int64{l.outerEnd(f.primers[forward].Hit), l.outerEnd(f.primers[reverse].Hit)}
+			l.inOrder = append(l.inOrder, tile{i, f.strand, ends})
 			l.longestFound = max(l.longestFound, best.End-best.Start)
 		}
 	}
-	// A fragment may be too short for any product, and still have a site that places it.
+	// A fragment may be too short for any product, and still have a site that places it. So if no amplicon
+	// gave landmarks, take them from the primers whose only site is better than chance.
 	for primer := 0; primer < len(l.sites) && len(l.inOrder) == 0; primer++ {
-		if sites := l.sites[primer]; len(sites) == 1 && l.finder.isBetterThanChance(primer, sites[0].Distance, min(sites[0].Distance, l.opts.Indels), 2*int64(len(l.sequence))) {
+		if sites := l.sites[primer]; len(sites) == 1 && l.finder.isBetterThanChance(
+			primer, sites[0].Distance, min(sites[0].Distance, l.opts.Indels), 2*int64(len(l.sequence)),
+		) {
 			add(sites[0])
 		}
 	}
@@ -143,7 +160,8 @@ func (l *layout) prepare() {
 	}
 }
 
-// placesOf returns where each primer of a pair belongs, if the layout can tell.
+// placesOf returns where the two primers of a pair are expected. ok is false if the layout cannot place
+// both on one strand that the options allow.
 func (l *layout) placesOf(pair int) (places [2]place, ok bool) {
 	l.prepare()
 	for side := range places {
@@ -157,13 +175,14 @@ func (l *layout) placesOf(pair int) (places [2]place, ok bool) {
 		}
 	}
 	// On a circle, the reverse primer is the one that follows the forward one.
-	if turn := l.turn(); turn > 0 && places[reverse].to <= places[forward].from {
-		places[reverse].from, places[reverse].to = places[reverse].from+turn, places[reverse].to+turn
+	if circumference := l.circumference(); circumference > 0 && places[reverse].to <= places[forward].from {
+		places[reverse].from, places[reverse].to = places[reverse].from+circumference, places[reverse].to+circumference
 	}
-	return places, places[forward].strand == places[reverse].strand && (places[forward].strand == scan.Plus || !l.opts.PlusOnly)
+	return places, places[forward].strand == places[reverse].strand &&
+		(places[forward].strand == scan.Plus || !l.opts.PlusOnly)
 }
 
-// withEndAt returns the place of a primer's site whose 5′ end lies from first to last.
+// withEndAt returns the place of a primer's site whose 5′ end lies anywhere from first to last.
 func (l *layout) withEndAt(primer int, strand scan.Strand, first, last int64, isPinpointed bool) place {
 	length := int64(len(l.primer(primer)))
 	if primer%2 == forward {
@@ -172,7 +191,9 @@ func (l *layout) withEndAt(primer int, strand scan.Strand, first, last int64, is
 	return place{strand, first - length, last, isPinpointed}
 }
 
-// byLandmarks goes by the nearest landmark on each side of a primer.
+// byLandmarks estimates a primer's place from its distance in the scheme to the nearest landmark on each
+// side. own is the result of landmarkOf. If the two estimates cannot be reconciled, the nearer landmark
+// wins. ok is false if the primer's chromosome has no landmark.
 func (l *layout) byLandmarks(primer int, own landmark) (at place, ok bool) {
 	next, _ := slices.BinarySearchFunc(l.landmarks, own, compareLandmarks)
 	near := slices.Clone(l.landmarks[max(next-1, 0):min(next+1, len(l.landmarks))])
@@ -183,7 +204,7 @@ func (l *layout) byLandmarks(primer int, own landmark) (at place, ok bool) {
 	for _, m := range near {
 		end := m.position + own.coordinate - m.coordinate
 		if estimate := l.withEndAt(primer, m.strand, end, end, true); ok {
-			at = at.reconciledWith(estimate, l.turn())
+			at = at.reconciledWith(estimate, l.circumference())
 		} else {
 			at, ok = estimate, true
 		}
@@ -191,16 +212,20 @@ func (l *layout) byLandmarks(primer int, own landmark) (at place, ok bool) {
 	return at, ok
 }
 
-// byOrder puts a primer between those of the same side in the products before and after it.
+// byOrder estimates the place of a primer without coordinates. A forward primer lies between the forward
+// primers of the products before and after it in the scheme, and a reverse primer between their reverse
+// primers.
 func (l *layout) byOrder(primer int) (place, bool) {
 	if len(l.inOrder) < 2 {
 		return place{}, false
 	}
 	side, own, first, last := primer%2, l.ampliconOf[primer/2], l.inOrder[0], l.inOrder[len(l.inOrder)-1]
-	// Beyond the outermost products, each amplicon may lie up to half as far again as the mean step.
+	// Beyond the outermost products, allow 1.5 times the mean distance between neighbours for each
+	// amplicon.
 	step := (last.ends[side] - first.ends[side]) / int64(last.amplicon-first.amplicon) * 3 / 2
 	var from, to int64
-	switch next, _ := slices.BinarySearchFunc(l.inOrder, own, func(t tile, amplicon int) int { return t.amplicon - amplicon }); next {
+	next, _ := slices.BinarySearchFunc(l.inOrder, own, func(t tile, amplicon int) int { return t.amplicon - amplicon })
+	switch next {
 	case 0:
 		from, to = first.ends[side]-step*int64(first.amplicon-own), first.ends[side]
 	case len(l.inOrder):
@@ -211,11 +236,13 @@ func (l *layout) byOrder(primer int) (place, bool) {
 	return l.withEndAt(primer, first.strand, from, to, false), from <= to
 }
 
-// placesBeside returns where one side of a pair is likely to be, given the site of its partner, and where it can be at all.
+// placesBeside returns two places for the primer on one side of a pair, given its partner's site. possible
+// is all that the greatest length of a product allows. likely is narrower, if the scheme's coordinates or
+// the other products suggest a length.
 func (l *layout) placesBeside(pair, side int, partner scan.Hit) (likely, possible place) {
 	l.prepare()
 	strand, end := primerStrand(partner.Strand, 1-side), l.outerEnd(partner)
-	// between takes the least and the greatest length of the product.
+	// between returns the primer's place if the product has from least to most bases.
 	between := func(least, most int64, isPinpointed bool) place {
 		if side == forward {
 			return l.withEndAt(2*pair+side, strand, end-most, end-least, isPinpointed)
@@ -223,9 +250,9 @@ func (l *layout) placesBeside(pair, side int, partner scan.Hit) (likely, possibl
 		return l.withEndAt(2*pair+side, strand, end+least, end+most, isPinpointed)
 	}
 	_, longest := l.bounds(pair)
-	longest = min(longest, 2*int64(len(l.sequence))+1) // which reaches past either end, and no further than it must
+	longest = min(longest, 2*int64(len(l.sequence))+1) // enough to reach past either end of the record
 	if l.opts.Circular {
-		longest = min(longest, l.turn())
+		longest = min(longest, l.circumference())
 	}
 	least := min(int64(len(l.primer(2*pair+side))), longest)
 	possible = between(least, longest, false)
@@ -238,8 +265,10 @@ func (l *layout) placesBeside(pair, side int, partner scan.Hit) (likely, possibl
 	return possible, possible
 }
 
-// isAnotherChromosome reports whether the record has landmarks of the scheme, and the pair lies on none of their chromosomes.
+// isAnotherChromosome reports whether the record seems to be another chromosome than the pair's. That is so
+// if the record has landmarks, and none of them is on the pair's chromosome.
 func (l *layout) isAnotherChromosome(pair int) bool {
 	own, ok := l.landmarkOf(2 * pair)
-	return ok && len(l.landmarks) > 0 && !slices.ContainsFunc(l.landmarks, func(m landmark) bool { return m.chromosome == own.chromosome })
+	return ok && len(l.landmarks) > 0 &&
+		!slices.ContainsFunc(l.landmarks, func(m landmark) bool { return m.chromosome == own.chromosome })
 }

@@ -12,31 +12,35 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// Misses gathers what nearly gave a product, in one stream or in several. It is safe for concurrent use.
+// Misses collects the evidence for the warnings at the end of a run: sites that nearly gave a product, and
+// amplicons that dropped out. It may serve several streams, and is safe for concurrent use.
 type Misses struct {
 	pcr               *PCR
 	records, products atomic.Int64
 	mates             stream.MateWatch
 	hasMates          atomic.Bool
-	// isReporting says that the user gets a row for each amplicon, and needs no count of dropouts.
+	// isReporting is set by Report. The user then gets a row for each amplicon, and needs no count of
+	// dropouts.
 	isReporting atomic.Bool
-	mutex       sync.Mutex
+	mutex       sync.Mutex // guards pairs and dropouts
 	pairs       []pairMisses
 	dropouts    dropouts
 }
 
+// pairMisses is what has been seen of one pair while the run had no product.
 type pairMisses struct {
-	found   [2]bool // of the forward and the reverse primer
-	nearest miss
+	found   [2]bool // whether the forward and the reverse primer have had a site
+	nearest miss    // the first in the order of miss.compare
 }
 
-// miss is two hits of a pair's primers that give no product.
+// miss describes two sites of a pair's primers that give no product. length is the number of bases that
+// they span.
 type miss struct {
 	kind   missKind
 	length int64
 }
 
-// missKind is higher the more it says about what the user should change.
+// missKind is the reason for a miss. A higher value says more about what the user should change.
 type missKind int
 
 const (
@@ -44,24 +48,29 @@ const (
 	facingAway
 	tooLong
 	tooShort
-	forwardTurned
-	reverseTurned
-	onMinusStrand
+	forwardRevcomp // the forward primer seems to be given as its reverse complement
+	reverseRevcomp // the same for the reverse primer
+	onMinusStrand  // PlusOnly rules the product out
 )
 
+// compare orders misses by how useful they are in a warning: the higher kind first, and then the shorter.
 func (m miss) compare(other miss) int {
 	return cmp.Or(cmp.Compare(other.kind, m.kind), cmp.Compare(m.length, other.length))
 }
 
-// NewMisses returns an empty record of them.
+// NewMisses returns an empty Misses for p.
 func (p *PCR) NewMisses() *Misses {
-	m := &Misses{pcr: p, pairs: make([]pairMisses, len(p.pairs)), dropouts: dropouts{isMade: make([]bool, len(p.pairs))}}
+	m := &Misses{
+		pcr: p, pairs: make([]pairMisses, len(p.pairs)),
+		dropouts: dropouts{isAmplified: make([]bool, len(p.pairs))},
+	}
 	m.mates.Found = func(*stream.Input, string) { m.hasMates.Store(true) }
 	return m
 }
 
-// witness notes one stream's near misses. Its Misses may be nil.
-type witness struct {
+// missRecorder records the near misses of one stream in a shared Misses. If Misses is nil, it records
+// nothing.
+type missRecorder struct {
 	*Misses
 	recordLength int64
 	// latest has the start of each primer's last hit on each strand, in this record.
@@ -73,18 +82,20 @@ type primerOnStrand struct {
 	strand scan.Strand
 }
 
-func (w *witness) newRecord(length int64) {
+func (w *missRecorder) newRecord(length int64) {
 	w.recordLength = length
 	clear(w.latest)
 }
 
-func (w *witness) noteProduct() {
+func (w *missRecorder) noteProduct() {
 	if w.Misses != nil {
 		w.products.Add(1)
 	}
 }
 
-func (w *witness) note(h scan.Hit) {
+// note records that a primer has the site h, and any miss that h makes with the latest sites of its
+// partner. It does nothing once the run has a product, since near misses are then not reported.
+func (w *missRecorder) note(h scan.Hit) {
 	if w.Misses == nil || w.products.Load() > 0 {
 		return
 	}
@@ -105,8 +116,9 @@ func (w *witness) note(h scan.Hit) {
 	w.latest[primerOnStrand{h.Pattern, h.Strand}] = h.Start
 }
 
-// kindOf judges a hit after its partner's on the strand first. The two span length bases.
-func (w *witness) kindOf(first scan.Strand, second scan.Hit, length int64) missKind {
+// kindOf classifies the miss of two sites that span length bases. The earlier site is on the strand first,
+// and the later site, of the partner primer, is second.
+func (w *missRecorder) kindOf(first scan.Strand, second scan.Hit, length int64) missKind {
 	shortest, longest := w.pcr.bounds(second.Pattern / 2)
 	facing, isTooLong := first == scan.Plus && second.Strand == scan.Minus, length > longest
 	switch {
@@ -120,17 +132,23 @@ func (w *witness) kindOf(first scan.Strand, second scan.Hit, length int64) missK
 		return noMiss
 	case first != second.Strand:
 		return facingAway
-	case (second.Pattern%2 == 1) == (first == scan.Plus): // the reverse primer points away from the forward one
-		return reverseTurned
+	// Both sites are on one strand, so one primer points at its partner and the other points away.
+	case (second.Pattern%2 == 1) == (first == scan.Plus): // the reverse primer points away
+		return reverseRevcomp
 	}
-	return forwardTurned
+	return forwardRevcomp
 }
 
-// Warnings says so if unmerged mates gave few products, and counts the dropouts. If there was no product, it has the few pairs that came nearest.
+// Warnings returns the warnings for a finished run. One says that the records are unmerged mates, if they
+// gave few products. If the run had a product, another counts the dropouts. If it had none, the others
+// describe the few pairs that came nearest to a product.
 func (m *Misses) Warnings() (warnings []scan.Warning) {
 	const mostWarnings = 5
 	if m.hasMates.Load() && 10*m.products.Load() < m.records.Load() {
-		warnings = append(warnings, scan.Warning{Problem: "the records are mates, but a product must lie within one record: merge the mates first, as fastp --merge or bbmerge.sh does"})
+		warnings = append(warnings, scan.Warning{
+			Problem: "the records are mates, but a product must lie within one record: " +
+				"merge the mates first, as fastp --merge or bbmerge.sh does",
+		})
 	}
 	if m.products.Load() > 0 {
 		return append(warnings, m.dropoutWarnings()...)
@@ -152,23 +170,28 @@ func (m *Misses) Warnings() (warnings []scan.Warning) {
 	slices.SortStableFunc(order, func(a, b int) int { return m.pairs[a].nearest.compare(m.pairs[b].nearest) })
 	for _, i := range order[:min(len(order), mostWarnings)] {
 		reason, remedy := m.pairs[i].explain(&m.pcr.pairs[i], notFound)
-		warnings = append(warnings, scan.Warning{Problem: fmt.Sprintf("there is no product: for %s, %s", m.pcr.pairName(i), reason), Remedy: remedy})
+		warnings = append(warnings, scan.Warning{
+			Problem: fmt.Sprintf("there is no product: for %s, %s", m.pcr.pairName(i), reason), Remedy: remedy,
+		})
 	}
 	return warnings
 }
 
+// explain returns why the pair own has no product, and the option that may help. notFound is the option to
+// suggest if one primer has no site.
 func (p *pairMisses) explain(own *patternlist.Pair, notFound scan.Option) (reason string, remedy scan.Option) {
-	const turned = "the %s primer seems to be given as its reverse complement; write each primer 5′ to 3′"
-	if kind, n := p.nearest.kind, int(p.nearest.length); kind == tooShort && n < own.MinLength || kind == tooLong && own.MaxLength > 0 && n > own.MaxLength {
+	const revcompAdvice = "the %s primer seems to be given as its reverse complement; write each primer 5′ to 3′"
+	kind, n := p.nearest.kind, int(p.nearest.length)
+	if kind == tooShort && n < own.MinLength || kind == tooLong && own.MaxLength > 0 && n > own.MaxLength {
 		return fmt.Sprintf("one of %d bases is outside the bounds that the table of primers gives", n), scan.NoOption
 	}
 	switch p.nearest.kind {
 	case onMinusStrand:
 		return "the forward primer is on the minus strand", scan.PlusOnly
-	case reverseTurned:
-		return fmt.Sprintf(turned, "reverse"), scan.NoOption
-	case forwardTurned:
-		return fmt.Sprintf(turned, "forward"), scan.NoOption
+	case reverseRevcomp:
+		return fmt.Sprintf(revcompAdvice, "reverse"), scan.NoOption
+	case forwardRevcomp:
+		return fmt.Sprintf(revcompAdvice, "forward"), scan.NoOption
 	case tooShort:
 		return fmt.Sprintf("one of %d bases is too short", p.nearest.length), scan.MinLength
 	case tooLong:

@@ -8,37 +8,46 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// pairing turns the primers' hits into products. A hit on the plus strand opens a product, and its
-// partner's on the minus strand closes it. Only the hits within one product's length are held.
+// pairing combines the primers' hits into products, in one sweep along a record. A hit on the plus strand
+// opens a product, and a hit of the partner primer on the minus strand closes it. Only the hits within one
+// product's length of the sweep are kept. A pairing is not safe for concurrent use.
 type pairing struct {
 	*PCR
-	// These have a queue for each primer.
+	// opening and closing have a queue for each primer, of its hits on the plus and on the minus strand.
 	opening, closing []siteQueue
-	// waiting has the primers with an opening hit, by that hit's start and then by primer.
-	waiting []int
-	used    []int // the primers whose closing queue has been used in this record
-	witness witness
+	// waiting lists the primers whose opening queue is not empty, sorted by the start of the first hit in
+	// that queue, and then by primer.
+	waiting      []int
+	used         []int // the primers whose closing queue has been used in this record
+	missRecorder missRecorder
 
-	longest int64 // of a product in this record
+	longest int64 // the greatest length of a product in this record
 	yield   func(Amplicon) bool
-	held    []Amplicon // by tidy
-	// onSite, if set, is shown each site of a primer.
+	held    []Amplicon // the products that sortedUnique has not yielded yet
+	// onSite, if set, is called with each site of a primer.
 	onSite func(scan.Hit)
 }
 
+// newPairing returns a pairing that records near misses in misses, which may be nil.
 func (p *PCR) newPairing(misses *Misses) *pairing {
 	n := p.primers.Len()
-	return &pairing{PCR: p, opening: make([]siteQueue, n), closing: make([]siteQueue, n), witness: witness{Misses: misses}}
+	return &pairing{
+		PCR: p, opening: make([]siteQueue, n), closing: make([]siteQueue, n),
+		missRecorder: missRecorder{Misses: misses},
+	}
 }
 
-// products takes the primers' hits in a sequence.
+// products yields the products in sequence, in order and without duplicates. hits are the primers' hits in
+// sequence, ordered by start.
 func (p *pairing) products(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[Amplicon] {
 	if p.opts.Indels > 0 || p.hasAlternatives {
-		return p.tidy(p.everyPairing(sequence, hits), int64(len(sequence)))
+		return p.sortedUnique(p.everyPairing(sequence, hits), int64(len(sequence)))
 	}
 	return p.everyPairing(sequence, hits)
 }
 
+// everyPairing yields a product for every two sites that face each other within the length bounds. The
+// products are ordered by start, and may include duplicates.
 func (p *pairing) everyPairing(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[Amplicon] {
 	return func(yield func(Amplicon) bool) {
 		n := int64(len(sequence))
@@ -47,7 +56,7 @@ func (p *pairing) everyPairing(sequence []byte, hits iter.Seq[scan.Hit]) iter.Se
 			p.closing[primer].clear()
 		}
 		p.used = p.used[:0]
-		p.witness.newRecord(n)
+		p.missRecorder.newRecord(n)
 		if p.opts.Circular {
 			hits = p.aroundCircle(sequence, hits)
 		}
@@ -60,14 +69,16 @@ func (p *pairing) everyPairing(sequence []byte, hits iter.Seq[scan.Hit]) iter.Se
 			if p.onSite != nil {
 				p.onSite(hit)
 			}
-			p.witness.note(hit)
+			p.missRecorder.note(hit)
 			p.add(hit, n)
 		}
 		p.closeUpTo(n)
 	}
 }
 
-// aroundCircle adds the hits of the turns before and after, as far as they can close a product.
+// aroundCircle extends the hits of a circular sequence at both ends, so that products can cross the origin.
+// It first yields the hits that span the origin, moved back by the sequence's length. After hits, it yields
+// the same hits moved forward by that length, for as long as an opening hit is waiting.
 func (p *pairing) aroundCircle(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[scan.Hit] {
 	l, n := p.primers, int64(len(sequence))
 	return func(yield func(scan.Hit) bool) {
@@ -92,6 +103,8 @@ func (p *pairing) aroundCircle(sequence []byte, hits iter.Seq[scan.Hit]) iter.Se
 	}
 }
 
+// add puts a hit in its primer's opening or closing queue. The copies that aroundCircle adds can only close
+// a product, so that no product is yielded twice.
 func (p *pairing) add(hit scan.Hit, recordLength int64) {
 	if hit.Strand == scan.Minus {
 		q := &p.closing[hit.Pattern]
@@ -136,7 +149,8 @@ func (p *pairing) closeUpTo(position int64) bool {
 	return true
 }
 
-// close yields the products that a hit opens. As in primersearch, the two sites may overlap.
+// close yields the products that start with the hit left, and reports whether more are wanted. As in EMBOSS
+// primersearch, the two sites may overlap.
 func (p *pairing) close(left scan.Hit) bool {
 	partner := &p.closing[left.Pattern^1]
 	partner.dropUpTo(left.Start)
@@ -147,11 +161,14 @@ func (p *pairing) close(left scan.Hit) bool {
 			if length := right.End - left.Start; length < shortest || length > min(longest, p.longest) {
 				continue
 			}
-			a := Amplicon{Pair: left.Pattern / 2, Strand: scan.Plus, Start: left.Start, End: right.End, Forward: siteOf(left), Reverse: siteOf(right)}
+			a := Amplicon{
+				Pair: left.Pattern / 2, Strand: scan.Plus, Start: left.Start, End: right.End,
+				Forward: siteOf(left), Reverse: siteOf(right),
+			}
 			if left.Pattern%2 == 1 {
 				a.Strand, a.Forward, a.Reverse = scan.Minus, a.Reverse, a.Forward
 			}
-			p.witness.noteProduct()
+			p.missRecorder.noteProduct()
 			if !p.yield(a) {
 				return false
 			}

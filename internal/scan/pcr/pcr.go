@@ -1,7 +1,15 @@
-// Package pcr is in-silico PCR: it finds what pairs of primers would amplify, and says why an amplicon drops out.
+// Package pcr is in-silico PCR: it finds the products that pairs of primers would amplify, and explains why
+// an amplicon drops out.
 //
-// Package locate finds the primers' sites, and a pairing turns those into products (pairing.go). A report has a row for
-// each amplicon, with or without a product (report.go). For one without, it looks for each primer where that belongs (diagnose.go).
+// A [PCR] holds the compiled pairs. Pairs that share a name are alternatives, and together make one
+// amplicon of the scheme. A site is a place where a primer binds. Package locate finds the sites, and a
+// pairing combines sites that face each other into products (pairing.go). [PCR.Amplicons] yields the
+// products of a sequence in memory, and [PCR.Products] those of a stream. [Misses] collects near misses and
+// dropouts, for the warnings at the end of a run.
+//
+// [PCR.Report] yields a row for each record and amplicon, with or without a product (report.go). For an
+// amplicon without a product, it works out where each primer is expected (layout.go), aligns the primer
+// there by edit distance (sitefinder.go), and derives a [Status] from the result (diagnose.go).
 package pcr
 
 import (
@@ -16,51 +24,55 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// UsualMaxLength bounds a product, unless the user says otherwise.
+// UsualMaxLength is the greatest length of a product if neither the options nor the pair set a limit.
 const UsualMaxLength = 5000
 
 // Options says which products to report. Package seq documents the fields.
 type Options struct {
 	scan.Differences
-	// A bound of 0 is not given. One that is given holds together with a pair's own.
+	// MinLength and MaxLength bound the length of a product, and 0 means that the bound is not set. If a
+	// pair has bounds of its own, a product must satisfy both.
 	MinLength, MaxLength int
 	TrimPrimers          bool
 	// UnnamedAreOne makes the pairs without a name alternatives of each other, as those that share a name are.
 	UnnamedAreOne                     bool
 	PlusOnly, Circular, AmbiguousText bool
-	TextSize                          int64 // as in locate
+	TextSize                          int64 // see locate.Options
 }
 
 // PCR finds what pairs of primers would amplify. It is safe for concurrent use.
 type PCR struct {
 	opts    Options
-	primers *locate.Locator
+	primers *locate.Locator // its patterns are numbered as the method primer describes
 	pairs   []patternlist.Pair
-	// targets has, for each pair, the first that it is an alternative of, or else itself.
-	targets []int
-	// amplicons has each group of alternative pairs, in the scheme's order. ampliconOf has each pair's index in it.
+	// firstPairOf maps each pair to the first pair of its amplicon. That pair's index identifies the
+	// amplicon in tables that have an entry for each pair.
+	firstPairOf []int
+	// amplicons lists the alternative pairs of each amplicon, in the scheme's order. ampliconOf maps each
+	// pair to its amplicon's index in that list.
 	amplicons       [][]int
 	ampliconOf      []int
-	hasAlternatives bool
-	longestProduct  int
+	hasAlternatives bool // some amplicon has more than one pair
+	longestProduct  int  // the greatest length that any pair's bounds allow
 }
 
 var primerNames = [2]string{"forward", "reverse"}
 
-// Compile keeps pairs, which must not change.
+// Compile prepares the search for the products of pairs. It keeps pairs, so the caller must not change
+// them.
 func Compile(pairs []patternlist.Pair, opts Options) (_ *PCR, err error) {
 	p, primers := &PCR{opts: opts, pairs: pairs}, new(strlist.List)
 	firstNamed := map[string]int{}
 	for i, pair := range pairs {
-		target, isAlternative := firstNamed[pair.Name]
+		first, isAlternative := firstNamed[pair.Name]
 		if !isAlternative || pair.Name == "" && !opts.UnnamedAreOne {
-			target, firstNamed[pair.Name] = i, i
+			first, firstNamed[pair.Name] = i, i
 			p.amplicons, p.ampliconOf = append(p.amplicons, nil), append(p.ampliconOf, len(p.amplicons))
 		} else {
-			p.ampliconOf = append(p.ampliconOf, p.ampliconOf[target])
+			p.ampliconOf = append(p.ampliconOf, p.ampliconOf[first])
 		}
 		p.amplicons[p.ampliconOf[i]] = append(p.amplicons[p.ampliconOf[i]], i)
-		p.targets, p.hasAlternatives = append(p.targets, target), p.hasAlternatives || target != i
+		p.firstPairOf, p.hasAlternatives = append(p.firstPairOf, first), p.hasAlternatives || first != i
 		_, longest := p.bounds(i)
 		p.longestProduct = max(p.longestProduct, int(longest))
 		primers.Add(pair.Forward)
@@ -74,11 +86,13 @@ func Compile(pairs []patternlist.Pair, opts Options) (_ *PCR, err error) {
 	return p, err
 }
 
+// leniency returns the matching rules for primers, in which letter case is ignored and IUPAC codes apply.
 func leniency(ambiguousText bool) alphabet.Leniency {
 	return alphabet.Leniency{IgnoreCase: true, Degenerate: true, AmbiguousText: ambiguousText}
 }
 
-// primer takes twice a pair's index, plus one for its reverse primer.
+// primer returns the sequence of a primer. Throughout the package, a primer's index is twice its pair's
+// index, plus one for the reverse primer. So index/2 is the pair, and index^1 is the partner.
 func (p *PCR) primer(index int) []byte {
 	if index%2 == forward {
 		return p.pairs[index/2].Forward
@@ -86,13 +100,17 @@ func (p *PCR) primer(index int) []byte {
 	return p.pairs[index/2].Reverse
 }
 
-// bounds returns those on the length of a pair's products.
+// bounds returns the least and the greatest length of a pair's products, from the pair's own bounds and the
+// options together.
 func (p *PCR) bounds(pair int) (shortest, longest int64) {
 	own, all := p.pairs[pair].MaxLength, p.opts.MaxLength
-	return int64(max(p.pairs[pair].MinLength, p.opts.MinLength, 1)), int64(min(cmp.Or(own, all, UsualMaxLength), cmp.Or(all, own, UsualMaxLength)))
+	shortest = int64(max(p.pairs[pair].MinLength, p.opts.MinLength, 1))
+	longest = int64(min(cmp.Or(own, all, UsualMaxLength), cmp.Or(all, own, UsualMaxLength)))
+	return shortest, longest
 }
 
-// CanHaveProduct is false if the bounds leave no length for any pair.
+// CanHaveProduct reports whether the length bounds allow a product of at least one pair. It is false for a
+// negative MinLength.
 func (p *PCR) CanHaveProduct() bool {
 	for pair := range p.pairs {
 		if shortest, longest := p.bounds(pair); shortest <= longest {
@@ -102,6 +120,7 @@ func (p *PCR) CanHaveProduct() bool {
 	return false
 }
 
+// pairName returns what messages call pair i: its name, or else its number.
 func (p *PCR) pairName(i int) string {
 	if name := p.pairs[i].Name; name != "" {
 		return fmt.Sprintf("pair %.60q", name)
@@ -112,18 +131,20 @@ func (p *PCR) pairName(i int) string {
 // Amplicon is a product of a pair. With its primers it covers [Start, End) of the plus strand.
 type Amplicon struct {
 	Pair int
-	// Strand is that of the forward primer.
+	// Strand is the strand of the forward primer.
 	Strand           scan.Strand
 	Start, End       int64
 	Forward, Reverse PrimerSite
 }
 
-// PrimerSite is how a primer binds: to so many bases, and with so many differences.
+// PrimerSite describes how a primer binds: the number of bases that it covers, and the number of
+// differences.
 type PrimerSite struct{ Length, Distance int }
 
 func (a *Amplicon) distance() int { return a.Forward.Distance + a.Reverse.Distance }
 
-// trimmed returns the place between the two sites. Sites that overlap leave nothing.
+// trimmed returns a with Start and End narrowed to the part between the two primers' sites. That part is
+// empty if the sites overlap.
 func (a Amplicon) trimmed(recordLength int64) Amplicon {
 	left := min(int64(a.Forward.Length), a.End-a.Start)
 	right := min(int64(a.Reverse.Length), a.End-a.Start-left)
@@ -136,7 +157,8 @@ func (a Amplicon) trimmed(recordLength int64) Amplicon {
 	return a
 }
 
-// Amplicons yields the products in sequence by start, pair, strand and end, as they are before any trimming.
+// Amplicons yields the products in sequence. They are ordered by the start, pair, strand and end that they
+// have before any trimming.
 func (p *PCR) Amplicons(sequence []byte) iter.Seq[Amplicon] {
 	return func(yield func(Amplicon) bool) {
 		for a := range p.newPairing(nil).products(sequence, p.primers.Hits(sequence)) {

@@ -2,10 +2,11 @@ package pcr
 
 import "github.com/entromatch/entromatch/internal/scan"
 
-// siteQueue holds the sites of one primer and strand, in order. A tandem repeat's take one run.
+// siteQueue is a queue of the sites of one primer on one strand, ordered by start. Evenly spaced sites,
+// such as those in a tandem repeat, are stored as one run.
 type siteQueue struct {
 	runs  []scan.Run
-	first int // the runs before it are used up
+	first int // the index of the first run that still has sites
 }
 
 func (q *siteQueue) held() []scan.Run { return q.runs[q.first:] }
@@ -18,6 +19,7 @@ func (q *siteQueue) push(site scan.Hit) {
 	if last := len(q.runs) - 1; last >= q.first && q.runs[last].Extend(site) {
 		return
 	}
+	// Reclaim the space of the consumed runs once they are at least half of the slice.
 	if 2*q.first >= len(q.runs) {
 		q.runs, q.first = append(q.runs[:0], q.held()...), 0
 	}

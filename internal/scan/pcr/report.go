@@ -7,10 +7,12 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// Status says whether an amplicon has a product in a record, or a primer a site, and if not, why. Package seq documents the values.
+// Status says whether an amplicon has a product in a record, or whether a primer has a site, and if not,
+// why. Package seq documents the values.
 type Status int
 
-// Of an amplicon's alternative pairs, the one with the lowest status counts.
+// The statuses, from best to worst. Of an amplicon's alternative pairs, the one with the lowest status is
+// reported.
 const (
 	OK Status = iota
 	Length
@@ -26,30 +28,32 @@ func (s Status) String() string {
 	return [...]string{"ok", "length", "no_data", "mismatch", "absent"}[s]
 }
 
-// Row is what becomes of one amplicon in one record.
+// Row is the result for one amplicon in one record.
 type Row struct {
 	// Record is the record's index in the stream, and Header its line after the '>' or '@'.
 	Record int64
 	Header []byte
-	// Pair is the best of the amplicon's alternatives.
+	// Pair is the index of the best of the amplicon's alternative pairs.
 	Pair     int
 	Status   Status
 	Products int
-	// Strand is that of the forward primer, or 0 if neither primer has been found. If both have, the amplicon
-	// covers [Start, End) of the plus strand, primers included. Otherwise both are 0.
+	// Strand is the strand of the forward primer, or 0 if neither primer has been found. If both have been
+	// found and face each other, the amplicon covers [Start, End) of the plus strand, primers included.
+	// Otherwise Start and End are 0.
 	Strand     scan.Strand
 	Start, End int64
-	// Primers has the forward one first.
+	// Primers has the results for the forward and the reverse primer, in that order.
 	Primers [2]PrimerRow
 }
 
-// PrimerRow is what becomes of one primer. Unless its status is OK or Mismatch, the other fields are empty.
+// PrimerRow is the result for one primer. Unless its status is OK or Mismatch, the other fields are empty.
 type PrimerRow struct {
 	Status      Status
 	Differences int
-	// CIGAR is along the plus strand.
+	// CIGAR is the primer's alignment along the plus strand.
 	CIGAR string
-	// From3Prime is the position of the difference that is nearest the primer's 3′ end, counted from 1 at that end. It is 0 if there is none.
+	// From3Prime is the position of the difference that is nearest to the primer's 3′ end, counted from 1
+	// at that end. It is 0 if there is no difference.
 	From3Prime int
 }
 
@@ -60,33 +64,44 @@ type reporter struct {
 	sequence []byte
 	// sites has the first mostSites sites of each primer in the record.
 	sites [][]scan.Hit
-	// products has, for each pair that is a target, the record's best product and their number.
+	// products summarises each amplicon's products in the record. It is indexed by the amplicon's first
+	// pair.
 	products []bestProduct
 	layout   layout
 	row      Row
 }
 
+// bestProduct is the first of an amplicon's products with the fewest differences, and the number of all its
+// products.
 type bestProduct struct {
 	Amplicon
 	count int
 }
 
-// mostSites bounds the memory and the time for a primer in a repeat. It has no bearing on whether an amplicon is OK.
+// mostSites is how many sites of a primer are kept for the diagnosis. It bounds the memory and the time for
+// a primer in a repeat. Products are found from all sites, so it has no bearing on whether an amplicon is
+// OK.
 const mostSites = 64
 
 func (p *PCR) newReporter(misses *Misses) *reporter {
-	r := &reporter{pairing: p.newPairing(misses), sites: make([][]scan.Hit, p.primers.Len()), products: make([]bestProduct, len(p.pairs))}
+	r := &reporter{
+		pairing:  p.newPairing(misses),
+		sites:    make([][]scan.Hit, p.primers.Len()),
+		products: make([]bestProduct, len(p.pairs)),
+	}
 	r.finder, r.layout.reporter = p.newSiteFinder(), r
 	r.onSite = func(site scan.Hit) {
-		// A circular record's sites come again, a turn before and after.
-		if own := &r.sites[site.Pattern]; len(*own) < mostSites && site.Start >= 0 && site.Start < int64(len(r.sequence)) {
+		// Skip the copies of a circular record's sites that aroundCircle adds before and after the record.
+		own := &r.sites[site.Pattern]
+		if len(*own) < mostSites && site.Start >= 0 && site.Start < int64(len(r.sequence)) {
 			*own = append(*own, site)
 		}
 	}
 	return r
 }
 
-// Report yields a row for each record of a stream and each amplicon. A row is valid until the next. Near misses are noted in misses.
+// Report yields a row for each record of a stream and each amplicon, and records near misses in misses. A
+// row is valid until the next one is yielded.
 func (p *PCR) Report(in stream.Input, misses *Misses) iter.Seq2[*Row, error] {
 	return func(yield func(*Row, error) bool) {
 		r := p.newReporter(misses)
@@ -112,7 +127,8 @@ func (p *PCR) ReportOn(sequence []byte) iter.Seq[*Row] {
 	return p.newReporter(nil).rows(sequence, p.primers.Hits(sequence))
 }
 
-// rows takes the primers' hits in a sequence.
+// rows yields a row for each amplicon, given the primers' hits in sequence. It finds all products first,
+// because they show where to look for the primers of the other amplicons.
 func (r *reporter) rows(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[*Row] {
 	return func(yield func(*Row) bool) {
 		r.sequence, r.finder.sequence = sequence, sequence
@@ -121,7 +137,7 @@ func (r *reporter) rows(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[*Row]
 		}
 		clear(r.products)
 		for a := range r.pairing.products(sequence, hits) {
-			best := &r.products[r.targets[a.Pair]]
+			best := &r.products[r.firstPairOf[a.Pair]]
 			if best.count++; best.count == 1 || a.distance() < best.distance() {
 				best.Amplicon = a
 			}
@@ -140,11 +156,14 @@ func (r *reporter) rows(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[*Row]
 	}
 }
 
-// findingOf is for a product.
+// findingOf returns the finding for a pair that has the product a.
 func findingOf(a *Amplicon) finding {
 	f := finding{pair: a.Pair, strand: a.Strand, status: OK}
 	for side, site := range [2]PrimerSite{a.Forward, a.Reverse} {
-		hit := scan.Hit{Pattern: 2*a.Pair + side, Strand: primerStrand(a.Strand, side), Start: a.Start, End: a.Start + int64(site.Length), Distance: site.Distance}
+		hit := scan.Hit{
+			Pattern: 2*a.Pair + side, Strand: primerStrand(a.Strand, side),
+			Start: a.Start, End: a.Start + int64(site.Length), Distance: site.Distance,
+		}
 		if hit.Strand == scan.Minus {
 			hit.Start, hit.End = a.End-int64(site.Length), a.End
 		}
@@ -153,6 +172,8 @@ func findingOf(a *Amplicon) finding {
 	return f
 }
 
+// fillRow sets r.row from a finding and the number of products. In a linear record the coordinates are
+// clipped to the record. In a circular one Start lies within the record, and End may lie beyond it.
 func (r *reporter) fillRow(f finding, products int) {
 	r.row = Row{Pair: f.pair, Status: f.status, Products: products}
 	for side := range f.primers {
@@ -176,9 +197,11 @@ func (r *reporter) fillRow(f finding, products int) {
 	}
 }
 
-// nearest3Prime takes the CIGAR of a primer's site on a strand. On the minus strand, the primer's 3′ end comes first in it.
+// nearest3Prime returns PrimerRow.From3Prime, given the CIGAR and the strand of a primer's site. On the
+// minus strand, the CIGAR starts at the primer's 3′ end.
 func nearest3Prime(cigar string, strand scan.Strand) int {
-	// These count the matches before the first difference, and after the last.
+	// before and after count the matches before the first difference and after the last. run is the length
+	// of the operation that is being parsed.
 	var before, after, run int
 	differs := false
 	for _, b := range []byte(cigar) {

@@ -10,38 +10,49 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/align"
 )
 
-// siteFinder aligns a primer to a part of a record by edit distance, whatever the flags allow. It is not safe for concurrent use.
+// siteFinder aligns a primer to a part of a record by edit distance, ignoring the limits in the options. It
+// is not safe for concurrent use.
 type siteFinder struct {
 	*PCR
 	sequence []byte
-	// patterns has each primer on the plus and on the minus strand, once it has been needed.
+	// patterns caches each primer's pattern for the plus and for the minus strand. An entry is nil until it
+	// is needed.
 	patterns [][2]*primerPattern
 
-	aligner                  align.Aligner
-	column                   []align.Word
-	excerpt, copied, spelled []byte
+	// The remaining fields are scratch memory.
+	aligner                    align.Aligner
+	column                     []align.Word
+	excerpt, copied, cigarText []byte
 }
 
+// primerPattern is a primer that has been prepared for alignment on one strand.
 type primerPattern struct {
 	// target is what the plus strand reads at a site.
 	target []byte
-	ends   align.BitVector
-	// chance[d] is that of a site with d substitutions at one position of random bases. It goes up to the most differences that are tried.
+	// ends finds the ends of likely alignments, so that the aligner runs only there.
+	ends align.BitVector
+	// chance is the result of chancesOf. Its length bounds the number of differences that are tried.
 	chance []float64
-	// exactCIGAR is that of a site without differences.
+	// exactCIGAR is the CIGAR of a site without differences.
 	exactCIGAR string
 }
 
-// siteRules are the same for every PCR.
+// siteRules are the tables that say which bytes match. They are the same for every PCR, and rules builds
+// them once.
 type siteRules struct {
-	// plain has a code in the text match nothing, and withCodes the bases that it stands for.
+	// With plain, an IUPAC code in the text is a difference. With withCodes, it matches the bases that it
+	// stands for.
 	plain, withCodes *alphabet.Matching
 	letters          *align.Letters // for plain
-	// unknownMatches has every byte of a text but a base match any primer's.
+	// unknownMatches is plain's table, except that a byte of the text that is not a base matches
+	// everything.
 	unknownMatches [256][256]bool
 }
 
-var isBase = [256]bool{'A': true, 'C': true, 'G': true, 'T': true, 'U': true, 'a': true, 'c': true, 'g': true, 't': true, 'u': true}
+var isBase = [256]bool{
+	'A': true, 'C': true, 'G': true, 'T': true, 'U': true,
+	'a': true, 'c': true, 'g': true, 't': true, 'u': true,
+}
 
 var rules = sync.OnceValue(func() *siteRules {
 	r := &siteRules{plain: alphabet.DNA.Matching(leniency(false)), withCodes: alphabet.DNA.Matching(leniency(true))}
@@ -58,6 +69,7 @@ func (p *PCR) newSiteFinder() siteFinder {
 	return siteFinder{PCR: p, patterns: make([][2]*primerPattern, p.primers.Len())}
 }
 
+// pattern returns a primer's pattern for a strand, and builds it on first use.
 func (f *siteFinder) pattern(primer int, strand scan.Strand) *primerPattern {
 	own := &f.patterns[primer][0]
 	if strand == scan.Minus {
@@ -65,12 +77,16 @@ func (f *siteFinder) pattern(primer int, strand scan.Strand) *primerPattern {
 	}
 	if *own == nil {
 		target := rules().plain.AppendTarget(nil, f.primer(primer), strand)
-		*own = &primerPattern{target, rules().letters.NewBitVector(target), chancesOf(target), strconv.Itoa(len(target)) + "="}
+		*own = &primerPattern{
+			target, rules().letters.NewBitVector(target), chancesOf(target), strconv.Itoa(len(target)) + "=",
+		}
 	}
 	return *own
 }
 
-// text returns a stretch of the record, as a target is compared with it. Beyond the ends of a linear record it has N. It is valid until the next.
+// text returns the stretch [from, to) of the record, in the form that targets are compared with. The
+// stretch wraps around a circular record, and is padded with N beyond the ends of a linear one. The result
+// is valid until the next call.
 func (f *siteFinder) text(from, to int64) []byte {
 	n := int64(len(f.sequence))
 	if from >= 0 && to <= n {
@@ -90,7 +106,8 @@ func (f *siteFinder) text(from, to int64) []byte {
 	return rules().plain.Text(f.excerpt, &f.copied)
 }
 
-// clip cuts a stretch down to the record, and a primer's length beyond each end of a linear one.
+// clip limits [from, to) to what is worth searching for a primer of the given length. That is one full
+// circle of a circular record plus that length, or a linear record plus that length at each end.
 func (f *siteFinder) clip(from, to int64, length int) (_, _ int64) {
 	n := int64(len(f.sequence))
 	if f.opts.Circular {
@@ -99,7 +116,8 @@ func (f *siteFinder) clip(from, to int64, length int) (_, _ int64) {
 	return min(max(from, -int64(length)), n), max(min(to, n+int64(length)), 0)
 }
 
-// hasGap reports whether any window of a length within [from, to) has at least so many bytes that are no bases.
+// hasGap reports whether some window of length bytes within [from, to) has at least fewest unknown bases.
+// Any byte that is not a base is unknown, and so is any position beyond the ends of a linear record.
 func (f *siteFinder) hasGap(from, to int64, length, fewest int) bool {
 	if !f.opts.Circular && (to <= 0 || from >= int64(len(f.sequence))) {
 		return true
@@ -119,11 +137,14 @@ func (f *siteFinder) hasGap(from, to int64, length, fewest int) bool {
 	return false
 }
 
-// find returns a primer's best site on a strand within [from, to) of the plus strand, if that is better than chance.
+// find returns a primer's best site on a strand, within [from, to) of the plus strand. The best site has
+// the fewest differences, and then the fewest indels. If no site is better than chance, the status is
+// Absent.
 func (f *siteFinder) find(primer int, strand scan.Strand, from, to int64) primerFinding {
 	p := f.pattern(primer, strand)
 	m := len(p.target)
 	from, to = f.clip(from, to, m)
+	// most becomes the greatest number of substitutions with which a site still beats chance.
 	positions, most := max(to-from-int64(m)+1, 1), 0
 	for f.isBetterThanChance(primer, most+1, 0, positions) {
 		most++
@@ -131,18 +152,22 @@ func (f *siteFinder) find(primer int, strand scan.Strand, from, to int64) primer
 	if most == 0 || from >= to {
 		return primerFinding{status: Absent}
 	}
-	from -= int64(most) // a site with indels may stick out
-	text, pattern, best := f.text(from, to+int64(most)), align.NewPattern(p.target, 0, 0), align.Hit{Differences: most + 1}
+	from -= int64(most) // a site with indels may reach out of the stretch
+	text, pattern := f.text(from, to+int64(most)), align.NewPattern(p.target, 0, 0)
+	best := align.Hit{Differences: most + 1}
 	f.aligner.Rules = align.Rules{Matches: (*[256][256]bool)(rules().plain.Table()), Differences: most, Indels: most}
 	bestIndels, alignedUpTo := 0, 0
 	f.column = p.ends.Ends(text, most, f.column, func(end int) bool {
-		// One alignment covers the starts for this end and the next few.
+		// One call of the aligner covers the possible starts for this end and for the next few. The starts
+		// before alignedUpTo have been covered already.
 		first, last := max(end-m-most, alignedUpTo), end-m+3*most
 		if end-m+most < alignedUpTo {
 			return true
 		}
 		var hits []align.Hit
-		f.aligner.Hits(pattern, text, first, last+1, first-most, last+most, func(h align.Hit) { hits = append(hits, h) })
+		f.aligner.Hits(pattern, text, first, last+1, first-most, last+most, func(h align.Hit) {
+			hits = append(hits, h)
+		})
 		for _, h := range hits {
 			_, indels, _ := f.aligner.Cost(pattern, text[h.Start:][:h.Length])
 			isBetter := h.Differences < best.Differences || h.Differences == best.Differences && indels < bestIndels
@@ -156,19 +181,28 @@ func (f *siteFinder) find(primer int, strand scan.Strand, from, to int64) primer
 	if best.Differences > most {
 		return primerFinding{status: Absent}
 	}
-	site := scan.Hit{Pattern: primer, Strand: strand, Start: from + int64(best.Start), End: from + int64(best.Start+best.Length), Distance: best.Differences}
+	site := scan.Hit{
+		Pattern: primer, Strand: strand,
+		Start: from + int64(best.Start), End: from + int64(best.Start+best.Length), Distance: best.Differences,
+	}
 	status := f.judge(&site, bestIndels)
 	return primerFinding{status, true, site}
 }
 
-// judge returns the status of a site. It is NoData if the flags would allow the site, had the record the primer's bases in place of its
-// codes and beyond its ends. It is OK only in a repeat, where not all sites have been kept. The site is then set to what the flags allow.
+// judge returns the status of a site that find has aligned with the given number of indels. It aligns the
+// primer again within the limits of the options, and lets every unknown base match.
+//
+// If that fails, the status is Mismatch. If it succeeds over an unknown base, the status is NoData.
+// Otherwise the status is OK, and site is set to the new alignment. That happens only in a repeat, where
+// the reporter has not kept all the sites.
 func (f *siteFinder) judge(site *scan.Hit, indels int) Status {
 	target, slack := f.pattern(site.Pattern, site.Strand).target, indels+f.opts.Indels
 	from := site.Start - int64(slack)
 	text := f.text(from, site.Start+int64(len(target)+slack+f.opts.Indels))
 	head, tail := f.opts.ExactEnds(site.Strand)
-	f.aligner.Rules = align.Rules{Matches: &rules().unknownMatches, Differences: f.opts.Mismatches, Indels: f.opts.Indels}
+	f.aligner.Rules = align.Rules{
+		Matches: &rules().unknownMatches, Differences: f.opts.Mismatches, Indels: f.opts.Indels,
+	}
 	for start := 0; start <= 2*slack; start++ {
 		allowed, found := f.aligner.BestFrom(align.NewPattern(target, head, tail), text, start)
 		switch {
@@ -176,27 +210,30 @@ func (f *siteFinder) judge(site *scan.Hit, indels int) Status {
 		case slices.ContainsFunc(text[start:][:allowed.Length], func(b byte) bool { return !isBase[b] }):
 			return NoData
 		default:
-			site.Start, site.End, site.Distance = from+int64(start), from+int64(start+allowed.Length), allowed.Differences
+			site.Start, site.End = from+int64(start), from+int64(start+allowed.Length)
+			site.Distance = allowed.Differences
 			return OK
 		}
 	}
 	return Mismatch
 }
 
-// cigar spells the alignment of a site out.
+// cigar returns the alignment of a site as a CIGAR string, along the plus strand.
 func (f *siteFinder) cigar(site *primerFinding) string {
 	if site.Distance == 0 {
 		return f.pattern(site.Pattern, site.Strand).exactCIGAR
 	}
 	target, matching := f.pattern(site.Pattern, site.Strand).target, rules().plain
 	pattern, indels := align.NewPattern(target, 0, 0), site.Distance
-	if site.status == OK { // as the search has aligned it
+	if site.status == OK { // align it by the same rules as the search did
 		head, tail := f.opts.ExactEnds(site.Strand)
 		if pattern, indels = align.NewPattern(target, head, tail), min(indels, f.opts.Indels); f.opts.AmbiguousText {
 			matching = rules().withCodes
 		}
 	}
-	f.aligner.Rules = align.Rules{Matches: (*[256][256]bool)(matching.Table()), Differences: site.Distance, Indels: indels}
-	f.spelled = f.aligner.AppendCIGAR(f.spelled[:0], pattern, f.text(site.Start, site.End))
-	return string(f.spelled)
+	f.aligner.Rules = align.Rules{
+		Matches: (*[256][256]bool)(matching.Table()), Differences: site.Distance, Indels: indels,
+	}
+	f.cigarText = f.aligner.AppendCIGAR(f.cigarText[:0], pattern, f.text(site.Start, site.End))
+	return string(f.cigarText)
 }

@@ -6,11 +6,13 @@ import (
 	"slices"
 )
 
-// tidy sorts the products of a record, and drops repeats. They come by start, but with indels one site
-// can lie within another, so that their ends do not. And alternative primers can give the same product.
-func (p *pairing) tidy(products iter.Seq[Amplicon], recordLength int64) iter.Seq[Amplicon] {
+// sortedUnique sorts the products of a record, and drops duplicates. The products arrive ordered by start,
+// but with indels one site can lie within another, so their ends may be out of order. Duplicates arise
+// where alternative primers give the same product.
+func (p *pairing) sortedUnique(products iter.Seq[Amplicon], recordLength int64) iter.Seq[Amplicon] {
 	return func(yield func(Amplicon) bool) {
-		// Once trimmed, products can be the same though their starts are a primer apart.
+		// Two products can be the same after trimming even though their starts are a primer's length apart.
+		// So a product is held until the sweep is reach bases past its start.
 		var reach int64
 		if p.opts.TrimPrimers {
 			reach = int64(p.primers.Reach()) + 1
@@ -38,13 +40,17 @@ func (p *pairing) tidy(products iter.Seq[Amplicon], recordLength int64) iter.Seq
 	}
 }
 
-// dropRepeats keeps the best of the held products that share a name and a place, and sorts them.
+// dropRepeats removes the duplicates from p.held, and sorts it. Of the products that have the same
+// amplicon, strand and reported coordinates, it keeps the one with the fewest differences.
 func (p *pairing) dropRepeats(recordLength int64) {
 	byRow := func(a, b Amplicon) int {
 		if p.opts.TrimPrimers {
 			a, b = a.trimmed(recordLength), b.trimmed(recordLength)
 		}
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.Strand, b.Strand), p.targets[a.Pair]-p.targets[b.Pair])
+		return cmp.Or(
+			cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.Strand, b.Strand),
+			p.firstPairOf[a.Pair]-p.firstPairOf[b.Pair],
+		)
 	}
 	slices.SortFunc(p.held, func(a, b Amplicon) int {
 		return cmp.Or(byRow(a, b), a.distance()-b.distance(), inOrder(a, b))
@@ -53,6 +59,9 @@ func (p *pairing) dropRepeats(recordLength int64) {
 	slices.SortFunc(p.held, inOrder)
 }
 
+// inOrder compares two products by start, pair, strand and end, which is the order of the output.
 func inOrder(a, b Amplicon) int {
-	return cmp.Or(cmp.Compare(a.Start, b.Start), a.Pair-b.Pair, cmp.Compare(a.Strand, b.Strand), cmp.Compare(a.End, b.End))
+	return cmp.Or(
+		cmp.Compare(a.Start, b.Start), a.Pair-b.Pair, cmp.Compare(a.Strand, b.Strand), cmp.Compare(a.End, b.End),
+	)
 }
