@@ -1,13 +1,19 @@
-// Package assign gives each record, or pair of mates, to the one name whose pattern it matches best.
+// Package assign gives each record, or pair of mates, to the one name whose pattern it matches best. It
+// demultiplexes reads by their barcodes, and counts the guides of a CRISPR screen.
 //
-// A list has one pattern for each row, or two: a dual list. Each of those columns is a side (side.go). Workers search
-// a batch of records for a side's patterns, and keep each record's candidates: the best hit of each key (candidates.go).
-// Two stages narrow that search where they can. One copies out the region, or the index in the header (excerpts.go),
-// and the other looks for the patterns only beside their flank (flanks.go).
+// Each row of a [List] has a name and one pattern, or two patterns if the list is dual. A column of
+// patterns is compiled into a side (side.go). Each pattern has a key, which identifies its name, or in a
+// dual list its sequence. Workers search a batch of records for a side's patterns, and keep each record's
+// candidates: the best hit for each key (candidates.go).
 //
-// On the caller's goroutine, a judge finds the nearest name among the candidates (judge.go). At the end of an input, a
-// check warns if the result looks like a mistake (check.go, advice.go). To name a remedy, it tries other options
-// (trials.go) on a sample of the records (sample.go, contest.go).
+// Two stages narrow that search where they can. The first copies the region, or the index in the header,
+// out of each record (excerpts.go). The second looks for the patterns only beside their flank, which is a
+// constant sequence before or after every pattern (flanks.go).
+//
+// On the caller's goroutine, a judge finds the nearest name among the candidates, which is the name with
+// the fewest differences (judge.go). At the end of an input, a check warns if the result looks like a
+// mistake (check.go, advice.go). To suggest a remedy, it tries other options (trials.go) on a sample of the
+// records (sample.go, contest.go).
 package assign
 
 import (
@@ -24,7 +30,7 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// The verdicts that are no name's index.
+// The values of Verdict.Name that are not the index of a name.
 const (
 	Unmatched = -1
 	Ambiguous = -2
@@ -33,7 +39,7 @@ const (
 // Mates says which mates of a pair must have a name's pattern.
 type Mates int
 
-// With Both, the two distances add up.
+// The rules for mates. With Either the nearer mate counts, and with Both the two mates' distances add up.
 const (
 	Either Mates = iota
 	Both
@@ -52,10 +58,11 @@ type Options struct {
 
 func (o *Options) flankLength() int { return len(o.Before) + len(o.After) }
 
-// startsAtRegion reports whether a hit must start at the first residue of the region, or of the strand or index if there is none.
+// startsAtRegion reports whether a hit must start at the first residue of the region. Without a region,
+// that is the first residue of the strand, or of the index in the header.
 func (o *Options) startsAtRegion() bool { return o.Anchored || o.HeaderIndex }
 
-// check refuses options that contradict each other, or a list of this kind.
+// check returns an error if the options contradict each other, or do not suit the kind of list.
 func (o *Options) check(isDual bool) error {
 	switch {
 	case o.Mates < Either || o.Mates > Second:
@@ -63,15 +70,19 @@ func (o *Options) check(isDual bool) error {
 	case o.Trim && o.Circular:
 		return errors.New("a circular record has no start to trim")
 	case o.Circular && (o.Anchored || o.BothEnds || o.HeaderIndex):
-		return scan.Errorf("a circular record has no ends and no index: leave out %v, %v and %v", scan.Anchored, scan.BothEnds, scan.HeaderIndex)
+		return scan.Errorf("a circular record has no ends and no index: leave out %v, %v and %v",
+			scan.Anchored, scan.BothEnds, scan.HeaderIndex)
 	case o.HeaderIndex && o.Trim:
-		return scan.Errorf("with %v the index is no part of the read, so there is nothing for %v to cut off", scan.HeaderIndex, scan.Trim)
+		return scan.Errorf("with %v the index is no part of the read, so there is nothing for %v to cut off",
+			scan.HeaderIndex, scan.Trim)
 	case o.HeaderIndex && o.BothEnds:
 		return scan.Errorf("%v searches the header, and %v the read: give one of them", scan.HeaderIndex, scan.BothEnds)
 	case o.BothEnds && o.PlusOnly:
-		return scan.Errorf("%v finds a read's far end on its minus strand, which %v leaves out: give one of them", scan.BothEnds, scan.PlusOnly)
+		return scan.Errorf("%v finds a read's far end on its minus strand, which %v leaves out: give one of them",
+			scan.BothEnds, scan.PlusOnly)
 	case o.RevcompIndex2 && !isDual:
-		return scan.Errorf("%v is for the second of two indexes, but only one is searched: it needs a list with two, and %v", scan.RevcompIndex2, scan.HeaderIndex)
+		return scan.Errorf("%v is for the second of two indexes, but only one is searched: "+
+			"it needs a list with two, and %v", scan.RevcompIndex2, scan.HeaderIndex)
 	case isDual && o.Mates >= First && !o.HeaderIndex:
 		return errors.New("the list has a pattern for each mate, so both mates must count")
 	}
@@ -81,20 +92,22 @@ func (o *Options) check(isDual bool) error {
 	return nil
 }
 
-// Assigner is safe for concurrent use.
+// Assigner is a compiled list with its options. It is safe for concurrent use.
 type Assigner struct {
-	// Names has each once, in the order of the list.
+	// Names has each distinct name once, in the order of the list.
 	Names strlist.List
 	list  List
 	opts  Options
-	// Unless the list is dual, both sides are the same, and a key is the index of a name.
+	// sides has the first and the second patterns of a dual list, and a key then stands for a distinct
+	// sequence. For any other list both entries are the same side, and a key is an index in Names.
 	sides [2]*side
-	// In a dual list a key stands for a distinct sequence. rowsOf has the rows for each key of the first side.
+	// rowsOf lists the rows of a dual list for each key of the first side.
 	rowsOf [][]dualRow
+	// trials are the other settings that the check may try. The first is the run's own.
 	trials []trial
 }
 
-// Compile keeps the list's patterns, which must not change.
+// Compile returns an Assigner for a list. It keeps the list's patterns, so the caller must not change them.
 func Compile(list List, opts Options) (*Assigner, error) {
 	a, err := compile(list, opts)
 	if err == nil {
@@ -103,6 +116,7 @@ func Compile(list List, opts Options) (*Assigner, error) {
 	return a, err
 }
 
+// compile is Compile without the trials. The trials use it to compile their own Assigners.
 func compile(list List, opts Options) (a *Assigner, err error) {
 	if err := cmp.Or(list.check(opts.HeaderIndex), opts.check(list.Seconds != nil)); err != nil {
 		return nil, err
@@ -116,7 +130,7 @@ func compile(list List, opts Options) (a *Assigner, err error) {
 		return a, a.compileDual(names)
 	}
 	if a.Names.Len() == len(names) {
-		names = nil // each pattern has its own
+		names = nil // each pattern has a name of its own, so its index is its key
 	}
 	if a.sides[0], err = newSide(list.Patterns, &a.opts); err != nil {
 		return nil, err
@@ -131,15 +145,22 @@ func (a *Assigner) IsDual() bool { return a.list.Seconds != nil }
 // needsPairs reports whether a row's two patterns are looked for in two mates.
 func (a *Assigner) needsPairs() bool { return a.IsDual() && !a.opts.HeaderIndex && !a.opts.BothEnds }
 
-// WarnOfList is for before any record is read.
+// WarnOfList warns of guides that seem to include their PAM, and of patterns that are too long for the
+// region. Call it before any record is read.
 func (a *Assigner) WarnOfList(how *stream.Reading) {
 	a.sides[0].locator.WarnOfGuides(how.Warn)
-	if width, longest := a.opts.Region.Width(), max(a.sides[0].longestHit, a.sides[1].longestHit); width < int64(longest-a.opts.Indels-a.opts.Bulges) {
-		how.Warn(scan.Warning{Problem: fmt.Sprintf("the region has %d residues, so the patterns that need %d get no records", width, longest), Remedy: scan.RegionOption})
+	width, longest := a.opts.Region.Width(), max(a.sides[0].longestHit, a.sides[1].longestHit)
+	if width < int64(longest-a.opts.Indels-a.opts.Bulges) {
+		how.Warn(scan.Warning{
+			Problem: fmt.Sprintf("the region has %d residues, so the patterns that need %d get no records",
+				width, longest),
+			Remedy: scan.RegionOption,
+		})
 	}
 }
 
-// Assign judges one sequence in memory. It has no header and no mate, so it is Unmatched if the search needs either.
+// Assign returns the verdict on one sequence in memory. The sequence has no header and no mate, so it is
+// Unmatched if the search needs either.
 func (a *Assigner) Assign(sequence []byte) Verdict {
 	if a.needsPairs() || a.opts.HeaderIndex {
 		return Verdict{Name: Unmatched}
@@ -158,7 +179,7 @@ func (a *Assigner) Assign(sequence []byte) Verdict {
 	return w.judge.Verdict
 }
 
-// workspace is the memory for one call of Assign.
+// workspace is the scratch memory for one call of Assign.
 type workspace struct {
 	found found
 	judge judge

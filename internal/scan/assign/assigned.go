@@ -6,21 +6,21 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// Assigned is a record, or a pair, with its verdict. It is valid until the next.
+// Assigned is a record, or a pair of mates, with its verdict. It is valid until the next one is yielded.
 type Assigned struct {
 	judge
 
 	records []stream.Record[found]
-	pair    [2]stream.Record[found] // the memory of records
-	headers [2][]byte
-	barcode []byte
+	pair    [2]stream.Record[found] // the backing array of records
+	headers [2][]byte               // scratch memory for Mate
+	barcode []byte                  // scratch memory for Barcode
 	how     *stream.Reading
 }
 
 // Len returns how many records there are: one, or two mates.
 func (r *Assigned) Len() int { return len(r.records) }
 
-// Bases returns how many they have, before any trimming.
+// Bases returns the total length of the records, before any trimming.
 func (r *Assigned) Bases() (n int64) {
 	for i := range r.records {
 		n += r.lengthOf(i)
@@ -32,7 +32,8 @@ func (r *Assigned) lengthOf(mate int) int64 {
 	return r.records[mate].In.Segments[r.records[mate].Index].Len()
 }
 
-// HitIn returns the name's hit in a mate, or the zero Hit. With BothEnds it is that of the nearer end, and of equally near ones the plus strand's.
+// HitIn returns the assigned name's hit in a mate, or the zero Hit if there is none. With BothEnds it
+// returns the hit of the end with fewer differences, and in a tie the hit on the plus strand.
 func (a *Assigner) HitIn(v *Verdict, mate int) scan.Hit {
 	switch plus, minus := v.Hits[0], v.Hits[1]; {
 	case a.opts.HeaderIndex:
@@ -43,8 +44,9 @@ func (a *Assigner) HitIn(v *Verdict, mate int) scan.Hit {
 	return v.Hits[mate]
 }
 
-// kept returns the part of a mate that trimming leaves. Trimming cuts off a hit and what comes before it along its
-// strand, or what comes after it if the region counts from the end.
+// kept returns the bounds of the part of a mate that trimming leaves. Trimming cuts off a hit and what
+// comes before it along its strand. If the region counts from the end, it cuts off the hit and what comes
+// after it.
 func (r *Assigned) kept(mate int) (from, to int64) {
 	hits := r.Hits[mate : mate+1]
 	if to = r.lengthOf(mate); r.opts.BothEnds {
@@ -62,7 +64,8 @@ func (r *Assigned) kept(mate int) (from, to int64) {
 	return min(from, to), to
 }
 
-// Mate returns one of the records as it is to be written: trimmed, if that is asked for and it has the hit.
+// Mate returns record i as it is to be written. With Trim, a record that has the name's hit is trimmed, and
+// its header loses the tags for base modifications.
 func (r *Assigned) Mate(i int) (header, sequence, quality []byte) {
 	record := r.records[i]
 	header, sequence, quality = record.Header(), record.Sequence(), record.Quality()
@@ -79,13 +82,14 @@ func (r *Assigned) Mate(i int) (header, sequence, quality []byte) {
 	return r.how.WithoutModifications(header, &r.headers[i]), sequence[from:to:to], quality
 }
 
-// HasBarcodes reports whether the barcodes have a known place: in the header, or in a region that is no longer than they are.
+// HasBarcodes reports whether the barcodes have a known place: in the header, or in a region that is no
+// longer than the longest hit.
 func (a *Assigner) HasBarcodes() bool {
 	return a.opts.HeaderIndex || a.opts.Region.Width() <= int64(max(a.sides[0].longestHit, a.sides[1].longestHit))
 }
 
-// Barcode returns what the record has in that place, on its plus strand, or nil if there is no such place.
-// The barcodes of two mates, or two indexes, have a + between them.
+// Barcode returns what the record has in the barcodes' place, on its plus strand, or nil if HasBarcodes is
+// false. The barcodes of two mates, or two indexes, are joined by a +.
 func (r *Assigned) Barcode() []byte {
 	if !r.HasBarcodes() {
 		return nil
@@ -95,7 +99,7 @@ func (r *Assigned) Barcode() []byte {
 		places[0], places[1] = fastx.IlluminaIndexes(r.records[0].Header())
 	}
 	for mate := 0; mate < r.Len() && !r.opts.HeaderIndex; mate++ {
-		if from, to := r.opts.Region.Within(r.lengthOf(mate)); from < to && (r.Len() == 1 || r.counts(mate)) {
+		if from, to := r.opts.Region.Within(r.lengthOf(mate)); from < to && (r.Len() == 1 || r.searchesMate(mate)) {
 			places[mate] = r.records[mate].Sequence()[from:to]
 		}
 	}
@@ -106,7 +110,7 @@ func (r *Assigned) Barcode() []byte {
 	return r.barcode
 }
 
-// counts reports whether one mate of a pair is searched.
-func (a *Assigner) counts(mate int) bool {
+// searchesMate reports whether the first (0) or the second (1) mate of a pair is searched.
+func (a *Assigner) searchesMate(mate int) bool {
 	return a.opts.Mates < First || a.opts.Mates == First+Mates(mate)
 }

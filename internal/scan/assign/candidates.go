@@ -12,22 +12,27 @@ import (
 type candidate struct {
 	scan.Hit
 	key int32
-	// length is the pattern's if the longer of two equally near ones wins, and otherwise 0.
+	// length is the pattern's length with Anchored, where the longer of two equally near patterns wins.
+	// Otherwise it is 0.
 	length int32
-	// slot is what no two candidates of a record share: the key, and with BothEnds the strand.
+	// slot is unique among a record's candidates. It is the key, plus the number of patterns for a hit on
+	// the minus strand with BothEnds.
 	slot int32
-	// lastEnd is where the last of the slot's hits ends along its strand, if trimming is to cut that far, and otherwise 0.
+	// lastEnd is the furthest end of any hit in this slot, counted along the hit's strand, if trimming is
+	// to cut off repeated barcodes. Otherwise it is 0.
 	lastEnd int32
 }
 
-// candidates are those of each record in a batch, with the memory that their search needs.
+// candidates holds the candidates of each record in a batch, and the scratch memory for their search.
 type candidates struct {
-	all []candidate
-	// ends[r] is where those of record r end in all. It goes up to the last record that has any.
+	all []candidate // grouped by record
+	// ends[r] is the index in all at which the candidates of record r end. ends stops at the last record
+	// that has a candidate.
 	ends []int
-	// first is where those of that last record start.
+	// first is the index in all at which the candidates of that last record start.
 	first int
-	// latest has, for each slot, where its candidate is in all, if the record has more than a few. It may be stale.
+	// latest maps a slot to the index in all of its candidate, for those beyond a record's first
+	// searchedLinearly. It is never cleared, so an entry must be checked before it is trusted.
 	latest []int32
 
 	cursor    locate.Cursor
@@ -39,6 +44,7 @@ type candidates struct {
 // found has a batch's candidates for each side.
 type found = [2]candidates
 
+// of returns the candidates of a record.
 func (c *candidates) of(record int) []candidate {
 	switch {
 	case record >= len(c.ends):
@@ -59,7 +65,7 @@ func (c *candidates) add(record int, recordLength int64, offered *candidate) {
 		c.ends, c.first = append(c.ends, len(c.all)), len(c.all)
 	}
 	if at := c.find(offered.slot); at < 0 {
-		if len(c.all)-c.first >= few {
+		if len(c.all)-c.first >= searchedLinearly {
 			c.latest[offered.slot] = int32(len(c.all))
 		}
 		c.all = append(c.all, *offered)
@@ -74,17 +80,18 @@ func (c *candidates) add(record int, recordLength int64, offered *candidate) {
 	}
 }
 
-// few is how many of a record's candidates are gone through, which is quicker than a load from latest.
-const few = 4
+// searchedLinearly is how many of a record's candidates find compares one by one. For so few, that is
+// quicker than a load from latest.
+const searchedLinearly = 4
 
-// find returns where the last record's candidate for a slot is, or -1.
+// find returns the index in c.all of the last record's candidate for a slot, or -1 if there is none.
 func (c *candidates) find(slot int32) int {
-	for at := c.first; at < min(c.first+few, len(c.all)); at++ {
+	for at := c.first; at < min(c.first+searchedLinearly, len(c.all)); at++ {
 		if c.all[at].slot == slot {
 			return at
 		}
 	}
-	if len(c.all) > c.first+few {
+	if len(c.all) > c.first+searchedLinearly {
 		if at := int(c.latest[slot]); at >= c.first && at < len(c.all) && c.all[at].slot == slot {
 			return at
 		}
@@ -92,7 +99,8 @@ func (c *candidates) find(slot int32) int {
 	return -1
 }
 
-// isBetterThan prefers fewer differences, then the greater length, the earlier start along a hit's own strand, the plus strand, and the earlier pattern.
+// isBetterThan reports whether c should replace other. It prefers, in this order, fewer differences, the
+// greater length, the earlier start along the hit's own strand, the plus strand, and the earlier pattern.
 func (c *candidate) isBetterThan(other *candidate, recordLength int64) bool {
 	return cmp.Or(
 		c.Distance-other.Distance,

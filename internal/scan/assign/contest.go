@@ -7,22 +7,25 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// contest runs trials on the sample of one input.
-type contest struct {
+// trialRunner runs the trials on the sample of one input, to find options that would assign far more
+// records.
+type trialRunner struct {
 	*check
 	in *stream.Input
 	// records is the sample as FASTA, and backwards the same with each sequence reversed.
 	records, backwards []byte
-	// hasTies says that the ambiguous records are a symptom, and isChance that the run's own hits are no better than chance.
+	// hasTies says that ambiguous records are one of the symptoms. isChance says that the run's own hits
+	// are no better than chance.
 	hasTies, isChance bool
 }
 
-// outcomeOf searches a form of the sample. If the search fails, or a is nil, nothing is assigned.
-func (c *contest) outcomeOf(a *Assigner, fasta []byte) (o outcome) {
+// outcomeOf counts the verdicts of a on fasta, which is c.records or c.backwards. The outcome is empty if a
+// is nil or the search fails.
+func (c *trialRunner) outcomeOf(a *Assigner, fasta []byte) (o outcome) {
 	if a == nil {
 		return o
 	}
-	// The run has checked that the mates belong together, so here all IDs agree.
+	// The run has already checked that the mates belong together, so IDOf makes all IDs equal.
 	how := stream.Reading{GuessLength: c.in.GuessLength, IDOf: func([]byte) []byte { return nil }}
 	for r, err := range a.Each([]stream.Input{{Reader: bytes.NewReader(fasta), Reading: how}}, c.paired) {
 		if err != nil {
@@ -33,8 +36,9 @@ func (c *contest) outcomeOf(a *Assigner, fasta []byte) (o outcome) {
 	return o
 }
 
-// byChance returns what a finds in the sample when that is read backwards. Headers are not reversed, and have few hits by chance.
-func (c *contest) byChance(a *Assigner) outcome {
+// byChance returns the outcome of a on the reversed sample, in which every hit is chance. With HeaderIndex
+// the outcome is empty: headers are not reversed, and have few hits by chance.
+func (c *trialRunner) byChance(a *Assigner) outcome {
 	if a == nil || a.opts.HeaderIndex {
 		return outcome{}
 	}
@@ -47,20 +51,24 @@ type tried struct {
 	outcome
 }
 
-// winner returns the change that does much better than the run's own options, if there is one.
-func (c *contest) winner() (best tried, found bool) {
+// winner returns the best trial, if it does much better than the run's own options. The trials are compared
+// on the thinned list, and the best one is then confirmed on the whole list.
+func (c *trialRunner) winner() (best tried, found bool) {
 	own, whole := c.trials[0].thinned(), c.sample.outcome()
 	if own == nil || whole.all == 0 {
 		return best, false
 	}
 	before := c.outcomeOf(own, c.records)
-	before.all = before.all * int64(own.list.Patterns.Len()) / int64(c.list.Patterns.Len()) // a thinned list can get only its share
+	// A thinned list can get only its share of the records.
+	before.all = before.all * int64(own.list.Patterns.Len()) / int64(c.list.Patterns.Len())
 	best = c.bestOf(before, own, func(t *trial) *Assigner { return t.thinned() })
 	switch isThinned := own.list.Patterns != c.list.Patterns; {
 	case isThinned && best.trial != nil:
 		best.outcome = c.outcomeOf(best.whole(), c.records)
 	case isThinned && 20*whole.assigned < whole.all:
-		// After a strong selection a few guides have all the reads, and the thinned list may lack them. Wrong flanks are the usual cause.
+		// After a strong selection a few guides have all the reads, and the thinned list may lack them.
+		// Wrong flanks are the usual cause of so few assignments, so try just those trials on the whole
+		// list.
 		best = c.bestOf(whole, c.Assigner, func(t *trial) *Assigner {
 			if t.option != scan.Before && t.option != scan.After && t.option != scan.Flanks {
 				return nil
@@ -71,13 +79,17 @@ func (c *contest) winner() (best tried, found bool) {
 	return best, best.trial != nil && c.isMuchBetter(best.trial, whole, best.outcome)
 }
 
-// bestOf takes the outcome of own, which has the run's options, and a way to get each trial's Assigner for the same list.
-func (c *contest) bestOf(before outcome, own *Assigner, assignerOf func(*trial) *Assigner) (best tried) {
-	// A wider search assigns more records by chance, which is no remedy. So a score leaves those out.
+// bestOf runs the trials, and returns the best of those that do much better than before, or the zero value.
+// before is the outcome of own, which has the run's options. assignerOf returns a trial's Assigner for the
+// same list as own's, or nil to skip the trial.
+func (c *trialRunner) bestOf(before outcome, own *Assigner, assignerOf func(*trial) *Assigner) (best tried) {
+	// A wider search assigns more records by chance, which is no remedy. So a score is the number of
+	// assigned records, less the number that are assigned in the reversed sample.
 	ownScore, bestScore := before.assigned-c.byChance(own).assigned, int64(0)
 	for i := 1; i < len(c.trials); i++ {
 		t := &c.trials[i]
-		// No other change helps a run that counts a row's two sequences apart.
+		// If reading the list as dual helps, then no change that still searches a row's two sequences
+		// separately can be the remedy.
 		if !c.suits(t) || best.trial != nil && best.readsAsDual && !t.readsAsDual {
 			continue
 		}
@@ -86,7 +98,10 @@ func (c *contest) bestOf(before outcome, own *Assigner, assignerOf func(*trial) 
 			continue
 		}
 		score := after.assigned - c.byChance(assignerOf(t)).assigned
-		isReal := t.readsAsDual || t.option == scan.First150 || 2*(score-ownScore) > max(after.assigned-before.assigned, 0)
+		// More than half of the gain must remain once chance is subtracted, but for two kinds of trial. To
+		// replace an earlier trial, a later one must score over a tenth more.
+		isReal := t.readsAsDual || t.option == scan.First150 ||
+			2*(score-ownScore) > max(after.assigned-before.assigned, 0)
 		if isReal && 10*score > 11*bestScore {
 			best, bestScore = tried{t, after}, score
 		}
@@ -95,7 +110,7 @@ func (c *contest) bestOf(before outcome, own *Assigner, assignerOf func(*trial) 
 }
 
 // suits reports whether a trial makes sense for the kind of records that the sample has.
-func (c *contest) suits(t *trial) bool {
+func (c *trialRunner) suits(t *trial) bool {
 	const shortestLongRead = 700 // on average; Illumina's pairs have up to 600 bases
 	switch t.option {
 	case scan.FirstMate, scan.SecondMate:
@@ -107,11 +122,14 @@ func (c *contest) suits(t *trial) bool {
 	}
 }
 
-// isMuchBetter holds if a trial assigns a fifth more of the records, or twice as many and a twentieth more. Where ties are
-// a symptom, it also holds if the trial resolves half of those.
-func (c *contest) isMuchBetter(t *trial, before, after outcome) bool {
+// isMuchBetter reports whether the outcome after, of the trial t, is worth suggesting in place of before.
+// It is if t assigns a further fifth of all records, or if it doubles the assigned records and gains a
+// twentieth of all. Where ties are a symptom, it is also enough to resolve half of them.
+func (c *trialRunner) isMuchBetter(t *trial, before, after outcome) bool {
 	halvesTies := c.hasTies && 2*after.ambiguous < before.ambiguous
-	if t.option == scan.First150 && halvesTies { // it also drops the hits by chance in the middle of a long read
+	// Narrowing the region also drops chance hits in the middle of long reads, so it may assign slightly
+	// fewer.
+	if t.option == scan.First150 && halvesTies {
 		return 10*after.assigned >= 9*before.assigned
 	}
 	// The run's own assignments are worth nothing if they are chance, or go to one of a row's two sequences.
@@ -119,5 +137,7 @@ func (c *contest) isMuchBetter(t *trial, before, after outcome) bool {
 		before.assigned = 0
 	}
 	gain := after.assigned - before.assigned
-	return gain > 0 && (halvesTies && 2*gain >= before.ambiguous || 5*gain >= before.all || gain >= before.assigned && 20*gain >= before.all)
+	return gain > 0 && (halvesTies && 2*gain >= before.ambiguous ||
+		5*gain >= before.all ||
+		gain >= before.assigned && 20*gain >= before.all)
 }

@@ -12,24 +12,28 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// exactTable finds the patterns that lie, without a difference, at known places. Most of a screen's reads have one. A search would
-// try every place, and Go's map would miss the cache several times in turn for each read.
+// exactTable is a hash table that finds the patterns that lie, without a difference, at known places. Most
+// reads of a CRISPR screen have such a hit. An ordinary search would try every position, and Go's map would
+// have several dependent cache misses for each read.
 type exactTable struct {
 	patterns   *strlist.List // in upper case if ignoreCase is set
 	ignoreCase bool
-	lengths    []int // that the patterns have
+	lengths    []int // the distinct lengths of the patterns
 	seed       maphash.Seed
-	// slots is a hash table with linear probing. A free slot is 0. Any other has the low half
-	// of a pattern's hash in its top half, and the pattern's index plus one in its low half.
+	// slots is the table, with linear probing. A free slot is 0. Any other slot has the low 32 bits of a
+	// pattern's hash in its high half, and the pattern's index plus one in its low half.
 	slots []uint64
 }
 
 func newExactTable(patterns *strlist.List, ignoreCase bool) *exactTable {
-	const sparseness = 3
+	const sparseness = 3 // slots for each pattern
 	if ignoreCase {
 		patterns = patterns.Converted(ascii.AppendUpper)
 	}
-	t := &exactTable{patterns: patterns, ignoreCase: ignoreCase, seed: maphash.MakeSeed(), slots: make([]uint64, sparseness*patterns.Len())}
+	t := &exactTable{
+		patterns: patterns, ignoreCase: ignoreCase,
+		seed: maphash.MakeSeed(), slots: make([]uint64, sparseness*patterns.Len()),
+	}
 	for i := range patterns.Len() {
 		pattern := patterns.At(i)
 		if !slices.Contains(t.lengths, len(pattern)) {
@@ -45,11 +49,14 @@ func newExactTable(patterns *strlist.List, ignoreCase bool) *exactTable {
 	return t
 }
 
+// slotOf returns the first slot to probe for a hash. It depends mainly on the high bits, so the low bits
+// that a slot stores still tell colliding patterns apart.
 func (t *exactTable) slotOf(hash uint64) int {
 	slot, _ := bits.Mul64(hash, uint64(len(t.slots)))
 	return int(slot)
 }
 
+// after returns the next slot to probe.
 func (t *exactTable) after(slot int) int {
 	if slot+1 == len(t.slots) {
 		return 0
@@ -57,17 +64,20 @@ func (t *exactTable) after(slot int) int {
 	return slot + 1
 }
 
-// lookup is a stretch of a window on its way through the table.
+// lookup is a stretch of a window that is waiting to be looked up in the table.
 type lookup struct {
-	window, start, end int // counted in the batch's text
+	window, start, end int // the window's index, and the stretch's bounds in the batch's text
 	hash               uint64
-	// first is the pattern in the stretch's own slot. touched keeps the load that fetches it into the cache.
+	// first is the index of the pattern in the first slot to probe, or 0 if that slot is free. touched is
+	// that pattern's first byte. It is stored only so that the compiler keeps the load, which acts as a
+	// prefetch.
 	first   uint32
 	touched byte
 }
 
-// eachHit calls visit with the hits that start within reach of a window's start, or if atEnd, that end within reach of its end.
-// It may put the windows in upper case.
+// eachHit calls visit with each exact hit that starts within reach of its window's start. With atEnd, the
+// hit must instead end within reach of the window's end. If t ignores case, the windows' text is changed to
+// upper case.
 func (t *exactTable) eachHit(windows *stream.Batch, atEnd bool, reach int, visit func(window int, h *scan.Hit)) {
 	if t.ignoreCase {
 		ascii.AppendUpper(windows.Text[:0], windows.Text)
@@ -83,7 +93,8 @@ func (t *exactTable) eachHit(windows *stream.Batch, atEnd bool, reach int, visit
 			}
 			for start := first; start <= last; start++ {
 				l := &lookups[n]
-				l.window, l.start, l.end, l.hash = window, start, start+length, maphash.Bytes(t.seed, windows.Text[start:start+length])
+				l.window, l.start, l.end = window, start, start+length
+				l.hash = maphash.Bytes(t.seed, windows.Text[start:start+length])
 				if n++; n == len(lookups) {
 					t.resolve(lookups[:], windows, visit)
 					n = 0
@@ -94,7 +105,8 @@ func (t *exactTable) eachHit(windows *stream.Batch, atEnd bool, reach int, visit
 	t.resolve(lookups[:n], windows, visit)
 }
 
-// resolve takes each step for all the lookups before the next, so that their cache misses overlap.
+// resolve completes the lookups, and calls visit with each hit. It loads the slots of all lookups, then
+// their patterns, and only then compares, so that the cache misses of different lookups overlap.
 func (t *exactTable) resolve(lookups []lookup, windows *stream.Batch, visit func(window int, h *scan.Hit)) {
 	for i := range lookups {
 		lookups[i].first = max(uint32(t.slots[t.slotOf(lookups[i].hash)]), 1) - 1
@@ -107,9 +119,11 @@ func (t *exactTable) resolve(lookups []lookup, windows *stream.Batch, visit func
 		l := &lookups[i]
 		for slot := t.slotOf(l.hash); t.slots[slot] != 0; slot = t.after(slot) {
 			pattern := int(uint32(t.slots[slot])) - 1
-			if uint32(t.slots[slot]>>32) == uint32(l.hash) && bytes.Equal(t.patterns.At(pattern), windows.Text[l.start:l.end]) {
+			if uint32(t.slots[slot]>>32) == uint32(l.hash) &&
+				bytes.Equal(t.patterns.At(pattern), windows.Text[l.start:l.end]) {
 				origin := windows.Segments[l.window].Start
-				hit.Pattern, hit.Strand, hit.Start, hit.End, hit.Distance = pattern, scan.Plus, int64(l.start-origin), int64(l.end-origin), 0
+				hit.Pattern, hit.Strand = pattern, scan.Plus
+				hit.Start, hit.End, hit.Distance = int64(l.start-origin), int64(l.end-origin), 0
 				visit(l.window, &hit)
 			}
 		}

@@ -7,24 +7,26 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// excerpts are the parts of some records in which a hit can lie, copied into a batch of their own. An excerpt of the
-// minus strand is reverse-complemented, so that the search needs the patterns only as they are written.
+// excerpts is a batch of copies of those parts of the records in which a hit can lie. An excerpt of the
+// minus strand is reverse-complemented, so the search needs the patterns only as they are written.
 type excerpts struct {
 	stream.Batch
-	origins []origin // of each
+	origins []origin // one for each segment of the batch
 }
 
 // origin says where an excerpt comes from.
 type origin struct {
 	record int
 	strand scan.Strand
-	// start is the position on the record's plus strand from which the excerpt is read: upwards, or on the minus strand downwards.
+	// start is the position on the record's plus strand that corresponds to the excerpt's offset 0. An
+	// excerpt of the plus strand runs upwards from there, and one of the minus strand downwards.
 	start int64
 }
 
 func (e *excerpts) reset() { e.Text, e.Segments, e.origins = e.Text[:0], e.Segments[:0], e.origins[:0] }
 
-// add appends sequence[from:to], as it reads on a strand. matching may be nil for the plus strand.
+// add appends sequence[from:to] as an excerpt, reverse-complemented for the minus strand. matching may be
+// nil for the plus strand.
 func (e *excerpts) add(record int, strand scan.Strand, sequence []byte, from, to int64, matching *alphabet.Matching) {
 	// The new elements are filled in place, since building them first and copying them stalls on store forwarding.
 	e.origins, e.Segments = append(e.origins, origin{}), append(e.Segments, stream.Segment{})
@@ -39,7 +41,8 @@ func (e *excerpts) add(record int, strand scan.Strand, sequence []byte, from, to
 	e.Text = append(e.Text, alphabet.Separator)
 }
 
-// toRecord turns a hit in an excerpt into the hit in its record, and returns the record.
+// toRecord converts h from an excerpt's coordinates to the coordinates and strand of its record, and
+// returns the record's index.
 func (e *excerpts) toRecord(excerpt int, h *scan.Hit) (record int) {
 	o := &e.origins[excerpt]
 	if h.Strand = o.strand; o.strand == scan.Plus {
@@ -50,7 +53,8 @@ func (e *excerpts) toRecord(excerpt int, h *scan.Hit) (record int) {
 	return o.record
 }
 
-// fill takes the region of each strand of each record, or of the index in its header.
+// fill replaces the excerpts with the region of each searched strand of each record in b. With HeaderIndex,
+// the index in the header takes the place of the record's sequence.
 func (e *excerpts) fill(s *side, b *stream.Batch, kind alphabet.Alphabet, matching *alphabet.Matching) {
 	e.reset()
 	hasMinus := !s.opts.PlusOnly && kind != alphabet.Protein
@@ -66,7 +70,8 @@ func (e *excerpts) fill(s *side, b *stream.Batch, kind alphabet.Alphabet, matchi
 		if s.opts.startsAtRegion() {
 			to = min(to, from+int64(s.longestHit+s.opts.Indels+s.opts.Bulges))
 		} else if from < to {
-			// A stretch is no hit if a better one has the same start or end. That one may reach this far out of the region.
+			// An alignment is no hit if a better one has the same start or end. The better one may reach
+			// this far out of the region.
 			margin := int64(2 * s.opts.Indels)
 			from, to = max(from-margin, 0), min(to+margin, n)
 		}

@@ -9,27 +9,34 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// flankSearch finds the hits of many patterns with the same flanks, such as a library of guides in a vector. An index of
-// the flanked patterns would file them all under the flank. So the search has three steps:
+// flankSearch finds the hits of many patterns with the same flanks, such as a library of guides in a
+// vector. An index of the flanked patterns would be slow, because they would all share the seeds that lie
+// in the flank. So the search has three steps:
 //
-//  1. Find the longer flank by itself. The window beside each of its hits is where a pattern can be.
-//  2. Find the patterns in the windows: first exactly, and then with differences where that could still matter.
-//  3. Check each of those hits as a whole, with both flanks.
+//  1. Find the longer flank by itself. The stretch beside each of its hits, called a window in this file,
+//     is where a pattern can lie.
+//  2. Find the patterns in the windows: first exactly, and then with differences where that could still
+//     change the verdict.
+//  3. Verify each of those hits as a whole, with both flanks.
 //
-// The first two steps know no exact ends, and so find too much rather than too little.
+// The first two steps ignore exact ends, so they may pass false positives, but miss no hit.
 type flankSearch struct {
 	opts     *Options
 	patterns *strlist.List
 	// isBefore says that the longer flank is the one before the patterns.
 	isBefore bool
-	// flank finds that flank. exact and loose find the patterns in the windows. exact is nil if letters can match others.
+	// flank finds the longer flank. exact finds the patterns in the windows without differences, and loose
+	// with them. exact is nil if IUPAC codes apply.
 	flank, loose *locate.Locator
 	exact        *exactTable
-	// slack is how far from a hit of the flank the flank of a whole hit can lie.
+	// slack is how far the flank within a whole hit can lie from a hit of the flank alone. It is 0 without
+	// indels.
 	slack int
 }
 
-// newFlankSearch returns nil where the patterns are better searched with their flanks, or must be.
+// newFlankSearch returns a flankSearch, or nil if the patterns should be searched with their flanks joined
+// to them: if the flank is too short to be rare, the patterns are few or short, or the options rule the
+// three steps out.
 func newFlankSearch(patterns *strlist.List, opts *Options, searching locate.Options) *flankSearch {
 	const fewestPatterns = 64
 	f, flank := &flankSearch{opts: opts, patterns: patterns, isBefore: len(opts.Before) >= len(opts.After)}, opts.After
@@ -38,20 +45,23 @@ func newFlankSearch(patterns *strlist.List, opts *Options, searching locate.Opti
 	}
 	differences, indels := opts.Mismatches, opts.Indels
 	shortest := differences
-	if indels > 0 { // step 3 is then an alignment, so few patterns may pass step 2 by chance
+	if indels > 0 { // step 3 is then an expensive alignment, so chance hits in step 2 must be rare
 		shortest = 4*differences + 4
 	}
 	isFlankRare := len(flank) >= 3+2*differences
-	if !isFlankRare || opts.Circular || opts.PAM != "" || opts.Check() != nil || patterns.Len() < fewestPatterns || shortestOf(patterns) < shortest {
+	if !isFlankRare || opts.Circular || opts.PAM != "" || opts.Check() != nil ||
+		patterns.Len() < fewestPatterns || shortestOf(patterns) < shortest {
 		return nil
 	}
-	// The flank's part of a whole hit is no hit itself if a better stretch has the same start or end. That one may give way
-	// to a third, and so on. Each step lowers the cost and moves an end by at most the indels. So the slack is their
-	// number, times the number of costs that have an indel.
+	// The flank's part of a whole hit is not itself a hit of the flank if a better alignment has the same
+	// start or end. That alignment may be displaced by a third, and so on. Each step lowers the cost, and
+	// moves an end by at most the number of indels. So the slack is the number of indels times the number
+	// of costs that have an indel.
 	f.slack = indels * differences * indels * (indels + 1)
 
 	compile := func(list *strlist.List) *locate.Locator {
-		l, _ := locate.Compile(list, locate.Numbered, searching) // after an error, that of the flanked patterns says why
+		// After an error, newSide compiles the flanked patterns, and reports the error from that.
+		l, _ := locate.Compile(list, locate.Numbered, searching)
 		return l
 	}
 	searching.Exact5, searching.Exact3 = 0, 0
@@ -66,7 +76,7 @@ func newFlankSearch(patterns *strlist.List, opts *Options, searching locate.Opti
 	return f
 }
 
-// flankSession is a flankSearch at work on one stream.
+// flankSession is a flankSearch of one stream.
 type flankSession struct {
 	*flankSearch
 	flank, loose *locate.Session
@@ -77,15 +87,17 @@ func (s *flankSession) inspect(b *stream.Batch) {
 	s.flank.Inspect(b)
 }
 
-// windows is the memory for the search of one batch.
+// windows holds the windows of one batch as excerpts, and the scratch memory for their search.
 type windows struct {
 	excerpts
 	flanks []recordHit // the hit of the flank for each window
-	// exact has the whole hits that the exact search has led to.
+	// exact has the verified whole hits that the exact search of the windows has led to.
 	exact []recordHit
-	// nearest has the least distance of those in each record, or else the most that is allowed.
+	// nearest has, for each record, the most differences with which a hit still matters. That is
+	// Options.Mismatches, or with nearestOnly the least distance among the record's hits in exact.
 	nearest []int
-	// otherFlank is the shorter flank, as the plus strand reads where that lies on the plus and on the minus strand.
+	// otherFlank is the shorter flank, as the plus strand reads it at a hit on the plus and on the minus
+	// strand.
 	otherFlank [2][]byte
 	copied     []byte
 }
@@ -95,44 +107,51 @@ type recordHit struct {
 	record int
 }
 
-// eachHit calls take with the hits of a batch, record by record. With nearestOnly it may leave out those that are further than a record's nearest.
-func (s *flankSession) eachHit(b *stream.Batch, c *candidates, nearestOnly bool, take func(record int, h *scan.Hit)) {
+// eachHit calls take with the whole hits in a batch, record by record. With nearestOnly it may leave out
+// hits with more differences than a record's best hit.
+func (s *flankSession) eachHit(
+	b *stream.Batch, c *candidates, nearestOnly bool, take func(record int, h *scan.Hit),
+) {
 	w := &c.windows
 	w.flanks, w.exact = w.flanks[:0], w.exact[:0]
 	s.flank.EachHit(b, &c.cursor, func(record int, h *scan.Hit) { w.flanks = append(w.flanks, recordHit{*h, record}) })
 	if s.exact != nil {
 		s.searchExactly(b, c, nearestOnly)
 	}
+	// Merge the exact search's hits with the loose search's, since take needs the records in order.
 	pending := w.exact
 	takeExact := func(upTo int) {
 		for ; len(pending) > 0 && pending[0].record <= upTo; pending = pending[1:] {
 			take(pending[0].record, &pending[0].Hit)
 		}
 	}
-	s.loose.EachHit(s.cutWindows(b, w), &c.cursor, s.checking(b, c, func(record int, h *scan.Hit) {
+	s.loose.EachHit(s.cutWindows(b, w), &c.cursor, s.verifier(b, c, func(record int, h *scan.Hit) {
 		takeExact(record)
 		take(record, h)
 	}))
 	takeExact(len(b.Segments))
 }
 
-// searchExactly fills the windows' exact hits, and drops the hits of the flank beside which no other hit could matter.
+// searchExactly looks the windows up in the exact table, and stores the verified hits in c.windows.exact.
+// It then drops each hit of the flank whose window cannot have another hit that matters.
 func (s *flankSession) searchExactly(b *stream.Batch, c *candidates, nearestOnly bool) {
 	w := &c.windows
 	w.nearest = slices.Grow(w.nearest[:0], len(b.Segments))[:len(b.Segments)]
 	for record := range w.nearest {
 		w.nearest[record] = s.opts.Mismatches
 	}
-	s.exact.eachHit(s.cutWindows(b, w), !s.isBefore, 2*s.slack, s.checking(b, c, func(record int, h *scan.Hit) {
+	s.exact.eachHit(s.cutWindows(b, w), !s.isBefore, 2*s.slack, s.verifier(b, c, func(record int, h *scan.Hit) {
 		if w.exact = append(w.exact, recordHit{*h, record}); nearestOnly {
 			w.nearest[record] = min(w.nearest[record], h.Distance)
 		}
 	}))
 	// Any other hit has a difference in its pattern, on top of those in the flank.
-	w.flanks = slices.DeleteFunc(w.flanks, func(flank recordHit) bool { return flank.Distance+1 > w.nearest[flank.record] })
+	w.flanks = slices.DeleteFunc(w.flanks, func(flank recordHit) bool {
+		return flank.Distance+1 > w.nearest[flank.record]
+	})
 }
 
-// cutWindows returns a batch with the window beside each of the hits of the flank.
+// cutWindows copies the window beside each hit in w.flanks into w's batch, and returns that batch.
 func (s *flankSession) cutWindows(b *stream.Batch, w *windows) *stream.Batch {
 	_, matching := s.flank.Alphabet()
 	w.reset()
@@ -149,8 +168,11 @@ func (s *flankSession) cutWindows(b *stream.Batch, w *windows) *stream.Batch {
 	return &w.Batch
 }
 
-// checking is step 3. It returns a function that takes a pattern's hit in a window, and calls take with the whole hits that it stands for.
-func (s *flankSession) checking(b *stream.Batch, c *candidates, take func(record int, h *scan.Hit)) func(window int, h *scan.Hit) {
+// verifier returns the function for step 3. Given a pattern's hit in a window, that function verifies the
+// pattern with both flanks, and calls take with each whole hit that results.
+func (s *flankSession) verifier(
+	b *stream.Batch, c *candidates, take func(record int, h *scan.Hit),
+) func(window int, h *scan.Hit) {
 	w := &c.windows
 	_, matching := s.flank.Alphabet()
 	other := s.opts.Before
@@ -175,6 +197,7 @@ func (s *flankSession) checking(b *stream.Batch, c *candidates, take func(record
 			realign(s.slack + s.opts.Indels)
 			return
 		}
+		// Without indels the pattern must touch the flank, and the mismatches of the three parts add up.
 		isBeside := leads && core[0] == flank.End || !leads && core[1] == flank.Start
 		if !isBeside || h.Start < 0 || h.End > int64(len(sequence)) {
 			return
@@ -183,7 +206,8 @@ func (s *flankSession) checking(b *stream.Batch, c *candidates, take func(record
 		if leads {
 			otherText = sequence[core[1]:h.End]
 		}
-		h.Distance += flank.Distance + matching.Mismatches(w.otherFlankOn(h.Strand), matching.Text(otherText, &w.copied))
+		h.Distance += flank.Distance +
+			matching.Mismatches(w.otherFlankOn(h.Strand), matching.Text(otherText, &w.copied))
 		switch {
 		case h.Distance > s.opts.Mismatches:
 		case h.Distance > 0 && hasExactEnds:

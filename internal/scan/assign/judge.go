@@ -7,12 +7,13 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// Verdict says where a record or a pair goes.
+// Verdict says which name a record or a pair is assigned to.
 type Verdict struct {
-	// Name is an index in the Assigner's names, or Unmatched or Ambiguous. Distance is that of the nearest.
+	// Name is an index in the Assigner's Names, or Unmatched or Ambiguous. Distance is the number of
+	// differences of the nearest name.
 	Name, Distance int
-	// Hits has that name's hit in each mate, or with BothEnds on the plus and on the minus strand. Where
-	// there is none, or it does not count, it is the zero Hit.
+	// Hits has that name's hit in each mate, or with BothEnds on the plus and on the minus strand. An entry
+	// is the zero Hit if there is no such hit, or if that mate is not searched.
 	Hits [2]scan.Hit
 }
 
@@ -20,35 +21,43 @@ type Verdict struct {
 type judge struct {
 	*Assigner
 	Verdict
-	// length is that of the nearest name's patterns, as their candidates have it.
+	// length is the sum of candidate.length over the nearest name's candidates. It breaks ties with
+	// Anchored.
 	length int32
-	// lastEnds are those of the candidates that the Hits come from.
+	// lastEnds has candidate.lastEnd for each of the Hits.
 	lastEnds [2]int32
-	// tied has the names that are equally near, some of them more than once. It is valid if the verdict is Ambiguous.
+	// tied lists the names that are equally near, possibly with duplicates. It is valid if the verdict is
+	// Ambiguous.
 	tied []int32
-	// isShift says that all the hits in a tie overlap the first, and start at other places.
+	// isShift says that each later hit in a tie overlaps the first, but starts elsewhere. That is typical
+	// of guides that are shifted by a base or two.
 	isShift bool
 
-	// placeOf has, for each key of the second side, where its candidate is among the record's. It may be stale.
+	// placeOf maps a key of the second side to the index of its candidate among the record's. It is never
+	// cleared, so secondWith checks an entry before it trusts it.
 	placeOf []int32
-	// onStrand is memory for the candidates of each side on each strand.
+	// onStrand is scratch memory for the candidates, indexed by side and then by strand.
 	onStrand [2][2][]candidate
 }
 
+// begin resets the verdict, before the calls of offer for a record.
 func (j *judge) begin() {
 	j.Verdict, j.lastEnds, j.isShift = Verdict{Name: Unmatched}, [2]int32{}, false
 }
 
+// end completes the verdict. An ambiguous record has no hits.
 func (j *judge) end() {
 	if j.Name == Ambiguous {
 		j.Hits, j.lastEnds = [2]scan.Hit{}, [2]int32{}
 	}
 }
 
-// noCandidate is never changed.
+// noCandidate stands in for a missing candidate. It must not be changed.
 var noCandidate candidate
 
-// offer takes a way in which a record has a name. One of the two candidates may be nil.
+// offer updates the verdict with a name that the record matches by the candidates first and second, either
+// of which may be nil. A nearer name replaces the verdict, and an equally near, different name makes it
+// Ambiguous.
 func (j *judge) offer(name int32, first, second *candidate) {
 	first, second = cmp.Or(first, &noCandidate), cmp.Or(second, &noCandidate)
 	distance, length := first.Distance+second.Distance, first.length+second.length
@@ -58,14 +67,16 @@ func (j *judge) offer(name int32, first, second *candidate) {
 		j.lastEnds[0], j.lastEnds[1] = first.lastEnd, second.lastEnd
 		j.length, j.tied, j.isShift = length, append(j.tied[:0], name), false
 	case order == 0 && j.Name != int(name):
-		j.isShift = (j.isShift || j.Name != Ambiguous) && (isShifted(&first.Hit, &j.Hits[0]) || isShifted(&second.Hit, &j.Hits[1]))
+		j.isShift = (j.isShift || j.Name != Ambiguous) &&
+			(isShifted(&first.Hit, &j.Hits[0]) || isShifted(&second.Hit, &j.Hits[1]))
 		j.Name, j.tied = Ambiguous, append(j.tied, name)
 	}
 }
 
+// isShifted reports whether two hits overlap, but have different starts.
 func isShifted(a, b *scan.Hit) bool { return a.Start != b.Start && a.Start < b.End && b.Start < a.End }
 
-// single judges one record by its candidates for each side.
+// single sets the verdict on one record, given its candidates for the first and the second side.
 func (j *judge) single(first, second []candidate, lane int) {
 	if !j.opts.BothEnds {
 		j.pair(first, second, First, lane)
@@ -92,24 +103,28 @@ func (j *judge) single(first, second []candidate, lane int) {
 	j.end()
 }
 
-// eachEnd judges the two strands of a record apart, and then reconciles them.
+// eachEnd judges the candidates on a record's plus and minus strand separately, and combines the two
+// verdicts. A name on either strand is enough, but two different names make the record Ambiguous.
 func (j *judge) eachEnd(strands [2][]candidate) {
 	var ends [2]Verdict
 	for i, onStrand := range strands {
 		j.nearestOf(onStrand)
 		ends[i] = j.Verdict
 	}
+	// j now holds the minus strand's verdict, which stands unless a case changes it.
 	switch plus, minus := ends[0], ends[1]; {
 	case plus.Name >= 0 && minus.Name >= 0:
 		if j.Distance = min(plus.Distance, minus.Distance); plus.Name != minus.Name {
 			j.Name, j.tied = Ambiguous, append(j.tied, int32(plus.Name))
 		}
-	case plus.Name >= 0 || minus.Name == Unmatched || minus.Name == Ambiguous && plus.Name == Ambiguous && plus.Distance < minus.Distance:
+	case plus.Name >= 0 || minus.Name == Unmatched ||
+		minus.Name == Ambiguous && plus.Name == Ambiguous && plus.Distance < minus.Distance:
 		j.nearestOf(strands[0])
 	}
 	j.takeHitsOfName(strands)
 }
 
+// nearestOf sets the verdict from one list of candidates, whose keys are names.
 func (j *judge) nearestOf(all []candidate) {
 	j.begin()
 	for i := range all {
@@ -117,7 +132,8 @@ func (j *judge) nearestOf(all []candidate) {
 	}
 }
 
-// takeHitsOfName sets the Hits to the name's in two mates or strands, whether or not the name is the nearest in each.
+// takeHitsOfName sets Hits to the assigned name's hits in two mates or strands, even where another name is
+// nearer in one of the two.
 func (j *judge) takeHitsOfName(each [2][]candidate) {
 	for i, all := range each {
 		c := cmp.Or(withKey(all, int32(j.Name)), &noCandidate)
@@ -125,7 +141,7 @@ func (j *judge) takeHitsOfName(each [2][]candidate) {
 	}
 }
 
-// pair judges by the candidates of two mates, or of the two indexes in a header.
+// pair sets the verdict from the candidates of two mates, or of the two indexes in a header.
 func (j *judge) pair(first, second []candidate, mates Mates, lane int) {
 	j.begin()
 	switch {
@@ -152,8 +168,9 @@ func (j *judge) pair(first, second []candidate, mates Mates, lane int) {
 	j.end()
 }
 
-// offerRows offers each row of a dual list whose two patterns are among the candidates. It visits no row twice, however many
-// candidates there are. With swapped, the Hits come in the other order.
+// offerRows offers each row of a dual list that applies to lane, and whose patterns are among the
+// candidates first and second. It visits no row twice, however many candidates there are. With swapped, the
+// second pattern's hit comes first in Hits.
 func (j *judge) offerRows(first, second []candidate, lane int, swapped bool) {
 	j.indexSeconds(second)
 	for i := range first {
@@ -178,6 +195,7 @@ func (j *judge) offerRows(first, second []candidate, lane int, swapped bool) {
 	}
 }
 
+// indexSeconds fills j.placeOf for the candidates second.
 func (j *judge) indexSeconds(second []candidate) {
 	keys := j.sides[1].patterns.Len()
 	j.placeOf = slices.Grow(j.placeOf[:0], keys)[:keys]
@@ -186,7 +204,7 @@ func (j *judge) indexSeconds(second []candidate) {
 	}
 }
 
-// secondWith is withKey for the candidates that indexSeconds was given last.
+// secondWith is withKey in constant time. second must be the slice that was last passed to indexSeconds.
 func (j *judge) secondWith(key int32, second []candidate) *candidate {
 	if at := int(j.placeOf[key]); at < len(second) && second[at].key == key {
 		return &second[at]
@@ -194,6 +212,7 @@ func (j *judge) secondWith(key int32, second []candidate) *candidate {
 	return nil
 }
 
+// withKey returns the first candidate with the given key, or nil.
 func withKey(all []candidate, key int32) *candidate {
 	for i := range all {
 		if all[i].key == key {

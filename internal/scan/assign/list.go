@@ -12,13 +12,16 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// List is rows of a name and a pattern. Rows that share a name count as one.
+// List is a table whose rows each have a name and a pattern. Rows that share a name are alternative
+// patterns for it.
 type List struct {
 	Name     func(row int) []byte
 	Patterns *strlist.List
-	// Seconds, if set, makes the list dual. It has each row's second pattern, which only an index in a header may lack.
+	// Seconds, if set, makes the list dual, and has each row's second pattern. A second pattern may be
+	// empty only with HeaderIndex.
 	Seconds *strlist.List
-	// Lanes, if set, has the lanes of a flow cell that each row holds for. A row without any holds for all.
+	// Lanes, if set, has the lanes of a flow cell that each row applies to. A row without lanes applies to
+	// all.
 	Lanes [][]int
 	// AsDual, if set, is the same table read as a dual list. It serves only to advise the user.
 	AsDual *List
@@ -27,11 +30,13 @@ type List struct {
 // anyLane is the lane of a record whose header names none.
 const anyLane = 0
 
+// holdsFor reports whether a row with the given lanes applies to a record from lane.
 func holdsFor(lanes []int, lane int) bool {
 	return lane == anyLane || len(lanes) == 0 || slices.Contains(lanes, lane)
 }
 
-// ListOf takes a list that has been read, which has single patterns or pairs of them.
+// ListOf converts a list that has been read from files. It returns an error if the list has a pattern for
+// each mate in some rows, and a single pattern in others.
 func ListOf(read *patternlist.List) (List, error) {
 	singles := List{Name: read.Name, Patterns: read.Sequences()}
 	for i := 0; i < read.Len() && read.HasLanes(); i++ {
@@ -48,13 +53,17 @@ func ListOf(read *patternlist.List) (List, error) {
 		singles.AsDual = &dual
 		return singles, nil
 	case read.Len() > 0:
-		return List{}, errors.New("some names have a pattern for each mate, and others only one: give lists of one kind")
+		return List{}, errors.New(
+			"some names have a pattern for each mate, and others only one: give lists of one kind")
 	}
 	return dual, nil
 }
 
 func dualListOf(pairs []patternlist.Pair) List {
-	list := List{Name: func(i int) []byte { return []byte(pairs[i].Name) }, Patterns: new(strlist.List), Seconds: new(strlist.List)}
+	list := List{
+		Name:     func(i int) []byte { return []byte(pairs[i].Name) },
+		Patterns: new(strlist.List), Seconds: new(strlist.List),
+	}
 	for _, pair := range pairs {
 		list.Patterns.Add(pair.Forward)
 		list.Seconds.Add(pair.Reverse)
@@ -62,7 +71,8 @@ func dualListOf(pairs []patternlist.Pair) List {
 	return list
 }
 
-// JoinSides sets AsDual if the rows come in twos whose names end in _F and _R, as those of a table of forward and reverse sequences do.
+// JoinSides sets AsDual if the rows come in twos whose names end in _F and _R. That is how a table of
+// forward and reverse sequences looks when it is read as single patterns.
 func (l *List) JoinSides() {
 	var pairs []patternlist.Pair
 	for i := 0; i+1 < l.Patterns.Len(); i += 2 {
@@ -70,7 +80,9 @@ func (l *List) JoinSides() {
 		if !isForward || string(l.Name(i+1)) != string(name)+patternlist.SideSuffixes[1] {
 			return
 		}
-		pairs = append(pairs, patternlist.Pair{Name: string(name), Forward: l.Patterns.At(i), Reverse: l.Patterns.At(i + 1)})
+		pairs = append(pairs, patternlist.Pair{
+			Name: string(name), Forward: l.Patterns.At(i), Reverse: l.Patterns.At(i + 1),
+		})
 	}
 	if pairs != nil && l.Seconds == nil {
 		dual := dualListOf(pairs)
@@ -78,6 +90,8 @@ func (l *List) JoinSides() {
 	}
 }
 
+// check returns an error if the columns differ in length, a pattern starts with ^, or a second pattern is
+// missing where that is not allowed.
 func (l *List) check(mayLackSeconds bool) error {
 	rows := l.Patterns.Len()
 	switch {
@@ -97,7 +111,8 @@ func (l *List) check(mayLackSeconds bool) error {
 	return nil
 }
 
-// numbered adds each of n strings to distinct once, and returns their indexes there.
+// numbered removes the duplicates among the n strings that at returns. It adds each distinct string to
+// distinct, and returns the index there of each of the n strings.
 func numbered(n int, at func(int) []byte, distinct *strlist.List) []int32 {
 	numbers, known := make([]int32, n), make(map[string]int32, n)
 	for i := range numbers {
@@ -111,16 +126,18 @@ func numbered(n int, at func(int) []byte, distinct *strlist.List) []int32 {
 	return numbers
 }
 
-// dualRow is a row of a dual list, filed under the key of its first pattern.
+// dualRow is a row of a dual list. Assigner.rowsOf stores it under the key of its first pattern.
 type dualRow struct {
 	second int32 // the key of its second pattern, or noKey
-	name   int32
+	name   int32 // an index in Assigner.Names
 	row    int32 // its index in the list
 }
 
+// noKey stands for the second pattern of a row that has none.
 const noKey = -1
 
-// compileDual takes the index of each row's name.
+// compileDual builds a.sides and a.rowsOf for a dual list. names has the index of each row's name. Each
+// side gets only the distinct sequences of its column, since rows often share one of their two patterns.
 func (a *Assigner) compileDual(names []int32) (err error) {
 	var rowsWithSecond []int
 	for row := range names {
@@ -157,7 +174,8 @@ func (a *Assigner) compileDual(names []int32) (err error) {
 	return nil
 }
 
-// twinOf returns another name that has one of this name's rows too, so that their records cannot be told apart.
+// twinOf returns another name that has a row with the same sequences as one of name's rows, if there is
+// one. The records of two such names cannot be told apart.
 func (l *List) twinOf(name []byte) (twin []byte, found bool) {
 	sequencesOf := func(row int) [2]string {
 		if l.Seconds == nil {

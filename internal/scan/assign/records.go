@@ -10,8 +10,9 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// Each yields the records of one input, or if paired, the mates of one or two. If it comes to the end,
-// and anyone listens to warnings, it then checks the result.
+// Each yields each record of one input with its verdict. If paired is set, it yields the pairs of mates
+// from one interleaved input, or from two inputs. If it reaches the end and the first input has an
+// OnWarning, it then checks the result and warns of likely mistakes.
 func (a *Assigner) Each(inputs []stream.Input, paired bool) iter.Seq2[*Assigned, error] {
 	return func(yield func(*Assigned, error) bool) {
 		var check *check
@@ -35,7 +36,8 @@ func (a *Assigner) Each(inputs []stream.Input, paired bool) iter.Seq2[*Assigned,
 	}
 }
 
-// read sets r to one record or pair after another, with its verdict, for as long as more returns true.
+// read sets r to each record or pair in turn, with its verdict, and calls more. It stops if more returns
+// false.
 func (a *Assigner) read(inputs []stream.Input, paired bool, r *Assigned, more func() bool) (err error) {
 	switch {
 	case paired && a.opts.BothEnds:
@@ -55,7 +57,8 @@ func (a *Assigner) read(inputs []stream.Input, paired bool, r *Assigned, more fu
 		return errors.New("the list has a pattern for each mate, so the records must be read as pairs")
 	default:
 		r.records = r.pair[:1]
-		for r.pair[0], err = range a.searchFor(&inputs[0], [2]bool{true, a.IsDual()}, !a.IsDual()).Records(inputs[0]) {
+		search := a.searchFor(&inputs[0], [2]bool{true, a.IsDual()}, !a.IsDual())
+		for r.pair[0], err = range search.Records(inputs[0]) {
 			if err == nil {
 				err = r.decide()
 			}
@@ -67,7 +70,8 @@ func (a *Assigner) read(inputs []stream.Input, paired bool, r *Assigned, more fu
 	return err
 }
 
-// decide sets the verdict on the records.
+// decide sets r's verdict from the candidates of r.records. With HeaderIndex, it returns an error for a
+// header that has no index.
 func (r *Assigned) decide() error {
 	first, lane := r.records[0], anyLane
 	if r.IsDual() && r.list.Lanes != nil { // otherwise the search has dropped the hits of other lanes
@@ -83,20 +87,24 @@ func (r *Assigned) decide() error {
 		return nil
 	}
 	if index, _ := fastx.IlluminaIndexes(first.Header()); len(index) == 0 {
-		return fault.As(fault.ErrFormat, scan.Errorf("record %d, %.80q, has no index in its header, as in 1:N:0:ACGTTGCA. If the indexes are in the reads or in a file of their own, leave out %v",
+		return fault.As(fault.ErrFormat, scan.Errorf(
+			"record %d, %.80q, has no index in its header, as in 1:N:0:ACGTTGCA. "+
+				"If the indexes are in the reads or in a file of their own, leave out %v",
 			first.Number()+1, first.Header(), scan.HeaderIndex))
 	}
 	return nil
 }
 
-// searchFor searches an input for the patterns of the wanted sides. With neither, the input is only read.
-// isJudgedAlone says that no other mate's or side's distance is added to a hit's.
+// searchFor returns a search of the input for the patterns of the wanted sides. If neither side is wanted,
+// the input is only read. isJudgedAlone says that no distance from another mate or side is added to a hit's
+// distance.
 func (a *Assigner) searchFor(in *stream.Input, wanted [2]bool, isJudgedAlone bool) (search stream.Search[found]) {
 	var each [2]stream.Search[candidates]
 	sharesSearch := wanted[0] && wanted[1] && a.sides[0] == a.sides[1]
 	wanted[1] = wanted[1] && !sharesSearch
 	for side := range each {
 		if wanted[side] {
+			// Cut the input as the side with the wider margin requires.
 			if each[side] = a.sides[side].search(in, isJudgedAlone); each[side].After >= search.After {
 				search.Cutting = each[side].Cutting
 			}
@@ -122,13 +130,17 @@ func (a *Assigner) searchFor(in *stream.Input, wanted [2]bool, isJudgedAlone boo
 	return search
 }
 
-// searchOfMates returns the search for each input in turn.
+// searchOfMates returns a function for stream.Pairs. Its first call returns the search for the first input,
+// and its second call the search for the second.
 func (a *Assigner) searchOfMates(interleaved bool) func(*stream.Input) stream.Search[found] {
 	next := 0
 	return func(in *stream.Input) stream.Search[found] {
 		mate := next
 		next++
-		wanted := [2]bool{a.counts(0) && (interleaved || mate == 0), a.counts(1) && (interleaved || mate == 1)}
+		wanted := [2]bool{
+			a.searchesMate(0) && (interleaved || mate == 0),
+			a.searchesMate(1) && (interleaved || mate == 1),
+		}
 		if a.opts.HeaderIndex { // the first mate's header has both indexes
 			wanted[1] = wanted[0] && a.IsDual()
 		}

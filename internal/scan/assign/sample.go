@@ -6,16 +6,17 @@ import (
 	"slices"
 )
 
-// sample keeps records from all along a stream of unknown length. The first ones alone would
-// not do: they come from the edge of a flow cell, and are the worst.
+// sample keeps records from all along a stream of unknown length. The first records alone would not be
+// representative: they come from the edge of a flow cell, and have the worst quality.
 type sample struct {
-	// kept has the records or pairs whose hash starts with so many zero bits: one in 2^zeros. A fixed
-	// stride could keep step with a period in the stream.
+	// kept has the records or pairs whose hashed index starts with at least zeros zero bits, which is one
+	// in 2^zeros. A fixed stride could coincide with a period in the stream.
 	kept  []sampled
 	zeros int
 	bases int64
 }
 
+// sampled is a copy of one record or pair, with its verdict.
 type sampled struct {
 	hash           uint64
 	mates          []sampledMate
@@ -26,10 +27,12 @@ type sampled struct {
 
 type sampledMate struct{ header, sequence []byte }
 
-// A sample that outgrows either limit drops half of its records. They keep the trials short beside the search of a million reads.
+// A sample that outgrows either limit drops about half of its records. The limits keep the trials quick
+// compared with the search of a million reads.
 const mostSampled, mostSampledBases = 1024, 1 << 20
 
-// offer takes a record or pair, and its index in the stream.
+// offer adds a copy of a record or pair to the sample, if the hash of its index in the stream selects it. A
+// record with more than half of mostSampledBases is never taken.
 func (s *sample) offer(index int64, r *Assigned) {
 	const goldenRatio = 0x9E3779B97F4A7C15
 	hash := uint64(index) * goldenRatio
@@ -56,7 +59,7 @@ func (s *sample) offer(index int64, r *Assigned) {
 	}
 }
 
-// outcome is that of the run's own options.
+// outcome counts the verdicts that the sampled records got with the run's own options.
 func (s *sample) outcome() (o outcome) {
 	for i := range s.kept {
 		o.add(s.kept[i].name, s.kept[i].distance)
@@ -64,8 +67,8 @@ func (s *sample) outcome() (o outcome) {
 	return o
 }
 
-// asFASTA has mates in turns. With backwards, each sequence is reversed and not complemented. It then has the
-// composition of the real one, and whatever a search finds in it is chance.
+// asFASTA returns the sample as FASTA, with mates interleaved. With backwards, each sequence is reversed
+// but not complemented. It then keeps its composition, and any hit in it is chance.
 func (s *sample) asFASTA(backwards bool) (text []byte) {
 	for i := range s.kept {
 		for _, mate := range s.kept[i].mates {
@@ -79,6 +82,7 @@ func (s *sample) asFASTA(backwards bool) (text []byte) {
 	return text
 }
 
+// commonestBarcode returns the most frequent barcode among the sample's unmatched records.
 func (s *sample) commonestBarcode() (barcode string, found bool) {
 	counts := map[string]int{}
 	for i := range s.kept {

@@ -17,27 +17,32 @@ import (
 type side struct {
 	opts     *Options
 	patterns *strlist.List // without their flanks
-	keys     []int32       // of each pattern, or nil if that is the pattern's own index
-	lanes    [][]int       // of each pattern, or nil
+	keys     []int32       // the key of each pattern, or nil if each key is the pattern's index
+	lanes    [][]int       // the lanes of each pattern, or nil
 	// index says which of a header's two indexes the side is for.
 	index int
 	// longestHit is the length of the longest pattern, with its flanks and any PAM.
 	longestHit int
 
-	// inExcerpts says that the search reads excerpts, on their plus strand, in place of whole records.
+	// inExcerpts says that the search reads excerpts in place of whole records. It needs only their plus
+	// strand.
 	inExcerpts bool
-	// The locator has the patterns with their flanks, or without them if flanks is set.
+	// locator has the patterns joined to their flanks. If flanks is set, it has the bare patterns, and
+	// flanks drives the search.
 	locator *locate.Locator
 	flanks  *flankSearch
-	// batchSize is 0 for the usual size.
+	// batchSize is the size of a batch's text, or 0 for the default.
 	batchSize int
 }
 
+// newSide compiles one column of patterns, and chooses how to search for them. The caller sets keys, lanes
+// and index.
 func newSide(patterns *strlist.List, opts *Options) (s *side, err error) {
 	s = &side{opts: opts, patterns: patterns, longestHit: patterns.Longest() + opts.flankLength() + opts.PAMLength()}
 	searching := opts.Options
-	searching.Region = scan.Region{} // the side applies it
-	// A PAM's rule for one hit at each site looks further than an excerpt's margins reach.
+	searching.Region = scan.Region{} // the side applies the region itself
+	// Excerpts are not used for a region with a PAM: choosing the one hit for each PAM can depend on text
+	// beyond an excerpt's margins.
 	isNarrow := opts.Region.Width() < math.MaxInt64 && !opts.Circular && opts.PAM == ""
 	if s.inExcerpts = isNarrow || s.opts.startsAtRegion(); s.inExcerpts {
 		searching.PlusOnly = true
@@ -58,7 +63,9 @@ func newSide(patterns *strlist.List, opts *Options) (s *side, err error) {
 	return s, nil
 }
 
-// batchSizeFor bounds the memory of a batch's candidates. Thousands of short barcodes match everywhere by chance.
+// batchSizeFor returns a batch size at which random bases give about mostHits hits, within fixed limits.
+// That bounds the memory of a batch's candidates, since thousands of short barcodes match everywhere by
+// chance.
 func batchSizeFor(patterns, shortest, differences int) int {
 	const mostHits, smallest = 1 << 16, 16 << 10
 	hitsForEachBase := 2 * float64(patterns) / math.Pow(4, float64(shortest))
@@ -68,6 +75,7 @@ func batchSizeFor(patterns, shortest, differences int) int {
 	return int(min(max(mostHits/hitsForEachBase, smallest), stream.BatchSize))
 }
 
+// compileWithFlanks compiles the patterns with opts.Before and opts.After joined to each.
 func compileWithFlanks(patterns *strlist.List, opts *Options, searching locate.Options) (*locate.Locator, error) {
 	if opts.flankLength() == 0 {
 		return locate.Compile(patterns, locate.Numbered, searching)
@@ -90,20 +98,24 @@ func shortestOf(patterns *strlist.List) int {
 	return shortest
 }
 
-// sideSearch is a side at work on one stream. Its methods may run on several workers, each with candidates of its own.
+// sideSearch is a side's search of one stream. Its methods may run on several workers at once, each of
+// which has its own candidates.
 type sideSearch struct {
 	*side
 	session *locate.Session
 	beside  *flankSession // nil unless the side has a flankSearch
-	// nearestOnly allows the search to leave out the hits that are further than a record's nearest.
+	// nearestOnly allows the search to leave out hits with more differences than a record's best hit.
 	nearestOnly bool
 }
 
-// search takes whether a record is judged by itself, so that only its nearest hits matter.
+// search returns the search of a stream for the side's patterns. isJudgedAlone says that a record's verdict
+// depends on this search alone, so that only its best hits matter.
 func (s *side) search(in *stream.Input, isJudgedAlone bool) stream.Search[candidates] {
 	ss := &sideSearch{side: s, session: s.locator.NewSession(in)}
-	// The nearest hit must be sure to count. These options drop some hits after the search, or judge each strand apart.
-	dropsHits := s.lanes != nil || s.opts.startsAtRegion() || s.opts.Region != scan.Region{} && (!s.inExcerpts || s.opts.Indels > 0)
+	// Worse hits can be skipped only if the best hit is sure to count. That is not so with options that
+	// drop hits after the search, or with BothEnds, which judges each strand separately.
+	dropsHits := s.lanes != nil || s.opts.startsAtRegion() ||
+		s.opts.Region != scan.Region{} && (!s.inExcerpts || s.opts.Indels > 0)
 	ss.nearestOnly = isJudgedAlone && !dropsHits && !s.opts.BothEnds
 	locating := ss.session.Search()
 	inspect := locating.Inspect
@@ -118,7 +130,8 @@ func (s *side) search(in *stream.Input, isJudgedAlone bool) stream.Search[candid
 	return stream.Search[candidates]{Cutting: locating.Cutting, Inspect: inspect, Work: ss.work}
 }
 
-// inspectingIndexes shows a session the first batch's indexes, since the reads say nothing about why those may not match.
+// inspectingIndexes wraps inspect so that it sees only the indexes in the first batch's headers. Warnings
+// about the reads' own bases would say nothing about why an index does not match.
 func (s *sideSearch) inspectingIndexes(inspect func(*stream.Batch)) func(*stream.Batch) {
 	isFirst := true
 	return func(b *stream.Batch) {
@@ -131,6 +144,7 @@ func (s *sideSearch) inspectingIndexes(inspect func(*stream.Batch)) func(*stream
 	}
 }
 
+// work searches a batch, and leaves the candidates of its records in c.
 func (s *sideSearch) work(b *stream.Batch, c *candidates) {
 	take := s.collect(b, c)
 	if !s.inExcerpts {
@@ -142,7 +156,9 @@ func (s *sideSearch) work(b *stream.Batch, c *candidates) {
 	e.fill(s.side, b, kind, matching)
 	s.eachHit(&e.Batch, c, func(excerpt int, h *scan.Hit) {
 		isHit := !s.opts.startsAtRegion() || h.Start == 0
-		if !isHit && s.opts.Indels > 0 { // a better hit further on hides an alignment that starts at the first residue
+		// With indels, a better hit that starts later can hide an alignment that starts at the first
+		// residue.
+		if !isHit && s.opts.Indels > 0 {
 			isHit = c.realigner.moveToStart(s.opts, matching, s.patterns.At(h.Pattern), e.Sequence(excerpt), h)
 		}
 		if isHit {
@@ -160,22 +176,26 @@ func (s *sideSearch) eachHit(b *stream.Batch, c *candidates, take func(record in
 	}
 }
 
-// collect empties c, and returns a function that takes the hits of a batch's records, in their order.
+// collect empties c, and returns a function that adds a hit in a record of b to c, unless the region or the
+// lane rules the hit out. That function must be called in the order of the records.
 func (s *side) collect(b *stream.Batch, c *candidates) func(record int, h *scan.Hit) {
 	c.reset(2 * s.patterns.Len())
 	var offered candidate
-	checksRegion := !s.opts.startsAtRegion() // or else the excerpt has ended with the region
-	// Ligation can put two copies of a barcode on one end of a long read. A second hit of a shorter pattern may well be chance.
+	checksRegion := !s.opts.startsAtRegion() // an anchored excerpt already lies within the region
+	// Ligation can put two copies of a barcode on one end of a long read, and trimming should remove both.
+	// For a pattern below this length, a second hit may well be chance.
 	const shortestRepeated = 20
 	_, regionEnd := s.opts.Region.Within(math.MaxInt64)
 	cutsRepeats := s.opts.BothEnds && regionEnd <= math.MaxInt32
 	return func(record int, h *scan.Hit) {
 		length := b.Segments[record].Len()
-		if checksRegion && !s.opts.Region.Holds(h, length) || s.lanes != nil && !holdsFor(s.lanes[h.Pattern], fastx.IlluminaLane(b.Header(record))) {
+		if checksRegion && !s.opts.Region.Holds(h, length) ||
+			s.lanes != nil && !holdsFor(s.lanes[h.Pattern], fastx.IlluminaLane(b.Header(record))) {
 			return
 		}
 		// Field by field: copying a Hit that has just been written stalls on store forwarding.
-		offered.Pattern, offered.Strand, offered.Start, offered.End, offered.Distance = h.Pattern, h.Strand, h.Start, h.End, h.Distance
+		offered.Pattern, offered.Strand = h.Pattern, h.Strand
+		offered.Start, offered.End, offered.Distance = h.Start, h.End, h.Distance
 		if offered.key = int32(h.Pattern); s.keys != nil {
 			offered.key = s.keys[h.Pattern]
 		}
@@ -192,17 +212,18 @@ func (s *side) collect(b *stream.Batch, c *candidates) func(record int, h *scan.
 	}
 }
 
-// searchSequence is the search of one sequence in memory.
+// searchSequence searches one sequence in memory, and leaves its candidates in c as those of record 0.
 func (s *side) searchSequence(sequence []byte, c *candidates) {
 	b := &stream.Batch{Text: sequence, Segments: []stream.Segment{{OwnEnd: len(sequence), End: len(sequence)}}}
 	if s.inExcerpts || s.flanks != nil {
-		search := s.search(new(stream.Input), true) // with BothEnds, the only use of a dual list here, it keeps all hits
+		// Passing true is safe for a dual list too: it gets here only with BothEnds, which keeps all hits.
+		search := s.search(new(stream.Input), true)
 		search.Inspect(b)
 		search.Work(b, c)
 		return
 	}
 	take := s.collect(b, c)
-	for h := range s.locator.Hits(sequence) { // which also crosses the origin of a circular sequence
+	for h := range s.locator.Hits(sequence) { // Hits also crosses the origin of a circular sequence
 		take(0, &h)
 	}
 }

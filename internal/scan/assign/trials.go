@@ -8,21 +8,26 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// trial is a change to a run's options that the check tries on a sample. Its Assigners are compiled when first needed,
-// and are nil if the change makes no sense with the other options.
+// trial is a change to a run's options that the check tries on a sample. Its Assigners are compiled when
+// they are first needed, and are nil if the change conflicts with the other options.
 type trial struct {
-	// option is what the user would give "with", or do "without".
+	// preposition is "with" or "without". Together with option, it describes the change to the user.
 	preposition string
 	option      scan.Option
-	// readsAsDual says that the change takes each row's two sequences together, which the run has taken apart.
+	// readsAsDual says that the trial uses List.AsDual. It requires both sequences of a row together, where
+	// the run has searched for them separately.
 	readsAsDual bool
-	// whole has all of the list, and thinned the part that [thin] leaves.
+	// whole returns the Assigner for the whole list, and thinned the Assigner for the rows that List.thin
+	// keeps. They are the same for a list of up to mostRowsTried rows.
 	whole, thinned func() *Assigner
 }
 
-// trialsFor returns the run's own options first, and then the changes. Of two that do about equally well, the earlier is advised.
+// trialsFor returns a trial with the run's own options, followed by the changes that are worth trying. The
+// order matters: of two trials that do about equally well, the earlier is advised.
 func trialsFor(list List, opts Options) (trials []trial) {
 	opts.Trim, opts.TextSize = false, mostSampledBases/4 // so that the plan is quick to build
+	// add appends a trial if applies is set. isOn says that the run has the option, so the trial goes
+	// without it.
 	add := func(applies bool, option scan.Option, isOn bool, change func(*Options)) {
 		if !applies {
 			return
@@ -35,7 +40,7 @@ func trialsFor(list List, opts Options) (trials []trial) {
 		}
 		prepared := func(l List) List { return l }
 		if option == scan.TurnedPatterns {
-			prepared = List.turned
+			prepared = List.reverseComplemented
 		}
 		t.whole = compiledOnce(func() List { return prepared(own) }, changed)
 		if t.thinned = t.whole; own.Patterns.Len() > mostRowsTried {
@@ -46,7 +51,8 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	inReads := !opts.HeaderIndex
 	add(true, scan.NoOption, false, func(*Options) {})
 	add(true, scan.HeaderIndex, opts.HeaderIndex, func(o *Options) { o.HeaderIndex = !o.HeaderIndex })
-	add(inReads && !opts.RevcompIndex2, scan.HeaderIndexRevcomp, false, func(o *Options) { o.HeaderIndex, o.RevcompIndex2 = true, true })
+	add(inReads && !opts.RevcompIndex2, scan.HeaderIndexRevcomp, false,
+		func(o *Options) { o.HeaderIndex, o.RevcompIndex2 = true, true })
 	add(true, scan.RevcompIndex2, opts.RevcompIndex2, func(o *Options) { o.RevcompIndex2 = !o.RevcompIndex2 })
 	first150, _ := scan.NewRegion(1, 150)
 	add(inReads && opts.Region == scan.Region{}, scan.First150, false, func(o *Options) { o.Region = first150 })
@@ -60,16 +66,20 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	standAlone := shortestOf(list.Patterns) >= 4*opts.Mismatches
 	add(standAlone && len(opts.Before) > 0, scan.Before, true, func(o *Options) { o.Before = nil })
 	add(standAlone && len(opts.After) > 0, scan.After, true, func(o *Options) { o.After = nil })
-	add(standAlone && len(opts.Before) > 0 && len(opts.After) > 0, scan.Flanks, true, func(o *Options) { o.Before, o.After = nil, nil })
+	add(standAlone && len(opts.Before) > 0 && len(opts.After) > 0, scan.Flanks, true,
+		func(o *Options) { o.Before, o.After = nil, nil })
 	// Without a region or an anchor, a search of both strands finds the reverse complements anyway.
 	add(opts.Region != scan.Region{} || opts.startsAtRegion(), scan.TurnedPatterns, false, func(*Options) {})
 	add(opts.Region != scan.Region{}, scan.RegionOption, true, func(o *Options) { o.Region = scan.Region{} })
 	add(opts.Mismatches == 0, scan.OneMismatch, false, func(o *Options) { o.Mismatches = 1 })
 	areLongBarcodes := shortestOf(list.Patterns) >= 20 && list.Patterns.Len() <= 400
-	add(inReads && areLongBarcodes && opts.Indels < 4 && opts.Mismatches <= 4, scan.FourIndels, false, func(o *Options) { o.Mismatches, o.Indels = 4, 4 })
+	add(inReads && areLongBarcodes && opts.Indels < 4 && opts.Mismatches <= 4, scan.FourIndels, false,
+		func(o *Options) { o.Mismatches, o.Indels = 4, 4 })
 	return trials
 }
 
+// compiledOnce returns a function that compiles the list on its first call. That function returns nil after
+// an error.
 func compiledOnce(list func() List, opts Options) func() *Assigner {
 	return sync.OnceValue(func() *Assigner {
 		a, err := compile(list(), opts)
@@ -80,10 +90,12 @@ func compiledOnce(list func() List, opts Options) func() *Assigner {
 	})
 }
 
-// mostRowsTried bounds the list that every trial compiles. Only the best trial then gets a longer list whole.
+// mostRowsTried bounds the number of rows that each trial compiles. A longer list is thinned for the
+// trials, and compiled whole only for a few of them (see winner).
 const mostRowsTried = 4096
 
-// thin keeps about mostRowsTried rows. It takes them in runs, since rows that tie for a record are often neighbours.
+// thin returns a list of at most about mostRowsTried of l's rows. It takes them in runs of neighbours,
+// since rows that tie for a record are often adjacent.
 func (l List) thin() List {
 	const run = 16
 	var rows []int
@@ -107,8 +119,8 @@ func (l List) thin() List {
 	return thinned
 }
 
-// turned has the reverse complement of each first pattern.
-func (l List) turned() List {
+// reverseComplemented returns l with each first pattern replaced by its reverse complement.
+func (l List) reverseComplemented() List {
 	l.Patterns = l.Patterns.Converted(alphabet.DNA.AppendReverseComplement)
 	return l
 }
