@@ -50,7 +50,7 @@ var layers = [][]string{
 	{"cmd/entromatch/internal/cli/seqflags"},
 	{"cmd/entromatch/internal/cli/*"},
 	{"cmd/entromatch", "examples/*"},
-	{"internal/dev/searchtest"},
+	{"internal/dev/searchtest", "internal/dev/instructions/counter"},
 	{"internal/dev/*"},
 }
 

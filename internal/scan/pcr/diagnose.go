@@ -60,6 +60,8 @@ func (f *finding) conclude() {
 		f.status = NoData
 	case face: // both primers are OK, so only the length bounds can rule the product out
 		f.status = Length
+	case f.located() == 2: // the sites face away from each other, so the record ends inside the amplicon
+		f.status = NoData
 	default:
 		f.status = Absent
 	}
@@ -106,7 +108,7 @@ func (r *reporter) diagnose(pair int) finding {
 	if best.status == Absent && best.located() == 0 {
 		r.startFromAnySite(&best, !hasPlaces)
 	}
-	if best.located() < 2 {
+	if _, _, face := best.span(); !face && (best.located() < 2 || best.status == NoData) {
 		if facing, found := r.facingSites(pair); found {
 			return facing
 		}
@@ -157,8 +159,12 @@ func (r *reporter) startFromAnySite(best *finding, searchesAll bool) {
 	if best.located() > 0 || !searchesAll {
 		return
 	}
+	// Aligning every primer of a scheme to a chromosome would take hours, and in so many bases only a site
+	// with very few differences beats chance. mostAligned bounds the bases times the pairs.
+	const mostAligned = 1e8
+	isAffordable := int64(len(r.sequence))*int64(len(r.pairs)) <= mostAligned
 	whole := place{scan.Plus, 0, int64(len(r.sequence)), false}
-	for side := range best.primers {
+	for side := 0; side < len(best.primers) && isAffordable; side++ {
 		for _, whole.strand = range [...]scan.Strand{scan.Plus, scan.Minus} {
 			start(side, r.siteIn(2*best.pair+side, whole))
 		}
@@ -182,9 +188,18 @@ func (r *reporter) couldBeHidden(pair int) bool {
 		return false
 	case len(r.amplicons) > fewAmplicons &&
 		!slices.ContainsFunc(r.products, func(p bestProduct) bool { return p.count > 0 }):
-		return r.finder.hasGap(0, int64(n), n, (n+1)/2)
+		return r.hasGap(&r.isMostlyUnknown, n)
 	}
-	return r.finder.hasGap(0, int64(n), shortest, (shortest+1)/2)
+	return r.hasGap(&r.hasAnyGap, r.shortestPrimer)
+}
+
+// hasGap reports whether at least half of some stretch of the given length is unknown, anywhere in the record.
+// known keeps the answer for the record's other pairs.
+func (r *reporter) hasGap(known *answer, length int) bool {
+	if !known.isKnown {
+		*known = answer{true, r.finder.hasGap(0, int64(len(r.sequence)), length, (length+1)/2)}
+	}
+	return known.yes
 }
 
 // lookAt returns the site of a primer at or near a place. If there is no convincing site, and the place has

@@ -42,8 +42,8 @@ func (m *Misses) dropoutWarnings() []scan.Warning {
 	case m.isReporting.Load():
 		return nil
 	case d.missing > 0:
-		problem = fmt.Sprintf("%s no product, in %s where most of the %d do",
-			counted(d.missing, "amplicon has", "amplicons have"), counted(d.records, "record", "records"), len(all))
+		problem = fmt.Sprintf("%s no product, in %s where most others do",
+			counted(d.missing, "amplicon has", "amplicons have"), counted(d.records, "record", "records"))
 	case len(never) > 0:
 		problem = fmt.Sprintf("%d of the %d amplicons, such as %s, %s no product in any record",
 			len(never), len(all), m.pcr.pairName(never[0][0]),

@@ -198,6 +198,15 @@ func (l *layout) byLandmarks(primer int, own landmark) (at place, ok bool) {
 	next, _ := slices.BinarySearchFunc(l.landmarks, own, compareLandmarks)
 	near := slices.Clone(l.landmarks[max(next-1, 0):min(next+1, len(l.landmarks))])
 	near = slices.DeleteFunc(near, func(m landmark) bool { return m.chromosome != own.chromosome })
+	if len(near) == 2 && near[0].strand == near[1].strand {
+		// Where the record lacks bases between the two landmarks, each estimate may overshoot the other landmark.
+		inRecord, inScheme := near[1].position-near[0].position, near[1].coordinate-near[0].coordinate
+		if inRecord >= 0 && inRecord < inScheme {
+			first := max(near[1].position-(near[1].coordinate-own.coordinate), near[0].position)
+			last := min(near[0].position+(own.coordinate-near[0].coordinate), near[1].position)
+			return l.withEndAt(primer, near[0].strand, first, last, true), true
+		}
+	}
 	if len(near) == 2 && near[1].coordinate-own.coordinate < own.coordinate-near[0].coordinate {
 		slices.Reverse(near)
 	}

@@ -2,6 +2,7 @@ package pcr
 
 import (
 	"iter"
+	"math"
 
 	"github.com/entromatch/entromatch/internal/scan"
 	"github.com/entromatch/entromatch/internal/scan/stream"
@@ -69,7 +70,13 @@ type reporter struct {
 	products []bestProduct
 	layout   layout
 	row      Row
+	// These are about the whole record, and are worked out when a pair first needs them.
+	isMostlyUnknown, hasAnyGap answer
+	shortestPrimer             int
 }
+
+// answer is a yes or no that has perhaps not been worked out yet.
+type answer struct{ isKnown, yes bool }
 
 // bestProduct is the first of an amplicon's products with the fewest differences, and the number of all its
 // products.
@@ -88,6 +95,10 @@ func (p *PCR) newReporter(misses *Misses) *reporter {
 		pairing:  p.newPairing(misses),
 		sites:    make([][]scan.Hit, p.primers.Len()),
 		products: make([]bestProduct, len(p.pairs)),
+	}
+	r.shortestPrimer = math.MaxInt
+	for primer := range r.sites {
+		r.shortestPrimer = min(r.shortestPrimer, len(p.primer(primer)))
 	}
 	r.finder, r.layout.reporter = p.newSiteFinder(), r
 	r.onSite = func(site scan.Hit) {
@@ -136,6 +147,7 @@ func (r *reporter) rows(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[*Row]
 			r.sites[primer] = r.sites[primer][:0]
 		}
 		clear(r.products)
+		r.isMostlyUnknown, r.hasAnyGap = answer{}, answer{}
 		for a := range r.pairing.products(sequence, hits) {
 			best := &r.products[r.firstPairOf[a.Pair]]
 			if best.count++; best.count == 1 || a.distance() < best.distance() {
@@ -189,7 +201,9 @@ func (r *reporter) fillRow(f finding, products int) {
 	if start, end, ok := f.span(); ok {
 		n := int64(len(r.sequence))
 		if !r.opts.Circular {
-			r.row.Start, r.row.End = max(start, 0), min(end, n)
+			if start >= 0 && end <= n { // or else the record ends inside a site
+				r.row.Start, r.row.End = start, end
+			}
 			return
 		}
 		r.row.Start = (start%n + n) % n

@@ -192,7 +192,8 @@ func (f *siteFinder) find(primer int, strand scan.Strand, from, to int64) primer
 // judge returns the status of a site that find has aligned with the given number of indels. It aligns the
 // primer again within the limits of the options, and lets every unknown base match.
 //
-// If that fails, the status is Mismatch. If it succeeds over an unknown base, the status is NoData.
+// If that fails, the status is Mismatch, and site.Distance is set to the differences at known bases.
+// If it succeeds over an unknown base, the status is NoData.
 // Otherwise the status is OK, and site is set to the new alignment. That happens only in a repeat, where
 // the reporter has not kept all the sites.
 func (f *siteFinder) judge(site *scan.Hit, indels int) Status {
@@ -215,6 +216,9 @@ func (f *siteFinder) judge(site *scan.Hit, indels int) Status {
 			return OK
 		}
 	}
+	// An unknown base is no evidence of a difference.
+	f.aligner.Differences, f.aligner.Indels = site.Distance, site.Distance
+	site.Distance, _ = f.aligner.Distance(align.NewPattern(target, 0, 0), f.text(site.Start, site.End))
 	return Mismatch
 }
 
@@ -223,17 +227,16 @@ func (f *siteFinder) cigar(site *primerFinding) string {
 	if site.Distance == 0 {
 		return f.pattern(site.Pattern, site.Strand).exactCIGAR
 	}
-	target, matching := f.pattern(site.Pattern, site.Strand).target, rules().plain
+	target, matches := f.pattern(site.Pattern, site.Strand).target, &rules().unknownMatches
 	pattern, indels := align.NewPattern(target, 0, 0), site.Distance
 	if site.status == OK { // align it by the same rules as the search did
 		head, tail := f.opts.ExactEnds(site.Strand)
-		if pattern, indels = align.NewPattern(target, head, tail), min(indels, f.opts.Indels); f.opts.AmbiguousText {
-			matching = rules().withCodes
+		pattern, indels = align.NewPattern(target, head, tail), min(indels, f.opts.Indels)
+		if matches = (*[256][256]bool)(rules().plain.Table()); f.opts.AmbiguousText {
+			matches = (*[256][256]bool)(rules().withCodes.Table())
 		}
 	}
-	f.aligner.Rules = align.Rules{
-		Matches: (*[256][256]bool)(matching.Table()), Differences: site.Distance, Indels: indels,
-	}
+	f.aligner.Rules = align.Rules{Matches: matches, Differences: site.Distance, Indels: indels}
 	f.cigarText = f.aligner.AppendCIGAR(f.cigarText[:0], pattern, f.text(site.Start, site.End))
 	return string(f.cigarText)
 }
