@@ -10,7 +10,8 @@ func MatchForward(text []byte, at int, pattern []byte, from int) int {
 	return from
 }
 
-// MatchBackward compares right to left, and returns the first position that differs, or -1.
+// MatchBackward compares pattern with the window at offset at, right to left. It returns the rightmost
+// position that differs, or -1 if the window is a hit.
 func MatchBackward(text []byte, at int, pattern []byte) int {
 	window := text[at : at+len(pattern)]
 	i := len(pattern) - 1
@@ -20,7 +21,8 @@ func MatchBackward(text []byte, at int, pattern []byte) int {
 	return i
 }
 
-// SameByte compares one position, counting it.
+// SameByte reports whether the window at offset at matches the pattern at one position. In a counted search
+// it adds the comparison to r.Tally.
 func SameByte[M Mode](text []byte, at int, pattern []byte, position int, r *Run) bool {
 	equal := text[at+position] == pattern[position]
 	if Counts[M]() {
@@ -29,7 +31,8 @@ func SameByte[M Mode](text []byte, at int, pattern []byte, position int, r *Run)
 	return equal
 }
 
-// SameBytes compares pattern[from:] left to right, counting each byte.
+// SameBytes reports whether the window at offset at matches pattern[from:], comparing left to right. In a
+// counted search it adds each byte compared to r.Tally.
 func SameBytes[M Mode](text []byte, at int, pattern []byte, from int, r *Run) bool {
 	stop := MatchForward(text, at, pattern, from)
 	if Counts[M]() {
@@ -38,7 +41,7 @@ func SameBytes[M Mode](text []byte, at int, pattern []byte, from int, r *Run) bo
 	return stop >= len(pattern)
 }
 
-// Candidate counts a window that has passed a filter.
+// Candidate records, in a counted search, that a window has passed a filter.
 func Candidate[M Mode](r *Run) {
 	if Counts[M]() {
 		r.Tally.Candidates++

@@ -8,14 +8,14 @@ import (
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
-// Needle is a pattern that compares itself with windows a word at a time.
-// A text byte b matches position i if b&keep[i] == Bytes[i].
+// Needle is a pattern that can be compared with a window eight bytes at a time, with or without regard to
+// ASCII case. A text byte b matches position i if b&keep[i] == Bytes[i].
 type Needle struct {
 	Bytes []byte
-	keep  []byte // nil if every bit counts
+	keep  []byte // the bits that are compared at each position; nil if all bits are
 }
 
-// FoldedNeedle ignores the case of ASCII letters.
+// FoldedNeedle returns a Needle for a copy of pattern that ignores the case of ASCII letters.
 func FoldedNeedle(pattern []byte) Needle {
 	both := make([]byte, 2*len(pattern))
 	n := Needle{Bytes: both[:len(pattern)], keep: both[len(pattern):]}
@@ -26,13 +26,13 @@ func FoldedNeedle(pattern []byte) Needle {
 	return n
 }
 
-// IgnoresCase reports whether n is a FoldedNeedle.
+// IgnoresCase reports whether n was made by FoldedNeedle.
 func (n *Needle) IgnoresCase() bool { return n.keep != nil }
 
-// Keep returns the bits that count at each position, or nil if all do.
+// Keep returns the bits that are compared at each position, or nil if all bits are compared everywhere.
 func (n *Needle) Keep() []byte { return n.keep }
 
-// KeepAt returns the bits that count at position i.
+// KeepAt returns the bits that are compared at position i.
 func (n *Needle) KeepAt(i int) byte {
 	if n.keep == nil {
 		return 0xFF
@@ -40,9 +40,9 @@ func (n *Needle) KeepAt(i int) byte {
 	return n.keep[i]
 }
 
-// GramKeep returns the bits that count at every position, for a kernel that treats all bytes
-// alike. If case is ignored, that also confuses some bytes that are not letters, so what
-// passes must be verified.
+// GramKeep returns the bits that are compared at every position, for a kernel that applies the same bit mask
+// to all bytes. If case is ignored, this mask also makes some bytes equal that are not letters, so the
+// kernel's candidates must be verified.
 func (n *Needle) GramKeep() byte {
 	if n.keep == nil {
 		return 0xFF
@@ -50,7 +50,8 @@ func (n *Needle) GramKeep() byte {
 	return ascii.WithoutCase
 }
 
-// Mismatch returns the first position in [from, end) where window differs, or end.
+// Mismatch returns the first position in [from, end) at which window differs from the pattern, or end if
+// there is none.
 func (n *Needle) Mismatch(window []byte, from, end int) int {
 	if end < 8 {
 		for from < end && window[from]&n.KeepAt(from) == n.Bytes[from] {
@@ -58,7 +59,7 @@ func (n *Needle) Mismatch(window []byte, from, end int) int {
 		}
 		return from
 	}
-	const worthVectors = 2048 // bytes; CommonPrefix compares only long stretches in vectors
+	const worthVectors = 2048 // in bytes; CommonPrefix uses SIMD only for long stretches
 	if end-from >= worthVectors && n.keep == nil {
 		return from + wordcmp.CommonPrefix(window[from:], n.Bytes[from:end])
 	}

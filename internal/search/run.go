@@ -1,18 +1,26 @@
-// Package search holds what every algorithm shares: the run that takes its hits, the
-// tally that counts its work, and the functions that compare a pattern with the text.
+// Package search holds what all search algorithms share.
+//
+// An algorithm compiles a pattern into a [Scan], which reports its hits to a [Run] (run.go). If the search is
+// counted, the Run has a [Tally] that records the work done, and the type parameter [Mode] removes the
+// counting from the code of all other searches (tally.go). compare.go compares a pattern with the text byte
+// by byte, and a [Needle] does so a word at a time (needle.go).
 //
 // In this package and those below it, each of these terms has one meaning:
 //
-//   - A window is a place in the text where a pattern could start.
+//   - A hit is an occurrence of a pattern in the text.
+//   - A window is a place in the text where a pattern could start. It is identified by its offset.
 //   - A position is an index into the pattern.
 //   - A probe is a position that a filter tests.
-//   - A gram is a few bytes in a row. A sample is a gram of the text, looked up at every stride.
-//   - A part is a part of a pattern, and a seed is one that is looked up in an index.
+//   - A gram is a few consecutive bytes (a q-gram). A sample is a gram of the text that is looked up in a
+//     table. The stride is the distance from one sample to the next.
+//   - A part is a substring of a pattern. A seed is a part that is looked up in an index.
+//   - A kernel is an inner loop in package kernel, which has SIMD assembly and a portable version.
 //   - A mask has one bit for each window, or for each sample.
-//   - A candidate is a window that may be a hit. To verify it is to compare it with the pattern.
+//   - A candidate is a window that may be a hit. To verify a candidate is to compare it with the pattern.
 //   - A segment is a stretch of text that is searched in one go.
 //   - A stripe is one of the eight stretches that a block of text is cut into.
-//   - A pass is one engine's run over the text, for some patterns of a set.
+//   - An engine is an algorithm for multi-pattern search. A pass is one engine's run over the text, for some
+//     of the patterns of a set.
 package search
 
 import (
@@ -21,34 +29,36 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// Scan reports every occurrence of one pattern in text to r, in ascending
-// order. The pattern is not empty and not longer than the text.
+// Scan is a compiled search for one pattern. It reports every occurrence in text to r, in ascending order.
+// The caller ensures that the pattern is not empty and not longer than the text.
 type Scan func(text []byte, r *Run)
 
-// Goal says what a search is for.
+// Goal says which result the caller wants from a search.
 type Goal uint8
 
 // The goals.
 const (
 	Collect Goal = iota // append every hit to Offsets
 	Count               // only count the hits
-	First               // stop at the first hit, which is then Last
-	Final               // leave the final hit in Last; those before it need not be reported
+	First               // stop at the first hit, and leave its offset in Last
+	Final               // leave the offset of the final hit in Last; earlier hits need not be reported
 )
 
-// Run is one search under way: where its hits go, and what it has cost.
+// Run is the state of one search in progress. It receives the hits, and counts the work if it has a Tally.
 type Run struct {
 	Goal    Goal
-	Offsets []int
-	Found   int    // how many hits there have been
-	Last    int    // the latest hit given to Report, without Base
-	Base    int    // added to each of Offsets
+	Offsets []int  // the hits so far, if the Goal is Collect
+	Found   int    // the number of hits reported so far
+	Last    int    // the offset of the latest hit given to Report, without Base; see also Final
+	Base    int    // added to each offset that is appended to Offsets
 	Tally   *Tally // nil unless the search is counted
 
-	TextLen int // the text's length, to guess how many hits are to come; 0 for no guess
+	// TextLen is the length of the text. It is used to estimate how many more hits Offsets will need room
+	// for, and 0 turns the estimate off.
+	TextLen int
 }
 
-// Report records a hit, and says whether the search should go on.
+// Report records a hit at the offset at, and reports whether the search should continue.
 func (r *Run) Report(at int) bool {
 	r.Found++
 	r.Last = at
@@ -58,10 +68,11 @@ func (r *Run) Report(at int) bool {
 	return r.Goal != First
 }
 
-// Done reports whether the search has what it came for.
+// Done reports whether the search can stop, because its Goal is First and a hit has been found.
 func (r *Run) Done() bool { return r.Goal == First && r.Found > 0 }
 
-// ReportEvery records n hits that lie step apart.
+// ReportEvery records n hits, at the offsets first, first+step, first+2*step and so on. If the Goal is First,
+// n must be at least 1.
 func (r *Run) ReportEvery(first, step, n int) {
 	if r.Goal == First {
 		r.Report(first)
@@ -73,7 +84,8 @@ func (r *Run) ReportEvery(first, step, n int) {
 	}
 	if r.Goal == Collect {
 		if r.Room() < n {
-			r.Reserve(n + n/4) // not grow, as one repeat's rate says little about the rest of the text
+			// This bypasses grow, because the density of hits in one repeat says little about the rest of the text.
+			r.Reserve(n + n/4)
 		}
 		offsets := r.extend(n, first)
 		for i := range offsets {
@@ -82,7 +94,8 @@ func (r *Run) ReportEvery(first, step, n int) {
 	}
 }
 
-// ReportMasks records the n > 0 hits that masks marks. Its first bit is the window first.
+// ReportMasks records a hit for each set bit of masks. Bit 0 of masks[0] stands for the window at the offset
+// first. n is the number of set bits, and must be at least 1.
 func (r *Run) ReportMasks(masks []uint64, first, n int) {
 	switch r.Goal {
 	case First:
@@ -105,8 +118,8 @@ func (r *Run) ReportMasks(masks []uint64, first, n int) {
 	}
 }
 
-// extend lengthens Offsets by n, and returns the new elements. searched is how many bytes
-// of the text it has taken to find the hits so far.
+// extend lengthens Offsets by n, and returns the new elements for the caller to fill. searched is the number
+// of text bytes in which the hits so far were found.
 func (r *Run) extend(n, searched int) []int {
 	have := len(r.Offsets)
 	if r.Room() < n {
@@ -116,30 +129,32 @@ func (r *Run) extend(n, searched int) []int {
 	return r.Offsets[have:]
 }
 
-// grow makes room for n hits, and for as many more as the rest of the text will hold at the
-// rate so far. With doubling alone, a search with dense hits spends most of its time copying them.
+// grow makes room in Offsets for n more hits, and also for the hits that the rest of the text will have if
+// their density stays as it was in the first searched bytes. If Offsets only doubled, a search with dense
+// hits would spend most of its time copying them.
 func (r *Run) grow(n, searched int) {
-	// The rate is trusted from trustedHits on. Hits may thin out, so the guess is at most
-	// maxFactor times the hits so far, and at most maxLeap.
+	// The density is extrapolated only once there are trustedHits hits. It may drop later in the text, so the
+	// estimate is capped at maxFactor times the hits so far, and at maxLeap hits.
 	const trustedHits, margin, maxFactor, maxLeap = 16, 1.125, 32, 1 << 23
 	const longText = 64 << 10
 	if r.Found >= trustedHits && searched < r.TextLen {
 		ahead := min(float64(r.TextLen-searched)/float64(searched+1)*margin, maxFactor)
 		n += int(min(float64(r.Found)*ahead, float64(r.TextLen-searched), maxLeap))
 	}
-	// On a long text, skip the smallest sizes. Go allocates each size from pages of its own,
-	// and touching a fresh page costs as much as searching 100 KB.
+	// On a long text, skip the smallest allocations. Go serves each size class from pages of its own, and the
+	// first touch of a fresh page costs as much as searching 100 KB.
 	if r.TextLen > longText {
 		n = max(n, trustedHits)
 	}
 	r.Reserve(n)
 }
 
-// Room is how many more hits Offsets holds without growing.
+// Room returns how many more hits Offsets can hold without growing.
 func (r *Run) Room() int { return cap(r.Offsets) - len(r.Offsets) }
 
-// Reserve makes room for n more hits, or for as many as there are if that is more. Unlike
-// append it does not clear fresh memory, so room that is never used costs no page faults.
+// Reserve moves Offsets to a new array with room for n more hits, or for twice the current hits if that is
+// larger. Unlike append, Reserve does not clear memory that is fresh from the system, so capacity that is
+// never used causes no page faults.
 func (r *Run) Reserve(n int) {
 	have := len(r.Offsets)
 	r.Offsets = append(make([]int, 0, have+max(n, have)), r.Offsets...)

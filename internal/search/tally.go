@@ -2,7 +2,7 @@ package search
 
 import "github.com/entromatch/entromatch/internal/search/kernel"
 
-// Stats is what a search has cost. Package match documents the fields.
+// Stats holds the counts of a search's work. Package match documents the fields.
 type Stats struct {
 	Comparisons  int64
 	Mismatches   int64
@@ -15,8 +15,8 @@ type Stats struct {
 // Tally counts a search's work.
 type Tally struct {
 	Stats
-	// Trace, if set, sees each comparison of a bytewise algorithm: the window's
-	// offset in the text, the position in the pattern, and the outcome.
+	// Trace, if not nil, is called for each comparison of a bytewise algorithm. It receives the window's
+	// offset in the text, the position in the pattern, and whether the two bytes were equal.
 	Trace func(window, position int, equal bool)
 
 	Limit int64 // the search stops once Comparisons exceeds this; 0 for no limit
@@ -39,25 +39,26 @@ func Counts[M Mode]() bool {
 	return len(m) > 0
 }
 
-// Proceed is called before each window: it counts the shift, and reports whether the search may go on.
+// Proceed reports whether the search may go on to another window, and in a counted search records the shift.
+// An algorithm calls it before each window. In a plain search it is always true.
 func Proceed[M Mode](r *Run) bool { return !Counts[M]() || r.Tally.Shift() }
 
-// Shift counts a window, and reports whether the search is still within its Limit.
+// Shift counts a move to a new window, and reports whether the search is still within its Limit.
 func (t *Tally) Shift() bool {
 	t.Shifts++
 	return !t.Overspent()
 }
 
-// Overspent reports whether the search has passed its Limit.
+// Overspent reports whether a Limit is set and Comparisons has exceeded it.
 func (t *Tally) Overspent() bool { return t.Limit > 0 && t.Comparisons > t.Limit }
 
-// Compare counts one comparison.
+// Compare counts one comparison, and also a mismatch if equal is false.
 func (t *Tally) Compare(equal bool) {
 	t.Comparisons++
 	t.Mismatches += One(!equal)
 }
 
-// One is 1 if the condition holds, and otherwise 0.
+// One returns 1 if condition is true, and otherwise 0.
 func One(condition bool) int64 {
 	if condition {
 		return 1
@@ -65,7 +66,7 @@ func One(condition bool) int64 {
 	return 0
 }
 
-// CompareByte counts the comparison of one position.
+// CompareByte counts the comparison of one position of a window, and passes it to Trace.
 func (t *Tally) CompareByte(window, position int, equal bool) {
 	t.Compare(equal)
 	if t.Trace != nil {
@@ -73,7 +74,8 @@ func (t *Tally) CompareByte(window, position int, equal bool) {
 	}
 }
 
-// Forward counts a left-to-right scan of [from, end) that stopped at stop.
+// Forward counts and traces a left-to-right comparison of the positions [from, end) of a window. stop is the
+// position that differed, or end if all matched.
 func (t *Tally) Forward(window, from, stop, end int) {
 	t.scanned(stop-from, stop < end)
 	if t.Trace != nil {
@@ -83,7 +85,8 @@ func (t *Tally) Forward(window, from, stop, end int) {
 	}
 }
 
-// Backward counts a right-to-left scan from from that stopped at stop, or at -1.
+// Backward counts and traces a right-to-left comparison of a window that began at the position from. stop is
+// the position that differed, or -1 if all matched.
 func (t *Tally) Backward(window, from, stop int) {
 	t.scanned(from-stop, stop >= 0)
 	if t.Trace != nil {
@@ -93,7 +96,8 @@ func (t *Tally) Backward(window, from, stop int) {
 	}
 }
 
-// Words counts a word-wise scan of [from, end) that stopped at stop.
+// Words counts a comparison of the positions [from, end) that was made in words of eight bytes. stop is the
+// position that differed, or end if all matched. Each word counts as one comparison.
 func (t *Tally) Words(from, stop, end int) {
 	if stop < end {
 		t.scanned((stop-from)/8, true)
@@ -102,17 +106,18 @@ func (t *Tally) Words(from, stop, end int) {
 	}
 }
 
-// Steps counts n comparisons, of which the last may have failed.
+// Steps counts n comparisons. If failed is true, the last of them also counts as a mismatch.
 func (t *Tally) Steps(n int, failed bool) {
 	t.Comparisons += int64(n)
 	t.Mismatches += One(failed)
 }
 
+// scanned counts equal successful comparisons, followed by one mismatch if failed is true.
 func (t *Tally) scanned(equal int, failed bool) { t.Steps(equal+int(One(failed)), failed) }
 
-// Vectors counts the work of a kernel that has marked n windows or samples in masks. The kernel
-// takes lanes of them in a step, and makes tests comparisons in each step. Those are
-// mismatches if the step lets nothing pass.
+// Vectors counts the work of a kernel call that has tested n windows or samples, and marked in masks which of
+// them passed. In each step the kernel handles lanes windows or samples, and makes tests comparisons. All the
+// comparisons of a step count as mismatches if nothing passes in that step.
 func (t *Tally) Vectors(masks []uint64, n, lanes, tests int) {
 	for first := 0; first < n; first += lanes {
 		step := masks[first/kernel.MaskBits] >> (first % kernel.MaskBits) << (kernel.MaskBits - lanes)

@@ -6,13 +6,14 @@ import (
 	"slices"
 )
 
-// WithoutCase keeps every bit but the one that tells a letter's cases apart.
+// WithoutCase is a bit mask that clears bit 5, the only bit in which a letter's two cases differ.
 const WithoutCase = 0xDF
 
 // IsLetter reports whether b is an ASCII letter.
 func IsLetter(b byte) bool { return b&WithoutCase-'A' < 26 }
 
-// Keep returns the bits of b that count when case is ignored.
+// Keep returns the mask of the bits to compare in b when case is ignored: WithoutCase for a letter, and all
+// bits for any other byte.
 func Keep(b byte) byte {
 	if IsLetter(b) {
 		return WithoutCase
@@ -23,11 +24,12 @@ func Keep(b byte) byte {
 // Upper returns b in upper case.
 func Upper(b byte) byte { return b & Keep(b) }
 
-// UpperWord is Upper on each byte of word.
+// UpperWord applies Upper to each of the eight bytes of word.
 func UpperWord(word uint64) uint64 {
 	const each = 0x0101010101010101
 	low7 := word & (0x7F * each)
-	// The top bit of each byte that is at least 'a', at most 'z', and ASCII. Two bits lower is its case.
+	// lower has the top bit set in each byte that is ASCII, at least 'a' and at most 'z'. Shifting it right
+	// by two moves that bit onto the case bit.
 	lower := (low7 + (0x80-'a')*each) &^ (low7 + (0x7F-'z')*each) &^ word & (0x80 * each)
 	return word ^ lower>>2
 }
