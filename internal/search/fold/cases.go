@@ -7,7 +7,7 @@ import (
 	"unicode/utf8"
 )
 
-// cases yields r, and the other cases of it that are as long in UTF-8.
+// cases yields r, and then each other case of r whose UTF-8 encoding has the same length.
 func cases(r rune) iter.Seq[rune] {
 	return func(yield func(rune) bool) {
 		for other := r; ; {
@@ -21,8 +21,8 @@ func cases(r rune) iter.Seq[rune] {
 	}
 }
 
-// Needed reports whether pattern has a letter beyond ASCII with another case. If not,
-// ignoring the case of ASCII letters finds the same hits.
+// Needed reports whether pattern needs Unicode folding, because it has a non-ASCII letter with another case
+// of the same length. If it has none, ignoring the case of ASCII letters finds the same hits.
 func Needed(pattern []byte) bool {
 	for _, r := range string(pattern) {
 		if r < utf8.RuneSelf {
@@ -37,7 +37,8 @@ func Needed(pattern []byte) bool {
 	return false
 }
 
-// SharedBits returns, for each byte of pattern, the bits that are the same in every hit.
+// SharedBits returns, for each byte of pattern, a mask of the bits that are the same in all cases of its
+// character. A filter can compare these bits with a text that has not been folded, and miss no hit.
 func SharedBits(pattern []byte) []byte {
 	shared := make([]byte, len(pattern))
 	for i := range shared {
@@ -45,7 +46,7 @@ func SharedBits(pattern []byte) []byte {
 	}
 	for at, r := range string(pattern) {
 		for other := range cases(r) {
-			if other == r { // as for a byte that is not valid
+			if other == r { // this also skips an invalid byte, which decodes to a longer character
 				continue
 			}
 			for i, b := range []byte(string(other)) {
@@ -57,18 +58,24 @@ func SharedBits(pattern []byte) []byte {
 }
 
 const (
-	shortRunes = 0x800 // so many take one or two bytes
-	pageRunes  = 256
+	shortRunes = 0x800 // the number of code points that take one or two bytes in UTF-8
+	pageRunes  = 256   // the number of code points in a page of tables.shifts
 )
 
-// tables give each letter's canonical case, which is the lowest of its cases.
+// tables maps each non-ASCII letter to its canonical case, which is the lowest code point among its cases.
 type tables struct {
-	flips            [shortRunes]uint16 // the bits to change in a two-byte character, the first byte's lowest
-	shifts           []*[pageRunes]rune // what to add to a rune; nil for a page with nothing to fold
-	startsLongLetter [256]bool          // the first bytes of the letters of three and four bytes that folding changes
+	// flips has, for each two-byte character, the bits to XOR with its encoding to get the canonical case.
+	// The low byte of an entry applies to the character's first byte, and the high byte to the second.
+	flips [shortRunes]uint16
+	// shifts has the amount to add to each code point to get its canonical case, in pages of pageRunes code
+	// points. A page with nothing to fold is nil, or lies beyond the end of the slice.
+	shifts []*[pageRunes]rune
+	// startsLongLetter marks the first byte of each three-byte or four-byte letter that folding changes.
+	startsLongLetter [256]bool
 }
 
-// loadTables builds them on first use, so that other programs do not pay for them.
+// loadTables returns the tables. It builds them on first use, so that a program which never folds case does
+// not pay for them.
 var loadTables = sync.OnceValue(func() *tables {
 	t := new(tables)
 	for _, span := range unicode.CaseRanges {
@@ -80,6 +87,7 @@ var loadTables = sync.OnceValue(func() *tables {
 	return t
 })
 
+// addCasesOf records the canonical case of each non-ASCII code point from first to last, inclusive.
 func (t *tables) addCasesOf(first, last rune) {
 	for r := max(first, utf8.RuneSelf); r <= last; r++ {
 		lowest := r
@@ -92,6 +100,7 @@ func (t *tables) addCasesOf(first, last rune) {
 	}
 }
 
+// add records that r folds to canonical.
 func (t *tables) add(r, canonical rune) {
 	page := int(r / pageRunes)
 	for len(t.shifts) <= page {
@@ -108,7 +117,7 @@ func (t *tables) add(r, canonical rune) {
 	}
 }
 
-// canonical takes a rune beyond ASCII.
+// canonical returns the canonical case of r, which must not be ASCII.
 func (t *tables) canonical(r rune) rune {
 	if page := uint(r) / pageRunes; page < uint(len(t.shifts)) && t.shifts[page] != nil {
 		return r + t.shifts[page][uint(r)%pageRunes]

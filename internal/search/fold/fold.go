@@ -1,7 +1,13 @@
-// Package fold applies Unicode's simple case folding to UTF-8, among characters of one length, so
-// that a folded text has the offsets of the original. Bytes that are not valid UTF-8 stay as they are.
+// Package fold applies Unicode's simple case folding to UTF-8 text. A character is only folded to a case
+// whose encoding has the same length, so offsets in the folded text are also offsets in the original. Bytes
+// that are not valid UTF-8 are left unchanged.
 //
-// A window is a hit if it folds to the same bytes as the pattern, each taken by itself.
+// A window of the text is a hit if the window and the pattern fold to the same bytes. Each is folded in
+// isolation, without the bytes around it.
+//
+// fold.go folds and compares text, using the tables that cases.go builds. A [Form] selects between no
+// folding, ASCII folding and Unicode folding (form.go). [Edges] handles a pattern that starts or ends in the
+// middle of a character (edges.go).
 package fold
 
 import (
@@ -14,12 +20,12 @@ import (
 )
 
 const (
-	topBits  = 0x8080808080808080
-	eachLane = 0x0001000100010001 // a lane is two bytes of a word
+	topBits  = 0x8080808080808080 // the top bit of each byte of a word
+	eachLane = 0x0001000100010001 // the lowest bit of each of a word's four 16-bit lanes
 )
 
-// Append appends text to dst with each letter in its canonical case, which for ASCII is
-// the upper. A character that is cut off at either end stays as it is. dst and text must not overlap.
+// Append appends text to dst with each letter in its canonical case, which for ASCII is upper case. An
+// incomplete character at either end of text is left unchanged. dst and text must not overlap.
 func Append(dst, text []byte) []byte {
 	start := len(dst)
 	dst = slices.Grow(dst, len(text))[:start+len(text)]
@@ -29,10 +35,13 @@ func Append(dst, text []byte) []byte {
 	return dst
 }
 
-// foldShort copies text to dst, folds the characters of one and two bytes, and reports whether there may
-// be longer ones. It does not branch on where characters start, which the CPU could not predict.
+// foldShort copies text to dst, folding the characters of one and two bytes. It reports whether text may also
+// have longer characters, which it copies unchanged. The main loop handles eight bytes at a time, and does
+// not branch on where characters start, because the CPU could not predict such a branch.
 func (t *tables) foldShort(dst, text []byte) (hasLong bool) {
-	var long, carried uint64 // carried changes the second byte of a character that the last word began
+	// long becomes non-zero at the first byte that may start a longer character. When a two-byte character
+	// straddles two words, carried holds the bits to flip in its second byte.
+	var long, carried uint64
 	i := 0
 	for ; i+9 <= len(text); i += 8 {
 		nine := text[i : i+9 : i+9]
@@ -42,7 +51,9 @@ func (t *tables) foldShort(dst, text []byte) (hasLong bool) {
 		if word&topBits != 0 {
 			next := binary.LittleEndian.Uint64(nine[1:])
 			long |= longLeads(word)
-			// 110xxxxx before 10xxxxxx starts a character. A lane has at most one, at its even or its odd byte.
+			// A two-byte character is a byte 110xxxxx followed by a byte 10xxxxxx. starts has the top bit set
+			// in the first byte of each. At most one character starts in each 16-bit lane, and even and odd
+			// select the lanes in which it starts at the first byte and at the second.
 			starts := word & (word << 1) &^ (word << 2) & next &^ (next << 1)
 			even, odd := (starts>>7&eachLane)*0xFFFF, (starts>>15&eachLane)*0xFFFF
 			pairs := word&even | next&odd
@@ -62,7 +73,8 @@ func (t *tables) foldShort(dst, text []byte) (hasLong bool) {
 	return long != 0
 }
 
-// flipAt returns the flips of the two-byte character that starts at text[i], or 0 if none does.
+// flipAt returns the entry of t.flips for the two-byte character that starts at text[i], or 0 if no such
+// character starts there.
 func (t *tables) flipAt(text []byte, i int) uint16 {
 	if text[i]&0xE0 != 0xC0 || i+1 == len(text) || utf8.RuneStart(text[i+1]) {
 		return 0
@@ -70,10 +82,12 @@ func (t *tables) flipAt(text []byte, i int) uint16 {
 	return t.flips[uint(text[i]&0x1F)<<6|uint(text[i+1]&0x3F)]
 }
 
-// longLeads keeps the top bit of each byte that may start a character of three or four bytes.
+// longLeads returns a word with the top bit set in each byte that has the form 111xxxxx, and so may start a
+// character of three or four bytes.
 func longLeads(word uint64) uint64 { return word & (word << 1) & (word << 2) & topBits }
 
-// foldLong folds the characters of three and four bytes into dst, which holds a copy of them.
+// foldLong folds the characters of three and four bytes in text, and writes them to the same offsets in dst.
+// foldShort must have filled dst already, because foldLong writes only the characters that change.
 func (t *tables) foldLong(dst, text []byte) {
 	for i := 0; i < len(text); {
 		if i+8 <= len(text) {
@@ -96,7 +110,7 @@ func (t *tables) foldLong(dst, text []byte) {
 	}
 }
 
-// Equal reports whether window folds to folded, which is as long.
+// Equal reports whether folding window gives the bytes in folded. The two must have the same length.
 func Equal(window, folded []byte) bool {
 	t := loadTables()
 	for i := 0; i < len(window); {
@@ -117,7 +131,7 @@ func Equal(window, folded []byte) bool {
 	return true
 }
 
-// ByteAt returns byte i of the folded text.
+// ByteAt returns byte i of the folded form of text, by folding only the character that contains text[i].
 func ByteAt(text []byte, i int) byte {
 	start := CharacterStart(text, i)
 	r, size := utf8.DecodeRune(text[start:])
@@ -129,8 +143,9 @@ func ByteAt(text []byte, i int) byte {
 	return folded[i-start]
 }
 
-// CharacterStart returns where the character that holds text[i] starts, if there is a valid one.
-// It never returns an offset inside a valid character.
+// CharacterStart returns the offset at which the character containing text[i] starts. If text[i] is not part
+// of a valid character, the result is i or up to three bytes before it. The result is never in the middle of
+// a valid character.
 func CharacterStart(text []byte, i int) int {
 	for start := i; start >= max(i-(utf8.UTFMax-1), 0); start-- {
 		if utf8.RuneStart(text[start]) {

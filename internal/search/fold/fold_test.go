@@ -52,7 +52,10 @@ func TestEveryCharacterFoldsToItsLowestCase(t *testing.T) {
 }
 
 func TestAllWaysToFoldAgreeOnBrokenText(t *testing.T) {
-	scraps := []string{"a", "Z", " ", "я", "р", "ß", "ÿ", "ς", "ა", "ⓐ", "語", "𐐨", "\ufffd", "\xd1", "\x8f", "\xc1\xa1", "\xe1\x83", "\xf0\x90\x90", "\xff"}
+	scraps := []string{
+		"a", "Z", " ", "я", "р", "ß", "ÿ", "ς", "ა", "ⓐ", "語", "𐐨", "\ufffd",
+		"\xd1", "\x8f", "\xc1\xa1", "\xe1\x83", "\xf0\x90\x90", "\xff",
+	}
 	random := searchtest.NewRandom(1)
 	for range searchtest.Scaled(3000) {
 		var text []byte

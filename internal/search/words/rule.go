@@ -2,16 +2,18 @@ package words
 
 import "github.com/entromatch/entromatch/internal/search/fold"
 
-// Rule says at which ends of a hit no word character may lie beside it. Such an end is said to be checked.
+// Rule says which ends of a hit are checked. A hit is dropped if the text has a word character directly
+// outside a checked end.
 //
-// A Rule looks at the hit's own bytes in the text, and needs no pattern: folding case never turns a word
-// character into another kind. A character that an end of the hit cuts is no word character of the hit.
+// A Rule looks at the hit's own bytes in the text, and does not need the pattern, because case folding never
+// changes whether a character is a word character. If a hit starts or ends in the middle of a character, the
+// incomplete character does not count as a word character of the hit.
 type Rule uint8
 
 // The rules, from the most lenient to the strictest.
 const (
 	Anywhere   Rule = iota // no end is checked
-	Boundaries             // an end is checked if the hit's own character there is a word character
+	Boundaries             // an end is checked if the hit's own character at that end is a word character
 	Whole                  // both ends are checked
 )
 
@@ -40,7 +42,8 @@ func (r Rule) Allows(text []byte, at, end int) bool {
 	return r == Anywhere || r.allowsBothEnds(text, at, end)
 }
 
-// allowsBothEnds is apart from Allows, so that the compiler can inline that.
+// allowsBothEnds is Allows for a rule other than Anywhere. It is a separate function so that Allows is small
+// enough to be inlined.
 func (r Rule) allowsBothEnds(text []byte, at, end int) bool {
 	if count, decided := r.QuickCount(text, at, end); decided {
 		return count == 1
@@ -48,9 +51,12 @@ func (r Rule) allowsBothEnds(text []byte, at, end int) bool {
 	return r.AllowsStart(text, at, end) && r.AllowsEnd(text, at, end)
 }
 
-// QuickCount returns 1 if the rule keeps the hit text[at:end], and 0 if it drops it. A loop adds that to its count of
-// kept hits, because the CPU could not predict a branch on the answer. QuickCount is small enough to be inlined, and so
-// decides only for the rule Whole, between ASCII neighbours. Otherwise the caller must ask [Rule.Allows].
+// QuickCount is a fast path for [Rule.Allows]. If decided is true, count is 1 if the rule keeps the hit
+// text[at:end], and 0 if the rule drops it. The result is a number so that a loop can add it to its count of
+// kept hits, and avoid a branch that the CPU could not predict.
+//
+// To stay small enough to be inlined, QuickCount decides only for the rule Whole, and only if the hit has an
+// ASCII byte on both sides. If decided is false, the caller must call Allows.
 func (r Rule) QuickCount(text []byte, at, end int) (count int, decided bool) {
 	if r != Whole || uint(at-1) >= uint(len(text)) || uint(end) >= uint(len(text)) {
 		return 0, false
@@ -59,7 +65,7 @@ func (r Rule) QuickCount(text []byte, at, end int) (count int, decided bool) {
 	return int(kind ^ wordByte), kind < needsDecode
 }
 
-// Keep drops, in place, the offsets at which the rule does not allow a hit of the given length.
+// Keep filters offsets in place, and returns the offsets at which the rule allows a hit of the given length.
 func (r Rule) Keep(offsets []int, text []byte, length int) []int {
 	kept := 0
 	for _, at := range offsets {
@@ -73,7 +79,8 @@ func (r Rule) Keep(offsets []int, text []byte, length int) []int {
 	return offsets[:kept]
 }
 
-// SimplestFor returns a rule that keeps the same hits of one pattern as r, and is quicker to apply if there is such a rule.
+// SimplestFor returns the cheapest rule that keeps the same hits of pattern as r does. For a single pattern,
+// Boundaries is equivalent to Whole if it checks both ends, and to Anywhere if it checks neither.
 func (r Rule) SimplestFor(pattern []byte) Rule {
 	switch start, end := r.ChecksStart(pattern), r.ChecksEnd(pattern); {
 	case start && end:
@@ -84,8 +91,9 @@ func (r Rule) SimplestFor(pattern []byte) Rule {
 	return Boundaries
 }
 
-// LastDecidedEnd is for a text that is still arriving. It returns the last offset such that the rule can already judge each
-// hit that ends there or before, or -1 if there is none.
+// LastDecidedEnd returns how far the rule can judge hits in a text that is still arriving. Further input
+// cannot change the verdict on a hit that ends at or before the returned offset. The result is -1 if there is
+// no such offset.
 func (r Rule) LastDecidedEnd(text []byte) int {
 	if r != Anywhere {
 		if whole := fold.WithoutPartialRune(text); r.ChecksEnd(whole) {

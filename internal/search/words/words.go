@@ -1,5 +1,7 @@
-// Package words decides whether a hit is a word of its own, or part of a longer one (rule.go).
-// A word character is a Unicode letter, mark or decimal digit in UTF-8, or an underscore.
+// Package words decides whether a hit is a whole word or only part of a longer word. A word character is an
+// underscore, or a Unicode letter, mark or decimal digit in UTF-8.
+//
+// words.go classifies the characters of a text. A [Rule] uses that classification to keep or drop a hit (rule.go).
 package words
 
 import (
@@ -12,14 +14,14 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// CanStart reports whether a whole word can start at an offset.
+// CanStart reports whether a whole word can start at the offset at, because no word character precedes it.
 func CanStart(text []byte, at int) bool { return at == 0 || !InWord(text, at-1) }
 
-// CanEnd reports whether a whole word can end just before an offset.
+// CanEnd reports whether a whole word can end just before the offset end, because no word character follows.
 func CanEnd(text []byte, end int) bool { return end == len(text) || !InWord(text, end) }
 
-// InWord reports whether text[i] is one of the bytes of a word character. If that is true,
-// it is also true for the same byte in any longer text that contains this one.
+// InWord reports whether text[i] is one of the bytes of a word character. A true result stays true if more
+// bytes are added at either end of text. A false result may change, if the added bytes complete a character.
 func InWord(text []byte, i int) bool {
 	if text[i] < utf8.RuneSelf {
 		return kinds[text[i]] == wordByte
@@ -28,7 +30,8 @@ func InWord(text []byte, i int) bool {
 	return isWord
 }
 
-// End returns the first offset from at on that is not in a word.
+// End returns the first offset, from at on, whose byte is not part of a word character. It returns len(text)
+// if there is none.
 func End(text []byte, at int) int {
 	for at < len(text) && InWord(text, at) {
 		at++
@@ -36,7 +39,8 @@ func End(text []byte, at int) int {
 	return at
 }
 
-// Mask has bit i set if InWord(text, from+i). from is less than len(text), and beyond the end the bits are 0.
+// Mask classifies up to 64 bytes at once: bit i of the result is set if InWord(text, from+i). from must be
+// less than len(text). The bits for offsets beyond the end of text are 0.
 func Mask(text []byte, from int) uint64 {
 	mask, beyondASCII := kernel.WordBytes(text, from)
 	for beyondASCII != 0 {
@@ -50,7 +54,8 @@ func Mask(text []byte, from int) uint64 {
 	return mask
 }
 
-// characterAt reports whether text[i] belongs to a word character, and how many bytes of its character start there.
+// characterAt reports whether text[i], which is not ASCII, belongs to a word character. rest is the number of
+// bytes from i to the end of that character, or 1 if text[i] is not part of a valid character.
 func characterAt(text []byte, i int) (isWord bool, rest int) {
 	start := fold.CharacterStart(text, i)
 	r, size := utf8.DecodeRune(text[start:])
@@ -60,13 +65,16 @@ func characterAt(text []byte, i int) (isWord bool, rest int) {
 	return unicode.IsLetter(r) || unicode.IsMark(r) || unicode.IsDigit(r), start + size - i
 }
 
-// The kinds of byte. The OR of the kinds of a hit's two neighbours is the kind that decides about the hit.
+// The kinds of byte. The values are chosen so that QuickCount can OR the kinds of the bytes before and after
+// a hit: the result is otherByte if the hit is a whole word, wordByte if it is not, and needsDecode or more
+// if a neighbour must be decoded first.
 const (
-	otherByte   = 0
-	wordByte    = 1
-	needsDecode = 2
+	otherByte   = 0 // ASCII, and not a word character
+	wordByte    = 1 // an ASCII word character
+	needsDecode = 2 // not ASCII
 )
 
+// kinds has the kind of each byte value.
 var kinds = func() (kinds [256]uint8) {
 	for b := range kinds {
 		switch {

@@ -12,7 +12,8 @@ import (
 )
 
 func TestMaskAgreesWithInWord(t *testing.T) {
-	pieces, random := []string{"a", "Z9_", " ", "é", "я", "—", "中", "𝐀", "😀", "\u0301", "\xe4\xb8", "\xad", "\xff"}, searchtest.NewRandom(1)
+	pieces := []string{"a", "Z9_", " ", "é", "я", "—", "中", "𝐀", "😀", "\u0301", "\xe4\xb8", "\xad", "\xff"}
+	random := searchtest.NewRandom(1)
 	for range 300 {
 		var text []byte
 		for range 1 + random.IntN(80) {
@@ -30,7 +31,7 @@ func TestMaskAgreesWithInWord(t *testing.T) {
 	}
 }
 
-// A set with FoldCase cuts the folded text into words.
+// A set with FoldCase splits the folded text into words, so folding must not change what is a word character.
 func TestFoldingKeepsWordsAsTheyAre(t *testing.T) {
 	for r := range unicode.MaxRune + 1 {
 		if unicode.SimpleFold(r) != r {
