@@ -38,12 +38,15 @@ func (a *Automaton) allOf(matches func(func(Match) bool)) (ids []uint32) {
 	return ids
 }
 
-// eachCase draws patterns from their text, so that they nest and overlap. Some are empty, equal, or cut inside a character.
+// eachCase calls check with random texts and patterns. The patterns are substrings of the text, so that they
+// nest and overlap. Some are empty, equal to each other, or cut inside a character.
 func eachCase(check func(text []byte, patterns [][]byte, from Source, random searchtest.Random)) {
 	for round := range searchtest.Scaled(400) {
 		random := searchtest.NewRandom(uint64(round))
-		text := random.Repetitive([]string{"ab", "a ", "aaaaaaab", "a \xc3\xa9", searchtest.AllBytes}[round%5], 40+random.IntN(300))
-		patterns, from := make([][]byte, random.IntN(40)), Source{Words: []words.Rule{words.Whole, words.Boundaries}[round%2]}
+		alphabet := []string{"ab", "a ", "aaaaaaab", "a \xc3\xa9", searchtest.AllBytes}[round%5]
+		text := random.Repetitive(alphabet, 40+random.IntN(300))
+		patterns := make([][]byte, random.IntN(40))
+		from := Source{Words: []words.Rule{words.Whole, words.Boundaries}[round%2]}
 		for id := range patterns {
 			patterns[id], from.IDs = random.Substring(text, random.IntN(2+round%30)), append(from.IDs, uint32(id))
 		}
@@ -65,8 +68,8 @@ func TestBackwardsEachOffsetGetsThePatternsThatStartThere(t *testing.T) {
 			startsHere := func(p []byte) bool { return bytes.HasPrefix(text[at:], p) }
 			require.Equal(t, naiveAt(patterns, startsHere), a.allFrom(m))
 			require.Len(t, a.allFrom(m), a.Total(m))
-			require.Equal(t, naiveAt(patterns, func(p []byte) bool { return startsHere(p) && from.Words.Allows(text, at, at+len(p)) }),
-				a.allOf(a.WordsAt(m, text, at)))
+			wordStartsHere := func(p []byte) bool { return startsHere(p) && from.Words.Allows(text, at, at+len(p)) }
+			require.Equal(t, naiveAt(patterns, wordStartsHere), a.allOf(a.WordsAt(m, text, at)))
 		}
 		require.Empty(t, starts)
 	})
@@ -79,8 +82,8 @@ func TestForwardsEachOffsetGetsThePatternsThatEndThere(t *testing.T) {
 			state = a.Next(state, text[end-1])
 			endsHere := func(p []byte) bool { return bytes.HasSuffix(text[:end], p) }
 			require.Equal(t, naiveAt(patterns, endsHere), a.allFrom(a.MatchAt(state)))
-			require.Equal(t, naiveAt(patterns, func(p []byte) bool { return endsHere(p) && from.Words.Allows(text, end-len(p), end) }),
-				a.allOf(a.WordsBefore(a.MatchAt(state), text, end)))
+			wordEndsHere := func(p []byte) bool { return endsHere(p) && from.Words.Allows(text, end-len(p), end) }
+			require.Equal(t, naiveAt(patterns, wordEndsHere), a.allOf(a.WordsBefore(a.MatchAt(state), text, end)))
 		}
 	})
 }
@@ -101,7 +104,8 @@ func TestAFollowerFindsTheLongestPatternsAndStopsEachPathOnce(t *testing.T) {
 		for at, m := range longest {
 			startsHere := func(p []byte) bool { return bytes.HasPrefix(text[at:], p) }
 			require.Equal(t, firstOf(naiveAt(patterns, startsHere)), firstOf(f.Patterns(m)))
-			require.Equal(t, firstOf(naiveAt(patterns, func(p []byte) bool { return startsHere(p) && from.Words.Allows(text, at, at+len(p)) })),
+			wordStartsHere := func(p []byte) bool { return startsHere(p) && from.Words.Allows(text, at, at+len(p)) }
+			require.Equal(t, firstOf(naiveAt(patterns, wordStartsHere)),
 				firstOf(f.Patterns(f.LongestWord(m, text, at))))
 		}
 	})
@@ -114,7 +118,8 @@ func firstOf(ids []uint32) int {
 	return int(ids[0])
 }
 
-// Between the patterns that end with a whole character lie those that end with half of one, which the text could continue in any way.
+// The patterns are all the prefixes of a run of one letter, so many end in the middle of a character. The links
+// must skip nested patterns despite these, although a text could continue an incomplete character in any way.
 func TestTheLinksForWholeWordsSkipNestedPatterns(t *testing.T) {
 	for _, letter := range []string{"a", "é", "語", "𐐀"} {
 		run, from := bytes.Repeat([]byte(letter), 200), Source{List: new(strlist.List), Words: words.Whole}

@@ -12,17 +12,18 @@ import (
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
-// MostBytes bounds the patterns of an automaton together, since a State has 32 bits.
+// MostBytes is the limit on the total length of an automaton's patterns. Each byte may need a state, and a
+// State has 32 bits.
 const MostBytes = min(math.MaxUint32, math.MaxInt) - 2
 
-// Source is the patterns that an automaton is built from. The automaton does not keep them.
+// Source describes the patterns that an automaton is built from. The automaton keeps no reference to them.
 type Source struct {
 	List *strlist.List
 	// IDs are the indexes of the patterns to take from List.
 	IDs []uint32
-	// IgnoreCase says that the patterns are in upper case, and that ASCII letters of the text match in either case.
+	// IgnoreCase makes ASCII letters of the text match in either case. The patterns must then be in upper case.
 	IgnoreCase bool
-	// Words is the rule that the methods for words apply.
+	// Words is the whole-word rule that WordsAt, WordsBefore and LongestWord apply.
 	Words words.Rule
 }
 
@@ -50,20 +51,23 @@ func NewForward(from Source) *Automaton {
 	return a
 }
 
-// entry is a pattern with its bytes in the order of reading.
+// entry is a pattern's index, and its bytes in the order in which the automaton reads them.
 type entry struct {
 	id    uint32
 	bytes []byte
 }
 
-// build returns the trie of the patterns, without its links.
+// build returns the trie of the patterns, without failure links or links between matches. inReadingOrder
+// returns a pattern's bytes in the order in which the automaton reads them.
 func build(from Source, inReadingOrder func(pattern []byte) []byte) *Automaton {
 	a, sorted := &Automaton{rule: from.Words}, make([]entry, len(from.IDs))
 	for i, id := range from.IDs {
 		sorted[i] = entry{id, inReadingOrder(from.List.At(int(id)))}
 		a.longest = max(a.longest, len(sorted[i].bytes))
 	}
-	slices.SortFunc(sorted, func(x, y entry) int { return cmp.Or(bytes.Compare(x.bytes, y.bytes), cmp.Compare(x.id, y.id)) })
+	slices.SortFunc(sorted, func(x, y entry) int {
+		return cmp.Or(bytes.Compare(x.bytes, y.bytes), cmp.Compare(x.id, y.id))
+	})
 	a.addStates(sorted)
 	for child := a.nodes[0].firstChild; child < a.nodes[1].firstChild; child++ {
 		a.fromRoot[a.keys[child]] = child
@@ -76,10 +80,14 @@ func build(from Source, inReadingOrder func(pattern []byte) []byte) *Automaton {
 	return a
 }
 
+// addStates creates the states and matches for the patterns, which must be sorted by their bytes. A first
+// loop counts the states of each length, so that a second can put each state directly in its final place.
 func (a *Automaton) addStates(sorted []entry) {
-	// In sorted order, a pattern's new states are those longer than what it shares with the pattern before it.
+	// shared[i] is the length of the prefix that pattern i shares with pattern i-1. Since the patterns are
+	// sorted, pattern i needs a new state for exactly the prefixes that are longer than that.
 	shared := make([]int, len(sorted))
-	// next has, for each length, first how many states have that length, and then the next free one among those.
+	// At first, next[length] counts the states of that length. The counts are then turned into running
+	// totals, after which next[length] is the next unused State of that length.
 	next := make([]State, a.longest+2)
 	next[0] = 1
 	for i, e := range sorted {
@@ -94,7 +102,7 @@ func (a *Automaton) addStates(sorted []entry) {
 	for length, count := range next {
 		next[length], total = total, total+count
 	}
-	next[0] = 1 // the zero State is taken
+	next[0] = 1 // the root already occupies State 0
 	a.nodes, a.keys = make([]node, total+1), make([]byte, total)
 	a.nodes[0].firstChild, a.nodes[total].firstChild = 1, total
 	a.matches, a.ids = make([]match, 1, 1+len(sorted)), make([]uint32, len(sorted))
@@ -114,9 +122,12 @@ func (a *Automaton) addStates(sorted []entry) {
 	}
 }
 
-// linkMatches sets the links of the states and the matches. It goes from short states to long ones, since
-// a state's links follow from those of shorter states.
-func (a *Automaton) linkMatches(list *strlist.List, linkWords func(links wordLinks, own, shorter Match, pattern []byte)) {
+// linkMatches sets the failure link and the match of each state, and the links between matches. It visits the
+// states in order of length, because a state's links are derived from those of shorter states. Unless the
+// rule is words.Anywhere, it also calls linkWords for each match, to fill a.words.
+func (a *Automaton) linkMatches(
+	list *strlist.List, linkWords func(links wordLinks, own, shorter Match, pattern []byte),
+) {
 	a.words = a.newWordLinks()
 	if m := a.nodes[0].match; m != 0 {
 		if a.matches[m].total = a.matches[m].copies; a.words != nil {

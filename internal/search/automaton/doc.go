@@ -1,22 +1,27 @@
-// Package automaton is the algorithm of Aho and Corasick. It is slow beside a set's filters, but takes
-// constant time for each byte of any text. So it is the fallback that keeps every method of a set linear.
+// Package automaton implements Aho-Corasick multi-pattern search. It is slower than the filters that a set of
+// patterns normally uses, but takes amortised constant time for each byte of any text. It is therefore the
+// fallback that keeps every method of a set linear.
 //
-// There is one [Automaton], which can read in either direction. The other types are derived from it.
+// The core type is [Automaton], which is built to read either forwards or backwards (build.go). The other
+// types are derived from it.
 //
-//   - Reading backwards, a state tells which patterns start at the byte just read. [Automaton.AppendStarts]
-//     gives that for each offset of a segment, which answers every search of a text in memory.
-//   - A [Table] has all steps of a small backward automaton worked out, so that a step is one load.
-//   - Reading forwards, a state tells which patterns end at the byte just read, and can be kept
-//     until more text arrives. That serves a stream whose reads are short.
-//   - A [Follower] adds to a forward automaton what a writer needs: the longest pattern at each
-//     offset, as soon as no further byte can change that.
+//   - In a backward automaton, a state tells which patterns start at the byte just read.
+//     [Automaton.AppendStarts] collects these for each offset of a segment of text (starts.go), which is
+//     enough to answer any search of a text in memory.
+//   - A [Table] is a small backward automaton with all transitions precomputed, so that a step is one load
+//     (table.go).
+//   - In a forward automaton, a state tells which patterns end at the byte just read. The state can be kept
+//     until more text arrives, which suits a stream whose reads are short.
+//   - A [Follower] extends a forward automaton for the writers of package replace. It gives the longest
+//     pattern that starts at each offset, as soon as no further byte can change the answer (follower.go).
 //
 // # Nested patterns
 //
-// Take the patterns a, aa and aaa. In a long run of a, all three start at nearly every offset. A state
-// does not list them. It names only the longest [Match], and each Match links to the next shorter one.
-// So a caller that wants only the longest takes one step, however many patterns nest.
+// Take the patterns a, aa and aaa. In a long run of a, all three start at nearly every offset. A state does
+// not list them all. It refers only to the longest [Match], and each Match links to the next shorter Match. A
+// caller that wants only the longest pattern therefore takes one step, however many patterns nest.
 //
-// For whole words, a second link skips the shorter matches that cannot be one (words.go). Where aaa is found, aa is
-// followed by the letter a, whatever the rest of the text. So the second link of aaa skips both aa and a.
+// For whole-word searches, a second link skips the shorter matches that cannot be whole words (words.go).
+// Wherever aaa is found, the aa and the a at the same offset are followed by the letter a, whatever the rest
+// of the text is. So the second link of aaa skips both aa and a.
 package automaton

@@ -2,45 +2,51 @@ package automaton
 
 import "github.com/entromatch/entromatch/internal/strlist"
 
-// Follower finds the longest pattern at each offset of a text that arrives byte by byte, in constant time
-// for each byte however the patterns nest. It is immutable, and safe for concurrent use.
+// Follower finds the longest pattern that starts at each offset of a text that arrives byte by byte. It takes
+// amortised constant time for each byte, however the patterns nest. It is immutable, and safe for concurrent use.
 //
-// Think of a path down the trie from each offset of the text. The paths that still go on are the current
-// state and the states along its fail links. A path stops at the first byte that it has no child for. The
-// longest pattern at its offset is then known: it is the last one that the path has passed.
+// Think of a separate path down the trie for each offset of the text. The paths that are still alive
+// are the current state and the states along its failure links. A path stops at the first byte for
+// which its state has no child. The longest pattern at the path's offset is then known: it is the
+// last pattern that the path went through.
 //
-// Each path stops once, so there is constant time to handle that. The difficulty is to find the paths that stop
-// without visiting those that go on. A plain step visits only the ones that are longer than the longest survivor.
-// The others lie in gaps between survivors, and which they are depends only on the new state. So they are listed beforehand.
+// Each path stops only once, so handling every stop takes linear time in all. The difficulty is to find the
+// paths that stop without visiting the survivors, which are the paths that continue. An ordinary Aho-Corasick
+// step visits only the stopping paths that are longer than the longest survivor. The other stopping paths lie
+// in gaps between survivors. Which paths these are depends only on the new state, so the gaps are listed when
+// the Follower is built.
 type Follower struct {
 	*Automaton
-	// passed has, for each state, the longest pattern that its bytes start with.
-	passed []Match
-	// prefixes links each Match to the shorter ones that it starts with.
+	// longestPrefix has, for each state, the longest pattern that is a prefix of the state's bytes, or 0.
+	longestPrefix []Match
+	// prefixes has the whole-word links from each Match to the shorter matches that are its prefixes.
 	prefixes wordLinks
-	// firstGap has, for each state, its first gap or 0. It is nil if no state has one, as in most sets.
+	// firstGap has, for each state, the index in gaps of the state's first gap, or 0 if it has none. firstGap
+	// is nil if no state has a gap, which is the case for most sets.
 	firstGap []uint32
-	gaps     []gap
-	// pairs has a bit for each two bytes that are neighbours in some pattern.
+	gaps     []gap // element 0 is not used
+	// pairs is a bit set of the pairs of bytes that are adjacent in some pattern. The pair x, y is bit y%8 of
+	// pairs[x][y/8].
 	pairs [256][256 / 8]byte
 }
 
-// gap is paths that stop together: first, and those along its fail links that are at least as long as survivor.
-// The gaps after this one are those of survivor, which is the state that the next path has moved on to.
+// gap is a series of paths that stop at the same byte. It consists of the state first and the states along its
+// failure links, as long as they are at least as deep as survivor. survivor is the state that the next shorter
+// path moves to, or the root if no shorter path continues. Any further gaps are listed under survivor.
 type gap struct{ first, survivor State }
 
-// NewFollower takes a forward automaton and the list that it was built from.
+// NewFollower returns a Follower for a, which must be a forward automaton that was built from list.
 func NewFollower(a *Automaton, list *strlist.List) *Follower {
-	f := &Follower{Automaton: a, passed: make([]Match, a.States()), prefixes: a.newWordLinks(), gaps: make([]gap, 1)}
-	if f.passed[0] = a.MatchAt(0); f.passed[0] != 0 && f.prefixes != nil {
-		a.linkPrefix(f.prefixes, f.passed[0], 0, nil)
+	f := &Follower{Automaton: a, longestPrefix: make([]Match, a.States()), prefixes: a.newWordLinks(), gaps: make([]gap, 1)}
+	if f.longestPrefix[0] = a.MatchAt(0); f.longestPrefix[0] != 0 && f.prefixes != nil {
+		a.linkPrefix(f.prefixes, f.longestPrefix[0], 0, nil)
 	}
 	for parent := range State(a.States()) {
 		for child := a.nodes[parent].firstChild; child < a.nodes[parent+1].firstChild; child++ {
-			f.passed[child] = f.passed[parent]
+			f.longestPrefix[child] = f.longestPrefix[parent]
 			if own := a.MatchAt(child); own != 0 && a.Length(own) == f.Depth(child) {
-				if f.passed[child] = own; f.prefixes != nil {
-					a.linkPrefix(f.prefixes, own, f.passed[parent], list.At(int(a.Patterns(own)[0])))
+				if f.longestPrefix[child] = own; f.prefixes != nil {
+					a.linkPrefix(f.prefixes, own, f.longestPrefix[parent], list.At(int(a.Patterns(own)[0])))
 				}
 			}
 			if key := a.keys[child]; parent != 0 {
@@ -52,11 +58,13 @@ func NewFollower(a *Automaton, list *strlist.List) *Follower {
 	return f
 }
 
-// listGaps leaves out a gap whose paths have passed no pattern, since nothing is to be noted of those.
+// listGaps sets firstGap[child] for the step from parent to child. If no path in that step's gap has gone
+// through a non-empty pattern, Step has nothing to record there. The gap is then left out, and child refers
+// directly to the survivor's first gap.
 func (f *Follower) listGaps(parent, child State) {
 	g, matters := gap{f.Fail(parent), f.Fail(child)}, false
-	for s := g.first; f.isIn(s, g) && !matters; s = f.Fail(s) {
-		matters = f.passed[s] != f.passed[0]
+	for s := g.first; f.inGap(s, g) && !matters; s = f.Fail(s) {
+		matters = f.longestPrefix[s] != f.longestPrefix[0]
 	}
 	if matters && f.firstGap == nil {
 		f.firstGap = make([]uint32, f.States())
@@ -68,10 +76,15 @@ func (f *Follower) listGaps(parent, child State) {
 	}
 }
 
-func (f *Follower) isIn(s State, g gap) bool { return s != 0 && f.Depth(s) >= f.Depth(g.survivor) }
+// inGap reports whether s, which is g.first or a state along its failure links, is one of the paths of g.
+func (f *Follower) inGap(s State, g gap) bool { return s != 0 && f.Depth(s) >= f.Depth(g.survivor) }
 
-// Step is Next for a canonical byte. longest has an entry for each byte before that one. For each path that stops
-// and has passed a pattern, Step sets the entry of its offset. It also returns how many paths it has visited.
+// Step returns the state that follows s on reading b, as Next does, except that b must already be canonical.
+// It also returns how many stopping paths it has visited.
+//
+// longest must have one entry for each byte read before b, which the caller initialises to MatchAt(0). For
+// each path that stops at b and has gone through a pattern, Step stores the longest such pattern in the entry
+// for the offset at which the path began.
 func (f *Follower) Step(s State, b byte, longest []Match) (next State, visited int) {
 	for ; s != 0; s, visited = f.Stop(s, longest), visited+1 {
 		if next = f.child(s, b); next != 0 {
@@ -83,7 +96,7 @@ func (f *Follower) Step(s State, b byte, longest []Match) (next State, visited i
 	}
 	for survivor := next; f.firstGap != nil && f.firstGap[survivor] != 0; {
 		g := f.gaps[f.firstGap[survivor]]
-		for s := g.first; f.isIn(s, g); s = f.Stop(s, longest) {
+		for s := g.first; f.inGap(s, g); s = f.Stop(s, longest) {
 			visited++
 		}
 		survivor = g.survivor
@@ -91,23 +104,25 @@ func (f *Follower) Step(s State, b byte, longest []Match) (next State, visited i
 	return next, visited
 }
 
-// Stop ends the path s, which is not 0, as Step would. It returns the next shorter path.
+// Stop ends the path whose state is s, and records its longest pattern in longest, as Step does. It returns
+// the state of the next shorter path. s must not be the root.
 func (f *Follower) Stop(s State, longest []Match) State {
-	longest[len(longest)-f.Depth(s)] = f.passed[s]
+	longest[len(longest)-f.Depth(s)] = f.longestPrefix[s]
 	return f.Fail(s)
 }
 
 // Depth returns the number of bytes that s stands for.
 func (f *Follower) Depth(s State) int { return int(f.nodes[s].length) }
 
-// Fail returns the longest path that s ends with, other than itself.
+// Fail returns the failure link of s: the longest proper suffix of s that is also a state.
 func (f *Follower) Fail(s State) State { return f.nodes[s].fail }
 
-// CanGrow reports whether a longer pattern starts with s.
+// CanGrow reports whether s has a child, which means that it is a proper prefix of some pattern.
 func (f *Follower) CanGrow(s State) bool { return f.nodes[s].firstChild < f.nodes[s+1].firstChild }
 
-// LastBreak returns the last offset in a canonical text whose byte follows the one before it in no pattern,
-// or else 0. No hit spans a break, so the automaton can start afresh there.
+// LastBreak returns the offset of the last break in text, or 0 if there is none. An offset i is a break if no
+// pattern contains text[i-1] directly followed by text[i]. No hit can span a break, so the automaton can
+// restart from the root there. text must be in canonical form.
 func (f *Follower) LastBreak(text []byte) int {
 	for i := len(text) - 1; i > 0; i-- {
 		if b := text[i]; f.pairs[text[i-1]][b/8]&(1<<(b%8)) == 0 {

@@ -9,17 +9,20 @@ import (
 // TableStates is the most states that a Table can have.
 const TableStates = math.MaxUint16 + 1
 
-// Table is a backward automaton with every step worked out beforehand: a DFA. Its states have the automaton's numbers.
+// Table is the DFA of a backward automaton: every transition is precomputed, so no failure links are
+// followed. Its states have the same numbers as the automaton's.
 type Table struct {
-	// steps[b][state] is the state after the byte b. A uint16 indexes these arrays
-	// without a bounds check, so a step is a single load.
+	// steps[b][state] is the state that follows state on reading the byte b. Each steps[b] is called a column. It
+	// has an element for every uint16, so indexing needs no bounds check, and a step is a single load.
 	steps [256]*[TableStates]uint16
-	// used has the bytes that some pattern matches. Any other leads back to the zero State.
+	// used marks the text bytes that match a byte of some pattern. Any other byte leads back to the root.
 	used    [256]bool
-	longest int
+	longest int // the length of the longest pattern
 }
 
-// NewTable returns nil if a has too many states, or if the table would have more than mostCells cells of two bytes.
+// NewTable returns the Table for the backward automaton a. It returns nil if a has more than TableStates
+// states, or if the table would have more than mostCells cells. There is a cell of two bytes for each state
+// and each distinct byte of the patterns.
 func NewTable(a *Automaton, mostCells int) *Table {
 	states := a.States()
 	if states > TableStates {
@@ -29,7 +32,8 @@ func NewTable(a *Automaton, mostCells int) *Table {
 	if len(letters)*states > mostCells {
 		return nil
 	}
-	// The columns overlap, since only the start of each is ever read. The last column stays zero.
+	// The columns overlap in one array, since only the first states elements of each are ever read. An extra
+	// column at the end stays zero, and serves all the bytes that are in no pattern.
 	all := make([]uint16, len(letters)*states+TableStates)
 	var columns [256]*[TableStates]uint16
 	for i, b := range letters {
@@ -42,6 +46,8 @@ func NewTable(a *Automaton, mostCells int) *Table {
 			columns[a.keys[child]][s] = uint16(child)
 		}
 	}
+	// Where a state has no child, it takes the transition of its failure link. That state has a lower number, so
+	// its transition is already final.
 	for _, b := range letters {
 		column := columns[b]
 		for s, fail := range fails {
@@ -62,7 +68,8 @@ func NewTable(a *Automaton, mostCells int) *Table {
 // Next returns the state after reading b, which comes before the bytes read so far.
 func (t *Table) Next(state uint16, b byte) uint16 { return t.steps[b][state] }
 
-// stateAt returns the state after reading text backwards down to the offset at.
+// stateAt returns the state that reading text backwards from its end down to the offset at would give. It reads
+// only the bytes that can affect that state: at most t.longest, and none beyond a byte that is in no pattern.
 func (t *Table) stateAt(text []byte, at int) (state uint16) {
 	end := at
 	for end < len(text) && end-at < t.longest && t.used[text[end]] {
@@ -74,15 +81,18 @@ func (t *Table) stateAt(text []byte, at int) (state uint16) {
 	return state
 }
 
-// A step waits for the one before it, so a block is read in several lanes side by side.
+// Each step depends on the result of the previous load. To overlap those latencies, a block is split into
+// lanes of laneSize bytes, whose steps are interleaved.
 const lanes, laneSize = 8, 256
 
 // BlockSize is the number of bytes for which Walk is fastest.
 const BlockSize = lanes * laneSize
 
-// Walk gives each of the first len(states) bytes of text its state.
+// Walk sets each states[i] to the state after reading text backwards from its end down to the offset i. text
+// may be longer than states.
 func (t *Table) Walk(text []byte, states []uint16) {
-	// Each lane first reads as far ahead as the longest pattern, which must be short beside it.
+	// To find its starting state, each lane first reads up to t.longest bytes beyond its own end. Lanes are
+	// only used if that is no more than the lane itself.
 	if len(states) == BlockSize && t.longest <= laneSize {
 		t.walkBlock(text, (*[BlockSize]uint16)(states))
 		return
@@ -94,6 +104,7 @@ func (t *Table) Walk(text []byte, states []uint16) {
 	}
 }
 
+// walkBlock is Walk for exactly BlockSize states, which it computes in eight interleaved lanes.
 func (t *Table) walkBlock(text []byte, states *[BlockSize]uint16) {
 	start := func(lane int) uint16 { return t.stateAt(text, (lane+1)*laneSize) }
 	block := (*[BlockSize]byte)(text)

@@ -6,15 +6,21 @@ import (
 	"github.com/entromatch/entromatch/internal/search/words"
 )
 
-// wordLinks has an entry for each Match, and is nil under the rule words.Anywhere. It is for matches that nest: they share
-// one end of the hit, and differ in the other. The links skip the matches that the rule is known to drop.
+// wordLinks speeds up whole-word searches among nested matches, by skipping the matches that the rule is
+// known to drop. It is indexed by Match, and is nil if the rule is words.Anywhere.
+//
+// Nested matches have one end in common, the shared end, and differ in the other. The shared end is the start
+// if the shorter matches are prefixes, and the end if they are suffixes.
 type wordLinks []struct {
-	// shorter is the next shorter match, of those whose own end is not beside a word character within this one.
+	// shorter is the next shorter match that may be a whole word, or 0. It skips each match whose other end
+	// the rule rejects because of an adjacent word character within this match.
 	shorter Match
-	// unchecked is the longest of this and the shorter matches for which the rule does not check the shared end.
+	// unchecked is the longest match whose shared end the rule does not check, among this match and those
+	// that its shorter links lead to. It is 0 if there is none.
 	unchecked Match
 }
 
+// newWordLinks returns empty links for all matches, or nil if the rule needs none.
 func (a *Automaton) newWordLinks() wordLinks {
 	if a.rule == words.Anywhere {
 		return nil
@@ -22,17 +28,25 @@ func (a *Automaton) newWordLinks() wordLinks {
 	return make(wordLinks, len(a.matches))
 }
 
-// linkPrefix links a match to the longest other one that its pattern starts with, which has its own links.
+// linkPrefix fills in links[own], for the match whose bytes are pattern. prefix is the longest other match
+// that pattern starts with, or 0, and its links must already be set.
 func (a *Automaton) linkPrefix(links wordLinks, own, prefix Match, pattern []byte) {
-	links.link(own, prefix, a.rule.ChecksStart(pattern), func(m Match) bool { return a.rule.AllowsEnd(pattern, 0, a.Length(m)) })
+	links.link(own, prefix, a.rule.ChecksStart(pattern), func(m Match) bool {
+		return a.rule.AllowsEnd(pattern, 0, a.Length(m))
+	})
 }
 
-// linkSuffix is linkPrefix for the longest other match that the pattern ends with.
+// linkSuffix is the mirror image of linkPrefix: suffix is the longest other match that pattern ends with.
 func (a *Automaton) linkSuffix(links wordLinks, own, suffix Match, pattern []byte) {
 	end := len(pattern)
-	links.link(own, suffix, a.rule.ChecksEnd(pattern), func(m Match) bool { return a.rule.AllowsStart(pattern, end-a.Length(m), end) })
+	links.link(own, suffix, a.rule.ChecksEnd(pattern), func(m Match) bool {
+		return a.rule.AllowsStart(pattern, end-a.Length(m), end)
+	})
 }
 
+// link fills in links[own], given the next shorter nested match. checksSharedEnd says whether the rule checks
+// the shared end of own. allowsOtherEnd reports whether the rule allows the other end of a shorter match,
+// judging by the bytes of own alone.
 func (links wordLinks) link(own, shorter Match, checksSharedEnd bool, allowsOtherEnd func(Match) bool) {
 	for shorter != 0 && !allowsOtherEnd(shorter) {
 		shorter = links[shorter].shorter
@@ -42,10 +56,12 @@ func (links wordLinks) link(own, shorter Match, checksSharedEnd bool, allowsOthe
 	}
 }
 
-// WordsAt is for a backward automaton that has found a match at an offset of text. It yields those
-// of that match and the shorter ones that the rule keeps there, the longest first.
+// WordsAt yields the matches that start at the offset at and that the whole-word rule keeps, longest first.
+// longest is the match that a backward automaton has found at that offset. The rule must not be
+// words.Anywhere.
 //
-// Only a few matches are tried in vain: the links skip all that end before a complete word character of a longer one.
+// Only a few matches are tested and rejected, because the links skip every match that is followed by a
+// complete word character within a longer match.
 func (a *Automaton) WordsAt(longest Match, text []byte, at int) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
 		for m := a.firstKeptAt(a.words, longest, text, at); m != 0 && yield(m); {
@@ -54,7 +70,8 @@ func (a *Automaton) WordsAt(longest Match, text []byte, at int) iter.Seq[Match] 
 	}
 }
 
-// firstKeptAt returns the longest of m and its prefixes that the rule keeps at an offset of text.
+// firstKeptAt returns the longest match that the rule keeps at the offset at, among m and its prefixes. It
+// returns 0 if the rule keeps none. links must be links to prefixes.
 func (a *Automaton) firstKeptAt(links wordLinks, m Match, text []byte, at int) Match {
 	if m != 0 && !words.CanStart(text, at) {
 		m = links[m].unchecked
@@ -65,7 +82,9 @@ func (a *Automaton) firstKeptAt(links wordLinks, m Match, text []byte, at int) M
 	return m
 }
 
-// WordsBefore is WordsAt for a forward automaton that has found a match just before the offset end.
+// WordsBefore yields the matches that end just before the offset end and that the whole-word rule keeps,
+// longest first. longest is the match that a forward automaton has found there. The rule must not be
+// words.Anywhere.
 func (a *Automaton) WordsBefore(longest Match, text []byte, end int) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
 		m := longest
@@ -80,7 +99,8 @@ func (a *Automaton) WordsBefore(longest Match, text []byte, end int) iter.Seq[Ma
 	}
 }
 
-// LongestWord takes the longest pattern at an offset of text, and returns the longest that the rule keeps there.
+// LongestWord returns the longest match that starts at the offset at and that the whole-word rule keeps, or 0
+// if there is none. m is the longest pattern that starts there.
 func (f *Follower) LongestWord(m Match, text []byte, at int) Match {
 	if f.rule == words.Anywhere {
 		return m
