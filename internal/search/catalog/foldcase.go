@@ -10,13 +10,16 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// onFoldedCase makes any algorithm fold case, by giving it folded segments of the text. Folding takes far
-// longer than a kernel's search, so a kernel first filters each segment as it is, and seldom needs it folded.
+// onFoldedCase makes any algorithm fold Unicode case, by running it on folded copies of segments of the text.
+//
+// Folding takes far longer than a SIMD search. So for a tuned algorithm that is not counted, a kernel first
+// filters the unfolded segment, and the candidates are verified directly. The segment is folded only if it
+// has too many candidates, which is rare.
 type onFoldedCase struct {
-	folded []byte
-	edges  fold.Edges
-	core   Matcher       // for what lies between the edges
-	probes kernel.Probes // none if every segment is to be folded
+	folded []byte        // the folded pattern
+	edges  fold.Edges    // the incomplete characters at the ends of the pattern
+	core   Matcher       // searches for the folded pattern without its edges
+	probes kernel.Probes // the filter for unfolded text; empty if every segment is to be folded
 }
 
 func newOnFoldedCase(a *Algorithm, pattern []byte, c Config) *onFoldedCase {
@@ -28,10 +31,13 @@ func newOnFoldedCase(a *Algorithm, pattern []byte, c Config) *onFoldedCase {
 	return f
 }
 
-// chooseProbes spreads them over the last bytes of characters: the letters of a script share their first bytes.
+// chooseProbes picks up to mostProbes positions for the filter, spread evenly over the start of the pattern.
+// It takes the last bytes of characters, because the letters of one script share their first bytes. In a very
+// short pattern it takes every byte. A probe compares only the bits that all cases of its character share.
 func (f *onFoldedCase) chooseProbes() {
 	const mostProbes = 6
-	start := f.folded[:min(len(f.folded), kernel.ProbeSpan+utf8.UTFMax)] // with all of the last character in reach
+	// The extra utf8.UTFMax bytes complete a character that starts within the span of the probes.
+	start := f.folded[:min(len(f.folded), kernel.ProbeSpan+utf8.UTFMax)]
 	var positions []int
 	for i := range min(len(start), kernel.ProbeSpan) {
 		if len(start) <= mostProbes || i+1 == len(start) || utf8.RuneStart(start[i+1]) {
@@ -45,14 +51,15 @@ func (f *onFoldedCase) chooseProbes() {
 	}
 }
 
-// foldingSpace is the memory of one search.
+// foldingSpace holds the scratch buffers of one search.
 type foldingSpace struct {
-	masks   []uint64
-	offsets []int
+	masks   []uint64 // the candidates in the current segment
+	offsets []int    // the hits of the core in the current segment
 }
 
 var spareFoldingSpaces pool.Pool[foldingSpace]
 
+// scan is the search.Scan for the pattern. It chooses for each segment between verifying candidates and folding.
 func (f *onFoldedCase) scan(text []byte, r *search.Run) {
 	space := spareFoldingSpaces.Get()
 	for start, segment := range Segments(text, len(f.folded), 512) {
@@ -68,10 +75,12 @@ func (f *onFoldedCase) scan(text []byte, r *search.Run) {
 	spareFoldingSpaces.Put(space)
 }
 
-// hasFewCandidates marks them in space.masks, and reports whether verifying them takes no longer
-// than folding the segment. That bound keeps the search linear.
+// hasFewCandidates filters segment, and marks the candidates in space.masks. It reports whether verifying
+// them would take no longer than folding the segment, a bound that keeps the search linear. If there are no
+// probes, it returns false without filtering.
 func (f *onFoldedCase) hasFewCandidates(segment []byte, space *foldingSpace) bool {
-	// Verifying takes as long as folding this many bytes: for a candidate, and for each of its bytes.
+	// These are the costs of verifying, in units of the time to fold one byte: a fixed cost for each
+	// candidate, and a cost for each byte of the candidate.
 	const perCandidate, perByte = 16, 4
 	if f.probes.Len == 0 {
 		return false
@@ -85,6 +94,8 @@ func (f *onFoldedCase) hasFewCandidates(segment []byte, space *foldingSpace) boo
 	return passed <= 1 || passed <= len(segment)/perByte/(len(f.folded)+perCandidate/perByte)
 }
 
+// verify compares each candidate that masks marks with the pattern, and reports the hits to r. start is the
+// offset of segment in the text.
 func (f *onFoldedCase) verify(segment []byte, start int, masks []uint64, r *search.Run) {
 	for at := range kernel.Marked(masks) {
 		if fold.Equal(segment[at:at+len(f.folded)], f.folded) && !r.Report(start+at) {
@@ -93,6 +104,8 @@ func (f *onFoldedCase) verify(segment []byte, start int, masks []uint64, r *sear
 	}
 }
 
+// searchFolded searches a folded copy of segment for the pattern's core, and reports to r the hits whose
+// edges also match the original segment. start is the offset of segment in the text.
 func (f *onFoldedCase) searchFolded(segment []byte, start int, space *foldingSpace, r *search.Run) {
 	folded := fold.Unicode.Copy(segment)
 	cores := search.Run{Offsets: space.offsets[:0], Tally: r.Tally}

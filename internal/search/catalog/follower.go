@@ -9,20 +9,22 @@ import (
 	"github.com/entromatch/entromatch/internal/search/fold"
 )
 
-// Follower searches a text that comes a few bytes at a time, by Morris-Pratt. It remembers how
-// much of the pattern has matched. A search that started afresh would have to read a
-// pattern's length of old text again for every few new bytes.
+// Follower is a Morris-Pratt search for a text that arrives a few bytes at a time. Between calls it remembers
+// how much of the pattern has matched. A search without that state would have to reread a pattern's length of
+// old text for every few new bytes.
 type Follower struct {
-	pattern    []byte
-	border     []int
+	pattern    []byte // in canonical case, and without tail
+	border     []int  // classic.Borders of pattern
 	ignoreCase bool
-	matched    int
-	// If case is folded, pattern lacks its last characters, tail, which are compared after the rest has matched.
-	// The follower stays as far behind the text as tail is long, so it never meets half a character.
+	matched    int // the length of the prefix of pattern that currently matches
+	// tail is nil unless Unicode case is folded. It then holds the last characters of the folded pattern,
+	// which are compared once the rest has matched. Morris-Pratt stays len(tail) bytes behind the end of the
+	// text, so it never has to fold an incomplete character.
 	tail []byte
 }
 
-// NewFollower takes a pattern that is not empty. If case is folded, it must have more than 12 bytes, and not be cut.
+// NewFollower returns a Follower for pattern, which must not be empty. With c.FoldCase, pattern must be
+// longer than 12 bytes, and must not start or end in the middle of a character.
 func NewFollower(pattern []byte, c Config) *Follower {
 	f := &Follower{pattern: pattern, ignoreCase: c.IgnoreCase}
 	switch {
@@ -37,11 +39,11 @@ func NewFollower(pattern []byte, c Config) *Follower {
 	return f
 }
 
-// Restart forgets the text so far.
+// Restart makes f forget the text that it has read so far.
 func (f *Follower) Restart() { f.matched = 0 }
 
-// Search reports the hits that end in text[from:]. The bytes before from must be those
-// that it has seen last.
+// Search reads text[from:], and reports to r the hits that end there. text[:from] must be the bytes that f
+// has read most recently.
 func (f *Follower) Search(text []byte, from int, r *search.Run) {
 	for end := max(from, len(f.tail)); end < len(text); end++ {
 		b := text[end]

@@ -6,16 +6,18 @@ import (
 	"github.com/entromatch/entromatch/internal/search/classic"
 )
 
-// guardComparisons is how many comparisons a guarded search may spend for each
-// byte of text. Brute force takes two on a random binary text.
+// guardComparisons is the budget of a guarded search, in comparisons for each byte of text. For scale, brute
+// force needs two on a random binary text.
 const guardComparisons = 4
 
 var spareTallies pool.Pool[search.Tally]
 
-// guard makes a scalar algorithm take linear time. scan must be its counted form, which stops
-// at the tally's Limit. Two-Way then searches the text after the last hit.
+// guard wraps a scalar algorithm so that it takes linear time in the worst case. scan must be the counted
+// form of the algorithm, because only that form stops at the tally's Limit. If scan exceeds the budget,
+// Two-Way searches the text after the last hit that scan reported.
 func guard(pattern []byte, scan search.Scan) search.Scan {
 	return func(text []byte, r *search.Run) {
+		// The counted form needs a Tally even if the caller does not want the counts.
 		if r.Tally == nil {
 			r.Tally = spareTallies.Get()
 			defer func() {
@@ -29,7 +31,8 @@ func guard(pattern []byte, scan search.Scan) search.Scan {
 		overspent := r.Tally.Overspent()
 		r.Tally.Limit = 0
 		if overspent && !r.Done() {
-			classic.SearchTwoWay[search.Counted](&search.Needle{Bytes: pattern}, classic.Factorize(pattern), text, r.Last+1, r)
+			needle := &search.Needle{Bytes: pattern}
+			classic.SearchTwoWay[search.Counted](needle, classic.Factorize(pattern), text, r.Last+1, r)
 		}
 	}
 }

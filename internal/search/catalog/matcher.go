@@ -10,19 +10,20 @@ import (
 
 // Config says how to compile a pattern.
 type Config struct {
-	IgnoreCase bool
-	FoldCase   bool // only for a pattern of which fold.Needed holds
-	Counted    bool // if so, every Run must have a Tally, and otherwise none may
-	Linear     bool // bound the worst case, whatever the algorithm
+	IgnoreCase bool // ignore the case of ASCII letters
+	FoldCase   bool // fold Unicode case; set only if fold.Needed is true for the pattern
+	Counted    bool // count the work; every Run must have a Tally if this is set, and none may otherwise
+	Linear     bool // take linear time in the worst case, whatever the algorithm
 }
 
-// Matcher is a compiled pattern. It is immutable.
+// Matcher is a pattern compiled for one algorithm. It is immutable once Compile has returned.
 type Matcher struct {
-	tuned tuned.Pattern // if there is a scan, only its Bytes are set
-	scan  search.Scan   // nil for a tuned algorithm, unless it folds case
+	tuned tuned.Pattern // does the search if scan is nil; otherwise only its Bytes are set
+	scan  search.Scan   // set for a scalar algorithm, and for any algorithm with FoldCase
 }
 
-// Compile prepares m to search for pattern, which it keeps.
+// Compile prepares m to search for pattern with the algorithm a. m keeps a reference to pattern, so the
+// caller must not change it afterwards.
 func (m *Matcher) Compile(a *Algorithm, pattern []byte, c Config) {
 	m.tuned.Bytes = pattern
 	switch {
@@ -30,26 +31,29 @@ func (m *Matcher) Compile(a *Algorithm, pattern []byte, c Config) {
 	case c.FoldCase:
 		m.scan = newOnFoldedCase(a, pattern, c).scan
 	case a.Tuned():
-		width, tune := a.running(pattern, c)
+		width, tune := a.widthAndStage(pattern, c)
 		m.tuned.Compile(width, c.IgnoreCase, tune)
 	case c.IgnoreCase:
-		m.scan = onUpperCase{len(pattern), a.scalar(ascii.AppendUpper(nil, pattern), c)}.scan
+		m.scan = onUpperCase{len(pattern), a.compileScalar(ascii.AppendUpper(nil, pattern), c)}.scan
 	default:
-		m.scan = a.scalar(pattern, c)
+		m.scan = a.compileScalar(pattern, c)
 	}
 }
 
-// InitFinder prepares f to search for the same pattern, and reports whether it can. The algorithm must be tuned.
+// InitFinder prepares f to search for m's pattern, and reports whether this CPU can run a Finder. pattern is
+// the pattern as it was given to Compile. m must have been compiled for a tuned algorithm.
 func (m *Matcher) InitFinder(f *kernel.Finder, pattern []byte) bool {
 	return m.tuned.InitFinder(f, pattern)
 }
 
-// running returns the width and the first stage with which a tuned algorithm searches.
+// widthAndStage returns the vector width at which the tuned algorithm a searches for pattern, and the
+// function that sets up its first stage.
 //
-// QGram is the one algorithm for all CPUs that has a choice. When counted, it keeps to 64-bit
-// kernels, so that its counts are the same everywhere. Otherwise it takes what is fastest here.
-// It gives way to another vector stage only if a model picked it, which is when the search is Linear.
-func (a *Algorithm) running(pattern []byte, c Config) (kernel.Width, func(*tuned.Pattern)) {
+// Both are fixed for every algorithm except QGram, which runs on all CPUs. A counted QGram uses the 64-bit
+// kernels, so that its counts are the same everywhere. Otherwise QGram uses the widest kernels of this CPU,
+// and on a CPU without SIMD it leaves short DNA patterns to the filter. It may be replaced by a faster SIMD
+// stage only if a model chose it, which c.Linear indicates.
+func (a *Algorithm) widthAndStage(pattern []byte, c Config) (kernel.Width, func(*tuned.Pattern)) {
 	switch {
 	case a != QGram || c.Counted:
 		return a.width, a.tune
@@ -61,9 +65,10 @@ func (a *Algorithm) running(pattern []byte, c Config) (kernel.Width, func(*tuned
 	return kernel.Widest, a.tune
 }
 
-func (a *Algorithm) scalar(pattern []byte, c Config) search.Scan {
-	// A pattern of up to guardComparisons bytes needs no guard: comparing all of it in every
-	// window is still within the limit. Nothing is known of an external algorithm.
+// compileScalar compiles pattern for the scalar algorithm a, and adds a guard if c.Linear calls for one.
+func (a *Algorithm) compileScalar(pattern []byte, c Config) search.Scan {
+	// A pattern of up to guardComparisons bytes needs no guard, because even comparing all of it in every
+	// window stays within the budget. That cannot be assumed of an external algorithm.
 	guarded := c.Linear && !a.linear && (len(pattern) > guardComparisons || a.external)
 	switch {
 	case guarded:
@@ -91,8 +96,8 @@ func (m *Matcher) Search(text []byte, r *search.Run) {
 
 var spareRuns pool.Pool[search.Run]
 
-// searchScalar works on a copy of r: passing r itself to a func value would move
-// every caller's Run to the heap.
+// searchScalar runs m.scan on a pooled copy of r, and copies the result back. Passing r itself to a func
+// value would make every caller's Run escape to the heap.
 func (m *Matcher) searchScalar(text []byte, r *search.Run) {
 	spare := spareRuns.Get()
 	*spare = *r

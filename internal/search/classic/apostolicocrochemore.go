@@ -2,8 +2,8 @@ package classic
 
 import "github.com/entromatch/entromatch/internal/search"
 
-// ApostolicoCrochemore is Knuth-Morris-Pratt that leaves the pattern's leading
-// run of one byte for last, and remembers how much of the run has matched.
+// ApostolicoCrochemore is a variant of Knuth-Morris-Pratt. It compares the run of equal bytes at the start of
+// the pattern last, and remembers across shifts how much of that run has matched.
 //
 // Cost: O(m) preprocessing; at most 1.5n comparisons.
 // Source: Apostolico and Crochemore, 1991.
@@ -15,7 +15,7 @@ func ApostolicoCrochemore[M search.Mode](pattern []byte) search.Scan {
 	for run < len(pattern) && pattern[run] == pattern[0] {
 		run++
 	}
-	run %= len(pattern) // a pattern that is all one run has nothing to put first
+	run %= len(pattern) // if the whole pattern is one run, compare it from its start
 
 	return func(text []byte, r *search.Run) {
 		// pattern[:inRun] and pattern[run:known] are known to match.

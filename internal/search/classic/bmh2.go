@@ -2,8 +2,9 @@ package classic
 
 import "github.com/entromatch/entromatch/internal/search"
 
-// BMH2 is Horspool with a second guard: the last byte, then the middle one, then
-// the rest. Medical words share their endings, so the last byte says little.
+// BMH2 is Horspool with a second quick test: it compares the last byte, then the middle byte, and then the
+// rest. This helps on text such as medical terms, where many words have the same ending, so that the last
+// byte alone rejects few windows.
 //
 // Cost: O(m) preprocessing; about n/m at best, O(nm) at worst.
 //

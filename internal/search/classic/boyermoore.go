@@ -21,6 +21,7 @@ func BoyerMoore[M search.Mode](pattern []byte) search.Scan {
 	}
 }
 
+// boyerMooreRules holds a pattern and the shift tables for the two rules of Boyer-Moore.
 type boyerMooreRules struct {
 	pattern      []byte
 	badCharacter *[256]int
@@ -31,7 +32,8 @@ func newBoyerMooreRules(pattern []byte) *boyerMooreRules {
 	return &boyerMooreRules{pattern, distancesToEnd(pattern[:len(pattern)-1]), goodSuffixShifts(pattern)}
 }
 
-// nextBoyerMoore returns the first occurrence from at on, or -1.
+// nextBoyerMoore returns the offset of the first occurrence from at on. It returns -1 if there is none, or if
+// a counted search exceeds its limit.
 func nextBoyerMoore[M search.Mode](rules *boyerMooreRules, text []byte, at int, r *search.Run) int {
 	pattern, last := rules.pattern, len(rules.pattern)-1
 	for at < len(text)-last && search.Proceed[M](r) {
@@ -47,8 +49,8 @@ func nextBoyerMoore[M search.Mode](rules *boyerMooreRules, text []byte, at int, 
 	return -1
 }
 
-// distancesToEnd gives, for each byte, the distance from its last occurrence in
-// prefix to the position just after prefix, or len(prefix)+1 if it has none.
+// distancesToEnd returns a bad-character table. For each byte value, the table has the distance from the byte's
+// last occurrence in prefix to the position just after prefix, or len(prefix)+1 if the byte does not occur.
 func distancesToEnd(prefix []byte) *[256]int {
 	var distance [256]int
 	for b := range distance {
@@ -60,8 +62,9 @@ func distancesToEnd(prefix []byte) *[256]int {
 	return &distance
 }
 
-// goodSuffixShifts[i] is the least shift that agrees with pattern[i+1:] and puts
-// another byte at position i. Element 0 is the pattern's period.
+// goodSuffixShifts returns the table for the strong good-suffix rule. Element i is the shift after a mismatch
+// at position i: the smallest shift at which the pattern agrees with the matched suffix pattern[i+1:], and
+// does not put the same byte at position i again. Element 0 is the pattern's period.
 func goodSuffixShifts(pattern []byte) []int {
 	m := len(pattern)
 	agree := suffixAgreements(pattern)
@@ -81,8 +84,8 @@ func goodSuffixShifts(pattern []byte) []int {
 	return shifts
 }
 
-// suffixAgreements[s] is how many bytes, from the right, the pattern shares
-// with itself shifted by s.
+// suffixAgreements returns, for each shift s > 0, the length of the longest common suffix of pattern and
+// pattern[:len(pattern)-s]. This is the Z algorithm, run from right to left.
 func suffixAgreements(pattern []byte) []int {
 	m := len(pattern)
 	agree := make([]int, m)

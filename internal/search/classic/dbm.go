@@ -8,9 +8,10 @@ import (
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
-// DBM (d-BM) runs Boyer-Moore on DNA packed at two bits a base, once for each of
-// the four ways in which the pattern can lie across bytes, and verifies the
-// windows whose whole bytes match.
+// DBM (d-BM) runs Boyer-Moore on DNA that is packed at two bits a base. A hit can start at any of the four
+// bases of a packed byte, so there is one search for each of these four alignments. Each search looks only
+// for the packed bytes that the pattern fills completely, and its candidates are verified against the
+// original text.
 //
 // Cost: O(m) preprocessing and O(n) to pack the text; O(nm) at worst.
 // Source: Chen, Lu and Ram, 2004.
@@ -28,8 +29,9 @@ func DBM[M search.Mode](pattern []byte) search.Scan {
 	}
 }
 
-// alignments[skip] searches for the whole bytes of pattern[skip:], packed. It is
-// nil if there are none, and then every window in that alignment is a candidate.
+// alignments holds the Boyer-Moore rules for each alignment. Element skip is for the windows that start skip
+// bases before a byte boundary, and searches for the complete packed bytes of pattern[skip:]. The element is
+// nil if pattern[skip:] does not fill a byte, and every window with that alignment is then a candidate.
 type alignments [packed.BasesPerByte]*boyerMooreRules
 
 func alignmentsOf(pattern []byte) *alignments {
@@ -42,11 +44,13 @@ func alignmentsOf(pattern []byte) *alignments {
 	return &all
 }
 
-// packedCandidates merges the four searches' windows, up to the window last.
+// packedCandidates runs the searches for all four alignments on the packed text bases, and yields their
+// candidates in ascending order. The candidates are offsets in the unpacked text, up to and including last.
 //
 //go:noinline
 func packedCandidates[M search.Mode](all *alignments, bases []byte, last int, r *search.Run) iter.Seq[int] {
-	// find returns the first window whose whole bytes start at bases[from] or later.
+	// find returns the first candidate with the alignment skip whose complete packed bytes start at
+	// bases[from] or later. It returns math.MaxInt if there is none.
 	find := func(skip, from int) int {
 		if all[skip] != nil {
 			from = nextBoyerMoore[M](all[skip], bases, from, r)
@@ -63,7 +67,8 @@ func packedCandidates[M search.Mode](all *alignments, bases []byte, last int, r 
 		}
 		for {
 			at := min(next[0], next[1], next[2], next[3])
-			// A search that the limit cut short may have missed an earlier window.
+			// Once the tally's limit has cut one of the four searches short, at may not be the earliest
+			// candidate, so it must not be yielded.
 			if at > last || search.Counts[M]() && r.Tally.Overspent() || !yield(at) {
 				return
 			}
@@ -76,7 +81,7 @@ func packedCandidates[M search.Mode](all *alignments, bases []byte, last int, r 
 	}
 }
 
-// SearchPacked is d-BM on a text that is packed already.
+// SearchPacked runs d-BM on a text that is already packed, and reports the occurrences of pattern to r.
 func SearchPacked(p *packed.Text, pattern []byte, r *search.Run) {
 	r.TextLen = p.Len()
 	if len(pattern) == 0 {

@@ -2,9 +2,10 @@ package classic
 
 import "github.com/entromatch/entromatch/internal/search"
 
-// EBOM is Extended Backward Oracle Matching. It reads a window from the right in the factor
-// oracle of the reversed pattern, which accepts at least all that occurs in it, and shifts
-// past the byte that has no transition. A table takes the first two transitions at once.
+// EBOM is Extended Backward Oracle Matching. It reads a window from right to left with the factor oracle of
+// the reversed pattern, an automaton that accepts every substring of the reversed pattern and possibly other
+// strings. When a byte has no transition, the window shifts past that byte. The first two transitions are
+// made with a single table lookup.
 //
 // Cost: O(m + σ²) preprocessing and memory for a pattern of σ symbols; O(nm) at worst.
 // Source: Faro and Lecroq, 2008.
@@ -30,7 +31,8 @@ func EBOM[M search.Mode](pattern []byte) search.Scan {
 			if search.Counts[M]() {
 				r.Tally.Steps(m-i, state == 0)
 			}
-			// The only way through m transitions is the pattern itself.
+			// The only string of m bytes that the oracle accepts is the reversed pattern, so a window that
+			// has been read to its start needs no verification.
 			if state != 0 && !r.Report(at) {
 				return
 			}
@@ -39,14 +41,17 @@ func EBOM[M search.Mode](pattern []byte) search.Scan {
 	}
 }
 
-// oracle has a state for each byte read. State s goes on to s+1 by the pattern's byte s from
-// the end, and has a list of further transitions, of which there are fewer than m in all.
+// oracle is the factor oracle of a reversed pattern of m bytes. Its states are 0 to m. State s has an
+// implicit transition to s+1 on the byte pattern[m-1-s], and a linked list of further transitions. There are
+// fewer than m further transitions in all.
 type oracle struct {
 	pattern []byte
-	first   []int // each state's first in further, plus one
+	first   []int // for each state, 1 + the index in further of the head of its list, or 0
 	further []transition
 }
 
+// transition is an element of a state's list. On the byte by, it leads to the state to. next is 1 + the index
+// of the next element in oracle.further, or 0 at the end of the list.
 type transition struct {
 	by       byte
 	to, next int
@@ -55,7 +60,8 @@ type transition struct {
 func newOracle(pattern []byte) *oracle {
 	m := len(pattern)
 	o := &oracle{pattern: pattern, first: make([]int, m+1)}
-	// supply[s] is the state that the longest repeated suffix of s's path leads to.
+	// supply[s] is the state that the oracle reaches on the longest repeated suffix of the first s bytes of
+	// the reversed pattern.
 	supply := make([]int, m+1)
 	supply[0] = -1
 	for state := 1; state <= m; state++ {
@@ -71,7 +77,7 @@ func newOracle(pattern []byte) *oracle {
 	return o
 }
 
-// step returns 0 if there is no transition.
+// step returns the state that follows state on the byte b, or 0 if there is no such transition.
 func (o *oracle) step(state int, b byte) int {
 	if last := len(o.pattern) - 1; state <= last && o.pattern[last-state] == b {
 		return state + 1

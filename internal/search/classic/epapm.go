@@ -2,9 +2,9 @@ package classic
 
 import "github.com/entromatch/entromatch/internal/search"
 
-// EPAPM (enhanced processor-aware pattern matching) verifies a window as soon as
-// its first word matches. Verification starts at m mod w, so that its last word
-// ends flush with the pattern.
+// EPAPM (enhanced processor-aware pattern matching) verifies a window as soon as its first word matches.
+// Verification starts at position m mod w, or at w if that is 0, so that its last word ends exactly at the
+// end of the pattern.
 //
 // Cost: no preprocessing or memory; O(nm/w) at worst.
 // Source: doi:10.1007/s11227-022-04673-3.

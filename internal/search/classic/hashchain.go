@@ -6,9 +6,10 @@ import (
 	"github.com/entromatch/entromatch/internal/search"
 )
 
-// HashChain looks the window's last q-gram up in a table, whose entry has a bit for each gram
-// that comes just before it somewhere in the pattern. It follows that chain to the left, and
-// shifts past the first link that the pattern lacks.
+// HashChain looks up the window's last q-gram in a hash table. The entry has a bit for each q-gram that
+// directly precedes that q-gram somewhere in the pattern. The search follows these links leftwards through
+// the window, q bytes at a time, and shifts past the first link that the pattern does not have. It verifies
+// the window if the whole chain holds.
 //
 // Cost: O(m) preprocessing and memory, at least 16 KiB; about n/(m-q+1) at best, O(nm) at worst.
 // Source: Palmer, Faro and Scafiti, 2024.
@@ -17,18 +18,20 @@ import (
 func HashChain[M search.Mode](pattern []byte) search.Scan {
 	m := len(pattern)
 	q := gramFor(m)
-	// In a full table every chain would hold.
+	// The table has at least 4,096 slots, and more slots than the pattern has bytes. If it filled up, nearly
+	// every chain would hold by chance.
 	shift := uint(64-max(bits.Len(uint(m)), 12)) & 63
 	before := make([]uint32, 1<<(64-shift))
 	slot := func(hash uint64) uint64 { return hash >> shift }
 	link := func(hash uint64) uint32 { return 1 << (hash << 5 >> shift & 31) }
 	for end := q; end <= m; end++ {
-		// The first grams have none before them, and any bit shows that they occur.
+		// A gram near the start of the pattern has no complete gram before it. Its entry must still be
+		// non-zero to show that it occurs, so it gets the bit of the pattern's first gram.
 		before[slot(gramHash(pattern, end, q))] |= link(gramHash(pattern, max(end-q, q), q))
 	}
 	return func(text []byte, r *search.Run) {
 		for at := 0; at <= len(text)-m && search.Proceed[M](r); {
-			start, tests := at+m-q, 1 // of the gram last read
+			start, tests := at+m-q, 1 // start is the offset of the gram that was read last
 			links := before[slot(gramHash(text, at+m, q))]
 			intact := links != 0
 			for ; intact && start-q >= at; tests++ {

@@ -7,8 +7,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search"
 )
 
-// HashQ is Horspool on q-grams: it shifts by a table of the hash of the window's last q bytes,
-// and verifies the window where that says 0.
+// HashQ is Horspool on q-grams. It looks up the shift by the hash of the window's last q bytes, and verifies
+// the window if the shift is 0.
 //
 // Cost: O(m) preprocessing; about n/(m-q+1) at best, O(nm) at worst.
 // Source: Lecroq, 2007.
@@ -45,10 +45,12 @@ func HashQ[M search.Mode](pattern []byte) search.Scan {
 	}
 }
 
-// gramFor grows with the logarithm of the pattern's length, so that most grams of DNA are not in it.
+// gramFor returns the gram length q, from 1 to 8, for a pattern of m bytes. q grows with the logarithm of m,
+// so that most grams of a DNA text do not occur in the pattern.
 func gramFor(m int) int { return max(min(m/2, bits.Len(uint(m)), 8), 1) }
 
-// gramHash is that of the q bytes before end. Its top bits are the good ones.
+// gramHash returns a multiplicative hash of text[end-q:end]. Callers should use its top bits, which
+// are the best mixed.
 func gramHash(text []byte, end, q int) uint64 {
 	var word uint64
 	if end >= 8 {

@@ -2,7 +2,8 @@ package classic
 
 import "github.com/entromatch/entromatch/internal/search"
 
-// RollingHash reads a window as the digits of a number.
+// RollingHash is a polynomial hash. It treats the bytes of a window as the digits of a number in the given
+// Base, and reduces that number modulo Modulus.
 type RollingHash struct{ Base, Modulus uint64 }
 
 func (h RollingHash) of(window []byte) (sum uint64) {
@@ -12,7 +13,8 @@ func (h RollingHash) of(window []byte) (sum uint64) {
 	return sum
 }
 
-// KarpRabin compares a rolling hash of each window, and bytes only where it is equal.
+// KarpRabin compares a rolling hash of each window with the hash of the pattern, and compares bytes only
+// where the hashes are equal.
 //
 // Cost: O(m) preprocessing; n hash tests, and O(nm) at worst.
 // Source: Karp and Rabin, 1987.
@@ -23,7 +25,7 @@ func KarpRabin[M search.Mode](pattern []byte, hash RollingHash) search.Scan {
 	for range pattern {
 		weight = weight * hash.Base % hash.Modulus
 	}
-	// Adding leaving[b] takes a byte b out of the window.
+	// Adding leaving[b] to the hash removes the contribution of a byte b that has just left the window.
 	var leaving [256]uint64
 	for b := range leaving {
 		leaving[b] = hash.Modulus - uint64(b)*weight%hash.Modulus

@@ -2,8 +2,8 @@ package classic
 
 import "github.com/entromatch/entromatch/internal/search"
 
-// MorrisPratt keeps the longest border of what has matched, so it never
-// compares a matched text byte again.
+// MorrisPratt compares left to right. It then shifts so that the longest border of the matched prefix stays
+// aligned with the text, so it never compares a matched text byte again.
 //
 // Cost: O(m) preprocessing; at most 2n comparisons.
 // Source: Morris and Pratt, 1970.
@@ -11,8 +11,8 @@ func MorrisPratt[M search.Mode](pattern []byte) search.Scan {
 	return scanByBorders[M](pattern, Borders(pattern))
 }
 
-// Borders gives, for each i, the length of the longest proper prefix of pattern[:i] that is
-// also its suffix, and -1 for i = 0.
+// Borders returns, for each i up to len(pattern), the length of the longest border of pattern[:i]. A border
+// is a proper prefix that is also a suffix. Element 0 is -1.
 func Borders(pattern []byte) []int {
 	border := make([]int, len(pattern)+1)
 	border[0] = -1
@@ -26,6 +26,9 @@ func Borders(pattern []byte) []int {
 	return border
 }
 
+// scanByBorders returns the search that Morris-Pratt and Knuth-Morris-Pratt share. They differ only
+// in the table border.
+//
 //go:noinline
 func scanByBorders[M search.Mode](pattern []byte, border []int) search.Scan {
 	return func(text []byte, r *search.Run) {

@@ -8,12 +8,13 @@ import (
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
-// As with a mode, the length of a word is a constant in each instantiation.
+// The word size is a type parameter. As with search.Mode, the types are arrays of different lengths, so the
+// size is a constant in each instantiation.
 type (
 	word interface{ Word32 | Word64 }
-	// Word32 compares four bytes at a time.
+	// Word32 makes an algorithm compare four bytes at a time.
 	Word32 = [4]byte
-	// Word64 compares eight.
+	// Word64 makes an algorithm compare eight bytes at a time.
 	Word64 = [8]byte
 )
 
@@ -32,7 +33,8 @@ func PAPM[M search.Mode, W word](pattern []byte) search.Scan {
 			windows = append(windows, at)
 		}
 		for _, at := range windows {
-			if search.Counts[M]() && r.Tally.Overspent() || sameWords[M, W](text[at:], pattern, len(w), r) && !r.Report(at) {
+			if search.Counts[M]() && r.Tally.Overspent() ||
+				sameWords[M, W](text[at:], pattern, len(w), r) && !r.Report(at) {
 				return
 			}
 		}
@@ -63,7 +65,7 @@ func nextFirstWord[M search.Mode, W word](text []byte, at int, pattern []byte, r
 	return -1
 }
 
-// sameWords compares pattern[from:] with the window a word at a time.
+// sameWords reports whether window matches pattern[from:], comparing a word at a time.
 func sameWords[M search.Mode, W word](window, pattern []byte, from int, r *search.Run) bool {
 	var w W
 	equal := true
@@ -83,8 +85,8 @@ func sameWords[M search.Mode, W word](window, pattern []byte, from int, r *searc
 	return equal
 }
 
-// samePartWord compares fewer than eight bytes as one masked word, where the
-// memory behind both allows it.
+// samePartWord reports whether window starts with part, which is shorter than eight bytes. If eight bytes can
+// be loaded from both slices, it compares them as one word and ignores the excess bytes.
 func samePartWord(window, part []byte) bool {
 	if len(window) < 8 || cap(part) < 8 {
 		return bytes.HasPrefix(window, part)

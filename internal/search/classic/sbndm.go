@@ -2,10 +2,10 @@ package classic
 
 import "github.com/entromatch/entromatch/internal/search"
 
-// SBNDM is Simplified Backward Nondeterministic DAWG Matching with q-grams. It reads a window
-// from the right, with a bit for each place in the pattern where what it has read occurs, and
-// shifts past the byte that leaves none. The first q bytes are read without looking.
-// Beyond 64 bytes it finds the first 64 and verifies the rest.
+// SBNDM is Simplified Backward Nondeterministic DAWG Matching with q-grams. It reads a window from right to
+// left, and keeps a bit for each position of the pattern at which the bytes read so far occur. When no bit is
+// left, the window shifts past the byte just read. The first q bytes are read without testing the bits. For a
+// pattern of more than 64 bytes, SBNDM finds the first 64 and verifies the rest.
 //
 // Cost: O(m) preprocessing; about qn/(m-q+1) at best, O(nm) at worst.
 // Source: Ďurian, Holub, Peltola and Tarhio, 2009.
@@ -19,7 +19,7 @@ func SBNDM[M search.Mode](pattern []byte) search.Scan {
 		symbols += int(search.One(places[b] == 0))
 		places[b] |= 1 << i
 	}
-	// In a small alphabet, most pairs of bytes are somewhere in the pattern.
+	// With a small alphabet, most pairs of bytes occur somewhere in the pattern, so q is raised from 2 to 4.
 	q := min(m, 2)
 	if m >= 8 && symbols <= 5 {
 		q = 4

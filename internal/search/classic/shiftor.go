@@ -2,8 +2,8 @@ package classic
 
 import "github.com/entromatch/entromatch/internal/search"
 
-// ShiftOr tracks every prefix that ends at the current byte as the zero bits of
-// one word. Beyond 64 bytes it tracks the first 64 and verifies the rest.
+// ShiftOr keeps one word of state, in which bit i is zero if pattern[:i+1] ends at the current text byte. For
+// a pattern of more than 64 bytes, it tracks the first 64 and verifies the rest.
 //
 // Cost: O(m) preprocessing; n state tests, and O(nm) at worst above 64 bytes.
 // Source: Baeza-Yates and Gonnet, 1992.

@@ -6,8 +6,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search"
 )
 
-// TwoWay cuts the pattern at a critical position, and compares the right part
-// and then the left one, a word at a time. It is the safety net of all others.
+// TwoWay splits the pattern at a critical position. It compares the right part and then the left part, a word
+// at a time. The other algorithms fall back on Two-Way when they must take linear time.
 //
 // Cost: O(m) preprocessing, constant memory; O(n) at worst.
 // Source: Crochemore and Perrin, 1991.
@@ -18,14 +18,14 @@ func TwoWay[M search.Mode](pattern []byte) search.Scan {
 	return func(text []byte, r *search.Run) { SearchTwoWay[M](&n, f, text, 0, r) }
 }
 
-// Factorization is a pattern cut at a critical position.
+// Factorization describes the split of a pattern at a critical position.
 type Factorization struct {
-	cut   int // where the right part starts
-	shift int // after the right part has matched
-	keep  int // bytes that are known to match after that shift
+	cut   int // the position at which the right part starts
+	shift int // how far the window moves after the right part has matched
+	keep  int // how many leading bytes of the pattern are known to match after that shift
 }
 
-// Factorize finds the cut.
+// Factorize returns a critical factorization of pattern, which must not be empty.
 func Factorize(pattern []byte) Factorization {
 	cut, period := greatestSuffix(pattern, 0)
 	if otherCut, otherPeriod := greatestSuffix(pattern, 0xFF); otherCut > cut {
@@ -37,8 +37,8 @@ func Factorize(pattern []byte) Factorization {
 	return Factorization{cut: cut, shift: max(cut, len(pattern)-cut) + 1}
 }
 
-// greatestSuffix returns the start and period of the suffix that sorts last,
-// with each byte XORed with flip.
+// greatestSuffix returns the start and the period of the lexicographically greatest suffix of pattern. Each
+// byte is XORed with flip before it is compared, so a flip of 0xFF reverses the order of the alphabet.
 func greatestSuffix(pattern []byte, flip byte) (start, period int) {
 	period = 1
 	for rival, agreed := 1, 0; rival+agreed < len(pattern); {
@@ -57,7 +57,8 @@ func greatestSuffix(pattern []byte, flip byte) (start, period int) {
 	return start, period
 }
 
-// SearchTwoWay searches the windows from at on.
+// SearchTwoWay reports to r the occurrences of n that start at the offset at or later. f must be the
+// factorization of n.Bytes.
 func SearchTwoWay[M search.Mode](n *search.Needle, f Factorization, text []byte, at int, r *search.Run) {
 	m := len(n.Bytes)
 	for known := 0; at <= len(text)-m && search.Proceed[M](r); {

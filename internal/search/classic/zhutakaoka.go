@@ -29,11 +29,11 @@ func ZhuTakaoka[M search.Mode](pattern []byte) search.Scan {
 	}
 }
 
-// pairTable has a row and a column for each byte of the pattern, and number 0
-// for all others, in place of 65,536 entries.
+// pairTable maps a pair of bytes to an int. To avoid 65,536 entries, it has a row and a column only for each
+// distinct byte of the pattern. All other bytes share row 0 and column 0.
 type pairTable struct {
-	symbol  [256]uint16
-	symbols int
+	symbol  [256]uint16 // the row and column of each byte
+	symbols int         // the number of rows, and of columns
 	entries []int
 }
 
@@ -49,10 +49,12 @@ func newPairTable(pattern []byte) *pairTable {
 	return p
 }
 
+// of returns a pointer to the entry for the pair first, second.
 func (p *pairTable) of(first, second byte) *int {
 	return &p.entries[int(p.symbol[first])*p.symbols+int(p.symbol[second])]
 }
 
+// newPairShifts returns the bad-character shift for each pair of bytes that a window can end with.
 func newPairShifts(pattern []byte) *pairTable {
 	p, m := newPairTable(pattern), len(pattern)
 	for i := range p.entries {
