@@ -1,4 +1,7 @@
-// Package packed holds DNA at two bits a base.
+// Package packed stores DNA at two bits a base.
+//
+// [Append] and [Whole] pack any bytes, and lose the difference between bytes that have the same [Code]. A
+// [Text] is lossless: it also keeps the bytes that packing cannot represent.
 package packed
 
 import (
@@ -10,34 +13,39 @@ import (
 // BasesPerByte is how many bases pack into one byte.
 const BasesPerByte = 4
 
-// Text is a text at two bits a base. Bytes other than A, C, G and T are kept beside the bases
-// as they were, and so are the last few, which do not fill a packed byte.
+// Text is a text packed at two bits a base. Bytes other than upper-case A, C, G and T are also stored
+// unpacked, and so are the last bytes of the text if they do not fill a packed byte.
 type Text struct {
-	length int
-	bases  []byte
-	others []otherBytes // ascending
+	length int          // in bytes of the original text
+	bases  []byte       // Whole of the original text
+	others []otherBytes // sorted by start, and not overlapping
 }
 
-// otherBytes is a stretch of the text that is kept unpacked. It may include some bases.
+// otherBytes is a stretch of the text that is stored unpacked. It may include ordinary bases that lie between
+// the bytes which need it.
 type otherBytes struct {
 	start int
 	bytes []byte
 }
 
-// The second and third bits of A, C, T and G happen to count from 0 to 3. Other
-// bytes get some base's code, so equal codes are only a filter.
+// basesByCode lists the bases in the order of their codes. Bits 1 and 2 of the ASCII letters A, C, T and G
+// happen to count from 0 to 3. Every other byte gets the code of some base, so a match of codes is only a
+// candidate, which must be verified.
 const basesByCode = "ACTG"
 
-// Code returns the two bits of a base, in either case, and with U as T.
+// Code returns the 2-bit code of a base. It ignores case, and gives U the code of T.
 func Code(b byte) byte { return b >> 1 & 3 }
 
-// Whole packs each full group of four bytes into one, and leaves out the rest.
+// Whole returns text packed at four bases a byte. It leaves out the last len(text)%4 bases, which
+// would not fill a byte.
 func Whole(text []byte) []byte { return Append(nil, text[:len(text)-len(text)%BasesPerByte]) }
 
-// Append packs text onto dst, with the first base in the lowest bits.
+// Append packs text and appends the result to dst. The first base of each byte is in its lowest bits, and an
+// incomplete last byte is padded with zero bits.
 func Append(dst, text []byte) []byte {
 	const codes, pairs, gather = 0x0303030303030303, 0x000F000F000F000F, 1<<48 | 1<<36 | 1<<24 | 1<<12
-	// eight packs the eight bytes of a word into 16 bits.
+	// eight packs the eight bytes of a word into 16 bits. It first joins adjacent codes into four groups of four
+	// bits. The multiplication by gather then moves these groups next to each other at the top of the word.
 	eight := func(word uint64) uint64 {
 		word = word >> 1 & codes
 		return (word | word>>6) & pairs * gather >> 48
@@ -56,18 +64,18 @@ func Append(dst, text []byte) []byte {
 	return dst
 }
 
-// New returns a copy of text that takes a quarter of the room if it is DNA.
+// New returns a packed copy of text. If text is DNA, the copy takes about a quarter of the memory.
 func New(text []byte) *Text {
-	// An otherBytes itself takes about this many bytes. So across a shorter gap, it takes
-	// less room to lengthen the last one than to start another.
-	const bridged = 32
+	// An otherBytes struct itself takes about this many bytes. Across a shorter gap, extending the previous
+	// stretch therefore takes less memory than starting a new stretch.
+	const maxGap = 32
 	p := &Text{length: len(text), bases: Whole(text)}
-	end := -bridged
+	end := -maxGap // the offset after the previous stretch
 	for i, b := range text {
 		if basesByCode[Code(b)] == b && i < len(p.bases)*BasesPerByte {
 			continue
 		}
-		if i-end >= bridged {
+		if i-end >= maxGap {
 			p.others = append(p.others, otherBytes{start: i})
 			end = i
 		}
@@ -81,7 +89,8 @@ func New(text []byte) *Text {
 // Len returns the length of the text.
 func (p *Text) Len() int { return p.length }
 
-// HasAt reports whether the text holds pattern at offset at.
+// HasAt reports whether the original text has exactly the bytes of pattern at offset at. The caller must
+// ensure that at+len(pattern) is at most p.Len().
 func (p *Text) HasAt(at int, pattern []byte) bool {
 	others := p.others[sort.Search(len(p.others), func(i int) bool {
 		return p.others[i].start+len(p.others[i].bytes) > at
@@ -104,6 +113,6 @@ func (p *Text) HasAt(at int, pattern []byte) bool {
 	return true
 }
 
-// Bases returns Whole of the text. A byte that is no base has some base's code there, so a
-// match on these must be confirmed with HasAt.
+// Bases returns the packed bytes, as [Whole] gives them for the original text. A byte that is not a base has
+// the code of some base there, so a match on the packed bytes must be verified with HasAt.
 func (p *Text) Bases() []byte { return p.bases }

@@ -1,4 +1,6 @@
-// Package pages makes the large tables that a search reads at random.
+// Package pages allocates the large tables that a search reads at random, and controls how the operating
+// system backs them. On Linux it uses madvise and mmap (pages_linux.go). On other systems, tables are
+// ordinary slices (pages_other.go).
 package pages
 
 import (
@@ -6,16 +8,18 @@ import (
 	"unsafe"
 )
 
-// Number is an element of a table.
+// Number is the constraint for the elements of a table. They hold no pointers, so a table can lie
+// outside Go's heap.
 type Number interface {
 	~byte | ~uint16 | ~uint32 | ~uint64
 }
 
-// hugePage is the usual size of one.
+// hugePage is the usual size of a huge page, in bytes.
 const hugePage = 2 << 20
 
-// Make is make, but asks the system to keep a large table in huge pages. In ordinary ones, most
-// reads would also miss the TLB, and filling the table would take a fault for every 4 KiB.
+// Make returns a zeroed table of n elements, and asks the system to back it with huge pages if it is large.
+// With ordinary pages, most random reads would also miss the TLB, and filling the table would cause a page
+// fault for every 4 KiB.
 func Make[T Number](n int) []T {
 	table := make([]T, n)
 	bytes := unsafe.Slice((*byte)(unsafe.Pointer(unsafe.SliceData(table))), uintptr(n)*unsafe.Sizeof(table[0]))
@@ -25,8 +29,9 @@ func Make[T Number](n int) []T {
 	return table
 }
 
-// Borrow is Make for a table that is needed only for a while. On Linux a large one lies outside Go's heap,
-// so that giveBack returns it to the system at once, without a forced garbage collection.
+// Borrow is Make for a temporary table. The caller calls giveBack once when it is done, and must not use the
+// table afterwards. On Linux a large table is mapped outside Go's heap, so that giveBack returns the memory
+// to the system at once, without forcing a garbage collection.
 func Borrow[T Number](n int) (table []T, giveBack func()) {
 	if size := n * int(unsafe.Sizeof(T(0))); size >= hugePage {
 		if bytes, unmap := mapAnonymous(size); bytes != nil {
@@ -36,10 +41,11 @@ func Borrow[T Number](n int) (table []T, giveBack func()) {
 	return make([]T, n), func() {}
 }
 
-// Discard gives the memory of a table that will not be read again back to the system, ahead of the garbage collector.
+// Discard returns the memory of table to the system without waiting for the garbage collector. The contents
+// are lost, so table must not be read again.
 func Discard(table []byte) { discard(wholePages(table, os.Getpagesize())) }
 
-// wholePages returns the part of memory that is made of whole pages of a size.
+// wholePages returns the largest part of memory that starts and ends on a boundary of pages of size bytes.
 func wholePages(memory []byte, size int) []byte {
 	memory = memory[min(int(-uintptr(unsafe.Pointer(unsafe.SliceData(memory)))%uintptr(size)), len(memory)):]
 	return memory[:len(memory)/size*size]

@@ -8,9 +8,11 @@ import (
 	"unsafe"
 )
 
-// hugeOnRequest reports whether the system gives huge pages only to memory that asks for them.
+// hugeOnRequest reports whether transparent huge pages are in madvise mode, in which a program gets them only
+// for memory that it marks with MADV_HUGEPAGE.
 var hugeOnRequest = sync.OnceValue(func() bool {
-	// os.ReadFile would add much of packages os and time to a small program.
+	// This uses raw system calls, because os.ReadFile would link much of packages os and time into a
+	// small program.
 	file, err := syscall.Open("/sys/kernel/mm/transparent_hugepage/enabled", syscall.O_RDONLY|syscall.O_CLOEXEC, 0)
 	if err != nil {
 		return false
@@ -21,8 +23,9 @@ var hugeOnRequest = sync.OnceValue(func() bool {
 	return bytes.Contains(mode, []byte("[madvise]"))
 })
 
-// preferHuge takes a part of Go's heap. The request would outlive the table, and hold for whatever the
-// host program keeps there next. So it is withdrawn once the table has been collected.
+// preferHuge asks the kernel to back memory, which is part of Go's heap, with huge pages. The advice would
+// outlive the table, and apply to whatever the program allocates at that address next. So a cleanup withdraws
+// the advice once the table has been garbage collected.
 func preferHuge(memory []byte) {
 	if !hugeOnRequest() || syscall.Madvise(memory, syscall.MADV_HUGEPAGE) != nil {
 		return
@@ -33,16 +36,18 @@ func preferHuge(memory []byte) {
 	}, uintptr(unsafe.Pointer(&memory[0])))
 }
 
-// mapAnonymous returns nil if the system refuses.
+// mapAnonymous maps size bytes of zeroed memory outside Go's heap, and asks for huge pages. It returns the
+// memory and a function that unmaps it, or two nils if the mapping fails.
 func mapAnonymous(size int) (memory []byte, unmap func()) {
 	memory, err := syscall.Mmap(-1, 0, size, syscall.PROT_READ|syscall.PROT_WRITE, syscall.MAP_PRIVATE|syscall.MAP_ANON)
 	if err != nil {
 		return nil, nil
 	}
-	_ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) // it is only advice
+	_ = syscall.Madvise(memory, syscall.MADV_HUGEPAGE) // the memory is usable even if this fails
 	return memory, func() { _ = syscall.Munmap(memory) }
 }
 
+// discard releases the physical pages behind memory, which must be page-aligned.
 func discard(memory []byte) {
-	_ = syscall.Madvise(memory, syscall.MADV_DONTNEED) // if that fails, the collector still comes
+	_ = syscall.Madvise(memory, syscall.MADV_DONTNEED) // if this fails, the garbage collector frees them later
 }

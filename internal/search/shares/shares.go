@@ -1,4 +1,7 @@
 // Package shares divides the search of a long text among goroutines.
+//
+// A share is a range of offsets [from, to), and owns the hits that start in that range, even if they end beyond
+// it. A [Job] describes the text. [Job.Sum] and [Append] run a function on each share, and combine the results.
 package shares
 
 import (
@@ -7,20 +10,24 @@ import (
 	"sync/atomic"
 )
 
-// smallest is the size of a share that takes about as long to search as a goroutine takes to wake.
-const smallest = 1 << 20
+// minShareSize is the smallest size of a share, in bytes. Searching this much takes about as long as
+// waking a goroutine.
+const minShareSize = 1 << 20
 
-// Pays reports whether text is long enough to divide among the workers.
-func Pays(text []byte, workers int) bool { return workers > 1 && len(text) >= 2*smallest }
+// Pays reports whether a parallel search is worthwhile: there must be more than one worker, and enough text
+// for two shares.
+func Pays(text []byte, workers int) bool { return workers > 1 && len(text) >= 2*minShareSize }
 
-// Job is a text to divide.
+// Job describes a search that is to be divided into shares.
 type Job struct {
-	// Length is that of the text, and Longest that of the longest hit.
+	// Length is the length of the text, and Longest is the length of the longest possible hit.
 	Length, Longest int
-	Workers         int
+	// Workers is the most goroutines that may search at once, including the caller's.
+	Workers int
 }
 
-// Sum returns the total of count over all shares. A share is the hits that start at from or later, and before to.
+// Sum calls count concurrently for each share, and returns the sum of the results. count must return the
+// number of hits that start in [from, to). For the last share, to is j.Length+1.
 func (j Job) Sum(count func(from, to int) int) (total int) {
 	for _, n := range onEach(j, count) {
 		total += n
@@ -28,7 +35,8 @@ func (j Job) Sum(count func(from, to int) int) (total int) {
 	return total
 }
 
-// Append appends the hits of all shares to dst, in the order of the text.
+// Append calls find concurrently for each share, and appends the results to dst in the order of the text.
+// find must return the hits that start in [from, to). For the last share, to is j.Length+1.
 func Append[Hit any](dst []Hit, j Job, find func(from, to int) []Hit) []Hit {
 	parts, total := onEach(j, find), 0
 	for _, part := range parts {
@@ -41,12 +49,13 @@ func Append[Hit any](dst []Hit, j Job, find func(from, to int) []Hit) []Hit {
 	return dst
 }
 
-// onEach returns the result of search on each share. The caller works too, and waits
-// only for shares that have been taken, so a worker that wakes late costs nothing.
+// onEach calls search for each share, and returns the results in the order of the text. Each worker
+// repeatedly claims the next share, and the calling goroutine is one of the workers. The caller waits for the
+// shares and not for the goroutines, so a goroutine that starts too late to claim a share delays nothing.
 func onEach[Result any](j Job, search func(from, to int) Result) []Result {
 	const sharesPerWorker = 8
-	most := j.Length / max(smallest, j.Longest)
-	results := make([]Result, max(1, min(min(j.Workers, most)*sharesPerWorker, most)))
+	maxShares := j.Length / max(minShareSize, j.Longest)
+	results := make([]Result, max(1, min(min(j.Workers, maxShares)*sharesPerWorker, maxShares)))
 	size := j.Length / len(results)
 	var taken atomic.Int64
 	var unfinished sync.WaitGroup
