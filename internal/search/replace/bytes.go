@@ -9,17 +9,19 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// Bytes is a set whose patterns all have one byte, as for escaping HTML. No two of its hits overlap,
-// so a replacement needs no list of hits, and no choice among them.
+// Bytes is the fast path for a set whose patterns are all single bytes, such as a set for escaping HTML. Such
+// hits never overlap, so they can be replaced as they are found, without being listed or chosen among.
 type Bytes struct {
-	// patternOf has, for each byte, one more than the lowest index of a pattern that matches it, or 0.
+	// patternOf has, for each byte value, 1 + the lowest index of a pattern that matches it, or 0 if none does.
 	patternOf [256]uint16
-	filter    kernel.Classes
+	filter    kernel.Classes // a SIMD filter that passes at least the bytes that match a pattern
 }
 
-// CompileBytes returns nil unless there are patterns, and each has one byte.
+// CompileBytes returns the fast path for patterns. It returns nil if there are no patterns, if there are too
+// many for patternOf, or if any pattern is not exactly one byte long.
 func CompileBytes(patterns [][]byte, ignoreCase bool) *Bytes {
-	if len(patterns) == 0 || len(patterns) >= math.MaxUint16 || slices.ContainsFunc(patterns, func(p []byte) bool { return len(p) != 1 }) {
+	if len(patterns) == 0 || len(patterns) >= math.MaxUint16 ||
+		slices.ContainsFunc(patterns, func(p []byte) bool { return len(p) != 1 }) {
 		return nil
 	}
 	b := &Bytes{filter: kernel.Classes{Len: 1}}
@@ -30,7 +32,9 @@ func CompileBytes(patterns [][]byte, ignoreCase bool) *Bytes {
 		}
 	}
 	for c, pattern := range b.patternOf {
-		if pattern != 0 { // with a bucket for each value of the high bits, the filter is exact on ASCII
+		// Each value of a byte's high four bits gets its own bucket, apart from the top bit, which the kernel
+		// ignores. The filter is therefore exact as long as the text and the patterns are ASCII.
+		if pattern != 0 {
 			b.filter.Positions[0].Allow(byte(c), 1<<(c>>4%engine.Buckets))
 		}
 	}
@@ -39,9 +43,11 @@ func CompileBytes(patterns [][]byte, ignoreCase bool) *Bytes {
 
 // index returns the offset of the first hit in text, or -1.
 func (b *Bytes) index(text []byte) int {
-	// The kernel cannot be preempted, so it gets at most mostFiltered bytes at a time. It ignores a byte's top bit, so
-	// after a false hit the table takes the next few bytes: in a script beyond ASCII, more false hits would follow.
-	const fewestFiltered, mostFiltered, afterFalseHit = 12, 32 << 10, 32
+	// The kernel is only called for at least fewestFiltered bytes. Assembly cannot be preempted, so a call
+	// gets at most mostFiltered bytes. The kernel ignores the top bit of each byte, and so gives false
+	// positives, which come in clusters in non-ASCII text. After a false positive, the loop therefore stays
+	// with patternOf for afterFalsePositive bytes before it calls the kernel again.
+	const fewestFiltered, mostFiltered, afterFalsePositive = 12, 32 << 10, 32
 	at := 0
 	for len(text)-at >= fewestFiltered && kernel.Widest > kernel.Word {
 		n := min(len(text)-at, mostFiltered)
@@ -51,7 +57,7 @@ func (b *Bytes) index(text []byte) int {
 			continue
 		}
 		at += skipped
-		for end := min(at+afterFalseHit, len(text)); at < end; at++ {
+		for end := min(at+afterFalsePositive, len(text)); at < end; at++ {
 			if b.patternOf[text[at]] != 0 {
 				return at
 			}
@@ -65,9 +71,11 @@ func (b *Bytes) index(text []byte) int {
 	return -1
 }
 
-// appendBytes is [Append] for a text whose first hit is at the offset first. It is given -1 if there is none.
+// appendBytes implements [Append] for a set of single bytes. first is the offset of the first hit in text, or
+// -1 if there is none.
 func appendBytes[T string | []byte](b *Bytes, dst, text []byte, first int, with []T) []byte {
-	// After a gap that is shorter than denseGap, the next denseStretch bytes are taken one by one, which saves two calls for each hit.
+	// If a hit follows a gap of fewer than denseGap bytes, the next denseStretch bytes are processed one by
+	// one. Where hits are dense, this saves two calls for each hit: one to find it, and one to copy the gap.
 	const denseGap, denseStretch = 4, 32
 	for gap := first; gap >= 0; gap = b.index(text) {
 		dst, text = append(dst, text[:gap]...), text[gap:]
@@ -90,7 +98,8 @@ func appendBytes[T string | []byte](b *Bytes, dst, text []byte, first int, with 
 	return append(dst, text...)
 }
 
-// translated is [All] for replacements of one byte each, and a text whose first hit is at the offset first.
+// translated implements [All] for the case in which every replacement is also a single byte, so that the
+// result is as long as text. first is the offset of the first hit.
 func translated[T string | []byte](b *Bytes, text []byte, first int, with []T) []byte {
 	result := make([]byte, len(text))
 	copy(result, text)
@@ -102,7 +111,9 @@ func translated[T string | []byte](b *Bytes, text []byte, first int, with []T) [
 	return result
 }
 
-// guessSize returns room for the result of appendBytes, from the growth of a few bytes from the first hit on. It is exact for a word.
+// guessSize returns the capacity to allocate for the result of appendBytes. It measures how much the first
+// few bytes from the offset first grow, and extrapolates to the rest of text. For a text as short as a single
+// word, those bytes are all the rest, so the capacity is sure to be enough.
 func guessSize[T string | []byte](b *Bytes, text []byte, first int, with []T) int {
 	const sampled = 24
 	sample, grown := text[first:min(first+sampled, len(text))], 0

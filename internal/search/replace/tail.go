@@ -5,25 +5,29 @@ import (
 	"github.com/entromatch/entromatch/internal/search/words"
 )
 
-// tail follows the end of a growing text with a set's automaton. It notes the longest pattern at each offset
-// on the way, so that bytes which are held back are not searched again whenever a few more arrive.
+// tail runs a set's Aho-Corasick automaton over the end of a growing text. It records the longest
+// pattern at each offset as it goes, so that the bytes which a writer holds back are not searched
+// again whenever a few more arrive.
 //
-// An offset is open while further bytes can still change its longest hit.
+// An offset is open as long as further bytes can change the longest hit that starts there.
 type tail struct {
 	*automaton.Follower
 	words words.Rule
-	state automaton.State
-	start int // the offset in the text that longest[0] is for
-	// longest has, for each byte that has been followed, the longest pattern that starts there. It is right once the offset is not open.
+	state automaton.State // the state after the bytes read so far
+	start int             // the offset in the text that longest[0] stands for
+	// longest has, for each byte that the automaton has read, the longest pattern that starts there. An entry
+	// is only valid once its offset is no longer open.
 	longest []automaton.Match
 }
 
-// end returns the offset up to which the text has been followed.
+// end returns the offset up to which the automaton has read the text.
 func (t *tail) end() int { return t.start + len(t.longest) }
 
+// restart discards all that t has recorded, and prepares it to read the text from the offset at.
 func (t *tail) restart(at int) { t.state, t.start, t.longest = 0, at, t.longest[:0] }
 
-// follow takes the next bytes of the text, in their canonical form. It returns the steps that it has taken.
+// follow feeds the next bytes of the text to the automaton. They must be in the set's canonical form. It
+// returns the work done, as the number of bytes read plus the number of paths stopped.
 func (t *tail) follow(canonical []byte) (steps int) {
 	empty := t.MatchAt(0)
 	for _, b := range canonical {
@@ -34,26 +38,32 @@ func (t *tail) follow(canonical []byte) (steps int) {
 	return steps
 }
 
-// firstOpen returns the first open offset from the given one on, and closes the offsets before it.
+// firstOpen returns the first open offset that is not before from, or t.end() if there is none. It stops the
+// automaton's paths that start before the result, which makes their entries in t.longest valid.
 func (t *tail) firstOpen(text []byte, from int) int {
 	for ; t.state != 0; t.state = t.Stop(t.state, t.longest) {
 		at := t.end() - t.Depth(t.state)
-		// A hit whose end is checked stays open even if no longer pattern starts with it, since the next character decides about it.
-		if at >= from && t.words.AllowsStart(text, at, t.end()) && (t.CanGrow(t.state) || t.words.ChecksEnd(text[at:t.end()])) {
+		// The offset is open if a hit may start there and the path can still grow. If the whole-word rule
+		// checks the end of the hit, the offset is open even if the path cannot grow, because the next
+		// character decides whether the hit is kept.
+		if at >= from && t.words.AllowsStart(text, at, t.end()) &&
+			(t.CanGrow(t.state) || t.words.ChecksEnd(text[at:t.end()])) {
 			return at
 		}
 	}
 	return t.end()
 }
 
-// closeAll is for the end of the text, where no offset is open.
+// closeAll stops all of the automaton's paths, which makes every entry of t.longest valid. It is called when
+// the text has ended.
 func (t *tail) closeAll() {
 	for t.state != 0 {
 		t.state = t.Stop(t.state, t.longest)
 	}
 }
 
-// patternAt returns the pattern of the longest hit at an offset that is not open.
+// patternAt returns the pattern index of the longest hit that starts at the offset at, and whether there is a
+// hit. Among equal patterns it returns the lowest index. The offset must not be open.
 func (t *tail) patternAt(text []byte, at int) (pattern int, found bool) {
 	m := t.MatchAt(0)
 	if at < t.end() {
@@ -65,7 +75,8 @@ func (t *tail) patternAt(text []byte, at int) (pattern int, found bool) {
 	return int(t.Patterns(m)[0]), true
 }
 
-// shift is for a text that has lost its first n bytes, in which no offset is open.
+// shift adjusts t after the first n bytes have been removed from the text. No offset among those
+// bytes may be open.
 func (t *tail) shift(n int) {
 	if t.start -= n; t.start < 0 {
 		t.start, t.longest = 0, t.longest[:copy(t.longest, t.longest[-t.start:])]

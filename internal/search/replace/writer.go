@@ -11,14 +11,16 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// NewReplacer returns a writer that passes to w what [All] would make of its input. It keeps with.
+// NewReplacer returns a writer that replaces hits in its input as [All] does, and writes the result to w. The
+// writer keeps a reference to with, which has the replacement for each pattern.
 func NewReplacer(set *multi.Set, w io.Writer, with *strlist.List) io.WriteCloser {
 	r := newWriter(set, w)
 	r.with = with
 	return r
 }
 
-// NewRedactor returns a writer that passes its input to w, with mask in place of each chain of overlapping hits. It keeps mask.
+// NewRedactor returns a writer that copies its input to w, but writes mask once in place of each chain of
+// overlapping hits. The writer keeps a reference to mask.
 func NewRedactor(set *multi.Set, w io.Writer, mask []byte) io.WriteCloser {
 	r := newWriter(set, w)
 	r.mask = mask
@@ -27,27 +29,32 @@ func NewRedactor(set *multi.Set, w io.Writer, mask []byte) io.WriteCloser {
 
 var errWriterClosed = errors.New("match: Write after Close")
 
-// writerChunk is about how much a writer takes in, and gathers to pass on, at a time.
+// writerChunk is roughly how many bytes of input a writer processes at a time, and how many bytes of
+// output it buffers.
 const writerChunk = 64 << 10
 
-// writer decides, offset by offset, which is the longest hit that starts there. The set's engines do so for
-// the bulk of a Write. The tail does so for the end of a Write, where hits may be incomplete.
+// writer implements both the replacer and the redactor. For each offset in turn it decides which hit, if any,
+// is the longest that starts there, and it holds back the input that it cannot decide yet.
+//
+// The set's engines, which are its ordinary search, decide the bulk of a Write. The automaton in tail decides
+// the end of a Write, where a hit may be incomplete.
 type writer struct {
 	set *multi.Set
-	// wholeRunes says that a character cannot be judged by its first bytes, so the writer waits for the rest.
+	// wholeRunes is set if the writer must wait for all bytes of a character before it can judge the
+	// character, as it must for whole words and for Unicode case folding.
 	wholeRunes bool
-	with       *strlist.List // nil in a redactor
-	mask       []byte
+	with       *strlist.List // the replacement for each pattern; nil in a redactor
+	mask       []byte        // a redactor's replacement for a chain of hits
 
-	text      []byte // the input that is held, after at least a character of what came before
-	decided   int    // the hits that start before this offset in text have been taken
-	done      int    // text before this offset has been passed on, or replaced
+	text      []byte // the input that is held back, preceded by at least one character of earlier input, if any
+	decided   int    // the hits that start before this offset in text have been applied
+	done      int    // the text before this offset has been copied to the output, or replaced
 	tail      tail
-	canonical []byte // room for the bytes that the tail is to follow
+	canonical []byte // scratch space for the canonical form of the bytes that tail reads next
 
 	w      io.Writer
-	out    []byte // gathered for w
-	err    error
+	out    []byte // output that has not been written to w yet
+	err    error  // the first error from w, after which nothing more is written
 	closed bool
 }
 
@@ -58,16 +65,18 @@ func newWriter(set *multi.Set, w io.Writer) *writer {
 	}
 }
 
+// Write adds p to the input, and writes all the output that later input cannot change.
 func (w *writer) Write(p []byte) (n int, err error) {
 	if w.closed && w.err == nil {
 		return 0, errWriterClosed
 	}
 	for n < len(p) && w.err == nil {
-		// The tail may follow the longest pattern's length of each chunk, which should stay small beside it.
+		// The automaton may have to read the last Longest bytes of each chunk. A chunk is several times that
+		// long, so that the engines do most of the work.
 		size := min(len(p)-n, max(writerChunk, 4*w.set.Longest()))
 		w.text = append(w.text, p[n:n+size]...)
 		w.decideSoFar()
-		if w.passOn(w.decided); w.err == nil {
+		if w.flushTo(w.decided); w.err == nil {
 			n += size
 		}
 		w.dropDecided()
@@ -75,57 +84,64 @@ func (w *writer) Write(p []byte) (n int, err error) {
 	return n, w.err
 }
 
+// Close writes the output for the input that was held back, and releases the buffers. It does not close the
+// underlying writer.
 func (w *writer) Close() error {
 	if !w.closed && w.err == nil {
 		w.decideRest()
-		w.passOn(len(w.text))
+		w.flushTo(len(w.text))
 	}
 	*w = writer{closed: true, err: w.err}
 	return w.err
 }
 
-// decideSoFar takes the hits that no further byte can change.
+// decideSoFar applies the hits in w.text that no further input can change.
 func (w *writer) decideSoFar() {
 	end := len(w.text)
 	if w.wholeRunes {
 		end = len(fold.WithoutPartialRune(w.text))
 	}
-	if w.set.HasCutPatterns() { // which the tail lacks, so hold back as much as any hit can need
+	if w.set.HasCutPatterns() {
+		// The automaton lacks the patterns that start or end in the middle of a character. So the engines decide
+		// everything, and the writer holds back as many bytes as the longest pattern has.
 		w.decideByEngines(end-w.set.Longest(), end)
 		w.tail.restart(w.decided)
 		return
 	}
 	w.scan(end)
 	for open := w.tail.firstOpen(w.text, w.decided); w.decided < open; open = w.tail.firstOpen(w.text, w.decided) {
-		w.decideByTail(open) // a replaced hit may reach beyond open, which then moves on
+		w.decideByTail(open) // a replaced hit may extend beyond open, so open is computed again
 	}
 }
 
-// decideRest takes the last hits, once the text has ended.
+// decideRest applies all the remaining hits, once the input has ended.
 func (w *writer) decideRest() {
 	end := len(w.text)
-	over := end + 1 // an empty pattern is a hit at the very end too
+	pastEnd := end + 1 // the empty pattern also occurs at the offset end
 	if w.set.HasCutPatterns() {
-		w.decideByEngines(over, end)
+		w.decideByEngines(pastEnd, end)
 		return
 	}
 	w.scan(end)
 	w.tail.closeAll()
-	w.decideByTail(over)
+	w.decideByTail(pastEnd)
 }
 
-// scan brings the tail up to the offset end, and leaves to the engines what it need not follow.
+// scan advances w.tail to the offset end. The automaton only needs the bytes at which an incomplete hit may start.
+// Where possible, the engines decide the earlier offsets, and the automaton restarts after those offsets.
 func (w *writer) scan(end int) {
-	const fewBytes = 8 // are followed in less time than the engines take to start
+	const fewBytes = 8 // the automaton reads this many bytes in less time than the engines take to start
 	followed := w.tail.end()
-	from := max(followed, end-w.set.Longest()-1) // a hit that starts earlier is complete, and so is its neighbour
+	// A hit that starts before end-Longest-1 is complete, and the character after it has arrived too.
+	from := max(followed, end-w.set.Longest()-1)
 	if w.wholeRunes && from > followed {
 		from = max(followed, fold.CharacterStart(w.text, from))
 	}
 	w.canonical = w.set.Form().Append(w.canonical[:0], w.text[from:end])
+	// No hit spans a break, so the automaton can also skip the bytes before the last break.
 	skipped := w.tail.LastBreak(w.canonical)
 	if fresh := from + skipped; from > followed || skipped > fewBytes {
-		// All that was held is decided here, so no byte is searched more than twice.
+		// This decides all the input that was held back earlier, so no byte is searched more than twice.
 		w.decideByEngines(fresh, end)
 		w.tail.restart(fresh)
 	} else {
@@ -134,58 +150,64 @@ func (w *writer) scan(end int) {
 	w.set.Meter(len(w.canonical) + w.tail.follow(w.canonical[skipped:]))
 }
 
-// decideByEngines takes the hits that start before the offset to, all of which end before end.
+// decideByEngines searches w.text[:end] with the set's engines, and applies the hits that start from
+// w.decided up to the offset to. All such hits must be complete within w.text[:end].
 func (w *writer) decideByEngines(to, end int) {
 	undecided := multi.Range{Text: w.text[:end], From: w.decided, To: to}
-	takeAll := func(start int, hits []multi.Hit) bool {
+	applyAll := func(start int, hits []multi.Hit) bool {
 		for _, hit := range hits {
-			w.take(start+hit.Offset(), hit.Pattern())
+			w.applyHit(start+hit.Offset(), hit.Pattern())
 		}
 		return w.err == nil
 	}
 	switch {
 	case w.decided >= to:
 	case w.with != nil:
-		w.set.SearchDisjoint(undecided, takeAll)
+		w.set.SearchDisjoint(undecided, applyAll)
 	default:
-		w.set.SearchLongest(undecided, takeAll) // a shorter hit at the same offset hides nothing more
+		w.set.SearchLongest(undecided, applyAll) // a shorter hit at the same offset would redact nothing more
 	}
 	w.decided = max(w.decided, to)
 }
 
-// decideByTail takes the hits that start before the offset to, where no offset is open.
+// decideByTail applies the hits that w.tail has recorded from w.decided up to the offset to. None of these
+// offsets may be open.
 func (w *writer) decideByTail(to int) {
 	for w.decided < to {
 		at := w.decided
 		w.decided++
 		if pattern, found := w.tail.patternAt(w.text, at); found {
-			w.take(at, pattern)
+			w.applyHit(at, pattern)
 		}
 	}
 }
 
-// take is given hits in the order of their offsets.
-func (w *writer) take(at, pattern int) {
+// applyHit replaces or redacts the hit of pattern at the offset at. It must be called in ascending order of
+// offsets. A redactor ignores empty hits.
+func (w *writer) applyHit(at, pattern int) {
 	switch end := at + w.set.Length(pattern); {
 	case w.with != nil:
 		w.substitute(at, end, w.with.At(pattern))
 		w.decided = max(w.decided, end)
-	case at < w.done: // the chain goes on, and has its mask
+	case at < w.done: // the hit overlaps a chain whose mask is already in the output
 		w.done = max(w.done, end)
 	case at < end:
 		w.substitute(at, end, w.mask)
 	}
 }
 
+// substitute adds the unchanged text before the offset at to the output, followed by with in place of
+// w.text[at:end].
 func (w *writer) substitute(at, end int, with []byte) {
-	if len(w.out) > writerChunk { // replacements may be far longer than what they replace
+	if len(w.out) > writerChunk { // bound the buffer, as replacements may be far longer than their hits
 		w.send(w.out)
 	}
 	w.out, w.done = append(append(w.out, w.text[w.done:at]...), with...), end
 }
 
-// passOn sends what is gathered, and the text before the offset to that no hit covers.
-func (w *writer) passOn(to int) {
+// flushTo writes the buffered output to the underlying writer, followed by the unchanged text from w.done up
+// to the offset to.
+func (w *writer) flushTo(to int) {
 	plain := w.text[min(w.done, to):to]
 	w.done = max(w.done, to)
 	if len(w.out) == 0 {
@@ -196,7 +218,8 @@ func (w *writer) passOn(to int) {
 	w.send(w.out)
 }
 
-// send writes p, which is all that is gathered, unless a write has failed.
+// send writes p to the underlying writer, unless an earlier write has failed, and empties w.out. p must be
+// w.out itself unless w.out is empty.
 func (w *writer) send(p []byte) {
 	if len(p) > 0 && w.err == nil {
 		var n int
@@ -207,9 +230,11 @@ func (w *writer) send(p []byte) {
 	w.out = w.out[:0]
 }
 
-// dropDecided moves no more bytes than it drops, so that a long tail is not moved for each Write.
+// dropDecided removes the decided input from the front of w.text, except for the last utf8.UTFMax bytes,
+// because the whole-word rule needs the character before a hit. It does so only if it can drop at least as
+// many bytes as it has to move, so that a long undecided end is not moved on every Write.
 func (w *writer) dropDecided() {
-	if n := w.decided - utf8.UTFMax; n >= len(w.text)-n { // whole words need the character before a hit
+	if n := w.decided - utf8.UTFMax; n >= len(w.text)-n {
 		w.text = w.text[:copy(w.text, w.text[n:])]
 		w.decided, w.done = w.decided-n, w.done-n
 		w.tail.shift(n)

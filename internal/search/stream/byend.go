@@ -2,19 +2,23 @@ package stream
 
 import "math/bits"
 
-// byEnd sorts hits by their end, in constant time for each. The hits come by offset, so all that wait
-// end within the longest pattern's length of each other. A ring has a slot for each of those ends.
+// byEnd is a queue that receives hits in the order of their starts, and gives them out in the order of their
+// ends, in constant time for each hit. All the waiting hits end within the longest pattern's length of each
+// other, so a ring with one slot for each of those ends is enough to sort them.
 type byEnd struct {
 	next  int // no waiting hit ends before this offset
-	count int // of the waiting hits
-	// ring has, at an end modulo its size, one more than the index of that end's list, or 0.
+	count int // the number of waiting hits
+	// ring is indexed by an end offset modulo len(ring), which is a power of two. A slot holds 1 + the index
+	// in lists of the hits with that end, or 0 if there are none.
 	ring []int32
-	// A list has the patterns of the hits with one end, in the order in which they came. free has the lists not in use.
+	// Each element of lists has the pattern indexes of the hits with one end, in the order in which
+	// they were added.
 	lists [][]uint32
-	free  []int32
+	free  []int32 // the indexes of the lists that are not in use
 }
 
-// add takes a hit that starts at the offset next, and is at most longest bytes long.
+// add queues a hit of pattern that starts at b.next and ends at the offset end. longest is the length of the
+// longest pattern, from which the first call sizes the ring.
 func (b *byEnd) add(end int, pattern uint32, longest int) {
 	if b.ring == nil {
 		b.ring = make([]int32, 1<<bits.Len(uint(longest)))
@@ -27,6 +31,7 @@ func (b *byEnd) add(end int, pattern uint32, longest int) {
 	b.count++
 }
 
+// newList returns the index of an empty list, reusing a free list if there is one.
 func (b *byEnd) newList() int32 {
 	last := len(b.free) - 1
 	if last < 0 {
@@ -38,7 +43,8 @@ func (b *byEnd) newList() int32 {
 	return list
 }
 
-// take removes the hits with an end, and returns their patterns. Those are valid until the next add.
+// take removes the hits that end at the offset end, and returns their pattern indexes. The result is valid
+// until the next call of add.
 func (b *byEnd) take(end int) []uint32 {
 	slot := &b.ring[end&(len(b.ring)-1)]
 	if *slot == 0 {

@@ -1,8 +1,13 @@
-// Package stream searches what an io.Reader delivers, and reports each hit as soon as the Read that completes it returns.
+// Package stream searches the input from an io.Reader, and reports each hit as soon as the Read that
+// completes it has returned.
 //
-// A [Feed] holds the text: the bytes of each Read, after the end of those before. A search of that finds
-// the new hits, and some old ones again. Where reads are far shorter than the patterns, that
-// would take quadratic time, so those reads go to a search that can go on where it has stopped.
+// A [Feed] buffers the input (feed.go). It holds the bytes of the latest Read, preceded by as much earlier input
+// as a hit can span. Searching that buffer finds the new hits, and also some old hits, which are dropped. If the
+// reads were far shorter than the patterns, searching the overlap again each time would take quadratic time. Such
+// reads therefore go to a resumable search, which keeps its state from one read to the next.
+//
+// [SearchSet] does all this for a set of patterns (set.go), and sorts the hits by where they end (byend.go).
+// Package single uses a Feed in the same way for one pattern.
 package stream
 
 import (
@@ -13,10 +18,12 @@ import (
 	"github.com/entromatch/entromatch/internal/search/words"
 )
 
-// Feed reads an input, and keeps as much of it as a hit can span.
+// Feed reads an input, and keeps as much of the earlier input as a hit can span. After each successful call
+// of Next, the caller searches Text for the new hits.
 type Feed struct {
-	// The hits that are new start at From or later, and end after Seen and no later than To. These are offsets in
-	// Text. Seen is -1 at first. To stays before the end of a hit that the next character could still drop.
+	// From, Seen and To are offsets in Text that delimit the new hits: such a hit starts at From or later, and its
+	// end is greater than Seen and at most To. Seen is the previous value of To, or -1 in the first round. With a
+	// whole-word rule, To stays before the end of any hit that the next character could still disqualify.
 	From, Seen, To int
 	// Origin is the offset in the input at which Text starts.
 	Origin int64
@@ -25,22 +32,26 @@ type Feed struct {
 	overlap int // how many bytes before Seen a new hit can start
 	words   words.Rule
 	buffer  []byte
-	filled  int  // how much of buffer has been read into
-	begun   bool // Next has returned true before, if only for the empty text
-	err     error
+	filled  int   // the number of bytes in buffer that hold input
+	begun   bool  // Next has returned true at least once, possibly for an empty text
+	err     error // the error that ended the reading, which may be io.EOF
 }
 
-// NewFeed takes the length of the longest hit.
+// NewFeed returns a Feed that reads from r. longest is the length of the longest possible hit, and rule is
+// the whole-word rule of the search.
 func NewFeed(r io.Reader, longest int, rule words.Rule) *Feed {
-	// A full read stays in cache, and dwarfs the overlap that is searched again.
+	// The buffer is small enough for a full read to stay in cache, but much larger than the overlap, which is
+	// searched twice.
 	overlap := max(longest-1, 0)
 	return &Feed{r: r, overlap: overlap, words: rule, Seen: -1, buffer: make([]byte, overlap+max(64<<10, 3*overlap))}
 }
 
-// Text returns the bytes that are held. They include a character before From, for whole words.
+// Text returns the buffered input, which is valid until the next call of Next. It includes the character
+// before From, which the whole-word rule needs.
 func (f *Feed) Text() []byte { return f.buffer[:f.filled] }
 
-// Failure returns the reader's error and how many bytes came before it. The end of the input is no error.
+// Failure returns the number of bytes that were read before the reader failed, and the reader's error. It is
+// called after Next has returned false. If the input ended with io.EOF, it returns 0 and nil.
 func (f *Feed) Failure() (read int64, err error) {
 	if f.isAtEnd() {
 		return 0, nil
@@ -52,7 +63,8 @@ func (f *Feed) isAtEnd() bool {
 	return f.err == io.EOF //nolint:errorlint // a wrapped EOF is a failure, by the contract of io.Reader
 }
 
-// Next moves To on, or reports that the input has ended or failed.
+// Next reads until To can advance, updates From, Seen and To, and returns true. It returns false once the
+// input has ended or failed and To cannot advance any further.
 func (f *Feed) Next() bool {
 	f.From = max(f.From, f.To-f.overlap)
 	for {
@@ -70,7 +82,8 @@ func (f *Feed) Next() bool {
 	}
 }
 
-// lastEnd returns the last offset in Text at which a hit can end and be judged, or -1.
+// lastEnd returns the greatest offset in Text such that the hits which end there can be judged without more
+// input, or -1 if there is no such offset.
 func (f *Feed) lastEnd() int {
 	if f.isAtEnd() {
 		return f.filled
@@ -78,7 +91,8 @@ func (f *Feed) lastEnd() int {
 	return f.words.LastDecidedEnd(f.Text())
 }
 
-// read adds at least one byte to Text, or sets err.
+// read adds at least one byte to Text, or sets f.err. If the buffer is more than half full, read first drops
+// the input that is no longer needed.
 func (f *Feed) read() {
 	const maxEmptyReads = 100
 	if f.filled > len(f.buffer)/2 {

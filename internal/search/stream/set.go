@@ -9,40 +9,43 @@ import (
 	"github.com/entromatch/entromatch/internal/search/words"
 )
 
-// SearchSet passes the hits in r to report until that returns false: by their end, then by offset, and then
-// by pattern. If r fails, it returns the error and how many bytes came before it.
+// SearchSet passes each hit of set in the input from r to report, until report returns false. The hits are
+// ordered by their end, then by their start, and then by pattern index. If r fails, SearchSet returns the
+// number of bytes read before the failure, and the error. Otherwise it returns 0 and nil.
 func SearchSet(set *multi.Set, r io.Reader, report func(pattern int, offset int64) bool) (read int64, err error) {
-	s := setSearch{Set: set, in: NewFeed(r, set.Longest(), set.Words()), report: report, wanted: true}
-	for s.wanted && s.in.Next() {
+	s := setSearch{Set: set, in: NewFeed(r, set.Longest(), set.Words()), report: report, wantsMore: true}
+	for s.wantsMore && s.in.Next() {
 		if a := s.automatonForShortRead(); a != nil {
 			s.follow(a)
 		} else {
 			s.search()
 		}
 	}
-	if !s.wanted {
+	if !s.wantsMore {
 		return 0, nil
 	}
 	return s.in.Failure()
 }
 
-// setSearch is one SearchSet under way.
+// setSearch is the state of one call of SearchSet.
 type setSearch struct {
 	*multi.Set
-	in     *Feed
-	report func(pattern int, offset int64) bool
-	wanted bool // report has not returned false
+	in        *Feed
+	report    func(pattern int, offset int64) bool
+	wantsMore bool // report has not returned false
 
-	waiting byEnd
-	found   int // how many hits the last call of search has found, old ones included
+	waiting byEnd // the hits that search has found but cannot report yet
+	found   int   // the number of hits that the last call of search found, including old hits
 
-	// The forward automaton is in state after the input up to the offset followed.
+	// state is the state of the forward automaton after reading the input up to the offset followed, which
+	// counts from the start of the input.
 	state     automaton.State
 	followed  int64
-	canonical []byte
+	canonical []byte // scratch space for the canonical form of the bytes that the automaton reads next
 }
 
-// search finds the new hits with the set's engines, which give them by offset. It holds each back until no later one can end sooner.
+// search finds and reports the new hits with the set's engines, which are its ordinary search. The engines give
+// hits in the order of their starts, so each hit waits in s.waiting until no later hit can end before it.
 func (s *setSearch) search() {
 	in := s.in
 	s.found = 0
@@ -57,25 +60,29 @@ func (s *setSearch) search() {
 				s.waiting.add(end, uint32(hit.Pattern()), s.Longest())
 			}
 		}
-		return s.wanted
+		return s.wantsMore
 	})
 	s.reportBefore(in.To + 1)
 	s.waiting.next = 0
 }
 
-// reportBefore reports the waiting hits that end before an offset.
+// reportBefore reports the waiting hits that end before offset, in the order of their ends.
 func (s *setSearch) reportBefore(offset int) {
 	w := &s.waiting
 	for ; w.next < offset && w.count > 0; w.next++ {
 		for _, pattern := range w.take(w.next) {
-			s.wanted = s.wanted && s.report(int(pattern), s.in.Origin+int64(w.next-s.Length(int(pattern))))
+			s.wantsMore = s.wantsMore && s.report(int(pattern), s.in.Origin+int64(w.next-s.Length(int(pattern))))
 		}
 	}
 	w.next = offset
 }
 
-// automatonForShortRead returns nil if the engines are to search the last read. They search the longest
-// pattern's length of old text again, which is a constant factor only if the read is not much shorter.
+// automatonForShortRead returns the forward automaton if that should search the latest read, or nil if the
+// engines should. The engines search old text again, as much as the longest pattern is long. This costs only
+// a constant factor unless the read is much shorter than that pattern.
+//
+// The result is also nil for the first read, for a set with patterns that the automaton lacks, and as long as
+// the repeated work has not yet made the automaton worth building.
 func (s *setSearch) automatonForShortRead() *automaton.Automaton {
 	const shortRead = 4
 	if in := s.in; in.Seen < 0 || in.To-in.Seen >= s.Longest()/shortRead || s.HasCutPatterns() {
@@ -84,15 +91,19 @@ func (s *setSearch) automatonForShortRead() *automaton.Automaton {
 	return s.Resumable(s.in.To-s.in.From, s.found)
 }
 
-// follow finds the new hits with the forward automaton, which gives them in the right order.
+// follow finds and reports the new hits with the forward automaton a, which gives them in the order that
+// SearchSet promises.
 func (s *setSearch) follow(a *automaton.Automaton) {
 	in := s.in
 	text, from, whole := in.Text(), int(max(s.followed-in.Origin, -1)), in.To
-	if from < in.From { // a long read came between, which pays for starting afresh
+	// If the engines have searched the input since the automaton last ran, its state is stale, and it
+	// restarts at in.From. The cost of rereading the overlap is amortised over that input.
+	if from < in.From {
 		s.state, from = 0, in.From
 	}
 	if s.Form() == fold.Unicode {
-		// Half a character cannot be folded, so its bytes are followed now and again once it is whole.
+		// An incomplete character at the end cannot be folded. Its bytes are read now, but the state is saved
+		// from before them, so that they are read again once the character is complete.
 		whole = max(len(fold.WithoutPartialRune(text[:in.To])), from)
 	}
 	s.canonical = s.Form().Append(s.canonical[:0], text[from:in.To])
@@ -110,11 +121,12 @@ func (s *setSearch) follow(a *automaton.Automaton) {
 	s.Meter(len(s.canonical))
 }
 
-// reportEnding reports m and the shorter matches, which end at the offset end.
+// reportEnding reports the patterns of m and of its shorter matches, all of which end at the offset end. It
+// leaves out those that the whole-word rule drops.
 func (s *setSearch) reportEnding(a *automaton.Automaton, m automaton.Match, end int) {
 	reportAll := func(m automaton.Match) {
 		for _, pattern := range a.Patterns(m) {
-			s.wanted = s.wanted && s.report(int(pattern), s.in.Origin+int64(end-a.Length(m)))
+			s.wantsMore = s.wantsMore && s.report(int(pattern), s.in.Origin+int64(end-a.Length(m)))
 		}
 	}
 	if s.Words() != words.Anywhere {
