@@ -7,7 +7,8 @@ import (
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
-// EachDisjoint is EachOffset for the occurrences that bytes.Count counts.
+// EachDisjoint passes the offsets of the non-overlapping occurrences in text to yield, until yield returns
+// false. These are the occurrences that bytes.Count counts.
 func (p *Pattern) EachDisjoint(text []byte, yield func(int) bool) {
 	if len(p.bytes) == 0 {
 		p.eachBetweenRunes(text, yield)
@@ -16,6 +17,8 @@ func (p *Pattern) EachDisjoint(text []byte, yield func(int) bool) {
 	}
 }
 
+// eachBetweenRunes is EachDisjoint for the empty pattern, which occurs before each UTF-8 character
+// and at the end of text.
 func (p *Pattern) eachBetweenRunes(text []byte, yield func(int) bool) {
 	for at := 0; at <= len(text); {
 		if p.words.Allows(text, at, at) && !yield(at) {
@@ -26,30 +29,35 @@ func (p *Pattern) eachBetweenRunes(text []byte, yield func(int) bool) {
 	}
 }
 
-// eachDisjoint finds all occurrences from an offset on, and skips those that overlap. A tandem repeat has one every few bytes,
-// so once two hits lie in a repeat, the rest of its hits are worked out from their distance.
+// eachDisjoint is EachDisjoint for a non-empty pattern, from the offset from on, and without a shortcut. It
+// finds all occurrences, and skips those that overlap the last hit yielded.
+//
+// A tandem repeat has an occurrence every few bytes, most of which would be skipped. So after a batch in
+// which some were skipped, eachDisjoint checks whether the text repeats at the distance between the last two
+// hits. As long as it does, the further hits are computed from that distance without searching.
 func (p *Pattern) eachDisjoint(text []byte, from int, yield func(int) bool) {
-	free, stride := from, 0 // where the last hit ends, and how long after the one before
+	// lastEnd is where the last hit yielded ends, and period is how far that is from the end of the hit before.
+	lastEnd, period := from, 0
 	for repeats := 1; repeats > 0; {
 		repeats = 0
-		p.batches(text, free, len(text), func(offsets []int) bool {
+		p.batches(text, lastEnd, len(text), func(offsets []int) bool {
 			kept := 0
 			for _, at := range offsets {
-				if at >= free {
+				if at >= lastEnd {
 					if !yield(at) {
 						return false
 					}
-					free, stride, kept = at+len(p.bytes), at+len(p.bytes)-free, kept+1
+					lastEnd, period, kept = at+len(p.bytes), at+len(p.bytes)-lastEnd, kept+1
 				}
 			}
 			if 0 < kept && kept < len(offsets) {
-				repeats = stridesRepeated(text, free, stride)
+				repeats = periodsRepeated(text, lastEnd, period)
 			}
 			return repeats == 0
 		})
-		for n := repeats; n > 0; n = stridesRepeated(text, free, stride) {
+		for n := repeats; n > 0; n = periodsRepeated(text, lastEnd, period) {
 			for range n {
-				if free += stride; !yield(free - len(p.bytes)) {
+				if lastEnd += period; !yield(lastEnd - len(p.bytes)) {
 					return
 				}
 			}
@@ -57,14 +65,16 @@ func (p *Pattern) eachDisjoint(text []byte, from int, yield func(int) bool) {
 	}
 }
 
-// stridesRepeated returns how often the stride bytes before the offset at come again from there on,
-// with the same characters around them, so that a search would find the same in each. It looks only so far.
-func stridesRepeated(text []byte, at, stride int) int {
+// periodsRepeated returns how many times the period bytes before the offset at are repeated directly after
+// it. A copy only counts if the characters on both sides of it are repeated too, so that a search would give
+// the same result in every copy, even for whole words. One call looks ahead by about reach bytes, or by one
+// period if that is longer.
+func periodsRepeated(text []byte, at, period int) int {
 	const margin, reach = utf8.UTFMax, 32 << 10
-	if at-stride < margin {
+	if at-period < margin {
 		return 0
 	}
 	ahead := text[at-margin:]
-	ahead = ahead[:min(len(ahead), max(stride, reach)+2*margin)]
-	return max(wordcmp.CommonPrefix(text[at-margin-stride:], ahead)-2*margin, 0) / stride
+	ahead = ahead[:min(len(ahead), max(period, reach)+2*margin)]
+	return max(wordcmp.CommonPrefix(text[at-margin-period:], ahead)-2*margin, 0) / period
 }

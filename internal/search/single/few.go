@@ -3,24 +3,28 @@ package single
 import "github.com/entromatch/entromatch/internal/search/catalog"
 
 const (
-	// Up to mostFew patterns are looked for one by one in less time than a set takes for a line. Above all an
-	// early hit is quicker, since a pattern's kernel compares its own candidates.
+	// mostFew is the largest set for which searching a line for each pattern in turn is faster than the set's
+	// own search. The gain is greatest for an early hit, because the kernel for a single pattern verifies its
+	// own candidates.
 	mostFew = 3
-	// Beyond longestLine bytes a set's pass is quicker, and stops at the earliest hit of any pattern.
+	// longestLine is the longest text, in bytes, that Few is used for. On a longer text the set's own search
+	// is faster, and it also stops at the earliest hit of any pattern.
 	longestLine = 1024
 )
 
-// Few is the patterns of a small set, each compiled alone, for Contains on a line.
+// Few holds the patterns of a small set, each compiled separately. It speeds up Contains on a short text,
+// such as a line.
 type Few []Pattern
 
-// CompileFew returns nil unless the patterns are few, and each has a finder.
+// CompileFew compiles each of patterns separately. It returns nil if there are more than mostFew patterns, or
+// if any of them is longer than longestLine or cannot be searched for with a kernel.Finder.
 func CompileFew(patterns [][]byte, o Options) Few {
 	if len(patterns) > mostFew {
 		return nil
 	}
 	few := make(Few, len(patterns))
 	for i, pattern := range patterns {
-		if len(pattern) > longestLine { // not worth copying to find out
+		if len(pattern) > longestLine { // tested first, because compiling would copy the long pattern
 			return nil
 		}
 		if few[i].CompileChosen(catalog.WidestFilter(), pattern, o); few[i].finderBelow <= longestLine {
@@ -30,7 +34,7 @@ func CompileFew(patterns [][]byte, o Options) Few {
 	return few
 }
 
-// Suits reports whether Contains is the quickest way to search text.
+// Suits reports whether f.Contains is the fastest way to search text. It is false if f is nil.
 func (f Few) Suits(text []byte) bool { return f != nil && len(text) <= longestLine }
 
 // Contains reports whether any of the patterns occurs in text.

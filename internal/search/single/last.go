@@ -5,8 +5,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// LastIndex returns the offset of the last occurrence in text, or -1 if there is none.
-// It starts at the end, so its time grows with the distance from there.
+// LastIndex returns the offset of the last occurrence in text, or -1 if there is none. It searches from the
+// end of text, so its time grows with the distance of the occurrence from the end.
 func (p *Pattern) LastIndex(text []byte) int {
 	at, windows := p.lastEarly(text)
 	if windows == kernel.Finished {
@@ -15,10 +15,13 @@ func (p *Pattern) LastIndex(text []byte) int {
 	return p.lastInWindows(text, windows)
 }
 
-// lastInWindows is LastIndex by the pattern's algorithm, for the first windows of text.
+// lastInWindows returns the offset of the last hit that starts before the offset windows, or -1. It uses the
+// pattern's algorithm, and no shortcut.
 func (p *Pattern) lastInWindows(text []byte, windows int) int {
-	// The algorithms run forwards, so they get segments of the text, last segment first. The segments
-	// grow fast while starting one costs much, and then stay small beside what has been searched.
+	// The algorithms only run forwards, so they are given one segment of the text at a time, last segment
+	// first. The first has firstWindows windows. The size doubles up to cheapToStart, where the cost of
+	// starting a search no longer matters. A segment is larger than that only if it is at most half of the
+	// text already searched, which limits the work wasted before the hit.
 	const firstWindows, cheapToStart = 512, 32 << 10
 	m := len(p.bytes)
 	for left, size, next := windows, firstWindows, 2*firstWindows; left > 0; {
@@ -33,6 +36,8 @@ func (p *Pattern) lastInWindows(text []byte, windows int) int {
 	return -1
 }
 
+// lastInRange returns the offset of the last hit that lies within text[from:to], or -1. If the whole-word
+// rule rejects the last occurrence, it searches the range again for the last occurrence that the rule keeps.
 func (p *Pattern) lastInRange(text []byte, from, to int) int {
 	r := search.Run{Goal: search.Final}
 	p.search(text[from:to], &r)

@@ -8,14 +8,16 @@ import (
 	"github.com/entromatch/entromatch/internal/search/tuned"
 )
 
-// This file searches for a pattern that is used once, and so is not compiled. Each step costs more to
-// set up than the one before, and is taken only once the text has shown that it will repay that:
+// This file searches for a pattern that is used only once, and so is not compiled. The search escalates in
+// three steps. Each costs more to set up than the one before, and is taken only when the text has shown that
+// the setup is worthwhile:
 //
-//  1. kernel.FindOnce needs no setup. It keeps the text as long as it meets few candidates.
-//  2. tuned.SearchOnce chooses probes, and learns better ones. It needs no memory but the stack.
-//  3. For FindAll's caller, a model picks an algorithm, which may build tables.
+//  1. kernel.FindOnce needs no setup. It continues as long as it meets few candidates.
+//  2. tuned.SearchOnce chooses probes, and adds better probes as it goes. It uses only stack memory.
+//  3. FindAll returns early, and its caller has a model pick an algorithm, which may build tables.
 
-// Index is bytes.Index. It takes linear time, does not allocate, and lets neither slice escape.
+// Index returns the offset of the first occurrence of pattern in text, or -1, as bytes.Index does. It takes
+// linear time, does not allocate, and lets neither slice escape to the heap.
 func Index(text, pattern []byte) int {
 	switch {
 	case len(pattern) == 1:
@@ -34,7 +36,8 @@ func Index(text, pattern []byte) int {
 	return resumeOnce(text, pattern, next)
 }
 
-// equalAt is Index for a pattern that is at least as long as the text.
+// equalAt returns 0 if text equals pattern, and otherwise -1. That is the result of Index for a pattern that
+// is at least as long as the text.
 func equalAt(text, pattern []byte) int {
 	if bytes.Equal(text, pattern) {
 		return 0
@@ -42,7 +45,8 @@ func equalAt(text, pattern []byte) int {
 	return -1
 }
 
-// resumeOnce is Index for the windows from an offset on.
+// resumeOnce returns the offset of the first occurrence that starts at from or later, or -1. It takes step 1,
+// and then step 2 if step 1 gives up.
 func resumeOnce(text, pattern []byte, from int) int {
 	at, next := findOnce(text, pattern, from)
 	if next == kernel.Finished {
@@ -55,7 +59,9 @@ func resumeOnce(text, pattern []byte, from int) int {
 	return r.Last
 }
 
-// findOnce is kernel.FindOnce from an offset on, on any CPU, and however far it has to go. The pattern is not empty.
+// findOnce is step 1. It calls kernel.FindOnce, or its portable version, repeatedly from the offset from on.
+// It returns the first hit and kernel.Finished, or -1 and kernel.Finished if there is no hit. If the kernel
+// gives up, findOnce returns -1 and the first window that is still undecided. pattern must not be empty.
 func findOnce(text, pattern []byte, from int) (at, next int) {
 	for {
 		switch {
@@ -71,25 +77,32 @@ func findOnce(text, pattern []byte, from int) (at, next int) {
 			return from + at, kernel.Finished
 		case next == kernel.Finished:
 			return -1, kernel.Finished
-		case next < max(kernel.FinderReach, len(pattern)): // a call may compare the whole pattern, so it must get at least as far
+		case next < max(kernel.FinderReach, len(pattern)):
+			// A call that stops short of FinderReach has given up. A call may also compare the whole pattern, so
+			// the loop is only linear if each call advances by at least the pattern's length.
 			return -1, from + next
 		}
 		from += next
 	}
 }
 
-// Classifying and compiling a pattern takes up to a few microseconds. These say which texts repay that.
+// Classifying and compiling a pattern takes up to a few microseconds. These constants say for which texts
+// that is worthwhile.
 const (
-	// The algorithms prefetch and skip, which pays for any text of over longText bytes.
+	// The compiled algorithms prefetch and skip text, which makes up for compiling on any text of more than
+	// longText bytes.
 	longText = 1 << 20
-	// A pattern of skippingPattern bytes or more lets them skip so much that half of longText is enough.
+	// With a pattern of at least skippingPattern bytes, the algorithms skip so much that a text of half of
+	// longText is enough.
 	skippingPattern = 128
-	// BusyText is enough if there are so many candidates that FindOnce gives up within the first busyStart bytes.
+	// BusyText is the length from which a text with many candidates is worth compiling for. A text counts as
+	// having many if step 1 gives up, or finds eight hits, within the first busyStart bytes.
 	BusyText, busyStart = 32 << 10, 4 << 10
 )
 
-// FindAll returns the offset of every occurrence of pattern in text. If the text is worth compiling the pattern
-// for, it stops early, and returns the first offset that it has not searched. Otherwise next is kernel.Finished.
+// FindAll returns the offset of every occurrence of pattern in text, and kernel.Finished. If it is worth
+// compiling the pattern for this text, FindAll stops early instead. It then returns the hits so far and the
+// first offset that it has not searched, from which the caller must continue.
 func FindAll(text, pattern []byte) (offsets []int, next int) {
 	if len(text) > longText || len(text) > longText/2 && len(pattern) >= skippingPattern || len(pattern) == 0 {
 		return nil, 0
@@ -98,7 +111,8 @@ func FindAll(text, pattern []byte) (offsets []int, next int) {
 	return collect(text, pattern, at, next)
 }
 
-// FindAllFrom is FindAll for a text that is shorter than BusyText, and has its first hit at the offset first.
+// FindAllFrom returns the offset of every occurrence of pattern in text, given that the first is at the
+// offset first. text must be shorter than BusyText, so that the search never stops early.
 func FindAllFrom(text, pattern []byte, first int) []int {
 	if len(pattern) == 0 {
 		var r search.Run
@@ -109,9 +123,10 @@ func FindAllFrom(text, pattern []byte, first int) []int {
 	return offsets
 }
 
-// collect goes on from the first result of findOnce.
+// collect finishes the work of FindAll, and returns the same results. at and next are the results of the
+// first call of findOnce. collect finds up to eight hits with findOnce, and leaves any more to step 2 or 3.
 func collect(text, pattern []byte, at, next int) (offsets []int, _ int) {
-	// The first hits wait on the stack, so that a few take one allocation.
+	// The first hits are gathered on the stack, so that a result of a few hits takes only one allocation.
 	var first [8]int
 	found := 0
 	for at >= 0 {

@@ -10,23 +10,26 @@ import (
 	"github.com/entromatch/entromatch/internal/search/words"
 )
 
-// A shortcut is how a search begins, before an algorithm's search is set up. That setup takes several times as long as
-// finding an early hit, or searching a line. The shortcuts are the kernels that take a kernel.Finder, and for
-// one byte package bytes, which has the fastest way in.
+// Setting up an algorithm's search takes several times as long as finding an early hit, or as searching a
+// line. So a search begins with a shortcut that needs no setup, and the algorithm only takes over if the text
+// is long or has many candidates. The shortcuts are the kernels that take a kernel.Finder. For a pattern of
+// one byte they are the functions of package bytes, which have the lowest call overhead.
 
 const (
-	// shortcutReach is how much of a text a shortcut takes. Beyond it the setup is a few percent
-	// of a search, and the algorithms gain more than that by prefetching and sampling.
+	// shortcutReach is the most bytes of a text that a shortcut searches. Beyond that, the setup is only a
+	// few percent of the search, and the algorithms gain more than that by prefetching and sampling.
 	shortcutReach = 96 << 10
-	// Sampling pays much sooner for a pattern of over longPattern bytes, which takes a shortcut only in a text below shortText.
-	// So does any search for all hits.
+	// For a pattern of more than longPattern bytes, sampling wins much sooner, so the shortcut is only taken
+	// for a text shorter than shortText. The same limit applies to any pattern when all hits are listed.
 	longPattern, shortText = 64, 2 << 10
-	// mostEarly is how many occurrences a shortcut finds one by one. Where there are more, the algorithm's masks are quicker.
+	// mostEarly is how many occurrences a shortcut finds with one call each. If there are more, the algorithm
+	// is faster, because it reads many hits from one bit mask.
 	mostEarly = 6
 )
 
-// chooseShortcut is for a pattern that was left to a model, and is not counted. A scalar
-// algorithm gets none: a model or a caller that picks one wants to see it run.
+// chooseShortcut sets up the shortcut, if there is one for p. It is only called for a pattern whose algorithm
+// was chosen automatically, and whose work is not counted. A scalar algorithm gets no shortcut, because a
+// model or a caller that picks such an algorithm wants that algorithm to run.
 func (p *Pattern) chooseShortcut() {
 	if len(p.bytes) == 0 || p.config.FoldCase || !p.algorithm.Tuned() {
 		return
@@ -48,7 +51,7 @@ func (p *Pattern) Index(text []byte) int {
 		return bytes.IndexByte(text, p.bytes[0])
 	case len(text) >= p.finderBelow:
 		return p.indexFrom(text, 0)
-	case p.fillsOrExceeds(text):
+	case p.decidedByEqual(text):
 		return equalAt(text, p.bytes)
 	}
 	at, next := kernel.FindFirst(&p.finder, text)
@@ -58,12 +61,15 @@ func (p *Pattern) Index(text []byte) int {
 	return p.resumeIndex(text, at, next)
 }
 
-// fillsOrExceeds reports whether bytes.Equal can decide the search, which is faster than a call of the finder.
-func (p *Pattern) fillsOrExceeds(text []byte) bool {
+// decidedByEqual reports whether bytes.Equal can decide the search of text, which is faster than calling the
+// finder. It can if text is no longer than the pattern and case matters.
+func (p *Pattern) decidedByEqual(text []byte) bool {
 	return len(text) <= len(p.bytes) && !p.config.IgnoreCase
 }
 
-// resumeIndex goes on from a result of kernel.FindFirst that does not decide Index.
+// resumeIndex finishes Index when the first call of kernel.FindFirst, which returned at and next, has not
+// settled the answer. Either that call stopped before the end of text, or the whole-word rule has yet to
+// check its hit. After mostEarly further occurrences have been rejected, the algorithm takes over.
 func (p *Pattern) resumeIndex(text []byte, at, next int) int {
 	if next >= kernel.FinderReach {
 		at, next = p.find(text, next)
@@ -83,7 +89,9 @@ func (p *Pattern) resumeIndex(text []byte, at, next int) int {
 	return p.indexFrom(text, next)
 }
 
-// find is kernel.FindFirst from an offset on. Where that only runs out of reach, find goes on, up to shortcutReach.
+// find calls kernel.FindFirst repeatedly, from the offset from on. It returns the first occurrence and
+// kernel.Finished, or -1 and kernel.Finished if there is none. If the kernel gives up, or the search passes
+// shortcutReach, find returns -1 and the first window that is still undecided.
 func (p *Pattern) find(text []byte, from int) (at, next int) {
 	for from < shortcutReach {
 		at, next = kernel.FindFirst(&p.finder, text[from:])
@@ -100,8 +108,9 @@ func (p *Pattern) find(text []byte, from int) (at, next int) {
 	return -1, from
 }
 
-// eachEarly passes the first hits of a short text to yield. After a hit, the next may start step bytes later. It returns
-// the offset from which the algorithm must go on, or kernel.Finished if there are no more hits, or yield wants none.
+// eachEarly passes the first hits of a short text to yield, using the shortcut. After a hit, it resumes the search
+// step bytes later. It returns the offset from which the algorithm must continue, which is 0 if the shortcut does
+// not apply. It returns kernel.Finished if there are no more hits, or if yield has returned false.
 func (p *Pattern) eachEarly(text []byte, step int, yield func(int) bool) (next int) {
 	if len(text) >= min(p.finderBelow, shortText) {
 		return 0
@@ -131,7 +140,9 @@ func (p *Pattern) eachEarly(text []byte, step int, yield func(int) bool) (next i
 	return next
 }
 
-// eachByte is eachEarly for the byte at the offset first. A line may have dozens, so they are read from masks.
+// eachByte is eachEarly for a pattern of one byte, whose first hit is at the offset first. A line may have
+// dozens of such hits, so one call of the filter marks all the hits in the next 512 bytes, and they are read
+// from its masks.
 func eachByte(text []byte, first int, yield func(int) bool) (next int) {
 	var probes kernel.Probes
 	var masks [8]uint64
@@ -158,7 +169,7 @@ func (p *Pattern) Count(text []byte) int {
 		return bytes.Count(text, p.bytes)
 	case len(text) >= min(p.finderBelow, shortcutReach):
 		return p.countByAlgorithm(text)
-	case p.fillsOrExceeds(text):
+	case p.decidedByEqual(text):
 		return int(search.One(bytes.Equal(text, p.bytes)))
 	case p.words != words.Anywhere:
 		return p.countWords(text)
@@ -174,6 +185,7 @@ func (p *Pattern) Count(text []byte) int {
 	}
 }
 
+// countWords is Count for a pattern with a whole-word rule, which kernel.FindCount cannot apply.
 func (p *Pattern) countWords(text []byte) (count int) {
 	next := p.eachEarly(text, 1, func(int) bool {
 		count++
@@ -185,7 +197,9 @@ func (p *Pattern) countWords(text []byte) (count int) {
 	return count + p.countRange(text, next, len(text))
 }
 
-// lastEarly returns the last hit and kernel.Finished, or else -1 and how many of the first windows it has not decided.
+// lastEarly searches backwards from the end of text with the shortcut. If that settles the answer, it returns
+// the offset of the last hit, or -1 if there is none, and kernel.Finished. Otherwise it returns -1 and the
+// number of windows at the start of text that are still undecided.
 func (p *Pattern) lastEarly(text []byte) (at, left int) {
 	left = len(text) - len(p.bytes) + 1
 	if p.finderBelow == 0 {

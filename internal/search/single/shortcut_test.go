@@ -18,12 +18,13 @@ func chosen(pattern []byte, o Options) *Pattern {
 	return p
 }
 
-// checkShortcut puts the text against each guard page of the arena.
+// checkShortcut compares each method with a naive search, with the text placed against each guard page of arena.
 func checkShortcut(t *testing.T, arena, text, pattern []byte, ignoreCase bool) {
 	t.Helper()
 	p, want := chosen(pattern, Options{}), searchtest.Naive(text, pattern)
 	if ignoreCase {
-		p, want = chosen(pattern, Options{IgnoreCase: true}), searchtest.Naive(searchtest.Upper(text), searchtest.Upper(pattern))
+		p = chosen(pattern, Options{IgnoreCase: true})
+		want = searchtest.Naive(searchtest.Upper(text), searchtest.Upper(pattern))
 	}
 	var disjoint []int
 	for _, at := range want {
@@ -42,12 +43,14 @@ func checkShortcut(t *testing.T, arena, text, pattern []byte, ignoreCase bool) {
 		same("LastIndex", p.LastIndex(placed) == last)
 		same("Count", p.Count(placed) == len(want))
 		same("AppendAll", slices.Equal(want, p.AppendAll(nil, placed)))
-		same("EachOffset", slices.Equal(want, slices.Collect(func(yield func(int) bool) { p.EachOffset(placed, yield) })))
-		same("EachDisjoint", slices.Equal(disjoint, slices.Collect(func(yield func(int) bool) { p.EachDisjoint(placed, yield) })))
+		eachOffset := func(yield func(int) bool) { p.EachOffset(placed, yield) }
+		same("EachOffset", slices.Equal(want, slices.Collect(eachOffset)))
+		eachDisjoint := func(yield func(int) bool) { p.EachDisjoint(placed, yield) }
+		same("EachDisjoint", slices.Equal(disjoint, slices.Collect(eachDisjoint)))
 	}
 }
 
-// Some of these differ only in the bit of case, and are no letters.
+// Some of these alphabets have bytes that differ only in the case bit, but are not letters.
 var shortcutAlphabets = []string{"a", "ab", "ACGT", "aAbB", "aA@`\x00 ", "etaoin shrdluETZ\xe1\xc1"}
 
 func TestShortcutAtEveryLength(t *testing.T) {
@@ -85,7 +88,7 @@ func TestShortcutHandsOverWithoutLosingAHit(t *testing.T) {
 	for range searchtest.Scaled(600) {
 		alphabet := shortcutAlphabets[random.IntN(len(shortcutAlphabets))]
 		pattern := random.Repetitive(alphabet, 1+random.IntN(1<<random.IntN(10)))
-		// Quiet text runs the finder out of reach, and busy text out of patience.
+		// The finder stops at FinderReach in text without candidates, and gives up in text with many.
 		text := bytes.Repeat([]byte{'-'}, max(random.IntN(5)*(32<<10)+random.IntN(600)-200, 0))
 		text = append(text, random.Text(alphabet, random.IntN(2)*random.IntN(6000))...)
 		for range random.IntN(3) {
@@ -104,7 +107,8 @@ func TestShortcutHandsOverInARun(t *testing.T) {
 	for range searchtest.Scaled(2000) {
 		pattern := bytes.Repeat([]byte("a"), 7+random.IntN(1<<random.IntN(12)))
 		pattern[random.IntN(len(pattern))] += byte(random.IntN(2))
-		text := slices.Concat(bytes.Repeat([]byte("a"), random.IntN(150)), pattern, bytes.Repeat([]byte("a"), random.IntN(150)))
+		before, after := bytes.Repeat([]byte("a"), random.IntN(150)), bytes.Repeat([]byte("a"), random.IntN(150))
+		text := slices.Concat(before, pattern, after)
 		checkShortcut(t, arena, text, pattern, random.IntN(2) == 0)
 	}
 }

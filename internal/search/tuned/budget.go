@@ -32,32 +32,33 @@ type budget struct {
 	paidUntil int64
 }
 
-// tariff is what a stage pays and what it may owe, in windows.
+// tariff holds a stage's costs and its limit of debt. All are measured in windows.
 type tariff struct {
-	windowFee int // for verifying a window, besides the bytes compared
-	sampleFee int // for finding the windows of a sample that has passed
-	grace     int // the debt that is allowed, besides one window for each byte of the pattern
+	windowFee int // the cost of verifying a window, apart from the bytes compared
+	sampleFee int // the cost of finding the windows for a sample that has passed
+	grace     int // the debt that is allowed, in addition to one window for each byte of the pattern
 }
 
 // bytesPerWindow is how many compared bytes cost one window. As the limit of debt includes
 // the pattern's length, it is also how many whole patterns a stage may compare on credit.
 const bytesPerWindow = 4
 
-// chargeWindow pays for verifying the window at, of which the first agreed bytes were the pattern's.
+// chargeWindow charges for verifying the window at, whose first agreed bytes matched the pattern.
 func (b *budget) chargeWindow(t tariff, at, agreed int) {
 	b.charge(at, t.windowFee+agreed/bytesPerWindow)
 }
 
-// chargeSample pays for a sample that has passed, at that offset of the text.
+// chargeSample charges for a sample at the offset at that has passed the lookup.
 func (b *budget) chargeSample(t tariff, at int) { b.charge(at, t.sampleFee) }
 
-// chargeBytes pays for comparing n more bytes at the window that was charged last.
+// chargeBytes charges for comparing n more bytes at the window that was charged last.
 func (b *budget) chargeBytes(n int) { b.paidUntil += int64(n / bytesPerWindow) }
 
-// charge drops what was earned before the window at and not spent, and then adds the cost.
+// charge adds cost to the debt. Earnings from before the window at that have not been spent are discarded first.
 func (b *budget) charge(at, cost int) { b.paidUntil = max(b.paidUntil, int64(at)) + int64(cost) }
 
-// overspent reports whether a search for m bytes, which has decided the windows before next, owes too much.
+// overspent reports whether the debt exceeds its limit. The search has decided the windows before next, and
+// the pattern has m bytes.
 func (b *budget) overspent(t tariff, next, m int) bool {
 	return b.paidUntil-int64(next) > int64(t.grace)+int64(m)
 }
@@ -65,36 +66,38 @@ func (b *budget) overspent(t tariff, next, m int) bool {
 // forgive cancels the debt.
 func (b *budget) forgive() { b.paidUntil = 0 }
 
-// filterTariff is that of the filter and the masks. Their next stage is Two-Way, which is
+// filterTariff is the tariff of the filter and of the masks stage. Their next stage is Two-Way, which is
 // itself slow, so they may verify up to every other window.
 var filterTariff = tariff{windowFee: 2, grace: 512}
 
-// twoWaySegment is how many windows Two-Way gets at a time, for a pattern of m bytes.
+// twoWaySegment returns how many windows Two-Way searches at a time, for a pattern of m bytes.
 func twoWaySegment(m int) int { return max(2048, saturatedProduct(2, m)) }
 
-// handOver says when a sampler gives up, and what happens then.
+// handOver says when a sampler exceeds its budget, and which stage then takes over.
 type handOver struct {
-	tariff  tariff
-	next    stage
-	segment int // the fewest windows that next gets
+	tariff  tariff // the sampler's tariff
+	next    stage  // the stage that takes over
+	segment int    // the fewest windows that next searches before the sampler resumes
 }
 
 const (
 	// samplerGrace is the least grace that a sampler has.
 	samplerGrace = 4096
-	// A short repeat makes a candidate of every window of a few samples, and is then over.
-	// So the grace also covers the windows of graceSamples samples, up to mostGraceWindows.
+	// In a short repeat, every window of a few samples is a candidate, but handing over would gain nothing.
+	// So the grace also covers verifying the windows of graceSamples samples, up to mostGraceWindows windows.
 	graceSamples, mostGraceWindows = 4, 2048
 )
 
-// handOverToFilter is for a sampler of the given stride, and a pattern of m bytes.
+// handOverToFilter returns the handOver for a sampler that falls back on the filter. The sampler has the
+// given stride, and the pattern has m bytes.
 func handOverToFilter(stride, m int) handOver {
 	// A sampler that verifies more than one window in 64 is slower than the filter.
 	return newHandOver(filterStage, 64, 0, stride, m)
 }
 
-// handOverToMasks is handOverToFilter for a pattern of few symbols. The masks do not slow
-// down on repeats, so each fee is simply the windows that they would search in that time.
+// handOverToMasks returns the handOver for a sampler that falls back on the masks stage, as it does for a
+// pattern of few symbols. The masks stage does not slow down on repeats, so each fee is simply the number of
+// windows that the masks stage could search in the same time.
 func handOverToMasks(width kernel.Width, stride, m int) handOver {
 	slower := masksSlowdown(width)
 	h := newHandOver(masksStage, 256/slower, 768/slower, stride, m)
@@ -103,8 +106,9 @@ func handOverToMasks(width kernel.Width, stride, m int) handOver {
 	return h
 }
 
+// newHandOver returns a handOver with the given fees, and works out its grace and its segment length.
 func newHandOver(next stage, windowFee, sampleFee, stride, m int) handOver {
-	const graceSampleFees = 32 // samples may also pass by chance, several in a row
+	const graceSampleFees = 32 // the grace covers this many samples, as several in a row may pass by chance
 	grace := samplerGrace + graceSampleFees*sampleFee + min(graceSamples*stride, mostGraceWindows)*windowFee
 	return handOver{
 		tariff:  tariff{windowFee: windowFee, sampleFee: sampleFee, grace: grace},
@@ -113,7 +117,7 @@ func newHandOver(next stage, windowFee, sampleFee, stride, m int) handOver {
 	}
 }
 
-// masksSlowdown is about how many times as long the masks take as with AVX2 or AVX-512.
+// masksSlowdown returns roughly how many times slower the masks stage is at width than with AVX2 or AVX-512.
 func masksSlowdown(width kernel.Width) int {
 	switch width {
 	case kernel.Word:
@@ -124,5 +128,5 @@ func masksSlowdown(width kernel.Width) int {
 	return 1
 }
 
-// saturatedProduct is factor times n, or nearly the largest int if that would overflow.
+// saturatedProduct returns factor times n, or nearly the largest int if the product would overflow.
 func saturatedProduct(factor, n int) int { return factor * min(n, math.MaxInt/factor) }

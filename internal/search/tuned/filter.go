@@ -7,24 +7,26 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// FilterOnly is the vector filter. It tests a few pattern positions, the probes,
-// in a whole vector of windows at once, and verifies the windows that pass. If too
-// many pass in vain, the position at which they fail becomes a probe.
+// FilterOnly makes a pattern's search start with the SIMD filter, which is the default and needs no setup.
+// The filter tests a few pattern positions, the probes, in a whole vector of windows at once, and verifies
+// the windows that pass. If there are too many false positives, a position at which one of them failed
+// becomes a further probe.
 //
 // Cost: constant preprocessing; kn/w for k probes and w bytes; O(n) at worst.
 func FilterOnly(*Pattern) {}
 
 const (
-	// firstCallWindows is how many windows the first kernel call takes. Each further call takes
-	// four times as many, so that a search which stops early has not filtered far ahead in vain.
+	// firstCallWindows is how many windows the first kernel call filters. Each further call filters four times as
+	// many, up to the size of the buffer. Starting small wastes little work if the search stops early.
 	firstCallWindows = 1024
-	// A probe costs about as much as one needless verification in this many windows.
+	// An extra probe costs about as much as verifying one false positive in every windowsPerWaste windows.
 	windowsPerWaste = 2048
-	// wasteGrace keeps a few unlucky windows from adding a probe.
+	// wasteGrace is how many words may be compared for false positives beyond that rate, so that a few
+	// unlucky windows do not add a probe.
 	wasteGrace = 24
 )
 
-// filter decides the windows before end.
+// filter runs the filter stage, which decides the windows from s.next up to end.
 func (s *scan) filter(end int, r *search.Run) {
 	for windows := firstCallWindows; s.next < end && !r.Done(); {
 		from := s.next
@@ -37,7 +39,7 @@ func (s *scan) filter(end int, r *search.Run) {
 		windows = min(4*windows, len(s.masks)*kernel.MaskBits)
 		switch {
 		case passed == 0:
-		case s.probes.Len == len(s.Bytes): // every position is a probe, so what passes is a hit
+		case s.probes.Len == len(s.Bytes): // every position is a probe, so each window that passes is a hit
 			s.reserveIfDense(from, passed, r)
 			r.ReportMasks(masks, from, passed)
 		case !s.verifyWindows(masks, from, end, true, r):
@@ -48,21 +50,23 @@ func (s *scan) filter(end int, r *search.Run) {
 	}
 }
 
-// reserveIfDense makes room for all hits from the window from on, if the result has no room for
-// the next passed of them. It counts them in a search of its own, which for many dense hits is
-// faster than growing the result by guesses.
+// reserveIfDense grows r.Offsets to hold all the hits from the window from to the end of the text. It does so only
+// if the hits so far are many and dense, and r has no room for the next passed hits. It counts the remaining hits
+// with a separate search, which for dense hits is faster than growing r.Offsets repeatedly by estimates.
 func (s *scan) reserveIfDense(from, passed int, r *search.Run) {
+	// The hits are many and dense if there are at least manyHits, and more than one in denseWindows windows.
 	const manyHits, denseWindows = 4096, 128
-	if r.Goal == search.Collect && r.Room() < passed && r.Found >= manyHits && r.Found > from/denseWindows && r.Tally == nil {
+	if r.Goal == search.Collect && r.Room() < passed &&
+		r.Found >= manyHits && r.Found > from/denseWindows && r.Tally == nil {
 		rest := search.Run{Goal: search.Count}
 		s.filterOnStack(s.text, from, &rest)
 		r.Reserve(rest.Found)
 	}
 }
 
-// misalignment is how far text[i] lies past the start of a cache line. A call that
-// is shorter by this much leaves the next one aligned. Counted searches do without,
-// as their counts must not depend on an address.
+// misalignment returns how many bytes s.text[i] lies past the start of a cache line. Shortening a kernel call
+// by this much aligns the loads of the next call. For a counted search it returns 0, because the counts must
+// not depend on the address of the text.
 func (s *scan) misalignment(i int, r *search.Run) int {
 	if r.Tally != nil {
 		return 0
@@ -70,8 +74,9 @@ func (s *scan) misalignment(i int, r *search.Run) int {
 	return int(uintptr(unsafe.Pointer(&s.text[i])) % 64)
 }
 
-// learn notes that the window at passed the probes, but differs from the pattern at position.
-// Once such windows have cost more than a probe would, position becomes one, and learn returns true.
+// learn records a false positive: the window at passed the probes, but differs from the pattern at position.
+// Once false positives have cost more than another probe would, learn adds position as a probe. It reports
+// whether it has done so.
 func (s *scan) learn(at, position int) bool {
 	s.wasted += 1 + position/8
 	if s.wasted <= wasteGrace+(at-s.learnedAt)/windowsPerWaste {

@@ -2,7 +2,8 @@ package tuned
 
 import "github.com/entromatch/entromatch/internal/search/kernel"
 
-// InitFinder prepares f to search for the same pattern, and reports whether it can.
+// InitFinder prepares f to search for t's pattern, and reports whether this CPU can run a Finder. asGiven is
+// the pattern before any case folding, by which the probes are chosen.
 func (t *Pattern) InitFinder(f *kernel.Finder, asGiven []byte) bool {
 	if !kernel.CanFind() {
 		return false
@@ -11,22 +12,24 @@ func (t *Pattern) InitFinder(f *kernel.Finder, asGiven []byte) bool {
 	return true
 }
 
-// finderProbes starts with the first byte, so that a Finder skips whatever bytes.Index does.
-// The second probe is the rarest other byte, and the rest are spread over the pattern.
+// finderProbes returns the positions that a Finder tests. The first is position 0, so that a Finder skips all
+// the text that bytes.Index would skip. The second is the position of the rarest other byte, and the rest are
+// spread over the pattern.
 func finderProbes(pattern []byte) (positions [kernel.FinderProbes]uint8) {
 	last := len(pattern) - 1
 	rarest, most := last, uint8(0)
 	for i := last; i > 0; i-- {
 		s := surprise[pattern[i]]
 		if i == 1 || pattern[i] == pattern[0] {
-			s = s / 3 * 2 // beside the first probe, or like it, it rules out fewer windows
+			s = s / 3 * 2 // a byte next to the first probe, or equal to it, rules out fewer windows
 		}
 		if s > most {
 			rarest, most = i, s
 		}
 	}
 	positions[1] = uint8(rarest)
-	// Of a short pattern, this takes every position that is left.
+	// The remaining probes step back from the end of the pattern. In a short pattern they cover every
+	// position that is not a probe yet.
 	step, at := max(last/(kernel.FinderProbes-2), 1), last
 	for i := 2; i < len(positions); i++ {
 		if at == rarest {

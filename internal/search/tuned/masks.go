@@ -6,12 +6,14 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// MaskSymbols is the search on symbol masks. It compares a block of text once with each of the
-// pattern's symbols, and keeps the answers as a row of bits. A step then tests one position
-// of the pattern in eight vectors of windows, by reading its symbol's row, and the steps end
-// when no window is left. If the steps cover the whole pattern, nothing needs verifying, so
-// repeats do not slow the search. The fewer symbols there are, the less it costs.
-// A pattern so short that each position can be a probe uses the filter.
+// MaskSymbols makes t's search start with the masks stage. A pattern so short that every position can be a
+// probe uses the filter instead.
+//
+// The masks stage compares a block of text once with each of the pattern's symbols, which are its distinct
+// bytes, and keeps the results for each symbol as a row of bits. A step then tests one position of the
+// pattern in eight vectors of windows, by reading the row of that position's symbol. The steps end when no
+// window is left. If the steps cover the whole pattern, nothing needs verifying, so repeats do not slow the
+// search. The fewer symbols there are, the less the stage costs.
 //
 // Cost: constant preprocessing; (σ + m/8)·n/w at most, for σ symbols and w bytes; O(n) at worst.
 func MaskSymbols(t *Pattern) {
@@ -23,34 +25,36 @@ func MaskSymbols(t *Pattern) {
 }
 
 const (
-	// mostSymbols is how many symbols get a row. Positions with any other are left to verification.
+	// mostSymbols is the most symbols that get a row. Positions with any other symbol are left to verification.
 	mostSymbols = 8
-	// With no more symbols than this, masks are a better stage behind a sampler than the filter.
+	// For a pattern of at most fewSymbols symbols, a sampler falls back on the masks stage and not on the filter.
 	fewSymbols = 4
 )
 
-// maskSteps is a pattern compiled for the masks: the rows to make, and the steps to take on them.
+// maskSteps is a pattern compiled for the masks stage: the symbols that get a row, and the steps that
+// read those rows.
 type maskSteps struct {
 	symbols                [mostSymbols]kernel.Symbol
 	steps                  [kernel.StripeSpan]kernel.Step
 	symbolCount, stepCount int
-	span                   int  // the steps lie within so many of the pattern's first bytes
-	decisive               bool // a window that passes is a hit
+	span                   int  // all steps test positions below span
+	decisive               bool // a window that passes all steps is a hit, without verification
 }
 
+// compile sets p to the symbols and steps for n. It overwrites any earlier contents, so p can be reused.
 func (p *maskSteps) compile(n *search.Needle) {
 	p.span = min(len(n.Bytes), kernel.StripeSpan)
 	p.symbolCount, p.stepCount = 0, 0
 	p.decisive = p.span == len(n.Bytes)
 	keep := n.GramKeep()
-	var rows [256]uint8
+	var rows [256]uint8 // the row of each symbol, or 0 if it has none
 	var taken [kernel.StripeSpan]bool
 	take := func(position int) {
 		taken[position] = true
 		p.steps[p.stepCount] = kernel.NewStep(int(rows[n.Bytes[position]&keep]), position)
 		p.stepCount++
 	}
-	// Each symbol gets a step in the first rounds, as one of them may be rare.
+	// The first steps test each symbol once, because any of the symbols may be rare in the text.
 	for position, b := range n.Bytes[:p.span] {
 		if rows[b&keep] == 0 && p.symbolCount < mostSymbols {
 			p.symbols[p.symbolCount] = kernel.NewSymbol(b&keep, kernel.EmptyRow)
@@ -69,12 +73,14 @@ func (p *maskSteps) compile(n *search.Needle) {
 			}
 		}
 	}
-	// Repeating a step does no harm, and fills the last round.
+	// The kernel takes steps in rounds of RoundSteps. Repeating a step does no harm, and fills the last round.
 	for ; p.stepCount%kernel.RoundSteps != 0; p.stepCount++ {
 		p.steps[p.stepCount] = p.steps[0]
 	}
 }
 
+// hasFewSymbols reports whether n has at most fewSymbols distinct bytes in the prefix that the masks
+// stage can test.
 func hasFewSymbols(n *search.Needle) bool {
 	var seen [256]bool
 	symbols := 0
@@ -93,19 +99,22 @@ func hasFewSymbols(n *search.Needle) bool {
 // maskScratch is the working memory of the masks stage.
 type maskScratch struct {
 	kernel.Block
-	// steps is for a pattern that starts with a sampler, and so was compiled without any.
+	// steps is compiled during the search if the pattern starts with a sampler, and so has no steps of its own.
 	steps maskSteps
 }
 
 var spareScratch pool.Pool[maskScratch]
 
+// smallestBlock is the fewest windows that a block can have. A block is cut into kernel.Stripes stripes of
+// equal length, which is a multiple of kernel.StripeUnit.
 const smallestBlock = kernel.Stripes * kernel.StripeUnit
 
-// searchMasks decides the windows before end, and maybe more, a block at a time. It leaves the
-// text's last few windows to the filter, and all of a text that is shorter than a block.
+// searchMasks runs the masks stage, one block at a time. It decides the windows from s.next up to end, and
+// possibly more. It leaves the last few windows of the text to the filter, and also the whole text if that is
+// shorter than a block.
 func (s *scan) searchMasks(end int, r *search.Run) {
 	span := min(len(s.Bytes), kernel.StripeSpan)
-	// A block reads beyond its last window, so it can only take the windows before reach.
+	// A block reads some bytes beyond its last window, so blocks can only cover the windows before reach.
 	reach := min(len(s.text)-kernel.Lookahead(span), s.windows())
 	if reach < smallestBlock {
 		return
@@ -117,12 +126,15 @@ func (s *scan) searchMasks(end int, r *search.Run) {
 		steps.compile(&s.Needle)
 	}
 	scratch.Width = s.width
+	// A search for the first hit starts with the smallest block, since the hit may be near. The size then
+	// doubles with each block.
 	stripe := kernel.LongestStripe
 	if r.Goal == search.First {
 		stripe = kernel.StripeUnit
 	}
 	for s.next < min(end, reach) && !r.Done() {
-		// A block may start among windows that are decided, to align its loads or to end at reach.
+		// A block may start before s.next, among windows that are already decided, in order to align its
+		// loads or to end exactly at reach.
 		from := max(s.next-s.misalignment(s.next, r), 0)
 		units := min((reach-from+smallestBlock-1)/smallestBlock, reach/smallestBlock)
 		scratch.Stripe = min(stripe, units*kernel.StripeUnit)
@@ -134,7 +146,8 @@ func (s *scan) searchMasks(end int, r *search.Run) {
 	}
 }
 
-// searchBlock decides the block that starts at the window from, and reports whether it got to its end.
+// searchBlock decides the windows of the block that starts at the window from. It returns false if
+// verification stopped before the end of the block, and the caller must then continue from s.next.
 func (s *scan) searchBlock(b *kernel.Block, p *maskSteps, from int, r *search.Run) bool {
 	n := kernel.Stripes * b.Stripe
 	b.Fill(p.symbols[:p.symbolCount], s.GramKeep(), s.text[from:], p.span)
@@ -158,9 +171,9 @@ func (s *scan) searchBlock(b *kernel.Block, p *maskSteps, from int, r *search.Ru
 	return true
 }
 
-// count adds a block's work to t. It counts one comparison for each vector that is compared
-// with a symbol, one for each vector of each step, and, if any window is left, one for each
-// vector of windows, to find which.
+// count adds the work on one block to t. rounds and live are the results of b.Sweep. One comparison is
+// counted for each vector of text that is compared with a symbol, and one for each vector of each step. If
+// any window has passed, one more is counted for each vector of windows, for finding out which.
 func (p *maskSteps) count(t *search.Tally, b *kernel.Block, rounds, live int) {
 	w := b.Width.Bytes()
 	vectors := kernel.Stripes * b.Stripe / w

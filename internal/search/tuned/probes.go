@@ -8,19 +8,19 @@ import (
 )
 
 const (
-	// Up to this length every position is a probe, and nothing needs verifying.
+	// In a pattern of up to probeAllUpTo bytes every position is a probe, so nothing needs verifying.
 	probeAllUpTo = 4
-	// Six bases let one window in 4,096 pass.
+	// nucleotideProbes is the number of probes for DNA. Six bases let one random window in 4,096 pass.
 	nucleotideProbes = 6
-	// wantedSurprise is what the probes' bytes should add up to in the table surprise: 11 bits,
-	// which lets about one window in 2,000 pass.
+	// wantedSurprise is the total that the probes' bytes should reach in the table surprise. It is 11 bits,
+	// in quarters of a bit, which lets about one window in 2,000 pass.
 	wantedSurprise = 44
-	// probeChoices is how much of the pattern is searched for rare bytes.
+	// probeChoices is how many bytes at the start of the pattern are searched for rare bytes.
 	probeChoices = 32
 )
 
-// chooseProbes picks the filter's first probes, from the pattern before any folding of case.
-// This is a guess from the pattern alone, which the search corrects: see learn.
+// chooseProbes picks the filter's initial probes. asGiven is the pattern before any case folding. The choice
+// is a guess from the pattern alone, which scan.learn corrects during the search.
 func (t *Pattern) chooseProbes(asGiven []byte) {
 	choices := asGiven[:min(len(asGiven), probeChoices)]
 	switch {
@@ -33,7 +33,8 @@ func (t *Pattern) chooseProbes(asGiven []byte) {
 	}
 }
 
-// spreadProbes places n probes evenly, since one byte of a text says much about the next.
+// spreadProbes adds n probes, evenly spaced over at most the first kernel.ProbeSpan positions. Adjacent bytes
+// of a text are correlated, so probes that lie far apart reject more windows.
 func (t *Pattern) spreadProbes(n int) {
 	last := min(len(t.Bytes), kernel.ProbeSpan) - 1
 	step := uint8(last) / uint8(max(n-1, 1))
@@ -43,15 +44,16 @@ func (t *Pattern) spreadProbes(n int) {
 	t.addProbe(last)
 }
 
-// rarestProbes adds the position of the rarest byte left, until few enough windows will pass.
+// rarestProbes repeatedly adds the position of the rarest remaining byte of choices as a probe. It stops when
+// the probes reach wantedSurprise, or when no more can be added.
 func (t *Pattern) rarestProbes(choices []byte) {
-	var taken uint32
+	var taken uint32 // bit i is set if position i is a probe
 	for total := 0; total < wantedSurprise && t.probes.Len < len(choices); {
 		best, bestSurprise := 0, 0
 		for i, b := range choices {
 			s := int(surprise[b])
 			if (taken<<1|taken>>1)>>i&1 != 0 {
-				s = s * 2 / 3 // beside a probe, it rules out fewer windows
+				s = s * 2 / 3 // a position next to a probe rules out fewer windows
 			}
 			if s > bestSurprise && taken>>i&1 == 0 {
 				best, bestSurprise = i, s
@@ -70,6 +72,7 @@ func (t *Pattern) addProbe(position int) {
 	t.probes.Add(position, t.Bytes[position], t.KeepAt(position))
 }
 
+// looksLikeNucleotides reports whether pattern consists only of A, C, G, T, U and N, in either case.
 func looksLikeNucleotides(pattern []byte) bool {
 	for _, b := range pattern {
 		switch b & ascii.WithoutCase {
@@ -81,9 +84,9 @@ func looksLikeNucleotides(pattern []byte) bool {
 	return true
 }
 
-// surprise is roughly -log2 of each byte's frequency, in quarters of a bit. Lower
-// case has the frequencies of English, and upper case those of protein. In prose, capitals
-// are rarer than that, which at worst costs a needless probe.
+// surprise estimates how rare each byte is in a text, as -log2 of its frequency, in quarters of a bit.
+// Lower-case letters have the frequencies of English, and upper-case letters those of amino acids in
+// proteins. Capitals are rarer than that in prose, which at worst costs a needless probe.
 var surprise = func() (table [256]uint8) {
 	perThousand := func(symbols string, frequency float64) {
 		for _, b := range []byte(symbols) {

@@ -2,17 +2,20 @@ package tuned
 
 import "github.com/entromatch/entromatch/internal/search/kernel"
 
-// SampleGrams is q-gram sampling: one gram every m-q+1 bytes, looked up in a bit
-// set of the pattern's grams. Unlike a shift, the stride does not depend on the
-// text, so loads do not wait for each other. Patterns too short for it use the filter.
+// SampleGrams makes t's search start with q-gram sampling. The sampler takes one gram of the text every m-q+1
+// bytes, and looks it up in a bit set of the pattern's grams. Unlike the shift of a Boyer-Moore algorithm,
+// this stride does not depend on the text, so the loads do not wait for each other. A pattern that is too
+// short for sampling uses the filter instead.
 //
 // Cost: O(m) preprocessing, at most 48 KiB; n/(m-q+1) lookups; O(n) at worst.
 func SampleGrams(t *Pattern) {
 	const (
-		shortest = 8
-		// A longer stride would save less on samples than its larger set takes to build.
+		shortest = 8 // the length of the shortest pattern that is sampled
+		// With a stride above longestStride, building the larger bit set would take more time than the fewer
+		// samples would save.
 		longestStride = 4093
-		// With this many bits for each gram, few samples pass by chance.
+		// The bit set has slotsPerGram bits for each gram, and at least fewestSlots, so that few samples are
+		// false positives.
 		slotsPerGram, fewestSlots = 64, 1 << 15
 	)
 	m := len(t.Bytes)
@@ -25,26 +28,29 @@ func SampleGrams(t *Pattern) {
 	t.sampler = newSampler(t, q, stride, max(fewestSlots, stride*slotsPerGram))
 }
 
-// WordFilterBeatsGrams reports whether FilterOnly is faster than SampleGrams on a CPU without
-// vectors. It is for short DNA: there the stride is short, and the grams are too, so that about
+// WordFilterBeatsGrams reports whether FilterOnly is faster than SampleGrams for pattern on a CPU without
+// SIMD. That is the case for a short DNA pattern. Its stride is short, and its grams are so short that about
 // one sample in 200 passes by chance.
 func WordFilterBeatsGrams(pattern []byte) bool {
 	return gramLength(len(pattern)) <= 5 && looksLikeNucleotides(pattern)
 }
 
-// SampleGramsOrFaster is SampleGrams, unless another stage is faster for DNA with AVX2 or NEON. Those have no
-// instruction to gather samples, so a short stride costs more than reading every byte in vectors.
+// SampleGramsOrFaster is SampleGrams, except that it picks MaskSymbols or SampleWords where they are faster,
+// which is for short DNA patterns with AVX2 or NEON. Only the AVX-512 kernel gathers samples into a vector.
+// The other kernels look them up one by one, so a short stride costs more than reading every byte with SIMD.
 func SampleGramsOrFaster(t *Pattern) {
-	// The masks take as long as samples at a stride of masksStride, and SampleWords as those at wordsStride.
+	// The masks stage takes as long as SampleGrams does at a stride of masksStride. SampleWords takes as long
+	// as SampleGrams does at a stride of wordsStride.
 	const masksStride, wordsStride = 24, 48
 	m := len(t.Bytes)
 	switch stride := m - gramLength(m) + 1; {
-	case t.width != kernel.AVX2 && t.width != kernel.NEON || stride >= wordsStride || !looksLikeNucleotides(t.Bytes) || !hasFewSymbols(&t.Needle):
+	case t.width != kernel.AVX2 && t.width != kernel.NEON || stride >= wordsStride ||
+		!looksLikeNucleotides(t.Bytes) || !hasFewSymbols(&t.Needle):
 		SampleGrams(t)
 	case stride < masksStride:
 		MaskSymbols(t)
 	default:
-		if SampleWords(t); t.sampler == nil { // the grams do not fit its table
+		if SampleWords(t); t.sampler == nil { // the pattern's grams do not fit in a kernel.WordSet
 			SampleGrams(t)
 		}
 	}

@@ -5,17 +5,17 @@ import (
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
-// hit is a hit that verify has found.
+// hit records a hit that verify has found.
 type hit struct {
 	at int
-	// number is Run.Found with this hit. Some hits are reported without verify, so only the
-	// numbers tell whether two of these are in a row.
+	// number is the value of Run.Found just after this hit was reported. Some hits are reported without going
+	// through verify, so two recorded hits are consecutive only if their numbers are.
 	number int
 }
 
-// followRepeat reports the rest of a tandem repeat's hits at once. The window at is a hit,
-// and overlaps the hit before it, which lies period bytes back. For as long as the text
-// keeps that period, hits recur at that distance and nowhere between.
+// followRepeat reports all the remaining hits in a tandem repeat at once, and moves s.next past them. The
+// window at is a hit, and overlaps the previous hit, which starts period bytes earlier. As long as the text
+// keeps that period, there is a hit every period bytes and none in between.
 func (s *scan) followRepeat(at, period int, r *search.Run) {
 	after := s.text[at+len(s.Bytes):]
 	length := wordcmp.CommonPrefix(after, s.text[at+len(s.Bytes)-period:])
@@ -25,41 +25,45 @@ func (s *scan) followRepeat(at, period int, r *search.Run) {
 	r.ReportEvery(at+period, period, length/period)
 	s.previous = hit{at + length/period*period, r.Found}
 	s.next = s.previous.at + 1
-	// No window is a hit that holds both the byte that breaks the period and the byte one period
-	// before it. That is not so if case is ignored, as the two may differ in case alone.
+	// The pattern has the same period. So a window cannot be a hit if it contains both the byte that breaks
+	// the period and the byte one period before it, and such windows are skipped. This does not hold if case
+	// is ignored, because the two bytes may differ only in case.
 	if !s.IgnoresCase() {
 		s.next = max(s.next, at+len(s.Bytes)+length-period+1)
 	}
 }
 
-// nearMiss is a window that has agreed with the pattern for a long way, and then failed.
+// nearMiss records a rejected candidate that matched at least the first nearMissBytes bytes of the pattern.
 type nearMiss struct {
 	at    int
 	stop  int // the first position that differs
-	found int // the number of hits before it
+	found int // the number of hits reported before this window
 }
 
 const (
-	// nearMissBytes is how far a near miss agrees at least. Ordinary text seldom does.
+	// nearMissBytes is how many bytes a rejected candidate must match to be a near miss. Outside repeats,
+	// candidates seldom match so many.
 	nearMissBytes = 24
 	// longestUnit is the longest period that skipRepeat tries. Few tandem repeats have a longer one.
 	longestUnit = 1 << 16
 )
 
-// skipRepeat passes over a tandem repeat that holds no hit. The window at is a near miss that
-// fails at position stop. If an earlier one failed there too, with no hit since, their distance
-// may be a period. For as long as the text keeps it, each window equals one that has failed.
+// skipRepeat moves s.next past a tandem repeat that contains no hit. The window at is a near miss that fails
+// at position stop. If an earlier near miss failed at the same position, with no hit since, the distance
+// between the two may be a period of the text. As long as the text keeps that period, each window equals a
+// window that has already failed, and can be skipped.
 func (s *scan) skipRepeat(at, stop int, r *search.Run) {
 	earlier := s.nearMiss
 	period := at - earlier.at
 	switch {
 	case stop+period == earlier.stop && period <= stop:
-		// Both fail at the same byte of text. So the pattern starts with a repeat, which the text
-		// breaks at that byte, and windows that start a period or more before it fail too.
+		// Both near misses fail at the same byte of the text. So the pattern starts with a repeat that the
+		// text breaks at that byte, and the windows that start a period or more before that byte fail too.
 		s.next = max(s.next, at+stop-period+1)
 		return
 	case stop > earlier.stop || r.Found != earlier.found || period > longestUnit:
-		// The earlier one is of no more use: this one gets further, or a hit or too much text lies between.
+		// Replace the earlier near miss. Either this window matches further, or there is a hit or too much
+		// text between the two.
 		s.nearMiss = nearMiss{at, stop, r.Found}
 		return
 	case stop < earlier.stop:
@@ -75,5 +79,5 @@ func (s *scan) skipRepeat(at, stop int, r *search.Run) {
 		s.nearMiss = nearMiss{}
 		length -= skipped
 	}
-	s.budget.chargeBytes(length) // those that have not let a window be skipped
+	s.budget.chargeBytes(length) // charge only the compared bytes that did not let a window be skipped
 }

@@ -7,25 +7,27 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// sampler is the stage that looks up one gram of the text, a sample, at every stride. In
-// each window, exactly one sample starts within the first stride positions. So a window
-// only needs verifying if the pattern has that sample's gram at that position.
+// sampler is the stage that looks up one gram of the text, a sample, every stride bytes. In each window,
+// exactly one sample starts within the first stride positions. A window therefore only needs verifying if the
+// pattern has the same gram as that sample at that position.
 type sampler struct {
 	stride int
-	grams  kernel.Grams // those at the pattern's first stride positions
-	// If inVectors, samples are looked up in words, and grams only serves to hash them.
+	grams  kernel.Grams // the grams that start at the pattern's first stride positions
+	// If inVectors is set, the samples are looked up with SIMD in words, and grams is only used to hash the
+	// samples that pass.
 	words     kernel.WordSet
 	inVectors bool
 	handOver  handOver
 
-	// Chains lead from a sample's hash to the positions of the pattern's grams that may equal it,
-	// last to first. A link is a position plus one, or 0 at the end of a chain. The first link
-	// is heads[hash>>headShift], and the one after a link is earlier[link-1].
+	// heads and earlier form a chained hash table. A chain lists, in descending order, the positions of the
+	// pattern's grams that may equal a sample. A link is a position plus one, or 0 at the end of a chain. The
+	// first link is heads[hash>>headShift], and the link that follows link is earlier[link-1].
 	heads, earlier []uint16
 	headShift      uint
 }
 
-// newSampler takes grams of q bytes, and keeps them in a set of at least slots bits.
+// newSampler returns a sampler for t that takes a gram of q bytes every stride bytes. Its bit set of the
+// pattern's grams has at least slots bits.
 func newSampler(t *Pattern, q, stride, slots int) *sampler {
 	n := &t.Needle
 	headBits := bits.Len(uint(max(stride, 32)))
@@ -43,14 +45,17 @@ func newSampler(t *Pattern, q, stride, slots int) *sampler {
 	return s
 }
 
-// maxSamples bounds the time of a kernel call, in which samples that lie far apart each miss the cache.
+// maxSamples is the most samples in one kernel call. It bounds the time of a call, in which each sample may
+// miss the cache if the stride is long.
 const maxSamples = 4096
 
-// sample decides the windows before end, but for the last few, which it may leave to the filter.
+// sample runs the sampler stage, which decides the windows from s.next up to end. It may leave the last few
+// windows to the filter. Whenever the sampler exceeds its budget, the next stage searches one segment, and
+// the sampler then resumes.
 func (s *scan) sample(end int, r *search.Run) {
 	h := &s.sampler.handOver
-	// While the sampler overspends again soon after each segment, it is probably still in the
-	// same repeat, and the segments grow.
+	// If the sampler exceeds its budget again soon after a segment, it is probably still in the same repeat,
+	// so the next segment is four times as long. Otherwise the length is reset.
 	for segment := h.segment; ; segment = saturatedProduct(4, segment) {
 		from := s.next
 		if s.sampleWithinBudget(end, r) {
@@ -66,8 +71,8 @@ func (s *scan) sample(end int, r *search.Run) {
 	}
 }
 
-// sampleWithinBudget samples until the search is done, the samples run out, or the budget is
-// overspent. It returns false in the last case.
+// sampleWithinBudget takes samples and verifies their candidates until the search is done, the samples run
+// out, or the budget is exceeded. It returns false only in the last case.
 func (s *scan) sampleWithinBudget(end int, r *search.Run) bool {
 	stride := s.sampler.stride
 	for samples := kernel.MaskBits; s.next < end && !r.Done(); samples = min(4*samples, maxSamples) {
@@ -83,13 +88,14 @@ func (s *scan) sampleWithinBudget(end int, r *search.Run) bool {
 	return true
 }
 
-// takeSamples looks up at most limit samples for the windows from s.next on, and marks those
-// that pass in s.masks. It returns the first sample's offset in the text, how many it has
-// taken, and how many have passed.
+// takeSamples looks up at most limit samples for the windows from s.next up to end, and marks the samples
+// that pass in s.masks. It returns the offset of the first sample in the text, the number of samples taken,
+// and the number that passed.
 func (s *scan) takeSamples(limit, end int, r *search.Run) (first, n, passed int) {
 	p := s.sampler
 	first = s.next + p.stride - 1
-	// The last sample covers the last window, if the text is long enough to read it.
+	// last is the greatest offset at which a sample may start. It is far enough to cover the last window,
+	// unless the kernel would then read beyond the text.
 	last := min(end+p.stride-2, len(s.text)-p.grams.Reach())
 	if last < first {
 		return first, 0, 0
@@ -105,8 +111,8 @@ func (s *scan) takeSamples(limit, end int, r *search.Run) (first, n, passed int)
 	return first, n, passed
 }
 
-// verifySamples verifies the windows before end that the marked samples point to. It returns
-// false if it stops early, because the search is done or the budget is overspent.
+// verifySamples verifies the candidates before end for each sample that masks marks. first is the offset of the
+// sample for bit 0. It returns false if it stops early, because the search is done or the budget is exceeded.
 func (s *scan) verifySamples(masks []uint64, first, end int, r *search.Run) bool {
 	p, tariff := s.sampler, s.sampler.handOver.tariff
 	for i := range kernel.Marked(masks) {
@@ -116,7 +122,9 @@ func (s *scan) verifySamples(masks []uint64, first, end int, r *search.Run) bool
 		}
 		s.budget.chargeSample(tariff, sample)
 		link := p.heads[p.grams.Hash(s.text[sample:])>>(p.headShift&63)]
-		// A chain's windows ascend, up to the sample. In a run it has thousands, which one verification may all decide.
+		// The chain's positions descend, so its windows ascend, up to the sample's own offset. In a run of
+		// one byte a chain may have thousands of windows. One verification may decide them all, so the loop
+		// ends as soon as s.next has passed the last.
 		for last := min(sample, end-1); link != 0 && s.next <= last; link = p.earlier[link-1] {
 			at := sample - int(link-1)
 			if at > last {

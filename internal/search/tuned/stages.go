@@ -6,13 +6,13 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// stage is a way to pick the windows that are worth verifying. A stage that overspends its
-// budget hands a segment to the next one, which is slower but harder to fool:
+// stage is a method of picking the windows that are worth verifying. A stage that exceeds its budget hands a
+// segment of the text to the next stage, which is slower on ordinary text but suffers less from repeats:
 //
 //	sampler → masks → Two-Way    for a pattern of few symbols
 //	sampler → filter → Two-Way   for any other
 //
-// A search may start at any of these but Two-Way.
+// A search may start at any of these stages except Two-Way.
 type stage uint8
 
 const (
@@ -25,26 +25,26 @@ const (
 type scan struct {
 	*Pattern
 	text   []byte
-	next   int // every window before this one is decided: reported, or known to be no hit
+	next   int // every window before this offset is decided: reported, or known not to be a hit
 	budget budget
-	masks  []uint64 // the answer of the latest kernel call; the filter can do with fewer than maxMasks
+	masks  []uint64 // the result of the latest kernel call; only the filter works with fewer than maxMasks
 
 	// What the filter has learned from this text.
-	probes    kernel.Probes // the pattern's, and those added since
-	learnedAt int           // the window at which the last one was added
-	wasted    int           // words compared in vain since then
+	probes    kernel.Probes // the pattern's initial probes, and those that learn has added
+	learnedAt int           // the window at which the last probe was added
+	wasted    int           // the number of words compared for false positives since then
 
-	// What verification remembers, to notice a tandem repeat.
+	// The latest hit and near miss, which verify uses to detect a tandem repeat.
 	previous hit
 	nearMiss nearMiss
 
 	factorization classic.Factorization // zero until Two-Way is first needed
 }
 
-// windows is how many the text has.
+// windows returns the number of windows in the text.
 func (s *scan) windows() int { return len(s.text) - len(s.Bytes) + 1 }
 
-// decide searches the windows from s.next to end, and maybe some more, starting with the stage first.
+// decide searches the windows from s.next up to end, and possibly some more, starting with the stage first.
 func (s *scan) decide(first stage, end int, r *search.Run) {
 	switch first {
 	case samplerStage:
@@ -52,16 +52,18 @@ func (s *scan) decide(first stage, end int, r *search.Run) {
 	case masksStage:
 		s.searchMasks(end, r)
 	}
-	// Those two read ahead, and so leave the text's last windows to the filter.
+	// The sampler and the masks stage read beyond a window, so they leave the last windows of the
+	// text to the filter.
 	s.filter(end, r)
 }
 
-// segmentEnd returns the end of a segment of length windows from s.next, cut short at end.
+// segmentEnd returns the end of a segment of length windows that starts at s.next and is cut short at end.
 func (s *scan) segmentEnd(length, end int) int { return s.next + min(length, max(end-s.next, 0)) }
 
-// twoWay searches one segment, before end, for the filter or the masks when they have overspent.
+// twoWay searches one segment with Two-Way, from s.next and not beyond end, and then cancels the debt. It is
+// called when the filter or the masks stage has exceeded its budget.
 func (s *scan) twoWay(end int, r *search.Run) {
-	if s.next >= end { // passing over a repeat may have gone beyond end
+	if s.next >= end { // skipping a repeat may have moved s.next beyond end
 		return
 	}
 	m := len(s.Bytes)

@@ -5,9 +5,9 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// verify compares the window at with the pattern, reports it if it is a hit, and charges the
-// budget. If it lies in a tandem repeat, the rest of that is decided too. verify returns the
-// first position that differs, or the pattern's length.
+// verify compares the window at with the pattern, charges the budget, and reports the window if it is a hit.
+// It moves s.next past the window, or further if the window turns out to lie in a tandem repeat. It returns
+// the first position that differs, or the pattern's length for a hit.
 func (s *scan) verify(at int, t tariff, r *search.Run) int {
 	m := len(s.Bytes)
 	stop := s.Mismatch(s.text[at:], 0, m)
@@ -30,10 +30,12 @@ func (s *scan) verify(at int, t tariff, r *search.Run) int {
 	return stop
 }
 
-// verifyWindows verifies the windows that masks marks, whose first bit is the window from.
-// If that overspends, Two-Way gets a segment before end. If learning, failures may add a probe.
+// verifyWindows verifies the candidates that masks marks, where bit 0 stands for the window from. If that
+// exceeds the budget, Two-Way searches a segment of the windows before end. If learning is set, false
+// positives may add a probe to the filter.
 //
-// It reports whether it got to the end of the masks. If not, the caller goes on from s.next.
+// It reports whether it reached the end of masks. If it did not, the caller must discard masks and
+// continue from s.next.
 func (s *scan) verifyWindows(masks []uint64, from, end int, learning bool, r *search.Run) bool {
 	for i := range kernel.Marked(masks) {
 		at := from + i
@@ -48,7 +50,7 @@ func (s *scan) verifyWindows(masks []uint64, from, end int, learning bool, r *se
 			s.twoWay(end, r)
 			return false
 		case s.next-at > firstCallWindows:
-			// A long repeat is decided. A new kernel call is cheaper than skipping its bits one by one.
+			// verify has decided a long repeat. A new kernel call is cheaper than skipping its bits one by one.
 			return false
 		case learning && stop < len(s.Bytes) && s.learn(at, stop):
 			return false

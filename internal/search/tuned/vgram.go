@@ -5,10 +5,10 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// SampleWords is q-gram sampling in vectors. With grams of 8 bytes and a stride of 8, the
-// samples are simply the words of a vector. They are looked up all at once, in a table of the
-// pattern's first eight grams that is held in registers, at the speed of memory.
-// Patterns too short for it use the filter.
+// SampleWords makes t's search start with q-gram sampling in SIMD vectors. With grams of 8 bytes and a stride
+// of 8, the samples are simply the 64-bit words of a vector. They are all looked up at once in a table of the
+// pattern's first eight grams. The table is held in registers, so the search runs at the speed of memory. The
+// filter is used instead if the pattern is too short, or if its grams do not fit in the table.
 //
 // Cost: constant preprocessing; n/w lookups for w bytes; O(n) at worst.
 func SampleWords(t *Pattern) {
@@ -20,10 +20,12 @@ func SampleWords(t *Pattern) {
 	}
 }
 
-// takeWords is takeSamples for SampleWords, with samples at offsets from first to last. Its
-// kernel takes 64 at a time, so up to 63 are left over.
+// takeWords is takeSamples for SampleWords, and returns the same results. It takes samples at offsets from
+// first up to last, but may start a little before first. The kernel handles 64 samples at a time, so up to 63
+// are left over.
 func (s *scan) takeWords(first, last, limit int, r *search.Run) (start, n, passed int) {
-	// Starting early aligns the loads, and only repeats windows that are decided.
+	// Starting at the beginning of the cache line aligns the loads. The extra samples only cover windows that
+	// are already decided.
 	if early := s.misalignment(first, r); early <= first {
 		first -= early
 	}
