@@ -37,7 +37,9 @@ type gap struct{ first, survivor State }
 
 // NewFollower returns a Follower for a, which must be a forward automaton that was built from list.
 func NewFollower(a *Automaton, list *strlist.List) *Follower {
-	f := &Follower{Automaton: a, longestPrefix: make([]Match, a.States()), prefixes: a.newWordLinks(), gaps: make([]gap, 1)}
+	f := &Follower{
+		Automaton: a, longestPrefix: make([]Match, a.States()), prefixes: a.newWordLinks(), gaps: make([]gap, 1),
+	}
 	if f.longestPrefix[0] = a.MatchAt(0); f.longestPrefix[0] != 0 && f.prefixes != nil {
 		a.linkPrefix(f.prefixes, f.longestPrefix[0], 0, nil)
 	}
