@@ -11,10 +11,10 @@ import (
 	"github.com/pierrec/lz4/v4"
 )
 
-// Format is a compression whose blocks can be compressed apart, and then joined.
+// Format is a compression format in which blocks can be compressed independently and then concatenated.
 type Format struct {
-	blockSize                int
-	usualLevel, highestLevel int
+	blockSize                int // the most uncompressed bytes in a block
+	usualLevel, highestLevel int // usualLevel is the default; if it is 0, newDeflate chooses
 	newEncoder               func(level int) (encoder, error)
 	// oneMember says that the blocks are parts of one gzip member. Otherwise each is a member or a frame of its own.
 	oneMember bool
@@ -22,7 +22,7 @@ type Format struct {
 	endMarker string
 }
 
-// encoder appends the compressed form of block to dst.
+// encoder appends the compressed form of block to dst. It is not safe for concurrent use.
 type encoder func(dst *bytes.Buffer, block []byte) error
 
 var (
@@ -32,7 +32,9 @@ var (
 	lz4Format  = &Format{blockSize: 1 << 20, usualLevel: 1, highestLevel: 9, newEncoder: newLZ4}
 )
 
-// FormatOf returns nil for a name that promises no compression.
+// FormatOf returns the format that the extension of path asks for, or nil for an uncompressed file. It
+// returns an error if the extension is that of a compressed format that cannot be written, or if level is too
+// high.
 func FormatOf(path string, level int) (f *Format, err error) {
 	switch ending := strings.ToLower(filepath.Ext(path)); ending {
 	case ".gz", ".gzip":

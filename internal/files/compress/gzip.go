@@ -12,16 +12,19 @@ import (
 )
 
 const (
-	// gzipHeader is that of a member without a name or a time, from an unknown system.
+	// gzipHeader is the header of a member that has no file name and no time, and comes from an unknown
+	// system.
 	gzipHeader = "\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\xff"
-	// finalBlock is a DEFLATE block that holds nothing and ends its stream.
+	// finalBlock is an empty DEFLATE block that ends its stream.
 	finalBlock = "\x03\x00"
 	// bgzfEnd is the empty block that readers look for, byte for byte (SAM specification, 4.1.2).
-	bgzfEnd = "\x1f\x8b\x08\x04\x00\x00\x00\x00\x00\xff\x06\x00BC\x02\x00\x1b\x00\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00"
+	bgzfEnd = "\x1f\x8b\x08\x04\x00\x00\x00\x00\x00\xff\x06\x00BC\x02\x00\x1b\x00" +
+		"\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 )
 
-// newDeflate returns an encoder of bare DEFLATE. isFinal says whether each block of text ends a stream.
-// With no level, FASTQ gets our own encoder.
+// newDeflate returns an encoder of raw DEFLATE. If isFinal is set, each block becomes a complete stream.
+// Otherwise the output ends at a byte boundary, and the stream continues with the next block. At level 0,
+// FASTQ is compressed by package deflate, and any other text by the library at its usual level.
 func newDeflate(level int, isFinal bool) encoder {
 	const usualLevel = 5
 	var own *deflate.Encoder
@@ -49,10 +52,13 @@ func newDeflate(level int, isFinal bool) encoder {
 
 func newGzip(level int) (encoder, error) { return newDeflate(level, false), nil }
 
+// newBGZF returns an encoder that makes each block a gzip member whose header holds the member's size less
+// one.
 func newBGZF(level int) (encoder, error) {
 	const sizeOffset = 16
 	encode := newDeflate(level, true)
 	return func(dst *bytes.Buffer, block []byte) error {
+		// All blocks have the same header as the end marker, apart from the size, which is filled in below.
 		dst.WriteString(bgzfEnd[:sizeOffset+2])
 		err := encode(dst, block)
 		dst.Write(trailerOf(block).appendTo(dst.AvailableBuffer()))
@@ -70,8 +76,9 @@ func (t trailer) appendTo(dst []byte) []byte {
 	return binary.LittleEndian.AppendUint32(binary.LittleEndian.AppendUint32(dst, t.crc), t.size)
 }
 
-// followedBy returns the trailer of two texts that are joined, so that each block's CRC can be computed on its worker.
-// A CRC is a polynomial over GF(2), and appending n bytes multiplies it by x to the power 8n.
+// followedBy returns the trailer of t's text followed by next's text. This lets each worker compute the CRC
+// of its own block. A CRC is a polynomial over GF(2), and appending n bytes multiplies it by x to the power
+// 8n.
 func (t trailer) followedBy(next trailer) trailer {
 	const xToThe8 = 1 << (31 - 8)
 	for n, power := next.size, uint32(xToThe8); n > 0; n, power = n/2, multiply(power, power) {
@@ -82,7 +89,8 @@ func (t trailer) followedBy(next trailer) trailer {
 	return trailer{t.crc ^ next.crc, t.size + next.size}
 }
 
-// multiply returns the product of two polynomials modulo that of CRC-32. The highest bit is the constant term.
+// multiply returns the product of two polynomials modulo the CRC-32 polynomial. The highest bit of each value
+// is its constant term.
 func multiply(a, b uint32) (product uint32) {
 	for ; a != 0; a <<= 1 {
 		product ^= b * (a >> 31)

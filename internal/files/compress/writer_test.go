@@ -39,7 +39,8 @@ func TestEveryReaderTakesOurGzipAndBGZF(t *testing.T) {
 			for name, text := range texts {
 				for _, ending := range []string{".gz", ".bgz"} {
 					file := compressed(t, ending, text, 0, 1)
-					require.True(t, bytes.Equal(file, compressed(t, ending, text, 0, 3)), "%s differs with more workers", name)
+					require.True(t, bytes.Equal(file, compressed(t, ending, text, 0, 3)),
+						"%s differs with more workers", name)
 					if reader == "bgzip" && ending == ".gz" {
 						continue
 					}
@@ -61,7 +62,7 @@ func TestOnlyFASTQWithoutALevelGetsOurEncoder(t *testing.T) {
 	require.Equal(t, compressed(t, ".gz", []byte(lambda.FASTA), 5, 1), compressed(t, ".gz", []byte(lambda.FASTA), 0, 1))
 }
 
-// firstMember decompresses as the readers do that stop after one member, and returns the bytes that they leave.
+// firstMember decompresses like a reader that stops after one member, and also returns the bytes left unread.
 func firstMember(t *testing.T, file []byte) (text, rest []byte) {
 	t.Helper()
 	source := bytes.NewReader(file)
@@ -86,7 +87,8 @@ func TestGzipIsOneMember(t *testing.T) {
 
 func TestFilesThatShareAWriterAreOneMemberEach(t *testing.T) {
 	var outs, texts [3]bytes.Buffer
-	files, random, w := []*File{{Out: &outs[0]}, {Out: &outs[1]}, {Out: &outs[2]}}, searchtest.NewRandom(1), gzipFormat.NewWriter(nil, 0, 2)
+	files := []*File{{Out: &outs[0]}, {Out: &outs[1]}, {Out: &outs[2]}}
+	random, w := searchtest.NewRandom(1), gzipFormat.NewWriter(nil, 0, 2)
 	for range 20 {
 		i, part := random.IntN(2), random.Reads(1+random.IntN(300), 0) // the last file gets nothing
 		texts[i].Write(part)
@@ -124,7 +126,8 @@ func TestLongAmpliconsStayWithinTwiceTheSizeOfGzip(t *testing.T) {
 			w := gzip.NewWriter(&general) // at level 6
 			_, err := w.Write(reads)
 			require.NoError(t, errors.Join(err, w.Close()))
-			require.Less(t, len(compressed(t, ".gz", reads, 0, 1)), 2*general.Len(), "%d bases, %d edits", length, edits)
+			require.Less(t, len(compressed(t, ".gz", reads, 0, 1)), 2*general.Len(),
+				"%d bases, %d edits", length, edits)
 		}
 	}
 }

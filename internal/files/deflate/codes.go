@@ -8,17 +8,19 @@ import (
 	"github.com/entromatch/entromatch/internal/files/rfc1951"
 )
 
-// longestCode is the format's limit.
+// longestCode is DEFLATE's limit on the length of a Huffman code, in bits.
 const longestCode = 15
 
-// code is a Huffman code. An entry has a symbol's bits, first one lowest, above its length in the low byte.
+// code is a Huffman code, with the symbol counts that it is built from. Both arrays are indexed by symbol.
+// The low byte of an entry is the length of the symbol's code. The code itself lies above that, with its
+// first bit lowest.
 type code struct {
 	entries [rfc1951.FirstLength + len(rfc1951.Lengths)]uint32
 	counts  [rfc1951.FirstLength + len(rfc1951.Lengths)]uint32
 }
 
-// build gives a code of at most limit bits to each of the first n symbols that has a count. It uses all bit
-// strings, as zlib demands, so there must be two such symbols.
+// build assigns a code of at most limit bits to each of the first n symbols whose count is not 0. The code is
+// complete, as zlib demands: every bit string is used. So there must be at least two such symbols.
 func (c *code) build(n, limit int) {
 	const symbolBits = 9
 	var memory [len(c.counts)]uint64
@@ -36,7 +38,7 @@ func (c *code) build(n, limit int) {
 	ofLength := lengthsFor(weights[:2*len(sorted)-1], limit)
 	clear(c.entries[:])
 	var next [longestCode + 1]uint16
-	for length := limit; length > 0; length-- { // the rarest get the longest
+	for length := limit; length > 0; length-- { // the rarest symbols get the longest codes
 		for _, entry := range sorted[:ofLength[length]] {
 			c.entries[entry%(1<<symbolBits)] = uint32(length)
 		}
@@ -53,11 +55,14 @@ func (c *code) build(n, limit int) {
 	}
 }
 
-// lengthsFor returns how many codes have each length. weights starts with the leaves, ascending, and has room for the inner nodes.
+// lengthsFor builds a Huffman tree whose depth is at most limit, and returns how many codes have each length.
+// weights starts with the weights of the leaves, in ascending order, and has room after them for the inner
+// nodes.
 func lengthsFor(weights []uint64, limit int) (ofLength [16]int) {
 	leaves := len(weights)/2 + 1
 	var parents [2 * len(code{}.counts)]uint16
-	// The inner nodes are made in ascending order too, so the lightest node leads one of two queues.
+	// The inner nodes are made in ascending order too. So the lightest node is either the next leaf or the
+	// next inner node.
 	for node, leaf, inner := leaves, 0, leaves; node < len(weights); node++ {
 		for range 2 {
 			child := &inner
@@ -69,14 +74,17 @@ func lengthsFor(weights []uint64, limit int) (ofLength [16]int) {
 		}
 	}
 	var depths [len(parents)]int
-	excess := -1 << limit // of the bit strings used, in units of the longest
+	// Cutting deep leaves to the limit oversubscribes the code. excess is by how much, in codes of limit
+	// bits.
+	excess := -1 << limit
 	for node := len(weights) - 2; node >= 0; node-- {
 		if depths[node] = depths[parents[node]] + 1; node < leaves {
 			ofLength[min(depths[node], limit)]++
 			excess += 1 << max(limit-depths[node], 0)
 		}
 	}
-	// Each step makes the longest code below the limit a bit longer, and moves one at the limit beside it.
+	// Each step lengthens the longest code below the limit by one bit, and makes a code that was at the limit
+	// its sibling. That reduces the excess by one.
 	for ; excess > 0; excess-- {
 		length := limit - 1
 		for ofLength[length] == 0 {
@@ -89,7 +97,7 @@ func lengthsFor(weights []uint64, limit int) (ofLength [16]int) {
 	return ofLength
 }
 
-// lengthSymbols has at each length its index in the format's ranges.
+// lengthSymbols maps a match's length to its index in rfc1951.Lengths.
 var lengthSymbols = func() (symbols [rfc1951.LongestMatch + 1]uint8) {
 	for symbol, r := range rfc1951.Lengths {
 		for length := int(r.Base); length < len(symbols); length++ {
@@ -99,27 +107,32 @@ var lengthSymbols = func() (symbols [rfc1951.LongestMatch + 1]uint8) {
 	return symbols
 }()
 
-// distanceSymbol takes the top two bits of one less than a distance, and their place.
+// distanceSymbol returns the index of distance in rfc1951.Distances. The index follows from the top two bits
+// of distance-1 and their position.
 func distanceSymbol(distance uint16) int {
 	extraBits := max(bits.Len16(distance-1)-2, 0)
 	return 2*extraBits + int((distance-1)>>extraBits)
 }
 
-// noPair is an entry that is too long to be written. Four of them still add up within the byte that holds a length.
+// noPair marks a missing entry in codes.pairs. As a length it is too great for putEights to write, yet the
+// sum of four such lengths still fits in the length byte.
 const noPair = 63
 
-// codes are those of a block.
+// codes holds the Huffman codes of a block.
 type codes struct {
 	literals, distances code
-	// pairs has the codes of two ASCII literals together, as an entry, at their bytes as a little-endian number.
-	// If the sample lacks the second literal, the entry is noPair. isBlank says which rows are all of that.
+	// pairs holds the concatenated codes of every two ASCII literals, laid out like an entry of a code. The
+	// index is the two bytes as a little-endian number, so the second byte selects a row. If that byte was
+	// not seen in the sample, the whole row is noPair, and isBlank is true for the byte.
 	pairs   *[1 << 15]uint64
 	isBlank [utf8.RuneSelf]bool
-	// wait is how many literals come before the next stretch that is counted, or if negative how many of it have been.
+	// wait is the number of literals to skip before the next stretch that is counted. Inside a stretch it is
+	// minus the number that have been counted so far.
 	wait int
 }
 
-// buildCodes counts every match, but only a sample of many literals. So each literal gets a code, seen or not.
+// buildCodes builds e.codes from the frequencies in text and e.matches. It counts every match, but in a long
+// text only a sample of the literals. So every literal gets a code, whether it was seen or not.
 func (e *Encoder) buildCodes(text []byte) {
 	const worthSampling = 12 << 10
 	for i := range e.codes {
@@ -151,9 +164,10 @@ func (e *Encoder) buildCodes(text []byte) {
 	}
 }
 
-// sample counts one stretch of literals in every so many.
+// sample counts one stretch of literals out of each group of every stretches, and weights the counts by
+// every. c.wait carries the position from one call to the next.
 func (c *codes) sample(literals []byte, every int) {
-	const stretch = 61 // a prime, so as not to keep step with the lines
+	const stretch = 61 // a prime, so that the stretches do not stay aligned with the lines
 	for c.wait < len(literals) {
 		literals, c.wait = literals[max(c.wait, 0):], min(c.wait, 0)
 		n := min(len(literals), stretch+c.wait)
@@ -168,6 +182,7 @@ func (c *codes) sample(literals []byte, every int) {
 	c.wait -= len(literals)
 }
 
+// build makes both Huffman codes from their counts, and fills in c.pairs.
 func (c *codes) build() {
 	c.literals.build(len(c.literals.counts), longestCode)
 	c.distances.build(len(rfc1951.Distances), longestCode)
@@ -177,7 +192,8 @@ func (c *codes) build() {
 	ascii := (*[utf8.RuneSelf]uint32)(c.literals.entries[:])
 	for high, second := range ascii {
 		row, bits, length := (*[utf8.RuneSelf]uint64)(c.pairs[high<<8:]), uint64(second&^0xFF), uint64(uint8(second))
-		// Filling all rows would take a seventh of the time for a small block.
+		// Only the rows of bytes in the sample are filled. Filling all rows would take a seventh of the time
+		// for a small block.
 		isSeen := c.literals.counts[high] > 1
 		if isSeen {
 			for low, first := range ascii {

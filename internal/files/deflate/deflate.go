@@ -1,8 +1,13 @@
-// Package deflate encodes ordinary DEFLATE (RFC 1951), and is several times faster on FASTQ than a general encoder.
+// Package deflate encodes standard DEFLATE (RFC 1951), and is several times faster on FASTQ than a general
+// encoder.
 //
-// A general search for matches is mostly wasted on bases and qualities. This one knows the four lines of a record
-// apart, and looks in each kind only as hard as that has lately paid (search.go). What is left is mostly literals,
-// which get one Huffman code for the whole input (codes.go), and are written eight at a time (write.go).
+// A general search for matches is mostly wasted on bases and qualities. This encoder treats the four lines of
+// a record separately. It probes each kind of line, that is, looks a position up in a hash table, only as
+// densely as recent matches in that kind have justified (search.go). The bases of long reads have a search of
+// their own (longread.go).
+//
+// What remains is mostly literals. Their Huffman codes are built once for the whole input (codes.go), and
+// they are written eight at a time (write.go).
 package deflate
 
 import (
@@ -10,16 +15,20 @@ import (
 	"encoding/binary"
 )
 
-// Encoder keeps its memory from one input to the next, but its output depends on the input alone. Its zero value is ready.
+// Encoder compresses one text at a time. It reuses its memory from one text to the next, but its output
+// depends on the current text alone. The zero value is ready to use.
 type Encoder struct {
 	searcher
-	// The blocks take turns: one of anything, and one of a long read's bases.
+	// The blocks alternate between these two sets of codes. Even blocks hold any text, and each odd block
+	// holds the bases of one long read.
 	codes [2]codes
 }
 
-// Append appends the blocks for any text of less than 2 GiB. They end at a byte's edge, and refer to no earlier text.
-// If isFinal is set they end a stream, and otherwise more blocks must follow.
-// They take at most 5 bytes more than the text for each 65,535 or part of them.
+// Append compresses text and appends the DEFLATE blocks to dst. The text need not be FASTQ, but must be
+// shorter than 2 GiB. The blocks end at a byte boundary, and refer to no earlier text. If isFinal is set they
+// end the stream; otherwise more blocks must follow.
+//
+// The output exceeds the text by at most 5 bytes for each 65,535 bytes or part of them.
 func (e *Encoder) Append(dst, text []byte, isFinal bool) []byte {
 	var finalBit byte
 	if isFinal {
@@ -27,10 +36,10 @@ func (e *Encoder) Append(dst, text []byte, isFinal bool) []byte {
 	}
 	e.search(text)
 	e.buildCodes(text)
-	// No byte takes three, with its share of a block's header.
+	// A byte of text takes less than three bytes of output, including its share of a block's header.
 	const mostHeader = 1024
 	if room := 3*len(text) + mostHeader; cap(dst)-len(dst) < room {
-		dst = append(make([]byte, 0, len(dst)+room), dst...) // which leaves the pages untouched that stay unused
+		dst = append(make([]byte, 0, len(dst)+room), dst...) // unlike slices.Grow, leaves unused pages untouched
 	}
 	w := bitWriter{out: dst[len(dst):cap(dst)]}
 	e.writeBlocks(&w, text, uint64(finalBit))
@@ -43,6 +52,7 @@ func (e *Encoder) Append(dst, text []byte, isFinal bool) []byte {
 	return appendStored(dst, text, finalBit)
 }
 
+// appendStored appends text uncompressed, in stored blocks. The last block's header gets finalBit.
 func appendStored(dst, text []byte, finalBit byte) []byte {
 	for {
 		n, header := min(len(text), 1<<16-1), byte(0)
@@ -56,12 +66,15 @@ func appendStored(dst, text []byte, finalBit byte) []byte {
 	}
 }
 
-// Suits reports whether text is FASTQ in four lines, by a sample from its start and one from its middle. It may start and end anywhere.
+// Suits reports whether text looks like four-line FASTQ. It looks for a record near the start, and in a long
+// text also near the middle. The text may start and end in the middle of a record.
 func Suits(text []byte) bool {
-	return firstRecord(text) < len(text) && (len(text) < 1<<18 || firstRecord(text[len(text)/2:]) < len(text)-len(text)/2)
+	return firstRecord(text) < len(text) &&
+		(len(text) < 1<<18 || firstRecord(text[len(text)/2:]) < len(text)-len(text)/2)
 }
 
-// firstRecord returns where a whole record starts among the first lines, or else len(text).
+// firstRecord returns the offset of the first whole FASTQ record in the first few lines of text, or len(text)
+// if there is none.
 func firstRecord(text []byte) int {
 	const mostLines = 8
 	var lines [][]byte

@@ -85,7 +85,8 @@ func TestAnyPartOfDamagedReadsComesBack(t *testing.T) {
 		random := searchtest.NewRandom(uint64(round))
 		text := bytes.Repeat(random.Reads(1+random.IntN(60), random.IntN(4)), 1+random.IntN(4))
 		if round%3 == 0 {
-			text = random.Repetitive([]string{"ACGT\n@+", searchtest.AllBytes, "A\n"}[random.IntN(3)], 1+random.IntN(40_000))
+			alphabet := []string{"ACGT\n@+", searchtest.AllBytes, "A\n"}[random.IntN(3)]
+			text = random.Repetitive(alphabet, 1+random.IntN(40_000))
 		}
 		roundTrip(t, &e, searchtest.AtEdges(arena, random.Substring(text, 1+random.IntN(len(text))))[round%2])
 	}
@@ -96,21 +97,26 @@ func TestOnlyFASTQSuits(t *testing.T) {
 	for cut := range 15 {
 		assert.True(t, Suits(reads[cut:]))
 	}
-	for _, other := range []string{"", "\n\n\n\n", strings.Repeat(">r\nACGT\n", 9), strings.Repeat("chr1\t1\t9\n", 9), "@r\n" + strings.Repeat("A", 99)} {
+	for _, other := range []string{
+		"", "\n\n\n\n", strings.Repeat(">r\nACGT\n", 9), strings.Repeat("chr1\t1\t9\n", 9),
+		"@r\n" + strings.Repeat("A", 99),
+	} {
 		assert.False(t, Suits([]byte(other)), other)
 	}
 }
 
 func FuzzRoundTrip(f *testing.F) {
-	f.Add([]byte("@r1 x\nACGTACGTTTTTTTTTTTTTTTTTTTT\n+\nFFFFFFFFFFFFFFFFFFFF:FFFFFF\n"), uint16(20), uint16(0), uint64(1))
+	f.Add([]byte("@r1 x\nACGTACGTTTTTTTTTTTTTTTTTTTT\n+\nFFFFFFFFFFFFFFFFFFFF:FFFFFF\n"),
+		uint16(20), uint16(0), uint64(1))
 	f.Add([]byte("@r\nAC\n+\nII\n"), uint16(3), uint16(5000), uint64(2))
 	var e Encoder
 	f.Fuzz(func(t *testing.T, unit []byte, copies, stretch uint16, seed uint64) {
-		// The copies differ a little, and one byte of each may be drawn out, for long lines and far distances.
+		// The copies differ a little, and each may have text inserted, for long lines and far distances.
 		random, text := searchtest.NewRandom(seed), bytes.Clone(unit)
 		for n := int(copies % 512); n > 0 && len(unit) > 0 && len(text) < 80_000; n-- {
 			at := int(seed % uint64(len(unit)))
-			text = append(text, slices.Concat(unit[:at], random.Text([]string{"ACGT", "F", searchtest.AllBytes}[seed/7%3], int(stretch)), unit[at:])...)
+			inserted := random.Text([]string{"ACGT", "F", searchtest.AllBytes}[seed/7%3], int(stretch))
+			text = append(text, slices.Concat(unit[:at], inserted, unit[at:])...)
 			text[random.IntN(len(text))] ^= byte(random.IntN(2) * random.IntN(256))
 		}
 		roundTrip(t, &e, text)

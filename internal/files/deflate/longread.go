@@ -9,19 +9,23 @@ import (
 // longRead is the length from which a read's bases are searched by searchLongRead.
 const longRead = 1024
 
-// ownBlock is how many literal bases of one read get a block of their own. They take a bit less each in a code
-// that they do not share with the qualities. A shorter block would slow the decoder down, which sets up each one.
+// ownBlock is the number of literal bases from which a read gets a block of its own. Each base takes one bit
+// less in a code that is not shared with the qualities. A shorter block would slow down the decoder, which
+// builds tables for every block.
 const ownBlock = 4096
 
-// Every indexStep-th position of a long read goes into the table. So of any indexStep positions in a row that
-// repeat an earlier read, one is found there. Such a burst of lookups is followed by a gap, which doubles while
-// nothing is found. Reads without repeats then cost little, and amplicons are still found on either strand.
+// Every indexStep-th position of a long read goes into the hash table. So if indexStep consecutive positions
+// repeat an earlier read, one of them is found there. The search therefore looks up indexStep positions in a
+// row and then skips a gap, which doubles up to widestGap while nothing is found. Reads without repeats then
+// cost little, and amplicons are still found on either strand.
 const indexStep, widestGap = 32, 1024
 
-// searchLongRead adds the matches in the bases text[start:end].
+// searchLongRead adds the matches in the bases text[start:end] to s.matches. If at least ownBlock literals
+// remain, it puts the bases in a block of their own.
 func (s *searcher) searchLongRead(text []byte, start, end int) {
 	first, before := len(s.matches), start-s.done
-	// A match is stretched backwards as far as s.done, so this keeps it inside the read.
+	// A match is extended backwards as far as s.done, so moving s.done keeps matches inside the read.
+	// The literals that were pending before the read are accounted for at the end.
 	s.done = start
 	last, indexed, literals := min(end, len(text)-8)-probeReach, start, 0
 	for at, gap := start, 0; at < last; {
@@ -41,21 +45,25 @@ func (s *searcher) searchLongRead(text []byte, start, end int) {
 	}
 	switch {
 	case literals+end-s.done >= ownBlock:
-		s.matches = append(slices.Insert(s.matches, first, match{literals: uint32(before)}), match{literals: uint32(end - s.done)})
+		// End one block before the bases, and another after them.
+		s.matches = slices.Insert(s.matches, first, match{literals: uint32(before)})
+		s.matches = append(s.matches, match{literals: uint32(end - s.done)})
 		s.done = end
 	case len(s.matches) > first:
 		s.matches[first].literals += uint32(before)
 	default:
+		// Nothing was found, so the bases join the pending literals.
 		s.done = start - before
 	}
 }
 
-// slot returns the table's place for the probeReach bytes at a position.
+// slot returns the hash table's slot for the probeReach bytes at text[at].
 func (s *searcher) slot(text []byte, at int) *uint16 {
 	return &s.table[hashOf(load(text, at), load(text, at+8))]
 }
 
-// lookUp returns the first position before end whose probeReach bytes repeat, with their distance, or else end and 0.
+// lookUp returns the first position in [at, end) whose probeReach bytes the hash table finds earlier in the
+// text, and the distance back to them. If there is none, it returns end and 0.
 func (s *searcher) lookUp(text []byte, at, end int) (found, distance int) {
 	for ; at < end; at++ {
 		distance = min(distanceTo(at, *s.slot(text, at)), at)
@@ -66,16 +74,17 @@ func (s *searcher) lookUp(text []byte, at, end int) (found, distance int) {
 	return end, 0
 }
 
-// addLongMatch stretches a repeat both ways, no further than end, and adds it in as many matches as it takes.
-// It returns how many literals lie before it.
+// addLongMatch extends the repeat at text[at] in both directions, no further than end, and adds it as one or
+// more matches. It returns the number of literals before the repeat.
 func (s *searcher) addLongMatch(text []byte, at, distance, end int) (literals int) {
 	for at > max(s.done, distance) && text[at-1] == text[at-1-distance] {
 		at--
 	}
 	literals = at - s.done
 	for length := rfc1951.LongestMatch; length == rfc1951.LongestMatch; at += length {
-		if length = min(agreement(text, at, distance), end-at); length >= shortestMatch {
-			s.matches, s.done = append(s.matches, match{uint32(at - s.done), uint16(length), uint16(distance)}), at+length
+		if length = min(matchLength(text, at, distance), end-at); length >= shortestMatch {
+			s.matches = append(s.matches, match{uint32(at - s.done), uint16(length), uint16(distance)})
+			s.done = at + length
 		}
 	}
 	return literals

@@ -10,7 +10,8 @@ import (
 	"github.com/entromatch/entromatch/internal/files/rfc1951"
 )
 
-// match is a copy from earlier in the text, after so many literals. One without a length ends a block.
+// match is a run of literals, followed by a copy of length bytes from distance bytes earlier. A match of
+// length 0 has no copy, and ends a block.
 type match struct {
 	literals         uint32
 	length, distance uint16
@@ -18,40 +19,44 @@ type match struct {
 
 const (
 	tableBits = 14
-	// A probe reads this many bytes.
+	// probeReach is the number of bytes that a probe reads.
 	probeReach    = 16
 	shortestMatch = 4
-	// Bits are counted in eighths.
+	// Costs and savings are counted in eighths of a bit.
 	eighths = 8
 )
 
-// searcher finds matches.
+// searcher splits a text into literals and matches.
 type searcher struct {
 	matches []match
-	// table has the last position at which each hash was probed. Only 16 bits of it are kept, as no distance needs more.
+	// table holds the last position that was stored for each hash. Only the low 16 bits of a position are
+	// kept, since no distance needs more.
 	table [1 << tableBits]uint16
-	done  int // the text before it is in matches
+	done  int // matches covers text[:done]
 }
 
-// lineKind is how one of a record's four lines is searched, and what that has lately gained.
+// lineKind holds the search parameters for one of a record's four lines, and the statistics that adjust them.
 type lineKind struct {
-	hashed    [2]uint64 // masks for the bytes that a probe goes by
-	byteCost  int       // what a literal is taken to cost
-	stepBits  uint      // the step from one probe to the next is this power of two
-	lastStart int       // of the kind's last line
+	hashed    [2]uint64 // masks that select the bytes which a probe hashes and compares
+	byteCost  int       // the estimated cost of a literal
+	stepBits  uint      // probes are 1<<stepBits bytes apart
+	lastStart int       // the offset of the previous line of this kind
 
+	// These count the lines, the probes and the savings since adapt last reviewed the step.
 	lines, probes, saved int
 }
 
-// The kinds, in the order of a record.
+// The kinds of line, in the order in which a record has them.
 const header, sequence, plus, quality = 0, 1, 2, 3
 
-// load does not check its bounds, which would take a third of the search's time.
+// load returns the eight bytes at text[at] as a little-endian word. It does not check bounds, which would
+// take a third of the search's time.
 func load(text []byte, at int) uint64 {
 	return binary.LittleEndian.Uint64((*[8]byte)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(text)), at))[:])
 }
 
-// newKinds prices the literals of each kind by the first records, which start at first.
+// newKinds returns the initial parameters for each kind of line. It estimates the cost of a literal from the
+// byte frequencies of the first records, which start at text[first].
 func newKinds(text []byte, first int) (kinds [4]lineKind) {
 	const sampleSize, headerCost = 4096, 6 * eighths
 	sample, kind := text[first:min(first+sampleSize, len(text))], header
@@ -64,7 +69,8 @@ func newKinds(text []byte, first int) (kinds [4]lineKind) {
 		}
 	}
 	for kind := range kinds {
-		// In whole numbers, which are the same on every CPU. A kind that the sample lacks is taken to be dear.
+		// Integer arithmetic gives the same result on every CPU. A kind that is missing from the sample is
+		// assumed to be expensive.
 		cost, n := headerCost, 1
 		for b, count := range own[kind] {
 			if count > 0 {
@@ -76,28 +82,29 @@ func newKinds(text []byte, first int) (kinds [4]lineKind) {
 		if kind == header || kind == plus {
 			k.byteCost, k.stepBits = headerCost, 0
 		}
-		// A shorter match would hardly pay for its distance.
+		// Hash only as many bytes as a match needs to save leastSaved at the longest distance.
 		length := min(max((farCost+leastSaved)/k.byteCost+1, 5), probeReach)
 		k.hashed = [2]uint64{math.MaxUint64 >> (64 - 8*min(length, 8)), math.MaxUint64 >> (64 - 8*max(length-8, 0))}
 	}
 	return kinds
 }
 
-// log2 is in eighths, and straight between the powers of two.
+// log2 returns the base-2 logarithm of n in eighths, interpolated linearly between powers of two.
 func log2(n int) int {
 	whole := bits.Len(uint(n)) - 1
 	return whole*eighths + (n*eighths>>whole - eighths)
 }
 
-// leastSaved is what a match must save to be worth its time.
+// leastSaved is what a match must save to be worth the time that it takes.
 const leastSaved = 16 * eighths
 
-// farCost is that of a match at the longest distances.
+// farCost is the cost of a match at the longest distances, which have 13 extra bits.
 const farCost = (baseBits + 13) * eighths
 
-// baseBits is what a match's two codes and its length's extra bits take.
+// baseBits estimates the bits that a match takes for its two codes and its length's extra bits.
 const baseBits = 10
 
+// search fills s.matches for the whole of text, line by line. The last entry ends a block.
 func (s *searcher) search(text []byte) {
 	s.matches, s.done = s.matches[:0], 0
 	clear(s.table[:])
@@ -107,7 +114,7 @@ func (s *searcher) search(text []byte) {
 	}
 	kinds := newKinds(text, start)
 	for kind := header; start < len(text)-probeReach; kind = (kind + 1) % len(kinds) {
-		if text[start] != '@' && kind == header { // out of step, so wait for the next header
+		if text[start] != '@' && kind == header { // not a header, so try the next line as one
 			kind = quality
 		}
 		end := start + 2
@@ -117,7 +124,7 @@ func (s *searcher) search(text []byte) {
 			}
 			k := &kinds[kind]
 			distance := start - k.lastStart
-			if kind == plus { // which repeats its own header
+			if kind == plus { // a '+' line may repeat its record's header
 				distance = start - kinds[header].lastStart
 			}
 			if kind == sequence && end-max(start, s.done) >= longRead {
@@ -133,11 +140,13 @@ func (s *searcher) search(text []byte) {
 	s.matches = append(s.matches, match{literals: uint32(len(text) - s.done)})
 }
 
+// mostStepBits limits the step between probes to 32 bytes.
 const mostStepBits = 5
 
-// adapt halves or doubles the step, by the bits that the last probes have saved.
+// adapt is called after each line. Every so often it reviews the step: it halves the step if the recent
+// probes saved many bits each, and doubles it if they saved few.
 func (k *lineKind) adapt() {
-	// A probe takes about as long as writing a few literals.
+	// worthLess and worthMore are savings per probe. A probe takes about as long as writing a few literals.
 	const linesEach, worthLess, worthMore = 32, 3 * eighths / 2, 9 * eighths / 2
 	if k.lines++; k.lines < linesEach && k.probes < 4096 {
 		return
@@ -150,7 +159,9 @@ func (k *lineKind) adapt() {
 	k.lines, k.probes, k.saved = 0, 0, 0
 }
 
-// searchLine probes from at to end. likely is a distance that is always tried: at first that to the kind's last line, and then that of the last match.
+// searchLine probes the positions in [at, end), and adds the matches that save enough. Each probe tries the
+// distance likely as well as the hash table. At first likely is the distance to an earlier line that this one
+// should resemble, and afterwards it is the distance of the last match.
 func (s *searcher) searchLine(text []byte, k *lineKind, at, end, likely int) {
 	if uint(likely-1) >= rfc1951.LongestDistance {
 		likely = 1
@@ -161,18 +172,20 @@ func (s *searcher) searchLine(text []byte, k *lineKind, at, end, likely int) {
 		if at, distance = s.probe(text, k, at, end, likely); at >= end {
 			return
 		}
-		length := agreement(text, at, distance)
+		length := matchLength(text, at, distance)
 		if distance != likely && load(text, at)&k.hashed[0] == load(text, at-likely)&k.hashed[0] {
-			if other := agreement(text, at, likely); other >= length {
+			if other := matchLength(text, at, likely); other >= length {
 				length, distance = other, likely
 			}
 		}
 		// A long run of one quality is cheapest at distance 1, which takes no extra bits.
-		if length == rfc1951.LongestMatch && distance > 1 && agreement(text, at, 1) == length {
+		if length == rfc1951.LongestMatch && distance > 1 && matchLength(text, at, 1) == length {
 			distance = 1
 		}
+		// Extend the match backwards.
 		start := at
-		for first := max(s.done, distance, at+length-rfc1951.LongestMatch); start > first && text[start-1] == text[start-1-distance]; {
+		first := max(s.done, distance, at+length-rfc1951.LongestMatch)
+		for start > first && text[start-1] == text[start-1-distance] {
 			start--
 		}
 		length += at - start
@@ -187,7 +200,8 @@ func (s *searcher) searchLine(text []byte, k *lineKind, at, end, likely int) {
 	}
 }
 
-// probe returns the next place before end that may have a match, with its distance. Inlined, it would run out of registers.
+// probe returns the next probed position before end at which a match may start, and the match's distance. If
+// there is none, found is at least end. If probe were inlined, its loop would run out of registers.
 //
 //go:noinline
 func (s *searcher) probe(text []byte, k *lineKind, at, end, likely int) (found, distance int) {
@@ -210,13 +224,15 @@ func hashOf(first, second uint64) uint64 {
 	return (first*0x9E3779B97F4A7C15 + second*0xC2B2AE3D27D4EB4F) >> (64 - tableBits)
 }
 
-// distanceTo returns how far before at a position of the table lies. If the entry is stale, the result is any valid distance.
+// distanceTo returns the distance from at back to the position in a hash table entry. For a stale entry the
+// result is arbitrary, but always from 1 to LongestDistance.
 func distanceTo(at int, entry uint16) int {
 	return int((uint16(at)-entry-1)%rfc1951.LongestDistance) + 1
 }
 
-// agreement returns for how many bytes the text repeats from at on, up to the longest match.
-func agreement(text []byte, at, distance int) int {
+// matchLength returns how many bytes from text[at] on equal the bytes distance earlier, up to LongestMatch.
+// It may stop up to 8 bytes short of the end of text.
+func matchLength(text []byte, at, distance int) int {
 	n := 0
 	for limit := min(rfc1951.LongestMatch, len(text)-8-at); n < limit; n += 8 {
 		if differs := load(text, at+n) ^ load(text, at+n-distance); differs != 0 {

@@ -8,15 +8,16 @@ import (
 	"github.com/entromatch/entromatch/internal/files/rfc1951"
 )
 
-// bitWriter stores a whole word at each step, so out must have eight bytes to spare.
+// bitWriter writes bits to out, lowest first. It stores a whole word at each step, so out must have eight
+// bytes to spare.
 type bitWriter struct {
 	out     []byte
-	at      int
-	waiting uint64 // fewer than 8 bits
-	count   uint64
+	at      int    // the number of complete bytes in out
+	waiting uint64 // the bits of the incomplete byte
+	count   uint64 // the number of bits in waiting, always below 8
 }
 
-// put takes up to 56 bits.
+// put writes value in count bits. count is at most 56, and value must fit.
 func (w *bitWriter) put(value, count uint64) {
 	w.waiting, w.count = w.waiting|value<<(w.count&63), w.count+count
 	binary.LittleEndian.PutUint64(w.out[w.at:], w.waiting)
@@ -25,7 +26,8 @@ func (w *bitWriter) put(value, count uint64) {
 
 func (w *bitWriter) putSymbol(entry uint32) { w.put(uint64(entry>>8), uint64(uint8(entry))) }
 
-// alignWithEmptyBlock writes a stored block of no bytes, which ends at a byte's edge. zlib calls this a sync flush.
+// alignWithEmptyBlock writes an empty stored block, which ends at a byte boundary. zlib calls this a sync
+// flush.
 func (w *bitWriter) alignWithEmptyBlock() {
 	const headerBits, lengthAndComplement = 3, 0xFFFF0000
 	w.put(0, headerBits)
@@ -33,10 +35,11 @@ func (w *bitWriter) alignWithEmptyBlock() {
 	w.put(lengthAndComplement, 32)
 }
 
-// close returns the size.
+// close returns the size of the output in bytes, including an incomplete last byte.
 func (w *bitWriter) close() int { return w.at + int(w.count+7)/8 }
 
-// writeHeader starts a block with dynamic codes, whose lengths are written in a code of their own.
+// writeHeader writes the header of a block with dynamic Huffman codes. The header lists the code lengths,
+// which are themselves Huffman-coded. isFinal is 1 for the last block of a stream, and otherwise 0.
 func (all *codes) writeHeader(w *bitWriter, isFinal uint64) {
 	const dynamic, repeat, mostRepeated, limit = 0b100, 16, 6, 7
 	var lengths []uint8
@@ -45,6 +48,8 @@ func (all *codes) writeHeader(w *bitWriter, isFinal uint64) {
 			lengths = append(lengths, uint8(entry))
 		}
 	}
+	// eachSymbol run-length encodes the lengths. The symbol repeat stands for 3 to 6 copies of the previous
+	// length.
 	eachSymbol := func(visit func(symbol uint8, repeated int)) {
 		for i := 0; i < len(lengths); {
 			n := 0
@@ -79,6 +84,7 @@ func (all *codes) writeHeader(w *bitWriter, isFinal uint64) {
 	})
 }
 
+// writeBlocks writes text as the blocks that e.matches describes. The last block's header gets finalBit.
 func (e *Encoder) writeBlocks(w *bitWriter, text []byte, finalBit uint64) {
 	for block, matches := 0, e.matches; len(matches) > 0; block++ {
 		n, isFinal := slices.IndexFunc(matches, func(m match) bool { return m.length == 0 })+1, uint64(0)
@@ -90,7 +96,8 @@ func (e *Encoder) writeBlocks(w *bitWriter, text []byte, finalBit uint64) {
 	}
 }
 
-// writeSymbols returns the rest of text.
+// writeSymbols writes the literals and matches of one block, and the end-of-block symbol. It returns the text
+// that follows the block.
 func (all *codes) writeSymbols(w *bitWriter, text []byte, matches []match) []byte {
 	for _, m := range matches {
 		w.putLiterals(text[:m.literals], all)
@@ -98,7 +105,8 @@ func (all *codes) writeSymbols(w *bitWriter, text []byte, matches []match) []byt
 			break
 		}
 		lengthSymbol, symbol := lengthSymbols[m.length], distanceSymbol(m.distance)
-		length, lengthBits := withExtraBits(all.literals.entries[rfc1951.FirstLength+int(lengthSymbol)], rfc1951.Lengths[lengthSymbol], m.length)
+		lengthEntry := all.literals.entries[rfc1951.FirstLength+int(lengthSymbol)]
+		length, lengthBits := withExtraBits(lengthEntry, rfc1951.Lengths[lengthSymbol], m.length)
 		distance, distanceBits := withExtraBits(all.distances.entries[symbol], rfc1951.Distances[symbol], m.distance)
 		w.put(length|distance<<(lengthBits&63), lengthBits+distanceBits)
 	}
@@ -106,10 +114,13 @@ func (all *codes) writeSymbols(w *bitWriter, text []byte, matches []match) []byt
 	return text
 }
 
+// withExtraBits returns the code in entry followed by the extra bits that select value within r, and the
+// total number of bits.
 func withExtraBits(entry uint32, r rfc1951.Range, value uint16) (bits, count uint64) {
 	return uint64(entry>>8) | uint64(value-r.Base)<<(entry&63), uint64(uint8(entry)) + uint64(r.ExtraBits)
 }
 
+// putLiterals writes text as literals: eight at a time where possible, and otherwise two or one.
 func (w *bitWriter) putLiterals(text []byte, c *codes) {
 	for len(text) > 0 {
 		if len(text) >= 8 {
@@ -126,7 +137,8 @@ func (w *bitWriter) putLiterals(text []byte, c *codes) {
 	}
 }
 
-// putEights writes eight literals with each store, for as long as they are ASCII and fit a word. It returns the rest.
+// putEights writes eight literals with each store, for as long as they are ASCII and their codes fit in 56
+// bits. It returns the rest of text.
 func (w *bitWriter) putEights(text []byte, pairs *[1 << 15]uint64) []byte {
 	const size, notASCII = 1 << 15, 0x8080808080808080
 	out, at, waiting, count := w.out, w.at, w.waiting, w.count

@@ -28,7 +28,8 @@ func BenchmarkFiles(b *testing.B) {
 		} {
 			b.Run(filepath.Base(path)+"/"+decoder.name, func(b *testing.B) {
 				for b.Loop() {
-					n, err := io.Copy(io.Discard, decoder.open(bufio.NewReaderSize(bytes.NewReader(afterHeader(b, file)), 64<<10)))
+					source := bufio.NewReaderSize(bytes.NewReader(afterHeader(b, file)), 64<<10)
+					n, err := io.Copy(io.Discard, decoder.open(source))
 					require.NoError(b, err)
 					b.SetBytes(n)
 				}

@@ -7,14 +7,16 @@ import (
 	"github.com/entromatch/entromatch/internal/files/rfc1951"
 )
 
-// bitReader takes bits, lowest first. After an error, which it keeps, it gives zeros.
+// bitReader reads bits from source, lowest first. It keeps its first error in err, and returns zeros from
+// then on.
 type bitReader struct {
 	source *bufio.Reader
-	bits   uint64
-	count  uint
+	bits   uint64 // read from source and not yet consumed
+	count  uint   // the number of bits in bits
 	err    error
 }
 
+// cutOff turns io.EOF into io.ErrUnexpectedEOF, and returns any other error unchanged.
 func cutOff(err error) error {
 	if err == io.EOF { //nolint:errorlint // a wrapped one is a failure
 		return io.ErrUnexpectedEOF
@@ -22,7 +24,7 @@ func cutOff(err error) error {
 	return err
 }
 
-// need reports whether n bits are at hand, after reading if need be.
+// need reads from the source until n bits are buffered, and reports whether there has been no error.
 func (b *bitReader) need(n uint) bool {
 	for b.count < n && b.err == nil {
 		next, err := b.source.ReadByte()
@@ -31,6 +33,7 @@ func (b *bitReader) need(n uint) bool {
 	return b.err == nil
 }
 
+// take consumes n bits and returns them as a number.
 func (b *bitReader) take(n uint) int {
 	if !b.need(n) {
 		return 0
@@ -40,7 +43,8 @@ func (b *bitReader) take(n uint) int {
 	return int(taken)
 }
 
-// require calls the stream corrupt unless it is valid, and reports whether all is well.
+// require records ErrCorrupt if valid is false and there is no earlier error. It reports whether the reader
+// is still free of errors.
 func (b *bitReader) require(valid bool) bool {
 	if !valid && b.err == nil {
 		b.err = ErrCorrupt
@@ -48,12 +52,13 @@ func (b *bitReader) require(valid bool) bool {
 	return b.err == nil
 }
 
-// decode reads a symbol. The codes of each length are consecutive numbers, so it needs no table.
+// decode reads one symbol of c, a bit at a time. It needs no lookup table, because the codes of each length
+// are consecutive numbers.
 func (b *bitReader) decode(c *code) int {
 	if b.count < c.lookahead && !b.need(c.lookahead) {
 		return 0
 	}
-	// rank is the place of the bits so far among the codes of their length.
+	// rank is the index of the bits read so far among the codes of that length.
 	rank := 0
 	for length := uint(1); length <= c.longest; length++ {
 		if b.count < length && !b.need(length) {
@@ -71,7 +76,7 @@ func (b *bitReader) decode(c *code) int {
 	return 0
 }
 
-// value reads the extra bits of a length's or a distance's symbol.
+// value reads the extra bits of a length or distance symbol, and returns the length or distance.
 func (b *bitReader) value(ranges []rfc1951.Range, symbol int) int {
 	if !b.require(symbol < len(ranges)) {
 		return 0

@@ -7,31 +7,38 @@ import (
 	"github.com/entromatch/entromatch/internal/files/rfc1951"
 )
 
-// The subtables' places, in units. Those for codes that are too long for the first two come last.
+// The positions of the subtables, in units of unitEntries entries. The main subtable is at 0. The distance
+// subtable and those for a length's extra bits follow it. The subtables for codes that are too long for the
+// main or the distance subtable are allocated from firstFreeUnit on.
 const (
 	distanceUnit = 1 << MainWidth / unitEntries
-	// The subtable at extraUnit+n adds n extra bits to a length. That for none adds the
-	// part of the longest match that an entry's byte cannot promise.
+	// The subtable at extraUnit+n reads n extra bits and adds them to a length. The subtable at extraUnit
+	// itself reads no bits, and adds the part of the longest match that exceeds longestPromise.
 	extraUnit     = distanceUnit + 1<<distanceWidth/unitEntries
 	mostExtraBits = 5
 	firstFreeUnit = extraUnit + mostExtraBits + 1
 
+	// longestPromise is the longest match that fits in an entry's promise byte together with the literals.
 	longestPromise = math.MaxUint8 - mostLiterals
 )
 
+// These constants and the three functions below are parts of entries, which are combined by addition.
 const (
 	thenMain     = entry(MainWidth) << WidthShift
 	thenDistance = entry(distanceUnit)<<NextShift | distanceWidth<<WidthShift
 	oneLiteral   = entry(1)<<ActionShift | 1<<PromiseShift
 )
 
+// then returns the part of an entry that names the next subtable.
 func then(unit int, width uint) entry { return entry(unit)<<NextShift | entry(width)<<WidthShift }
 
+// acting returns the part of an entry that says what follows its literals: a distance symbol or a stop.
 func acting(what int) entry { return entry(what*(mostLiterals+1)) << ActionShift }
 
+// promising returns the part of an entry that promises length bytes of output.
 func promising(length int) entry { return entry(length) << PromiseShift }
 
-// phrase is a string of bits, and what it decodes to.
+// phrase is a string of input bits, with the first bit lowest in code, and the entry that they decode to.
 type phrase struct {
 	entry
 	code uint16
@@ -50,22 +57,26 @@ func (b *byLength) clear() {
 	}
 }
 
-// builder makes the machine's table for one block after another.
+// builder builds the machine's table from the codes of a block. It reuses its memory for the next block.
 type builder struct {
 	table Table
-	// An entry of the main subtable is a start, and then one more literal or an ending.
+	// An entry of the main subtable is a start, followed by either one more literal or an ending. A start is
+	// zero to three literals. An ending is all or the first part of a match, the end of the block, or an
+	// invalid code. The entry of a phrase in literals is just the literal's byte.
 	starts, literals, endings byLength
-	lengths, distances        byLength // the parts of endings that are matches
-	long                      []longCode
-	freeUnit                  int
+	lengths, distances        byLength   // the two halves of the endings that are whole matches
+	long                      []longCode // waiting for addLongCodes
+	freeUnit                  int        // where the next subtable for long codes goes
 }
 
-// longCode needs a second step.
+// longCode is a code that is longer than its subtable is wide, and so takes a second step to decode.
 type longCode struct {
 	phrase
 	length uint
 }
 
+// newBuilder returns a builder whose table has the parts that are the same for every block: the actions, and
+// the subtables for a length's extra bits.
 func newBuilder() *builder {
 	b := new(builder)
 	for i := range b.table.Actions {
@@ -90,6 +101,7 @@ func newBuilder() *builder {
 
 func (b *builder) subtable(unit int) []entry { return b.table.entries[unit*unitEntries:] }
 
+// build fills b.table for a block with the codes c.
 func (b *builder) build(c *codes) {
 	for _, list := range []*byLength{&b.starts, &b.literals, &b.endings, &b.lengths, &b.distances} {
 		list.clear()
@@ -98,6 +110,7 @@ func (b *builder) build(c *codes) {
 	b.buildDistances(&c.distances)
 
 	c.literals.each(b.addLiteralOrLength)
+	// Join each length with each distance whose code still fits in the main subtable's width.
 	for n, lengths := range b.lengths {
 		for more := 1; n+more <= MainWidth && len(lengths) > 0; more++ {
 			for _, distance := range b.distances[more] {
@@ -111,8 +124,9 @@ func (b *builder) build(c *codes) {
 	b.addLongCodes(b.subtable(0), MainWidth)
 }
 
-// A subtable is built one bit at a time. widen repeats what there is, and the phrases
-// of the new width then replace the shorter ones that they start with.
+// widen extends a subtable from width-1 bits to width bits by repeating its entries. A subtable is built one
+// bit at a time in this way. The caller then stores the phrases of the new width, which replace the shorter
+// phrases that they start with.
 func widen(subtable []entry, width int) {
 	if width == 1 {
 		subtable[0] = acting(invalidCode)
@@ -120,6 +134,7 @@ func widen(subtable []entry, width int) {
 	copy(subtable[1<<(width-1):1<<width], subtable)
 }
 
+// buildDistances fills the distance subtable, and lists the short distance codes in b.distances.
 func (b *builder) buildDistances(c *code) {
 	c.each(func(symbol int, code uint16, length uint) {
 		e := acting(invalidCode)
@@ -142,6 +157,7 @@ func (b *builder) buildDistances(c *code) {
 	b.addLongCodes(subtable, distanceWidth)
 }
 
+// addLiteralOrLength adds a symbol of the literal/length code to b.literals, b.endings or b.long.
 func (b *builder) addLiteralOrLength(symbol int, code uint16, length uint) {
 	var e entry
 	switch {
@@ -164,7 +180,8 @@ func (b *builder) addLiteralOrLength(symbol int, code uint16, length uint) {
 	}
 }
 
-// addLength adds the phrases that have a length's extra bits too, and returns the entry for its code alone.
+// addLength adds the phrases that consist of a length's code and its extra bits, where both fit in the main
+// subtable. It returns the entry for the code alone, which leaves the rest of the match to later steps.
 func (b *builder) addLength(r rfc1951.Range, code uint16, length uint) entry {
 	base, extraBits := int(r.Base), uint(r.ExtraBits)
 	if base == longestMatch {
@@ -184,6 +201,8 @@ func (b *builder) addLength(r rfc1951.Range, code uint16, length uint) entry {
 	return promising(base) + then(extraUnit+int(extraBits), extraBits)
 }
 
+// buildMain fills the main subtable. At each width it combines every start with the literals and endings that
+// bring it to exactly that many bits. A start with a literal added becomes a start for greater widths.
 func (b *builder) buildMain() {
 	main := (*[1 << MainWidth]entry)(b.subtable(0))
 	b.starts.add(0, 0, 0)
@@ -217,8 +236,9 @@ func (b *builder) buildMain() {
 	}
 }
 
-// addLongCodes gives a subtable to each group of long codes that share their first width bits.
-// They are neighbours, with the longest last.
+// addLongCodes empties b.long. It allocates a subtable for each group of long codes that share their first
+// width bits, and points the group's entry in first to it. The codes of a group are adjacent in b.long with
+// the longest last, so going backwards gives the subtable's size at once.
 func (b *builder) addLongCodes(first []entry, width uint) {
 	var second []entry
 	group := -1

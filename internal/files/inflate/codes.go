@@ -21,15 +21,15 @@ type code struct {
 	// The symbols with codes of n bits are symbols[ends[n-1]:ends[n]], in the order of their codes.
 	symbols [firstLength + lengthSymbols + 2]uint16
 	ends    [longestCode + 1]uint16
-	longest uint
-	// lookahead is how many bits must be there before a symbol is decoded.
+	longest uint // the length of the longest code, in bits
+	// lookahead is the number of bits that must be buffered before a symbol is decoded.
 	lookahead uint
 }
 
 func (c *code) withLength(n uint) []uint16 { return c.symbols[c.ends[n-1]:c.ends[n]] }
 
-// build reports whether the lengths make a code. As in zlib, it must use all bit strings, unless it
-// is empty or has a single symbol of one bit.
+// build sets up the code from each symbol's code length, and reports whether the lengths are valid. As in
+// zlib, the code must use all bit strings, unless it is empty or has a single symbol of one bit.
 func (c *code) build(lengths []uint8) bool {
 	var counts, next [longestCode + 1]uint16
 	for _, n := range lengths {
@@ -55,7 +55,8 @@ func (c *code) build(lengths []uint8) bool {
 	return unused == 0 || c.longest <= 1 && unused > 0
 }
 
-// each calls visit with every symbol and its code, as the bits come in the stream, shortest first.
+// each calls visit with every symbol and its code, shortest codes first. The code's first bit is lowest, as
+// it is in the stream.
 func (c *code) each(visit func(symbol int, code uint16, length uint)) {
 	next := uint16(0)
 	for length := uint(1); length <= c.longest; length++ {
@@ -67,13 +68,14 @@ func (c *code) each(visit func(symbol int, code uint16, length uint)) {
 	}
 }
 
-// codes are those of one block.
+// codes holds the Huffman codes of one block.
 type codes struct {
 	literals, distances code
 	builder             *builder
-	hasTable            bool
+	hasTable            bool // builder.table is for the current codes
 }
 
+// machineTable returns the machine's table for these codes, which it builds on first use.
 func (c *codes) machineTable() *Table {
 	if c.builder == nil {
 		c.builder = newBuilder()
@@ -85,16 +87,18 @@ func (c *codes) machineTable() *Table {
 	return &c.builder.table
 }
 
+// fixedCodes returns the codes of a fixed block (RFC 1951, 3.2.6).
 var fixedCodes = sync.OnceValue(func() *codes {
 	lengths := func(n int, length uint8) []uint8 { return slices.Repeat([]uint8{length}, n) }
 	c := new(codes)
 	c.literals.build(slices.Concat(lengths(144, 8), lengths(112, 9), lengths(24, 7), lengths(8, 8)))
 	c.distances.build(lengths(32, 5))
-	c.machineTable() // now, since all readers share it
+	c.machineTable() // build the table now, since concurrent readers share it
 	return c
 })
 
-// read reads the header of a dynamic block, which gives the codes' lengths in a code of its own.
+// read reads the header of a dynamic block, and builds the two codes from it. The header lists the code
+// lengths, which are themselves Huffman-coded. An error is left in in.err.
 func (c *codes) read(in *bitReader) {
 	sizes := in.take(14)
 	literals, distances := firstLength+sizes&31, 1+sizes>>5&31
@@ -112,11 +116,13 @@ func (c *codes) read(in *bitReader) {
 	lengths := all[:literals+distances]
 	readLengths(in, &c.literals, lengths)
 	in.require(in.err == nil && c.literals.build(lengths[:literals]) && c.distances.build(lengths[literals:]))
-	// The block must still end, so this waits for no bit beyond it. compress/flate does the
-	// same, and a stream that is cut off so gives the same bytes.
+	// The end-of-block symbol is still to come, so looking ahead by its length never reads beyond the block.
+	// compress/flate looks ahead as far, so both decoders return the same bytes from a truncated stream.
 	c.literals.lookahead, c.hasTable = uint(lengths[endOfBlock]), false
 }
 
+// readLengths fills lengths with the run-length encoded code lengths of a header, which are written in the
+// code c.
 func readLengths(in *bitReader, c *code, lengths []uint8) {
 	const repeatLast, fewZeros, manyZeros = 16, 17, 18
 	for i := 0; i < len(lengths) && in.err == nil; {

@@ -36,7 +36,7 @@ func afterHeader(tb testing.TB, file []byte) []byte {
 	return file[len(file)-source.Len():]
 }
 
-// referee holds a Reader, whose window lies against a guard page, to compress/flate.
+// referee compares a Reader with compress/flate. The Reader's window lies against a guard page.
 type referee struct {
 	reader  Reader
 	arena   []byte
@@ -115,7 +115,9 @@ func TestADistanceReachesTheStartAndNoFurther(t *testing.T) {
 				literal('A')
 			}
 			literal(firstLength)
-			symbol := slices.IndexFunc(rfc1951.Distances[:], func(v rfc1951.Range) bool { return int(v.Base)+1<<v.ExtraBits > literals+beyond })
+			symbol := slices.IndexFunc(rfc1951.Distances[:], func(v rfc1951.Range) bool {
+				return int(v.Base)+1<<v.ExtraBits > literals+beyond
+			})
 			w.encoder(distances)(symbol)
 			w.bits(literals+beyond-int(rfc1951.Distances[symbol].Base), int(rfc1951.Distances[symbol].ExtraBits))
 			literal(endOfBlock)
@@ -126,7 +128,8 @@ func TestADistanceReachesTheStartAndNoFurther(t *testing.T) {
 	}
 }
 
-// The input lies in bufio's memory, so the machine is run by itself here, on bytes at random.
+// A Reader's input lies in bufio's memory, which has no guard pages. So this test runs the machine directly,
+// on random bytes.
 func TestTheMachineStaysInItsBuffersAndAgreesWithItsTwin(t *testing.T) {
 	random := searchtest.NewRandom(2)
 	inputs, outputs := searchtest.Guarded(t, 4096), searchtest.Guarded(t, 64<<10)
@@ -138,7 +141,8 @@ func TestTheMachineStaysInItsBuffersAndAgreesWithItsTwin(t *testing.T) {
 		in.take(3)
 		c.read(&in)
 		require.NoError(t, in.err)
-		input := searchtest.AtEdges(inputs, random.Text([]string{searchtest.AllBytes, "\x00", "\xFF\xFF\xFE"}[round%3], InputSlack+1+random.IntN(300)))[round%2]
+		alphabet := []string{searchtest.AllBytes, "\x00", "\xFF\xFF\xFE"}[round%3]
+		input := searchtest.AtEdges(inputs, random.Text(alphabet, InputSlack+1+random.IntN(300)))[round%2]
 		history := random.Text(searchtest.AllBytes, []int{0, 50, historySize}[random.IntN(3)])
 		size := len(history) + OutputSlack + 1 + random.IntN(2000)
 		output, twins := outputs[random.IntN(2)*(len(outputs)-size):][:size:size], make([]byte, size)
@@ -148,7 +152,7 @@ func TestTheMachineStaysInItsBuffersAndAgreesWithItsTwin(t *testing.T) {
 		twin := m
 		m.run(c.machineTable(), input, output)
 		twin.runPortable(c.machineTable(), input, twins)
-		// The kernel looks at the slack less often, and may so go a step further.
+		// The kernel checks the slack less often, so it may go a step further.
 		both := min(m.Written, twin.Written)
 		require.True(t, bytes.Equal(output[:both], twins[:both]))
 		if twin.StoppedBy != noAction && m.StoppedBy != noAction {
@@ -168,7 +172,8 @@ func samples() [][]byte {
 
 func TestEveryLevelOfEveryCompressor(t *testing.T) {
 	for tool, levels := range map[string]string{
-		"gzip": "-1 -2 -3 -4 -5 -6 -7 -8 -9 --rsyncable", "pigz": "-0 -1 -2 -3 -4 -5 -6 -7 -8 -9 -11 -H -U -i", "igzip": "-0 -1 -2 -3",
+		"gzip": "-1 -2 -3 -4 -5 -6 -7 -8 -9 --rsyncable",
+		"pigz": "-0 -1 -2 -3 -4 -5 -6 -7 -8 -9 -11 -H -U -i", "igzip": "-0 -1 -2 -3",
 		"libdeflate-gzip": "-1 -2 -3 -4 -5 -6 -7 -8 -9 -10 -11 -12", "bgzip": "-l0 -l1 -l2 -l3 -l4 -l5 -l6 -l7 -l8 -l9",
 	} {
 		t.Run(tool, func(t *testing.T) {

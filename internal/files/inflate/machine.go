@@ -2,26 +2,29 @@ package inflate
 
 import "encoding/binary"
 
-// The machine decodes a block by steps that are all alike, so that there is no branch between a
-// literal and a match for the CPU to guess wrong. A step looks up the next bits in a subtable. The
-// entry has up to three literals, and then perhaps a match's length and its distance's symbol. What
-// does not fit is left to the next step, whose subtable the entry names.
+// The machine is a table-driven decoder. All its steps run the same instructions, so that there is no branch
+// between a literal and a match for the CPU to mispredict. A step looks up the next bits of input in a
+// subtable. The entry holds up to three literals, and then perhaps a match's length and its distance symbol.
+// Whatever does not fit is left to the next step, whose subtable the entry names.
 //
-// What is exported here is for the assembly generator.
+// A match's length is known before its distance, perhaps some steps before. So an entry "promises" bytes of
+// output: it advances Machine.Promised, and the step that gets the distance copies the match up to there.
+//
+// The kernel is the machine in assembly. The names in this file are exported only for its generator.
 
 //go:generate go run -C ../../dev/kernelgen -tags purego ./inflate -out ../../files/inflate/machine_amd64.s -pkg inflate
 
-// entry is one step. Entries are added to each other as a table is built, and no field overflows.
+// entry describes one step. The builder combines entries by adding them, and no field overflows.
 //
-//	byte 0     the bits that it takes, a distance's extra ones included
+//	byte 0     the number of input bits that the step consumes, including a distance's extra bits
 //	byte 1     where the next subtable starts, in units; 0 unless a symbol or a match is unfinished
-//	byte 2     its action: the number of literals, and above that a distance's symbol or a stop
-//	byte 3     the bytes that it promises: the literals, and all or part of a match's length
+//	byte 2     the action: the number of literals in the low 2 bits, and above them a distance symbol or a stop
+//	byte 3     the number of output bytes promised: the literals, and all or part of a match's length
 //	bytes 4-6  the literals
 //	byte 7     the next subtable's width in bits
 type entry uint64
 
-// Where an entry's fields start.
+// The bit offsets of an entry's fields.
 const (
 	NextShift    = 8
 	ActionShift  = 16
@@ -32,12 +35,15 @@ const (
 
 const (
 	mostLiterals = 3
-	unitEntries  = 32
-	// MainWidth is that of the subtable that starts a symbol. A wider one would leave the first-level cache.
+	// unitEntries is the number of entries in a unit, in which the positions of subtables are given.
+	unitEntries = 32
+	// MainWidth is the number of bits that index the main subtable, where each literal or length starts. A
+	// wider subtable would not fit in the first-level cache. distanceWidth is the same for distances.
 	MainWidth, distanceWidth = 11, 8
 )
 
-// What follows an action's literals. Between noAction and blockEnds lie the distances' symbols.
+// What an action does after its literals. The values between noAction and blockEnds are the distance symbols,
+// and copy a match. blockEnds and invalidCode are the stops.
 const (
 	noAction      = 0
 	firstDistance = 1
@@ -45,45 +51,53 @@ const (
 	invalidCode   = blockEnds + 1
 )
 
-// Action is looked up by an entry's byte.
+// Action is the decoded form of an entry's action byte, which indexes Table.Actions.
 type Action struct {
-	// Distance is the least. It is negative without a match, so that the blind copy
-	// reads what no recent step has written, and for a stop it lies before any output.
+	// Distance is the base distance, to which the extra bits are added. The kernel copies at every step, so
+	// an action without a match has a negative Distance, which makes that copy read bytes that no recent step
+	// has written. For a stop, Distance reaches back before the start of any output, so that the check for an
+	// invalid distance also catches stops.
 	Distance            int32
 	ExtraBits, Literals uint8
-	// A match of up to Short bytes is one copy.
+	// Short is the longest match that a single copy can write.
 	Short uint16
 }
 
-// Table has room for any entry's subtable, so that no index can leave it.
+// Table is the machine's decoding table for one block. It has room for any subtable that an entry can name,
+// so that no index can be out of bounds.
 type Table struct {
 	entries [256*unitEntries + 1<<MainWidth]entry
 	Actions [256]Action
 }
 
-// CopySize is what the kernel copies blindly.
+// CopySize is the number of bytes that the kernel copies at every step, whatever the match's length.
 const CopySize = 32
 
-// The slacks are how far before its buffers' ends the machine stops. Until it looks again, and to finish
-// a match, it takes at most seven steps, which refill six times and write two matches.
+// The machine stops this many bytes before the ends of its input and output buffers. Between two checks of the
+// limits, and to finish a match, it takes at most seven steps. Those refill the bit buffer six times and write
+// two matches.
 const (
 	InputSlack  = 64
 	OutputSlack = 1024
 )
 
-// Machine is the state between two steps.
+// Machine is the decoder's state between two steps.
 type Machine struct {
-	// Bits has Count bits of the input before Read, and above them zeros or the bits that follow.
+	// The low Count bits of Bits are the unconsumed input before the offset Read. Above them are zeros, or
+	// the input bits that follow.
 	Bits, Count uint64
 	Read        int
-	// The output is whole up to Written. From there to Promised lies a match that lacks its distance.
+	// The output is complete up to Written. From there to Promised lies a match whose distance is not yet
+	// known.
 	Written, Promised int
-	Next, Width       uint64 // of the subtable: its first entry, and its bits
-	// StoppedBy is what the last action has after its literals, if that has stopped the machine.
+	Next, Width       uint64 // the next subtable: the index of its first entry, and its width in bits
+	// StoppedBy is the reason that the machine stopped: blockEnds, invalidCode, or the symbol of a distance
+	// that reaches too far back. It is noAction if the machine only reached a buffer's slack.
 	StoppedBy uint64
 }
 
-// run decodes until the block ends or fails, or a buffer's slack is reached. It leaves no match unfinished.
+// run decodes until the block ends, the stream proves invalid, or a buffer's slack is reached. It leaves no
+// match unfinished.
 func (m *Machine) run(t *Table, input, output []byte) {
 	runKernel(m, t, input, output)
 	if m.StoppedBy == noAction {
@@ -91,10 +105,12 @@ func (m *Machine) run(t *Table, input, output []byte) {
 	}
 }
 
-// runPortable is the kernel's twin, and also finishes the match that the kernel may have begun.
+// runPortable is the Go version of the kernel. It also finishes a match that the kernel has begun.
 func (m *Machine) runPortable(t *Table, input, output []byte) {
 	bits, count, read, written, promised := m.Bits, m.Count, m.Read, m.Written, m.Promised
-	for next, width := m.Next, m.Width; next != 0 || read < len(input)-InputSlack && promised < len(output)-OutputSlack; {
+	next, width := m.Next, m.Width
+	for next != 0 || read < len(input)-InputSlack && promised < len(output)-OutputSlack {
+		// Refill bits with whole bytes, so that it holds at least 56 bits.
 		bits |= binary.LittleEndian.Uint64(input[read:read+8]) << (count & 63)
 		read += int(^count & 56 >> 3)
 		e := uint64(t.entries[next+bits&(1<<(width&15)-1)])

@@ -1,9 +1,10 @@
 // Package inflate decodes DEFLATE (RFC 1951). It accepts the streams that compress/flate accepts,
 // and gives the same bytes before an error.
 //
-// There are two decoders. The careful one takes a symbol at a time, reads no byte that it does not
-// need, and parses the headers. The machine (machine.go) takes over wherever enough input is
-// buffered and enough output fits.
+// A [Reader] has two decoders. The careful decoder (reader.go, bits.go, codes.go) parses the block headers,
+// decodes one symbol at a time, and reads no byte that it does not need. The machine (machine.go) is a faster,
+// table-driven decoder, whose table is built for each block (builder.go). It takes over wherever enough input
+// is buffered and enough output fits.
 package inflate
 
 import (
@@ -14,17 +15,21 @@ import (
 	"github.com/entromatch/entromatch/internal/files/rfc1951"
 )
 
-// ErrCorrupt says that the stream breaks the format's rules. One that is cut off gives io.ErrUnexpectedEOF.
+// ErrCorrupt says that the stream breaks the format's rules. A truncated stream gives io.ErrUnexpectedEOF
+// instead.
 var ErrCorrupt = errors.New("the deflate stream is invalid")
 
 const (
 	historySize = rfc1951.LongestDistance
-	// windowSize is the history and what is decoded at a time. It stays in a core's cache.
+	// windowSize is the size of the history plus the most that is decoded at a time. It fits in a core's
+	// cache.
 	windowSize = historySize + 192<<10
 
-	// longestSymbol and longestHeader bound the bytes of input that those take.
+	// longestSymbol and longestHeader are upper bounds on the bytes of input that a literal or match, and a
+	// block's header, can take.
 	longestSymbol, longestHeader = 8, 600
-	// A block's first symbols are decoded carefully, so that a tiny one costs no table.
+	// symbolsBeforeTable is how many symbols of each block go to the careful decoder, so that no table is
+	// built for a tiny block.
 	symbolsBeforeTable = 16
 )
 
@@ -36,15 +41,15 @@ type Reader struct {
 	read, written int
 	err           error
 
-	next    func(*Reader) error // the next thing to decode
-	isFinal bool                // of the current block
-	stored  int                 // what is left of a stored block
-	codes   *codes
-	symbols int // decoded carefully in this block
+	next    func(*Reader) error // decodes the next part of the stream
+	isFinal bool                // the current block is the stream's last
+	stored  int                 // the bytes left in a stored block
+	codes   *codes              // the current block's codes: &dynamic, or the fixed ones
+	symbols int                 // how many the careful decoder has read in this block, up to symbolsBeforeTable
 	dynamic codes
 }
 
-// Reset starts on a new stream, at whose end source is left.
+// Reset starts decoding a new stream from source. When the stream ends, source is positioned just after it.
 func (r *Reader) Reset(source *bufio.Reader) {
 	if r.window == nil {
 		r.window = make([]byte, windowSize+OutputSlack)
@@ -53,7 +58,7 @@ func (r *Reader) Reset(source *bufio.Reader) {
 	r.read, r.written = 0, 0
 }
 
-// Read waits for input only if it has nothing to give.
+// Read decodes into p. It waits for input only if it has no output to return.
 func (r *Reader) Read(p []byte) (int, error) {
 	if r.read == r.written && r.written >= windowSize {
 		r.written = copy(r.window, r.window[r.written-historySize:r.written])
@@ -72,9 +77,10 @@ func (r *Reader) Read(p []byte) (int, error) {
 	return n, r.err
 }
 
+// errWouldWait tells Read to return the output that it has, because decoding more might block on the source.
 var errWouldWait = errors.New("the output goes first")
 
-// mayWait reports whether there is output to hand over, and fewer than n bytes of input at hand.
+// mayWait reports whether there is unread output while fewer than n bytes of input are buffered.
 func (r *Reader) mayWait(n int) bool { return r.read < r.written && r.in.source.Buffered() < n }
 
 func (r *Reader) blockHeader() error {
@@ -125,6 +131,8 @@ func (r *Reader) storedBlock() error {
 	return err
 }
 
+// codedBlock decodes more of a Huffman-coded block: as much as possible with the machine, or else one literal
+// or match with the careful decoder.
 func (r *Reader) codedBlock() error {
 	if r.symbols >= symbolsBeforeTable && r.in.source.Buffered() > InputSlack {
 		return r.runMachine()
@@ -151,11 +159,12 @@ func (r *Reader) codedBlock() error {
 	return r.in.err
 }
 
+// runMachine runs the machine on the buffered input, and copies its state back into r.
 func (r *Reader) runMachine() error {
 	input, _ := r.in.source.Peek(r.in.source.Buffered())
 	m := Machine{Bits: r.in.bits, Count: uint64(r.in.count), Written: r.written, Promised: r.written, Width: MainWidth}
 	m.run(r.codes.machineTable(), input, r.window)
-	// The machine reads ahead, and gives back the whole bytes that it has not used.
+	// The machine reads ahead, so leave the whole bytes that it has not used in the source.
 	unused := min(int(m.Count/8), m.Read)
 	r.in.count = uint(m.Count) - 8*uint(unused)
 	r.in.bits = m.Bits & (1<<r.in.count - 1)

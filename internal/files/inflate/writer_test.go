@@ -26,7 +26,7 @@ func (w *writer) bits(value, n int) {
 	}
 }
 
-// encoder returns what writes the symbols of a canonical code.
+// encoder returns a function that writes the symbols of a canonical code.
 func (w *writer) encoder(lengths []int) func(symbol int) {
 	codes, next := make([]uint16, len(lengths)), uint16(0)
 	for length := 1; length <= 15; length++ {
@@ -96,12 +96,13 @@ func (w *writer) dynamicHeader(final int) (literals, distances []int) {
 	return literals, distances
 }
 
-// symbols writes about n, and ends the block. One in faultOdds of those that are invalid is written too.
+// symbols writes about n symbols, and ends the block. An invalid symbol is written one time in faultOdds.
 func (w *writer) symbols(literals, distances []int, n, faultOdds int) {
 	literal, distance := w.encoder(literals), w.encoder(distances)
 	pick := func(lengths []int) int {
 		for range 100 {
-			if symbol := w.IntN(len(lengths)); lengths[symbol] > w.IntN(2)*w.IntN(16) != (w.IntN(9) == 0) && lengths[symbol] > 0 {
+			symbol := w.IntN(len(lengths))
+			if lengths[symbol] > w.IntN(2)*w.IntN(16) != (w.IntN(9) == 0) && lengths[symbol] > 0 {
 				return symbol
 			}
 		}
