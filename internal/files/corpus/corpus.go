@@ -12,9 +12,9 @@ import (
 	"github.com/entromatch/entromatch/internal/files/input"
 )
 
-// Read returns the sequences of a FASTA or FASTQ file joined together, or else the
-// bytes of the file. Compression is undone either way. If plain is set, a file
-// is never taken for sequences.
+// Read decompresses r and returns its content. For FASTA or FASTQ that is all the sequences concatenated, and
+// for any other text it is the bytes as they are. A known other format, such as BAM, is an error. If plain is
+// set, Read returns the decompressed bytes whatever their format.
 func Read(r io.Reader, plain bool, warn func(message string)) ([]byte, error) {
 	content, err := input.Decompress(r, warn)
 	if err != nil {
@@ -25,7 +25,8 @@ func Read(r io.Reader, plain bool, warn func(message string)) ([]byte, error) {
 		return data, err
 	}
 	if format := input.ForeignFormat(data); format != "" {
-		return nil, fmt.Errorf("this is %s, not FASTA, FASTQ or plain text (--plain takes its bytes as they are)", format)
+		return nil, fmt.Errorf(
+			"this is %s, not FASTA, FASTQ or plain text (--plain takes its bytes as they are)", format)
 	}
 	joined, err := sequences(data, warn)
 	switch {
@@ -37,6 +38,8 @@ func Read(r io.Reader, plain bool, warn func(message string)) ([]byte, error) {
 	return joined, nil
 }
 
+// sequences concatenates the sequences in data. It returns fault.ErrFormat if data is not FASTA or FASTQ, or
+// has no records.
 func sequences(data []byte, warn func(string)) ([]byte, error) {
 	records, err := fastx.NewReader(bytes.NewReader(data), warn)
 	if err != nil {

@@ -11,9 +11,10 @@ import (
 	"github.com/entromatch/entromatch/internal/files/input"
 )
 
-// These put a name to what the reader has stopped at. They run only on the way to an error.
+// The functions in this file work out what the reader has stopped at, for a helpful message. They run only
+// once an error is certain, so their speed does not matter.
 
-// lineAhead returns the start of what is left of the line.
+// lineAhead returns the rest of the current line, up to 4,096 bytes, without consuming it.
 func (l *lines) lineAhead() []byte {
 	const enough = 4096
 	l.fill(enough)
@@ -23,7 +24,8 @@ func (l *lines) lineAhead() []byte {
 
 func matches(expression string, line []byte) bool { return regexp.MustCompile(expression).Match(line) }
 
-// badFirstRecord is for a file that starts with neither '>' nor '@'.
+// badFirstRecord returns the error for a file that starts with neither '>' nor '@'. It names the file's
+// format if the first line shows it.
 func (r *Reader) badFirstRecord() error {
 	line := r.lineAhead()
 	for _, format := range [][2]string{
@@ -39,16 +41,18 @@ func (r *Reader) badFirstRecord() error {
 			return fmt.Errorf("%w: this is %s", fault.ErrFormat, format[0])
 		}
 	}
-	return fmt.Errorf("%w: the first record starts with %s, not '>' or '@'%s", fault.ErrFormat, r.describeNext(), r.joinedFile())
+	return fmt.Errorf("%w: the first record starts with %s, not '>' or '@'%s",
+		fault.ErrFormat, r.describeNext(), r.joinedFile())
 }
 
-// badNextRecord is for what follows a FASTQ record.
+// badNextRecord returns the error for a FASTQ record that is followed by something other than a header.
 func (r *Reader) badNextRecord() error {
 	hint := cmp.Or(r.joinedFile(), "; the quality line may have the wrong length")
 	return fmt.Errorf("the next record starts with %s, not '%c'%s", r.describeNext(), r.format, hint)
 }
 
-// joinedFile names a file of another format that starts here.
+// joinedFile returns a hint to append to an error if a file of another format seems to start here, as happens
+// when files are concatenated. Otherwise it returns "".
 func (r *Reader) joinedFile() string {
 	line := r.lineAhead()
 	switch foreign := input.ForeignFormat(r.unread); {
@@ -65,7 +69,8 @@ func (r *Reader) joinedFile() string {
 	return ""
 }
 
-// badResidue is for a byte in a sequence.
+// badResidue returns the error for b, the next byte, which cannot be part of a sequence. It adds a hint at
+// the likely cause.
 func (r *Reader) badResidue(b byte) error {
 	line, hint := r.lineAhead(), r.joinedFile()
 	switch {
@@ -84,10 +89,12 @@ func (r *Reader) badResidue(b byte) error {
 	return fmt.Errorf("%s cannot be part of a sequence%s", r.describeNext(), hint)
 }
 
-// badQuality is for more scores than bases, of which part is the last.
+// badQuality returns the error for a record with more scores than bases. part is the piece of the quality
+// that was read last.
 func (r *Reader) badQuality(part []byte) error {
 	if matches(`^-?\d+( +-?\d+)+ *$`, part) {
-		return errors.New("the qualities are written as numbers, as in Solexa's early FASTQ, which is not read: convert them to characters first")
+		return errors.New("the qualities are written as numbers, as in Solexa's early FASTQ, " +
+			"which is not read: convert them to characters first")
 	}
 	return fmt.Errorf("the quality does not have the sequence's length of %d", r.length)
 }

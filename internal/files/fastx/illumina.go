@@ -2,8 +2,9 @@ package fastx
 
 import "bytes"
 
-// IlluminaIndexes returns the index reads that an Illumina header holds. They end a word such as 1:N:0:ACGTTGCA+AGGATAGG,
-// or before 2011 the ID, as in …:1973#ACGTTG/1. first is empty if the header has none, and second if it has only one.
+// IlluminaIndexes returns the index reads in an Illumina header. They are at the end of a word such as
+// 1:N:0:ACGTTGCA+AGGATAGG. In headers from before 2011 they are at the end of the ID, as in …:1973#ACGTTG/1.
+// first is empty if the header has no index, and second is empty if it has only one.
 func IlluminaIndexes(header []byte) (first, second []byte) {
 	header = Trim(header)
 	if first, second = indexesAtEnd(header); len(first) > 0 { // as a sequencer writes it
@@ -23,11 +24,11 @@ func IlluminaIndexes(header []byte) (first, second []byte) {
 	return first, second
 }
 
-// indexesAtEnd returns nothing unless the last word of text has the form read:filtered:control:indexes. In a run that
-// has been demultiplexed, the sample's number may stand in place of the indexes.
+// indexesAtEnd returns the indexes if the last word of text has the form read:filtered:control:indexes, and
+// otherwise nothing. In a demultiplexed run, the sample's number may stand in place of the indexes.
 func indexesAtEnd(text []byte) (first, second []byte) {
 	first, second, start := cutIndexes(text)
-	if start > 0 && text[start-1] == ' ' { // which some HiSeq runs have after the colon
+	if start > 0 && text[start-1] == ' ' { // some HiSeq runs have a space after the colon
 		start--
 	}
 	if start == 0 || text[start-1] != ':' {
@@ -63,11 +64,14 @@ func basesStart(text []byte) int {
 	return start
 }
 
-var isIndexBase = [256]bool{'A': true, 'C': true, 'G': true, 'T': true, 'N': true, 'a': true, 'c': true, 'g': true, 't': true, 'n': true}
+var isIndexBase = [256]bool{
+	'A': true, 'C': true, 'G': true, 'T': true, 'N': true,
+	'a': true, 'c': true, 'g': true, 't': true, 'n': true,
+}
 
-// IlluminaLane returns the lane that a header names, or 0. It is in a read's name, which has the form
-// instrument:run:flowcell:lane:tile:x:y, perhaps with a UMI after it, or before 2011 instrument:lane:tile:x:y.
-// The name is the header's first word, or in a read from an archive its second.
+// IlluminaLane returns the lane that a header names, or 0. The lane is part of the read's name, which has the
+// form instrument:run:flowcell:lane:tile:x:y, perhaps followed by a UMI. Before 2011 the form was
+// instrument:lane:tile:x:y. The name is the header's first word, or its second in a read from an archive.
 func IlluminaLane(header []byte) int {
 	header = Trim(header)
 	id := ID(header)
@@ -90,7 +94,7 @@ func laneInName(name []byte) int {
 	for range fieldsBefore {
 		name = name[bytes.IndexByte(name, ':')+1:]
 	}
-	// No flow cell has ten lanes. The tile's number follows.
+	// The lane is one digit, since no flow cell has ten lanes. The tile's number follows it.
 	if len(name) < 3 || !isDigit(name[0]) || name[1] != ':' || !isDigit(name[2]) {
 		return 0
 	}

@@ -8,17 +8,18 @@ import (
 	"github.com/entromatch/entromatch/internal/files/input"
 )
 
-// lines is a buffered text that knows its line number.
+// lines is a buffered reader of text that tracks the line number.
 type lines struct {
 	source  io.Reader
 	buffer  []byte
-	unread  []byte
-	err     error // why nothing follows unread
-	number  int64
-	atStart bool // nothing but blanks has been read of this line
+	unread  []byte // the part of buffer that has not been consumed
+	err     error  // the source's error or io.EOF, which comes after unread
+	number  int64  // of the current line, from 1
+	atStart bool   // only blanks have been consumed on this line
 }
 
-// fill reports whether n bytes are unread, after reading if need be.
+// fill reads from the source until at least n bytes are unread, and reports whether it succeeded. Reading
+// overwrites the buffer, and so invalidates earlier slices of it.
 func (l *lines) fill(n int) bool { return len(l.unread) >= n || l.read(n) }
 
 func (l *lines) read(n int) bool {
@@ -31,8 +32,8 @@ func (l *lines) read(n int) bool {
 	return len(l.unread) >= n
 }
 
-// linePart consumes what is buffered of the line, without its end, and reports
-// whether that was all of it.
+// linePart consumes and returns the buffered part of the current line, without the line feed. done reports
+// whether the line or the input has ended.
 func (l *lines) linePart() (part []byte, done bool) {
 	if !l.fill(1) {
 		return nil, true
@@ -46,7 +47,7 @@ func (l *lines) linePart() (part []byte, done bool) {
 	return part, done
 }
 
-// skipLineEnd follows a linePart that was done.
+// skipLineEnd consumes the line feed at which linePart has stopped. At the end of the input it does nothing.
 func (l *lines) skipLineEnd() {
 	if len(l.unread) > 0 {
 		l.unread, l.number, l.atStart = l.unread[1:], l.number+1, true
@@ -76,6 +77,7 @@ func (l *lines) skipToContent() (next byte, ok bool) {
 	return 0, false
 }
 
+// skip consumes prefix if the unread text starts with it, and reports whether it did.
 func (l *lines) skip(prefix string) bool {
 	found := l.fill(len(prefix)) && string(l.unread[:len(prefix)]) == prefix
 	if found {

@@ -2,20 +2,24 @@ package fastx
 
 import "github.com/entromatch/entromatch/internal/files/fastx/split"
 
-// AppendOrdinary is the fast path. It appends as many ordinary four-line FASTQ records as are
-// buffered and fit the capacities of ends and of sequences, and leaves all else to Next. The
-// ends are counted from where the appending starts. See [split.Reads].
+// AppendOrdinary is the fast path for FASTQ. It appends the fields of ordinary four-line records (see
+// [split.Reads]) to headers, sequences and r.Quality. It takes as many records as are buffered and fit the
+// capacities of ends and sequences, and leaves everything else to Next.
+//
+// It returns ends with one element for each record taken. The offsets count from where the appending started.
 func (r *Reader) AppendOrdinary(headers, sequences *[]byte, ends []split.ReadEnds) []split.ReadEnds {
 	size := min(len(r.unread), cap(*sequences)-len(*sequences)-split.Slack)
 	if r.format != fastq || r.inSequence || !r.atStart || size <= 0 {
 		return nil
 	}
+	// spare returns the unused capacity of *s, after growing it to what split.Reads needs.
 	spare := func(s *[]byte) []byte {
 		if s == nil {
 			return nil
 		}
 		if room := size + split.Slack; cap(*s)-len(*s) < room {
-			// Room for a whole batch. slices.Grow would clear it all, and so make unused pages resident.
+			// Make room for a whole batch of records. slices.Grow would clear it all, and so make unused
+			// pages resident.
 			*s = append(make([]byte, 0, 2*len(*s)+3*room), *s...)
 		}
 		return (*s)[len(*s):cap(*s)]

@@ -11,14 +11,14 @@ import (
 	"github.com/entromatch/entromatch/internal/files/input"
 )
 
-// skipQuality checks a FASTQ record from its '+' on. Only the sequence's length
-// tells where the quality ends, as its lines may start with '@'.
+// skipQuality consumes and checks a FASTQ record from its '+' on, and appends the scores to r.Quality if that
+// is set. Only the sequence's length tells where the quality ends, because its lines may start with '@'.
 func (r *Reader) skipQuality() error {
 	if err := r.skipSecondHeader(); err != nil {
 		return err
 	}
 	if q := r.Quality; q != nil {
-		*q = slices.Grow(*q, int(r.length)) // at once, or a long record would leave its copies behind
+		*q = slices.Grow(*q, int(r.length)) // in one step, so that a long record leaves no outgrown copies
 	}
 	var scores int64
 	for scores < r.length {
@@ -26,7 +26,8 @@ func (r *Reader) skipQuality() error {
 			if !input.IsEnd(r.err) {
 				return r.fail(r.err)
 			}
-			return r.fail(fault.As(fault.ErrCutOff, fmt.Errorf("the file is cut off, or the quality is too short: it has %d scores for %d bases", scores, r.length)))
+			return r.fail(fault.As(fault.ErrCutOff, fmt.Errorf(
+				"the file is cut off, or the quality is too short: it has %d scores for %d bases", scores, r.length)))
 		}
 		var part []byte
 		for done := false; !done; {
@@ -48,6 +49,7 @@ func (r *Reader) skipQuality() error {
 	return nil
 }
 
+// skipSecondHeader consumes the '+' line. If the line has an ID, it must be that of the record's header.
 func (r *Reader) skipSecondHeader() (err error) {
 	r.unread = r.unread[1:]
 	if len(r.unread) > 0 && r.unread[0] == '\n' {
@@ -66,8 +68,8 @@ func (r *Reader) skipSecondHeader() (err error) {
 	return nil
 }
 
-// countScores counts all bytes but blanks, and gives the index of the first that
-// is no score, or -1.
+// countScores returns the number of scores in part, ignoring blanks. bad is the index of the first byte that
+// is neither a score nor a blank, or -1.
 func countScores(part []byte) (n, bad int) {
 	for n+8 <= len(part) && split.Outside(binary.LittleEndian.Uint64(part[n:n+8]), '!', '~') == 0 {
 		n += 8
@@ -83,7 +85,7 @@ func countScores(part []byte) (n, bad int) {
 	return n, -1
 }
 
-// appendScores takes a part that has n of them.
+// appendScores appends part to dst without its blanks. n is the number of scores in part.
 func appendScores(dst, part []byte, n int) []byte {
 	start := len(dst)
 	dst = append(dst, part...)

@@ -1,5 +1,11 @@
-// Package fastx reads FASTA and FASTQ a buffer at a time, so that its memory does not grow
-// with the length of a record or of a line.
+// Package fastx reads and writes FASTA and FASTQ. It reads a buffer at a time, so that its memory does not
+// grow with the length of a record or of a line.
+//
+// A [Reader] has two paths. [Reader.Next] and [Reader.Append] accept any layout of lines, and report all
+// errors (reader.go, quality.go, diagnose.go). [Reader.AppendOrdinary] takes many four-line FASTQ records at
+// once, and leaves anything else to the first path. The inner loops of both are in package split.
+//
+// [Write] writes a record. illumina.go and tags.go interpret what headers hold.
 package fastx
 
 import (
@@ -27,18 +33,18 @@ type Reader struct {
 	lines
 	format     byte   // the first byte of each header; 0 before the first
 	line       []byte // the current header as it was written
-	header     []byte // the same without blanks around it
-	inSequence bool
+	header     []byte // line without the blanks around it
+	inSequence bool   // the current record's sequence has not been read to its end
 	length     int64  // of the sequence so far
 	scratch    []byte // for a FASTQ record's second header
 
-	// Quality, if set, gets the scores of each FASTQ record appended.
+	// Quality, if set, is the slice to which the scores of each FASTQ record are appended.
 	Quality *[]byte
-	// BeforeGrowing, if set, is told the size of each buffer that AppendRest is about to make.
+	// BeforeGrowing, if set, is called with the size of each buffer that AppendRest is about to allocate.
 	BeforeGrowing func(size int)
 }
 
-// NewReader reads from r, which may be compressed or in another encoding.
+// NewReader returns a Reader for r, which may be compressed, or encoded in UTF-16 or UTF-32.
 func NewReader(r io.Reader, warn func(message string)) (*Reader, error) {
 	text, err := input.Text(r, warn)
 	if err != nil {
@@ -47,7 +53,7 @@ func NewReader(r io.Reader, warn func(message string)) (*Reader, error) {
 	return NewTextReader(text), nil
 }
 
-// NewTextReader reads from the result of input.Text.
+// NewTextReader returns a Reader for text that has already been decoded by [input.Text].
 func NewTextReader(text io.Reader) *Reader {
 	return &Reader{lines: lines{source: text, buffer: spareBuffers.Get()[:], number: 1, atStart: true}}
 }
@@ -56,17 +62,18 @@ const bufferSize = 128 << 10
 
 var spareBuffers pool.Pool[[bufferSize]byte]
 
-// Release lets another reader have the buffer. This one must not be used after it.
+// Release returns the reader's buffer to a pool. The reader must not be used afterwards.
 func (r *Reader) Release() { spareBuffers.Put((*[bufferSize]byte)(r.buffer)) }
 
-// SizeIfSmall waits for a buffer's worth of text, and returns its length if that is all there is.
+// SizeIfSmall reads until the buffer is full or the input ends. It returns the number of bytes buffered, and
+// whether they are all that is left of the input.
 func (r *Reader) SizeIfSmall() (size int, isSmall bool) {
 	isSmall = !r.fill(bufferSize)
 	return len(r.unread), isSmall
 }
 
-// Next returns the next record's header without its first byte, valid until the
-// following call, or io.EOF. The last record's sequence must have been read.
+// Next returns the next record's header without its '>' or '@', or io.EOF after the last record. The header
+// is valid until the following call. The previous record's sequence must have been read to its end.
 func (r *Reader) Next() ([]byte, error) {
 	if r.header == nil && r.fill(1) {
 		if format := input.ForeignFormat(r.unread); format != "" {
@@ -98,11 +105,11 @@ func (r *Reader) Next() ([]byte, error) {
 // HeaderLine returns the header that Next has returned, with any blanks around it.
 func (r *Reader) HeaderLine() []byte { return r.line }
 
-// IsFASTQ reports whether the records have qualities. It is false before the first.
+// IsFASTQ reports whether the records have qualities. It is false until the first header has been read.
 func (r *Reader) IsFASTQ() bool { return r.format == fastq }
 
-// HasWholeRecord reports whether the next record is sure to be read without waiting for the
-// input. For FASTQ, AppendOrdinary has taken those that are.
+// HasWholeRecord reports whether the next FASTA record is certain to be readable without waiting for input.
+// It is always false for FASTQ, where AppendOrdinary has already taken such records.
 func (r *Reader) HasWholeRecord() bool {
 	return r.format == fasta && bytes.Contains(r.unread, []byte("\n>"))
 }
@@ -148,7 +155,7 @@ func (r *Reader) Append(dst []byte) (_ []byte, ended bool, err error) {
 	return dst, err == nil, err
 }
 
-// AppendRest appends the rest of the sequence to dst.
+// AppendRest appends the rest of the current sequence to dst, which it grows as needed.
 func (r *Reader) AppendRest(dst []byte) (_ []byte, err error) {
 	for ended := false; !ended && err == nil; {
 		if len(dst) == cap(dst) {
@@ -163,7 +170,8 @@ func (r *Reader) AppendRest(dst []byte) (_ []byte, err error) {
 	return dst, err
 }
 
-// fail adds the place to an error. One that is of no other kind, and not the source's, is in the content.
+// fail adds the line number and the record's ID to cause. It also marks cause as fault.ErrCorrupt, unless
+// cause comes from the source or already has another kind.
 func (r *Reader) fail(cause error) error {
 	isKnown := func(kind error) bool { return errors.Is(cause, kind) }
 	if !slices.ContainsFunc([]error{r.err, fault.ErrFormat, fault.ErrCutOff, fault.ErrLimit}, isKnown) {
@@ -176,14 +184,16 @@ func (r *Reader) fail(cause error) error {
 	return fmt.Errorf("%s: %w", place, cause)
 }
 
-// readHeader reads the rest of a line into the memory of reuse.
+// readHeader consumes the rest of the line and returns it, in the memory of reuse if it fits. On success the
+// result is never nil, since a nil r.header means that no record has been read.
 func (r *Reader) readHeader(reuse []byte) ([]byte, error) {
 	line := reuse[:0]
 	for done := false; !done; {
 		var part []byte
 		part, done = r.linePart()
 		if len(line)+len(part) > MaxHeader {
-			return nil, fault.As(fault.ErrLimit, fmt.Errorf("the header is longer than the limit of %d MiB", MaxHeader>>20))
+			return nil, fault.As(fault.ErrLimit,
+				fmt.Errorf("the header is longer than the limit of %d MiB", MaxHeader>>20))
 		}
 		if bytes.IndexByte(part, 0) >= 0 {
 			return nil, errors.New("the header holds a NUL byte, so the file is not text or is corrupt")

@@ -7,13 +7,13 @@ import (
 	"github.com/entromatch/entromatch/internal/files/fastx/split"
 )
 
-// IsResidue reports whether b is a position in a sequence: a letter, a stop, a gap
-// or an unknown.
+// IsResidue reports whether b can be a position in a sequence: a letter, a stop ('*'), a gap ('-' or '.') or
+// an unknown ('?').
 func IsResidue(b byte) bool {
 	return (b|0x20)-'a' < 26 || b == '*' || b == '-' || b == '.' || b == '?'
 }
 
-// CheckResidues names the first character of sequence that is no residue.
+// CheckResidues returns an error that names the first character of sequence that is not a residue, or nil.
 func CheckResidues(sequence []byte) error {
 	for i, b := range sequence {
 		if !IsResidue(b) {
@@ -23,7 +23,7 @@ func CheckResidues(sequence []byte) error {
 	return nil
 }
 
-// describe shows the first character of text.
+// describe formats the first character of text for an error message.
 func describe(text []byte) string {
 	if r, _ := utf8.DecodeRune(text); r != utf8.RuneError {
 		return fmt.Sprintf("%q", r)
@@ -31,8 +31,8 @@ func describe(text []byte) string {
 	return fmt.Sprintf("byte 0x%02X", text[0])
 }
 
-// appendResidues moves the next byte, which must be a residue, to dst, which must have room. It goes on
-// with the letters after it, across line feeds, for as long as [split.JoinLines] does.
+// appendResidues moves the next byte to dst, followed by as many letters as [split.JoinLines] takes, across
+// line feeds. The next byte must be a residue, and dst must have room for it.
 func (l *lines) appendResidues(dst []byte) []byte {
 	dst = append(dst, l.unread[0])
 	written, read := split.JoinLines(dst[len(dst):cap(dst)], l.unread[1:])

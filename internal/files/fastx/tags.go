@@ -5,11 +5,13 @@ import (
 	"slices"
 )
 
-// modificationTags are SAM's for modified bases, also as its draft spelled them. They count along the read as it was.
+// modificationTags are the SAM tags for modified bases, including the spellings in the draft specification.
+// Their values refer to positions in the original read.
 var modificationTags = []string{"MM:Z:", "ML:B:", "MN:i:", "Mm:Z:", "Ml:B:"}
 
-// AppendWithoutModifications appends a header or a description less those tags, which are wrong once a read
-// is cut or turned. The result is shorter if it had any.
+// AppendWithoutModifications appends a header or a description to dst without its tags for modified bases.
+// Those tags are wrong once a read is trimmed or reverse-complemented. Fewer than len(header) bytes are
+// appended if there were any.
 func AppendWithoutModifications(dst, header []byte) []byte {
 	const tagLength = len("MM:Z:")
 	start := len(dst)
@@ -20,7 +22,7 @@ func AppendWithoutModifications(dst, header []byte) []byte {
 		switch {
 		case !slices.Contains(modificationTags, string(word[:min(len(word), tagLength)])):
 			dst = append(dst, header[:end]...)
-		case len(dst) == start: // the next word comes first instead
+		case len(dst) == start: // the tag was the first word, so drop the blanks after it too
 			end = len(header) - len(bytes.TrimLeft(header[end:], " \t"))
 		}
 		header = header[end:]

@@ -7,10 +7,10 @@ import (
 	"fmt"
 )
 
-// Write writes FASTQ in four lines with a bare '+', or if quality is nil, FASTA in lines of
-// the given width. A width of 0 is one line.
+// Write writes one record. If quality is not nil, the record is four-line FASTQ with a bare '+'. Otherwise it
+// is FASTA in lines of the given width, or in one line if width is 0.
 func Write(out *bufio.Writer, header, sequence, quality []byte, width int) error {
-	// The buffer keeps a failure, and returns it from every later call.
+	// A bufio.Writer returns its first error from every later call, so only the last call is checked.
 	if quality != nil && len(header)+2*len(sequence)+6 <= out.Available() { // in one call, which is quicker
 		read := append(append(append(out.AvailableBuffer(), fastq), header...), '\n')
 		read = append(append(read, sequence...), "\n+\n"...)
@@ -34,8 +34,8 @@ func Write(out *bufio.Writer, header, sequence, quality []byte, width int) error
 	return out.WriteByte('\n')
 }
 
-// CheckWritable refuses a record whose lines, as [Write] writes them, would not be read back as one record.
-// It does not look at each residue or score.
+// CheckWritable returns an error if the lines that [Write] would write could not be read back as one record.
+// It does not check every residue or score.
 func CheckWritable(header, sequence, quality []byte, width int) error {
 	switch {
 	case quality != nil && len(quality) != len(sequence):

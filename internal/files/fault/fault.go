@@ -1,9 +1,9 @@
-// Package fault has the kinds of error that a caller can act on. Package seq exports and documents them.
+// Package fault defines the kinds of error that a caller can act on. Package seq exports and documents them.
 package fault
 
 import "errors"
 
-// The kinds, for [errors.Is].
+// The kinds of error. Test for them with [errors.Is].
 var (
 	ErrFormat  = errors.New("not FASTA or FASTQ")
 	ErrCutOff  = errors.New("the input is cut off")
@@ -12,9 +12,10 @@ var (
 	ErrLimit   = errors.New("a limit is exceeded")
 )
 
-// As returns an error that reads as err does, and is also of the kind.
+// As returns an error that wraps err and has the same message, and that [errors.Is] also matches with kind.
 func As(kind, err error) error { return &kinded{err, kind} }
 
+// kinded is an error with a kind that does not show in its message.
 type kinded struct {
 	error
 	kind error

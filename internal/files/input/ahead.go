@@ -8,8 +8,9 @@ import (
 	"github.com/entromatch/entromatch/internal/group"
 )
 
-// ahead decodes on a goroutine of its own. That never touches the source, and so can
-// always be stopped: Read fetches the raw bytes for it, whenever no decoded ones are waiting.
+// ahead is a reader that decompresses on a goroutine of its own, ahead of the caller. That goroutine never
+// reads the source, so it can be stopped even while the source blocks. Instead, Read fetches raw bytes for it
+// whenever no decoded bytes are waiting.
 type ahead struct {
 	source       io.Reader // nil once it has ended
 	raw, decoded queue
@@ -17,18 +18,18 @@ type ahead struct {
 	decoder      sync.WaitGroup
 }
 
-// queue passes a few buffers round between a writer and a reader.
+// queue circulates a few buffers between a writing and a reading goroutine.
 type queue struct {
 	size    int         // of a buffer
-	free    chan []byte // a nil one is made when it is first filled
+	free    chan []byte // a nil buffer is allocated when it is first needed
 	full    chan chunk
-	current chunk // the reader's
-	unread  []byte
+	current chunk  // the chunk that the reader holds
+	unread  []byte // the rest of current.data
 }
 
 type chunk struct {
 	data []byte
-	err  error // what follows it
+	err  error // the error that comes after data, if any
 }
 
 func newQueue(size int) queue {
@@ -40,14 +41,16 @@ func newQueue(size int) queue {
 	return q
 }
 
-func (q *queue) made(buffer []byte) []byte {
+// orNew returns buffer, or a new buffer if it is nil.
+func (q *queue) orNew(buffer []byte) []byte {
 	if buffer == nil {
 		return make([]byte, q.size)
 	}
 	return buffer
 }
 
-// read takes another chunk from next when it needs one.
+// read copies bytes from the current chunk to p. When that chunk is used up, read frees its buffer and calls
+// next for another.
 func (q *queue) read(p []byte, next func() chunk) (int, error) {
 	for len(q.unread) == 0 {
 		if q.current.err != nil {
@@ -64,8 +67,9 @@ func (q *queue) read(p []byte, next func() chunk) (int, error) {
 	return n, nil
 }
 
+// decodeAhead starts the goroutine that decompresses source. The caller must call stop on the result.
 func decodeAhead(source io.Reader, warn func(string)) *ahead {
-	// Waking the other side for a chunk must cost little beside decoding it.
+	// The chunks are large, so that waking the other goroutine costs little compared with decoding a chunk.
 	a := &ahead{source: source, raw: newQueue(128 << 10), decoded: newQueue(256 << 10), quit: make(chan struct{})}
 	group.Go(&a.decoder, func() { a.decode(warn) })
 	return a
@@ -77,6 +81,8 @@ type readerFunc func(p []byte) (int, error)
 
 func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
+// decode runs on the decoder's goroutine. It turns raw chunks into decoded ones until the content ends, an
+// error occurs, or stop is called.
 func (a *ahead) decode(warn func(string)) {
 	nextRaw := func() chunk {
 		select {
@@ -90,7 +96,7 @@ func (a *ahead) decode(warn func(string)) {
 	for ended := false; !ended; ended = err != nil {
 		select {
 		case buffer := <-a.decoded.free:
-			filled, buffer := 0, a.decoded.made(buffer)
+			filled, buffer := 0, a.decoded.orNew(buffer)
 			if err == nil {
 				filled, err = fill(content, buffer)
 			}
@@ -103,13 +109,15 @@ func (a *ahead) decode(warn func(string)) {
 
 func (a *ahead) Read(p []byte) (int, error) { return a.decoded.read(p, a.nextDecoded) }
 
+// nextDecoded returns the next decoded chunk. While it waits, it reads the source into any raw buffer that is
+// free.
 func (a *ahead) nextDecoded() chunk {
 	for a.source != nil && len(a.decoded.full) == 0 {
 		select {
 		case c := <-a.decoded.full:
 			return c
 		case buffer := <-a.raw.free:
-			buffer = a.raw.made(buffer)
+			buffer = a.raw.orNew(buffer)
 			n, err := ReadSome(a.source, buffer)
 			a.raw.full <- chunk{buffer[:n], err}
 			if err != nil {
@@ -125,7 +133,8 @@ func (a *ahead) stop() {
 	a.decoder.Wait()
 }
 
-// fill is io.ReadFull that returns the reader's own error, also when the buffer is full.
+// fill reads from r until buffer is full or an error occurs. Unlike io.ReadFull, it returns the reader's
+// error unchanged, even if the buffer is full.
 func fill(r io.Reader, buffer []byte) (filled int, err error) {
 	for filled < len(buffer) && err == nil {
 		var n int

@@ -10,33 +10,35 @@ import (
 	"github.com/entromatch/entromatch/internal/ring"
 )
 
-// bgzfBlocks inflates runs of BGZF blocks on several goroutines. At the first thing that is
-// not a sound block it hands all the rest to gzipMembers, so that only one place reports errors.
+// bgzfBlocks is a reader that inflates runs of BGZF blocks on several goroutines. At the first thing that is
+// not a valid block, it hands the rest of the input to gzipMembers, so that only one place reports errors.
 type bgzfBlocks struct {
 	source    *bufio.Reader
 	runs      *ring.Ring[bgzfRun]
-	exhausted bool // no block follows in source
-	unread    []byte
-	lastSize  int64 // of the last block that was read
-	rest      io.Reader
+	exhausted bool      // no block follows in source
+	unread    []byte    // the rest of the content of the run that was taken last
+	lastSize  int64     // the size of the content of the last valid block
+	rest      io.Reader // the gzipMembers that has taken over, or nil
 }
 
+// bgzfRun is one job for a worker: consecutive blocks in raw, and their content in plain.
 type bgzfRun struct {
 	raw, plain []byte
-	sound      int   // how much of raw is inflated
-	lastSize   int64 // of the last block in that, or -1
+	verified   int   // how many bytes of raw have been inflated and have passed their checks
+	lastSize   int64 // the size of the content of the last verified block, or -1
 	inflater   inflater
 	deflated   *bufio.Reader
 }
 
 const (
-	bgzfLargest = 1 << 16 // of a block, and of its content
-	bgzfRunSize = 128 << 10
-	// bgzfStart has only the flag for extra fields, as the format demands.
+	bgzfLargest = 1 << 16   // the limit on the size of a block, and on that of its content
+	bgzfRunSize = 128 << 10 // a run ends once its blocks or their content reach this size
+	// bgzfStart is how every block starts. Only the flag for extra fields is set, as the format demands.
 	bgzfStart = gzipMagic + "\x04"
 )
 
-// bgzfHeader returns the sizes of the header that head starts with and of its block, or zeros.
+// bgzfHeader returns the size of the BGZF header at the start of head, and the size of its whole block. It
+// returns zeros if there is no such header.
 func bgzfHeader(head []byte) (header, block int) {
 	const fixed = gzipFixedHeader + 2
 	if len(head) < fixed || string(head[:len(bgzfStart)]) != bgzfStart {
@@ -50,10 +52,11 @@ func bgzfHeader(head []byte) (header, block int) {
 	return header, block
 }
 
-// nextBlockSize is 0 if no block follows. A block is never shorter than the empty one.
+// nextBlockSize returns the size of the BGZF block that comes next in source, or 0 if there is none. It peeks
+// at only as many bytes as an empty block has, since no block is shorter.
 func nextBlockSize(source *bufio.Reader) int {
 	const emptyBlock = 28
-	head, _ := source.Peek(emptyBlock) // a failure comes again
+	head, _ := source.Peek(emptyBlock) // the next read returns any failure again
 	_, size := bgzfHeader(head)
 	return size
 }
@@ -90,42 +93,46 @@ func (b *bgzfBlocks) gather(run *bgzfRun) {
 	}
 }
 
+// inflate decodes the blocks in run.raw into run.plain. It stops at the first block that is not valid.
 func (run *bgzfRun) inflate() {
 	var deflated bytes.Reader
 	if run.deflated == nil {
 		run.deflated = bufio.NewReaderSize(nil, bgzfLargest)
 		run.plain = make([]byte, 0, bgzfRunSize+bgzfLargest+1)
 	}
-	run.plain, run.sound, run.lastSize = run.plain[:0], 0, -1
-	for run.sound < len(run.raw) {
-		header, size := bgzfHeader(run.raw[run.sound:])
-		block := run.raw[run.sound:][:size]
+	run.plain, run.verified, run.lastSize = run.plain[:0], 0, -1
+	for run.verified < len(run.raw) {
+		header, size := bgzfHeader(run.raw[run.verified:])
+		block := run.raw[run.verified:][:size]
 		trailer := block[size-gzipTrailer:]
 		deflated.Reset(block[header : size-gzipTrailer])
-		// With room for one byte more than it should hold, the block's end is reached.
+		// One byte more than the trailer states makes the inflater read on to the end of the stream.
 		content := run.plain[len(run.plain):][:binary.LittleEndian.Uint32(trailer[4:])+1]
 		run.deflated.Reset(&deflated)
 		run.inflater.reset(run.deflated)
 		filled, err := fill(&run.inflater, content)
-		if !IsEnd(err) || deflated.Len()+run.deflated.Buffered() > 0 || checkTrailer(trailer, crc32.ChecksumIEEE(content[:filled]), int64(filled)) != nil {
+		if !IsEnd(err) || deflated.Len()+run.deflated.Buffered() > 0 ||
+			checkTrailer(trailer, crc32.ChecksumIEEE(content[:filled]), int64(filled)) != nil {
 			return
 		}
 		run.plain = run.plain[:len(run.plain)+filled]
-		run.sound += size
+		run.verified += size
 		run.lastSize = int64(filled)
 	}
 }
 
+// takeRun waits for the oldest run, and makes its content the next to be read. If that run has an invalid
+// block or is the last run, takeRun sets b.rest to decode all the input that remains.
 func (b *bgzfBlocks) takeRun() {
 	run := b.runs.Take()
 	b.unread = run.plain
 	if run.lastSize >= 0 {
 		b.lastSize = run.lastSize
 	}
-	if run.sound == len(run.raw) && (!b.exhausted || b.runs.Len() > 0) {
+	if run.verified == len(run.raw) && (!b.exhausted || b.runs.Len() > 0) {
 		return
 	}
-	left := []io.Reader{bytes.NewReader(run.raw[run.sound:])}
+	left := []io.Reader{bytes.NewReader(run.raw[run.verified:])}
 	for b.runs.Len() > 0 {
 		left = append(left, bytes.NewReader(b.runs.Take().raw))
 	}

@@ -1,5 +1,12 @@
-// Package input turns files, as people save them, into plain bytes: it undoes
-// compression, Unicode encodings and foreign line ends, all told by content.
+// Package input turns files, as people save them, into plain bytes. It undoes compression, UTF-16 and UTF-32,
+// and CR or CRLF line ends, and detects all of them by content and not by name.
+//
+// [Decompress] undoes compression alone. [Text] also converts the encoding and the line ends (text.go).
+// [TextOn] does the same on more goroutines: BGZF is inflated in parallel (bgzf.go), and any other format is
+// decoded ahead of the caller on one goroutine (ahead.go).
+//
+// gzip.go parses gzip members, padding.go lets the other formats have padding of zeros, and foreign.go
+// recognises formats that are not read, so that an error can name them.
 package input
 
 import (
@@ -31,6 +38,8 @@ const (
 	bufferSize   = bgzfLargest
 )
 
+// codec is a compression format. matches recognises it by a file's first longestMagic bytes, and open returns
+// a decoder.
 type codec struct {
 	name    string
 	matches func(head []byte) bool
@@ -40,7 +49,8 @@ type codec struct {
 var codecs = []codec{
 	{"gzip", startsWith("\x1f\x8b"), openGzip},
 	{"xz", startsWith("\xfd7zXZ\x00"), openXZ},
-	{"bzip2", isBzip2, framing{openBzip2, 2, bzip2.StructuralError("bad magic value in continuation file")}.openPadded},
+	{"bzip2", isBzip2,
+		framing{openBzip2, 2, bzip2.StructuralError("bad magic value in continuation file")}.openPadded},
 	{"zstd", startsWith("\x28\xb5\x2f\xfd"), zstdFrames.openPadded},
 	{"lz4", isLZ4, lz4Frames.openPadded},
 	{"zstd or lz4", isSkippable, openAfterSkippable},
@@ -56,7 +66,7 @@ func openBzip2(r io.Reader) (io.Reader, error) { return bzip2.NewReader(r), nil 
 
 func openLZ4(r io.Reader) (io.Reader, error) { return lz4.NewReader(r), nil }
 
-// With one goroutine, the caller's, the decoder has nothing to close.
+// openZstd returns a decoder that runs on the caller's goroutine alone, and so does not need to be closed.
 func openZstd(r io.Reader) (io.Reader, error) {
 	return zstd.NewReader(r, zstd.WithDecoderConcurrency(1), zstd.WithDecoderMaxWindow(maxWindow))
 }
@@ -69,12 +79,14 @@ func isBzip2(head []byte) bool {
 	return len(head) >= 4 && string(head[:3]) == "BZh" && head[3] >= '1' && head[3] <= '9'
 }
 
-// zstd and lz4 share the skippable frame, in which tools such as pzstd keep an index.
+// isSkippable reports whether head starts a skippable frame. Both zstd and lz4 have such frames, in which
+// tools such as pzstd keep an index.
 func isSkippable(head []byte) bool {
 	return len(head) >= 4 && head[0]&0xF0 == 0x50 && string(head[1:4]) == "\x2a\x4d\x18"
 }
 
-// openAfterSkippable goes by the first frame that has content.
+// openAfterSkippable discards the leading skippable frames, and chooses lz4 or zstd by the frame that
+// follows.
 func openAfterSkippable(source *bufio.Reader, m *memory) (io.Reader, error) {
 	const magicAndSize = 8
 	for {
@@ -87,7 +99,8 @@ func openAfterSkippable(source *bufio.Reader, m *memory) (io.Reader, error) {
 		case err != nil:
 			return nil, err
 		}
-		if _, err := io.CopyN(io.Discard, source, magicAndSize+int64(binary.LittleEndian.Uint32(head[4:]))); err != nil {
+		frameSize := magicAndSize + int64(binary.LittleEndian.Uint32(head[4:]))
+		if _, err := io.CopyN(io.Discard, source, frameSize); err != nil {
 			return nil, err
 		}
 	}
@@ -95,17 +108,17 @@ func openAfterSkippable(source *bufio.Reader, m *memory) (io.Reader, error) {
 
 // Decompress returns the content of r, which may be plain or in gzip, zstd, xz, bzip2 or lz4.
 //
-// bcl2fastq2 writes BGZF without its end marker, which looks like a file that was cut between two
-// blocks. If the content ends with a line end, such a file is taken, and warn gets [NoEndMarker].
+// bcl2fastq2 writes BGZF without its end marker, which looks like a file that was truncated between two
+// blocks. Such a file is accepted if its content ends with a line end, and warn is called with [NoEndMarker].
 func Decompress(r io.Reader, warn func(message string)) (*bufio.Reader, error) {
-	return peel(&sticky{r: r, warn: warn}, 0, new(memory))
+	return decompressLayers(&sticky{r: r, warn: warn}, 0, new(memory))
 }
 
 // NoEndMarker is the only warning of this package.
 const NoEndMarker = "the BGZF data has no end marker: that is usual for bcl2fastq2, but another file may be cut off"
 
-// decompressOn is Decompress with up to so many more goroutines, which stop ends. Only the
-// caller's reads r.
+// decompressOn is like Decompress, but uses more goroutines if threads is above 1. Only the caller's
+// goroutine reads r. stop ends the other goroutines and releases the buffers.
 func decompressOn(threads int, r io.Reader, warn func(string)) (content *bufio.Reader, stop func(), err error) {
 	file, m := &sticky{r: r}, spareMemory.Get()
 	buffered := m.buffered(file)
@@ -115,34 +128,37 @@ func decompressOn(threads int, r io.Reader, warn func(string)) (content *bufio.R
 	case c == nil:
 		return buffered, m.release, nil
 	case threads <= 1 || endsWithinBuffer(buffered):
-		content, err = peel(&sticky{r: buffered, warn: warn}, 0, m)
+		content, err = decompressLayers(&sticky{r: buffered, warn: warn}, 0, m)
 		return content, m.release, err
 	case nextBlockSize(buffered) > 0:
 		blocks := &bgzfBlocks{source: buffered, runs: ring.New(threads+2, threads+2, (*bgzfRun).inflate)}
-		content, err = peel(&sticky{r: blocks, codec: c, source: file, warn: warn}, 1, m)
+		content, err = decompressLayers(&sticky{r: blocks, codec: c, source: file, warn: warn}, 1, m)
 		return content, func() { blocks.runs.Drop(); m.release() }, err
 	}
 	decoder := decodeAhead(buffered, warn)
 	return m.buffered(decoder), func() { decoder.stop(); m.release() }, nil
 }
 
-// endsWithinBuffer holds for a file that is decoded sooner than other goroutines would be set up.
+// endsWithinBuffer reports whether the whole file fits in r's buffer. Decoding such a file takes less time
+// than setting up other goroutines.
 func endsWithinBuffer(r *bufio.Reader) bool {
-	_, err := r.Peek(r.Size()) // a failure comes again
+	_, err := r.Peek(r.Size()) // the next read returns any failure again
 	return err != nil
 }
 
-// peel undoes the compressions of a layer that is below so many others.
-func peel(layer *sticky, layers int, m *memory) (*bufio.Reader, error) {
+// decompressLayers stacks decoders on layer until the content is no longer compressed, and returns that
+// content. layers is the number of compressions that have already been undone.
+func decompressLayers(layer *sticky, layers int, m *memory) (*bufio.Reader, error) {
 	for ; ; layers++ {
 		buffered := m.buffered(layer)
-		head, _ := buffered.Peek(longestMagic) // a failure comes again, after these bytes
+		head, _ := buffered.Peek(longestMagic) // a read after these bytes returns any failure again
 		c := codecOf(head)
 		if c == nil {
 			return buffered, nil
 		}
 		if layers == maxLayers {
-			return nil, fault.As(fault.ErrLimit, fmt.Errorf("the file is compressed more than %d times over", maxLayers))
+			return nil, fault.As(fault.ErrLimit,
+				fmt.Errorf("the file is compressed more than %d times over", maxLayers))
 		}
 		content, err := c.open(buffered, m)
 		if err != nil {
@@ -152,6 +168,7 @@ func peel(layer *sticky, layers int, m *memory) (*bufio.Reader, error) {
 	}
 }
 
+// codecOf returns the codec for data that starts with head, or nil if there is none.
 func codecOf(head []byte) *codec {
 	for i := range codecs {
 		if codecs[i].matches(head) {
@@ -161,33 +178,40 @@ func codecOf(head []byte) *codec {
 	return nil
 }
 
-// explain says why a decoder has stopped. Some take their source's failure for the end.
+// explain turns the error that stopped a decoder into one for the user, with a kind from package fault where
+// one applies. It checks the source first, because some decoders report their source's failure as a clean
+// end.
 func (c *codec) explain(err error, source *sticky) error {
 	switch {
 	case source.err != nil && !IsEnd(source.err):
 		return fmt.Errorf("the %s data is cut off or unreadable: %w", c.name, source.err)
 	case IsEnd(err):
 		return err
-	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF), errors.Is(err, xz.ErrBuf), errors.Is(err, errNoEndMarker):
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF),
+		errors.Is(err, xz.ErrBuf), errors.Is(err, errNoEndMarker):
 		return fault.As(fault.ErrCutOff, fmt.Errorf("the %s data is cut off", c.name))
-	case errors.Is(err, xz.ErrMemlimit), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
-		return fault.As(fault.ErrLimit, fmt.Errorf("the %s data needs a window above the limit of %d MiB: decompress it first", c.name, maxWindow>>20))
+	case errors.Is(err, xz.ErrMemlimit),
+		errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return fault.As(fault.ErrLimit, fmt.Errorf(
+			"the %s data needs a window above the limit of %d MiB: decompress it first", c.name, maxWindow>>20))
 	case errors.Is(err, xz.ErrOptions), errors.Is(err, xz.ErrUnsupportedCheck):
-		return errors.New("the xz data uses a filter or a check that is not supported here: decompress it first, with xz -dc")
+		return errors.New("the xz data uses a filter or a check that is not supported here: " +
+			"decompress it first, with xz -dc")
 	case errors.Is(err, zstd.ErrUnknownDictionary):
 		return errors.New("the zstd data needs a dictionary: decompress it first, with zstd -dc -D")
 	}
 	return fault.As(fault.ErrCorrupt, fmt.Errorf("the %s data is corrupt: %w", c.name, err))
 }
 
-// sticky repeats a reader's first error. bufio.Reader.Peek forgets it, and a
-// second Read of a failed decompressor can look like a clean end.
+// sticky is one layer of a file: the file itself, or the output of a decoder. It returns its first error from
+// every later Read. That is needed because bufio.Reader.Peek forgets an error, and a second Read of a failed
+// decompressor can look like a clean end.
 type sticky struct {
 	r      io.Reader
 	codec  *codec  // nil for the file itself
 	source *sticky // what the codec reads
 	warn   func(message string)
-	last   byte // of the content so far
+	last   byte // the last byte read so far
 	err    error
 }
 
@@ -213,7 +237,8 @@ func (s *sticky) Read(p []byte) (n int, err error) {
 // IsEnd reports whether err is the clean end of a reader. A wrapped io.EOF is not.
 func IsEnd(err error) bool { return err == io.EOF } //nolint:errorlint // see above
 
-// ReadSome is r.Read that returns bytes or an error. It gives up on a reader that keeps returning neither.
+// ReadSome calls r.Read until it returns bytes or an error. It gives up with io.ErrNoProgress on a reader
+// that keeps returning neither.
 func ReadSome(r io.Reader, buffer []byte) (int, error) {
 	const tries = 100
 	for range tries {

@@ -2,7 +2,8 @@ package input
 
 import "bytes"
 
-// signatures are of the formats that people mistake for sequences or for a pattern list.
+// signatures lists the magic numbers of formats that people mistake for sequences or for a pattern list. Each
+// name is worded to follow "this is".
 var signatures = []struct {
 	name   string
 	offset int
@@ -25,7 +26,9 @@ var signatures = []struct {
 	{"a POD5 file", 0, []string{"\x8bPOD"}},
 	{"a SLOW5 or BLOW5 file", 0, []string{"#slow5_version", "BLOW5\x01"}},
 	{"a SnapGene file", 5, []string{"SnapGene\x00"}},
-	{"a Clustal alignment", 0, []string{"CLUSTAL W", "CLUSTAL O", "CLUSTAL X", "CLUSTAL 2", "CLUSTAL format", "CLUSTAL multiple"}},
+	{"a Clustal alignment", 0, []string{
+		"CLUSTAL W", "CLUSTAL O", "CLUSTAL X", "CLUSTAL 2", "CLUSTAL format", "CLUSTAL multiple",
+	}},
 	{"a Stockholm alignment", 0, []string{"# STOCKHOLM 1"}},
 	{"a NEXUS file", 0, []string{"#NEXUS"}},
 	{"a MAF alignment", 0, []string{"##maf version"}},
@@ -48,8 +51,8 @@ var signatures = []struct {
 	{"a pointer of Git LFS, without the file's content", 0, []string{"version https://git-lfs"}},
 }
 
-// ForeignFormat names the format of a file that starts with head, if it has a known
-// signature. Otherwise it is "".
+// ForeignFormat describes the format of a file that starts with head, as in "a BAM file". It returns "" if
+// head has none of the known signatures.
 func ForeignFormat(head []byte) string {
 	for _, format := range signatures {
 		for _, magic := range format.magics {

@@ -9,7 +9,7 @@ import (
 )
 
 const (
-	gzipMagic       = "\x1f\x8b\x08" // with the only method there is
+	gzipMagic       = "\x1f\x8b\x08" // includes the compression method, which is always DEFLATE
 	gzipFixedHeader = 10
 	gzipTrailer     = 8
 )
@@ -28,15 +28,16 @@ var (
 	errNoEndMarker = errors.New("the final empty block is missing")
 )
 
-// gzipMembers reads the headers itself. The libraries refuse a long comment, and do not
-// notice a BGZF file that was cut between two blocks: it lacks only its final empty one.
+// gzipMembers decodes the members of a gzip file one after another. It parses their headers itself, because
+// the libraries refuse a long comment, and do not notice a BGZF file that was truncated between two blocks.
+// The only sign of that is the missing empty block at the end.
 type gzipMembers struct {
 	source   *bufio.Reader
 	inflater *inflater
 
-	between bool // the last member has been read to its end
+	between bool // a member has ended, and the next header has not been read
 
-	// These are of the current member, or the last.
+	// These describe the current member, or the previous one if between is set.
 	isBGZF bool
 	sum    uint32
 	size   int64
@@ -57,7 +58,7 @@ func (g *gzipMembers) Read(p []byte) (int, error) {
 		n, err := g.inflater.Read(p)
 		g.sum = crc32.Update(g.sum, crc32.IEEETable, p[:n])
 		g.size += int64(n)
-		// The next header may be long in coming, so these bytes go first.
+		// Return these bytes first, since reading the trailer and the next header may block.
 		if n > 0 || len(p) == 0 {
 			return n, nil
 		}
@@ -70,6 +71,7 @@ func (g *gzipMembers) Read(p []byte) (int, error) {
 	}
 }
 
+// endMember reads the member's trailer, and checks the CRC and the size.
 func (g *gzipMembers) endMember() error {
 	var trailer [gzipTrailer]byte
 	if _, err := io.ReadFull(g.source, trailer[:]); err != nil {
@@ -79,6 +81,8 @@ func (g *gzipMembers) endMember() error {
 	return checkTrailer(trailer[:], g.sum, g.size)
 }
 
+// nextMember skips any padding and starts the next member. At the end of the file it returns io.EOF, or
+// errNoEndMarker if the last member was a BGZF block that is not empty.
 func (g *gzipMembers) nextMember() error {
 	err := skipZeros(g.source)
 	if IsEnd(err) && g.isBGZF && g.size > 0 {
@@ -96,6 +100,7 @@ func checkTrailer(trailer []byte, sum uint32, size int64) error {
 	return nil
 }
 
+// beginMember reads a member's header, and resets the inflater for its content.
 func (g *gzipMembers) beginMember() error {
 	h := headerReader{source: g.source}
 	fixed := h.take(gzipFixedHeader)
@@ -117,7 +122,8 @@ func (g *gzipMembers) beginMember() error {
 	return unexpected(h.err)
 }
 
-// headerReader gives zeros after an error.
+// headerReader reads the fields of a member's header, and keeps their CRC in sum. After an error, which it
+// keeps in err, it returns zeros.
 type headerReader struct {
 	source *bufio.Reader
 	field  []byte
@@ -125,6 +131,7 @@ type headerReader struct {
 	err    error
 }
 
+// take returns the next n bytes, which are valid until the following call.
 func (h *headerReader) take(n int) []byte {
 	h.field = append(h.field[:0], make([]byte, n)...)
 	if h.err == nil {
@@ -147,6 +154,7 @@ func bgzfBlockSize(extra []byte) int {
 	return 0
 }
 
+// unexpected turns io.EOF into io.ErrUnexpectedEOF, and returns any other error unchanged.
 func unexpected(err error) error {
 	if IsEnd(err) {
 		return io.ErrUnexpectedEOF

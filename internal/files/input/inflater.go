@@ -10,8 +10,9 @@ import (
 	"github.com/entromatch/entromatch/internal/files/inflate"
 )
 
-// inflater decodes one deflate stream after another. Without its kernel, our decoder is no
-// faster than the library's, and a third slower on long reads.
+// inflater decodes one DEFLATE stream after another. It uses package inflate where that has assembly for the
+// CPU, and klauspost/compress elsewhere. Without assembly, package inflate is no faster than the library, and
+// a third slower on long reads.
 type inflater struct {
 	own     inflate.Reader
 	library io.Reader

@@ -39,7 +39,9 @@ func text(file []byte) (string, error) {
 // textOn returns a warning as if it were an error.
 func textOn(threads int, file []byte) (string, error) {
 	var warning error
-	r, stop, err := input.TextOn(threads, iotest.HalfReader(bytes.NewReader(file)), func(message string) { warning = errors.New(message) })
+	r, stop, err := input.TextOn(threads, iotest.HalfReader(bytes.NewReader(file)), func(message string) {
+		warning = errors.New(message)
+	})
 	defer stop()
 	if err != nil {
 		return "", err
@@ -77,7 +79,8 @@ func compress(t *testing.T, tool, content string) []byte {
 
 func TestEncodingsAndLineEnds(t *testing.T) {
 	for _, e := range []encoding.Encoding{
-		unicode.UTF8, unicode.UTF8BOM, utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
+		unicode.UTF8, unicode.UTF8BOM,
+		utf32.UTF32(utf32.LittleEndian, utf32.UseBOM), utf32.UTF32(utf32.BigEndian, utf32.UseBOM),
 		unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), unicode.UTF16(unicode.BigEndian, unicode.UseBOM),
 		unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 	} {
@@ -172,7 +175,8 @@ func TestAFailedReadIsNeverTheEndOfCompressedData(t *testing.T) {
 		file := bytes.Repeat(compressedBy(t, tool), 2)
 		for n := range len(file) + 1 {
 			for _, threads := range []int{1, 2} {
-				r, stop, err := input.TextOn(threads, io.MultiReader(bytes.NewReader(file[:n]), iotest.ErrReader(io.ErrUnexpectedEOF)), nil)
+				failing := io.MultiReader(bytes.NewReader(file[:n]), iotest.ErrReader(io.ErrUnexpectedEOF))
+				r, stop, err := input.TextOn(threads, failing, nil)
 				if err == nil {
 					_, err = io.ReadAll(r)
 				}
@@ -210,10 +214,12 @@ func TestGzipHeadersOfAnyShape(t *testing.T) {
 	}
 	withSum := member(clean, gzip.Header{})
 	withSum[3] |= 2
-	withSum = slices.Insert(withSum, 10, binary.LittleEndian.AppendUint16(nil, uint16(crc32.ChecksumIEEE(withSum[:10])))...)
+	headerSum := binary.LittleEndian.AppendUint16(nil, uint16(crc32.ChecksumIEEE(withSum[:10])))
+	withSum = slices.Insert(withSum, 10, headerSum...)
 	block := func(content string) []byte {
 		size := len(member(content, gzip.Header{Extra: make([]byte, 13)}))
-		return member(content, gzip.Header{Extra: binary.LittleEndian.AppendUint16([]byte("XY\x03\x00abcBC\x02\x00"), uint16(size-1))})
+		extra := binary.LittleEndian.AppendUint16([]byte("XY\x03\x00abcBC\x02\x00"), uint16(size-1))
+		return member(content, gzip.Header{Extra: extra})
 	}
 	for _, file := range [][]byte{
 		member(clean, gzip.Header{Comment: strings.Repeat("c", 600), Name: strings.Repeat("n", 70_000)}),
@@ -234,7 +240,8 @@ func TestSkippableFramesMayComeFirst(t *testing.T) {
 	skippable := append([]byte("\x5f\x2a\x4d\x18\x00\x00\x02\x00"), make([]byte, 0x20000)...)
 	for _, tool := range []string{"zstd", "lz4"} {
 		t.Run(tool, func(t *testing.T) {
-			got, err := text(slices.Concat(skippable, []byte("\x50\x2a\x4d\x18\x00\x00\x00\x00"), compressedBy(t, tool)))
+			got, err := text(slices.Concat(skippable, []byte("\x50\x2a\x4d\x18\x00\x00\x00\x00"),
+				compressedBy(t, tool)))
 			require.NoError(t, err)
 			assert.Equal(t, clean, got)
 		})
@@ -272,7 +279,8 @@ func TestAnXZFilterThatWeLackIsNotCalledCorrupt(t *testing.T) {
 	checked := func(part string) []byte {
 		return binary.LittleEndian.AppendUint32([]byte(part), crc32.ChecksumIEEE([]byte(part)))
 	}
-	content, err := input.Decompress(bytes.NewReader(slices.Concat([]byte("\xfd7zXZ\x00"), checked("\x00\x04"), checked(arm64Filter))), nil)
+	file := slices.Concat([]byte("\xfd7zXZ\x00"), checked("\x00\x04"), checked(arm64Filter))
+	content, err := input.Decompress(bytes.NewReader(file), nil)
 	if err == nil {
 		_, err = io.ReadAll(content)
 	}

@@ -7,8 +7,8 @@ import (
 	"github.com/entromatch/entromatch/internal/pool"
 )
 
-// memory is the buffers and decoders of one file. The next file uses them again, since making them
-// takes many times as long as reading a small one.
+// memory holds the buffers and decoders of one file. They are pooled for the next file, since allocating them
+// takes many times as long as reading a small file.
 type memory struct {
 	readers   reused[bufio.Reader]
 	inflaters reused[inflater]
@@ -16,7 +16,7 @@ type memory struct {
 
 var spareMemory pool.Pool[memory]
 
-// reused hands out values, each as its last use left it.
+// reused is a list of values that are handed out in order, each in the state in which its last use left it.
 type reused[T any] struct {
 	all   []*T
 	taken int
@@ -30,6 +30,7 @@ func (r *reused[T]) take() *T {
 	return r.all[r.taken-1]
 }
 
+// buffered returns a buffered reader of source, which is valid until m is released.
 func (m *memory) buffered(source io.Reader) *bufio.Reader {
 	r := m.readers.take()
 	if r.Size() == 0 {
@@ -39,6 +40,7 @@ func (m *memory) buffered(source io.Reader) *bufio.Reader {
 	return r
 }
 
+// release returns m to the pool. Nothing that was taken from it may be used afterwards.
 func (m *memory) release() {
 	for _, r := range m.readers.all {
 		r.Reset(nil)

@@ -8,7 +8,8 @@ import (
 	"github.com/mikelolasagasti/xz"
 )
 
-// skipZeros passes over the padding that tapes, block devices and dd add.
+// skipZeros consumes zero bytes, such as the padding that tapes, block devices and dd add. It returns io.EOF
+// if nothing follows them.
 func skipZeros(source *bufio.Reader) error {
 	for {
 		b, err := source.ReadByte()
@@ -21,22 +22,22 @@ func skipZeros(source *bufio.Reader) error {
 	}
 }
 
-// zeroTail adds a few zeros to an input that ends in one, so that a decoder finds any
-// padding long enough to tell from a frame that is cut off.
+// zeroTail is a reader that appends a few zeros to an input whose last byte is zero. However short the
+// padding was, the decoder then sees enough of it to tell it from a truncated frame.
 type zeroTail struct {
 	source *bufio.Reader
-	// enough says how many to add to an input of this length.
-	enough func(length int64) int
-	length int64
-	latest uint32 // the last four bytes read
-	added  int
+	// zerosToAdd returns how many zeros to append to an input of the given length.
+	zerosToAdd func(length int64) int
+	length     int64  // the number of bytes read from source
+	latest     uint32 // the last four bytes read, with the newest lowest
+	added      int    // the number of zeros appended so far
 }
 
 func (z *zeroTail) Read(p []byte) (int, error) {
 	n, err := z.source.Read(p)
 	z.length += int64(n)
-	if n == 0 && IsEnd(err) && byte(z.latest) == 0 && z.added < z.enough(z.length) {
-		n, err = min(len(p), z.enough(z.length)-z.added), nil
+	if n == 0 && IsEnd(err) && byte(z.latest) == 0 && z.added < z.zerosToAdd(z.length) {
+		n, err = min(len(p), z.zerosToAdd(z.length)-z.added), nil
 		clear(p[:n])
 		z.added += n
 	}
@@ -46,7 +47,7 @@ func (z *zeroTail) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// ReadByte keeps a decoder from adding a buffer, and reading ahead.
+// ReadByte implements io.ByteReader. Without it, a decoder would add a buffer of its own and read ahead.
 func (z *zeroTail) ReadByte() (byte, error) {
 	if b, err := z.source.ReadByte(); err == nil {
 		z.length++
@@ -60,15 +61,16 @@ func (z *zeroTail) ReadByte() (byte, error) {
 	return 0, err
 }
 
-// framing is a format whose decoder reads no further than it must, and knows no padding.
+// framing describes a format whose decoder reads no further than it must, and does not accept padding.
 type framing struct {
 	open func(io.Reader) (io.Reader, error)
-	// After reading magicLength bytes where a frame should start, the decoder fails with noMagic.
+	// If no frame starts where one should, the decoder reads magicLength bytes and fails with noMagic.
 	magicLength int
 	noMagic     error
 }
 
-// paddedFrames decodes frames with zeros between and after them.
+// paddedFrames decodes frames that may have zeros between and after them. When the decoder fails on a magic
+// number of zeros, paddedFrames skips the remaining zeros and starts a new decoder.
 type paddedFrames struct {
 	framing
 	tail    zeroTail
@@ -76,7 +78,7 @@ type paddedFrames struct {
 }
 
 func (f framing) openPadded(source *bufio.Reader, _ *memory) (_ io.Reader, err error) {
-	p := &paddedFrames{framing: f, tail: zeroTail{source: source, enough: func(int64) int { return f.magicLength }}}
+	p := &paddedFrames{framing: f, tail: zeroTail{source: source, zerosToAdd: func(int64) int { return f.magicLength }}}
 	p.decoder, err = f.open(&p.tail)
 	return p, err
 }
@@ -87,7 +89,7 @@ func (p *paddedFrames) Read(buffer []byte) (int, error) {
 		atPadding := errors.Is(err, p.noMagic) && p.tail.latest<<(32-8*p.magicLength) == 0
 		switch {
 		case !atPadding && p.tail.added > 0:
-			return 0, io.ErrUnexpectedEOF // and what was made of the added zeros is dropped
+			return 0, io.ErrUnexpectedEOF // and drop any output that came from the added zeros
 		case !atPadding:
 			return n, err
 		}
@@ -101,14 +103,15 @@ func (p *paddedFrames) Read(buffer []byte) (int, error) {
 	}
 }
 
-// paddedXZ rounds padding up, as xz knows it only in fours.
+// paddedXZ decodes xz with any amount of padding at the end. The format allows padding only in multiples of
+// four bytes, so paddedXZ rounds it up.
 type paddedXZ struct {
 	tail    zeroTail
 	decoder io.Reader
 }
 
 func openXZ(source *bufio.Reader, _ *memory) (_ io.Reader, err error) {
-	p := &paddedXZ{tail: zeroTail{source: source, enough: func(length int64) int { return int(-length & 3) }}}
+	p := &paddedXZ{tail: zeroTail{source: source, zerosToAdd: func(length int64) int { return int(-length & 3) }}}
 	p.decoder, err = xz.NewReader(&p.tail, maxWindow)
 	return p, err
 }

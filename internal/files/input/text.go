@@ -10,7 +10,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// ByteOrderMark is that of UTF-8.
+// ByteOrderMark is the byte-order mark in UTF-8.
 const ByteOrderMark = "\uFEFF"
 
 // Text returns the content of r, decompressed, in UTF-8 if it was in UTF-16 or
@@ -21,8 +21,9 @@ func Text(r io.Reader, warn func(message string)) (io.Reader, error) {
 	return text, err
 }
 
-// TextOn is Text that decompresses on other goroutines, if threads is above 1. Only the
-// caller's reads r, but any may call warn. Even after an error, stop must be called to end them.
+// TextOn is like Text, but decompresses on other goroutines if threads is above 1. Only the caller's
+// goroutine reads r, but any of them may call warn. The caller must call stop to end them, even after an
+// error.
 func TextOn(threads int, r io.Reader, warn func(message string)) (text io.Reader, stop func(), err error) {
 	content, stop, err := decompressOn(threads, r, warn)
 	if err != nil {
@@ -32,7 +33,7 @@ func TextOn(threads int, r io.Reader, warn func(message string)) (text io.Reader
 }
 
 func toUTF8(r *bufio.Reader) io.Reader {
-	head, _ := r.Peek(4) // a failure comes again, after these bytes
+	head, _ := r.Peek(4) // a read after these bytes returns any failure again
 	if wide := wideEncoding(head); wide != nil {
 		return wide.NewDecoder().Reader(r)
 	}
@@ -42,7 +43,8 @@ func toUTF8(r *bufio.Reader) io.Reader {
 	return r
 }
 
-// wideEncoding goes by the byte-order mark, or by the zeros between ASCII characters.
+// wideEncoding returns the UTF-16 or UTF-32 encoding of a text that starts with head, or nil if it is in
+// neither. It goes by the byte-order mark, or for UTF-16 also by the zeros between ASCII characters.
 func wideEncoding(head []byte) encoding.Encoding {
 	shape := bytes.Clone(head)
 	for i, b := range shape {
@@ -64,10 +66,10 @@ func wideEncoding(head []byte) encoding.Encoding {
 	return nil
 }
 
-// lineEnds turns CRLF and CR into LF.
+// lineEnds is a reader that turns CRLF and CR into LF.
 type lineEnds struct {
 	r       io.Reader
-	afterCR bool
+	afterCR bool // the last byte was a CR, so an LF that comes next is dropped
 }
 
 func (l *lineEnds) Read(p []byte) (int, error) {
@@ -79,6 +81,7 @@ func (l *lineEnds) Read(p []byte) (int, error) {
 	}
 }
 
+// convert rewrites the line ends of p in place, and returns the new length.
 func (l *lineEnds) convert(p []byte) (kept int) {
 	if !l.afterCR && bytes.IndexByte(p, '\r') < 0 {
 		return len(p)

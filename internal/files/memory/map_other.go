@@ -7,7 +7,7 @@ import (
 	"os"
 )
 
-// Map is not there on this system, where a file is read instead.
+// Map returns [errors.ErrUnsupported] on this system. The caller reads the file instead.
 func Map(*os.File, int) (data []byte, unmap func(), err error) {
 	return nil, nil, errors.ErrUnsupported
 }

@@ -1,4 +1,5 @@
-// Package memory says how much memory the process may use, and maps files into it.
+// Package memory reports how much more memory the process may use ([Room]), and brings files into memory,
+// either by mapping them ([Map]) or by reading them ([Read]).
 package memory
 
 import (
@@ -8,7 +9,8 @@ import (
 	"github.com/entromatch/entromatch/internal/files/input"
 )
 
-// Read returns up to size bytes of r, in memory that starts at a multiple of 8.
+// Read reads up to size bytes from r into a buffer that is aligned to 8 bytes. It is no error if r ends
+// sooner.
 func Read(r io.Reader, size int) ([]byte, error) {
 	words := make([]uint64, size/8+1)
 	data := unsafe.Slice((*byte)(unsafe.Pointer(&words[0])), size)

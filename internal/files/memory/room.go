@@ -10,8 +10,9 @@ import (
 	"strings"
 )
 
-// Room returns how many more bytes the process may use. On Linux it goes by the machine, the
-// control groups of a container or a cluster job, and ulimit. Elsewhere it knows only the size of an address.
+// Room estimates how many more bytes the process may use. On Linux it takes the tightest of the machine's
+// memory and swap, the cgroup limits of a container or a cluster job, and the ulimit settings. On other
+// systems the only limit that it knows is the size of the address space.
 func Room() int64 {
 	var c cLibrary
 	if runtime.NumCgoCall() > 0 { // a program that links cgo makes a call as it starts
@@ -24,15 +25,18 @@ func Room() int64 {
 	return roomIn(os.DirFS("/"), c)
 }
 
-// cLibrary says how many threads the C library may come to start. Each takes a stack, and
-// arenaSize bytes of addresses for malloc. Without cgo it starts none.
+// cLibrary describes the memory that the C library takes in a program that links cgo. It may start up to
+// threads threads. Each of them takes a stack, and arenaSize bytes of address space for malloc. Without cgo
+// both fields are 0.
 type cLibrary struct{ threads, arenaSize int64 }
 
+// unlimited stands for a limit that is not set. It is small enough that sums of limits do not overflow.
 const unlimited = math.MaxInt64 / 4
 
+// roomIn implements Room. It reads /proc and /sys below root, which tests replace.
 func roomIn(root fs.FS, c cLibrary) int64 {
 	const kB = 1024
-	// after returns the number that follows a label in a file, or otherwise.
+	// after returns the number that follows label in the named file. If there is none, it returns otherwise.
 	after := func(name, label string, otherwise int64) int64 {
 		text, _ := fs.ReadFile(root, name)
 		_, rest, found := strings.Cut(string(text), label)
@@ -44,32 +48,37 @@ func roomIn(root fs.FS, c cLibrary) int64 {
 		return otherwise
 	}
 	used := func(label string) int64 { return kB * after("proc/self/status", label, 0) }
+	// resident is the limit on resident memory, in bytes.
 	resident := kB * (after("proc/meminfo", "MemTotal:", unlimited/kB) + after("proc/meminfo", "SwapTotal:", 0))
 	groups, _ := fs.ReadFile(root, "proc/self/cgroup")
 	for line := range strings.Lines(string(groups)) {
 		_, line, _ = strings.Cut(strings.TrimSpace(line), ":")
 		controllers, group, _ := strings.Cut(line, ":")
-		for group = path.Clean("/" + group); ; group = path.Dir(group) { // a limit holds for all the groups below
+		// The limit of a cgroup also applies to the groups below it, so visit every ancestor.
+		for group = path.Clean("/" + group); ; group = path.Dir(group) {
 			switch controllers {
-			case "":
+			case "": // cgroup v2
 				resident = min(resident, after(path.Join("sys/fs/cgroup", group, "memory.max"), "", unlimited))
-			case "memory":
-				resident = min(resident, after(path.Join("sys/fs/cgroup/memory", group, "memory.limit_in_bytes"), "", unlimited))
+			case "memory": // cgroup v1
+				limitFile := path.Join("sys/fs/cgroup/memory", group, "memory.limit_in_bytes")
+				resident = min(resident, after(limitFile, "", unlimited))
 			}
 			if group == "/" {
 				break
 			}
 		}
 	}
-	// The runtime takes addresses in arenas of 64 MiB, and some for each new thread.
-	// So much of those that it has is free, and a small job is always worth trying.
-	const runtimeAddresses, atHand = 128 << 20, 56 << 20
+	// The Go runtime reserves address space in arenas of 64 MiB, and some more for each new thread.
+	// runtimeAddresses is set aside for that. The result is never below minimumRoom, because about that much
+	// of what the runtime has already reserved is free, and a small job is always worth trying.
+	const runtimeAddresses, minimumRoom = 128 << 20, 56 << 20
 	const usualStack = 8 << 20
 	newThreads := max(c.threads-after("proc/self/status", "Threads:", 0), 0)
 	stacks := newThreads * min(after("proc/self/limits", "Max stack size", usualStack), 1<<40)
-	return max(atHand, min(
+	return max(minimumRoom, min(
 		math.MaxInt, resident-used("RssAnon:"),
-		after("proc/self/limits", "Max address space", unlimited)-used("VmSize:")-runtimeAddresses-stacks-newThreads*c.arenaSize,
+		after("proc/self/limits", "Max address space", unlimited)-used("VmSize:")-
+			runtimeAddresses-stacks-newThreads*c.arenaSize,
 		after("proc/self/limits", "Max data size", unlimited)-used("VmData:")-stacks,
 	))
 }

@@ -1,5 +1,6 @@
-// Package split has the inner loops of the FASTA and FASTQ parser. Each has assembly for amd64 and
-// arm64, and a portable twin. They stop at anything unusual, and leave it to the parser.
+// Package split has the inner loops of the FASTA and FASTQ parser: [Reads] splits FASTQ records into their
+// fields, and [JoinLines] joins the lines of a sequence. Each has SIMD assembly for amd64 and arm64, and a
+// portable version in Go. They stop at anything unusual, and leave it to the parser in package fastx.
 package split
 
 import (
@@ -9,18 +10,22 @@ import (
 
 //go:generate go run -C ../../../dev/kernelgen -tags purego . -out ../../files/fastx/split/split_amd64.s -pkg split
 
-// ReadEnds says where a read ends in the input and in the outputs of Reads.
+// ReadEnds holds the offsets at which a read ends in the src, headers and sequences arguments of Reads.
 type ReadEnds struct{ Source, Header, Sequence uint32 }
 
 // Slack is how much longer than the input each output of Reads must be, since whole vectors are stored.
 const Slack = 64
 
-// Reads copies the fields of FASTQ records into the outputs, until ends is full or a record is not
-// ordinary. An ordinary one has four lines: a header without NUL, letters, a '+' that is bare or repeats
-// the header, and one score for each letter. Reads may stop about Slack bytes short of the end of src.
+// Reads copies the fields of the FASTQ records in src into headers, sequences and qualities. It stores the
+// end offsets of each record in ends, and returns the number of records. It stops when ends is full or a
+// record is not ordinary, and may stop about Slack bytes short of the end of src.
 //
-// Each sequence is followed by a line feed, and its quality is stored at the same offsets. If qualities
-// is empty, they are only checked. The outputs may be overwritten beyond what ends gives.
+// An ordinary record has four lines: a header without NUL, a sequence of letters, a '+' that is bare or
+// repeats the header, and one score for each letter.
+//
+// Each sequence is followed by a line feed, and its quality is stored at the same offsets in qualities. If
+// qualities is empty, the scores are only checked. The outputs may be overwritten beyond the last offsets in
+// ends.
 func Reads(src, headers, sequences, qualities []byte, ends []ReadEnds) (n int) {
 	last := len(src) + Slack - 1
 	_, _ = headers[last], sequences[last] // the assembly does not check bounds
@@ -55,7 +60,7 @@ func splitReadsPortable(src, headers, sequences, qualities []byte, ends []ReadEn
 	return n
 }
 
-// allWithin reports whether each byte, ORed with set, lies in [low, high], a range of ASCII.
+// allWithin reports whether each byte of text, ORed with set, lies in the ASCII range [low, high].
 func allWithin(text []byte, set, low, high byte) bool {
 	var outside uint64
 	for ; len(text) >= 8; text = text[8:] {

@@ -5,9 +5,9 @@ import (
 	"math/bits"
 )
 
-// JoinLines copies letters from src to dst and drops line feeds. It stops at any
-// other byte, and may stop up to 64 bytes short of the end of either slice. It may
-// overwrite dst beyond what it has written.
+// JoinLines copies letters from src to dst and drops line feeds. It returns the numbers of bytes written and
+// read. It stops at any other byte, and may stop up to 64 bytes short of the end of either slice. It may
+// overwrite dst beyond written.
 func JoinLines(dst, src []byte) (written, read int) { return joinLines(dst, src) }
 
 func joinLinesPortable(dst, src []byte) (written, read int) {
@@ -29,11 +29,11 @@ func joinLinesPortable(dst, src []byte) (written, read int) {
 	return written, read
 }
 
-// everyByte times a byte repeats it in each byte of a word.
+// Multiplying a byte by everyByte repeats it in each byte of a word.
 const everyByte = 0x0101010101010101
 
-// Outside finds the first byte of a little-endian word that is not in [low, high], a range of ASCII.
-// The lowest set bit of the result is that byte's top bit. The result is 0 if all are in range.
+// Outside finds the first byte of a little-endian word that is not in the ASCII range [low, high]. The lowest
+// set bit of the result is that byte's top bit. The result is 0 if all bytes are in the range.
 func Outside(word, low, high uint64) uint64 {
 	return ((word - low*everyByte) | (word + (0x7F-high)*everyByte) | word) & (0x80 * everyByte)
 }
