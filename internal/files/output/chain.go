@@ -11,17 +11,18 @@ import (
 
 const bufferSize = 128 << 10
 
-// chain is the way to one file: a buffer, perhaps a compressor, and perhaps a queue.
+// chain is the sequence of writers that leads to one file: a buffer, a compressor if the file is compressed,
+// and a queue if the file is one of several pipes.
 type chain struct {
 	buffer     *bufio.Writer
 	compressor *compress.Writer
 	queue      *pipes.Queue
 	file       *file
-	immediate  bool
+	immediate  bool // each flush of the buffer also flushes the compressor
 }
 
 func newChain(f *file, format *compress.Format, s Settings) *chain {
-	// Nobody reads a draft, so small blocks would only make it larger.
+	// Nobody reads a temporary file while it is written, so small blocks would only make it larger.
 	c := &chain{file: f, immediate: s.Immediate && f.draft == nil}
 	c.buffer = bufio.NewWriterSize(writerFunc(c.takeBuffered), bufferSize)
 	if format != nil {
@@ -34,11 +35,13 @@ type writerFunc func([]byte) (int, error)
 
 func (w writerFunc) Write(p []byte) (int, error) { return w(p) }
 
+// takeBuffered receives the bytes that leave the buffer, and passes them down the chain.
 func (c *chain) takeBuffered(p []byte) (written int, err error) {
 	if c.queue == nil {
 		return c.compress(p)
 	}
-	// In parts, so that a long record waits for its reader and is not copied whole.
+	// Pace after each part, so that a long record waits for the reader and is not copied whole into the
+	// queue.
 	for part := range slices.Chunk(p, bufferSize) {
 		n, err := c.compress(part)
 		written += n
@@ -63,6 +66,7 @@ func (c *chain) compress(p []byte) (int, error) {
 	return n, err
 }
 
+// deliver writes finished bytes to the queue if there is one, and otherwise to the file.
 func (c *chain) deliver(p []byte) (int, error) {
 	if c.queue != nil {
 		return c.queue.Write(p)
@@ -70,7 +74,7 @@ func (c *chain) deliver(p []byte) (int, error) {
 	return c.file.Write(p)
 }
 
-// flush leaves nothing in the buffer or the compressor.
+// flush passes on everything that is in the buffer and the compressor.
 func (c *chain) flush() error {
 	err := c.buffer.Flush()
 	if c.compressor != nil {
@@ -79,7 +83,8 @@ func (c *chain) flush() error {
 	return err
 }
 
-// end marks the end of compressed content only if that is whole. Otherwise it leaves what has been written readable.
+// end flushes the chain, and ends the compressed stream. If the content is not whole, end leaves out the
+// format's end marker, but what has been written can still be decompressed.
 func (c *chain) end(whole bool) error {
 	if err := c.flush(); err != nil || c.compressor == nil {
 		return err

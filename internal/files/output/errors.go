@@ -9,7 +9,7 @@ import (
 	"syscall"
 )
 
-// Error is a failure of the output, which is no input's fault.
+// Error is a failure to write an output. It lets a caller tell such a failure from a problem with an input.
 type Error struct {
 	Path  string
 	Cause error
@@ -19,7 +19,8 @@ func (e *Error) Error() string { return fmt.Sprintf("write %s: %v", e.Path, e.Ca
 
 func (e *Error) Unwrap() error { return e.Cause }
 
-// failure reports err under a file's final name, not its draft's.
+// failure wraps err in an Error for path, or returns nil if err is nil. It drops any path in err, which may
+// be that of a temporary file.
 func failure(path string, err error) error {
 	var withPath *fs.PathError
 	if errors.As(err, &withPath) {
@@ -33,6 +34,7 @@ func failure(path string, err error) error {
 
 func (f *file) Failure(cause error) error { return &Error{f.path, cause} }
 
+// cannotWrite returns the error for a file that could not be opened or set up, or nil if err is nil.
 func (f *file) cannotWrite(err error) error {
 	if err == nil {
 		return nil
@@ -44,7 +46,8 @@ func (f *file) sharedByTwo() error {
 	return fmt.Errorf("two outputs go to %s: they need files of their own", f.path)
 }
 
-// AmongOthers turns a closed pipe into a failure, for a run that has more to write elsewhere.
+// AmongOthers turns a closed-pipe error into one that [IsClosedPipe] does not accept, and returns any other
+// error unchanged. It is for a run with several outputs, where a closed pipe leaves the others incomplete.
 func AmongOthers(err error) error {
 	var failed *Error
 	if IsClosedPipe(err) && errors.As(err, &failed) {
@@ -53,7 +56,8 @@ func AmongOthers(err error) error {
 	return err
 }
 
-// IsClosedPipe reports whether all that err says is that a pipe's reader has gone.
+// IsClosedPipe reports whether err means only that a pipe's reader has gone. For joined errors, that must be
+// true of every one.
 func IsClosedPipe(err error) bool { return isClosedPipe(err, runtime.GOOS) }
 
 func isClosedPipe(err error, system string) bool {

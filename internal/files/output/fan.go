@@ -8,28 +8,32 @@ import (
 	"github.com/entromatch/entromatch/internal/files/compress"
 )
 
-// Fan is many outputs of one format, of which only those that get any content are made. They share
-// their compressing, and take few descriptors and little memory however many they are.
+// Fan is a numbered set of outputs in one format, such as the files of a demultiplexed run. An output is
+// created only when its buffer is first asked for. The outputs share one compressor, and take few descriptors
+// and little memory, however many there are.
 type Fan struct {
 	run        *Run
 	settings   Settings
 	pathOf     func(int) string
 	compressor *compress.Writer // nil for plain files
-	buffers    []*bufio.Writer
-	chains     []*chain         // of those that have been made
-	compressed []*compress.File // of the same, if there is a compressor
+	buffers    []*bufio.Writer  // by output; nil until the output is created
+	chains     []*chain         // of the outputs that have been created
+	compressed []*compress.File // parallel to chains, if there is a compressor
 }
 
-// A Fan shares fanMemory among the buffers of its files. A small buffer makes a small block, which compresses less well and more slowly.
+// A Fan divides fanMemory among the buffers of its files, within the other two limits. Each flush of a buffer
+// becomes a compressed block, and small blocks compress worse and more slowly.
 const fanMemory, smallestBuffer, largestBuffer = 48 << 20, 64 << 10, 256 << 10
 
-// mostOpen is how many outputs of a run keep a descriptor, in all its fans together. It leaves enough for the inputs.
+// mostOpen returns how many outputs of a run may keep a descriptor open, over all its fans. It leaves enough
+// descriptors for the inputs.
 func mostOpen() int {
 	const forInputs = 24
 	return min(descriptorLimit()-forInputs, 64)
 }
 
-// NewFan is called inside [Run.Write], whose files change together with these. The ending of like decides the format.
+// NewFan returns a Fan of count outputs, whose paths pathOf gives. The extension of like decides their
+// format. It must be called inside [Run.Write], whose files are published together with the fan's.
 func (r *Run) NewFan(count int, like string, pathOf func(int) string, s Settings) (*Fan, error) {
 	format, err := compress.FormatOf(like, s.Level)
 	f := &Fan{run: r, settings: s, pathOf: pathOf, buffers: make([]*bufio.Writer, count)}
@@ -39,10 +43,10 @@ func (r *Run) NewFan(count int, like string, pathOf func(int) string, s Settings
 	return f, err
 }
 
-// Has reports whether an output has been made.
+// Has reports whether output i has been created.
 func (f *Fan) Has(i int) bool { return f.buffers[i] != nil }
 
-// Buffer returns that of an output, which it makes if need be.
+// Buffer returns the buffer of output i, and creates the output on the first call.
 func (f *Fan) Buffer(i int) (*bufio.Writer, error) {
 	if f.Has(i) {
 		return f.buffers[i], nil
@@ -69,7 +73,8 @@ func (f *Fan) Buffer(i int) (*bufio.Writer, error) {
 	return f.buffers[i], nil
 }
 
-// Close ends the outputs if fault is nil, and otherwise returns it.
+// Close flushes and ends the outputs, so that the run can publish them. fault is the caller's own error. If
+// it is not nil, Close returns it, and the outputs are not published.
 func (f *Fan) Close(fault error) error {
 	for i := 0; i < len(f.chains) && fault == nil; i++ {
 		fault = f.chains[i].buffer.Flush()

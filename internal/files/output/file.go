@@ -12,7 +12,8 @@ import (
 	"github.com/entromatch/entromatch/internal/files/replace"
 )
 
-// file is where one output goes: into its draft if it has one, or else straight into target.
+// file is the destination of one output. Writes go to its temporary file if it has one, and otherwise
+// straight to target.
 type file struct {
 	path   string
 	target *os.File
@@ -20,7 +21,8 @@ type file struct {
 	isPipe bool // a write waits for another program to read
 }
 
-// open decides by what is at path how to write it.
+// open looks at what is at f.path, and sets f up to write it: through a temporary file for a new or a regular
+// file, and directly for a standard stream, a device or a pipe. It refuses to write any of inputs.
 func (r *Run) open(f *file, inputs []fs.FileInfo) error {
 	folder, name := filepath.Split(f.path)
 	switch {
@@ -32,7 +34,7 @@ func (r *Run) open(f *file, inputs []fs.FileInfo) error {
 	case name == "":
 		return fmt.Errorf("cannot write %s: it is the name of a folder", f.path)
 	}
-	// The folder comes first, as new/../x names no file until new exists.
+	// Make the folder first, since new/../x names no file until new exists.
 	if err := r.MakeFolder(folder + "."); err != nil {
 		return f.cannotWrite(err)
 	}
@@ -46,7 +48,8 @@ func (r *Run) open(f *file, inputs []fs.FileInfo) error {
 		return fmt.Errorf("cannot write %s: it is a folder", f.path)
 	}
 	for _, stream := range []*os.File{os.Stdout, os.Stderr} {
-		// /dev/stdout may lead to a log that others write too.
+		// A path such as /dev/stdout may lead to a log that other programs write too, which must not be
+		// replaced.
 		if open, _ := stream.Stat(); SameFile(open, info) && !isDevice(info) {
 			return r.onStream(f, stream, inputs)
 		}
@@ -54,6 +57,7 @@ func (r *Run) open(f *file, inputs []fs.FileInfo) error {
 	return r.openExisting(f, info, inputs)
 }
 
+// onStream sets f up to write to standard output or standard error.
 func (r *Run) onStream(f *file, stream *os.File, inputs []fs.FileInfo) error {
 	info, _ := stream.Stat()
 	if isInput(info, inputs) {
@@ -66,6 +70,7 @@ func (r *Run) onStream(f *file, stream *os.File, inputs []fs.FileInfo) error {
 	return r.claims.claim(f, stream.Name(), nil)
 }
 
+// createNew sets f up for a path at which there is no file yet.
 func (r *Run) createNew(f *file) (err error) {
 	name, _ := replace.Resolve(f.path)
 	if err := r.claims.claim(f, name, nil); err != nil {
@@ -77,8 +82,10 @@ func (r *Run) createNew(f *file) (err error) {
 	return f.cannotWrite(err)
 }
 
+// openExisting sets f up for a path at which there is a file, a device or a pipe, which info describes.
 func (r *Run) openExisting(f *file, info fs.FileInfo, inputs []fs.FileInfo) (err error) {
-	// A pipe is opened later, as that waits for a reader. Otherwise the checks are of the very file that is open.
+	// A pipe is opened later, because opening it waits for a reader. Anything else is opened now, so that the
+	// checks below apply to the very file that is open.
 	if f.isPipe = isPipe(info); !f.isPipe {
 		if err := f.Open(); err != nil {
 			return err
@@ -100,7 +107,8 @@ func (r *Run) openExisting(f *file, info fs.FileInfo, inputs []fs.FileInfo) (err
 	return f.Close()
 }
 
-// Open waits for a reader, if the file is a named pipe.
+// Open opens the target, unless it is open already or there is a temporary file. For a named pipe, Open waits
+// for a reader.
 func (f *file) Open() (err error) {
 	if f.target == nil && f.draft == nil {
 		f.target, err = os.OpenFile(f.path, os.O_WRONLY, 0)
@@ -117,7 +125,8 @@ func (f *file) Write(p []byte) (n int, err error) {
 	return n, failure(f.path, err)
 }
 
-// Close is for a target that is written directly. Closing it again does nothing.
+// Close closes the target, unless it is standard error. It leaves a temporary file alone. Closing again does
+// nothing.
 func (f *file) Close() error {
 	target := f.target
 	if f.target = nil; target == nil || target == os.Stderr {
@@ -126,17 +135,19 @@ func (f *file) Close() error {
 	return failure(f.path, target.Close())
 }
 
-// finish follows the last write, and reports what the system has not been able to store.
+// finish is called after the last write. It syncs or closes the file, and so reports writes that the system
+// has accepted but could not store.
 func (f *file) finish() error {
 	switch {
 	case f.draft != nil:
 		return failure(f.path, f.draft.Sync())
-	case f.target == os.Stdout: // which the program may print more to
+	case f.target == os.Stdout: // keep it open, since the program may print more
 		return failure(f.path, closeCopy(f.target))
 	}
 	return f.Close()
 }
 
+// release closes the target, unless it is a standard stream, and ignores any error.
 func (f *file) release() {
 	if f.target != os.Stdout {
 		_ = f.Close()
@@ -149,7 +160,8 @@ func isPipe(info fs.FileInfo) bool {
 	return info != nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeSocket) != 0
 }
 
-// isInput leaves out terminals and sockets, which can be read and written at once.
+// isInput reports whether info is one of inputs. Terminals and sockets do not count, since they can be read
+// and written at once.
 func isInput(info fs.FileInfo, inputs []fs.FileInfo) bool {
 	return isAmong(info, inputs) && !isDevice(info) && info.Mode()&fs.ModeSocket == 0
 }
@@ -158,20 +170,22 @@ func isAmong(info fs.FileInfo, files []fs.FileInfo) bool {
 	return slices.ContainsFunc(files, func(other fs.FileInfo) bool { return SameFile(info, other) })
 }
 
-// SameFile is [os.SameFile], except that it does not take all of Windows' pipes and devices for one.
+// SameFile is like [os.SameFile], except that it is false for pipes and devices on Windows, where os.SameFile
+// takes them all for the same file.
 func SameFile(a, b fs.FileInfo) bool { return os.SameFile(a, b) && hasIdentity(a, runtime.GOOS) }
 
 func hasIdentity(info fs.FileInfo, system string) bool {
 	return system != "windows" || !isPipe(info) && !isDevice(info)
 }
 
-// claims are the files that a run writes.
+// claims records the files that a run writes, so that no two outputs go to the same file.
 type claims struct {
-	names map[string]bool
-	files map[uint64][]fs.FileInfo // by hashOf
+	names map[string]bool          // absolute, resolved names
+	files map[uint64][]fs.FileInfo // the files that exist already, keyed by hashOf
 }
 
-// claim refuses a second output to one file, which is known by its resolved name, or by info if that is not nil.
+// claim records f as an output, or returns an error if another output goes to the same file. A file is
+// identified by its resolved name, and also by info if that is not nil.
 func (c *claims) claim(f *file, name string, info fs.FileInfo) error {
 	if c.names == nil {
 		c.names, c.files = map[string]bool{}, map[uint64][]fs.FileInfo{}
@@ -180,7 +194,8 @@ func (c *claims) claim(f *file, name string, info fs.FileInfo) error {
 	if c.names[name] {
 		return f.sharedByTwo()
 	}
-	// A new file is not there until it is published, so nothing has kept a folder from taking its name.
+	// A new file does not exist until it is published, so the system has not stopped a folder from taking its
+	// name.
 	for below, folder := name, filepath.Dir(name); folder != below; below, folder = folder, filepath.Dir(folder) {
 		if c.names[folder] {
 			return fmt.Errorf("cannot write %s: its folder has the name of another output", f.path)

@@ -19,7 +19,8 @@ func TestOnlyANewFileTakesItsFoldersDefaultAccessList(t *testing.T) {
 	folder := t.TempDir()
 	old, fresh := filepath.Join(folder, "old"), filepath.Join(folder, "new")
 	require.NoError(t, os.WriteFile(old, nil, 0o640))
-	if said, err := exec.Command(searchtest.Tool(t, "setfacl"), "-d", "-m", "u:12345:r", folder).CombinedOutput(); err != nil {
+	setfacl := exec.Command(searchtest.Tool(t, "setfacl"), "-d", "-m", "u:12345:r", folder)
+	if said, err := setfacl.CombinedOutput(); err != nil {
 		t.Skipf("no access lists here: %s", said)
 	}
 	accessTo := func(path string) string {
@@ -28,7 +29,9 @@ func TestOnlyANewFileTakesItsFoldersDefaultAccessList(t *testing.T) {
 		return string(list)
 	}
 	before := accessTo(old)
-	require.NoError(t, new(output.Run).Write([]string{old, fresh}, output.Settings{}, func([]*bufio.Writer) error { return nil }))
+	require.NoError(t, new(output.Run).Write([]string{old, fresh}, output.Settings{}, func([]*bufio.Writer) error {
+		return nil
+	}))
 	assert.Equal(t, before, accessTo(old))
 	assert.Contains(t, accessTo(fresh), "user:12345:r")
 }
@@ -46,7 +49,9 @@ func TestAFileWithAnAccessListIsRenamedOverAndKeepsIt(t *testing.T) {
 		return info, string(list)
 	}
 	oldFile, oldList := state()
-	require.NoError(t, new(output.Run).Write([]string{path}, output.Settings{}, func([]*bufio.Writer) error { return nil }))
+	require.NoError(t, new(output.Run).Write([]string{path}, output.Settings{}, func([]*bufio.Writer) error {
+		return nil
+	}))
 	newFile, newList := state()
 	assert.False(t, os.SameFile(oldFile, newFile))
 	assert.Equal(t, oldList, newList)

@@ -1,5 +1,13 @@
-// Package output writes files as a shell's > would, but so that a file changes only
-// once its new content is whole. It never writes over an input.
+// Package output writes files as a shell's > would, except that a file changes only once its new content is
+// complete. It never writes over an input.
+//
+// A [Run] holds all the outputs of one run of a program. Each output is a chain of a buffer, an optional
+// compressor (package compress) and a file (chain.go, file.go). A regular file is written to a temporary
+// file, and is published when the work has succeeded: the temporary file then takes its place (package
+// replace). Streams are written directly, or through queues if there are several pipes (package pipes).
+//
+// A [Fan] adds many outputs that are created on demand. A [Single] is a run of one output that needs no
+// callback.
 package output
 
 import (
@@ -18,40 +26,44 @@ import (
 // StandardOutput is the file name for standard output.
 const StandardOutput = "-"
 
-// Run holds the outputs of one run of a program, so that no two go to one file. The zero
-// value is ready. It is for one goroutine at a time, but for Abandon.
+// Run holds the outputs of one run of a program, and ensures that no two go to the same file. The zero value
+// is ready to use. Only Abandon may be called concurrently with other methods.
 type Run struct {
-	// BeforeChange, if set, is the last chance to end the process with all files as they were.
-	// It is told whether an input came from another program, through a pipe or a terminal.
+	// BeforeChange, if set, is called just before files are published. It is the last chance to end the
+	// process with all files unchanged. piped says whether an input came from another program, through a pipe
+	// or a terminal.
 	BeforeChange func(piped bool)
 
 	claims claims
 	drafts replace.Set
 
-	// The rest is of the files that are to change together.
-	together bool
+	// The remaining fields describe the files that will be published together.
+	together bool // a call of Together is under way
 	files    []*file
-	finished []*replace.Draft
-	piped    bool
+	finished []*replace.Draft // the temporary files that are complete and synced
+	piped    bool             // the argument for BeforeChange
 }
 
-// Settings are the same for all the files of a call.
+// Settings apply to all the files of one call.
 type Settings struct {
-	Inputs    []fs.FileInfo // are never written
+	Inputs    []fs.FileInfo // files that must not be written
 	Level     int           // of compression; 0 or less for the format's default
 	Threads   int           // how many goroutines compress
-	Immediate bool          // the flush of a stream's buffer passes through its compression too
+	Immediate bool          // flushing a stream's buffer also flushes its compressor
 }
 
-// Write gives fill a buffer for each path, and changes the files only if all went well.
-// It makes missing folders, and compresses as a name's ending asks. A device, a pipe
-// and standard output are written as fill goes, and get all that came before a fault.
-// The buffers are for one goroutine at a time.
+// Write calls fill with a buffer for each path, and changes the files only if everything succeeded. It makes
+// missing folders, and compresses each file as its extension asks. A device, a pipe or standard output is
+// written while fill runs, and so gets everything that was written before an error. The buffers must not be
+// used concurrently.
 //
-// A closed pipe satisfies [IsClosedPipe] only if it is the sole output, so that nothing is lost by taking that for an end.
+// The error for a closed pipe satisfies [IsClosedPipe] only if that pipe is the sole output. So a caller
+// loses nothing by treating it as a normal end.
 func (r *Run) Write(paths []string, s Settings, fill func([]*bufio.Writer) error) error {
 	return r.Together(func() (err error) {
-		r.piped = r.piped || slices.ContainsFunc(s.Inputs, func(input fs.FileInfo) bool { return isPipe(input) || isDevice(input) })
+		r.piped = r.piped || slices.ContainsFunc(s.Inputs, func(input fs.FileInfo) bool {
+			return isPipe(input) || isDevice(input)
+		})
 		chains := make([]*chain, len(paths))
 		for i, path := range paths {
 			if chains[i], err = r.openChain(path, s); err != nil {
@@ -68,8 +80,9 @@ func (r *Run) Write(paths []string, s Settings, fill func([]*bufio.Writer) error
 	})
 }
 
-// Together holds back the files of each Write that succeeds inside work, and changes them all
-// once work has succeeded. If it fails, the folders that were made for it are removed.
+// Together runs work, and holds back the files of each Write that succeeds inside it. If work succeeds,
+// Together publishes them all. If work fails, it removes the temporary files and the folders that were made
+// for them. A nested call just runs work.
 func (r *Run) Together(work func() error) error {
 	if r.together {
 		return work()
@@ -82,7 +95,7 @@ func (r *Run) Together(work func() error) error {
 	return r.publish()
 }
 
-// MakeFolder makes a folder and its parents. It is called inside [Run.Together].
+// MakeFolder makes a folder and its parents. It must be called inside [Run.Together].
 func (r *Run) MakeFolder(folder string) error { return r.drafts.MakeFolder(folder) }
 
 func (r *Run) openChain(path string, s Settings) (*chain, error) {
@@ -98,6 +111,8 @@ func (r *Run) openChain(path string, s Settings) (*chain, error) {
 	return newChain(f, format, s), nil
 }
 
+// fillChains calls fill with the chains' buffers, and then ends the chains. If more than one chain leads to a
+// pipe, it gives each of those a queue, so that a reader of several cannot deadlock.
 func fillChains(chains []*chain, fill func([]*bufio.Writer) error) error {
 	var group pipes.Group
 	piped := slices.DeleteFunc(slices.Clone(chains), func(c *chain) bool { return !c.file.isPipe })
@@ -120,9 +135,11 @@ func fillChains(chains []*chain, fill func([]*bufio.Writer) error) error {
 	return cmp.Or(err, group.Close())
 }
 
-// finish adds the drafts of chains to those that will be published: all of them, or none.
+// finish syncs or closes the files of chains. If that succeeds for all of them, it adds their temporary files
+// to r.finished, to be published.
 func (r *Run) finish(chains []*chain) error {
-	// Syncing mostly waits for the disk, which takes several requests at once. That matters for the hundreds of files of a fan.
+	// Syncing mostly waits for the disk, which can serve several requests at once. That matters for the
+	// hundreds of files of a Fan.
 	const mostAtOnce = 8
 	errs, atOnce := make([]error, len(chains)), min(len(chains)/mostAtOnce+1, mostAtOnce)
 	var syncing sync.WaitGroup
@@ -149,6 +166,7 @@ func (r *Run) finish(chains []*chain) error {
 	return nil
 }
 
+// publish puts the finished temporary files in place of their targets.
 func (r *Run) publish() error {
 	if len(r.finished) > 0 && r.BeforeChange != nil {
 		r.BeforeChange(r.piped)
@@ -166,6 +184,7 @@ func (r *Run) release() {
 	r.together, r.files, r.finished, r.piped = false, nil, nil, false
 }
 
-// Abandon removes the run's drafts and new folders, for a process that is about to end. It waits for files
-// that are being changed, and no others change after it. An error names drafts that had to be kept.
+// Abandon removes the run's temporary files and new folders, for a process that is about to end. If files are
+// being published, it waits for that to finish, and no file changes afterwards. An error names the temporary
+// files that had to be kept.
 func (r *Run) Abandon() error { return r.drafts.Abandon() }

@@ -19,7 +19,8 @@ func TestCompressedFilesAreReadByTheStandardTools(t *testing.T) {
 	for ending, tool := range map[string]string{".gz": "gzip", ".bgz": "bgzip", ".zst": "zstd", ".lz4": "lz4"} {
 		for level, want := range [][]byte{content, {}, content[:1<<20], content[:9]} {
 			path := filepath.Join(t.TempDir(), "file"+ending)
-			require.NoError(t, new(output.Run).Write([]string{path}, output.Settings{Level: level, Threads: 3}, func(w []*bufio.Writer) error {
+			settings := output.Settings{Level: level, Threads: 3}
+			require.NoError(t, new(output.Run).Write([]string{path}, settings, func(w []*bufio.Writer) error {
 				_, err := w[0].Write(want)
 				return err
 			}))

@@ -5,8 +5,8 @@ import (
 	"cmp"
 )
 
-// Single is a run of one output, for a caller that cannot do its work inside [Run.Write].
-// One call of Close or Abort ends it.
+// Single is a run of one output, for a caller that cannot do its work inside [Run.Write]. The caller must end
+// it with exactly one call of Close or Abort.
 type Single struct {
 	run   Run
 	chain *chain
@@ -25,10 +25,11 @@ func Create(path string, s Settings) (_ *Single, err error) {
 	return o, nil
 }
 
-// Buffer takes the content.
+// Buffer returns the writer for the file's content.
 func (o *Single) Buffer() *bufio.Writer { return o.chain.buffer }
 
-// Close publishes the file if fault is nil. Otherwise it returns fault, and only a stream gets what came before that.
+// Close publishes the file if fault, the caller's own error, is nil. Otherwise it returns fault and leaves a
+// regular file unchanged, while a stream still gets what was written before the error.
 func (o *Single) Close(fault error) error {
 	defer o.run.release()
 	if err := cmp.Or(fault, o.chain.end(fault == nil)); err != nil {
@@ -40,7 +41,7 @@ func (o *Single) Close(fault error) error {
 	return o.run.publish()
 }
 
-// Abort writes nothing more.
+// Abort discards whatever is buffered, and ends the output without publishing it.
 func (o *Single) Abort() {
 	if o.chain.compressor != nil {
 		o.chain.compressor.Abort()

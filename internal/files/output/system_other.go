@@ -8,7 +8,8 @@ import (
 	"os"
 )
 
-// hashOf is the same for all names of one file, until that is published. A file's number is hidden here.
+// hashOf returns a value that is the same for all names of one file, until that file is published. FileInfo
+// does not expose a file's number on this system, so hashOf uses the size and the modification time.
 func hashOf(info fs.FileInfo) uint64 {
 	if !info.Mode().IsRegular() {
 		return 0

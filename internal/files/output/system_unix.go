@@ -11,7 +11,7 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// hashOf is the same for all names of one file.
+// hashOf returns a value that is the same for all names of one file: its inode number.
 func hashOf(info fs.FileInfo) uint64 {
 	if status, ok := info.Sys().(*syscall.Stat_t); ok {
 		return status.Ino
@@ -19,7 +19,8 @@ func hashOf(info fs.FileInfo) uint64 {
 	return 0
 }
 
-// closeCopy gets the failed writes that NFS reports only at a close, and leaves f open.
+// closeCopy closes a duplicate of f's descriptor, and leaves f open. It returns the write errors that NFS
+// reports only on a close.
 func closeCopy(f *os.File) error {
 	// f.Fd would switch a descriptor of the host program to blocking mode.
 	raw, err := f.SyscallConn()
@@ -27,7 +28,7 @@ func closeCopy(f *os.File) error {
 		return nil
 	}
 	_ = raw.Control(func(descriptor uintptr) {
-		// Without a duplicate, a failure is left to the real close.
+		// If no duplicate can be made, any write error is left to the real close.
 		if duplicate, noDuplicate := unix.FcntlInt(descriptor, unix.F_DUPFD_CLOEXEC, 0); noDuplicate == nil {
 			err = unix.Close(duplicate)
 		}

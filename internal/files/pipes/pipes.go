@@ -1,5 +1,9 @@
-// Package pipes writes several pipes that one program may be reading in step. That program waits
-// on one pipe while another is full, so each has a queue, and a goroutine to open and write it.
+// Package pipes writes to several pipes that one program may be reading in step, such as the two mate files
+// of paired reads. Direct writes could deadlock, with the reader waiting on one pipe while the writer is
+// blocked on another that is full. So each pipe in a [Group] has a [Queue], and a goroutine that opens the
+// pipe and copies the queue into it.
+//
+// Writing to a queue never waits for the reader. [Queue.Pace] supplies the back-pressure instead.
 package pipes
 
 import (
@@ -14,17 +18,17 @@ import (
 	"github.com/entromatch/entromatch/internal/group"
 )
 
-// Pipe is where a queue goes.
+// Pipe is the destination of a queue.
 type Pipe interface {
 	Open() error // may wait for a reader
 	io.WriteCloser
-	Failure(cause error) error // names the pipe in an error of its queue
+	Failure(cause error) error // adds the pipe's name to an error of its queue
 }
 
-// Group is a set of queues, which one goroutine writes. The zero value has none.
+// Group is a set of queues, all of which are written by one goroutine. The zero value is an empty group.
 type Group struct {
 	queues  []*Queue
-	unpaced bool
+	unpaced bool // Pace returns without waiting
 	writers sync.WaitGroup
 
 	mutex   sync.Mutex // guards err and the queues' fields
@@ -32,19 +36,20 @@ type Group struct {
 	err     error
 }
 
-// Queue holds what a pipe has not yet taken.
+// Queue holds the bytes that have not yet been written to a pipe.
 type Queue struct {
 	group     *Group
 	pipe      Pipe
 	flush     func() error
 	backlog   spool.Queue
-	allowance int64 // the size of backlog at which Pace waits for the reader
-	lastTaken time.Time
-	hungry    bool // the pipe has taken all there is
-	ended     bool
+	allowance int64     // the size of backlog at which Pace waits for the reader
+	lastTaken time.Time // when bytes last left backlog, or when Pace began to wait
+	drained   bool      // the pipe has taken the whole backlog, and is waiting for more
+	ended     bool      // nothing more will be written
 }
 
-// Add starts to write a pipe. flush must empty the caller's buffers for it into the queue.
+// Add returns a new queue for pipe, and starts the goroutine that writes the pipe. flush must move everything
+// that the caller has buffered for this pipe into the queue.
 func (g *Group) Add(pipe Pipe, flush func() error) *Queue {
 	q := &Queue{group: g, pipe: pipe, flush: flush, allowance: spool.InMemory / 2}
 	if g.queues = append(g.queues, q); len(g.queues) == 1 {
@@ -54,7 +59,7 @@ func (g *Group) Add(pipe Pipe, flush func() error) *Queue {
 	return q
 }
 
-// update runs change under the lock, and wakes all who wait.
+// update runs change under the lock, and wakes every goroutine that waits on g.changed.
 func (g *Group) update(change func()) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
@@ -62,16 +67,18 @@ func (g *Group) update(change func()) {
 	g.changed.Broadcast()
 }
 
-// Write never waits for the reader: that is left to Pace.
+// Write appends p to the queue. It never waits for the reader; Pace does that. It also returns the first
+// failure of any pipe in the group.
 func (q *Queue) Write(p []byte) (n int, err error) {
 	q.group.update(func() {
-		q.hungry = false
+		q.drained = false
 		n, err = q.backlog.Write(p)
 		err = cmp.Or(q.spoolFailure(err), q.group.err)
 	})
 	return n, err
 }
 
+// spoolFailure explains an error from the backlog's temporary file. It returns nil if err is nil.
 func (q *Queue) spoolFailure(err error) error {
 	if err == nil {
 		return nil
@@ -79,6 +86,8 @@ func (q *Queue) spoolFailure(err error) error {
 	return q.pipe.Failure(fmt.Errorf("its reader is far behind, and no temporary file can hold the rest: %w", err))
 }
 
+// drain runs on the queue's goroutine. It opens the pipe, and copies the backlog into it until the queue ends
+// or an error occurs.
 func (q *Queue) drain() {
 	err := q.pipe.Open()
 	for part := make([]byte, 64<<10); err == nil; {
@@ -88,16 +97,17 @@ func (q *Queue) drain() {
 		}
 		_, err = q.pipe.Write(part[:n])
 	}
-	// The reader may want the end of this pipe before the rest of another.
+	// Close the pipe now, since the reader may want its end before reading the rest of another pipe.
 	err = cmp.Or(err, q.pipe.Close())
 	q.group.update(func() { q.group.err = cmp.Or(q.group.err, err) })
 }
 
-// take waits for the next bytes, and returns none at the end.
+// take waits until the backlog has bytes, and moves some into p. It returns 0 once the queue has ended and is
+// empty.
 func (q *Queue) take(p []byte) (n int, err error) {
 	q.group.update(func() {
 		for q.backlog.Len() == 0 && !q.ended {
-			q.hungry = true
+			q.drained = true
 			q.group.changed.Wait()
 		}
 		if q.lastTaken = time.Now(); q.backlog.Len() > 0 {
@@ -107,13 +117,14 @@ func (q *Queue) take(p []byte) (n int, err error) {
 	return n, q.spoolFailure(err)
 }
 
-// Pace holds the work back while the pipe's reader is far behind.
+// Pace blocks the caller if the backlog exceeds its allowance, until the pipe's reader has caught up. Before
+// it waits, it flushes the caller's buffers for the other pipes.
 func (q *Queue) Pace() error {
 	g := q.group
 	g.mutex.Lock()
-	crowded := q.backlog.Len() > q.allowance
+	overAllowance := q.backlog.Len() > q.allowance
 	g.mutex.Unlock()
-	if !crowded || g.unpaced {
+	if !overAllowance || g.unpaced {
 		return nil
 	}
 	g.unpaced = true // the flushes below call Pace again
@@ -129,30 +140,34 @@ func (q *Queue) Pace() error {
 	return g.awaitRoom(q)
 }
 
-// awaitRoom gives up if q stands still while another pipe is hungry. The reader may then need more
-// of that one before it goes on, as gzip does, which fills its buffer before it writes a byte.
+// awaitRoom waits until the backlog of q is down to half its allowance. If q makes no progress for
+// stallTimeout while another queue is drained, awaitRoom doubles the allowance and returns instead. The
+// reader may need more from that other pipe before it continues, as when the data passes through gzip, which
+// fills its buffer before it writes a byte.
 func (g *Group) awaitRoom(q *Queue) error {
-	const patience = 250 * time.Millisecond
+	const stallTimeout = 250 * time.Millisecond
 	g.mutex.Lock()
 	defer g.mutex.Unlock()
 	q.lastTaken = time.Now()
 	for g.err == nil && q.backlog.Len() > q.allowance/2 {
-		anotherIsHungry := slices.ContainsFunc(g.queues, func(other *Queue) bool { return other.hungry })
-		if anotherIsHungry && time.Since(q.lastTaken) >= patience {
+		anotherIsDrained := slices.ContainsFunc(g.queues, func(other *Queue) bool { return other.drained })
+		if anotherIsDrained && time.Since(q.lastTaken) >= stallTimeout {
 			q.allowance *= 2
 			break
 		}
-		alarm := time.AfterFunc(patience, func() { g.update(func() {}) })
+		alarm := time.AfterFunc(stallTimeout, func() { g.update(func() {}) })
 		g.changed.Wait()
 		alarm.Stop()
 	}
 	return g.err
 }
 
-// StopPacing is for the last writes, as a reader may wait for the end of one pipe before it takes from another.
+// StopPacing makes Pace return without waiting from now on. Call it before the last writes, because a reader
+// may wait for the end of one pipe before it reads from another.
 func (g *Group) StopPacing() { g.unpaced = true }
 
-// Close returns once every pipe has taken all of its queue, or failed.
+// Close ends all queues, and waits until every pipe has taken its whole backlog or has failed. It returns the
+// first error.
 func (g *Group) Close() error {
 	for _, q := range g.queues {
 		g.update(func() { q.ended = true })

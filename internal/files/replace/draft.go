@@ -10,25 +10,29 @@ import (
 	"syscall"
 )
 
-// Draft is a temporary file that takes the new content of another.
+// Draft is a temporary file that receives the new content of another file, the target. [Set.Publish] renames
+// it to the target's name, or copies it into the target if a rename is impossible or would lose something.
 type Draft struct {
-	path string // of that other file, as the user gave it
+	path string // the target's path, as the user gave it
 	file *os.File
-	// name is where the draft is if named is set, and else where it will be once it is whole.
+	// name is the temporary file's path. While the file has no name, it is where giveName will link it. named
+	// says that the file is at name, and that discard must remove it.
 	name  string
 	named bool
 	// parked says that file is closed between uses.
 	parked bool
-	// newName is what the draft is renamed to. If it is empty, the draft is copied into the file at path.
+	// newName is the path to which the temporary file will be renamed. If it is empty, the content is copied
+	// into the target instead.
 	newName string
 
-	// The rest is for a file that exists. That file is open only while it is used, so that
-	// replacing many files takes no more descriptors than making them.
+	// The remaining fields are for a target that exists. The target is open only while it is used, so that
+	// replacing many files takes no more descriptors than creating them.
 	old    fs.FileInfo
-	size   int64 // of the new content, once room for it has been asked for
-	toCopy int64 // what reserving has not written already
+	size   int64 // the size of the new content; 0 until reserve has been called
+	toCopy int64 // how many bytes at the start remain to be copied; reserve has written the rest
 }
 
+// open creates the temporary file: without a name if the system allows that, and otherwise at d.name.
 func (d *Draft) open(permissions fs.FileMode) (err error) {
 	if d.file = createUnnamed(folderOf(d.name), permissions); d.file == nil {
 		d.file, err = createNamed(d.name, permissions)
@@ -42,15 +46,15 @@ func createNamed(name string, permissions fs.FileMode) (*os.File, error) {
 }
 
 func (d *Draft) Write(p []byte) (n int, err error) {
-	err = d.using(func() error {
+	err = d.whileOpen(func() error {
 		n, err = d.file.Write(p)
 		return err
 	})
 	return n, err
 }
 
-// using opens a parked draft for the time of work.
-func (d *Draft) using(work func() error) (err error) {
+// whileOpen calls work with d.file open. A parked file is opened for the call, and closed again.
+func (d *Draft) whileOpen(work func() error) (err error) {
 	if !d.parked {
 		return work()
 	}
@@ -62,6 +66,7 @@ func (d *Draft) using(work func() error) (err error) {
 	return cmp.Or(work(), d.close())
 }
 
+// close closes d.file. It is no error if the file is closed already.
 func (d *Draft) close() error {
 	if err := d.file.Close(); !errors.Is(err, fs.ErrClosed) {
 		return err
@@ -69,7 +74,8 @@ func (d *Draft) close() error {
 	return nil
 }
 
-// inPlace opens the old file for the time of work. It is the only way to write into an old file.
+// inPlace calls work with both the target and d.file open. Every write into a target goes through inPlace,
+// which refuses to open an index.
 func (d *Draft) inPlace(work func(target *os.File) error) error {
 	if IsIndex(d.path) {
 		return ErrIndex
@@ -78,10 +84,12 @@ func (d *Draft) inPlace(work func(target *os.File) error) error {
 	if err != nil {
 		return err
 	}
-	return cmp.Or(d.using(func() error { return work(target) }), target.Close())
+	return cmp.Or(d.whileOpen(func() error { return work(target) }), target.Close())
 }
 
-// renameOrCopy decides how the draft will replace its old file, given what a rename would lose.
+// renameOrCopy decides how the target will be replaced, given what a rename would lose. If it would lose
+// anything, the content is copied instead. An index is never copied into: it is renamed over even if that
+// loses its identity, and any greater loss is an error.
 func (d *Draft) renameOrCopy(lost loss) error {
 	switch {
 	case lost == losesNothing:
@@ -90,17 +98,19 @@ func (d *Draft) renameOrCopy(lost loss) error {
 	case lost == losesMetadata:
 		return indexError("a new file cannot be given its group, access list and attributes")
 	case lost == cannotRename:
-		return indexError("it is mounted on its own, is given by a descriptor, or lies in a folder that cannot be written")
+		return indexError("it is mounted on its own, is given by a descriptor, " +
+			"or lies in a folder that cannot be written")
 	}
 	return nil
 }
 
-// Sync puts the draft on the disk. It comes before [Set.Publish].
+// Sync commits the temporary file to the disk. It must be called before [Set.Publish].
 func (d *Draft) Sync() error {
-	return d.using(func() error { return syncIfAble(d.file) })
+	return d.whileOpen(func() error { return syncIfAble(d.file) })
 }
 
-// syncIfAble takes it as no fault that a file system cannot sync, as some FUSE and network ones cannot.
+// syncIfAble syncs f. It is no error if the file system cannot sync, as some FUSE and network file systems
+// cannot.
 func syncIfAble(f *os.File) error {
 	err := f.Sync()
 	if errors.Is(err, errors.ErrUnsupported) || errors.Is(err, syscall.EINVAL) || errors.Is(err, syscall.ENOTTY) {
@@ -109,7 +119,8 @@ func syncIfAble(f *os.File) error {
 	return err
 }
 
-// giveName makes a whole draft visible, so that it can be renamed, and so that it outlives a kill during its copy.
+// giveName links an unnamed temporary file at d.name. The file can then be reopened or renamed, and it
+// survives if the process is killed while copying it into the target.
 func (d *Draft) giveName() error {
 	if d.named {
 		return nil
@@ -123,7 +134,8 @@ func (d *Draft) giveName() error {
 	return nil
 }
 
-// moveToNamedFile saves the work where links are forbidden.
+// moveToNamedFile copies the unnamed temporary file to a new one at d.name. It is the fallback where linking
+// is forbidden.
 func (d *Draft) moveToNamedFile() error {
 	permissions := fs.FileMode(0o666)
 	if d.old != nil {
@@ -137,7 +149,7 @@ func (d *Draft) moveToNamedFile() error {
 	defer func() { _ = unnamed.Close() }()
 	d.file, d.named = named, true
 	if d.old != nil && d.newName != "" {
-		// The unnamed draft has been given the old file's metadata, and passes them on.
+		// The unnamed file has been given the target's metadata, so copy the metadata from there.
 		info, err := unnamed.Stat()
 		if err != nil {
 			return err
@@ -149,14 +161,17 @@ func (d *Draft) moveToNamedFile() error {
 	return cmp.Or(copyRange(named, unnamed, 0, math.MaxInt64), d.Sync())
 }
 
+// copyRange copies the bytes of src in [start, end) to the same offsets in dst. It stops early at the end of
+// src.
 func copyRange(dst, src *os.File, start, end int64) error {
-	_, err := io.CopyBuffer(io.NewOffsetWriter(dst, start), io.NewSectionReader(src, start, end-start), make([]byte, 128<<10))
+	to, from := io.NewOffsetWriter(dst, start), io.NewSectionReader(src, start, end-start)
+	_, err := io.CopyBuffer(to, from, make([]byte, 128<<10))
 	return err
 }
 
-// discard closes the draft, and removes it unless it has been renamed or kept.
+// discard closes the temporary file, and removes it unless it has been renamed or is being kept for the user.
 func (d *Draft) discard() {
-	_ = d.close() // first, as Windows removes no open file
+	_ = d.close() // first, since Windows cannot remove an open file
 	if d.named {
 		_ = os.Remove(d.name)
 	}

@@ -20,9 +20,9 @@ func TestTheFileSystemSaysWhetherTwoNewNamesAreOneFile(t *testing.T) {
 	upper, lower := filepath.Join(folder, "R.fq"), filepath.Join(folder, "r.fq")
 	first, err := s.Create(upper)
 	require.NoError(t, err)
-	assert.True(t, strings.EqualFold(first.name, s.draftNamedAfter(lower)))
-	// Where case matters, this stands in for the first draft under its other spelling.
-	require.NoError(t, os.WriteFile(s.draftNamedAfter(lower), nil, 0o666))
+	assert.True(t, strings.EqualFold(first.name, s.tempNameFor(lower)))
+	// Where case matters, this stands in for the first temporary file under its other spelling.
+	require.NoError(t, os.WriteFile(s.tempNameFor(lower), nil, 0o666))
 	_, err = s.Create(lower)
 	require.ErrorIs(t, err, ErrSameFile)
 

@@ -12,7 +12,7 @@ import (
 	"syscall"
 )
 
-// MakeFolder is [os.MkdirAll], except that Clear removes what it has made.
+// MakeFolder is like [os.MkdirAll], but records the folders that it makes, so that Clear can remove them.
 func (s *Set) MakeFolder(folder string) error {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -22,7 +22,8 @@ func (s *Set) MakeFolder(folder string) error {
 func (s *Set) makeFolder(folder string) error {
 	var missing []string
 	for name := folder; ; name, _ = filepath.Split(name) {
-		if name = strings.TrimRight(filepath.FromSlash(name), separator); name == filepath.VolumeName(name) || exists(name) {
+		name = strings.TrimRight(filepath.FromSlash(name), separator)
+		if name == filepath.VolumeName(name) || exists(name) {
 			break
 		}
 		missing = append(missing, name)
@@ -35,8 +36,9 @@ func (s *Set) makeFolder(folder string) error {
 	return os.MkdirAll(folder, 0o777) // to report a failure
 }
 
-// inFolderOf calls create, and makes the folder of path again if that has gone. Another run that
-// made it may have failed and removed it, as an unnamed draft does not keep a folder from being empty.
+// inFolderOf calls create. If the folder of path has disappeared, it makes the folder again and retries.
+// Another run that made the folder may have failed and removed it, since a folder that holds only unnamed
+// temporary files counts as empty.
 func (s *Set) inFolderOf(path string, create func() error) error {
 	const attempts = 3
 	err := create()
@@ -48,7 +50,7 @@ func (s *Set) inFolderOf(path string, create func() error) error {
 	return err
 }
 
-// removeFolders leaves those that are not empty.
+// removeFolders removes the folders that the set has made, except those that are not empty.
 func (s *Set) removeFolders() {
 	for _, name := range slices.Backward(s.folders) {
 		_ = syscall.Rmdir(name)
@@ -56,8 +58,9 @@ func (s *Set) removeFolders() {
 	s.folders = nil
 }
 
-// syncFolders puts the names of renamed drafts and of new folders on the disk, so that they outlast a
-// power cut. It also keeps Clear from removing those folders. If it fails, it returns the folder.
+// syncFolders syncs the folders that hold renamed files or new folders, so that the new names survive a power
+// cut. It also forgets the new folders, so that Clear does not remove them. If it fails, it returns the
+// folder that it could not sync.
 func (s *Set) syncFolders(drafts []*Draft) (failed string, _ error) {
 	var changed []string
 	for _, name := range s.folders {
@@ -72,7 +75,8 @@ func (s *Set) syncFolders(drafts []*Draft) (failed string, _ error) {
 	slices.Sort(changed)
 	for _, name := range slices.Compact(changed) {
 		if err := syncFolder(name); err != nil {
-			return filepath.Clean(name), fmt.Errorf("the files have changed, but their folder could not be synced: %w", causeOf(err))
+			return filepath.Clean(name),
+				fmt.Errorf("the files have changed, but their folder could not be synced: %w", causeOf(err))
 		}
 	}
 	return "", nil

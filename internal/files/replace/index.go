@@ -7,11 +7,11 @@ import (
 	"os"
 )
 
-// IndexSignature starts the index of a reference. Running jobs have such a file mapped into their
-// memory, so new content is only ever renamed over it, whatever that content is.
+// IndexSignature is how the index file of a reference starts. Running jobs have such a file mapped into their
+// memory. So an index is only ever replaced by renaming and never written into, whatever the new content is.
 const IndexSignature = "\x89entromatch"
 
-// ErrIndex is for an index that could only be changed by writing into it.
+// ErrIndex says that the target is an index, and could only be changed by writing into it.
 var ErrIndex = errors.New("it is an index, and writing into it would corrupt the jobs that use it")
 
 // IsIndex reports whether the regular file at path is an index.
@@ -26,7 +26,8 @@ func IsIndex(path string) bool {
 	return err == nil && string(head) == IndexSignature
 }
 
-// indexError says why an index cannot be renamed over.
+// indexError returns an ErrIndex that gives the reason why the index cannot be replaced by renaming.
 func indexError(reason string) error {
-	return fmt.Errorf("%w. It cannot be replaced by renaming, as %s: remove it first, or write to another name", ErrIndex, reason)
+	return fmt.Errorf("%w. It cannot be replaced by renaming, as %s: remove it first, or write to another name",
+		ErrIndex, reason)
 }

@@ -7,5 +7,6 @@ import (
 	"os"
 )
 
-// copyAttributes cannot see access lists here, so it lets only an index be renamed over.
+// copyAttributes cannot read access lists on this system. It always reports a loss, so that files are copied
+// into, and only an index is replaced by renaming.
 func copyAttributes(_, _ *os.File, _ fs.FileInfo) loss { return losesIdentity }

@@ -11,7 +11,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// copyAttributes copies extended attributes, such as Finder's tags. It only compares access lists and flags.
+// copyAttributes copies extended attributes, such as Finder's tags, from old to draft, and returns the loss
+// that remains. Access lists and flags are not copied, only checked.
 func copyAttributes(draft, old *os.File, info fs.FileInfo) loss {
 	// The system sets these two by itself, and lets no program change them.
 	matters := func(name string) bool { return name != "com.apple.provenance" && name != "com.apple.macl" }
@@ -25,7 +26,8 @@ func copyAttributes(draft, old *os.File, info fs.FileInfo) loss {
 	return losesNothing
 }
 
-// accessList returns a file's list in the kernel's encoding, padded with zeros. x/sys has no wrapper for fgetattrlist.
+// accessList returns a file's access list in the kernel's encoding, padded with zeros. It makes the system
+// call directly, because x/sys has no wrapper for fgetattrlist.
 func accessList(f *os.File) ([]byte, error) {
 	const mostBytes = 4096 // a list has at most 128 entries of 24 bytes
 	wanted := unix.Attrlist{Bitmapcount: unix.ATTR_BIT_MAP_COUNT, Commonattr: unix.ATTR_CMN_EXTENDED_SECURITY}

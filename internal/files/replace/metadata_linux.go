@@ -8,13 +8,14 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// copyAttributes copies access lists and users' attributes, but not the labels that the system gives every file.
+// copyAttributes copies access lists and user attributes from old to draft, and returns the loss that
+// remains. It ignores the labels that the system gives every file.
 func copyAttributes(draft, old *os.File, _ fs.FileInfo) loss {
 	const accessList = "system.posix_acl_access"
 	if isMountPoint(old) {
 		return cannotRename
 	}
-	// The draft has taken on its folder's default access list, which old may not have.
+	// The temporary file has inherited its folder's default access list, which old may not have.
 	_ = unix.Fremovexattr(int(draft.Fd()), accessList)
 	if _, err := attribute(int(draft.Fd()), accessList); err == nil {
 		return losesMetadata
@@ -28,7 +29,8 @@ func copyAttributes(draft, old *os.File, _ fs.FileInfo) loss {
 	return losesNothing
 }
 
-// isMountPoint finds a file that is mounted on its own, as in a container. It needs Linux 5.8.
+// isMountPoint reports whether f is mounted on its own, as a file may be in a container. Before Linux 5.8 it
+// is always false.
 func isMountPoint(f *os.File) bool {
 	var status unix.Statx_t
 	err := unix.Statx(int(f.Fd()), "", unix.AT_EMPTY_PATH, 0, &status)

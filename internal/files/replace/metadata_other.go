@@ -7,5 +7,6 @@ import (
 	"os"
 )
 
-// copyMetadata cannot see a file's metadata here, so it lets only an index be renamed over.
+// copyMetadata cannot read a file's metadata on this system. It always reports a loss, so that files are
+// copied into, and only an index is replaced by renaming.
 func copyMetadata(_, _ *os.File, _ fs.FileInfo) loss { return losesIdentity }

@@ -8,6 +8,8 @@ import (
 	"syscall"
 )
 
+// copyMetadata gives draft the owner, group, permissions and attributes of old, as far as it can, and returns
+// the loss that remains.
 func copyMetadata(draft, old *os.File, info fs.FileInfo) loss {
 	status, ok := info.Sys().(*syscall.Stat_t)
 	if !ok {
@@ -20,7 +22,7 @@ func copyMetadata(draft, old *os.File, info fs.FileInfo) loss {
 	if draft.Chown(int(status.Uid), int(status.Gid)) != nil {
 		lost = losesIdentity
 		if draft.Chown(-1, int(status.Gid)) != nil {
-			return losesMetadata // the old permissions would open the draft to another group
+			return losesMetadata // the old permissions would open the temporary file to another group
 		}
 	}
 	_ = draft.Chmod(info.Mode().Perm()) // some file systems have no permissions

@@ -12,13 +12,16 @@ import (
 
 const separator = string(filepath.Separator)
 
-// Resolve returns the name of the file that path leads to, which need not exist, and
-// whether it leads through a process's open files. It never cleans a path as text:
-// the system follows a link before it takes the ".." after it. A relative name stays
-// relative, as the folders above the working one may be closed to this user.
+// Resolve follows the symbolic links in path, and returns the name of the file that it leads to, which need
+// not exist. isOpenFile reports whether the path leads through /dev/fd or /proc, where a process's open files
+// are.
+//
+// Resolve never cleans a path lexically, because the system follows a link before it applies the ".." after
+// it. A relative name stays relative, since this user may have no access to the folders above the working
+// one.
 func Resolve(path string) (name string, isOpenFile bool) {
 	const mostLinks = 40
-	if runtime.GOOS == "windows" { // which does clean paths as text
+	if runtime.GOOS == "windows" { // Windows does clean paths lexically
 		path, _ = filepath.Abs(path)
 	}
 	for range mostLinks {
@@ -42,7 +45,7 @@ func Resolve(path string) (name string, isOpenFile bool) {
 	return path, isOpenFile
 }
 
-// Absolute is for comparing resolved names, not for opening them.
+// Absolute makes a name from [Resolve] absolute. The result is for comparing names, not for opening files.
 func Absolute(name string) string {
 	// os.Getwd may answer with $PWD, which can have links in it.
 	if here, err := syscall.Getwd(); err == nil && !filepath.IsAbs(name) {
@@ -51,6 +54,7 @@ func Absolute(name string) string {
 	return name
 }
 
+// folderOf returns the folder that holds name. Unlike filepath.Dir, it does not clean the path.
 func folderOf(name string) string {
 	folder, _ := filepath.Split(name)
 	return folder + "."
@@ -61,21 +65,23 @@ func exists(name string) bool {
 	return err == nil
 }
 
-const draftPrefix, randomLength = ".entromatch-", 12
+const tempPrefix, randomLength = ".entromatch-", 12
 
-func draftBeside(name string) string {
+// tempNameBeside returns a random name for a temporary file in the same folder as name.
+func tempNameBeside(name string) string {
 	folder, _ := filepath.Split(name)
-	return folder + draftPrefix + rand.Text()[:randomLength]
+	return folder + tempPrefix + rand.Text()[:randomLength]
 }
 
-// draftNamedAfter lets the file system say whether two new names are one file, as R.fq and
-// r.fq are where case is ignored: their drafts are then one file too.
-func (s *Set) draftNamedAfter(name string) string {
-	const longestName = 143 // in eCryptfs, which allows the least
+// tempNameFor returns a name for a temporary file that contains the base of name. If two new names are the
+// same file, as R.fq and r.fq are where case is ignored, then their temporary files clash too, so the file
+// system reveals it. If the result would be too long, tempNameFor returns a random name instead.
+func (s *Set) tempNameFor(name string) string {
+	const longestName = 143 // the limit in eCryptfs, which is the lowest
 	s.mark = cmp.Or(s.mark, rand.Text()[:randomLength])
 	folder, base := filepath.Split(name)
-	if draft := draftPrefix + s.mark + "-" + base + ".part"; len(draft) <= longestName {
+	if draft := tempPrefix + s.mark + "-" + base + ".part"; len(draft) <= longestName {
 		return folder + draft
 	}
-	return draftBeside(name)
+	return tempNameBeside(name)
 }

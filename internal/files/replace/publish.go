@@ -11,9 +11,12 @@ import (
 	"time"
 )
 
-// Publish puts drafts in the place of their files, and keeps the set's folders. If it fails, it also
-// returns the path that it failed at. Then no file has changed, or the error says where the new
-// content is of each file that does not have it, or it says that only syncing has failed.
+// Publish puts each temporary file in the place of its target, and keeps the folders that the set has made.
+// If it fails, it also returns the path at which it failed, and one of these holds:
+//
+//   - No file has changed.
+//   - The error says, for each file that lacks its new content, where that content is kept.
+//   - The error says that all files have changed, and only syncing has failed.
 func (s *Set) Publish(drafts []*Draft) (failed string, _ error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
@@ -23,7 +26,7 @@ func (s *Set) Publish(drafts []*Draft) (failed string, _ error) {
 			return d.path, causeOf(err)
 		}
 	}
-	// A copy is more likely to fail than a rename, so it goes first.
+	// A copy is more likely to fail than a rename, so copies go first. Their newName is empty.
 	drafts = slices.Clone(drafts)
 	slices.SortStableFunc(drafts, func(a, b *Draft) int { return cmp.Compare(a.newName, b.newName) })
 	for i, d := range drafts {
@@ -34,7 +37,8 @@ func (s *Set) Publish(drafts []*Draft) (failed string, _ error) {
 	return s.syncFolders(drafts)
 }
 
-// prepare does all that can be done without changing the file's old content.
+// prepare does every step of publishing d that leaves the target's old content intact. It names and closes
+// the temporary file, and reserves space in the target if the content will be copied.
 func (s *Set) prepare(d *Draft) error {
 	if err := s.park(d); err != nil || d.newName != "" {
 		return err
@@ -42,7 +46,8 @@ func (s *Set) prepare(d *Draft) error {
 	return d.inPlace(d.reserve)
 }
 
-// reserve makes room in target for the new content.
+// reserve allocates disk space in target for the new content, so that a full disk shows before any old
+// content is overwritten.
 func (d *Draft) reserve(target *os.File) error {
 	draft, err := d.file.Stat()
 	if err != nil {
@@ -56,7 +61,7 @@ func (d *Draft) reserve(target *os.File) error {
 	if err := allocate(target, d.size); err == nil || errors.Is(err, syscall.ENOSPC) || errors.Is(err, syscall.EDQUOT) {
 		return err
 	}
-	// The only other way to take room is to write what lies beyond the old content.
+	// Without fallocate, the only way to reserve space is to write the part that lies beyond the old content.
 	if d.size <= d.old.Size() {
 		return nil
 	}
@@ -64,7 +69,8 @@ func (d *Draft) reserve(target *os.File) error {
 	return cmp.Or(copyRange(target, d.file, d.toCopy, d.size), syncIfAble(target))
 }
 
-// unreserve also puts back the files' times, so that make does not take them for new.
+// unreserve undoes reserve. It restores each target's size, and also its modification time, so that make does
+// not take the file for new.
 func unreserve(drafts []*Draft) {
 	for _, d := range drafts {
 		if d.size == 0 {
@@ -77,7 +83,8 @@ func unreserve(drafts []*Draft) {
 	}
 }
 
-// publish reports whether a failure may have left the file with neither its old content nor its new.
+// publish renames the temporary file over the target, or copies it into the target. damaged reports whether a
+// failure may have left the target with neither its old content nor its new.
 func (d *Draft) publish() (damaged bool, err error) {
 	if d.newName != "" {
 		err := os.Rename(d.name, d.newName)
@@ -87,8 +94,8 @@ func (d *Draft) publish() (damaged bool, err error) {
 		} else if IsIndex(d.path) {
 			return false, indexError(fmt.Sprintf("that failed (%v)", causeOf(err)))
 		}
-		// A file that cannot be renamed over may still be written: on Windows one that
-		// another program has open, and on an old Linux a mount point.
+		// A file that cannot be renamed over may still be writable, so fall back to copying. Examples are a
+		// file that another program has open on Windows, and a mount point on an old Linux.
 		if err := d.inPlace(d.reserve); err != nil {
 			return false, err
 		}
@@ -103,8 +110,9 @@ func (d *Draft) publish() (damaged bool, err error) {
 	return damaged, err
 }
 
-// giveUp ends a Publish at the draft with this index. If any file has changed, it keeps the
-// drafts from there on, so that the user can finish the job.
+// giveUp returns the error for a Publish that has failed at drafts[failed]. If any target has changed by
+// then, it keeps the remaining temporary files and names them in the error, so that the user can finish the
+// job.
 func (s *Set) giveUp(drafts []*Draft, failed int, damaged bool, cause error) error {
 	var notes strings.Builder
 	for i, d := range drafts[failed:] {

@@ -8,7 +8,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// createUnnamed returns nil if the file system has no unnamed files, or if there is no /proc to name one through.
+// createUnnamed creates a file without a name in folder (O_TMPFILE). It returns nil if that fails, or if
+// there is no /proc, through which link must name the file later.
 func createUnnamed(folder string, permissions fs.FileMode) *os.File {
 	f, err := os.OpenFile(folder, os.O_RDWR|unix.O_TMPFILE, permissions)
 	if err != nil {
@@ -29,7 +30,8 @@ func link(f *os.File, name string) error {
 	return unix.Linkat(unix.AT_FDCWD, procName(f), unix.AT_FDCWD, name, unix.AT_SYMLINK_FOLLOW)
 }
 
-// allocate takes room for the first size bytes of f, holes included, and changes neither its content nor its length.
+// allocate reserves disk space for the first size bytes of f, holes included. It changes neither the file's
+// content nor its length.
 func allocate(f *os.File, size int64) error {
 	return unix.Fallocate(int(f.Fd()), unix.FALLOC_FL_KEEP_SIZE, 0, size)
 }

@@ -8,6 +8,8 @@ import (
 	"os"
 )
 
+// Unnamed files and preallocation are used only on Linux. The callers of these three have fallbacks.
+
 func createUnnamed(string, fs.FileMode) *os.File { return nil }
 
 func link(*os.File, string) error { return errors.ErrUnsupported }

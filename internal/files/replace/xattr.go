@@ -11,7 +11,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// copyExtendedAttributes copies those for which matters holds, and reports whether draft has them all.
+// copyExtendedAttributes copies the extended attributes for which matters is true from old to draft, and
+// reports whether draft now has them all.
 func copyExtendedAttributes(draft, old *os.File, matters func(name string) bool) bool {
 	from, to := int(old.Fd()), int(draft.Fd())
 	names, err := readSized(func(buffer []byte) (int, error) { return unix.Flistxattr(from, buffer) })
@@ -26,8 +27,9 @@ func copyExtendedAttributes(draft, old *os.File, matters func(name string) bool)
 		if err != nil {
 			return false
 		}
-		// On NFSv4 every file has an access list, and the draft's is usually right already.
-		if got, err := attribute(to, name); (err != nil || !bytes.Equal(got, want)) && unix.Fsetxattr(to, name, want, 0) != nil {
+		// On NFSv4 every file has an access list, and that of the temporary file is usually right already.
+		got, err := attribute(to, name)
+		if (err != nil || !bytes.Equal(got, want)) && unix.Fsetxattr(to, name, want, 0) != nil {
 			return false
 		}
 	}
@@ -38,7 +40,8 @@ func attribute(descriptor int, name string) ([]byte, error) {
 	return readSized(func(buffer []byte) (int, error) { return unix.Fgetxattr(descriptor, name, buffer) })
 }
 
-// readSized makes a system call that returns the size it needs when it is given no buffer.
+// readSized returns the data from a system call that reports the size it needs when it is given no buffer. It
+// makes the call twice: once for the size, and once for the data.
 func readSized(call func(buffer []byte) (int, error)) ([]byte, error) {
 	size, err := call(nil)
 	if err != nil || size == 0 {

@@ -4,7 +4,7 @@ package spool
 
 import "os"
 
-// createFile returns a file that goes when it is closed, even by a kill.
+// createFile returns a temporary file that disappears when it is closed, even if the process is killed.
 func createFile() (*os.File, error) {
 	f, err := os.CreateTemp("", filePrefix)
 	if err == nil {

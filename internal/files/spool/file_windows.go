@@ -9,7 +9,7 @@ import (
 	"golang.org/x/sys/windows"
 )
 
-// createFile returns a file that goes when it is closed, even by a kill.
+// createFile returns a temporary file that disappears when it is closed, even if the process is killed.
 func createFile() (*os.File, error) {
 	name := filepath.Join(os.TempDir(), filePrefix+rand.Text())
 	wide, err := windows.UTF16PtrFromString(name)

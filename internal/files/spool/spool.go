@@ -1,4 +1,4 @@
-// Package spool has a queue of bytes that spills from memory into a temporary file.
+// Package spool provides a queue of bytes that spills from memory into a temporary file.
 package spool
 
 import (
@@ -9,12 +9,12 @@ import (
 	"slices"
 )
 
-// InMemory is about the most that a queue holds in memory.
+// InMemory is roughly the most bytes that a queue holds in memory by default.
 const InMemory = 4 << 20
 
 const partSize, filePrefix = 64 << 10, ".entromatch-"
 
-// FolderVariable returns the environment variable that says where temporary files go.
+// FolderVariable returns the name of the environment variable that says where temporary files go.
 func FolderVariable() string {
 	if runtime.GOOS == "windows" {
 		return "TMP"
@@ -22,9 +22,10 @@ func FolderVariable() string {
 	return "TMPDIR"
 }
 
-// Queue is first in, first out. The zero value is empty. It is not safe for concurrent use.
+// Queue is a first-in, first-out queue of bytes. The zero value is an empty queue. It is not safe for
+// concurrent use.
 type Queue struct {
-	// Memory, if set, takes the place of InMemory.
+	// Memory, if not 0, is used instead of InMemory.
 	Memory int
 
 	size int64
@@ -32,14 +33,14 @@ type Queue struct {
 	head, tail []byte
 	read       int
 	full       []part
-	spare      [][]byte
+	spare      [][]byte // buffers of parts that have been read, for reuse
 
 	file        *os.File
-	spilled     int     // how many of full are in the file
-	freeOffsets []int64 // are used again, so that the file grows only with the queue
+	spilled     int     // how many parts of full are in the file
+	freeOffsets []int64 // of parts that have been read back; reused, so that the file grows only with the queue
 }
 
-// part has partSize bytes: in data, or else at offset in the file.
+// part is partSize bytes of the queue. They are in data, or at offset in the file if data is nil.
 type part struct {
 	data   []byte
 	offset int64
@@ -48,7 +49,7 @@ type part struct {
 // Len returns how many bytes have been written and not read.
 func (q *Queue) Len() int64 { return q.size }
 
-// Write fails only if the temporary file does.
+// Write appends p to the queue. It fails only if the temporary file cannot be created or written.
 func (q *Queue) Write(p []byte) (written int, _ error) {
 	for written < len(p) {
 		if len(q.tail) == partSize {
@@ -63,6 +64,8 @@ func (q *Queue) Write(p []byte) (written int, _ error) {
 	return written, nil
 }
 
+// storeTail moves the full tail to the end of q.full. The part stays in memory if the limit allows, and goes
+// to the file otherwise.
 func (q *Queue) storeTail() (err error) {
 	if len(q.full)-q.spilled < cmp.Or(q.Memory, InMemory)/partSize {
 		q.full, q.tail = append(q.full, part{data: q.tail}), q.emptyPart()
@@ -91,7 +94,8 @@ func (q *Queue) emptyPart() (data []byte) {
 	return slices.Grow(data[:0], partSize)
 }
 
-// Read never waits: it returns [io.EOF] while the queue is empty.
+// Read moves bytes from the front of the queue into p. It never waits, and returns [io.EOF] while the queue
+// is empty.
 func (q *Queue) Read(p []byte) (int, error) {
 	switch {
 	case q.size == 0:
