@@ -9,19 +9,21 @@ import (
 	"strings"
 )
 
-// bounds are on a product's length. 0 means none.
+// bounds are the inclusive limits on the length of a PCR product. 0 means no limit.
 type bounds struct{ min, max int }
 
-// boundColumns are where a table has its bounds, or noColumn.
+// boundColumns are the columns that hold a table's bounds. Each may be noColumn.
 type boundColumns struct{ min, max int }
 
-// These are matched against a heading's letters alone, in lower case.
+// These expressions recognise the headings of bounds. notLetters reduces a lower-case heading to its letters,
+// and the others are matched against the result.
 var (
-	notLetters   = lazily(`[^a-z]+`)
-	lengthWords  = lazily(`length|len|size|product|amplicon|fragment|bp|nt`)
-	fillerWords  = lazily(`expected|allowed|pcr|of`)
-	boundWords   = lazily(`^(min|max)(imum|imal)?$`)
-	mayBeBound   = lazily(`^(min|max)(imum)?$|(min|max|lower|upper|shortest|longest).*(len|size)|(len|size).*(min|max|lower|upper)`)
+	notLetters  = lazily(`[^a-z]+`)
+	lengthWords = lazily(`length|len|size|product|amplicon|fragment|bp|nt`)
+	fillerWords = lazily(`expected|allowed|pcr|of`)
+	boundWords  = lazily(`^(min|max)(imum|imal)?$`)
+	mayBeBound  = lazily(`^(min|max)(imum)?$|` +
+		`(min|max|lower|upper|shortest|longest).*(len|size)|(len|size).*(min|max|lower|upper)`)
 	lengthHeader = lazily(`len|size|product|amplicon`)
 )
 
@@ -30,8 +32,9 @@ var (
 	rangeCell  = lazily(`(?i)^([0-9]+\s*(-|–|\.\.|to)|[<>≤≥]=?)\s*[0-9]+\s*(bp|nt)?$`)
 )
 
-// findBounds goes by the headings, and warns of columns that may be meant as bounds but are not taken.
-// One expected length is no bound: it describes the product, as a melting temperature does the primer.
+// findBounds finds the columns of bounds by their headings. It warns of columns that may be meant as bounds
+// but are not used. A single expected length is not a bound: it describes the product, as a melting
+// temperature describes the primer.
 func (s *sheet) findBounds() (boundColumns, error) {
 	found := boundColumns{noColumn, noColumn}
 	for column, t := range s.heading {
@@ -44,11 +47,14 @@ func (s *sheet) findBounds() (boundColumns, error) {
 				bound = &found.max
 			}
 			if *bound != noColumn {
-				return found, fmt.Errorf("columns %d and %d give the same bound on the product's length: keep one", *bound+1, column+1)
+				return found, fmt.Errorf("columns %d and %d give the same bound on the product's length: keep one",
+					*bound+1, column+1)
 			}
 			*bound = column
 		case mayBeBound().MatchString(letters),
-			lengthHeader().MatchString(letters) && slices.ContainsFunc(s.rows, func(r row) bool { return rangeCell().MatchString(r.cell(column).text) }):
+			lengthHeader().MatchString(letters) && slices.ContainsFunc(s.rows, func(r row) bool {
+				return rangeCell().MatchString(r.cell(column).text)
+			}):
 			s.warnf("column %d, %.60q, %s", column+1, t.text, notABound)
 		}
 	}
@@ -57,13 +63,16 @@ func (s *sheet) findBounds() (boundColumns, error) {
 
 const notABound = `does not limit the products: for that, head two columns "min length" and "max length"`
 
-// warnOfUnheadedBounds is for two numbers after the primers, where ipcress has its bounds.
+// warnOfUnheadedBounds warns if the two columns that follow column after hold whole numbers and have no
+// heading. ipcress has its bounds there, so the user may expect them to apply.
 func (s *sheet) warnOfUnheadedBounds(after int) {
-	if s.title(after+1).text == "" && s.every(func(r row) bool { return isInteger(r.cell(after+1).text) && isInteger(r.cell(after+2).text) }) {
+	if s.title(after+1).text == "" &&
+		s.every(func(r row) bool { return isInteger(r.cell(after+1).text) && isInteger(r.cell(after+2).text) }) {
 		s.warnf("the pair of numbers in columns %d and %d %s", after+2, after+3, notABound)
 	}
 }
 
+// read returns the bounds in row r.
 func (c boundColumns) read(r row) (bounds, error) {
 	least, leastErr := parseLength(r.cell(c.min).text, 0)
 	most, mostErr := parseLength(r.cell(c.max).text, 1)
@@ -74,6 +83,8 @@ func (c boundColumns) read(r row) (bounds, error) {
 	return b, nil
 }
 
+// parseLength parses a bound, which must not be below least. It returns 0 for an empty cell or a missing
+// value.
 func parseLength(text string, least int) (int, error) {
 	if slices.Contains([]string{"", "-", "NA", "N/A"}, text) {
 		return 0, nil
@@ -83,7 +94,8 @@ func parseLength(text string, least int) (int, error) {
 			return int(length), nil
 		}
 	}
-	return 0, fmt.Errorf("%.60q cannot bound a product's length: write a number of bases in digits alone, such as 1500, or leave the cell empty", text)
+	return 0, fmt.Errorf("%.60q cannot bound a product's length: "+
+		"write a number of bases in digits alone, such as 1500, or leave the cell empty", text)
 }
 
 func (b bounds) check() error {
@@ -93,11 +105,13 @@ func (b bounds) check() error {
 	return nil
 }
 
-// merge joins the bounds on the rows of one amplicon, of which any may give them.
+// merge combines the bounds from two rows of one amplicon. Either row may give a bound, but if both do, they
+// must agree.
 func (b bounds) merge(other bounds) (bounds, error) {
 	merged := bounds{cmp.Or(b.min, other.min), cmp.Or(b.max, other.max)}
 	if merged != (bounds{cmp.Or(other.min, b.min), cmp.Or(other.max, b.max)}) {
-		return b, errors.New("the bounds on the product's length differ from those of another primer of this amplicon")
+		return b, errors.New(
+			"the bounds on the product's length differ from those of another primer of this amplicon")
 	}
 	return merged, merged.check()
 }

@@ -9,7 +9,7 @@ import (
 	"github.com/entromatch/entromatch/internal/files/fastx"
 )
 
-// shape is what a cell could be read as.
+// shape is what a cell could be read as. A greater value is more like a nucleotide pattern.
 type shape uint8
 
 const (
@@ -29,12 +29,12 @@ const (
 	certain          // "ACGT", "the site is GAATTC"
 )
 
-// The lengths from which nucleotides are unlikely to be something else.
+// Thresholds on the number of letters, which tell sequences from words and names that use the same letters.
 const (
 	shortestMotif   = 4 // shorter codes are often names or units
 	shortestSite    = 6 // shorter ones may be genes, such as ACTB
 	shortestPeptide = 8 // shorter capitals are more often a gene's symbol
-	longestWord     = 6 // of the headings that are all codes, such as STRAND
+	longestWord     = 6 // the longest heading that consists of IUPAC codes, such as STRAND
 )
 
 // cell is a table's cell, with all that its content says about it.
@@ -42,20 +42,24 @@ type cell struct {
 	text           string
 	shape          shape
 	evidence       evidence
-	upper          bool   // it has no small letters
-	letters, bases uint16 // bases are A, C, G, T, U and N
+	upper          bool   // the cell has no lower-case letters
+	letters, bases uint16 // counts, which saturate; bases are A, C, G, T, U and N
 }
 
 func (c cell) inCapitals() bool { return c.shape >= capitals && c.upper }
 
-// classify is the one place that judges a cell's content.
+// classify returns the cell for text, with its shape and evidence. It is the only place that judges a cell's
+// content.
 func classify(text string) cell {
 	if text == "" {
 		return cell{}
 	}
-	stripped := bare(text)
+	stripped := withoutMarks(text)
 	n := count(stripped)
-	c := cell{text: text, shape: prose, upper: n.small == 0, letters: saturate(n.letters), bases: saturate(n.bases + n.unknown)}
+	c := cell{
+		text: text, shape: prose, upper: n.small == 0,
+		letters: saturate(n.letters), bases: saturate(n.bases + n.unknown),
+	}
 	switch {
 	case n.onlyCodes():
 		c.shape = codes
@@ -72,24 +76,27 @@ func classify(text string) cell {
 	allBases := c.shape == codes && n.bases == n.letters
 	suggestive := mostlyBases || allBases && n.letters > 1 || c.shape == codes && c.upper && n.letters >= shortestMotif
 	switch {
-	case suggestive && n.letters > longestWord, allBases && n.letters >= shortestMotif, n.run > longestWord, n.loneRun >= shortestSite:
+	case suggestive && n.letters > longestWord, allBases && n.letters >= shortestMotif,
+		n.run > longestWord, n.loneRun >= shortestSite:
 		c.evidence = certain
-	case suggestive, n.spaces == 0 && n.loneRun >= shortestMotif, hasModifiedBases(stripped): // prose may speak of a TATA box
+	// A short run of bases counts only in a cell without spaces, since prose may speak of a TATA box.
+	case suggestive, n.spaces == 0 && n.loneRun >= shortestMotif, hasModifiedBases(stripped):
 		c.evidence = likely
 	}
 	return c
 }
 
+// annotation matches text between slashes, parentheses or brackets, which does not count as evidence.
 var annotation = lazily(`/[^/]*/|\([^)]*\)|\[[^]]*\]`)
 
 func saturate(n int) uint16 { return uint16(min(n, math.MaxUint16)) }
 
-// tally counts the characters of a text.
+// tally holds the counts of each kind of character in a text.
 type tally struct {
-	letters, small                      int
+	letters, small                      int // all ASCII letters; the lower-case ones
 	bases, unknown, ambiguous, inosines int // ACGTU; N; the other IUPAC codes; I
-	spaces, signs, foreign              int // signs are residues that are no letters, such as *
-	run, loneRun                        int // the most bases in a row; the same with no letter beside them
+	spaces, signs, foreign              int // signs are residues other than letters, such as *; foreign is the rest
+	run, loneRun                        int // the longest run of bases; the longest that is a whole word
 }
 
 func count(text string) (n tally) {
@@ -146,15 +153,18 @@ func letterMask(letters string) (mask int) {
 	return mask
 }
 
-// onlyCodes allows spaces. It allows inosine in what looks like a primer, and so not in BamHI or HINDIII.
+// onlyCodes reports whether the text consists of IUPAC nucleotide codes and spaces. It accepts I for inosine
+// only in a text that looks like a primer, and so not in BamHI or HINDIII.
 func (n tally) onlyCodes() bool {
 	likePrimer := n.letters >= shortestSite && 3*n.bases >= n.letters && (n.small == 0 || n.letters > longestWord)
-	return n.letters > 0 && n.signs+n.foreign == 0 && n.bases+n.unknown+n.ambiguous+n.inosines == n.letters && (n.inosines == 0 || likePrimer)
+	return n.letters > 0 && n.signs+n.foreign == 0 &&
+		n.bases+n.unknown+n.ambiguous+n.inosines == n.letters && (n.inosines == 0 || likePrimer)
 }
 
+// expression returns a regular expression that is compiled on first use.
 type expression func() *regexp.Regexp
 
-// lazily keeps the cost of compiling out of every start of the program.
+// lazily returns source as an expression, so that the program does not pay for compiling it at every start.
 func lazily(source string) expression {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(source) })
 }

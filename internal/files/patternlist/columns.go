@@ -9,10 +9,11 @@ import (
 	"strings"
 )
 
-// ErrWhichColumn is in the errors that naming the patterns' column would cure.
+// ErrWhichColumn is wrapped in the errors that the user can fix by naming the patterns' column.
 var ErrWhichColumn = errors.New(`head the columns "name" and "sequence"`)
 
-// choice is the column that the user named, if any.
+// choice is a column that the user has named, by heading or by number. The zero value means that none was
+// named.
 type choice struct {
 	heading string
 	number  int // from 1
@@ -29,6 +30,7 @@ func parseChoice(column string) (choice, error) {
 	return choice{number: number}, nil
 }
 
+// isHeading reports whether text is the chosen heading, ignoring case and a leading '#'.
 func (c choice) isHeading(text string) bool {
 	return c.heading != "" && strings.EqualFold(strings.TrimLeft(c.heading, "# "), strings.TrimLeft(text, "# "))
 }
@@ -40,11 +42,12 @@ func (s *sheet) title(column int) title {
 	return s.heading[column]
 }
 
-// columnName is for messages.
+// columnName returns a column's name for messages: its heading, or else its number.
 func (s *sheet) columnName(column int) string {
 	return cmp.Or(s.title(column).text, fmt.Sprintf("column %d", column+1))
 }
 
+// headed returns the columns whose heading has any of the labels in l.
 func (s *sheet) headed(l label) []int {
 	return s.where(func(column int) bool { return s.title(column).label.has(l) })
 }
@@ -53,8 +56,8 @@ func (s *sheet) every(test func(row) bool) bool {
 	return !slices.ContainsFunc(s.rows, func(r row) bool { return !test(r) })
 }
 
-// candidates are the columns of nucleotides, without names that happen to be made of
-// IUPAC codes, as ACTB and TATA are.
+// candidates returns the columns that hold nucleotides. It leaves out columns of names that happen to consist
+// of IUPAC codes, as ACTB and TATA do.
 func (s *sheet) candidates() []int {
 	columns := slices.DeleteFunc(s.nucleotideColumns(), func(column int) bool {
 		return s.title(column).label.has(nameLabel) || column == s.nameChoice.column()
@@ -70,21 +73,25 @@ func (s *sheet) candidates() []int {
 	return columns
 }
 
-// sequenceColumn goes by the heading and the content together, and refuses where they disagree.
+// sequenceColumn returns the column of the patterns. Unless the user has chosen one, it goes by the headings
+// and the content together, and returns an error if they disagree or fit several columns.
 func (s *sheet) sequenceColumn() (int, error) {
 	if s.choice != (choice{}) {
 		return s.chosenColumn()
 	}
 	headed, nucleotides := s.headed(sequenceLabel), s.candidates()
-	columns := slices.DeleteFunc(slices.Clone(headed), func(column int) bool { return !slices.Contains(nucleotides, column) })
+	columns := slices.DeleteFunc(slices.Clone(headed), func(column int) bool {
+		return !slices.Contains(nucleotides, column)
+	})
 	switch {
 	case len(columns) > 0:
 	case len(nucleotides) > 0 && slices.ContainsFunc(headed, s.inCapitals):
-		return 0, fmt.Errorf("column %d holds nucleotides, but column %d is headed as the sequence: %w", nucleotides[0]+1, headed[0]+1, ErrWhichColumn)
+		return 0, fmt.Errorf("column %d holds nucleotides, but column %d is headed as the sequence: %w",
+			nucleotides[0]+1, headed[0]+1, ErrWhichColumn)
 	case len(nucleotides) > 0:
 		columns = nucleotides
 		if len(columns) == 1 && !s.title(columns[0]).label.has(looseLabel) {
-			columns = slices.Sorted(slices.Values(append(s.rivals(columns[0]), columns[0])))
+			columns = slices.Sorted(slices.Values(append(s.longerAlternatives(columns[0]), columns[0])))
 		}
 	case len(headed) > 0:
 		columns = headed
@@ -92,27 +99,32 @@ func (s *sheet) sequenceColumn() (int, error) {
 		return s.columnAfterNames()
 	}
 	if len(columns) > 1 {
-		return 0, fmt.Errorf("columns %d and %d both look like sequences: put one pattern on each row, or %w", columns[0]+1, columns[1]+1, ErrWhichColumn)
+		return 0, fmt.Errorf("columns %d and %d both look like sequences: put one pattern on each row, or %w",
+			columns[0]+1, columns[1]+1, ErrWhichColumn)
 	}
 	return columns[0], nil
 }
 
 func (s *sheet) chosenColumn() (int, error) { return s.columnOf(s.choice, "patterns") }
 
+// columnOf returns the one column that c names. what says what the column holds, for the error message.
 func (s *sheet) columnOf(c choice, what string) (int, error) {
 	columns := s.where(func(column int) bool { return column+1 == c.number || c.isHeading(s.title(column).text) })
 	switch {
 	case len(columns) == 1:
 		return columns[0], nil
 	case len(columns) > 1:
-		return 0, fmt.Errorf("columns %d and %d are both headed %q: give a number", columns[0]+1, columns[1]+1, c.heading)
+		return 0, fmt.Errorf("columns %d and %d are both headed %q: give a number",
+			columns[0]+1, columns[1]+1, c.heading)
 	case c.number > 0:
 		return 0, fmt.Errorf("there is no column %d: the last is %d", c.number, len(s.columns))
 	}
 	return 0, fmt.Errorf("no column of %s is headed %q", what, c.heading)
 }
 
-// columnAfterNames is for peptides and very short patterns, which could be names.
+// columnAfterNames returns the patterns' column if neither a heading nor nucleotides show it. That happens
+// with peptides and very short patterns, which could be names. It takes the second column that is not empty,
+// and returns an error if another column looks more like peptides.
 func (s *sheet) columnAfterNames() (int, error) {
 	column, filled := s.secondColumn(), s.where(s.isFilled)
 	switch {
@@ -125,8 +137,9 @@ func (s *sheet) columnAfterNames() (int, error) {
 	return column, nil
 }
 
-// account refuses a searched column that is written backwards, and warns of nucleotides in the others.
-func (s *sheet) account(searched ...int) error {
+// checkColumns returns an error if a searched column is headed as 3′ to 5′. Unless the user has chosen the
+// column, it also warns of other columns that hold nucleotides.
+func (s *sheet) checkColumns(searched ...int) error {
 	for _, column := range searched {
 		if t := s.title(column); t.label.has(backwardLabel) {
 			return fmt.Errorf("column %d is headed %.60q: write its sequences 5′ to 3′", column+1, t.text)

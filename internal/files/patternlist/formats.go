@@ -8,10 +8,11 @@ import (
 	"strings"
 )
 
-// table is a file whose format is known. Each is built on a sheet, and so has its columns by heading and number.
+// table is a file whose format has been determined. Every implementation is built on a sheet, so its columns
+// can be chosen by heading or by number.
 type table interface {
-	addTo(*List) error
-	allPairs() ([]Pair, error)
+	addTo(*List) error         // adds the table's patterns to a list
+	allPairs() ([]Pair, error) // reads the table as primer pairs
 }
 
 // namedFormat is a format with rules of its own.
@@ -19,17 +20,21 @@ type namedFormat struct {
 	// read fills an empty sheet from the rows and returns it as a table. For a file of
 	// another format it returns nil, and neither warns nor changes the sheet.
 	read func(*sheet, []row) (table, error)
-	// separator is the one that the format prescribes. Other characters then mean nothing, however many a file has.
+	// separator is the separator that the format prescribes. If a file can be read with it, other separators
+	// are ordinary characters, however often they occur.
 	separator rune
 }
 
-var namedFormats = []namedFormat{{readSampleSheet, ','}, {readVarVAMP, '\t'}, {readPrimerBED, '\t'}, {readIpcress, '\t'}}
+var namedFormats = []namedFormat{
+	{readSampleSheet, ','}, {readVarVAMP, '\t'}, {readPrimerBED, '\t'}, {readIpcress, '\t'},
+}
 
-// readTable guesses at the separator only if no named format can be read with its own, as after a
-// spreadsheet has saved one. It guesses at the layout only if the format has no name.
+// readTable parses text as a table. It first tries each named format with that format's own separator. If
+// none fits, it uses the separator that most lines have, since a spreadsheet may have saved a named format
+// with another. It guesses at the layout only if the text is in no named format.
 func readTable(text []byte, chosen choices, warn func(string)) (table, error) {
 	s := &sheet{separator: separatorOf(text), choices: chosen, warn: warn}
-	var asNamed error // why the file is no good in a format that it seems to have
+	var asNamed error // why the file is invalid in a named format that it seems to have
 	for _, format := range namedFormats {
 		if format.separator == s.separator {
 			continue
@@ -60,7 +65,9 @@ func readTable(text []byte, chosen choices, warn func(string)) (table, error) {
 	return s, s.resolveChoices()
 }
 
-// fitsStartOf reads only the first lines, so that a long list is not split once for each format.
+// fitsStartOf reports whether text starts as a valid file of format f. An error means that the text seems to
+// have the format, but is invalid. It reads only the first lines, so that a long list is not split once for
+// each format.
 func (f namedFormat) fitsStartOf(text []byte) (bool, error) {
 	const enough = 32 << 10
 	if len(text) > enough {
@@ -68,14 +75,15 @@ func (f namedFormat) fitsStartOf(text []byte) (bool, error) {
 	}
 	rows, err := splitRows(text, f.separator)
 	if err != nil {
-		return false, nil // which says nothing of the format
+		return false, nil // this error says nothing about the format
 	}
 	t, err := f.read(&sheet{separator: f.separator, warn: func(string) {}}, rows)
 	return t != nil && err == nil, err
 }
 
-// top returns the rows among which a table must start: comments, and no more others than a frame may have.
-func top(rows []row) []row {
+// leadingRows returns the rows among which a table must start: the first mostFrameRows rows, not counting
+// comments.
+func leadingRows(rows []row) []row {
 	others := 0
 	for i, r := range rows {
 		if !r.comment {
@@ -88,22 +96,26 @@ func top(rows []row) []row {
 	return rows
 }
 
-// find returns the column of the first of the headings that r has, in any letter case, or noColumn.
+// find returns the column of the first of headings that occurs in r, ignoring case, or noColumn.
 func (r row) find(headings ...string) int {
 	for _, heading := range headings {
-		if column := slices.IndexFunc(r.cells, func(c cell) bool { return strings.EqualFold(asIdentifier(c.text), heading) }); column >= 0 {
+		column := slices.IndexFunc(r.cells, func(c cell) bool {
+			return strings.EqualFold(asIdentifier(c.text), heading)
+		})
+		if column >= 0 {
 			return column
 		}
 	}
 	return noColumn
 }
 
-// asIdentifier lets "#Sample ID" stand for Sample_ID.
+// asIdentifier normalises a heading, so that "#Sample ID" matches Sample_ID.
 func asIdentifier(heading string) string {
 	return strings.ReplaceAll(strings.TrimLeft(heading, "# "), " ", "_")
 }
 
-// skipTitles warns of the rows above a table, and refuses those that may be patterns.
+// skipTitles checks the rows above a table of a named format. It warns that each is taken for a title, unless
+// it is a comment, and returns an error for a row that holds a sequence.
 func (s *sheet) skipTitles(rows []row) error {
 	for _, r := range rows {
 		switch {
@@ -122,7 +134,8 @@ func (r row) holdsSequence() bool {
 	return slices.ContainsFunc(r.cells, func(c cell) bool { return c.evidence == certain })
 }
 
-// fill takes the rows under a heading, which may be empty. Joined files repeat their heading.
+// fill sets the sheet's heading, which may be empty, and adds the rows under it. It skips comments, and the
+// repeats of the heading that concatenated files have.
 func (s *sheet) fill(heading row, rows []row) {
 	s.heading = convert(heading.cells, func(c cell) title { return title{c.text, labelOf(c.text)} })
 	for _, r := range rows {
@@ -137,7 +150,8 @@ func (s *sheet) fill(heading row, rows []row) {
 	s.profile = newProfile(s.rows)
 }
 
-// patternColumn is the format's own, unless the user chose another.
+// patternColumn returns the column that the user has chosen for the patterns, or else standard, the format's
+// own.
 func (s *sheet) patternColumn(standard int) (int, error) {
 	if s.choice != (choice{}) {
 		return s.chosenColumn()

@@ -7,38 +7,39 @@ import (
 
 // The frame of a table is what surrounds its patterns: titles, headings, units, comments and totals.
 
-// role is what a row is taken for.
+// role is the part that a row is taken to play in the table.
 type role uint8
 
 const (
 	patternRow role = iota
 	headingRow
 	noteRow  // units, or a caption
-	titleRow // a guess, so it is always warned of
+	titleRow // a title; this is a guess, so it always gets a warning
 )
 
-// facts are what is known of a row above the first pattern. Its key cells are those
-// in the columns where the rows below it have their patterns.
+// facts holds what is known about a row that may still be above the first pattern. The row's key cells are
+// those in the columns where the rows below it have their patterns.
 type facts struct {
-	evidence evidence // the strongest of any cell
-	key      shape    // the most pattern-like of the key cells
+	evidence evidence // the strongest evidence of nucleotides in any cell
+	key      shape    // the most pattern-like shape among the key cells
 
 	namesChoice     bool // a cell is the heading that the user asked for
-	headsBoth       bool // it has "name" and "sequence", or "forward" and "reverse"
+	headsBoth       bool // the row has "name" and "sequence", or "forward" and "reverse"
 	headsKey        bool // a key cell is a word such as "sequence" or "primer"
-	headsAny        bool // any cell is
-	likeBelow       bool // a key cell is written as the patterns below it are, and none is a heading's word
-	onlyUnits       bool
-	alone           bool // it is one cell above a table
-	phrase          bool // it is one cell of several words
-	headed          bool // a heading is above it
+	headsAny        bool // any cell is such a word
+	likeBelow       bool // a key cell looks like the patterns below it, and no key cell is a heading word
+	onlyUnits       bool // every cell is a unit or is empty
+	alone           bool // the row is a single cell above a table of several columns
+	phrase          bool // the row is a single cell of several words
+	headed          bool // a heading has been found above the row
 	overHeading     bool // the key cell of the next row is a word such as "sequence"
-	overNucleotides bool
-	overPeptides    bool
+	overNucleotides bool // a key column holds nucleotides in the rows below
+	overPeptides    bool // there are rows below, and no key column holds nucleotides
 }
 
-// rules decide the rows above the first pattern. The first that applies wins, and a row
-// to which none applies is a pattern, so that it is searched for or gives an error.
+// rules decide the role of each row down to the first pattern. The first rule that applies wins. If none
+// applies, the row is a pattern, so that it is either searched for or gives an error. The comment above each
+// rule is an example of a row that it catches.
 var rules = []struct {
 	role    role
 	applies func(facts) bool
@@ -73,6 +74,7 @@ var rules = []struct {
 	{titleRow, func(f facts) bool { return (f.phrase || f.headsAny) && !f.headed }},
 }
 
+// role returns the role given by the first rule that applies.
 func (f facts) role() role {
 	for _, rule := range rules {
 		if rule.applies(f) {
@@ -87,7 +89,8 @@ const (
 	sampledRows   = 200 // enough to tell what a column holds
 )
 
-// removeFrame leaves the rows of patterns. It warns of every row that it skips on a guess.
+// removeFrame removes the frame from s.rows, so that only rows of patterns remain, and builds s.heading from
+// it. It warns of every row that it skips on a guess.
 func (s *sheet) removeFrame() {
 	all, frame := s.rows, []row(nil)
 	s.rows = s.rows[:0]
@@ -104,13 +107,15 @@ func (s *sheet) removeFrame() {
 		case role != patternRow:
 			s.takeFrameRow(r, labels, role)
 			frame = append(frame, r)
-		case !slices.ContainsFunc(frame, func(above row) bool { return slices.Equal(above.cells, r.cells) }): // as on each page of a table
+		// A row that repeats part of the frame is dropped, as when each page of a table has the heading.
+		case !slices.ContainsFunc(frame, func(above row) bool { return slices.Equal(above.cells, r.cells) }):
 			s.rows = append(s.rows, r)
 		}
 	}
 	s.removeTotals()
 }
 
+// skipComment warns if the comment row r, which the caller skips, seems to hold a pattern.
 func (s *sheet) skipComment(r row) {
 	if r.hidesPattern() {
 		s.warnf("line %d of the pattern list holds a sequence, but starts like a comment and is skipped", r.line)
@@ -121,7 +126,7 @@ func (s *sheet) warnOfTitle(r row) {
 	s.warnf("line %d of the pattern list, %.60q, is taken for a title", r.line, r.text())
 }
 
-// sample returns the first rows that are no comments.
+// sample returns the first sampledRows rows, without the comments among them.
 func sample(rows []row) (first []row) {
 	for _, r := range rows[:min(len(rows), sampledRows)] {
 		if !r.comment {
@@ -131,6 +136,8 @@ func sample(rows []row) (first []row) {
 	return first
 }
 
+// factsOf gathers the facts about r. labels has the label of each of its cells, and below is a sample of the
+// rows that follow it.
 func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 	body := newProfile(below)
 	if len(below) == 0 {
@@ -150,6 +157,7 @@ func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 	f.overPeptides = len(below) > 0 && !f.overNucleotides
 	f.overHeading = len(below) > 0 && labelOf(below[0].cell(keys[0]).text).has(sequenceLabel)
 	f.onlyUnits, f.headed = true, s.heading != nil && !s.guessedHeading
+	// These collect the labels of cells without and with a serial suffix, and the labels of the key cells.
 	var plain, numbered, ofKeys label
 	for column, c := range r.cells {
 		l, isKey := labels[column], slices.Contains(keys, column)
@@ -161,7 +169,8 @@ func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 		if isKey {
 			f.key = max(f.key, c.shape)
 			f.likeBelow = f.likeBelow || body.column(column).resembles(c)
-			if !l.has(serialLabel) || c.shape == prose { // where the pattern would be, "seq_1" is no name
+			// In a key column, a cell such as "seq_1" cannot be a name, so it counts as a heading.
+			if !l.has(serialLabel) || c.shape == prose {
 				ofKeys |= l
 			}
 		}
@@ -174,7 +183,9 @@ func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 	if f.key < word { // then "name,seq_1" cannot be a name and a pattern
 		plain |= numbered
 	}
-	f.headsBoth = len(r.cells) > 1 && (plain.has(nameLabel) && (plain.has(sequenceLabel) || f.headsKey) || plain.has(forwardLabel) && plain.has(reverseLabel))
+	f.headsBoth = len(r.cells) > 1 &&
+		(plain.has(nameLabel) && (plain.has(sequenceLabel) || f.headsKey) ||
+			plain.has(forwardLabel) && plain.has(reverseLabel))
 	if c, lone := r.lone(); lone && len(below) > 0 {
 		_, overList := below[len(below)-1].lone()
 		f.alone, f.phrase = !overList, c.shape == prose && !c.upper && strings.Contains(c.text, " ")
@@ -182,7 +193,8 @@ func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 	return f
 }
 
-// takeFrameRow builds the heading. A title stands in for it until a real one comes.
+// takeFrameRow merges a row of the frame into s.heading, which may span several rows. A title of several
+// cells serves as a guessed heading until a real heading replaces it.
 func (s *sheet) takeFrameRow(r row, labels []label, role role) {
 	if role != titleRow && s.heading != nil && !s.guessedHeading && mayBeMistypedPattern(r, labels, role) {
 		s.warnf("line %d of the pattern list, %.60q, is taken for part of the heading", r.line, r.text())
@@ -206,7 +218,8 @@ func (s *sheet) takeFrameRow(r row, labels []label, role role) {
 		}
 		above, l := &s.heading[column], labels[column]
 		switch {
-		case role != noteRow && (above.text == "" || l.has(nameLabel|sequenceLabel|forwardLabel|reverseLabel) || s.choice.isHeading(c.text)):
+		case role != noteRow && (above.text == "" || l.has(nameLabel|sequenceLabel|forwardLabel|reverseLabel) ||
+			s.choice.isHeading(c.text)):
 			*above = title{c.text, l | above.label&backwardLabel}
 		case l.has(backwardLabel):
 			*above = title{above.text + " " + c.text, above.label | backwardLabel}
@@ -214,18 +227,22 @@ func (s *sheet) takeFrameRow(r row, labels []label, role role) {
 	}
 }
 
-// mayBeMistypedPattern is asked of a row under the heading that passed for units, or for more of the heading.
+// mayBeMistypedPattern reports whether r could be a row with a mistyped pattern. r lies below the heading,
+// and has been taken for units or for a further row of the heading.
 func mayBeMistypedPattern(r row, labels []label, role role) bool {
 	if role == headingRow {
 		return r.cells[0].shape != blank && labels[0] == 0
 	}
-	return slices.ContainsFunc(r.cells, func(c cell) bool { return classify(strings.Trim(c.text, "()[]")).evidence != none })
+	return slices.ContainsFunc(r.cells, func(c cell) bool {
+		return classify(strings.Trim(c.text, "()[]")).evidence != none
+	})
 }
 
-// hidesPattern reports whether a comment would be a row of patterns without its mark.
+// hidesPattern reports whether a comment row would be a row of patterns without its leading '#' or ';'.
 func (r row) hidesPattern() bool {
 	text := strings.TrimLeft(r.cells[0].text, "#; ")
-	if words := strings.Fields(text); len(words) == 2 && classify(words[1]).evidence == certain { // a name and a sequence
+	// A name and a sequence may share the first cell.
+	if words := strings.Fields(text); len(words) == 2 && classify(words[1]).evidence == certain {
 		return true
 	}
 	first := classify(text)

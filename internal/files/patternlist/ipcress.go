@@ -6,9 +6,11 @@ import (
 	"strings"
 )
 
-// A list for exonerate's ipcress has no heading. These are its fields, which white space separates.
+// ipcressFields names the fields of a list for exonerate's ipcress. Such a list has no heading, and white
+// space separates its fields.
 var ipcressFields = []string{"name", "forward", "reverse", "min length", "max length"}
 
+// words returns r with one cell for each of its words.
 func (r row) words() row {
 	r.cells = convert(strings.Fields(r.text()), classify)
 	return r
@@ -19,6 +21,7 @@ func (r row) isIpcress() bool {
 		isInteger(r.cells[3].text) && isInteger(r.cells[4].text)
 }
 
+// readIpcress is the namedFormat.read function for ipcress lists, which it recognises by their first row.
 func readIpcress(s *sheet, rows []row) (table, error) {
 	first := slices.IndexFunc(rows, func(r row) bool { return !r.comment })
 	if s.separator != '\t' || first < 0 || !rows[first].words().isIpcress() {
@@ -30,21 +33,24 @@ func readIpcress(s *sheet, rows []row) (table, error) {
 			continue
 		}
 		if split[i] = r.words(); !split[i].isIpcress() {
-			return nil, r.fail(errors.New("a row of an ipcress list needs a name, two primers, and the product's least and greatest length"))
+			return nil, r.fail(errors.New("a row of an ipcress list needs a name, two primers, " +
+				"and the product's least and greatest length"))
 		}
 	}
 	s.fill(row{cells: convert(ipcressFields, classify)}, split)
 	return ipcressList{s, len(rows[first].cells) > 1}, nil
 }
 
+// ipcressList is a table of primer pairs in the format of ipcress.
 type ipcressList struct {
 	*sheet
-	hasTabs bool // so it may be a spreadsheet's table, whose numbers mean something else
+	hasTabs bool // with tabs, the file may be a spreadsheet's table whose numbers mean something else
 }
 
 func (l ipcressList) allPairs() ([]Pair, error) {
 	if l.hasTabs {
-		l.warn("the table is read as an ipcress list, whose columns 4 and 5 bound each product's length: head the columns to say what they hold")
+		l.warn("the table is read as an ipcress list, whose columns 4 and 5 bound each product's length: " +
+			"head the columns to say what they hold")
 	}
 	return l.sheet.allPairs()
 }

@@ -6,16 +6,18 @@ import (
 	"strings"
 )
 
-// AnyLane stands among a pattern's lanes for a row of a sample sheet that names none.
+// AnyLane is the lane that is recorded for a row of a sample sheet that names none. It stands for all lanes.
 const AnyLane = 0
 
-// sampleRow is what the rows of a sample sheet have in common if they differ only in their lane.
+// sampleRow identifies a sample by its name and indexes. Rows of a sample sheet that differ only in their
+// lane have the same sampleRow.
 type sampleRow struct{ name, index, index2 string }
 
-// HasLanes reports whether a sample sheet has named any.
+// HasLanes reports whether a sample sheet that was read into l names any lanes.
 func (l *List) HasLanes() bool { return l.lanes != nil }
 
-// LanesOf returns the lanes in which a sample sheet has a sample with these indexes, or nil for all lanes.
+// LanesOf returns the lanes in which a sample sheet lists the sample with this name and these indexes. It
+// returns nil to mean all lanes.
 func (l *List) LanesOf(name string, index, index2 []byte) []int {
 	if lanes := l.lanes[sampleRow{name, string(index), string(index2)}]; !slices.Contains(lanes, AnyLane) {
 		return lanes
@@ -23,7 +25,8 @@ func (l *List) LanesOf(name string, index, index2 []byte) []int {
 	return nil
 }
 
-// noteLanes takes a pair for each row of the sheet. Unless the list is Paired, it also files the lanes under the first index alone.
+// noteLanes records each sample's lanes in list. pairs has one element for each row of the sheet. Unless the
+// list is Paired, the lanes are also recorded under the name and the first index alone.
 func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
 	column := s.headingRow.find("Lane", "Lanes")
 	if column == noColumn || !s.isFilled(column) {
@@ -35,7 +38,9 @@ func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
 	for i, p := range pairs {
 		lanes, ok := parseLanes(s.rows[i].cell(column).text)
 		if !ok {
-			s.warnf("line %d of the sample sheet has %.60q for its lane, so that sample is looked for in all lanes: write a number", s.rows[i].line, s.rows[i].cell(column).text)
+			s.warnf("line %d of the sample sheet has %.60q for its lane, "+
+				"so that sample is looked for in all lanes: write a number",
+				s.rows[i].line, s.rows[i].cell(column).text)
 		}
 		keys := []sampleRow{{p.Name, string(p.Forward), string(p.Reverse)}}
 		if !list.Paired {
@@ -47,7 +52,8 @@ func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
 	}
 }
 
-// parseLanes reads "2", "1+2", "1,2" or "1-4". For an empty cell, or one that it cannot read, it returns AnyLane.
+// parseLanes parses a cell such as "2", "1+2", "1,2" or "1-4". For an empty cell it returns AnyLane. For a
+// cell that it cannot parse, it returns AnyLane and false.
 func parseLanes(cell string) (lanes []int, ok bool) {
 	const mostLanes = 99
 	for part := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune("+,; ", r) }) {

@@ -10,8 +10,8 @@ var (
 	border   = lazily(`(?m)^[ \t]*\|`)
 )
 
-// withoutMarkdown blanks code fences and the rule under a table's heading, and keeps
-// every line's number.
+// withoutMarkdown blanks the lines of code fences. In a Markdown table it also removes the rule under the
+// heading, the left border and emphasis. Every line keeps its number.
 func withoutMarkdown(text []byte) []byte {
 	if bytes.Contains(text, []byte("```")) || bytes.Contains(text, []byte("~~~")) {
 		text = fence().ReplaceAll(text, nil)

@@ -10,7 +10,7 @@ import (
 	"github.com/entromatch/entromatch/internal/files/fastx"
 )
 
-// Order sheets and enzyme tables write more than residues into a sequence.
+// These expressions match the marks that order sheets and enzyme tables write into a sequence beside its residues.
 var (
 	// Oligos are often written 5'-ACGT-3'.
 	oligoEnds = lazily("^5['′’`´]\\s*[-–]?\\s*|\\s*[-–]?\\s*3['′’`´]$")
@@ -25,6 +25,7 @@ var (
 	modifiedBases = lazily(`([mr+][ACGTU]\*?){3}`)
 )
 
+// withoutEnds removes a leading 5′ and a trailing 3′ from cell.
 func withoutEnds(cell string) string {
 	if strings.HasPrefix(cell, "5") || strings.Contains(cell, "3") && strings.ContainsAny(cell, "'′’`´") {
 		return oligoEnds().ReplaceAllString(cell, "")
@@ -32,11 +33,13 @@ func withoutEnds(cell string) string {
 	return cell
 }
 
-// bare returns cell without its ends, and without marks if nucleotides are then left.
-func bare(cell string) string {
+// withoutMarks removes the 5′ and 3′ from cell. It also removes end modifications, cut marks and bonds, but
+// only if what then remains is nucleotides.
+func withoutMarks(cell string) string {
 	cell = withoutEnds(cell)
-	// Most names are ruled out by a letter that is no code, which spares them the expressions.
-	if !strings.ContainsAny(cell, "/*^_'↓↑▼▲") || !strings.Contains(cell, "/") && strings.ContainsAny(cell, "EFJLOPQXZefjlopqxz") {
+	// Most names have a letter that is not an IUPAC code, and are ruled out without running the expressions.
+	if !strings.ContainsAny(cell, "/*^_'↓↑▼▲") ||
+		!strings.Contains(cell, "/") && strings.ContainsAny(cell, "EFJLOPQXZefjlopqxz") {
 		return cell
 	}
 	stripped := endModifications().ReplaceAllStringFunc(cell, func(mark string) string {
@@ -47,7 +50,8 @@ func bare(cell string) string {
 	})
 	stripped = bonds().ReplaceAllString(cutMarks().ReplaceAllString(stripped, ""), "")
 	// In a peptide that happens to be all IUPAC codes, a star is a stop.
-	if n := count(stripped); !n.onlyCodes() || strings.Contains(cell, "*") && 2*(n.bases+n.unknown) <= len(stripped) {
+	if n := count(stripped); !n.onlyCodes() ||
+		strings.Contains(cell, "*") && 2*(n.bases+n.unknown) <= len(stripped) {
 		return cell
 	}
 	return stripped
@@ -58,7 +62,7 @@ func sequenceIn(cell string) ([]byte, error) {
 	if err := checkUnmodified(withoutEnds(cell)); err != nil {
 		return nil, err
 	}
-	blocks := strings.Fields(bare(cell))
+	blocks := strings.Fields(withoutMarks(cell))
 	if len(blocks) == 0 {
 		return nil, errors.New("the sequence is missing")
 	}
@@ -69,36 +73,43 @@ func sequenceIn(cell string) ([]byte, error) {
 	case !slices.ContainsFunc(sequence, func(b byte) bool { return unicode.IsLetter(rune(b)) }):
 		return nil, fmt.Errorf("%.60q is not a sequence", cell)
 	case len(blocks) > 1 && !inBlocks(blocks):
-		return nil, fmt.Errorf("%.60q has spaces: remove them, or put a tab or a comma between a name and its sequence", cell)
+		return nil, fmt.Errorf(
+			"%.60q has spaces: remove them, or put a tab or a comma between a name and its sequence", cell)
 	}
 	return sequence, nil
 }
 
-// inBlocks reports whether words are one sequence, set off in codons, fives or tens. Any
+// inBlocks reports whether words are one sequence, written in blocks of three, five or ten residues. Any
 // other words might be a name and a sequence, or two sequences.
 func inBlocks(words []string) bool {
 	size, last := len(words[0]), len(words)-1
 	if slices.ContainsFunc(words[:last], func(w string) bool { return len(w) != size }) || len(words[last]) > size {
 		return false
 	}
-	return size == 10 && last > 1 || (size == 3 || size == 5 || size == 10) && count(strings.Join(words, "")).onlyCodes()
+	return size == 10 && last > 1 ||
+		(size == 3 || size == 5 || size == 10) && count(strings.Join(words, "")).onlyCodes()
 }
 
+// hasModifiedBases reports whether cell has three modified bases in a row, as in mGmAmC.
 func hasModifiedBases(cell string) bool {
-	const fewest = 3 // as modifiedBases asks
-	return strings.Count(cell, "m")+strings.Count(cell, "r")+strings.Count(cell, "+") >= fewest && modifiedBases().MatchString(cell)
+	const fewest = 3 // as in modifiedBases; counting first avoids running the expression on most cells
+	return strings.Count(cell, "m")+strings.Count(cell, "r")+strings.Count(cell, "+") >= fewest &&
+		modifiedBases().MatchString(cell)
 }
 
-// checkUnmodified refuses what changes a sequence's middle, as it may or may not pair.
+// checkUnmodified returns an error if cell has an internal modification or modified bases. They cannot just
+// be dropped, because a modification may or may not pair with a base.
 func checkUnmodified(cell string) error {
 	if strings.Contains(cell, "/") {
 		inside := cutMarks().ReplaceAllString(endModifications().ReplaceAllString(cell, ""), "")
 		if name := modification().FindString(inside); name != "" {
-			return fmt.Errorf("%.60q has the internal modification %s: write the base that it stands for, or remove it", cell, name)
+			return fmt.Errorf("%.60q has the internal modification %s: "+
+				"write the base that it stands for, or remove it", cell, name)
 		}
 	}
 	if hasModifiedBases(cell) {
-		return fmt.Errorf("%.60q has modified bases, such as %s: write plain bases", cell, modifiedBases().FindString(cell)[:2])
+		return fmt.Errorf("%.60q has modified bases, such as %s: write plain bases",
+			cell, modifiedBases().FindString(cell)[:2])
 	}
 	return nil
 }

@@ -9,7 +9,8 @@ import (
 
 // This file decides which column of a table has the names, and which the labels.
 
-// resolveChoices turns the user's choices of those two columns into numbers, once the heading is known.
+// resolveChoices turns the user's choices of the name and label columns into numbers. The heading must be
+// known.
 func (s *sheet) resolveChoices() error {
 	for _, c := range []struct {
 		chosen *choice
@@ -27,10 +28,11 @@ func (s *sheet) resolveChoices() error {
 	return nil
 }
 
-// column is for a resolved choice. It is noColumn if the user has made none.
+// column returns the index, from 0, of a resolved choice, or noColumn if the user has made none.
 func (c choice) column() int { return c.number - 1 }
 
-// nameColumn returns the chosen column, or else the likeliest one apart from those of the sequences. It may be noColumn.
+// nameColumn returns the column of the names: the one that the user has chosen, or else the likeliest that is
+// not among sequences. It may return noColumn.
 func (s *sheet) nameColumn(sequences ...int) int {
 	if chosen := s.nameChoice.column(); chosen != noColumn {
 		return chosen
@@ -39,12 +41,14 @@ func (s *sheet) nameColumn(sequences ...int) int {
 	if len(columns) == 0 {
 		return noColumn
 	}
-	// A label, such as a gene, is shared by several rows. As their name, it would add their counts up.
+	// A label, such as a gene, is shared by several rows. If it were also their name, their counts would be
+	// added up. So prefer a column that tells more rows apart.
 	if labels := s.labelChoice.column(); columns[0] == labels {
 		distinctLabels := s.distinctCells(labels)
 		for _, other := range columns {
 			isHeadedAsName := other != labels && s.title(other).label.has(nameLabel)
-			if distinct := s.distinctNames(other); distinct > distinctLabels || distinct == distinctLabels && isHeadedAsName {
+			if distinct := s.distinctNames(other); distinct > distinctLabels ||
+				distinct == distinctLabels && isHeadedAsName {
 				return other
 			}
 		}
@@ -52,12 +56,14 @@ func (s *sheet) nameColumn(sequences ...int) int {
 	return columns[0]
 }
 
-// possibleNameColumns returns the likeliest first.
+// possibleNameColumns returns the columns, other than sequences, that may hold the names, with the likeliest
+// first. A column may be listed more than once.
 func (s *sheet) possibleNameColumns(sequences []int) []int {
 	columns := slices.Concat(s.headed(nameLabel), s.headed(looseLabel), s.where(s.isFilled))
 	return slices.DeleteFunc(columns, func(column int) bool { return slices.Contains(sequences, column) })
 }
 
+// distinctCells returns the number of different texts in a column.
 func (s *sheet) distinctCells(column int) int {
 	seen := make(map[string]bool, len(s.rows))
 	for _, r := range s.rows {
@@ -66,7 +72,8 @@ func (s *sheet) distinctCells(column int) int {
 	return len(seen)
 }
 
-// distinctNames is distinctCells, but 0 for a column that cannot hold names: it has gaps, sequences or measurements.
+// distinctNames is like distinctCells, but returns 0 for a column that cannot hold names because it has empty
+// cells, sequences or measurements.
 func (s *sheet) distinctNames(column int) int {
 	isMeasurement := func(r row) bool {
 		text := r.cell(column).text
@@ -76,13 +83,16 @@ func (s *sheet) distinctNames(column int) int {
 		_, err := strconv.ParseFloat(text, 64)
 		return err == nil
 	}
-	if s.column(column).filled < s.profile.rows || slices.Contains(s.candidates(), column) || slices.ContainsFunc(s.rows, isMeasurement) {
+	if s.column(column).filled < s.profile.rows || slices.Contains(s.candidates(), column) ||
+		slices.ContainsFunc(s.rows, isMeasurement) {
 		return 0
 	}
 	return s.distinctCells(column)
 }
 
-// warnOfSharedNames is for a list whose patterns count as one if they share a name. It warns if another column tells all the rows apart.
+// warnOfSharedNames warns if rows share a name although another column tells all the rows apart. It applies
+// only to a list that is ForAssigning, where such rows count as one, and only if the user has not chosen the
+// names' column.
 func (s *sheet) warnOfSharedNames(list *List, sequences ...int) {
 	names := s.nameColumn(sequences...)
 	if !list.ForAssigning || names == noColumn || s.nameChoice != (choice{}) {
@@ -91,14 +101,17 @@ func (s *sheet) warnOfSharedNames(list *List, sequences ...int) {
 	distinct := s.distinctCells(names)
 	for _, other := range s.possibleNameColumns(sequences) {
 		if distinct < len(s.rows) && s.distinctNames(other) == len(s.rows) {
-			s.warnf("the list's %d rows have only %d names in %s, and rows that share a name count as one: to count each by its %s, give that as %s",
+			s.warnf("the list's %d rows have only %d names in %s, and rows that share a name count as one: "+
+				"to count each by its %s, give that as %s",
 				len(s.rows), distinct, s.columnName(names), s.columnName(other), list.NameColumnOption)
 			return
 		}
 	}
 }
 
-// labeller returns a function that notes a row's label under a name, if the list asks for labels. A name keeps its first.
+// labeller returns a function that stores a row's label in list.Labels under a name. The function does
+// nothing if the list asks for no labels. A name keeps its first label, and the first conflict gets a
+// warning.
 func (s *sheet) labeller(list *List) func(name string, r row) {
 	column := s.labelChoice.column()
 	if column == noColumn {
@@ -113,15 +126,17 @@ func (s *sheet) labeller(list *List) func(name string, r row) {
 			list.Labels[name] = strings.Clone(r.cell(column).text)
 		} else if known != r.cell(column).text && !warned {
 			warned = true
-			s.warnf("line %d of the pattern list gives %.60q another label, but it keeps its first, %.60q", r.line, name, known)
+			s.warnf("line %d of the pattern list gives %.60q another label, but it keeps its first, %.60q",
+				r.line, name, known)
 		}
 	}
 }
 
-// choices are the columns that the user has named.
+// choices are the columns that the user has named for the patterns, the names and the labels.
 type choices struct{ choice, nameChoice, labelChoice choice }
 
-// choicesOf takes the patterns' column, and the list's own settings for the other two.
+// choicesOf parses the user's choices: patterns for the patterns' column, and list.NameColumn and
+// list.LabelColumn.
 func choicesOf(list *List, patterns string) (c choices, err error) {
 	if c.choice, err = parseChoice(patterns); err != nil {
 		return c, err
@@ -133,7 +148,8 @@ func choicesOf(list *List, patterns string) (c choices, err error) {
 	return c, err
 }
 
-// refuseChoices is for a list that has no columns to choose from. what says which list that is.
+// refuseChoices returns an error if the user has chosen a name or label column for a file that offers no such
+// choice. what describes the file in the message.
 func (l *List) refuseChoices(what string) error {
 	switch {
 	case l.LabelColumn != "":

@@ -12,21 +12,24 @@ import (
 type Pair struct {
 	Name             string
 	Forward, Reverse []byte
-	// The table's own bounds on the product's length, both inclusive. 0 means that it gives none.
+	// MinLength and MaxLength are the table's bounds on the product's length, both inclusive. 0 means no
+	// bound.
 	MinLength, MaxLength int
 	Place                Place
 }
 
-// Place is where a scheme has a pair on its reference: from the forward primer's 5′ end to the reverse primer's, counted as in BED.
-// An End of 0 means that the scheme does not say. Across the origin of a circular reference, End is below Start.
+// Place is where a scheme puts a pair on its reference: from the forward primer's 5′ end to the reverse
+// primer's, as a half-open interval from 0, as in BED. An End of 0 means that the scheme does not say. If the
+// product spans the origin of a circular reference, End is below Start.
 type Place struct {
 	Chromosome string
 	Start, End int64
 }
 
-// ReadPairs returns at least one pair from a table of a name, a forward and a reverse primer,
-// or from a scheme. It reads and warns as [List.Read] does, and takes a repeated pair once.
-// nameColumn is as in a [List].
+// ReadPairs reads primer pairs, and fails if there are none. The file is either a table with a name, a
+// forward and a reverse primer in each row, or a scheme, which has one primer in each row or record.
+// ReadPairs reads and warns as [List.Read] does, and drops repeated pairs. nameColumn is like
+// [List.NameColumn].
 func ReadPairs(r io.Reader, nameColumn string, warn func(string)) ([]Pair, error) {
 	records := List{NameColumn: nameColumn}
 	chosen, err := choicesOf(&records, "")
@@ -54,16 +57,20 @@ func ReadPairs(r io.Reader, nameColumn string, warn func(string)) ([]Pair, error
 	return WithoutRepeats(pairs), err
 }
 
-// allPairs reads a row as a pair, unless the table has one primer to a row.
+// allPairs returns the sheet's primer pairs. Each row is a pair, unless the table has one primer in each row.
+// Then the primers are paired by their names.
 func (s *sheet) allPairs() ([]Pair, error) {
 	if len(s.rows) == 0 {
 		return nil, nil
 	}
 	forward, reverse, pairErr := s.primerColumns()
 	_, _, headed := s.headedPair()
-	if column, err := s.sequenceColumn(); err == nil && !headed && (s.namesBothSides(column) || pairErr != nil && len(s.candidates()) < 2) {
+	if column, err := s.sequenceColumn(); err == nil && !headed &&
+		(s.namesBothSides(column) || pairErr != nil && len(s.candidates()) < 2) {
 		names := s.nameColumn(column)
-		return s.pairRows(column, func(r row) (primer, error) { return primerNamed(cmp.Or(r.cell(names).text, r.cell(column).text)) })
+		return s.pairRows(column, func(r row) (primer, error) {
+			return primerNamed(cmp.Or(r.cell(names).text, r.cell(column).text))
+		})
 	}
 	if pairErr != nil {
 		return nil, s.rows[0].fail(pairErr)
@@ -71,6 +78,7 @@ func (s *sheet) allPairs() ([]Pair, error) {
 	return s.boundedPairs(forward, reverse)
 }
 
+// boundedPairs returns a pair for each row, with the row's bounds on the product's length.
 func (s *sheet) boundedPairs(forward, reverse int) ([]Pair, error) {
 	pairs, err := s.pairs(forward, reverse)
 	if err != nil {
@@ -91,7 +99,8 @@ func (s *sheet) boundedPairs(forward, reverse int) ([]Pair, error) {
 	return pairs, nil
 }
 
-// primerColumns goes by the headings, and only without any by the content.
+// primerColumns returns the columns of the forward and the reverse primers. It goes by the headings, and by
+// the content only if the headings do not identify both.
 func (s *sheet) primerColumns() (forward, reverse int, err error) {
 	const headThem = `head the columns "name", "forward" and "reverse"`
 	if forward, reverse, ok := s.headedPair(); ok {
@@ -104,7 +113,8 @@ func (s *sheet) primerColumns() (forward, reverse int, err error) {
 	}
 	for _, column := range s.headed(noPrimerLabel) {
 		if slices.Contains(columns, column) {
-			return 0, 0, fmt.Errorf("column %d is headed %.60q, which is no primer: %s", column+1, s.title(column).text, headThem)
+			return 0, 0, fmt.Errorf("column %d is headed %.60q, which is no primer: %s",
+				column+1, s.title(column).text, headThem)
 		}
 	}
 	forwards, reverses := s.headedPrimers(forwardLabel), s.headedPrimers(reverseLabel)
@@ -114,16 +124,20 @@ func (s *sheet) primerColumns() (forward, reverse int, err error) {
 	return columns[0], columns[1], nil
 }
 
-// headedPrimers returns the columns with such a heading, and of several only those with nucleotides.
+// headedPrimers returns the columns that are headed as the primers of one side. If there are several, it
+// keeps only those that hold nucleotides.
 func (s *sheet) headedPrimers(side label) []int {
-	columns := slices.DeleteFunc(s.headed(side), func(column int) bool { return s.title(column).label.has(nameLabel | noPrimerLabel) })
+	columns := slices.DeleteFunc(s.headed(side), func(column int) bool {
+		return s.title(column).label.has(nameLabel | noPrimerLabel)
+	})
 	if len(columns) == 1 {
 		return columns
 	}
 	return slices.DeleteFunc(columns, func(column int) bool { return !s.holdsNucleotides(column) })
 }
 
-// headedPair finds the one column that is headed as forward, and the one as reverse.
+// headedPair returns the columns that are headed as forward and as reverse. ok is false unless there is
+// exactly one of each, and they differ.
 func (s *sheet) headedPair() (forward, reverse int, ok bool) {
 	forwards, reverses := s.headedPrimers(forwardLabel), s.headedPrimers(reverseLabel)
 	if len(forwards) != 1 || len(reverses) != 1 || forwards[0] == reverses[0] {
@@ -132,7 +146,8 @@ func (s *sheet) headedPair() (forward, reverse int, ok bool) {
 	return forwards[0], reverses[0], true
 }
 
-// WithoutRepeats keeps the first of the pairs that share a name, both primers and both bounds.
+// WithoutRepeats removes each pair that has the same name, primers and bounds as an earlier one. It modifies
+// pairs in place.
 func WithoutRepeats(pairs []Pair) []Pair {
 	type identity struct {
 		name, forward, reverse string
@@ -147,8 +162,9 @@ func WithoutRepeats(pairs []Pair) []Pair {
 	})
 }
 
+// pairs returns a pair for each row, from the two given columns and without bounds.
 func (s *sheet) pairs(forward, reverse int) ([]Pair, error) {
-	if err := s.account(forward, reverse); err != nil {
+	if err := s.checkColumns(forward, reverse); err != nil {
 		return nil, err
 	}
 	nameColumn := s.nameColumn(forward, reverse)
@@ -164,7 +180,8 @@ func (s *sheet) pairs(forward, reverse int) ([]Pair, error) {
 	return pairs, nil
 }
 
-// addBothPrimers adds a pair for each row. Unless the list is Paired, it also adds each of the two sequences as a pattern.
+// addBothPrimers adds a pair to list for each row. Unless the list is Paired, it also adds each of the two
+// sequences as a pattern.
 func (s *sheet) addBothPrimers(list *List, forward, reverse int) error {
 	if err := s.refuseAnchors(list, forward, reverse); err != nil {
 		return err
@@ -189,10 +206,11 @@ func (s *sheet) addBothPrimers(list *List, forward, reverse int) error {
 	return nil
 }
 
-// SideSuffixes end the names of a row's forward and reverse sequence, where each is a pattern by itself.
+// SideSuffixes are appended to a row's name when its forward and reverse sequences become separate patterns.
 var SideSuffixes = [2]string{"_F", "_R"}
 
-// addPairs takes one for each row.
+// addPairs appends pairs, which has one element for each row, to list.Pairs. A pair without a name is named
+// after its sequences. If the list is Paired, the pairs' labels are stored too.
 func (s *sheet) addPairs(list *List, pairs []Pair) {
 	label := s.labeller(list)
 	for i, p := range pairs {

@@ -1,12 +1,20 @@
-// Package patternlist reads named sequence patterns from FASTA, from FASTQ, from a
-// plain list, or from a table as a spreadsheet saves it. Where a file can be read in
-// two ways, it refuses to guess.
+// Package patternlist reads named sequence patterns from FASTA, from FASTQ, from a plain list, or from a
+// table as a spreadsheet saves it. Where a file can be read in two ways, it refuses to guess.
 //
-// A format that has a name is recognised first, and has a reader of its own (formats.go).
+// [List.Read] reads patterns, and [ReadPairs] reads primer pairs (pairs.go, scheme.go). Both split a table
+// into rows (rows.go) and load it into a sheet.
 //
-// Any other table is read in steps. Each cell is classified once (cells.go), a table of rules
-// takes away titles and headings (frame.go), the heading and the content choose the
-// columns (columns.go, names.go), and every row that is left gives its patterns or an error (table.go).
+// The named formats are tried first, and each has a reader of its own (formats.go). They are Illumina's
+// sample sheet, varVAMP's tables, ARTIC's primer.bed and the lists of ipcress.
+//
+// Any other table is read in steps:
+//
+//   - Each cell is classified once by its content (cells.go), and each column is summarised (profile.go).
+//   - A list of rules removes the frame: the titles, headings, units and comments around the patterns
+//     (frame.go), and any totals (totals.go).
+//   - The headings (labels.go) and the content together decide which columns hold the sequences and the
+//     names (columns.go, names.go).
+//   - Every remaining row gives its patterns or an error (table.go, marks.go).
 package patternlist
 
 import (
@@ -26,16 +34,19 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// maxFileSize is of a table, once decompressed, and maxListSize of all names and sequences.
+// maxFileSize limits the size of a table after decompression. maxListSize limits the total size of a list's
+// names and sequences. Both are in bytes.
 const maxFileSize, maxListSize = 1 << 30, 1<<31 - 1<<28
 
-var errTooLarge = fault.As(fault.ErrLimit, fmt.Errorf("the patterns and their names are larger than the limit of %d MiB", maxListSize>>20))
+var errTooLarge = fault.As(fault.ErrLimit,
+	fmt.Errorf("the patterns and their names are larger than the limit of %d MiB", maxListSize>>20))
 
 const notUTF8 = "the pattern list is not in UTF-8, so its names are printed as the bytes they are: save it as UTF-8"
 
-// Read adds at least one pattern from a file. In a table, column is the heading or the number,
-// from 1, of the patterns' column, or empty to have it found. Read tells warn of a line that it
-// skips without being sure, of marks that it drops, and of names in an unknown encoding.
+// Read adds the patterns in a file to l, and fails if there are none. For a table, column gives the patterns'
+// column by its heading or by its number, from 1. If column is empty, Read finds the column itself. Read
+// calls warn for a line that it skips on a guess, for marks that it drops from a sequence, and for names in
+// an unknown encoding.
 func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 	chosen, err := choicesOf(l, column)
 	if err != nil {
@@ -50,7 +61,8 @@ func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 	case l.LabelColumn != "" || l.NameColumn != "":
 		err = l.refuseChoices("a pattern list in FASTA or FASTQ")
 	case column != "":
-		warn(fmt.Sprintf("a pattern list in FASTA or FASTQ has no column %q, so all its records are searched for", column))
+		warn(fmt.Sprintf("a pattern list in FASTA or FASTQ has no column %q, so all its records are searched for",
+			column))
 	}
 	if err == nil && l.Len()+len(l.Pairs) == before {
 		return errors.New("there are no patterns in it")
@@ -58,11 +70,12 @@ func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 	return err
 }
 
-// readRecordsOrTable adds the records of FASTA or FASTQ to l, and returns anything else as a table.
+// readRecordsOrTable reads a file. If it is FASTA or FASTQ, its records are added to l and the result is nil.
+// Anything else is returned as a table, which has not been added.
 func (l *List) readRecordsOrTable(r io.Reader, chosen choices, warn func(string)) (table, error) {
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Size() < maxFileSize && l.Len() == 0 {
-			// Pages that stay untouched cost nothing.
+			// Reserve the file's size for each. Pages that stay untouched cost nothing.
 			l.names, l.sequences = *strlist.New(0, int(info.Size())), *strlist.New(0, int(info.Size()))
 		}
 	}
@@ -81,6 +94,7 @@ func (l *List) readRecordsOrTable(r io.Reader, chosen choices, warn func(string)
 	if err := refuseREBASE(text); err != nil {
 		return nil, err
 	}
+	// The text may still be FASTA or FASTQ, after comments or blank lines, or inside a Markdown fence.
 	before, warned := l.Len(), func() {} // readText has warned of the encoding
 	err = l.readRecords(bytes.NewReader(text), warned)
 	if errors.Is(err, fault.ErrFormat) {
@@ -96,6 +110,7 @@ func (l *List) readRecordsOrTable(r io.Reader, chosen choices, warn func(string)
 	return readTable(text, chosen, warn)
 }
 
+// readText reads all of r, and refuses a file that is too large, is binary, or has a known other format.
 func readText(r io.Reader, warn func(string)) ([]byte, error) {
 	text, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
 	switch {
@@ -114,6 +129,8 @@ func readText(r io.Reader, warn func(string)) ([]byte, error) {
 	return text, nil
 }
 
+// readRecords adds the records of a FASTA or FASTQ text to l. It calls warnOfEncoding for each header that is
+// not UTF-8.
 func (l *List) readRecords(text io.Reader, warnOfEncoding func()) error {
 	records := fastx.NewTextReader(text)
 	sequence := make([]byte, 0, 4096) // the reader is slow near the end of a buffer

@@ -4,22 +4,24 @@ import "slices"
 
 const (
 	noColumn    = -1
-	mostColumns = 256
+	mostColumns = 256 // a profile ignores any further columns
 )
 
-// profile sums up the cells of each column.
+// profile summarises the cells in each column of some rows.
 type profile struct {
 	rows    int
 	columns []columnSums
 }
 
+// columnSums holds the counts for one column.
 type columnSums struct {
-	filled, capitals, codes int // cells
-	letters, bases, longest int // of the cells of codes
+	filled, capitals, codes int // cells that are not empty; that are residues in capitals; that are IUPAC codes
+	letters, bases, longest int // over the cells of IUPAC codes: two totals, and the most letters in one
 	peptides                int // cells in capitals that are longer than a gene's symbol
 }
 
-// newProfile leaves out rows of one cell if there are wider ones, as they say nothing about columns.
+// newProfile returns the profile of rows. If some rows have several cells, it leaves out the rows of one
+// cell, which say nothing about columns.
 func newProfile(rows []row) (p profile) {
 	isTable := slices.ContainsFunc(rows, func(r row) bool { return len(r.cells) > 1 })
 	for _, r := range rows {
@@ -57,7 +59,8 @@ func (sums *columnSums) add(c cell) {
 
 // resembles reports whether c is written as most of the column's patterns are.
 func (sums columnSums) resembles(c cell) bool {
-	return sums.filled > 0 && (c.shape == codes && 2*sums.codes >= sums.filled || c.shape == capitals && sums.capitals == sums.filled && sums.codes < sums.filled)
+	return sums.filled > 0 && (c.shape == codes && 2*sums.codes >= sums.filled ||
+		c.shape == capitals && sums.capitals == sums.filled && sums.codes < sums.filled)
 }
 
 func (p profile) column(column int) columnSums {
@@ -67,6 +70,7 @@ func (p profile) column(column int) columnSums {
 	return p.columns[column]
 }
 
+// where returns the columns for which test is true, in order.
 func (p profile) where(test func(column int) bool) (columns []int) {
 	for column := range p.columns {
 		if test(column) {
@@ -78,10 +82,12 @@ func (p profile) where(test func(column int) bool) (columns []int) {
 
 func (p profile) isFilled(column int) bool { return p.column(column).filled > 0 }
 
-// inCapitals is how a column of peptides looks.
+// inCapitals reports whether every cell of a column is residues in capitals, as in a column of peptides.
 func (p profile) inCapitals(column int) bool { return p.column(column).capitals == p.rows }
 
-// holdsNucleotides asks for more than codes, so that a column of names does not pass by chance.
+// holdsNucleotides reports whether a column holds nucleotide sequences. At least half of its filled cells
+// must be IUPAC codes. So that a column of names does not pass by chance, those cells must also average
+// shortestMotif letters, more than half of them bases.
 func (p profile) holdsNucleotides(column int) bool {
 	c := p.column(column)
 	return c.codes > 0 && 2*c.codes >= c.filled && c.letters >= shortestMotif*c.codes && 2*c.bases > c.letters
@@ -89,29 +95,31 @@ func (p profile) holdsNucleotides(column int) bool {
 
 func (p profile) nucleotideColumns() []int { return p.where(p.holdsNucleotides) }
 
-// rivals returns the columns of longer patterns beside one whose nucleotides are so short
-// that they may be names, as ACTB and TATA are.
-func (p profile) rivals(column int) []int {
+// longerAlternatives returns the other columns that hold longer patterns than column does, if its nucleotides
+// are so short that they may be names, as ACTB and TATA are.
+func (p profile) longerAlternatives(column int) []int {
 	longest := p.column(column).longest
 	return p.where(func(other int) bool {
 		c := p.column(other)
-		return longest < shortestSite && other != column && c.codes+c.peptides == p.rows && (c.peptides > 0 || c.longest > longest)
+		return longest < shortestSite && other != column && c.codes+c.peptides == p.rows &&
+			(c.peptides > 0 || c.longest > longest)
 	})
 }
 
-// patternColumns are those that hold patterns by their content alone: nucleotides, or
-// else peptides, or else whatever follows the names.
+// patternColumns returns the columns that seem to hold patterns, judged by content alone. Those are the
+// columns of nucleotides if there are any, and otherwise the columns of peptides and the column after the
+// names. The result is never empty.
 func (p profile) patternColumns() []int {
 	if columns := p.nucleotideColumns(); len(columns) > 0 {
-		if rivals := p.rivals(columns[0]); len(rivals) > 0 {
-			return rivals
+		if longer := p.longerAlternatives(columns[0]); len(longer) > 0 {
+			return longer
 		}
 		return columns
 	}
 	return append(p.where(p.inCapitals), p.secondColumn())
 }
 
-// secondColumn counts only columns that are not empty, and is the first if there is no other.
+// secondColumn returns the second column that is not empty, or the first if there is only one.
 func (p profile) secondColumn() int {
 	filled := p.where(p.isFilled)
 	if len(filled) == 0 {

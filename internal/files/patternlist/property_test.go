@@ -22,9 +22,14 @@ var (
 	names = rapid.OneOf(
 		rapid.StringMatching(`(motif|seq|primer|pattern|id|name|site|fwd|rev)(_?[0-9]|_[A-Z])`),
 		rapid.StringMatching(`[A-Za-z]{1,5}[0-9]{1,2}(_F|_R)?`),
-		rapid.SampledFrom([]string{"motif", "primer", "id", "name", "Total", "sum", "bp", "rev", "ACTB", "TATA", "BamHI", "#1"}),
+		rapid.SampledFrom([]string{
+			"motif", "primer", "id", "name", "Total", "sum", "bp", "rev", "ACTB", "TATA", "BamHI", "#1",
+		}),
 	)
-	patternKinds = []string{`[ACGT]{4,30}`, `[acgt]{4,30}`, `[ACGTRYSWKMN]{5,12}`, `[acgtryswkmn]{5,12}`, `[ACGT]{3}[ACGTI]{5,15}`, `[ACDEFGHIKLMNPQRSTVWY]{8,15}`}
+	patternKinds = []string{
+		`[ACGT]{4,30}`, `[acgt]{4,30}`, `[ACGTRYSWKMN]{5,12}`, `[acgtryswkmn]{5,12}`,
+		`[ACGT]{3}[ACGTI]{5,15}`, `[ACDEFGHIKLMNPQRSTVWY]{8,15}`,
+	}
 )
 
 var listings = rapid.Custom(func(t *rapid.T) listing {
@@ -53,7 +58,8 @@ var listings = rapid.Custom(func(t *rapid.T) listing {
 		lines = append(lines, "|"+strings.Repeat("---|", len(columns)))
 	}
 	for _, pattern := range patterns {
-		write(names.Draw(t, "name"), fmt.Sprintf(pick("ends", "%s", "%s", "5'-%s-3'"), pattern), pick("extra", "55.5", "forward", "+"))
+		write(names.Draw(t, "name"), fmt.Sprintf(pick("ends", "%s", "%s", "5'-%s-3'"), pattern),
+			pick("extra", "55.5", "forward", "+"))
 	}
 	lines = append(lines, pick("below", "", "# the end"))
 	return listing{strings.Join(lines, pick("line end", "\n", "\r\n", "\n\n")), patterns}

@@ -10,11 +10,13 @@ import (
 	"github.com/entromatch/entromatch/internal/files/fault"
 )
 
-// A scheme has one primer to a row or record, and pairs them by their names.
+// A primer scheme has one primer in each row or record. This file pairs the primers by their names.
 
-// mostPairs keeps thousands of primers of one name from filling the memory with their pairings.
+// mostPairs limits the number of pairs. Without it, thousands of primers for one amplicon would fill the
+// memory with their pairings.
 const mostPairs = 1 << 20
 
+// side is an oligo's role in its amplicon: the forward (left) primer, the reverse (right) primer, or a probe.
 type side uint8
 
 const (
@@ -23,21 +25,21 @@ const (
 	probe
 )
 
-// sideWords are those of ARTIC and varVAMP.
+// sideWords maps the words in ARTIC's and varVAMP's primer names, in lower case, to sides.
 var sideWords = map[string]side{"left": left, "fw": left, "right": right, "rw": right, "probe": probe}
 
-// ampliconID is what the primers that pair have in common.
+// ampliconID identifies an amplicon. Primers pair with each other if they have the same ampliconID.
 type ampliconID struct{ chromosome, name string }
 
 // primer is a row or record of a scheme.
 type primer struct {
 	name     string
-	stem     string // its name without the side, which names its pairs
+	stem     string // the name without the side, which becomes the name of the primer's pairs
 	amplicon ampliconID
 	side     side
 	sequence []byte
 	bounds   bounds
-	place    Place // of the primer alone
+	place    Place // where the primer itself lies on the reference
 	line     int32 // 0 in FASTA and FASTQ
 }
 
@@ -48,8 +50,10 @@ func (p primer) fail(cause error) error {
 	return row{line: p.line}.fail(cause)
 }
 
-// A lone F or R needs a separator before it, or every name that ends in those letters would have a side.
-var sidedName = lazily(`(?i)^(?:(.*?)[-_. ]?(left|right|forward|reverse|fwd|rev)|(.*)[-_. ]([fr]))(?:[-_.]?[0-9]+|[-_.]alt[a-z0-9]*)*$`)
+// sidedName matches a name that ends in a side, perhaps followed by a number or _alt. A lone F or R needs a
+// separator before it, or every name that ends in those letters would have a side.
+var sidedName = lazily(`(?i)^(?:(.*?)[-_. ]?(left|right|forward|reverse|fwd|rev)|(.*)[-_. ]([fr]))` +
+	`(?:[-_.]?[0-9]+|[-_.]alt[a-z0-9]*)*$`)
 
 // splitName returns the name of a primer's amplicon, and its side. A description may follow the name.
 func splitName(name string) (amplicon string, s side, ok bool) {
@@ -65,16 +69,18 @@ func splitName(name string) (amplicon string, s side, ok bool) {
 	return "", left, false
 }
 
-// primerNamed places a primer by its name alone.
+// primerNamed returns a primer whose amplicon and side are taken from its name alone.
 func primerNamed(name string) (primer, error) {
 	stem, side, ok := splitName(name)
 	if !ok {
-		return primer{}, fmt.Errorf("cannot tell the partner of the primer %.60q: end the names in _LEFT and _RIGHT, _F and _R, or fwd and rev, "+
+		return primer{}, fmt.Errorf("cannot tell the partner of the primer %.60q: "+
+			"end the names in _LEFT and _RIGHT, _F and _R, or fwd and rev, "+
 			"or give a table of name, forward and reverse", name)
 	}
 	return primer{name: name, stem: stem, amplicon: ampliconID{name: stem}, side: side}, nil
 }
 
+// pairRecords pairs the primers that were read from FASTA or FASTQ.
 func pairRecords(records *List, warn func(string)) ([]Pair, error) {
 	primers := make([]primer, records.Len())
 	for i := range primers {
@@ -88,10 +94,11 @@ func pairRecords(records *List, warn func(string)) ([]Pair, error) {
 	return pairPrimers(primers, warn)
 }
 
-// pairRows pairs the primers in a column. place gives a row's names, amplicon and side.
+// pairRows pairs the primers whose sequences are in column, and leaves out probes with a warning. place
+// returns a row's primer with its name, stem, amplicon and side filled in.
 func (s *sheet) pairRows(column int, place func(row) (primer, error)) ([]Pair, error) {
 	limits, err := s.findBounds()
-	if err := cmp.Or(err, s.account(column)); err != nil {
+	if err := cmp.Or(err, s.checkColumns(column)); err != nil {
 		return nil, err
 	}
 	var primers, probes []primer
@@ -114,18 +121,19 @@ func (s *sheet) pairRows(column int, place func(row) (primer, error)) ([]Pair, e
 		primers = append(primers, p)
 	}
 	if len(probes) > 0 {
-		s.warnf("probes are no primers, and a product need not match them: %d left out, from %.60q on line %d", len(probes), probes[0].name, probes[0].line)
+		s.warnf("probes are no primers, and a product need not match them: %d left out, from %.60q on line %d",
+			len(probes), probes[0].name, probes[0].line)
 	}
 	return pairPrimers(primers, s.warn)
 }
 
-// amplicon is the primers that pair with one another.
+// amplicon holds the primers that pair with one another, indexed by side.
 type amplicon struct {
 	sides  [2][]primer
 	bounds bounds
 }
 
-// groupPrimers keeps the order of the file.
+// groupPrimers groups primers by amplicon, in the order of the file, and merges the bounds of each amplicon.
 func groupPrimers(primers []primer) (amplicons []*amplicon, err error) {
 	byID := map[ampliconID]*amplicon{}
 	for _, p := range primers {
@@ -142,8 +150,8 @@ func groupPrimers(primers []primer) (amplicons []*amplicon, err error) {
 	return amplicons, nil
 }
 
-// stemsHaveBothSides reports whether the names alone would give every primer a partner.
-// If not, some prefixes mark revisions of single primers, and name no pair.
+// stemsHaveBothSides reports whether every stem has both a left and a right primer. If not, some prefixes
+// mark revisions of single primers, and do not name pairs of their own.
 func stemsHaveBothSides(primers []primer) bool {
 	seen := map[string][2]bool{}
 	for _, p := range primers {
@@ -154,7 +162,9 @@ func stemsHaveBothSides(primers []primer) bool {
 	return !slices.ContainsFunc(primers, func(p primer) bool { return seen[p.stem] != [2]bool{true, true} })
 }
 
-// pairPrimers pairs every left primer of an amplicon with every right one, under the first left primer's stem.
+// pairPrimers pairs every left primer of an amplicon with every right one. A pair is named after the stem of
+// the amplicon's first left primer. But if every stem has both sides, two primers with the same stem keep it
+// as their pair's name.
 func pairPrimers(primers []primer, warn func(string)) ([]Pair, error) {
 	amplicons, err := groupPrimers(primers)
 	if err != nil {
@@ -169,24 +179,31 @@ func pairPrimers(primers []primer, warn func(string)) ([]Pair, error) {
 			single := slices.Concat(lefts, rights)[0]
 			return nil, single.fail(fmt.Errorf("the primer %.60q has no partner", single.name))
 		case len(rights) > (mostPairs-len(pairs))/len(lefts):
-			return nil, fault.As(fault.ErrLimit, fmt.Errorf("the primers make more pairs than the limit of %d", mostPairs))
+			return nil, fault.As(fault.ErrLimit,
+				fmt.Errorf("the primers make more pairs than the limit of %d", mostPairs))
 		}
 		for _, l := range lefts {
 			for _, r := range rights {
 				name := lefts[0].stem
 				if ownNames && l.stem == r.stem && l.stem != name {
 					if !warned {
-						warn(fmt.Sprintf("%.60q and %.60q share a chromosome and a number, so their primers also pair with each other", name, l.stem))
+						warn(fmt.Sprintf("%.60q and %.60q share a chromosome and a number, "+
+							"so their primers also pair with each other", name, l.stem))
 					}
 					name, warned = l.stem, true
 				}
-				pairs = append(pairs, Pair{name, slices.Clone(l.sequence), slices.Clone(r.sequence), a.bounds.min, a.bounds.max, placeOf(l.place, r.place)})
+				pairs = append(pairs, Pair{
+					name, slices.Clone(l.sequence), slices.Clone(r.sequence),
+					a.bounds.min, a.bounds.max, placeOf(l.place, r.place),
+				})
 			}
 		}
 	}
 	return pairs, nil
 }
 
+// placeOf returns a pair's place from those of its primers. It returns the zero Place if either is unknown,
+// or if they are on different chromosomes.
 func placeOf(left, right Place) Place {
 	if left.End == 0 || right.End == 0 || left.Chromosome != right.Chromosome {
 		return Place{}
@@ -194,7 +211,8 @@ func placeOf(left, right Place) Place {
 	return Place{left.Chromosome, left.Start, right.End}
 }
 
-// placeIn reads a primer's place from two columns. The first position is numbered origin. It returns no place if a cell is no number.
+// placeIn reads a primer's place from the columns start and end of r. origin is the number that the format
+// gives the first base: 0 or 1. It returns the zero Place if the cells are not a valid interval.
 func placeIn(r row, chromosome string, start, end int, origin int64) Place {
 	from, fromErr := strconv.ParseInt(r.cell(start).text, 10, 32)
 	to, toErr := strconv.ParseInt(r.cell(end).text, 10, 32)
@@ -204,7 +222,8 @@ func placeIn(r row, chromosome string, start, end int, origin int64) Place {
 	return Place{strings.Clone(chromosome), from - origin, to}
 }
 
-// namesBothSides reports whether the primers in a column are named as in a scheme.
+// namesBothSides reports whether the primers in column are named as in a scheme: at least one as a left
+// primer, and at least one as a right primer.
 func (s *sheet) namesBothSides(column int) bool {
 	var seen [2]bool
 	names := s.nameColumn(column)

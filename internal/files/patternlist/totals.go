@@ -13,7 +13,8 @@ var (
 	figure      = lazily(`(?i)^-?$|^(n\s*=)?[^a-z]*[0-9]`)
 )
 
-// removeTotals warns of each row, since a pattern named "Total" that lost its sequence looks the same.
+// removeTotals removes rows of totals from the end of the sheet. It warns of each, since a pattern named
+// "Total" that has lost its sequence looks the same.
 func (s *sheet) removeTotals() {
 	for len(s.rows) > 1 && s.isTotals(s.rows[len(s.rows)-1]) {
 		last := s.rows[len(s.rows)-1]
@@ -22,19 +23,23 @@ func (s *sheet) removeTotals() {
 	}
 }
 
+// isTotals reports whether r looks like a row of totals, such as "Total,12" or "12 primers".
 func (s *sheet) isTotals(r row) bool {
 	cells := r.filled()
-	if !totalsStart().MatchString(cells[0].text) || slices.ContainsFunc(cells, func(c cell) bool { return c.evidence != none }) {
+	if !totalsStart().MatchString(cells[0].text) ||
+		slices.ContainsFunc(cells, func(c cell) bool { return c.evidence != none }) {
 		return false
 	}
 	if len(cells) > 1 {
-		return !slices.ContainsFunc(cells[1:], func(c cell) bool { return c.shape > prose || !figure().MatchString(c.text) })
+		return !slices.ContainsFunc(cells[1:], func(c cell) bool {
+			return c.shape > prose || !figure().MatchString(c.text)
+		})
 	}
 	// A lone cell with other words may be a name and a pattern that lack their separator.
 	if !totalsOnly().MatchString(cells[0].text) {
 		return false
 	}
-	// Among peptides, a word alone may be one of them.
+	// In a list of peptides, a single word such as COUNT may itself be a peptide.
 	return cells[0].shape == prose || len(newProfile(sample(s.rows)).nucleotideColumns()) > 0 ||
 		!cells[0].upper && s.rows[0].cell(len(s.rows[0].cells)-1).shape != word
 }
