@@ -20,7 +20,8 @@ import (
 	"github.com/entromatch/entromatch/internal/dev/searchtest"
 )
 
-// scriptHelpers start each script. A "!" would not stop one under "set -e".
+// scriptHelpers defines shell functions for every script. A command negated with "!" would not stop a
+// script under "set -e", so they use fails.
 const scriptHelpers = `set -x
 	fails() { local status=0; "$@" 2>"$said" || status=$?; cat "$said" >&2; test $status = 2; }
 	old() { for name; do echo old | cmp - "$name"; done; }
@@ -39,13 +40,15 @@ func TestWithNowhereForADraftTheOldFileStays(t *testing.T) {
 	t.Run("folders", func(t *testing.T) {
 		folder, _ := publicFolder(t)
 		path := filepath.Join(folder, "shared")
-		require.NoError(t, errors.Join(os.WriteFile(path, []byte("old"), 0o666), os.Chmod(path, 0o666), os.Chmod(folder, 0o555)))
+		require.NoError(t,
+			errors.Join(os.WriteFile(path, []byte("old"), 0o666), os.Chmod(path, 0o666), os.Chmod(folder, 0o555)))
 		cmd := exec.Command(filepath.Join(folder, "entromatch"), "filter", "-p", "AC", "-o", path)
 		cmd.Env, cmd.Stdin = append(os.Environ(), "TMPDIR=/nonexistent"), strings.NewReader(">s\nAC\n")
 		dropRoot(cmd)
 		said, err := cmd.CombinedOutput()
 		require.EqualError(t, err, "exit status 2")
-		assert.Contains(t, string(said), "no temporary file can be made beside it (permission denied) or in /nonexistent")
+		assert.Contains(t, string(said),
+			"no temporary file can be made beside it (permission denied) or in /nonexistent")
 		kept, err := os.ReadFile(path)
 		require.NoError(t, err)
 		assert.Equal(t, "old", string(kept))
@@ -62,7 +65,7 @@ func TestWithNowhereForADraftTheOldFileStays(t *testing.T) {
 func TestAFullDiskChangesNeitherMate(t *testing.T) {
 	needFaults(t)
 	skipUnless(t, "unshare", "-rm", "mount", "-t", "tmpfs", "none", t.TempDir())
-	// Each mate takes 104 KiB, so there is room for both drafts and one copy.
+	// Each mate takes 104 KiB, so there is room for both temporary files and one copy.
 	for name, before := range map[string]string{
 		"allocated": "faults=none; linked a b",
 		"appended":  "faults=no-allocate,no-unnamed; linked a b",
@@ -107,7 +110,8 @@ func TestFilesAreWrittenWhereTheSystemLacksAFeature(t *testing.T) {
 func TestAFailedSyncOrCloseIsAnError(t *testing.T) {
 	needFaults(t)
 	runOnMates(t, `echo old >a; fails with-faults bad-sync $pairs -o a; old a
-		for command in "$pairs" "$train -o -" "entromatch find A r1.fq" "entromatch find Z r1.fq" "entromatch explain ACGT"; do
+		for command in "$pairs" "$train -o -" "entromatch find A r1.fq" "entromatch find Z r1.fq" `+
+		`"entromatch explain ACGT"; do
 			fails with-faults close-stdout $command >out; grep 'input/output error' said
 		done
 		mkfifo b; cat b >/dev/null & fails with-faults close-stdout $pairs -O b | cat >/dev/null`)
@@ -151,11 +155,16 @@ func TestASignalDuringTheWorkLeavesOnlyTheOldFile(t *testing.T) {
 	for _, c := range []struct {
 		faults, rest string
 		signal       syscall.Signal
-	}{{"none", "new", syscall.SIGKILL}, {"none", "new/deep/file", syscall.SIGTERM}, {"no-unnamed", "new/deep/file", syscall.SIGTERM}} {
+	}{
+		{"none", "new", syscall.SIGKILL},
+		{"none", "new/deep/file", syscall.SIGTERM},
+		{"no-unnamed", "new/deep/file", syscall.SIGTERM},
+	} {
 		folder := t.TempDir()
 		needUnnamedFiles(t, folder)
 		runOutputScript(t, folder, "echo old >a")
-		cmd := exec.CommandContext(t.Context(), "with-faults", c.faults, "entromatch", "filter", "-p", "AC", "-o", "a", "--rest", c.rest)
+		cmd := exec.CommandContext(t.Context(), "with-faults", c.faults, "entromatch", "filter", "-p", "AC", "-o", "a",
+			"--rest", c.rest)
 		cmd.Dir = folder
 		in, err := cmd.StdinPipe()
 		require.NoError(t, errors.Join(err, cmd.Start()))
@@ -186,7 +195,8 @@ func stopInCopy(t *testing.T, folder string, size int) *exec.Cmd {
 		require.True(t, time.Now().Before(deadline))
 	}
 	require.NoError(t, cmd.Process.Signal(syscall.SIGSTOP))
-	require.NoError(t, unix.Waitid(unix.P_PID, cmd.Process.Pid, new(unix.Siginfo), unix.WSTOPPED|unix.WEXITED|unix.WNOWAIT, nil))
+	require.NoError(t,
+		unix.Waitid(unix.P_PID, cmd.Process.Pid, new(unix.Siginfo), unix.WSTOPPED|unix.WEXITED|unix.WNOWAIT, nil))
 	if isOld(size - 1) {
 		return cmd
 	}
@@ -219,16 +229,21 @@ func TestAReferenceThatWillNotFitIsRefusedInOneLine(t *testing.T) {
 		t.Skip("the race detector takes more memory than the limit")
 	}
 	reference := writeFile(t, "large.fa", ">r\n"+strings.Repeat("ACGTTGCAAT", 8_000_000))
-	said, err := exec.Command("sh", "-c", `ulimit -d 200000; entromatch filter --reference "$0" "$1"`, reference, lambdaFile).CombinedOutput()
+	said, err := exec.Command("sh", "-c", `ulimit -d 200000; entromatch filter --reference "$0" "$1"`, reference,
+		lambdaFile).CombinedOutput()
 	require.EqualError(t, err, "exit status 2")
-	assert.Regexp(t, `\Aentromatch: the reference needs \d+ MB of memory, but this process may use only \d+ MB more.*\n\z`, string(said))
+	assert.Regexp(t,
+		`\Aentromatch: the reference needs \d+ MB of memory, but this process may use only \d+ MB more.*\n\z`,
+		string(said))
 }
 
 func TestMoreFilesThanDescriptorsAllAppearOrNone(t *testing.T) {
 	runOnMates(t, `awk 'BEGIN { for (i = 0; i < 300; i++) {
 			code = ""; for (n = i; length(code) < 5; n = int(n / 4)) code = code substr("ACGT", 1 + n % 4, 1)
-			print ">n" i "\n" code >"codes.fa"; for (copy = 0; copy < 2; copy++) print ">r" copy "\n" code "T" >"reads.fa" } }'
-		sorted() { (ulimit -n 200; entromatch assign --paired -P -R 1:5 -f codes.fa -o 'out/{name}_1.bgz' -O 'out/{name}_2.fa' "$@"); }
+			print ">n" i "\n" code >"codes.fa"; for (copy = 0; copy < 2; copy++) `+
+		`print ">r" copy "\n" code "T" >"reads.fa" } }'
+		sorted() { (ulimit -n 200; entromatch assign --paired -P -R 1:5 -f codes.fa `+
+		`-o 'out/{name}_1.bgz' -O 'out/{name}_2.fa' "$@"); }
 		cp reads.fa mates.fa; head -n -2 reads.fa >short.fa
 		fails sorted reads.fa short.fa; test ! -e out
 		mkdir out; linked out/n299_2.fa; echo old >out/n298_2.fa
@@ -244,7 +259,8 @@ func TestReplacingManyFilesTakesNoMoreDescriptorsThanMakingThem(t *testing.T) {
 			code = ""; for (n = i; length(code) < 4; n = int(n / 4)) code = code substr("ACGT", 1 + n % 4, 1)
 			print ">n" i "\n" code >"codes.fa"; print ">r" i "\n" code "T" >"reads.fa" } }'
 		cp reads.fa mates.fa
-		sorted() { (ulimit -n $1; entromatch assign --paired -P -R 1:4 -f codes.fa -o 'out/{name}_1.fa' -O 'out/{name}_2.fa' reads.fa mates.fa); }
+		sorted() { (ulimit -n $1; entromatch assign --paired -P -R 1:4 -f codes.fa `+
+		`-o 'out/{name}_1.fa' -O 'out/{name}_2.fa' reads.fa mates.fa); }
 		for most in 80 32; do
 			rm -rf out; sorted $most; sorted $most; linked out/*.fa; sorted $most; no_drafts
 			for i in $(seq 0 79); do cat out/n${i}_2.fa.link; done | cmp - mates.fa
@@ -259,7 +275,8 @@ func TestAnIndexIsNeverWrittenInto(t *testing.T) {
 		entromatch index -o a r2.fq; cmp b before; test $(entromatch filter -C --reference a r2.fq) = 500; no_drafts`)
 	skipUnless(t, "unshare", "-rm", "mount", "-t", "tmpfs", "none", t.TempDir())
 	runOnMates(t, `entromatch index -o real r1.fq; cp real before; touch a
-		fails unshare -rm sh -ec "mount --bind real a; entromatch index -o a r2.fq"; grep 'mounted on its own' said; cmp real before; no_drafts`)
+		fails unshare -rm sh -ec "mount --bind real a; entromatch index -o a r2.fq"; `+
+		`grep 'mounted on its own' said; cmp real before; no_drafts`)
 }
 
 func TestAnIndexThatIsTruncatedInUseGivesOneLine(t *testing.T) {

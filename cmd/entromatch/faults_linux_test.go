@@ -31,12 +31,15 @@ var faults = map[string]fault{
 	"bad-copy":     {call: unix.SYS_PWRITE64, errno: unix.EIO},
 	"no-allocate":  {call: unix.SYS_FALLOCATE, errno: unix.EOPNOTSUPP},
 	"no-link":      {call: unix.SYS_LINKAT, errno: unix.EPERM},
-	"no-unnamed":   {call: unix.SYS_OPENAT, errno: unix.EOPNOTSUPP, argument: 2, mask: unix.O_TMPFILE, value: unix.O_TMPFILE},
+	"no-unnamed": {
+		call: unix.SYS_OPENAT, errno: unix.EOPNOTSUPP, argument: 2, mask: unix.O_TMPFILE, value: unix.O_TMPFILE,
+	},
 }
 
 func init() { programs["with-faults"] = withFaults }
 
-// withFaults is the program "with-faults FAULT,... COMMAND...". It stands in for file systems that fail or lack a feature.
+// withFaults is the program "with-faults FAULT,... COMMAND...". It simulates file systems that fail or lack
+// a feature.
 func withFaults() {
 	const load, and = unix.BPF_LD | unix.BPF_W | unix.BPF_ABS, unix.BPF_ALU | unix.BPF_AND | unix.BPF_K
 	const ifEqual, answer = unix.BPF_JMP | unix.BPF_JEQ | unix.BPF_K, unix.BPF_RET | unix.BPF_K
@@ -61,7 +64,9 @@ func withFaults() {
 	path, err := exec.LookPath(os.Args[2])
 	runtime.LockOSThread() // the filter is this thread's, which the command then starts from
 	err = errors.Join(err, unix.Prctl(unix.PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0))
-	if _, _, errno := unix.Syscall(unix.SYS_PRCTL, unix.PR_SET_SECCOMP, unix.SECCOMP_MODE_FILTER, uintptr(unsafe.Pointer(&program))); errno != 0 || err != nil {
+	_, _, errno := unix.Syscall(unix.SYS_PRCTL, unix.PR_SET_SECCOMP, unix.SECCOMP_MODE_FILTER,
+		uintptr(unsafe.Pointer(&program)))
+	if errno != 0 || err != nil {
 		log.Fatal(errno, err)
 	}
 	log.Fatal(syscall.Exec(path, slices.Clone(os.Args[2:]), os.Environ()))

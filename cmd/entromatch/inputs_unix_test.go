@@ -47,7 +47,8 @@ func readsOf(count, length int) string {
 func TestOneProgramMayWriteBothMates(t *testing.T) {
 	const filter = " & entromatch filter --paired -C -p ACGT a b"
 	// Each pair's first mate goes to the first file named, in awk's own buffers.
-	const uneven = `awk '{ print > first; for (i = 0; i < (NR % 2 ? 1 : 150); i++) printf "%s", $0 > second; print "" > second }' `
+	const uneven = `awk '{ print > first; for (i = 0; i < (NR % 2 ? 1 : 150); i++) printf "%s", $0 > second; ` +
+		`print "" > second }' `
 	for _, c := range []struct {
 		writer        string
 		count, length int
@@ -56,13 +57,15 @@ func TestOneProgramMayWriteBothMates(t *testing.T) {
 		{"tee a b <r.fq >/dev/null", 1, 100}, {"tee b a <r.fq >/dev/null", 1, 100},
 		{"tee a b <r.fq >/dev/null", 2, searchtest.Scaled(12_000_000)},
 		{"gzip <r.fq | tee b a >/dev/null", 50_000, 100},
-		{uneven + "first=a second=b r.fq", searchtest.Scaled(20_000), 6}, {uneven + "first=b second=a r.fq", searchtest.Scaled(20_000), 6},
+		{uneven + "first=a second=b r.fq", searchtest.Scaled(20_000), 6},
+		{uneven + "first=b second=a r.fq", searchtest.Scaled(20_000), 6},
 	} {
 		said, err := inShell(t, "mkfifo a b; "+c.writer+filter, map[string]string{"r.fq": readsOf(c.count, c.length)})
 		require.NoError(t, err, "%+v: %s", c, said)
 		want := fmt.Sprintln(c.count)
 		if strings.Contains(c.writer, "tee") { // which makes the mates copies
-			want = "entromatch: warning: a: its first record is also that of b, qualities and all: give the file of the second mates\n" + want
+			want = "entromatch: warning: a: its first record is also that of b, qualities and all: " +
+				"give the file of the second mates\n" + want
 		}
 		assert.Equal(t, want, said)
 	}
@@ -92,8 +95,12 @@ func TestImmediateOutputDoesNotWaitForTheNextRecord(t *testing.T) {
 	for _, tool := range []string{"cat", "gzip", "bgzip", "zstd", "bzip2"} {
 		t.Run(tool, func(t *testing.T) {
 			for job, records := range map[string]string{
-				"locate --bed -p AAAA": record, "locate --bed -G -p AAAA": record, "locate --bed -G -c -m 1 -p AAAA": ">r\nTTTT\n>",
-				"filter -p AAAA": record, "filter --paired -p AAAA": record + record, "amplicon -F GGACC -R CCGATC": record,
+				"locate --bed -p AAAA":            record,
+				"locate --bed -G -p AAAA":         record,
+				"locate --bed -G -c -m 1 -p AAAA": ">r\nTTTT\n>",
+				"filter -p AAAA":                  record,
+				"filter --paired -p AAAA":         record + record,
+				"amplicon -F GGACC -R CCGATC":     record,
 			} {
 				encode := exec.Command(searchtest.Tool(t, tool))
 				encode.Stdin = strings.NewReader(records)
@@ -123,10 +130,11 @@ func TestDenseHitsAndManyFilesTakeNoMoreMemory(t *testing.T) {
 	}
 	const gap = 4_000_000
 	path := writeFile(t, "gap.fa", ">gap\n"+strings.Repeat("N", gap)+"\n")
-	// A child's peak starts at its parent's, so a small program must stand between.
+	// A child's peak memory starts at its parent's, so a small program must start the command.
 	peak := func(job string, files int) (kilobytes int) {
 		report := filepath.Join(t.TempDir(), "peak")
-		args := slices.Concat([]string{"-f", "%M", "-o", report, "entromatch"}, strings.Fields(job), slices.Repeat([]string{path}, files))
+		args := slices.Concat([]string{"-f", "%M", "-o", report, "entromatch"}, strings.Fields(job),
+			slices.Repeat([]string{path}, files))
 		require.NoError(t, exec.Command(searchtest.Tool(t, "time"), args...).Run())
 		text, err := os.ReadFile(report)
 		require.NoError(t, err)

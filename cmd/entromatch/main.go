@@ -1,5 +1,8 @@
-// Command entromatch searches sequences and plain files, and trains and examines
-// the models that pick a search algorithm. Run "entromatch --help" for its commands.
+// Command entromatch searches FASTA, FASTQ and plain files, and trains and examines the models that pick a
+// search algorithm. Run "entromatch --help" for its commands.
+//
+// Each subcommand is a package below internal/cli. This package puts them together, turns their errors into
+// an exit status, and is the only one that handles signals (signals.go).
 package main
 
 import (
@@ -27,7 +30,7 @@ import (
 // version is set by the release script. Other builds take it from the module.
 var version string
 
-// As in grep, 1 is kept for "nothing found".
+// The exit statuses other than 0. As in grep, 1 is reserved for "nothing found".
 const exitNoHits, exitFailure = 1, 2
 
 func main() {
@@ -37,9 +40,10 @@ func main() {
 	root := rootCommand(run)
 	root.SetArgs(cli.CommandFirst(root, os.Args[1:]))
 	err := root.Execute()
-	yieldToSignal() // an error may be no more than its effect
+	yieldToSignal() // err may be only the effect of a signal, and is then not printed
 	status := statusOf(err)
-	// Some file systems report a failed write only now. One of several pipes has been closed already.
+	// Some file systems report a failed write only on close. ErrClosed is no failure: standard output has
+	// been closed already if it was one of several output pipes.
 	if err := os.Stdout.Close(); status != exitFailure && !errors.Is(err, os.ErrClosed) {
 		status = max(status, statusOf(err))
 	}
@@ -47,7 +51,7 @@ func main() {
 	os.Exit(status)
 }
 
-// statusOf also prints a failure.
+// statusOf returns the exit status for err, and prints err if it is a failure. A closed pipe is not one.
 func statusOf(err error) int {
 	switch {
 	case err == nil, output.IsClosedPipe(err):
@@ -55,16 +59,17 @@ func statusOf(err error) int {
 	case errors.Is(err, find.ErrNoHits):
 		return exitNoHits
 	}
-	complain(err)
+	printError(err)
 	return exitFailure
 }
 
-func complain(err error) { fmt.Fprintln(os.Stderr, "entromatch:", cli.FlagNames.OfError(err)) }
+// printError prints err on standard error, with the library's options named by their flags.
+func printError(err error) { fmt.Fprintln(os.Stderr, "entromatch:", cli.FlagNames.OfError(err)) }
 
 func rootCommand(run *output.Run) *cobra.Command {
 	root := &cobra.Command{
 		Use:   "entromatch",
-		Short: "Search in sequences and text, with the algorithm that suits the pattern",
+		Short: "Search FASTA, FASTQ and text with SIMD, using the algorithm that suits the pattern",
 		Example: `  entromatch locate -p GAATTC genome.fa.gz
   entromatch filter -m 1 -p AGATCGGAAGAGC reads.fq.gz
   entromatch find --lines ERROR server.log
@@ -75,8 +80,9 @@ func rootCommand(run *output.Run) *cobra.Command {
 		SilenceUsage:  true,
 	}
 	root.SetFlagErrorFunc(cli.RewordFlagError)
-	root.AddCommand(locate.Command(run), filter.Command(run), assign.Command(run), index.Command(run), amplicon.Command(run), find.Command(),
-		train.Command(run), validate.Command(run), explain.Command(), compare.Command(run))
+	root.AddCommand(locate.Command(run), filter.Command(run), assign.Command(run), index.Command(run),
+		amplicon.Command(run), find.Command(), train.Command(run), validate.Command(run),
+		explain.Command(), compare.Command(run))
 	return root
 }
 

@@ -45,7 +45,9 @@ func TestFindHasGrepsExitStatus(t *testing.T) {
 }
 
 func TestFindAnswersALiveStreamAtOnce(t *testing.T) {
-	for want, args := range map[string][]string{"2\n": {"ACGT"}, "2:ACGT\n": {"-e", "ACGT", "-e", "a much longer one"}, "TTACGT\n": {"--lines", "ACGT"}} {
+	for want, args := range map[string][]string{
+		"2\n": {"ACGT"}, "2:ACGT\n": {"-e", "ACGT", "-e", "a much longer one"}, "TTACGT\n": {"--lines", "ACGT"},
+	} {
 		cmd := command(t, append([]string{"find"}, args...)...)
 		in, err := cmd.StdinPipe()
 		require.NoError(t, err)
@@ -84,7 +86,9 @@ func intoClosedPipe(t *testing.T, args ...string) (said string, err error) {
 }
 
 func TestAClosedPipeEndsQuietly(t *testing.T) {
-	for _, args := range [][]string{{"locate", "-p", "A", lambdaFile}, {"filter", "-p", "A", lambdaFile}, {"find", "A", lambdaFile}} {
+	for _, args := range [][]string{
+		{"locate", "-p", "A", lambdaFile}, {"filter", "-p", "A", lambdaFile}, {"find", "A", lambdaFile},
+	} {
 		said, err := intoClosedPipe(t, args...)
 		require.NoError(t, err)
 		assert.Empty(t, said)
@@ -92,7 +96,9 @@ func TestAClosedPipeEndsQuietly(t *testing.T) {
 }
 
 func TestAClosedPipeIsAnErrorIfOtherOutputsAreLost(t *testing.T) {
-	for _, args := range []string{"filter -p A --rest", "train -n 20 -a bf -o - --html", "compare -a bf --pattern-lengths 4 --html - --plots"} {
+	for _, args := range []string{
+		"filter -p A --rest", "train -n 20 -a bf -o - --html", "compare -a bf --pattern-lengths 4 --html - --plots",
+	} {
 		said, err := intoClosedPipe(t, append(strings.Fields(args), filepath.Join(t.TempDir(), "other"), lambdaFile)...)
 		require.EqualError(t, err, "exit status 2", args)
 		assert.Contains(t, said, "the other outputs are not complete", args)
@@ -110,9 +116,10 @@ func TestAnInterruptLeavesTheOldModelAndNothingElse(t *testing.T) {
 		entries, _ := os.ReadDir(folder)
 		return len(entries)
 	}
-	cmd := command(t, "train", "-o", path, "--plots", filepath.Join(folder, "plots"), "--patterns", "200000", lambdaFile)
+	cmd := command(t, "train", "-o", path, "--plots", filepath.Join(folder, "plots"), "--patterns", "200000",
+		lambdaFile)
 	require.NoError(t, cmd.Start())
-	// The draft may have no name, but the folder for the plots shows that the work has begun.
+	// The temporary file may have no name, but the folder for the plots shows that the work has begun.
 	require.Eventually(t, func() bool { return files() >= 2 }, time.Minute, 5*time.Millisecond)
 	require.NoError(t, cmd.Process.Signal(os.Interrupt))
 	require.EqualError(t, cmd.Wait(), "signal: interrupt")

@@ -43,7 +43,8 @@ func folderWithMates(t *testing.T, pairs int, lengths ...int) string {
 	for mate, length := range lengths {
 		var reads bytes.Buffer
 		for i := range pairs {
-			fmt.Fprintf(&reads, "@r%d\nA%s\n+\n%s\n", i, random.Text("ACGT", length-1), random.Text("ABCDEFGHIJ", length))
+			fmt.Fprintf(&reads, "@r%d\nA%s\n+\n%s\n", i, random.Text("ACGT", length-1),
+				random.Text("ABCDEFGHIJ", length))
 		}
 		require.NoError(t, os.WriteFile(filepath.Join(folder, fmt.Sprintf("r%d.fq", mate+1)), reads.Bytes(), 0o666))
 	}

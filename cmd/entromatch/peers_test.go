@@ -70,9 +70,11 @@ func TestMismatchesAreWhereBowtieFindsThem(t *testing.T) {
 func TestMismatchesWithCodesAreFuzznucs(t *testing.T) {
 	fuzznuc := searchtest.Tool(t, "fuzznuc")
 	for pattern, k := range map[string]string{"GTGYCAGCMGCC": "3", "RGATCYNNGG": "1", "CTGGCGCTGG": "2"} {
-		table := outputOf(t, exec.Command(fuzznuc, "-auto", "-stdout", "-complement", "-rformat", "excel", "-sequence", lambdaFile, "-pattern", pattern, "-pmismatch", k))
+		table := outputOf(t, exec.Command(fuzznuc, "-auto", "-stdout", "-complement", "-rformat", "excel",
+			"-sequence", lambdaFile, "-pattern", pattern, "-pmismatch", k))
 		_, table, _ = strings.Cut(strings.ReplaceAll(table, "\t.\n", "\t0\n"), "\n")
-		_, rows, _ := strings.Cut(outputOf(t, command(t, "locate", "-d", "--show-mismatches", "-m", k, "-p", pattern, lambdaFile)), "\n")
+		located := outputOf(t, command(t, "locate", "-d", "--show-mismatches", "-m", k, "-p", pattern, lambdaFile))
+		_, rows, _ := strings.Cut(located, "\n")
 		require.NotEmpty(t, rows)
 		require.Equal(t, columns(table, 1, 2, 4, 6), columns(rows, 4, 5, 3, 7))
 	}
@@ -80,14 +82,19 @@ func TestMismatchesWithCodesAreFuzznucs(t *testing.T) {
 
 func TestFilterWritesSeqkitsBytes(t *testing.T) {
 	seqkit, reads := searchtest.Tool(t, "seqkit"), searchtest.CorpusPath(t, "reads.fq.gz")
-	files := strings.NewReplacer("READS", reads, "LAMBDA", lambdaFile, "PROTEIN", searchtest.CorpusPath(t, "protein.fa.gz"),
+	files := strings.NewReplacer("READS", reads, "LAMBDA", lambdaFile,
+		"PROTEIN", searchtest.CorpusPath(t, "protein.fa.gz"),
 		"ODD", writeFile(t, "odd.fa", ">a  two\tspaces \nACGTAC\nGT\n>b\nTTTTTTTT\n"),
 		"NAMED", writeFile(t, "named.fq", "@a b\nACGT\n+a b\nIIII\n@c\nTTTT\n+c\n@III\n"))
 	for _, line := range []string{
-		"-p GAATTC,GGCGGCG READS", "-v -p GAATTC READS READS", "-P -i -p ggcggcg READS", "-m 1 -p GGCGGCGACC -j 1 READS", "-d -p GRATTCNNA READS",
-		"-C -p ACGTT READS", "-c -p GTTACGGGGCGG -w 0 LAMBDA", "-p GAATTC -w 33 LAMBDA", "-t protein -p HHHHHH PROTEIN", "-v -w 4 -p CCC ODD", "-v -p CCC NAMED",
-		"-R 1:12 -p GAATT READS", "-R -12:-1 -p GAATT READS", "-R 20:-20 -P -p GAATTC READS", "-R 100:300 -p GGCGG READS",
-		"-R -40:-10 -d -p GRATTC READS", "-R 3:9 -c -v -p GTAC ODD", "-R -8:-2 -p TTT ODD", "-R 1:30 -t protein -p HHHHHH PROTEIN",
+		"-p GAATTC,GGCGGCG READS", "-v -p GAATTC READS READS", "-P -i -p ggcggcg READS",
+		"-m 1 -p GGCGGCGACC -j 1 READS", "-d -p GRATTCNNA READS",
+		"-C -p ACGTT READS", "-c -p GTTACGGGGCGG -w 0 LAMBDA", "-p GAATTC -w 33 LAMBDA",
+		"-t protein -p HHHHHH PROTEIN", "-v -w 4 -p CCC ODD", "-v -p CCC NAMED",
+		"-R 1:12 -p GAATT READS", "-R -12:-1 -p GAATT READS",
+		"-R 20:-20 -P -p GAATTC READS", "-R 100:300 -p GGCGG READS",
+		"-R -40:-10 -d -p GRATTC READS", "-R 3:9 -c -v -p GTAC ODD",
+		"-R -8:-2 -p TTT ODD", "-R 1:30 -t protein -p HHHHHH PROTEIN",
 	} {
 		args := strings.Fields(files.Replace(line))
 		want := outputOf(t, exec.Command(seqkit, append([]string{"grep", "-s"}, args...)...))
@@ -106,12 +113,14 @@ func TestTheSelectedAndTheRestAreTheInput(t *testing.T) {
 			sequence := random.Text("ACGT", 100)
 			read := fmt.Sprintf("@r%d x\n%s\n+\n%s\n", i, sequence, random.Text("@+I", 100))
 			file.WriteString(read)
-			map[bool]*strings.Builder{true: &selected, false: &others}[bytes.Contains(sequence, []byte("ACGT"))].WriteString(read)
+			hasHit := bytes.Contains(sequence, []byte("ACGT"))
+			map[bool]*strings.Builder{true: &selected, false: &others}[hasHit].WriteString(read)
 		}
 		paths = append(paths, writeFile(t, "reads.fq", file.String()))
 	}
 	rest := writeFile(t, "rest.fq", "")
-	require.True(t, selected.String() == outputOf(t, command(t, append([]string{"filter", "-j", "2", "-p", "ACGT", "--rest", rest}, paths...)...)))
+	args := append([]string{"filter", "-j", "2", "-p", "ACGT", "--rest", rest}, paths...)
+	require.True(t, selected.String() == outputOf(t, command(t, args...)))
 	got, err := os.ReadFile(rest)
 	require.NoError(t, err)
 	require.True(t, others.String() == string(got))
@@ -122,9 +131,14 @@ func TestAmpliconsArePrimersearchs(t *testing.T) {
 	genome := writeFile(t, "genome.fa", ">g\n"+string(searchtest.Corpus(t, "ecoli.txt"))+"\n")
 	product := regexp.MustCompile(`(\S+) hits forward strand at (\d+) with (\d+) .*\n.* with (\d+) .*\n.*length: (\d+)`)
 	// primersearch takes mismatches in percent.
-	for _, c := range [][4]string{{"GTGYCAGCMGCCGCGGTAA", "GGACTACNVGGGTWTCTAAT", "0", "0"}, {"GCTGGTGGCGCA", "CCAGCGCCTGAT", "1", "9"}, {"GTGCCAGCAGCCGCGGTAA", "CCTCCGTATTACCGCGG", "0", "0"}} {
+	for _, c := range [][4]string{
+		{"GTGYCAGCMGCCGCGGTAA", "GGACTACNVGGGTWTCTAAT", "0", "0"},
+		{"GCTGGTGGCGCA", "CCAGCGCCTGAT", "1", "9"},
+		{"GTGCCAGCAGCCGCGGTAA", "CCTCCGTATTACCGCGG", "0", "0"},
+	} {
 		primers := writeFile(t, "primers", "p "+c[0]+" "+c[1]+"\n")
-		report := outputOf(t, exec.Command(primersearch, "-auto", "-stdout", "-seqall", genome, "-infile", primers, "-mismatchpercent", c[3]))
+		report := outputOf(t, exec.Command(primersearch, "-auto", "-stdout", "-seqall", genome,
+			"-infile", primers, "-mismatchpercent", c[3]))
 		var want []string
 		for _, found := range product.FindAllStringSubmatch(report, -1) {
 			start, _ := strconv.Atoi(found[2])
@@ -137,6 +151,7 @@ func TestAmpliconsArePrimersearchs(t *testing.T) {
 			}
 		}
 		require.GreaterOrEqual(t, len(want), 7)
-		require.ElementsMatch(t, want, columns(outputOf(t, command(t, "amplicon", "--bed", "-M", "-m", c[2], "-p", primers, genome)), 1, 2, 5, 8, 9))
+		products := outputOf(t, command(t, "amplicon", "--bed", "-M", "-m", c[2], "-p", primers, genome))
+		require.ElementsMatch(t, want, columns(products, 1, 2, 5, 8, 9))
 	}
 }

@@ -36,7 +36,8 @@ func TestRecipes(t *testing.T) {
 			work := filepath.Join(clone, "examples/recipes")
 			require.NoError(t, os.RemoveAll(filepath.Join(work, "out"))) // left by a reader of the page
 			if strings.Contains(script, "\nredact ") {
-				said, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", bin, root+"/examples/redact").CombinedOutput()
+				said, err := exec.CommandContext(t.Context(), "go", "build", "-buildvcs=false", "-o", bin,
+					root+"/examples/redact").CombinedOutput()
 				require.NoError(t, err, "%s", said)
 			}
 

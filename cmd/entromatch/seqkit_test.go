@@ -20,7 +20,8 @@ func TestLocateGivesSeqkitsRows(t *testing.T) {
 		"HUMAN", searchtest.CorpusPath(t, "humanx.fa.gz"), "PROTEIN", searchtest.CorpusPath(t, "protein.fa.gz"),
 		"LOWER", searchtest.CorpusPath(t, "plasmodium.fa.gz"),
 		"RNAS", writeFile(t, "rna.fa", outputOf(t, exec.Command(seqkit, "seq", "--dna2rna", lambdaFile))),
-		"LIST", writeFile(t, "list.fa", ">EcoRI site\nGAATTC\n>chi\nGCTGG\nTGG\n>long\nAGCTTTTCATTCTGACTGCAACGGGCAATATGTC\n"),
+		"LIST",
+		writeFile(t, "list.fa", ">EcoRI site\nGAATTC\n>chi\nGCTGG\nTGG\n>long\nAGCTTTTCATTCTGACTGCAACGGGCAATATGTC\n"),
 	)
 	for _, line := range []string{
 		"-p GAATTC,GCTGGTGG -p AAAAAAA ECOLI LAMBDA",

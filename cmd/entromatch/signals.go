@@ -10,21 +10,26 @@ import (
 	"github.com/entromatch/entromatch/internal/files/output"
 )
 
-// abandonOnSignal makes a fatal signal remove the drafts of run and end the process, even while
-// a read is blocked. The function that it returns blocks for good if such a signal has come.
+// abandonOnSignal installs handlers that, on a fatal signal, remove the temporary files of run and end the
+// process, even while a read is blocked.
+//
+// The function that it returns, yield, gives a pending signal the chance to take effect. It returns at once
+// if no fatal signal has arrived, and otherwise never returns. run calls it before changing any file.
 func abandonOnSignal(run *output.Run) (yield func()) {
-	fatal := slices.DeleteFunc(setUpSystemSignals(), signal.Ignored) // as under nohup, or in a script's background job
+	// A signal that is ignored, as under nohup or in a script's background job, stays ignored.
+	fatal := slices.DeleteFunc(setUpSystemSignals(), signal.Ignored)
 	received, asked, allClear := make(chan os.Signal, 1), make(chan struct{}), make(chan struct{})
 	notify(received, fatal)
-	// Only this goroutine touches the handlers from here on. A Notify from another could catch the signal that dieOf sends.
+	// Only this goroutine touches the handlers from here on. A call of Notify from another goroutine could
+	// catch the signal that dieBySignal sends.
 	go func() {
 		for {
 			select {
 			case cause := <-received:
 				if err := run.Abandon(); err != nil {
-					complain(err)
+					printError(err)
 				}
-				dieOf(cause)
+				dieBySignal(cause)
 			case <-asked:
 				if awaitDelivery(fatal); len(received) == 0 {
 					allClear <- struct{}{}
@@ -37,8 +42,8 @@ func abandonOnSignal(run *output.Run) (yield func()) {
 		<-allClear
 	}
 	run.BeforeChange = func(piped bool) {
-		// Ctrl-C reaches the programs of a pipeline one by one, so the producer's
-		// death can read as the end of input before our own signal is here.
+		// Ctrl-C reaches the programs of a pipeline one by one. The producer may die first, which looks
+		// like the end of input, so wait a little for this process's own signal.
 		if piped {
 			time.Sleep(50 * time.Millisecond)
 		}
@@ -47,28 +52,32 @@ func abandonOnSignal(run *output.Run) (yield func()) {
 	return yield
 }
 
-// notify goes one by one, as Notify takes an empty list for all signals.
+// notify relays signals to c. It registers them one by one, because Notify with an empty list would relay
+// all signals.
 func notify(c chan<- os.Signal, signals []os.Signal) {
 	for _, s := range signals {
 		signal.Notify(c, s)
 	}
 }
 
-// awaitDelivery returns once the runtime has handed out the signals that it holds, which Stop waits for.
+// awaitDelivery returns once the runtime has delivered every pending signal to its channels. It relies on
+// signal.Stop, which waits for that.
 func awaitDelivery(signals []os.Signal) {
 	unused := make(chan os.Signal, 1)
 	notify(unused, signals)
 	signal.Stop(unused)
 }
 
-// dieOf ends the process by the signal itself, as a shell stops a loop only for that.
-func dieOf(received os.Signal) {
+// dieBySignal ends the process by sending it the received signal again, with the handler removed. A shell stops a
+// loop only if the command died of the signal, and not if it merely exited.
+func dieBySignal(received os.Signal) {
 	const shellOffset = 128
 	signal.Reset(received)
 	if self, err := os.FindProcess(os.Getpid()); err == nil && self.Signal(received) == nil {
 		time.Sleep(time.Second)
 	}
-	// Windows cannot send it, and a container's first process is immune.
+	// The process is still alive: Windows cannot send the signal, and the first process of a container is
+	// immune to it. Exit with the status that a shell would report for the signal.
 	number, _ := received.(syscall.Signal)
 	os.Exit(shellOffset + int(number))
 }

@@ -7,4 +7,5 @@ import (
 	"syscall"
 )
 
+// setUpSystemSignals returns the signals that end a run.
 func setUpSystemSignals() (fatal []os.Signal) { return []os.Signal{os.Interrupt, syscall.SIGTERM} }

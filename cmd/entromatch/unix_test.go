@@ -40,7 +40,7 @@ func TestTheCommandDiesOfASignalUnlessThatWasIgnored(t *testing.T) {
 	args := strings.Fields("locate -I -P --bed -p GAATTC")
 	for _, fatal := range []syscall.Signal{syscall.SIGINT, syscall.SIGHUP, syscall.SIGTERM} {
 		if signal.Ignored(fatal) {
-			continue // and so it is in every child of this test
+			continue // every child of this test would ignore the signal too
 		}
 		cmd := command(t, args...)
 		follow(t, cmd)
@@ -68,7 +68,7 @@ func publicFolder(t *testing.T) (folder string, program []byte) {
 	return folder, program
 }
 
-// dropRoot is for tests of permissions, as root may write anything.
+// dropRoot makes cmd run as an ordinary user. Tests of permissions need that, as root may write anything.
 func dropRoot(cmd *exec.Cmd) {
 	if os.Getuid() == 0 {
 		const nobody = 65534
@@ -113,7 +113,10 @@ func TestAnInterruptThatEndsTheInputPublishesNothing(t *testing.T) {
 func TestAClosedPipeHidesNoEarlierError(t *testing.T) {
 	cut := filepath.Join(t.TempDir(), "cut.fq")
 	require.NoError(t, os.WriteFile(cut, []byte("@r\nAC\n+\nII\n@s\nAC\n"), 0o666))
-	for _, args := range [][]string{{"find", "A", "absent", lambdaFile}, {"find", "-c", "A", "absent", lambdaFile}, {"filter", "-p", "A", cut}, {"locate", "-p", "A", cut}} {
+	for _, args := range [][]string{
+		{"find", "A", "absent", lambdaFile}, {"find", "-c", "A", "absent", lambdaFile},
+		{"filter", "-p", "A", cut}, {"locate", "-p", "A", cut},
+	} {
 		said, err := intoClosedPipe(t, args...)
 		require.EqualError(t, err, "exit status 2", args)
 		assert.Regexp(t, `absent|cut\.fq`, said)

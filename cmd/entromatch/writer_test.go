@@ -24,7 +24,8 @@ func TestTheLibraryWritesTheCommandsBytes(t *testing.T) {
 			for range 300 {
 				require.NoError(t, w.WriteRecord([]byte("r and more"), sequence, quality))
 			}
-			require.NoError(t, errors.Join(w.Close(), command(t, "filter", "-j", "1", "-p", "A", "-o", theirs, ours).Run()))
+			require.NoError(t,
+				errors.Join(w.Close(), command(t, "filter", "-j", "1", "-p", "A", "-o", theirs, ours).Run()))
 			got, err := os.ReadFile(ours)
 			require.NoError(t, err)
 			want, err := os.ReadFile(theirs)

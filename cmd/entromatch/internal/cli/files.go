@@ -18,7 +18,7 @@ import (
 // StandardStream is the file name for standard input or output.
 const StandardStream = output.StandardOutput
 
-// OrStandardInput stands in for an empty list of files.
+// OrStandardInput returns paths, or just [StandardStream] if paths is empty.
 func OrStandardInput(paths []string) []string {
 	if len(paths) == 0 {
 		return []string{StandardStream}
@@ -26,7 +26,7 @@ func OrStandardInput(paths []string) []string {
 	return paths
 }
 
-// DisplayName is how messages name a path.
+// DisplayName returns the name of an input as messages show it.
 func DisplayName(path string) string {
 	if path == StandardStream {
 		return "(standard input)"
@@ -34,7 +34,7 @@ func DisplayName(path string) string {
 	return path
 }
 
-// Open opens an input, which may be standard input.
+// Open opens an input, which may be standard input. It refuses a regular file that is also standard output.
 func Open(path string) (file *os.File, err error) {
 	if file = os.Stdin; path != StandardStream {
 		if file, err = os.Open(path); err != nil {
@@ -48,14 +48,14 @@ func Open(path string) (file *os.File, err error) {
 	return file, nil
 }
 
-// Close leaves standard input open.
+// Close closes a file from [Open], unless it is standard input.
 func Close(file *os.File) {
 	if file != os.Stdin {
 		_ = file.Close()
 	}
 }
 
-// ReadFile calls read on the open file, and names the file in an error.
+// ReadFile opens path, calls read on the file, and closes it. An error from read goes through [InFile].
 func ReadFile(path string, read func(*os.File) error) error {
 	file, err := Open(path)
 	if err != nil {
@@ -65,12 +65,12 @@ func ReadFile(path string, read func(*os.File) error) error {
 	return InFile(path, read(file))
 }
 
-// WarnAbout returns a warn that names the input.
+// WarnAbout returns a function that calls warn with the input's name before each message.
 func WarnAbout(path string, warn func(string)) func(string) {
 	return func(message string) { warn(DisplayName(path) + ": " + message) }
 }
 
-// InFile names the input in an error that is its fault.
+// InFile puts the input's name before err. It returns nil and errors of writing an output unchanged.
 func InFile(path string, err error) error {
 	if err == nil || errors.As(err, new(*output.Error)) {
 		return err
@@ -84,19 +84,22 @@ func isStandardOutput(file *os.File) bool {
 	return inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out)
 }
 
-// WriteFiles writes files whole or not at all, and never over one of the inputs.
+// WriteFiles gives fill a buffer for each of paths, as [output.Run.Write] does. The files are written whole
+// or not at all. It refuses to overwrite one of the inputs, and refuses a path that contains [NameMark].
 func WriteFiles(run *output.Run, paths, inputs []string, s output.Settings, fill func([]*bufio.Writer) error) error {
 	if i := slices.IndexFunc(paths, func(path string) bool { return strings.Contains(path, NameMark) }); i >= 0 {
-		return fmt.Errorf("%s has %s, which stands for each pattern's name only in the -o and -O of assign", paths[i], NameMark)
+		return fmt.Errorf("%s has %s, which stands for each pattern's name only in the -o and -O of assign",
+			paths[i], NameMark)
 	}
 	s.Inputs = Existing(inputs)
 	return run.Write(paths, s, fill)
 }
 
-// NameMark in an output's path asks for a file for each name.
+// NameMark is the placeholder in an output path of assign that each pattern's name replaces, so that every
+// name gets its own file.
 const NameMark = "{name}"
 
-// Existing returns those of some inputs that are there.
+// Existing returns the FileInfo of each of paths that exists.
 func Existing(paths []string) (found []fs.FileInfo) {
 	for _, path := range paths {
 		if info, err := Stat(path); err == nil {
@@ -106,7 +109,7 @@ func Existing(paths []string) (found []fs.FileInfo) {
 	return found
 }
 
-// Stat is os.Stat that knows standard input.
+// Stat is like [os.Stat], but takes [StandardStream] for standard input.
 func Stat(path string) (fs.FileInfo, error) {
 	if path == StandardStream {
 		return os.Stdin.Stat()
@@ -118,11 +121,11 @@ func Stat(path string) (fs.FileInfo, error) {
 func SameInput(a, b string) bool {
 	first, firstErr := Stat(a)
 	second, secondErr := Stat(b)
-	// Windows' pipes are known only by name.
+	// On Windows a pipe has no identity to compare, so equal names count too.
 	return firstErr == nil && secondErr == nil && (a == b || output.SameFile(first, second))
 }
 
-// ReadCorpus loads each file as one text.
+// ReadCorpus loads each file as one text. With plain, FASTA and FASTQ are not parsed.
 func ReadCorpus(paths []string, plain bool) ([]train.Text, error) {
 	texts := make([]train.Text, len(paths))
 	for i, path := range paths {
@@ -138,7 +141,8 @@ func ReadCorpus(paths []string, plain bool) ([]train.Text, error) {
 	return texts, nil
 }
 
-// IsStandardOutput also knows it by another name, such as /dev/stdout.
+// IsStandardOutput reports whether an output path is standard output, either as [StandardStream] or by
+// another name, such as /dev/stdout. Another name does not count for a character device, such as /dev/null.
 func IsStandardOutput(path string) bool {
 	named, err := os.Stat(path)
 	open, _ := os.Stdout.Stat()

@@ -24,18 +24,19 @@ var embeddedModels = map[string]func() *model.Model{
 
 func embeddedNames() []string { return slices.Sorted(maps.Keys(embeddedModels)) }
 
-// AddModelFlag adds --model.
+// AddModelFlag adds --model to cmd, with fallback as its default.
 func AddModelFlag(cmd *cobra.Command, name *string, fallback string) {
 	cmd.Flags().StringVar(name, "model", fallback, "a model file, or one of "+strings.Join(embeddedNames(), ", "))
 	OfferModels(cmd)
 }
 
-// OfferModels gives the shell the values of --model to complete.
+// OfferModels registers the embedded models as shell completions for --model.
 func OfferModels(cmd *cobra.Command) {
-	_ = cmd.RegisterFlagCompletionFunc("model", cobra.FixedCompletions(embeddedNames(), cobra.ShellCompDirectiveDefault))
+	_ = cmd.RegisterFlagCompletionFunc("model",
+		cobra.FixedCompletions(embeddedNames(), cobra.ShellCompDirectiveDefault))
 }
 
-// LoadModel takes a file, or the name of an embedded model.
+// LoadModel returns the embedded model of that name, or else loads the model from the file of that name.
 func LoadModel(name string) (m *model.Model, err error) {
 	if embedded, ok := embeddedModels[name]; ok {
 		return embedded(), nil
@@ -48,7 +49,8 @@ func LoadModel(name string) (m *model.Model, err error) {
 		return err
 	})
 	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("the model %q is neither a file nor one of %s", name, strings.Join(embeddedNames(), ", "))
+		return nil, fmt.Errorf("the model %q is neither a file nor one of %s",
+			name, strings.Join(embeddedNames(), ", "))
 	}
 	return m, err
 }
@@ -63,14 +65,14 @@ func AddAlgorithmsFlag(cmd *cobra.Command, names *[]string, usage string) {
 	OfferChoices(cmd, "algorithms", all...)
 }
 
-// OfferChoices gives the shell a flag's values to complete.
+// OfferChoices registers choices as the shell completions for a flag.
 func OfferChoices(cmd *cobra.Command, flag string, choices ...string) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp))
 }
 
 // AddPlainFlag adds --plain.
 func AddPlainFlag(cmd *cobra.Command, plain *bool) {
-	cmd.Flags().BoolVar(plain, "plain", false, "take files as plain text, even if they look like FASTA or FASTQ")
+	cmd.Flags().BoolVar(plain, "plain", false, "read files as plain text, even if they look like FASTA or FASTQ")
 }
 
 // AlgorithmsNamed looks up built-in algorithms.
@@ -85,7 +87,8 @@ func AlgorithmsNamed(names []string) ([]match.Searcher, error) {
 	return searchers, nil
 }
 
-// SampleFlags are those that train and validate share.
+// SampleFlags holds the flags that train and validate share: how to draw the sample of patterns, what to
+// measure, and how to print the result.
 type SampleFlags struct {
 	Options train.Options
 	Report  ReportFlags
@@ -93,16 +96,17 @@ type SampleFlags struct {
 	AsJSON  bool
 }
 
-// Add gives cmd the flags.
+// Add defines the flags on cmd, except those of f.Report.
 func (f *SampleFlags) Add(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.IntVarP(&f.Options.Patterns, "patterns", "n", 0, "how many patterns to draw (default: the sample size for 95% and a margin of 1%)")
-	flags.IntSliceVar(&f.Options.Lengths, "lengths", nil, "the patterns' lengths")
+	flags.IntVarP(&f.Options.Patterns, "patterns", "n", 0,
+		"how many patterns to draw (default: enough for 95% confidence and a margin of 1%)")
+	flags.IntSliceVar(&f.Options.Lengths, "lengths", nil, "the pattern lengths to draw, separated by commas")
 	flags.StringVar((*string)(&f.Options.Draw), "draw", "", "how to draw patterns: substrings or random")
 	flags.BoolVar(&f.Options.Even, "even", false, "spread the substrings evenly over the entropy classes")
 	flags.StringVar((*string)(&f.Options.Metric), "metric", "", "what to measure: comparisons or time")
-	flags.IntVar(&f.Options.Window, "window", 0, "bytes of text to search for each pattern, or -1 for all")
-	flags.Uint64Var(&f.Options.Seed, "seed", 0, "decides which patterns are drawn")
+	flags.IntVar(&f.Options.Window, "window", 0, "how many bytes of text to search for each pattern, or -1 for all")
+	flags.Uint64Var(&f.Options.Seed, "seed", 0, "the random seed for drawing patterns")
 	flags.BoolVar(&f.AsJSON, "json", false, "print JSON in place of tables")
 	AddPlainFlag(cmd, &f.Plain)
 	OfferChoices(cmd, "draw", string(model.Substrings), string(model.Random))

@@ -10,9 +10,11 @@ import (
 	"github.com/spf13/pflag"
 )
 
+// groupKey is the key of the flag annotation that holds a flag's heading in --help.
 const groupKey = "group"
 
-// Group adds the flags that define defines to cmd, under a heading of their own in its help.
+// Group calls define to declare flags, and adds them to cmd under the heading title in its help. Several
+// calls may use the same title.
 func Group(cmd *cobra.Command, title string, define func(*pflag.FlagSet)) {
 	flags := pflag.NewFlagSet(title, pflag.ContinueOnError)
 	flags.SortFlags = false
@@ -26,10 +28,12 @@ func Group(cmd *cobra.Command, title string, define func(*pflag.FlagSet)) {
 // GroupAll puts all the flags that cmd has so far under one heading.
 func GroupAll(cmd *cobra.Command, title string) {
 	cmd.Flags().SortFlags = false
-	cmd.Flags().VisitAll(func(f *pflag.Flag) { _ = cmd.Flags().SetAnnotation(f.Name, groupKey, []string{title}) }) // the flag exists
+	cmd.Flags().VisitAll(func(f *pflag.Flag) {
+		_ = cmd.Flags().SetAnnotation(f.Name, groupKey, []string{title}) // it fails only for an unknown flag
+	})
 }
 
-// GivenOf returns the name of a flag under a heading that the user has given, or "".
+// GivenOf returns the name of a flag under the heading title that the user has set, or "" if there is none.
 func GivenOf(cmd *cobra.Command, title string) (name string) {
 	cmd.Flags().Visit(func(f *pflag.Flag) {
 		if slices.Contains(f.Annotations[groupKey], title) {
@@ -39,7 +43,8 @@ func GivenOf(cmd *cobra.Command, title string) (name string) {
 	return name
 }
 
-// printGroupedUsage gives a flag without a description no line of its own.
+// printGroupedUsage prints the usage of cmd with its flags under their headings. Flags with an empty usage
+// are accepted only for compatibility with seqkit, and are listed together at the end.
 func printGroupedUsage(cmd *cobra.Command) error {
 	var titles, inert []string
 	groups := map[string]*pflag.FlagSet{}
@@ -68,7 +73,8 @@ func printGroupedUsage(cmd *cobra.Command) error {
 	return err
 }
 
-// CommandFirst moves a command's name ahead of any of its flags that come before it.
+// CommandFirst returns args with the subcommand's name moved to the front, so that its flags may also come
+// before the name.
 func CommandFirst(root *cobra.Command, args []string) []string {
 	for i, arg := range args {
 		for _, cmd := range root.Commands() {
@@ -80,6 +86,8 @@ func CommandFirst(root *cobra.Command, args []string) []string {
 	return args
 }
 
+// areWholeFlags reports whether args consists only of known flags, none of which lacks its value. It sets
+// no flag.
 func areWholeFlags(flags *pflag.FlagSet, args []string) bool {
 	trial := pflag.NewFlagSet("", pflag.ContinueOnError)
 	trial.SetOutput(io.Discard)

@@ -2,7 +2,8 @@ package cli
 
 import "github.com/entromatch/entromatch/internal/scan"
 
-// FlagNames words the library's errors and warnings in terms of the command's flags.
+// FlagNames maps the library's options to the command's flags, so that errors and warnings from the library
+// name the flag that the user would type.
 var FlagNames = scan.Names{
 	scan.IgnoreCase:         {Remedy: "-i (--ignore-case)"},
 	scan.Degenerate:         {Remedy: "-d (--degenerate)"},

@@ -14,7 +14,8 @@ func TestBothTablesNameEveryOptionInTheSameForms(t *testing.T) {
 	for option := scan.NoOption + 1; option <= scan.IndexWith; option++ {
 		flag, field := FlagNames[option], scan.LibraryNames[option]
 		assert.NotZero(t, flag, option)
-		assert.Equal(t, [2]bool{field.Subject == "", field.Remedy == ""}, [2]bool{flag.Subject == "", flag.Remedy == ""}, option)
+		assert.Equal(t, [2]bool{field.Subject == "", field.Remedy == ""},
+			[2]bool{flag.Subject == "", flag.Remedy == ""}, option)
 	}
 }
 

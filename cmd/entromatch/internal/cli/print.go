@@ -1,5 +1,12 @@
-// Package cli holds what the commands share: opening files, flags, tables and progress.
-// Each command is a package below it.
+// Package cli holds what all subcommands share. Each subcommand is a package below it, and those for FASTA
+// and FASTQ also share the packages seqflags and seqrun.
+//
+//   - files.go opens inputs and writes outputs, where "-" is standard input or output.
+//   - flags.go and report.go define the flags that several subcommands have.
+//   - help.go groups flags under headings in --help, and usage.go words the errors in a command line.
+//   - names.go maps the library's options to flags, for errors and warnings.
+//   - print.go prints aligned tables, row.go builds tab-separated rows, and progress.go draws the progress
+//     bar.
 package cli
 
 import (
@@ -46,7 +53,7 @@ func WriteTables(w io.Writer, tables ...[][]string) error {
 // Warn prints a line on standard error.
 func Warn(message string) { fmt.Fprintln(os.Stderr, "entromatch: warning:", message) }
 
-// NewJSONEncoder indents for people.
+// NewJSONEncoder returns an encoder that writes indented JSON to w.
 func NewJSONEncoder(w io.Writer) *json.Encoder {
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")

@@ -13,34 +13,34 @@ import (
 	"golang.org/x/term"
 )
 
-// Progress is a bar on standard error. It appears only on a terminal, and only
-// once the work has taken long enough to wonder about.
+// Progress is a progress bar on standard error. It appears only on a terminal, and only once the work has
+// taken half a second.
 type Progress struct {
 	title   string
-	InBytes bool
+	InBytes bool // show the counts as sizes, such as 2.00 KiB
 	Visible bool
 	started time.Time
 	mutex   sync.Mutex // guards what follows
 	bar     *pb.ProgressBar
-	drawn   time.Time
+	drawn   time.Time // when bar was last drawn
 	screen  io.Writer
 }
 
-// NewProgress starts the clock of a bar.
+// NewProgress returns a bar for work that starts now.
 func NewProgress(title string) *Progress {
 	return &Progress{title: title, Visible: IsTerminal(os.Stderr), started: time.Now(), screen: os.Stderr}
 }
 
-// IsTerminal reports whether a person may be watching file.
+// IsTerminal reports whether file is a terminal.
 func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
-// Steps moves the bar.
+// Steps shows that done of total steps are complete.
 func (p *Progress) Steps(done, total int) { p.set(int64(done), int64(total)) }
 
-// set takes a total of -1 if it is not known.
+// set redraws the bar, at most ten times a second. total is -1 if it is not known.
 func (p *Progress) set(done, total int64) {
-	const patience, betweenFrames = 500 * time.Millisecond, 100 * time.Millisecond
-	if !p.Visible || time.Since(p.started) < patience {
+	const delay, betweenFrames = 500 * time.Millisecond, 100 * time.Millisecond
+	if !p.Visible || time.Since(p.started) < delay {
 		return
 	}
 	p.mutex.Lock()
@@ -70,7 +70,7 @@ func (p *Progress) newBar(total int64) *pb.ProgressBar {
 	return bar.Set("title", p.title).Set(pb.Bytes, p.InBytes).Set(pb.Static, true).Start()
 }
 
-// Clear takes the bar away until it is next set.
+// Clear erases the bar from the terminal. The next update draws it again.
 func (p *Progress) Clear() {
 	p.mutex.Lock()
 	defer p.mutex.Unlock()
@@ -80,14 +80,14 @@ func (p *Progress) Clear() {
 	}
 }
 
-// Meter moves a bar as files are read.
+// Meter advances a bar by the bytes that are read from the inputs. Several goroutines may read at once.
 type Meter struct {
 	Bar   *Progress
-	Total int64 // or -1
+	Total int64 // the size of all inputs in bytes, or -1 if it is not known
 	done  atomic.Int64
 }
 
-// Of returns a reader whose bytes count.
+// Of returns a reader that reads from r and advances the bar.
 func (m *Meter) Of(r io.Reader) io.Reader { return metered{r, m} }
 
 type metered struct {

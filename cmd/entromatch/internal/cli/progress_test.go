@@ -10,7 +10,10 @@ import (
 )
 
 func TestABarShowsHowFarTheWorkIsAndLeavesNothing(t *testing.T) {
-	for total, want := range map[int64]string{4096: `^\rsearching 2.00 KiB / 4.00 KiB \[=+> +\] 50% .*$`, -1: `^\rsearching 2.00 KiB *$`} {
+	for total, want := range map[int64]string{
+		4096: `^\rsearching 2.00 KiB / 4.00 KiB \[=+> +\] 50% .*$`,
+		-1:   `^\rsearching 2.00 KiB *$`,
+	} {
 		var screen strings.Builder
 		// With no start time, the work has taken long enough.
 		meter := Meter{Bar: &Progress{title: "searching", InBytes: true, Visible: true, screen: &screen}, Total: total}

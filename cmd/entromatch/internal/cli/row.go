@@ -9,22 +9,25 @@ import (
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/lab/label"
 )
 
-// Row is a line of tab-separated output. Its methods each add a tab and a field.
+// Row is a line of tab-separated output that is being built. Every method but End appends a tab and one
+// field, and returns the longer row.
 type Row []byte
 
-// NewRow starts a row in the spare room of out, with a name as its first field.
+// NewRow starts a row with name as its first field, as [Row.Name] would write it. The row is built in the
+// unused part of out's buffer, so nothing else may be written to out before [Row.End].
 func NewRow(out *bufio.Writer, name []byte) Row {
 	return appendName(out.AvailableBuffer(), name)
 }
 
-// Name adds what may hold any bytes.
+// Name appends a field that may hold any bytes. Control characters become spaces.
 func (r Row) Name(name []byte) Row { return appendName(append(r, '\t'), name) }
 
-// NewTableRow is NewRow for a table of our own, whose first field is a [Row.Cell].
+// NewTableRow is like [NewRow], but escapes the first field as [Row.Cell] does.
 func NewTableRow(out *bufio.Writer, name []byte) Row { return appendCell(out.AvailableBuffer(), name) }
 
-// Cell is Name for a table that may be opened in a spreadsheet, or by a reader of CSV. Those
-// then take the name as text. Rows whose format another program prescribes use Name.
+// Cell is like [Row.Name], but also escapes a field that a spreadsheet would run as a formula, or that a
+// CSV reader would take for a quoted one. It is for entromatch's own tables. Formats that another program
+// prescribes, such as BED, use Name.
 func (r Row) Cell(name []byte) Row { return appendCell(append(r, '\t'), name) }
 
 func appendCell(r Row, name []byte) Row {
@@ -40,10 +43,11 @@ func appendCell(r Row, name []byte) Row {
 	return append(r[:start], cell...)
 }
 
-// Text adds what holds no control characters.
+// Text appends a field as it is. text must not hold control characters, except tabs that separate further
+// fields.
 func (r Row) Text(text string) Row { return append(append(r, '\t'), text...) }
 
-// Bytes is Text for a slice.
+// Bytes is like [Row.Text] for a byte slice.
 func (r Row) Bytes(text []byte) Row { return append(append(r, '\t'), text...) }
 
 // Number adds n in decimal.
@@ -71,7 +75,7 @@ func OneField(name []byte) []byte {
 	return name
 }
 
-// OrDot stands in for an empty field of BED or GTF, at which other programs stop.
+// OrDot returns field, or "." if it is empty. Programs that read BED or GTF stop at an empty field.
 func OrDot(field []byte) []byte {
 	if len(field) == 0 {
 		return []byte(".")

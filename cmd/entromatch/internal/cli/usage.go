@@ -10,22 +10,28 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// Takes returns a check that a command gets least to most arguments, or any number if most is -1. want says what they are.
+// Takes returns a check that a command gets from least to most arguments. If most is -1, there is no upper
+// limit. want describes the arguments in the error.
 func Takes(least, most int, want string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) < least || most >= 0 && len(args) > most {
-			return fmt.Errorf("%s takes %s, but got %d (see '%s --help')", cmd.Name(), want, len(args), cmd.CommandPath())
+			return fmt.Errorf("%s takes %s, but got %d (see '%s --help')",
+				cmd.Name(), want, len(args), cmd.CommandPath())
 		}
 		return nil
 	}
 }
 
-// RewordFlagError says what a flag wants, where the parser would quote one of Go's functions.
+// RewordFlagError rewrites pflag's error for an invalid value, which would quote a function of package
+// strconv, to say what the flag expects. It adds a pointer to --help to every error.
 func RewordFlagError(cmd *cobra.Command, err error) error {
 	var invalid *pflag.InvalidValueError
 	if errors.As(err, &invalid) {
 		kind := strings.TrimSuffix(strings.TrimSuffix(invalid.GetFlag().Value.Type(), "64"), "Slice")
-		wants := map[string]string{"int": "a whole number", "uint": "a whole number from 0", "float": "a number such as 0.5", "bool": "no value, or true or false", "duration": "a time such as 2s"}
+		wants := map[string]string{
+			"int": "a whole number", "uint": "a whole number from 0", "float": "a number such as 0.5",
+			"bool": "no value, or true or false", "duration": "a time such as 2s",
+		}
 		if want := wants[kind]; errors.Is(err, strconv.ErrRange) {
 			err = fmt.Errorf("--%s is %q, which is out of range", invalid.GetFlag().Name, invalid.GetValue())
 		} else if want != "" {
@@ -35,7 +41,8 @@ func RewordFlagError(cmd *cobra.Command, err error) error {
 	return fmt.Errorf("%w (see '%s --help')", err, cmd.CommandPath())
 }
 
-// WarnIfRepeated is for flags that a user may expect to add up, as -p does, but that keep only their last value.
+// WarnIfRepeated makes each named flag warn if it is given again with another value. It is for flags that
+// keep only their last value, but that a user may expect to accumulate as -p does.
 func WarnIfRepeated(flags *pflag.FlagSet, names ...string) {
 	for _, name := range names {
 		flag := flags.Lookup(name)
@@ -43,6 +50,7 @@ func WarnIfRepeated(flags *pflag.FlagSet, names ...string) {
 	}
 }
 
+// singleValue wraps a flag's value, and warns when Set replaces an earlier value.
 type singleValue struct {
 	pflag.Value
 	flag *pflag.Flag
@@ -50,7 +58,8 @@ type singleValue struct {
 
 func (v singleValue) Set(text string) error {
 	if v.flag.Changed && text != v.String() {
-		Warn(fmt.Sprintf("--%s takes one value, so %q is dropped for %q: run once for each", v.flag.Name, v.String(), text))
+		Warn(fmt.Sprintf("--%s takes one value, so %q is dropped for %q: run once for each",
+			v.flag.Name, v.String(), text))
 	}
 	return v.Value.Set(text)
 }

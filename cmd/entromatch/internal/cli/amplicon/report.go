@@ -12,10 +12,13 @@ import (
 )
 
 const reportHeading = "record\tamplicon\tstatus\tproducts\tstrand\tstart\tend\tlength" +
-	"\tforward\tforward_differences\tforward_cigar\tforward_from_3prime\treverse\treverse_differences\treverse_cigar\treverse_from_3prime"
+	"\tforward\tforward_differences\tforward_cigar\tforward_from_3prime" +
+	"\treverse\treverse_differences\treverse_cigar\treverse_from_3prime"
 
-// writeReport writes the rows for one input.
-func (f *settings) writeReport(run *seqrun.Runner, reaction *pcr.PCR, in stream.Input, misses *pcr.Misses, outs []*bufio.Writer) error {
+// writeReport writes the rows of --report for one input: one for each record and amplicon.
+func (f *settings) writeReport(
+	run *seqrun.Runner, reaction *pcr.PCR, in stream.Input, misses *pcr.Misses, outs []*bufio.Writer,
+) error {
 	for r, err := range reaction.Report(in, misses) {
 		if err != nil {
 			return err
@@ -32,7 +35,7 @@ func (f *settings) writeReport(run *seqrun.Runner, reaction *pcr.PCR, in stream.
 	return nil
 }
 
-// withFindings adds the fields after the names. A dot stands for what is not known.
+// withFindings appends the fields of r from the column "status" on. A dot stands for an unknown value.
 func withFindings(row cli.Row, r *pcr.Row) cli.Row {
 	row = row.Text(r.Status.String()).Number(int64(r.Products))
 	switch {

@@ -11,8 +11,10 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// writeProducts writes those of one input.
-func (f *settings) writeProducts(run *seqrun.Runner, reaction *pcr.PCR, in stream.Input, misses *pcr.Misses, outs []*bufio.Writer) error {
+// writeProducts writes the PCR products of one input.
+func (f *settings) writeProducts(
+	run *seqrun.Runner, reaction *pcr.PCR, in stream.Input, misses *pcr.Misses, outs []*bufio.Writer,
+) error {
 	for product, err := range reaction.Products(in, misses) {
 		if err != nil {
 			return err
@@ -24,6 +26,7 @@ func (f *settings) writeProducts(run *seqrun.Runner, reaction *pcr.PCR, in strea
 	return nil
 }
 
+// write writes one product as a row of BED, or as a FASTA or FASTQ record.
 func (f *settings) write(run *seqrun.Runner, out *bufio.Writer, p *pcr.Product) error {
 	pair, id := &f.pairs[p.Pair], run.Reading.ID(p.Header)
 	mismatches := p.Forward.Distance + p.Reverse.Distance
@@ -44,7 +47,7 @@ func (f *settings) write(run *seqrun.Runner, out *bufio.Writer, p *pcr.Product) 
 	}
 	header = cli.OneField(header)
 	if description := p.Description(); len(description) > 0 {
-		header = append(append(header, ' '), description...) // with its tabs, which may part SAM tags
+		header = append(append(header, ' '), description...) // its tabs stay, as they may separate SAM tags
 	}
 	return run.WriteRecord(out, header, p.Sequence, p.Quality)
 }

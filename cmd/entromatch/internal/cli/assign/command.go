@@ -1,4 +1,10 @@
-// Package assign is the command that gives each record to the one pattern that it matches best: it demultiplexes reads, and counts guides.
+// Package assign is the subcommand that assigns each record to the pattern that it matches best. It
+// demultiplexes reads, and counts the guides of a CRISPR screen.
+//
+// The matching itself is in internal/scan/assign. Here a name is the name of a pattern, such as a barcode's
+// or a guide's, and a sample is one input file or pair of files (samples.go). sorter.go counts the records
+// and sends them to their outputs, names.go makes the file for each name, table.go writes the table of
+// counts, and summary.go the JSON of --summary.
 package assign
 
 import (
@@ -39,50 +45,65 @@ func Command(run *output.Run) *cobra.Command {
 		Short: "Demultiplex reads by their barcodes, or count the guides of a CRISPR screen",
 		Long: `Demultiplex reads by their barcodes, or count the guides of a CRISPR screen.
 
-A record goes to the name with the fewest differences. If two are as near it is
-ambiguous, and with no hit it is unmatched. Standard output gets a table of counts,
-with a column for each file or pair of files. With {name} in -o, each name that has
-records gets a file. If few records are assigned, a warning names what may help.
+Each record is assigned to the name of the pattern that it matches with the fewest
+differences. It is ambiguous if two names tie, and unmatched if it has no hit.
 
-For qualities, adapters at a read's end and UMIs, use cutadapt. For four files in
-step (R1, R2, I1 and I2), use fqtk.`,
+Standard output gets a table of counts, with a column for each file or pair of
+files. With {name} in -o, each name that has records gets its own file. If few
+records are assigned, a warning suggests flags that may help.
+
+For quality trimming, adapters at a read's end and UMIs, use cutadapt. To read
+R1, R2, I1 and I2 files together, use fqtk.`,
 		Example: `  entromatch assign -f library.csv --label-column gene --before CACCG -m 1 day0.fq.gz day14.fq.gz
-  entromatch assign -f SampleSheet.csv --header-index -m 1 --paired -o '{name}_R1.fq.gz' -O '{name}_R2.fq.gz' R1.fq.gz R2.fq.gz
+  entromatch assign -f SampleSheet.csv --header-index -m 1 --paired ` +
+			`-o '{name}_R1.fq.gz' -O '{name}_R2.fq.gz' R1.fq.gz R2.fq.gz
   entromatch assign -f barcodes.csv -P --anchored -m 1 --trim -o '{name}.fq.gz' --rest unknown.fq.gz reads.fq.gz
   entromatch assign -f barcodes.fa --both-ends -R 1:150 --indels 5 --trim -o '{name}.fq.gz' nanopore.fq.gz`,
 		RunE: f.run,
 	}
 	f.patterns.Add(cmd)
 	cli.Group(cmd, seqflags.SearchFlags, func(flags *pflag.FlagSet) {
-		flags.StringVar(&f.before, "before", "", "constant bases just before each pattern, such as a vector's; they are part of the hit")
-		flags.StringVar(&f.after, "after", "", "the same just after it")
+		flags.StringVar(&f.before, "before", "",
+			"constant bases that precede each pattern, such as a vector's; they are part of the hit")
+		flags.StringVar(&f.after, "after", "",
+			"constant bases that follow each pattern, such as a vector's; they are part of the hit")
 		cli.WarnIfRepeated(flags, "before", "after")
-		flags.BoolVar(&f.opts.HeaderIndex, "header-index", false, "match the index in each Illumina header, and not the read")
-		flags.BoolVar(&f.opts.RevcompIndex2, "revcomp-index2", false, "reverse-complement the list's second index (i5)")
-		flags.BoolVar(&f.opts.Anchored, "anchored", false, "a hit starts at the first base of its strand or region; the longer of two equally near patterns wins")
-		flags.BoolVar(&f.opts.BothEnds, "both-ends", false, "judge each end of a long read by itself; usually with -R 1:150")
+		flags.BoolVar(&f.opts.HeaderIndex, "header-index", false,
+			"demultiplex by the index in each Illumina header, not by the read's sequence")
+		flags.BoolVar(&f.opts.RevcompIndex2, "revcomp-index2", false,
+			"reverse-complement the second index (i5) of the sample sheet")
+		flags.BoolVar(&f.opts.Anchored, "anchored", false,
+			"a hit must start at the first base of its strand or region; in a tie, the longer pattern wins")
+		flags.BoolVar(&f.opts.BothEnds, "both-ends", false,
+			"look for a barcode at each end of a long read separately; usually with -R 1:150")
 	})
 	f.files.Add(cmd, run, true)
 	out := cmd.Flags().Lookup("out-file")
-	out.Usage, out.DefValue = "the file for the assigned records; with {name}, one for each name", ""
+	out.Usage, out.DefValue = "the file for the assigned records; with {name} in the path, one file for each name", ""
 	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {
-		flags.BoolVar(&f.opts.Trim, "trim", false, "cut off the hit and what comes before it, or after it if -R counts from the end")
-		flags.StringVar(&f.list.LabelColumn, "label-column", "", "the heading or the number of a column of the list, such as the gene, to copy into the table")
-		flags.StringSliceVar(&f.sampleNames, "sample-names", nil, "a heading for each input or pair of inputs; those that share one are added up")
+		flags.BoolVar(&f.opts.Trim, "trim", false,
+			"trim off the hit and the bases before it, or those after it if -R counts from the end")
+		flags.StringVar(&f.list.LabelColumn, "label-column", "",
+			"a column of the -f table, such as the gene, to copy into the table of counts; by heading or number")
+		flags.StringSliceVar(&f.sampleNames, "sample-names", nil,
+			"a column heading for each input or pair of inputs; inputs with the same heading are added up")
 	})
 	f.sorting.Add(cmd, "ambiguous or unmatched")
 	return cmd
 }
 
+// isTemplate reports whether an output path contains {name}, and so stands for one file for each name.
 func isTemplate(path string) bool { return strings.Contains(path, cli.NameMark) }
 
+// check refuses combinations of flags and inputs that make no sense.
 func (f *settings) check(cmd *cobra.Command, run *seqrun.Runner) error {
 	given, dropsAMate := cmd.Flags().Changed, run.Output == os.DevNull || f.sorting.Second == os.DevNull
 	switch err := f.sorting.Check(cmd, run.Paths); {
 	case err != nil:
 		return err
 	case f.sorting.Paired && len(run.Paths) > 1 && len(run.Paths)%2 == 1:
-		return fmt.Errorf("--paired takes one file, or two for each sample, not %d. For R1 and R2 with index reads in files of their own, use fqtk", len(run.Paths))
+		return fmt.Errorf("--paired takes one file, or two for each sample, not %d. "+
+			"For R1 and R2 with index reads in files of their own, use fqtk", len(run.Paths))
 	case f.sorting.Paired && f.opts.BothEnds:
 		return errors.New("--both-ends is for single long reads: leave out --paired")
 	case !given("out-file") && (f.opts.Trim || given("out-file2")):
@@ -97,6 +118,7 @@ func (f *settings) check(cmd *cobra.Command, run *seqrun.Runner) error {
 	return nil
 }
 
+// compile reads the patterns, and returns their Assigner.
 func (f *settings) compile(cmd *cobra.Command, run *seqrun.Runner) (_ *assign.Assigner, err error) {
 	opts := f.opts
 	opts.Before, opts.After, opts.Mates = []byte(f.before), []byte(f.after), assign.Mates(f.sorting.Mate)
@@ -113,7 +135,8 @@ func (f *settings) compile(cmd *cobra.Command, run *seqrun.Runner) (_ *assign.As
 		return nil, err
 	}
 	if list.Seconds != nil && !opts.HeaderIndex && opts.Mates == assign.Either && cmd.Flags().Changed("mate") {
-		return nil, errors.New("the list has a pattern for each mate, so both mates must count: leave out --mate either")
+		return nil, errors.New("the list has a pattern for each mate, so both mates must count: " +
+			"leave out --mate either")
 	}
 	a, err := assign.Compile(list, opts)
 	if err != nil {
@@ -134,7 +157,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	s := &sorter{run: run, paired: f.sorting.Paired, mates: stream.MateWatch{Found: stream.WarnOfSplitting}}
 	if s.samples, err = samplesOf(run.Paths, s.paired, f.sampleNames); err != nil {
 		return err
-	} else if s.paired && hasFourKinds(run.Paths) {
+	} else if s.paired && hasBothIndexFiles(run.Paths) {
 		run.Warn("each two files are taken as a sample of their own. " + fourFiles)
 	}
 	if s.assigner, err = f.compile(cmd, run); err != nil {
@@ -150,7 +173,8 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	return nil
 }
 
-// route tells the sorter where records go, and returns the outputs that are not one file for each name.
+// route sets the fields of s that say where records go. It returns the ordinary outputs, which are all but
+// the templates with {name}.
 func (f *settings) route(cmd *cobra.Command, s *sorter) seqflags.Outputs {
 	outputs := seqflags.Outputs{Cmd: cmd}
 	s.assigned, s.interleaves = [2]int{nowhere, nowhere}, !cmd.Flags().Changed("out-file2")
@@ -162,12 +186,15 @@ func (f *settings) route(cmd *cobra.Command, s *sorter) seqflags.Outputs {
 		}
 	}
 	s.rest[0] = outputs.Add("rest", f.sorting.Rest, nowhere)
-	if s.rest[1] = outputs.Add("rest2", f.sorting.Rest2, nowhere); s.rest[1] == nowhere && f.sorting.Second != os.DevNull {
+	s.rest[1] = outputs.Add("rest2", f.sorting.Rest2, nowhere)
+	if s.rest[1] == nowhere && f.sorting.Second != os.DevNull {
 		s.rest[1] = s.rest[0]
 	}
 	return outputs
 }
 
+// write assigns all records, and writes every output. The table of counts goes to standard output, unless
+// another output does.
 func (f *settings) write(cmd *cobra.Command, s *sorter) error {
 	outputs := f.route(cmd, s)
 	summaryAt, tableAt := outputs.Add("summary", f.sorting.Summary, nowhere), nowhere
@@ -189,6 +216,7 @@ func (f *settings) write(cmd *cobra.Command, s *sorter) error {
 		}
 		return nil
 	})
+	// With a file for each name, a closed pipe leaves those files incomplete, so it is a failure.
 	if s.templates != [2]string{} {
 		return output.AmongOthers(err)
 	}

@@ -13,16 +13,20 @@ import (
 	"github.com/entromatch/entromatch/internal/files/output"
 )
 
-// pathFor puts a name in the place of the mark. The name is the user's text, so whatever could lead to
-// another folder, or that some system refuses, is written as % and two digits. No two names give one path.
+// pathFor returns template with name in place of {name}. The name is the user's text, so each byte that
+// could lead to another folder, or that some system refuses in a file name, is escaped as % and two
+// hexadecimal digits. Different names give different paths.
 func pathFor(template string, name []byte) string { return pathOn(runtime.GOOS, template, name) }
 
+// pathOn is pathFor for the given GOOS. If Windows would misread the path, the first and the last byte of
+// the name are escaped too.
 func pathOn(system, template string, name []byte) string {
 	escapeAll := len(bytes.Trim(name, ".")) == 0 || string(name) == cli.StandardStream
 	with := func(escapeEnds bool) string {
 		var safe strings.Builder
 		for i, b := range name {
-			if b < ' ' || escapeAll || strings.IndexByte(`%/\:*?"<>|`, b) >= 0 || escapeEnds && (i == 0 || i == len(name)-1) {
+			atEnd := i == 0 || i == len(name)-1
+			if b < ' ' || escapeAll || strings.IndexByte(`%/\:*?"<>|`, b) >= 0 || escapeEnds && atEnd {
 				fmt.Fprintf(&safe, "%%%02X", b)
 			} else {
 				safe.WriteByte(b)
@@ -36,12 +40,15 @@ func pathOn(system, template string, name []byte) string {
 	return with(false)
 }
 
-// windowsMisreads finds a part of a path that Windows takes for a device, such as CON or nul.fq, or whose last dot or space it drops.
+// windowsMisreads matches a path element that Windows takes for a device, such as CON or nul.fq, or whose
+// final dot or space Windows drops.
 var windowsMisreads = sync.OnceValue(func() *regexp.Regexp {
-	return regexp.MustCompile(`(?i)(^|[/\\:])(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *([./\\]|$)|[^./\\][. ]+([/\\]|$)`)
+	return regexp.MustCompile(`(?i)(^|[/\\:])(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *([./\\]|$)` +
+		`|[^./\\][. ]+([/\\]|$)`)
 })
 
-// openFans returns each fan once. It refuses, before any work, two names or mates that would share a file.
+// openFans sets s.fans from s.templates, and returns the distinct fans for the caller to close, also with
+// an error. It fails, before any record is read, if two names or mates would share a file.
 func (s *sorter) openFans() (fans []*output.Fan, err error) {
 	names, taken := &s.assigner.Names, map[string]bool{}
 	for mate, template := range s.templates {
@@ -66,7 +73,8 @@ func (s *sorter) openFans() (fans []*output.Fan, err error) {
 	return fans, nil
 }
 
-// warnOfOldFiles is for a name without records, whose file from an earlier run would pass for this one's.
+// warnOfOldFiles warns if a name got no records but its file exists. Such a file is left from an earlier
+// run, and could be mistaken for a result of this one.
 func (s *sorter) warnOfOldFiles(fan *output.Fan) {
 	template := cmp.Or(s.templates[0], s.templates[1])
 	var old []string
@@ -76,6 +84,7 @@ func (s *sorter) warnOfOldFiles(fan *output.Fan) {
 		}
 	}
 	if len(old) > 0 {
-		s.run.Warn(fmt.Sprintf("%d names have no records, but a file that was there before, such as %s: remove those, or write to an empty folder", len(old), old[0]))
+		s.run.Warn(fmt.Sprintf("%d names have no records, but a file that was there before, such as %s: "+
+			"remove those, or write to an empty folder", len(old), old[0]))
 	}
 }

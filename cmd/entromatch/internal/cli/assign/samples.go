@@ -13,16 +13,17 @@ import (
 
 // sample is an input file, or a pair of them, and its counts.
 type sample struct {
-	// Name heads its column of the table.
+	// Name is the heading of the sample's column in the table.
 	Name  string   `json:"name"`
 	Files []string `json:"files"`
 	tally
 
-	byName    []int64
+	byName    []int64 // the assigned records or pairs, for each of the assigner's names
 	unmatched barcodeCounts
 }
 
-// samplesOf takes the sequence files, and the headings that the user has given, if any.
+// samplesOf groups the sequence files into samples, two files to a sample if paired is set. The samples are
+// named by headings, the value of --sample-names, or if that is nil by their first files.
 func samplesOf(paths []string, paired bool, headings []string) (samples []sample, err error) {
 	size, named := 1, map[string]int{}
 	if paired {
@@ -33,7 +34,8 @@ func samplesOf(paths []string, paired bool, headings []string) (samples []sample
 		named[seqrun.Stem(files[0])]++
 	}
 	if headings != nil && len(headings) != len(samples) {
-		return nil, fmt.Errorf("--sample-names has %d names, but there are %d %s: give one for each, with commas between them",
+		return nil, fmt.Errorf("--sample-names has %d names, but there are %d %s: "+
+			"give one for each, with commas between them",
 			len(headings), len(samples), map[bool]string{false: "inputs", true: "pairs of inputs"}[paired])
 	}
 	for i := range samples {
@@ -44,25 +46,25 @@ func samplesOf(paths []string, paired bool, headings []string) (samples []sample
 			}
 		case own.Files[0] == cli.StandardStream:
 			own.Name = "stdin"
-		case named[own.Name] > 1: // in different folders
+		case named[own.Name] > 1: // several files have this stem, so use the whole path
 			own.Name = own.Files[0]
 		}
 	}
 	return samples, nil
 }
 
-// column is one of the table's, and the samples that add up to it.
+// column is a column of the table of counts. It shows the sum over its samples.
 type column struct {
 	heading string
 	samples []*sample
 }
 
-// columnsOf gives each sample a column. With joinsNamesakes, the samples that share a name share one.
-func columnsOf(samples []sample, joinsNamesakes bool) (columns []column) {
+// columnsOf returns a column for each sample. With mergeSameNames, samples of the same name share a column.
+func columnsOf(samples []sample, mergeSameNames bool) (columns []column) {
 	places := map[string]int{}
 	for i := range samples {
 		at, known := places[samples[i].Name]
-		if !known || !joinsNamesakes {
+		if !known || !mergeSameNames {
 			at, places[samples[i].Name] = len(columns), len(columns)
 			columns = append(columns, column{heading: samples[i].Name})
 		}
@@ -71,10 +73,11 @@ func columnsOf(samples []sample, joinsNamesakes bool) (columns []column) {
 	return columns
 }
 
-const fourFiles = "R1, R2, I1 and I2 cannot be read in step: use --header-index if the headers have the indexes, or else fqtk"
+const fourFiles = "R1, R2, I1 and I2 cannot be read in step: " +
+	"use --header-index if the headers have the indexes, or else fqtk"
 
-// hasFourKinds reports whether, by their names, the files include both index reads and others too.
-func hasFourKinds(paths []string) bool {
+// hasBothIndexFiles reports whether the file names suggest I1 files, I2 files and also other reads.
+func hasBothIndexFiles(paths []string) bool {
 	indexFile, kinds := regexp.MustCompile(`(?:^|[_.-])(I[12])(?:[_.-]|$)`), map[string]bool{}
 	for _, path := range paths {
 		kind := "reads"

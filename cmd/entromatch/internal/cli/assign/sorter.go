@@ -18,22 +18,28 @@ type sorter struct {
 	assigner *assign.Assigner
 	paired   bool
 	samples  []sample
-	// countsBarcodes asks for the commonest unmatched ones.
+	// countsBarcodes says to count the barcodes of unmatched records, so that --summary can list the
+	// commonest.
 	countsBarcodes bool
 	mates          stream.MateWatch
-	// These are the indexes of the outputs for a first and a second mate, or nowhere.
+	// assigned and rest hold the index of the output for the first mate and for the second, or nowhere.
+	// Single reads use the first.
 	assigned, rest [2]int
-	// templates has, for each mate, the path with a mark for the name, or "". fans has the files that they stand for.
+	// templates holds each mate's output path if it contains {name}, and otherwise "". fans holds the files
+	// that each template stands for, one for each name.
 	templates [2]string
 	fans      [2]*output.Fan
-	// interleaves says that second mates go to the files of the first.
+	// interleaves says that second mates go to the same files as first mates.
 	interleaves bool
 }
 
+// sortAll assigns the records of every sample, and closes the files for the names.
 func (s *sorter) sortAll(outs []*bufio.Writer) error {
 	fans, err := s.openFans()
 	for i := 0; s.paired && i < len(s.samples) && err == nil; i++ {
-		err = s.run.ReadMates(s.samples[i].Files, func(inputs []stream.Input) error { return s.sort(&s.samples[i], inputs, outs) })
+		err = s.run.ReadMates(s.samples[i].Files, func(inputs []stream.Input) error {
+			return s.sort(&s.samples[i], inputs, outs)
+		})
 	}
 	if !s.paired && err == nil {
 		err = s.run.Each(outs, func(in stream.Input, outs []*bufio.Writer) error {
@@ -50,6 +56,7 @@ func (s *sorter) sortAll(outs []*bufio.Writer) error {
 	return err
 }
 
+// sort assigns and writes the records of one sample, and counts them in own.
 func (s *sorter) sort(own *sample, inputs []stream.Input, outs []*bufio.Writer) error {
 	own.byName, own.unmatched = make([]int64, s.assigner.Names.Len()), barcodeCounts{}
 	for r, err := range s.assigner.Each(inputs, s.paired) {
@@ -77,6 +84,7 @@ func (s *sorter) sort(own *sample, inputs []stream.Input, outs []*bufio.Writer) 
 	return nil
 }
 
+// write writes each mate of r to its output, if it has one. r.Name is negative unless r is assigned.
 func (s *sorter) write(r *assign.Assigned, outs []*bufio.Writer) (err error) {
 	route := &s.rest
 	if r.Name >= 0 {

@@ -10,18 +10,21 @@ import (
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli/seqrun"
 )
 
-// tally is the counts that --summary has for each sample, and for all together.
+// tally holds the counts that --summary gives for each sample, and for all samples together.
 type tally struct {
 	Read      seqrun.Counts `json:"read"`
 	Assigned  seqrun.Counts `json:"assigned"`
 	Ambiguous seqrun.Counts `json:"ambiguous"`
 	Unmatched seqrun.Counts `json:"unmatched"`
-	// UnmatchedBarcodes are the commonest, where barcodes have a known place.
+	// UnmatchedBarcodes lists the commonest barcodes of unmatched records. It is empty unless the barcode
+	// has a known place in a record.
 	UnmatchedBarcodes []barcodeCount `json:"unmatched_barcodes,omitempty"`
 }
 
+// line returns the one-line summary that assign prints on a terminal.
 func (t *tally) line() string {
-	return fmt.Sprintf("read %d records: %d assigned, %d ambiguous, %d unmatched", t.Read.Records, t.Assigned.Records, t.Ambiguous.Records, t.Unmatched.Records)
+	return fmt.Sprintf("read %d records: %d assigned, %d ambiguous, %d unmatched",
+		t.Read.Records, t.Assigned.Records, t.Ambiguous.Records, t.Unmatched.Records)
 }
 
 // summary is what --summary writes.
@@ -31,6 +34,7 @@ type summary struct {
 	Samples []sample `json:"samples"`
 }
 
+// summaryOf adds up the samples' counts. It also sets UnmatchedBarcodes in each sample.
 func summaryOf(start seqrun.Summary, samples []sample) summary {
 	all, unmatched := summary{Summary: start, Samples: samples}, barcodeCounts{}
 	for i := range samples {
@@ -48,16 +52,19 @@ func summaryOf(start seqrun.Summary, samples []sample) summary {
 	return all
 }
 
+// barcodesListed is how many unmatched barcodes --summary lists.
 const barcodesListed = 10
 
-// barcodeCount counts records, or pairs.
+// barcodeCount is how many records, or pairs, have a barcode.
 type barcodeCount struct {
 	Barcode string `json:"barcode"`
 	Count   int64  `json:"count"`
 }
 
-// barcodeCounts takes bounded memory. Once it has mostBarcodes, it forgets the rarer half of them. So the count of a barcode
-// can be too low, but only by what it had when it was among those.
+// barcodeCounts counts barcodes in bounded memory. When it holds mostBarcodes of them, it drops the rarer
+// half. So a barcode's count can be too low, but only by what it had reached each time it was dropped.
+//
+// The values are pointers so that counting a known barcode does not allocate a string for the key.
 type barcodeCounts map[string]*int64
 
 const mostBarcodes = 1 << 17
@@ -74,7 +81,8 @@ func (c barcodeCounts) add(barcode []byte, n int64) {
 	c[string(barcode)] = &first
 }
 
-// keep forgets all but the n commonest barcodes, and also those that tie with the first that it forgets.
+// keep drops all but the n commonest barcodes. Barcodes that tie with a dropped one are dropped too, so
+// fewer than n may remain.
 func (c barcodeCounts) keep(n int) {
 	if len(c) <= n {
 		return
@@ -87,6 +95,7 @@ func (c barcodeCounts) keep(n int) {
 	maps.DeleteFunc(c, func(_ string, count *int64) bool { return *count <= counts[len(counts)-1-n] })
 }
 
+// commonest returns up to n barcodes, by descending count and then in alphabetical order.
 func (c barcodeCounts) commonest(n int) (all []barcodeCount) {
 	for barcode, count := range c {
 		all = append(all, barcodeCount{barcode, *count})
@@ -97,7 +106,8 @@ func (c barcodeCounts) commonest(n int) (all []barcodeCount) {
 	return all[:min(n, len(all))]
 }
 
-// shrunk is for a sample that has been read. It keeps enough to add up the commonest of many samples.
+// shrunk returns a copy of c with only its commonest barcodes, to save memory once a sample has been read.
+// It keeps many more than are listed, so that the commonest over all samples can still be added up.
 func (c barcodeCounts) shrunk() barcodeCounts {
 	kept := barcodeCounts{}
 	for _, common := range c.commonest(100 * barcodesListed) {

@@ -11,7 +11,7 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// table is the counts, with a row for each name.
+// table is the table of counts, with a row for each name.
 type table struct {
 	names   *strlist.List
 	columns []column
@@ -20,7 +20,7 @@ type table struct {
 	labels      map[string]string
 }
 
-// write leaves a failure in the buffer.
+// write writes the table to out. It ignores write errors, which out returns again when it is flushed.
 func (t *table) write(out *bufio.Writer) {
 	heading := cli.Row("name")
 	if _, err := strconv.Atoi(t.labelColumn); err == nil {
@@ -49,7 +49,8 @@ func (t *table) write(out *bufio.Writer) {
 	}
 }
 
-// warnOfMAGeCK is for a table with labels, which is what mageck test reads.
+// warnOfMAGeCK warns of headings and cells that "mageck test" would fail on or misread. It checks only a
+// table with --label-column, since that is the form which MAGeCK reads.
 func (t *table) warnOfMAGeCK(warn func(string)) {
 	if t.labelColumn == "" {
 		return
@@ -58,8 +59,10 @@ func (t *table) warnOfMAGeCK(warn func(string)) {
 	for _, c := range t.columns {
 		cells = append(cells, c.heading)
 	}
-	if !slices.ContainsFunc(cells[1:], func(heading string) bool { _, err := strconv.ParseFloat(heading, 64); return err != nil }) {
-		warn("mageck test fails on a table whose columns of counts are all headed by numbers: give other headings with --sample-names")
+	isText := func(heading string) bool { _, err := strconv.ParseFloat(heading, 64); return err != nil }
+	if !slices.ContainsFunc(cells[1:], isText) {
+		warn("mageck test fails on a table whose columns of counts are all headed by numbers: " +
+			"give other headings with --sample-names")
 	}
 	for i := range t.names.Len() {
 		cells = append(cells, string(t.names.At(i)), t.labels[string(t.names.At(i))])
@@ -67,6 +70,7 @@ func (t *table) warnOfMAGeCK(warn func(string)) {
 	// A control character is written as a space.
 	hasSpace := func(cell string) bool { return strings.ContainsFunc(cell, func(r rune) bool { return r <= ' ' }) }
 	if at := slices.IndexFunc(cells, hasSpace); at >= 0 {
-		warn(fmt.Sprintf("%.60q has a space, and mageck test splits rows at spaces, so it would misread the counts: write _ for each space in the list and in --sample-names", cells[at]))
+		warn(fmt.Sprintf("%.60q has a space, and mageck test splits rows at spaces, so it would misread the counts: "+
+			"write _ for each space in the list and in --sample-names", cells[at]))
 	}
 }

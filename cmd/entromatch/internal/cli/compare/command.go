@@ -1,4 +1,5 @@
-// Package compare is the command that measures the algorithms side by side.
+// Package compare is the subcommand that measures the algorithms side by side. It turns its flags into an
+// [experiment.Experiment], runs that, and prints the result.
 package compare
 
 import (
@@ -37,9 +38,10 @@ func Command(run *output.Run) *cobra.Command {
 		Short: "Measure the algorithms side by side",
 		Long: `Measure the algorithms side by side: time, memory, comparisons and more.
 
-The text is a FASTA, FASTQ or plain file, random over an alphabet, or by default the
-genome of phage lambda. Patterns are drawn from it. Flags change what the preset
-says. Lengths are lists of numbers and ranges: 2,4,10..20,50..500+5,4..1024x2.`,
+The text is a FASTA, FASTQ or plain file, a random text (--random), or by default
+the genome of phage lambda. Patterns are drawn from the text. Flags override the
+preset's settings. Lengths are lists of numbers and ranges, in which +5 is a step
+and x2 a factor: 2,4,10..20,50..500+5,4..1024x2.`,
 		Example: `  entromatch compare --html report.html
   entromatch compare -a bm,qs,qgram --pattern-lengths 4..256x2 --csv genome.fa
   entromatch compare --random 01 --text-lengths 1000..1000000x10 --pattern-lengths 16
@@ -48,16 +50,20 @@ says. Lengths are lists of numbers and ranges: 2,4,10..20,50..500+5,4..1024x2.`,
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
-	flags.StringVar(&f.preset, "preset", experiment.Presets[0].Name, "one of "+strings.Join(experiment.PresetNames(), ", "))
+	flags.StringVar(&f.preset, "preset", experiment.Presets[0].Name,
+		"the experiment to run: "+strings.Join(experiment.PresetNames(), ", "))
 	flags.StringVar(&f.alphabet, "random", "", "use a random text over these bytes, such as ACGT")
-	flags.StringVar(&f.patternLengths, "pattern-lengths", "", "the patterns' lengths")
-	flags.StringVar(&f.textLengths, "text-lengths", "", "how much of the text to search")
-	flags.IntVarP(&f.patterns, "patterns", "n", 0, "patterns for each pair of lengths")
+	flags.StringVar(&f.patternLengths, "pattern-lengths", "", "the pattern lengths, such as 4,8,16 or 4..256x2")
+	flags.StringVar(&f.textLengths, "text-lengths", "",
+		"how many bytes of the text to search, such as 1000..1000000x10")
+	flags.IntVarP(&f.patterns, "patterns", "n", 0,
+		"how many patterns to draw for each combination of pattern length and text length")
 	flags.IntVar(&f.rounds, "rounds", 0, "how often each search is timed")
-	flags.Uint64Var(&f.seed, "seed", 0, "decides the patterns and a random text")
-	flags.Uint32Var(&f.base, "kr-base", 256, "the base of Karp-Rabin's hash, with --kr-modulus")
+	flags.Uint64Var(&f.seed, "seed", 0, "the random seed for the patterns and for a random text")
+	flags.Uint32Var(&f.base, "kr-base", 256, "the base of Karp-Rabin's hash; needs --kr-modulus")
 	flags.Uint32Var(&f.modulus, "kr-modulus", 0, "a modulus for Karp-Rabin, such as 101, to see spurious hits")
-	flags.BoolVar(&f.all, "all", false, "print every algorithm's figures after the winners, however many there are")
+	flags.BoolVar(&f.all, "all", false,
+		"print every algorithm's figures after the winners, even if there are more than eight")
 	flags.BoolVar(&f.asCSV, "csv", false, "print each measurement as a row of CSV")
 	flags.BoolVar(&f.asJSON, "json", false, "print the measurements and the statistics as JSON")
 	cli.AddAlgorithmsFlag(cmd, &f.algorithms, "the algorithms to compare, which may include adaptive")
@@ -95,12 +101,16 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 		return cli.NewJSONEncoder(os.Stdout).Encode(result)
 	}
 	if result.Many() && !f.all {
-		return cli.WriteTables(os.Stdout, result.Winners(), [][]string{{"Each algorithm's figures: --all, --csv or --html FILE."}})
+		return cli.WriteTables(os.Stdout, result.Winners(), [][]string{
+			{"Each algorithm's figures: --all, --csv or --html FILE."},
+		})
 	}
 	tables := [][][]string{result.Winners(), result.Summary(), result.SlopeTable(), result.TestTable()}
-	return cli.WriteTables(os.Stdout, slices.DeleteFunc(tables, func(rows [][]string) bool { return len(rows) == 1 })...)
+	return cli.WriteTables(os.Stdout,
+		slices.DeleteFunc(tables, func(rows [][]string) bool { return len(rows) == 1 })...)
 }
 
+// experiment sets the preset up for the chosen text, and applies the flags that override it.
 func (f *settings) experiment(cmd *cobra.Command, paths []string) (*experiment.Experiment, error) {
 	given := cmd.Flags().Changed
 	preset, err := experiment.PresetNamed(f.preset)
@@ -139,6 +149,8 @@ func (f *settings) experiment(cmd *cobra.Command, paths []string) (*experiment.E
 	return &e, cmp.Or(f.setAlgorithms(&e, given("kr-modulus")), e.Resize(f.patternLengths, f.textLengths))
 }
 
+// setAlgorithms sets e.Algorithms to those of --algorithms, or else rebuilds the preset's by name, so that
+// adaptive uses --model. With ownHash, Karp-Rabin uses --kr-base and --kr-modulus.
 func (f *settings) setAlgorithms(e *experiment.Experiment, ownHash bool) error {
 	m, err := cli.LoadModel(f.model)
 	if err != nil {

@@ -25,15 +25,17 @@ func Command() *cobra.Command {
 	var f settings
 	cmd := &cobra.Command{
 		Use:   "explain {PATTERN | -f PANEL} [TEXT]",
-		Short: "Show a pattern's entropy, ranking and pick, or a panel's plan",
-		Long: `Show a pattern's entropy, class, ranking and pick.
+		Short: "Show which algorithm is picked for a pattern, or the plan of a multi-pattern search",
+		Long: `Show a pattern's entropy and class, how the model ranks the algorithms for it,
+and which one it picks.
 
-Given a text, which is a FASTA, FASTQ or plain file, explain also puts each
+Given a text, which is a FASTA, FASTQ or plain file, explain also shows each
 algorithm's real counts beside the model's prediction. With --trace it shows each
 step of the byte-wise algorithms on a text of up to 500 bytes.
 
-With -f or -p, and locate's flags for matching, it shows the passes that locate
-would make for that panel. Given a FASTA or FASTQ file, it also times each.`,
+With -f or -p, and locate's flags for matching, explain shows the plan for that
+panel of patterns: the passes over the text that locate would make. Given a FASTA
+or FASTQ file, it also times each pass.`,
 		Example: `  entromatch explain GAATTC --model dna
   entromatch explain GAATTC --model dna genome.fa
   entromatch explain GCAGAGAG --trace -a bm --text GCATCGCAGAGAGTATACAGTACG
@@ -43,15 +45,18 @@ would make for that panel. Given a FASTA or FASTQ file, it also times each.`,
 	}
 	cli.AddModelFlag(cmd, &f.model, "default")
 	cli.AddPlainFlag(cmd, &f.plain)
-	cmd.Flags().StringVar(&f.text, "text", "", "the text itself, in place of a file")
+	cmd.Flags().StringVar(&f.text, "text", "", "search this string, in place of a file")
 	cmd.Flags().BoolVar(&f.trace, "trace", false, "show each alignment, the bytes compared and the shift")
-	cli.AddAlgorithmsFlag(cmd, &f.algorithms, "the algorithms to trace (default: all that can be)")
+	cli.AddAlgorithmsFlag(cmd, &f.algorithms, "the algorithms to trace (default: all byte-wise algorithms)")
 	cli.GroupAll(cmd, onePattern)
 	f.panel.AddMatching(cmd)
-	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) { flags.BoolVar(&f.asJSON, "json", false, "print JSON in place of tables") })
+	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {
+		flags.BoolVar(&f.asJSON, "json", false, "print JSON in place of tables")
+	})
 	return cmd
 }
 
+// onePattern is the heading in --help for the flags that do not apply to a panel.
 const onePattern = "One pattern"
 
 func (f *settings) run(cmd *cobra.Command, args []string) error {

@@ -1,5 +1,8 @@
-// Package explain shows why a model picks an algorithm for a pattern, and what
-// the algorithms then do.
+// Package explain is the subcommand that shows how a search would be done. It has three modes:
+//
+//   - For one pattern, it shows how a model ranks the algorithms, and which it picks (explain.go).
+//   - With --trace, it shows each step of a byte-wise algorithm on a short text (trace.go).
+//   - For a panel, which is a set of patterns, it shows the plan of the multi-pattern search (panel.go).
 package explain
 
 import (
@@ -14,7 +17,7 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// Explanation is a model's view of one pattern.
+// Explanation is how a model classifies one pattern, and how it ranks the algorithms for it.
 type Explanation struct {
 	Pattern      string       `json:"pattern"`
 	Length       int          `json:"length"`
@@ -23,7 +26,8 @@ type Explanation struct {
 	Metric       model.Metric `json:"metric"`
 	EntropyClass int          `json:"entropy_class"`
 	LengthClass  int          `json:"length_class"`
-	// Borrowed says that training met no such pattern, so the ranking is a neighbour's.
+	// Borrowed says that the model has no ranking for the pattern's class, and uses that of the nearest
+	// class.
 	Borrowed  bool    `json:"borrowed"`
 	Pick      string  `json:"pick"`
 	Ranking   []Entry `json:"ranking"`
@@ -35,14 +39,15 @@ type Explanation struct {
 // Entry is one algorithm's place in the ranking.
 type Entry struct {
 	model.Rank
-	Known  bool `json:"known"`
-	Native bool `json:"native"`
-	// Predicted and Measured are for the text, if there is one.
+	Known  bool `json:"known"`  // this build has the algorithm
+	Native bool `json:"native"` // this CPU has the words or SIMD vectors that the algorithm compares
+	// Predicted is the model's estimate of the comparisons in the text, and Measured holds the real counts.
+	// Measure sets both.
 	Predicted float64         `json:"predicted_comparisons,omitempty"`
 	Measured  *counting.Stats `json:"measured,omitempty"`
 }
 
-// Pattern explains m's pick.
+// Pattern returns the explanation of which algorithm m picks for pattern.
 func Pattern(m *model.Model, pattern []byte) *Explanation {
 	e := &Explanation{
 		Pattern: string(pattern), Length: len(pattern), Entropy: entropy.Shannon(pattern),
@@ -60,7 +65,8 @@ func Pattern(m *model.Model, pattern []byte) *Explanation {
 	return e
 }
 
-// Measure adds each algorithm's real counts on text.
+// Measure runs each ranked algorithm on text, and records its counts beside the model's prediction. A model
+// that ranks by time predicts no counts.
 func (e *Explanation) Measure(text []byte) {
 	e.TextBytes = len(text)
 	for i := range e.Ranking {
@@ -77,9 +83,10 @@ func (e *Explanation) Measure(text []byte) {
 	}
 }
 
-// Summary is the table of the pattern's class and the pick.
+// Summary returns a table of the pattern's entropy, its class and the picked algorithm.
 func (e *Explanation) Summary() [][]string {
-	class := "entropy " + label.EntropyClass(&e.spec, e.EntropyClass) + ", length " + label.LengthClass(&e.spec, e.LengthClass)
+	class := "entropy " + label.EntropyClass(&e.spec, e.EntropyClass) +
+		", length " + label.LengthClass(&e.spec, e.LengthClass)
 	if e.Borrowed {
 		class += "; ranked as the nearest class that training met"
 	}
@@ -92,7 +99,7 @@ func (e *Explanation) Summary() [][]string {
 	}
 }
 
-// Table is the ranking, with the counts if measured is set.
+// Table returns the ranking as a table. If measured is set, it includes the counts from Measure.
 func (e *Explanation) Table(measured bool) [][]string {
 	perByte := "comparisons/byte"
 	if e.Metric == model.Time {
@@ -104,7 +111,10 @@ func (e *Explanation) Table(measured bool) [][]string {
 	}
 	rows := [][]string{append(heading, "note")}
 	for i, entry := range e.Ranking {
-		row := []string{strconv.Itoa(i + 1), entry.Algorithm, orDash(entry.Ratio), orDash(entry.PerByte), label.Quartiles(entry.Rank)}
+		row := []string{
+			strconv.Itoa(i + 1), entry.Algorithm, orDash(entry.Ratio),
+			orDash(entry.PerByte), label.Quartiles(entry.Rank),
+		}
 		if s := entry.Measured; s != nil {
 			row = append(row, orDash(entry.Predicted))
 			for _, count := range []int64{s.Comparisons, s.Mismatches, s.Shifts, s.Matches} {

@@ -16,7 +16,8 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// panelPlan is how a panel is searched. On two strands, each pattern is in two of the passes' counts.
+// panelPlan describes how a set of patterns is searched. The plan splits the patterns into groups, and each
+// group gets a pass: one run of a search engine over the text.
 type panelPlan struct {
 	Patterns int        `json:"patterns"`
 	Alphabet string     `json:"alphabet"`
@@ -25,6 +26,8 @@ type panelPlan struct {
 	Passes   []passPlan `json:"passes"`
 }
 
+// passPlan describes one pass. If both strands are searched, the passes' Patterns count each pattern once
+// for each strand. EstimatedShare is the pass's share of the estimated time of all passes.
 type passPlan struct {
 	Engine         string       `json:"engine"`
 	Setup          string       `json:"setup,omitempty"`
@@ -38,12 +41,15 @@ type passPlan struct {
 	Measured       *measurement `json:"measured,omitempty"`
 }
 
+// measurement is the timing of one pass on a file. Share is its share of the time of all passes.
 type measurement struct {
 	Share   float64 `json:"share"`
 	Seconds float64 `json:"seconds"`
 	Hits    int64   `json:"hits"`
 }
 
+// explainPanel prints the plan for the patterns of -p and -f. If paths names a file, it also times each
+// pass on it.
 func (f *settings) explainPanel(paths []string) error {
 	if len(paths) > 1 {
 		return errors.New("a panel is measured on one file")
@@ -56,7 +62,8 @@ func (f *settings) explainPanel(paths []string) error {
 	if len(paths) == 0 {
 		plan = locator.Plan()
 	} else if err := cli.ReadFile(paths[0], func(file *os.File) (err error) {
-		plan, err = locator.Try(stream.Input{Reader: file, Name: cli.DisplayName(paths[0]), Reading: stream.Reading{OnWarning: func(w scan.Warning) { cli.Warn(cli.FlagNames.OfWarning(w)) }}})
+		reading := stream.Reading{OnWarning: func(w scan.Warning) { cli.Warn(cli.FlagNames.OfWarning(w)) }}
+		plan, err = locator.Try(stream.Input{Reader: file, Name: cli.DisplayName(paths[0]), Reading: reading})
 		return err
 	}); err != nil {
 		return err
@@ -69,7 +76,9 @@ func (f *settings) explainPanel(paths []string) error {
 }
 
 func describe(plan *locate.Plan, patterns int) *panelPlan {
-	p := &panelPlan{Patterns: patterns, Alphabet: plan.Alphabet.String(), Strands: plan.Strands, Residues: plan.Residues}
+	p := &panelPlan{
+		Patterns: patterns, Alphabet: plan.Alphabet.String(), Strands: plan.Strands, Residues: plan.Residues,
+	}
 	var cost, seconds float64
 	for _, pass := range plan.Passes {
 		cost += pass.Cost
@@ -79,8 +88,11 @@ func describe(plan *locate.Plan, patterns int) *panelPlan {
 	}
 	for i, pass := range plan.Passes {
 		described := passPlan{
-			Engine: pass.Engine, Setup: pass.Detail, Patterns: pass.Patterns, Shortest: pass.Shortest, Longest: pass.Longest,
-			LowestEntropy: entropy.Round(pass.LowestEntropy), MeanEntropy: entropy.Round(pass.MeanEntropy), HighestEntropy: entropy.Round(pass.HighestEntropy),
+			Engine: pass.Engine, Setup: pass.Detail, Patterns: pass.Patterns,
+			Shortest: pass.Shortest, Longest: pass.Longest,
+			LowestEntropy:  entropy.Round(pass.LowestEntropy),
+			MeanEntropy:    entropy.Round(pass.MeanEntropy),
+			HighestEntropy: entropy.Round(pass.HighestEntropy),
 			EstimatedShare: pass.Cost / cost,
 		}
 		if plan.Trials != nil {
@@ -93,7 +105,9 @@ func describe(plan *locate.Plan, patterns int) *panelPlan {
 }
 
 func (p *panelPlan) summary() [][]string {
-	rows := [][]string{{"patterns", fmt.Sprint(p.Patterns)}, {"alphabet", p.Alphabet}, {"strands", fmt.Sprint(p.Strands)}}
+	rows := [][]string{
+		{"patterns", fmt.Sprint(p.Patterns)}, {"alphabet", p.Alphabet}, {"strands", fmt.Sprint(p.Strands)},
+	}
 	if p.Passes[0].Measured != nil {
 		rows = append(rows, []string{"residues", fmt.Sprint(p.Residues)})
 	}
@@ -116,8 +130,10 @@ func (p *panelPlan) table() [][]string {
 	percent := func(share float64) string { return fmt.Sprintf("%.0f%%", 100*share) }
 	for i, pass := range p.Passes {
 		row := []string{
-			fmt.Sprint(i + 1), pass.Engine, fmt.Sprint(pass.Patterns), span(fmt.Sprint(pass.Shortest), fmt.Sprint(pass.Longest)),
-			span(bits(pass.LowestEntropy), bits(pass.HighestEntropy)), bits(pass.MeanEntropy), percent(pass.EstimatedShare),
+			fmt.Sprint(i + 1), pass.Engine, fmt.Sprint(pass.Patterns),
+			span(fmt.Sprint(pass.Shortest), fmt.Sprint(pass.Longest)),
+			span(bits(pass.LowestEntropy), bits(pass.HighestEntropy)),
+			bits(pass.MeanEntropy), percent(pass.EstimatedShare),
 		}
 		if m := pass.Measured; m != nil {
 			row = append(row, percent(m.Share), fmt.Sprintf("%.3f", m.Seconds), fmt.Sprint(m.Hits))

@@ -10,7 +10,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/catalog"
 )
 
-// maxTraceText keeps a trace readable.
+// maxTraceText is the longest text that can be traced, in bytes. It keeps a trace readable.
 const maxTraceText = 500
 
 // Trace is every step of one algorithm.
@@ -21,7 +21,8 @@ type Trace struct {
 	text, pattern []byte
 }
 
-// Alignment is one position of the window. Shift is 0 if the next would leave the text.
+// Alignment is one position of the pattern against the text. Shift is the distance to the next alignment,
+// or 0 for the last.
 type Alignment struct {
 	Offset   int          `json:"offset"`
 	Compared []Comparison `json:"compared"`
@@ -29,7 +30,8 @@ type Alignment struct {
 	Shift    int          `json:"shift"`
 }
 
-// Comparison is of the pattern's byte at Position with the text's under it.
+// Comparison is one comparison of the pattern's byte at Position with the text's byte that is aligned to
+// it.
 type Comparison struct {
 	Position int  `json:"position"`
 	Equal    bool `json:"equal"`
@@ -45,12 +47,13 @@ func Traceable() (names []string) {
 	return names
 }
 
-// NewTrace runs the named algorithm.
+// NewTrace searches text for pattern with the named algorithm, and records every comparison.
 func NewTrace(name string, text, pattern []byte) (*Trace, error) {
 	a := catalog.ByName(name)
 	switch {
 	case a == nil || !a.Bytewise:
-		return nil, fmt.Errorf("cannot trace %q, only the byte-wise algorithms: %s", name, strings.Join(Traceable(), ", "))
+		return nil, fmt.Errorf("cannot trace %q, only the byte-wise algorithms: %s",
+			name, strings.Join(Traceable(), ", "))
 	case len(text) > maxTraceText:
 		return nil, fmt.Errorf("the text has %d bytes, and a trace takes at most %d", len(text), maxTraceText)
 	}
@@ -65,6 +68,8 @@ func NewTrace(name string, text, pattern []byte) (*Trace, error) {
 	return t, nil
 }
 
+// add records one comparison. window is the pattern's offset in the text, and a new offset starts a new
+// Alignment.
 func (t *Trace) add(window, position int, equal bool) {
 	last := len(t.Alignments) - 1
 	if last < 0 || t.Alignments[last].Offset != window {
@@ -77,7 +82,8 @@ func (t *Trace) add(window, position int, equal bool) {
 	t.Alignments[last].Compared = append(t.Alignments[last].Compared, Comparison{position, equal})
 }
 
-// Table draws each window under the text, with a dot for each byte not compared.
+// Table returns a row for each alignment, which draws the pattern under the text with a dot for each byte
+// that was not compared.
 func (t *Trace) Table() [][]string {
 	text, pattern := visible(t.text), visible(t.pattern)
 	rows := [][]string{{t.Algorithm, string(text), "shift", "compared, pattern to text"}}
@@ -99,12 +105,14 @@ func (t *Trace) Table() [][]string {
 		if a.Match {
 			steps = append(steps, "match")
 		}
-		rows = append(rows, []string{strconv.Itoa(a.Offset), strings.Repeat(" ", a.Offset) + string(window), shift, strings.Join(steps, " ")})
+		rows = append(rows, []string{
+			strconv.Itoa(a.Offset), strings.Repeat(" ", a.Offset) + string(window), shift, strings.Join(steps, " "),
+		})
 	}
 	return rows
 }
 
-// visible gives each byte one column.
+// visible returns one printable rune for each byte of text, so that every byte takes one column.
 func visible(text []byte) []rune {
 	runes := make([]rune, len(text))
 	for i, b := range text {

@@ -1,4 +1,8 @@
-// Package filter is the command that keeps the records, or the pairs of reads, that have a hit.
+// Package filter is the subcommand that selects the records, or the pairs of reads, that contain a pattern
+// or share a k-mer with a reference. With -v and a host's genome as the reference, it does host removal.
+//
+// The search itself is in internal/scan/filter. Here reference.go has the flags for k-mers, sorter.go sends
+// each record to its output, and summary.go reports the counts.
 package filter
 
 import (
@@ -31,13 +35,13 @@ func Command(run *output.Run) *cobra.Command {
 	var f settings
 	cmd := &cobra.Command{
 		Use:   "filter {-p PATTERN | -f FILE | --reference FILE} [FILE...]",
-		Short: "Keep the records that hold a pattern, or a k-mer of a reference",
-		Long: `Keep the records that hold a pattern, as seqkit grep -s does, or that share
-k-mers with a reference, as BBDuk does.
+		Short: "Select reads by pattern or by the k-mers of a reference, as for host removal",
+		Long: `Select the records that contain a pattern, as seqkit grep -s does, or that share
+k-mers with a reference, as BBDuk does. For host removal, give -v and --reference.
 
-Each is written once, in the order of the input. With --paired, a pair is kept if
-either mate has a hit, or as --mate says. Mates come in two files or in turns in
-one, and are written in turns unless the second ones have a file of their own.`,
+Each selected record is written once, in the order of the input. With --paired, a
+pair is selected if either mate has a hit, or as --mate says. Mates are read from
+two files or one interleaved file. The output is interleaved unless -O is given.`,
 		Example: `  entromatch filter -p AGATCGGAAGAGC -m 1 reads.fq.gz
   entromatch filter -v --reference phix.fa -o clean.fq.gz --rest phix.fq.gz reads.fq.gz
   entromatch filter -v --reference host.idx --min-entropy 0.6 --summary counts.json -o clean.fq.gz reads.fq.gz
@@ -77,9 +81,13 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	if err := f.reference.check(cmd.Flags(), &f.patterns); err != nil {
 		return err
 	}
-	s := &sorter{run: run, hasHit: mateRules[f.sorting.Mate], invert: f.invert, mates: stream.MateWatch{Found: stream.WarnOfSplitting}}
+	s := &sorter{
+		run: run, hasHit: mateRules[f.sorting.Mate], invert: f.invert,
+		mates: stream.MateWatch{Found: stream.WarnOfSplitting},
+	}
 	if f.patterns.Given() {
-		if s.filter.Patterns, _, err = f.patterns.Compile(seqrun.TextSize(paths, run.Reading.Workers), run.Warn); err != nil {
+		textSize := seqrun.TextSize(paths, run.Reading.Workers)
+		if s.filter.Patterns, _, err = f.patterns.Compile(textSize, run.Warn); err != nil {
 			return err
 		}
 	}
@@ -93,13 +101,14 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	s.rest[1] = outputs.Add("rest2", f.sorting.Rest2, s.rest[0])
 	summaryAt := outputs.Add("summary", f.sorting.Summary, nowhere)
 	if f.count && seqrun.IsNamedLikeSequences(run.Output) {
-		run.Warn(fmt.Sprintf("with -C, %s gets a count and no records: for the records and their counts, leave out -C and give --summary", run.Output))
+		run.Warn(fmt.Sprintf("with -C, %s gets a count and no records: "+
+			"for the records and their counts, leave out -C and give --summary", run.Output))
 	} else if !f.count {
 		run.WarnIfNamedLikeTable("for their count give -C, and for a table of hits use locate")
 	}
 	var counted summary
 	err = run.Write(outputs.Paths, func(outs []*bufio.Writer) (err error) {
-		// A reference can take a while, so a bad output is refused first.
+		// Loading a reference can be slow, so it comes after Write has checked the outputs.
 		if err := f.loadReference(cmd, s); err != nil {
 			return err
 		}
@@ -130,6 +139,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	return nil
 }
 
+// loadReference loads the files of --reference, if there are any, into s.filter.
 func (f *settings) loadReference(cmd *cobra.Command, s *sorter) (err error) {
 	if f.reference.builder == nil {
 		return nil

@@ -14,24 +14,27 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/reference"
 )
 
-// referenceFlags are those for selecting by k-mers.
+// referenceFlags holds the flags for selecting records by the k-mers of a reference.
 type referenceFlags struct {
 	paths   []string
-	builder *reference.Builder // once they are checked, if there are paths
+	builder *reference.Builder // set by check, unless paths is empty
 	seqflags.Reference
 }
 
 func (r *referenceFlags) addFlags(cmd *cobra.Command) {
 	cli.Group(cmd, "Reference", func(flags *pflag.FlagSet) {
-		flags.StringArrayVar(&r.paths, "reference", nil, "select the records that share a k-mer with this FASTA, FASTQ or index; may be repeated")
-		flags.Float64Var(&r.Options.MinEntropy, "min-entropy", 0, "count only the k-mers with this much entropy, up to 1; 0.6 leaves out simple repeats")
-		r.AddK(flags, "11 to 64, or an index's own; with -m 1, a k-mer may differ in one base")
-		flags.IntVar(&r.Options.MinHits, "min-hits", 1, "at how many positions of a record a shared k-mer must start")
-		flags.Float64Var(&r.Options.MinFraction, "min-fraction", 0, "the same as a share of its k-mers, up to 1")
+		flags.StringArrayVar(&r.paths, "reference", nil,
+			"select the records that share a k-mer with this FASTA, FASTQ or index; may be repeated")
+		flags.Float64Var(&r.Options.MinEntropy, "min-entropy", 0,
+			"ignore k-mers with less entropy than this, from 0 to 1; 0.6 leaves out simple repeats")
+		r.AddK(flags, "the k-mer length, 11 to 64; an index supplies its own; with -m 1, a k-mer may have one mismatch")
+		flags.IntVar(&r.Options.MinHits, "min-hits", 1, "how many of a record's k-mers must be in the reference")
+		flags.Float64Var(&r.Options.MinFraction, "min-fraction", 0,
+			"what fraction of a record's k-mers must be in the reference, from 0 to 1")
 	})
 }
 
-// check refuses a flag that would have no effect.
+// check refuses flags that would have no effect, and sets r.builder if there is a reference.
 func (r *referenceFlags) check(flags *pflag.FlagSet, patterns *seqflags.Patterns) (err error) {
 	refuse := func(reason string, names ...string) error {
 		for _, name := range names {
@@ -50,8 +53,10 @@ func (r *referenceFlags) check(flags *pflag.FlagSet, patterns *seqflags.Patterns
 		return refuse("goes with --reference", "kmer-length", "min-hits", "min-fraction", "min-entropy")
 	case !patterns.Given():
 		err := refuse("is for the patterns of -p and -f, not for a reference",
-			"indels", "exact-5prime", "exact-3prime", "degenerate", "ambiguous-text", "only-positive-strand", "circular", "pattern-column", "use-regexp", "model")
-		if kind := flags.Lookup("seq-type").Value.String(); !slices.Contains([]string{"auto", "dna", "rna"}, strings.ToLower(kind)) {
+			"indels", "exact-5prime", "exact-3prime", "degenerate", "ambiguous-text", "only-positive-strand",
+			"circular", "pattern-column", "use-regexp", "model")
+		kind := flags.Lookup("seq-type").Value.String()
+		if !slices.Contains([]string{"auto", "dna", "rna"}, strings.ToLower(kind)) {
 			err = fmt.Errorf("-t is %q, but a reference is DNA or RNA", kind)
 		}
 		if err != nil {
@@ -59,7 +64,7 @@ func (r *referenceFlags) check(flags *pflag.FlagSet, patterns *seqflags.Patterns
 		}
 	}
 	r.Options.Region = patterns.Options.Region
-	if flags.Changed("max-mismatch") { // and not where --indels has implied it
+	if flags.Changed("max-mismatch") { // a limit that only --indels implies does not apply to k-mers
 		r.Options.Mismatches = patterns.Differences.Get().Mismatches
 	}
 	r.builder, err = r.NewBuilder()

@@ -12,24 +12,26 @@ import (
 
 const nowhere = seqflags.Nowhere
 
-// sorter sends records to the outputs.
+// sorter sends each record or pair to the outputs for the selected records or for the rest, and counts
+// them.
 type sorter struct {
 	run    *seqrun.Runner
 	filter filter.Filter
 	hasHit mateRule
 	invert bool
 	mates  stream.MateWatch
-	// These are the indexes of the outputs for a first and a second mate, or nowhere.
+	// selected and rest hold the index of the output for the first mate and for the second, or nowhere.
+	// Single reads use the first.
 	selected, rest [2]int
 
-	counting sync.Mutex
+	counting sync.Mutex // guards counts
 	counts   tally
 }
 
-// tally counts what is not selected, and what is.
+// tally counts the records that are not selected, at index 0, and those that are, at index 1.
 type tally [2]seqrun.Counts
 
-// mateRule says from the verdicts on two mates whether their pair has a hit.
+// mateRule reports whether a pair has a hit, given whether each of its mates has one.
 type mateRule func(first, second bool) bool
 
 // mateRules are in the order of [seqflags.MateRules].
@@ -40,13 +42,15 @@ var mateRules = []mateRule{
 	func(_, second bool) bool { return second },
 }
 
-// job is the sorting of one file or pair of files. It counts by itself, since several may run at once.
+// job is the filtering of one file or pair of files. It has its own counts, since several jobs may run at
+// once.
 type job struct {
 	*sorter
 	outs []*bufio.Writer
 	own  tally
 }
 
+// finish adds the job's counts to the sorter's.
 func (j *job) finish() {
 	j.counting.Lock()
 	defer j.counting.Unlock()
@@ -54,7 +58,7 @@ func (j *job) finish() {
 	j.counts[1].Add(j.own[1])
 }
 
-// route counts a record or a pair, and returns its outputs.
+// route counts a record or a pair, and returns the indexes of the outputs for its mates.
 func (j *job) route(hasHit bool, n seqrun.Counts) *[2]int {
 	if hasHit == j.invert {
 		j.own[0].Add(n)
@@ -73,6 +77,7 @@ func (j *job) write(route *[2]int, mates ...filter.Record) error {
 	return j.run.Flush(j.outs)
 }
 
+// singles filters one file of unpaired records.
 func (s *sorter) singles(in stream.Input, outs []*bufio.Writer) error {
 	j := job{sorter: s, outs: outs}
 	defer j.finish()
@@ -80,7 +85,8 @@ func (s *sorter) singles(in stream.Input, outs []*bufio.Writer) error {
 	for b, err := range s.filter.Search(&in).Batches(in) {
 		for i := 0; err == nil && i < len(b.Segments); i++ {
 			record := filter.Record{In: b, Index: i}
-			if route := j.route(filter.IsSelected(record), seqrun.Counts{Records: 1, Bases: b.Segments[i].Len()}); route[0] != nowhere {
+			n := seqrun.Counts{Records: 1, Bases: b.Segments[i].Len()}
+			if route := j.route(filter.IsSelected(record), n); route[0] != nowhere {
 				err = j.write(route, record)
 			}
 		}
@@ -91,6 +97,7 @@ func (s *sorter) singles(in stream.Input, outs []*bufio.Writer) error {
 	return nil
 }
 
+// pairs filters paired reads, from two files or one interleaved file.
 func (s *sorter) pairs(inputs []stream.Input, outs []*bufio.Writer) error {
 	j := job{sorter: s, outs: outs}
 	defer j.finish()
@@ -99,7 +106,8 @@ func (s *sorter) pairs(inputs []stream.Input, outs []*bufio.Writer) error {
 			return err
 		}
 		n := seqrun.Counts{Records: 2, Pairs: 1, Bases: int64(len(mates[0].Sequence()) + len(mates[1].Sequence()))}
-		if route := j.route(s.hasHit(filter.IsSelected(mates[0]), filter.IsSelected(mates[1])), n); route[0] != nowhere {
+		hasHit := s.hasHit(filter.IsSelected(mates[0]), filter.IsSelected(mates[1]))
+		if route := j.route(hasHit, n); route[0] != nowhere {
 			if err := j.write(route, mates[:]...); err != nil {
 				return err
 			}

@@ -11,7 +11,7 @@ type summary struct {
 	seqrun.Summary
 	Read     seqrun.Counts `json:"read"`
 	Selected seqrun.Counts `json:"selected"`
-	// K is that of the references, which may have come from an index.
+	// K is the k-mer length of the references, which may have come from an index and not from -k.
 	K          int              `json:"k,omitempty"`
 	References []referenceCount `json:"references,omitempty"`
 }
@@ -25,12 +25,13 @@ func (s *sorter) summary(start seqrun.Summary, references []string) summary {
 	all := summary{Summary: start, Read: s.counts[0], Selected: s.counts[1]}
 	all.Read.Add(all.Selected)
 	for i := range s.filter.BySource {
-		all.K, all.References = s.filter.Reference.K(), append(all.References, referenceCount{references[i], s.filter.BySource[i].Load()})
+		all.K = s.filter.Reference.K()
+		all.References = append(all.References, referenceCount{references[i], s.filter.BySource[i].Load()})
 	}
 	return all
 }
 
-// units returns the records or the pairs that were read, and those selected.
+// units returns how many records were read and how many were selected. If paired is set, it counts pairs.
 func (s *summary) units(paired bool) (read, selected int64) {
 	if paired {
 		return s.Read.Pairs, s.Selected.Pairs
@@ -38,7 +39,7 @@ func (s *summary) units(paired bool) (read, selected int64) {
 	return s.Read.Records, s.Selected.Records
 }
 
-// line is for a person at a terminal.
+// line returns the one-line summary that filter prints on a terminal.
 func (s *summary) line(paired bool) string {
 	read, selected := s.units(paired)
 	unit := "record"
@@ -48,5 +49,6 @@ func (s *summary) line(paired bool) string {
 	if read != 1 {
 		unit += "s"
 	}
-	return fmt.Sprintf("read %d %s, and selected %d (%.2f%%)", read, unit, selected, 100*float64(selected)/float64(max(read, 1)))
+	return fmt.Sprintf("read %d %s, and selected %d (%.2f%%)",
+		read, unit, selected, 100*float64(selected)/float64(max(read, 1)))
 }

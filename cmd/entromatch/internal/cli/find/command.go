@@ -20,7 +20,7 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// ErrNoHits ends a search that found nothing.
+// ErrNoHits is what the command returns if it found nothing. It gives exit status 1, and is not printed.
 var ErrNoHits = errors.New("nothing found")
 
 type settings struct {
@@ -40,8 +40,8 @@ func Command() *cobra.Command {
 		Short: "Search plain files and live streams for a fixed string",
 		Long: `Search plain files and live streams for a fixed string.
 
-find prints the byte offset, from 0, of every occurrence, as soon as it has
-arrived. Files are searched as they are, and standard input if there are none.
+find prints the byte offset, from 0, of every occurrence as soon as it is read.
+Files are not decompressed or decoded. With no file, standard input is searched.
 As with grep, the exit status is 0 with a hit, 1 with none, and 2 on an error.`,
 		Example: `  entromatch find LORD bible.txt
   entromatch find --count -e Moses -e Aaron bible.txt
@@ -50,13 +50,17 @@ As with grep, the exit status is 0 with a hit, 1 with none, and 2 on an error.`,
 		RunE: f.run,
 	}
 	flags := cmd.Flags()
-	flags.StringArrayVarP(&f.patterns, "pattern", "e", nil, "a pattern, in place of the first argument; may be repeated")
-	flags.StringArrayVarP(&f.files, "file", "f", nil, "a file of patterns, one to a line, blanks included; may be repeated")
+	flags.StringArrayVarP(&f.patterns, "pattern", "e", nil,
+		"a pattern, in place of the first argument; may be repeated")
+	flags.StringArrayVarP(&f.files, "file", "f", nil,
+		"a file of patterns, one to a line, in which spaces count; may be repeated")
 	flags.BoolVarP(&f.ignoreCase, "ignore-case", "i", false, "ignore the case of ASCII letters")
-	flags.BoolVar(&f.foldCase, "fold-case", false, "ignore the case of letters in any script, read as UTF-8")
-	flags.BoolVarP(&f.wholeWords, "whole-words", "w", false, "leave out an occurrence that has a letter, mark, digit or _ next to it, read as UTF-8")
-	flags.BoolVar(&f.lines, "lines", false, "print the lines that hold a pattern, not offsets")
-	flags.BoolVarP(&f.count, "count", "c", false, "print how many occurrences there are, or with --lines how many lines")
+	flags.BoolVar(&f.foldCase, "fold-case", false, "ignore the case of all Unicode letters, reading the text as UTF-8")
+	flags.BoolVarP(&f.wholeWords, "whole-words", "w", false,
+		"match only whole words, with no letter, mark, digit or _ next to them, reading the text as UTF-8")
+	flags.BoolVar(&f.lines, "lines", false, "print the matching lines, not offsets")
+	flags.BoolVarP(&f.count, "count", "c", false,
+		"print how many occurrences there are, or with --lines how many lines")
 	cli.AddModelFlag(cmd, &f.model, "default")
 	return cmd
 }
@@ -96,7 +100,8 @@ func (f *settings) finder() (*Finder, error) {
 	return New(patterns, match.Adaptive(m), opts...), nil
 }
 
-// appendNew takes a repeated line once, as it would give each of its hits twice.
+// appendNew appends to patterns those of listed that it does not have yet, ignoring case if the search
+// does. A repeated pattern would report each of its hits twice.
 func (f *settings) appendNew(patterns, listed [][]byte) [][]byte {
 	key := func(pattern []byte) string {
 		if f.foldCase {
@@ -120,7 +125,8 @@ func (f *settings) appendNew(patterns, listed [][]byte) [][]byte {
 	return patterns
 }
 
-// readLines leaves out empty lines, which would match everywhere. Blanks belong to a pattern.
+// readLines returns the lines of a pattern file. It leaves out empty lines, which would match everywhere.
+// Spaces and tabs are part of a pattern.
 func readLines(r io.Reader, warn func(string)) (lines [][]byte, err error) {
 	decoded, err := input.Text(r, warn)
 	if err != nil {
@@ -181,7 +187,8 @@ func (f *settings) run(_ *cobra.Command, args []string) error {
 	return ErrNoHits
 }
 
-// withFailedWrite keeps a closed pipe, which is no fault, from hiding or cluttering earlier errors.
+// withFailedWrite joins the error of a write to the earlier errors. A closed pipe is not a failure, so it
+// is dropped if there are earlier errors, which it would hide or clutter.
 func withFailedWrite(earlier, failedWrite error) error {
 	if earlier != nil && output.IsClosedPipe(failedWrite) {
 		return earlier
@@ -189,6 +196,7 @@ func withFailedWrite(earlier, failedWrite error) error {
 	return errors.Join(earlier, failedWrite)
 }
 
+// search searches one file, prints the results, and returns the number of hits or of matching lines.
 func (f *settings) search(finder *Finder, path string, out *Output) (count int64, err error) {
 	search, results := finder.Offsets, out
 	if f.lines {
@@ -201,7 +209,8 @@ func (f *settings) search(finder *Finder, path string, out *Output) (count int64
 		var head firstBytes
 		count, err = search(io.TeeReader(file, &head), results)
 		if err == nil && count == 0 && input.IsCompressed(head) {
-			cli.WarnAbout(path, cli.Warn)("there is no hit, but the file is compressed, and find searches its bytes as they are: decompress it first, or use locate for sequences")
+			cli.WarnAbout(path, cli.Warn)("there is no hit, but the file is compressed, " +
+				"and find searches its bytes as they are: decompress it first, or use locate for sequences")
 		}
 		return err
 	})
@@ -211,7 +220,8 @@ func (f *settings) search(finder *Finder, path string, out *Output) (count int64
 	return count, err
 }
 
-// firstBytes keeps enough of what is written to tell its format.
+// firstBytes is a writer that keeps only the first few bytes, which are enough to recognise a compressed
+// file.
 type firstBytes []byte
 
 func (b *firstBytes) Write(p []byte) (int, error) {

@@ -1,4 +1,5 @@
-// Package find searches plain files and live streams for fixed strings.
+// Package find is the subcommand that searches plain files and live streams for fixed strings, much as grep
+// -F does. command.go reads the flags and the patterns, and a [Finder] searches each input.
 package find
 
 import (
@@ -15,17 +16,18 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// maxLine bounds the memory that Lines takes.
+// maxLine is the limit on a line's length in Lines, which holds a whole line in memory.
 const maxLine = 256 << 20
 
-// Finder searches for one pattern or several.
+// Finder searches for one pattern or several. Exactly one of single and set is not nil.
 type Finder struct {
 	patterns [][]byte
 	single   *match.Pattern
 	set      *match.Set
 }
 
-// New uses searcher if there is one pattern. No pattern may be empty.
+// New compiles the patterns, none of which may be empty. A single pattern is compiled by searcher, and
+// several are compiled as a [match.Set].
 func New(patterns [][]byte, searcher match.Searcher, opts ...match.Option) *Finder {
 	if len(patterns) == 1 {
 		return &Finder{patterns: patterns, single: searcher.Compile(patterns[0], opts...)}
@@ -53,14 +55,14 @@ func (f *Finder) lines(text []byte) iter.Seq[[]byte] {
 	return f.single.Lines(text)
 }
 
-// Output is where results go. A nil Output only counts.
+// Output is where results are printed. With a nil *Output, a Finder only counts.
 type Output struct {
 	*bufio.Writer
-	Prefix string // of each line
+	Prefix string // printed at the start of each line
 }
 
-// flushing writes out what has been found before it waits for more input. A failed
-// write ends the search, as the error of a read.
+// flushing returns a reader that flushes o before each read from r, so that hits appear before the search
+// waits for more input. An error from the flush is returned by Read, and so ends the search.
 func (o *Output) flushing(r io.Reader) io.Reader {
 	if o == nil {
 		return r
@@ -113,6 +115,8 @@ func (f *Finder) Lines(r io.Reader, out *Output) (count int64, err error) {
 		if len(buffer) == cap(buffer) {
 			buffer = slices.Grow(buffer, len(buffer))
 		}
+		// buffer starts with an incomplete line, left from the previous read. Only whole lines are
+		// searched, until the input ends.
 		partial := len(buffer)
 		var n int
 		n, err = r.Read(buffer[partial:cap(buffer)])

@@ -1,4 +1,5 @@
-// Package index is the command that saves a reference, so that filter need not build it for each sample.
+// Package index is the subcommand that saves the k-mer index of a reference, so that filter need not build
+// it again for each sample.
 package index
 
 import (
@@ -25,19 +26,20 @@ func Command(run *output.Run) *cobra.Command {
 	var f settings
 	cmd := &cobra.Command{
 		Use:   "index -o FILE [REFERENCE...]",
-		Short: "Save a reference's k-mers, for filter --reference",
-		Long: `Save a reference's k-mers, for filter --reference.
+		Short: "Build a k-mer index of a reference, such as a host genome, for filter --reference",
+		Long: `Build a k-mer index of a reference, such as a host genome, for filter --reference.
 
-An index opens many times faster than its FASTA is indexed, and the jobs on one
-machine share its memory. One index serves every --min-entropy, and one that is
-built with -m 1 serves -m 0 too.`,
+Opening an index is many times faster than indexing the FASTA again, and jobs on
+one machine share its memory. An index works with any --min-entropy. An index that
+is built with -m 1 also works with -m 0.`,
 		Example: `  entromatch index -o host.idx host.fa.gz
   entromatch filter -v --reference host.idx --min-entropy 0.6 -o clean.fq.gz reads.fq.gz`,
 		RunE: f.run,
 	}
 	cli.Group(cmd, "Reference", func(flags *pflag.FlagSet) {
-		f.reference.AddK(flags, "11 to 64")
-		flags.IntVarP(&f.reference.Options.Mismatches, "max-mismatch", "m", 0, "1 lets a search allow a k-mer to differ in one base")
+		f.reference.AddK(flags, "the k-mer length, 11 to 64")
+		flags.IntVarP(&f.reference.Options.Mismatches, "max-mismatch", "m", 0,
+			"0 or 1; with 1, the index also supports filter -m 1 (one mismatch in a k-mer)")
 	})
 	f.files.AddFewest(cmd, run, "the index to write")
 	return cmd

@@ -1,5 +1,7 @@
-// Package locate is the command that finds patterns in sequences, and writes the hits in
-// the formats of seqkit locate.
+// Package locate is the subcommand that finds patterns in FASTA and FASTQ, and writes the hits in the
+// formats of seqkit locate. It also finds the off-target sites of CRISPR guides (guides.go).
+//
+// The search itself is in internal/scan/locate. rows.go formats the hits.
 package locate
 
 import (
@@ -35,9 +37,13 @@ func Command(run *output.Run) *cobra.Command {
 		Short: "Locate patterns in FASTA and FASTQ, as seqkit locate does",
 		Long: `Locate patterns in FASTA and FASTQ, as seqkit locate does.
 
-Files may be in gzip, zstd, xz, bzip2 or lz4; with none, or -, standard input is
-read. Both strands are searched. Positions count from 1, on the plus strand, and
-include the end. Rows come by record, start, pattern and strand.`,
+Hits may have mismatches (-m) and indels (--indels). With --pam, locate finds the
+off-target sites of CRISPR guides.
+
+Files may be compressed with gzip, zstd, xz, bzip2 or lz4. With no file, or -,
+standard input is read. Both strands are searched. Positions count from 1, on the
+plus strand, and include the end. Rows are sorted by record, start, pattern and
+strand.`,
 		Example: `  entromatch locate -p GAATTC,GGATCC genome.fa.gz
   entromatch locate -i -d -f primers.csv --bed -o sites.bed genome.fa
   entromatch locate -i -m 3 --bulges 1 --pam NGG -p GAGTCCGAGCAGAAGAAGAA genome.fa
@@ -47,7 +53,8 @@ include the end. Rows come by record, start, pattern and strand.`,
 	}
 	f.patterns.Add(cmd)
 	cli.Group(cmd, "Search", func(flags *pflag.FlagSet) {
-		flags.BoolVarP(&f.patterns.Options.NonOverlapping, "non-greedy", "G", false, "skip hits that overlap the one before")
+		flags.BoolVarP(&f.patterns.Options.NonOverlapping, "non-greedy", "G", false,
+			"skip a hit that overlaps the previous hit")
 		addGuideFlags(flags, &f.patterns.Options.Guides)
 	})
 	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {
@@ -55,9 +62,12 @@ include the end. Rows come by record, start, pattern and strand.`,
 		flags.BoolVar(&f.gtf, "gtf", false, "write GTF")
 		flags.BoolVar(&f.count, "count", false, "write how many hits each pattern has; to count reads, see assign")
 		flags.BoolVarP(&f.hideMatched, "hide-matched", "M", false, "leave out the column of matched text")
-		flags.BoolVar(&f.showMismatches, "show-mismatches", false, "add each hit's mismatches, or with --count the totals for each number")
-		flags.BoolVar(&f.cigar, "cigar", false, "add each hit's alignment, along the plus strand, in SAM's =, X, I and D")
-		flags.IntVarP(&f.longestShown, "max-len-to-show", "s", 0, "cut patterns and matched text to this length")
+		flags.BoolVar(&f.showMismatches, "show-mismatches", false,
+			"add each hit's number of mismatches; with --count, a total for each number")
+		flags.BoolVar(&f.cigar, "cigar", false,
+			"add each hit's alignment as a CIGAR string (=, X, I, D) along the plus strand")
+		flags.IntVarP(&f.longestShown, "max-len-to-show", "s", 0,
+			"truncate the patterns and matched text in the output to this length")
 	})
 	f.files.Add(cmd, run, false)
 	return cmd
@@ -68,7 +78,8 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 		return fmt.Errorf("-s is %d, want 0 or more", f.longestShown)
 	}
 	if f.count && (f.bed || f.gtf) {
-		return errors.New("--count writes each pattern's total, and --bed and --gtf write each hit: give only one of them")
+		return errors.New("--count writes each pattern's total, and --bed and --gtf write each hit: " +
+			"give only one of them")
 	}
 	if f.cigar && (f.count || f.bed || f.gtf) {
 		return errors.New("--cigar adds a column to the table of hits, so it cannot go with --bed, --gtf or --count")
@@ -97,12 +108,13 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 	})
 }
 
+// writeHits writes a row for each hit of one file, or with --count adds the hits to the counts of t.
 func writeHits(run *seqrun.Runner, t *table, out []*bufio.Writer, hits iter.Seq2[*locate.Match, error]) error {
 	if t.count {
 		return t.tally(hits)
 	}
 	var id []byte
-	named := int64(-1) // the record whose ID that is
+	named := int64(-1) // the number of the record that id belongs to
 	for m, err := range hits {
 		if err != nil {
 			return err

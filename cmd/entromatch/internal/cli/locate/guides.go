@@ -8,8 +8,12 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/locate"
 )
 
+// addGuideFlags defines the flags for CRISPR off-target search. The values of a repeated --pam are joined
+// by commas.
 func addGuideFlags(flags *pflag.FlagSet, g *locate.Guides) {
-	flags.Func("pam", "the patterns are guides, each followed by this exact `PAM`, such as NGG; several add up, as in NGG,NAG", func(pam string) error {
+	const usage = "find off-target sites of CRISPR guides followed by this exact `PAM`, " +
+		"such as NGG or NGG,NAG; may be repeated"
+	flags.Func("pam", usage, func(pam string) error {
 		if pam == "" {
 			return errors.New("--pam is empty, want bases or IUPAC codes, such as NGG")
 		}
@@ -19,6 +23,7 @@ func addGuideFlags(flags *pflag.FlagSet, g *locate.Guides) {
 		g.PAM += pam
 		return nil
 	})
-	flags.BoolVar(&g.PAM5Prime, "pam-5prime", false, "the PAM comes before the guide")
-	flags.IntVar(&g.Bulges, "bulges", 0, "how many bases of a guide's site may be inserted or deleted, apart from -m")
+	flags.BoolVar(&g.PAM5Prime, "pam-5prime", false, "the PAM is on the 5′ side of the guide, as for Cas12a")
+	flags.IntVar(&g.Bulges, "bulges", 0,
+		"how many inserted or deleted bases a guide's site may have, in addition to -m mismatches")
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/ascii"
 )
 
-// layout says what the rows look like.
+// layout holds the settings that decide the output's format and columns.
 type layout struct {
 	bed, gtf, count bool
 	hideMatched     bool
@@ -22,17 +22,19 @@ type layout struct {
 	cigar           bool
 	mostMismatches  int
 	mostBulges      int
-	lowerCase       bool // of the patterns
-	longestShown    int  // 0 for no limit
+	lowerCase       bool // print the patterns in lower case
+	longestShown    int  // the value of -s, or 0 for no limit
 }
 
-// table writes rows, for several files at once. A buffer keeps a failure, and returns it from every later call.
+// table formats the output of locate. The searches of several files may use it at once.
+//
+// start and finish ignore write errors, since a bufio.Writer returns an error again from every later call.
 type table struct {
 	layout
 	patterns *patternlist.List
-	columns  int
-	counting sync.Mutex
-	counts   []int64 // for each pattern, and for each number of mismatches and of bulges if those are shown
+	columns  int        // how many counts each pattern has: see columnOf
+	counting sync.Mutex // guards counts
+	counts   []int64    // for --count, indexed by pattern*columns + column
 }
 
 func newTable(l layout, patterns *patternlist.List) *table {
@@ -48,7 +50,8 @@ func newTable(l layout, patterns *patternlist.List) *table {
 
 func (l *layout) showsBulges() bool { return l.showMismatches && l.mostBulges > 0 }
 
-// columnOf returns which of its pattern's counts a hit adds to.
+// columnOf returns which of its pattern's counts a hit adds to. With --show-mismatches there is a count for
+// each combination of bulges and mismatches. Without it there is only column 0.
 func (t *table) columnOf(m *locate.Match) int {
 	if !t.showsBulges() {
 		return min(m.Distance, t.columns-1)
@@ -65,6 +68,7 @@ func (t *table) columnName(column int) string {
 	return name
 }
 
+// start writes the heading of the table of hits. The other formats have none at this point.
 func (t *table) start(out *bufio.Writer) {
 	if t.count || t.bed || t.gtf {
 		return
@@ -85,10 +89,12 @@ func (t *table) start(out *bufio.Writer) {
 	_ = heading.End(out)
 }
 
-// GTF has no way to quote, so it gets the escapes of its successor, GFF3.
+// gtfValue escapes the value of a GTF attribute. GTF has no escapes, so these are those of its successor,
+// GFF3.
 var gtfValue = strings.NewReplacer(`"`, "%22", ";", "%3B", `\`, "%5C")
 
-// tally counts one file's hits. It takes the lock for many at once, as there may be hundreds of millions.
+// tally adds one file's hits to t.counts. It takes the lock once for each batch of hits, as there may be
+// hundreds of millions.
 func (t *table) tally(hits iter.Seq2[*locate.Match, error]) error {
 	cells := make([]int, 0, 1024)
 	flush := func() {
@@ -111,6 +117,7 @@ func (t *table) tally(hits iter.Seq2[*locate.Match, error]) error {
 	return nil
 }
 
+// add writes the row for the hit m in the record with this id.
 func (t *table) add(out *bufio.Writer, id []byte, m *locate.Match) error {
 	if t.bed || t.gtf {
 		id = cli.OrDot(id)
@@ -145,6 +152,7 @@ func (t *table) add(out *bufio.Writer, id []byte, m *locate.Match) error {
 	return row.End(out)
 }
 
+// withPattern appends pattern to row as a field, shortened and in lower case if the layout asks for that.
 func (t *table) withPattern(row cli.Row, pattern []byte) cli.Row {
 	start := len(row)
 	row = t.shortened(row.Bytes(pattern), len(pattern))
@@ -156,7 +164,8 @@ func (t *table) withPattern(row cli.Row, pattern []byte) cli.Row {
 	return row
 }
 
-// shortened cuts the sequence of this length that ends row. It marks one of just the longest length too, as seqkit does.
+// shortened cuts the last field of row, a sequence of length bytes, to the limit of -s, and appends "...".
+// As in seqkit, a sequence exactly as long as the limit gets the dots too.
 func (t *table) shortened(row cli.Row, length int) cli.Row {
 	if t.longestShown == 0 || length < t.longestShown {
 		return row
@@ -164,6 +173,7 @@ func (t *table) shortened(row cli.Row, length int) cli.Row {
 	return append(row[:len(row)-length+t.longestShown], "..."...)
 }
 
+// finish writes the table of --count, if that is asked for.
 func (t *table) finish(out *bufio.Writer) {
 	if !t.count {
 		return

@@ -1,4 +1,9 @@
-// Package seqflags has the flags that the commands for sequences share, under seqkit's names.
+// Package seqflags defines the flags that the subcommands for FASTA and FASTQ share, under seqkit's names
+// where it has them.
+//
+// Each type is a group of flags, with a method that defines them and a method that checks and uses their
+// values. [Files] covers input and output, and yields a [seqrun.Runner]. [Patterns] and [Differences] cover
+// what to search for. [Sorting] covers paired reads and further outputs, and [Reference] the k-mer index.
 package seqflags
 
 import (
@@ -23,7 +28,7 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/alphabet"
 )
 
-// Files are the flags for input and output.
+// Files holds the flags for input and output.
 type Files struct {
 	settings       seqrun.Settings
 	outputs        *output.Run
@@ -32,13 +37,17 @@ type Files struct {
 }
 
 const (
+	// firstWord is seqkit's default for --id-regexp, and ncbiID is the expression that --id-ncbi stands
+	// for.
 	firstWord = `^(\S+)\s?`
 	ncbiID    = `\|([^\|]+)\| `
-	// Each thread has buffers of its own, and one reader cannot feed more. Nor do more threads than CPUs help.
+	// mostThreads caps -j. Each thread has buffers of its own, and one reader cannot keep more threads
+	// busy. Open also caps -j at the number of CPUs, or at 2 if there is only one.
 	mostThreads = 64
 )
 
-// AddFewest gives cmd only the flags that any job needs.
+// AddFewest defines only the flags that every subcommand needs: -o, --quiet, -X and -j. outputUsage is the
+// help text of -o.
 func (f *Files) AddFewest(cmd *cobra.Command, run *output.Run, outputUsage string) {
 	f.outputs = run
 	s := &f.settings
@@ -48,19 +57,21 @@ func (f *Files) AddFewest(cmd *cobra.Command, run *output.Run, outputUsage strin
 		flags.BoolVar(&s.Quiet, "quiet", false, "show no warnings and no progress")
 	})
 	cli.Group(cmd, "Input", func(flags *pflag.FlagSet) {
-		flags.StringVarP(&f.list, "infile-list", "X", "", "a file that names more input files, one to a line")
+		flags.StringVarP(&f.list, "infile-list", "X", "", "a file that lists more input files, one to a line")
 		cli.WarnIfRepeated(flags, "infile-list")
 		flags.IntVarP(&s.Reading.Workers, "threads", "j", min(runtime.GOMAXPROCS(0), 4), "how many threads to use")
 	})
 }
 
-// Add gives cmd all the flags. A command that writes no sequences has no use for a line width.
+// Add defines all the flags on cmd. Unless writesSequences is set, -w is accepted but has no effect.
 func (f *Files) Add(cmd *cobra.Command, run *output.Run, writesSequences bool) {
-	f.AddFewest(cmd, run, "the file to write; .gz, .bgz, .zst and .lz4 are compressed")
+	f.AddFewest(cmd, run, "the output file; compressed if it ends in .gz, .bgz, .zst or .lz4")
 	s := &f.settings
 	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {
-		flags.IntVar(&s.Level, "compress-level", 0, "1 to 9 (smallest), or for .zst 1 to 4; without it, gzipped FASTQ favours speed")
-		flags.BoolVarP(&s.Reading.Live, "immediate-output", "I", false, "write as soon as each record has been read")
+		flags.IntVar(&s.Level, "compress-level", 0,
+			"the compression level: 1 to 9 (smallest), or 1 to 4 for .zst; by default gzipped FASTQ favours speed")
+		flags.BoolVarP(&s.Reading.Live, "immediate-output", "I", false,
+			"write the results for each record as soon as it has been read")
 		flags.IntVarP(&s.LineWidth, "line-width", "w", 60, "")
 		if writesSequences {
 			flags.Lookup("line-width").Usage = "the width of FASTA lines, or 0 for one line"
@@ -68,14 +79,18 @@ func (f *Files) Add(cmd *cobra.Command, run *output.Run, writesSequences bool) {
 	})
 	cli.Group(cmd, "Input", func(flags *pflag.FlagSet) {
 		flags.BoolVar(&s.SkipCheck, "skip-file-check", false, "do not look for missing files before starting")
-		flags.StringVar(&f.idRegexp, "id-regexp", "", "take the ID from this expression's first group, not the first word")
-		flags.BoolVar(&f.ncbi, "id-ncbi", false, "take NC_002516.2 from >gi|110645304|ref|NC_002516.2| ...")
-		flags.IntVar(&s.Reading.GuessLength, "alphabet-guess-seq-length", alphabet.GuessLength, "the most residues to guess the type from")
+		flags.StringVar(&f.idRegexp, "id-regexp", "",
+			"take a record's ID from the first group of this regular expression, not from the first word")
+		flags.BoolVar(&f.ncbi, "id-ncbi", false,
+			"take the ID from an NCBI header: NC_002516.2 from >gi|110645304|ref|NC_002516.2| ...")
+		flags.IntVar(&s.Reading.GuessLength, "alphabet-guess-seq-length", alphabet.GuessLength,
+			"the most residues to read for guessing the sequence type")
 		flags.IntP("validate-seq-length", "V", 0, "")
 	})
 }
 
-// Open checks the flags, and returns a runner for the sequence files. others are the command's further inputs.
+// Open checks the flags, and returns a runner for the sequence files in paths and in the list of -X. others
+// names the command's other inputs, such as pattern files, which must not be overwritten either.
 func (f *Files) Open(paths []string, others ...string) (_ *seqrun.Runner, err error) {
 	s, how := &f.settings, &f.settings.Reading
 	switch {
@@ -103,7 +118,8 @@ func (f *Files) Open(paths []string, others ...string) (_ *seqrun.Runner, err er
 	return seqrun.New(f.outputs, *s)
 }
 
-// idRule returns nil for the first word. As in seqkit, a header that does not match is its own ID.
+// idRule returns the function that takes a record's ID from its header, or nil if the ID is the first word.
+// As in seqkit, a header that does not match the expression is its own ID.
 func (f *Files) idRule() (func(header []byte) []byte, error) {
 	expression := f.idRegexp
 	if f.ncbi {
@@ -127,6 +143,7 @@ func (f *Files) idRule() (func(header []byte) []byte, error) {
 	}, nil
 }
 
+// appendListed appends the file names in the list of -X to paths.
 func (f *Files) appendListed(paths []string) ([]string, error) {
 	err := cli.ReadFile(f.list, func(file *os.File) error {
 		text, err := input.Text(file, func(message string) {

@@ -11,11 +11,13 @@ import (
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli"
 )
 
-// Sorting has the flags of the commands that sort records, or pairs of them, into two heaps.
+// Sorting holds the flags of filter and assign, which split records or pairs between a main output and
+// --rest. It includes the flags for paired reads.
 type Sorting struct {
 	Paired bool
-	// Mate is an index in MateRules.
-	Mate                         int
+	// Mate is the index in MateRules of the value of --mate. Check sets it.
+	Mate int
+	// These are the paths of -O, --rest, --rest2 and --summary.
 	Second, Rest, Rest2, Summary string
 
 	mate string
@@ -24,22 +26,24 @@ type Sorting struct {
 // MateRules are the values of --mate.
 var MateRules = []string{"either", "both", "1", "2"}
 
-// Add gives cmd the flags. rest says which records go to --rest.
+// Add defines the flags on cmd. rest describes the records that go to --rest, for its help text.
 func (s *Sorting) Add(cmd *cobra.Command, rest string) {
 	cli.Group(cmd, SearchFlags, func(flags *pflag.FlagSet) {
-		flags.BoolVar(&s.Paired, "paired", false, "the records are pairs of mates")
+		flags.BoolVar(&s.Paired, "paired", false, "the input is paired reads, in two files or interleaved in one")
 		flags.StringVar(&s.mate, "mate", MateRules[0], "which mates must have a hit: either, both, 1 or 2")
 	})
 	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {
-		flags.StringVarP(&s.Second, "out-file2", "O", "", "the file for the second mates")
+		flags.StringVarP(&s.Second, "out-file2", "O", "",
+			"the output file for the second mates; without it, pairs are interleaved")
 		flags.StringVar(&s.Rest, "rest", "", "the file for the records that are "+rest)
-		flags.StringVar(&s.Rest2, "rest2", "", "the file for their second mates")
-		flags.StringVar(&s.Summary, "summary", "", "the file for the run's counts, as JSON")
+		flags.StringVar(&s.Rest2, "rest2", "", "the file for the second mates of the pairs that go to --rest")
+		flags.StringVar(&s.Summary, "summary", "", "write the run's counts to this file, as JSON")
 	})
 	cli.OfferChoices(cmd, "mate", MateRules...)
 }
 
-// Check takes the sequence files. With --paired, each two of them are mates.
+// Check validates the flags, and sets s.Mate. paths are the sequence files. With --paired they are taken
+// two at a time, and the two files of a pair must differ.
 func (s *Sorting) Check(cmd *cobra.Command, paths []string) error {
 	given := cmd.Flags().Changed
 	switch s.Mate = slices.Index(MateRules, s.mate); {
@@ -54,7 +58,8 @@ func (s *Sorting) Check(cmd *cobra.Command, paths []string) error {
 	}
 	for i := 1; s.Paired && i < len(paths); i += 2 {
 		if cli.SameInput(paths[i-1], paths[i]) {
-			return fmt.Errorf("both mates are to be read from %s: give an interleaved file once", cli.DisplayName(paths[i]))
+			return fmt.Errorf("both mates are to be read from %s: give an interleaved file once",
+				cli.DisplayName(paths[i]))
 		}
 	}
 	return nil
@@ -69,7 +74,8 @@ type Outputs struct {
 	Cmd   *cobra.Command
 }
 
-// Add returns the index of a flag's file, or otherwise if the flag is not given.
+// Add appends path to o.Paths and returns its index, if the user has set the named flag. If not, it returns
+// otherwise.
 func (o *Outputs) Add(flag, path string, otherwise int) int {
 	if !o.Cmd.Flags().Changed(flag) {
 		return otherwise

@@ -18,10 +18,10 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// SearchFlags is the heading of these flags.
+// SearchFlags is the heading in --help for the flags of [Patterns].
 const SearchFlags = "Search"
 
-// Patterns are the flags for what to search for, and how.
+// Patterns holds the flags that give the patterns and say how they match.
 type Patterns struct {
 	Options     locate.Options
 	Differences Differences
@@ -32,18 +32,20 @@ type Patterns struct {
 	regexp             bool
 }
 
-// Add gives cmd the flags.
+// Add defines all the flags on cmd.
 func (p *Patterns) Add(cmd *cobra.Command) {
 	p.AddMatching(cmd)
 	cli.Group(cmd, SearchFlags, func(flags *pflag.FlagSet) {
-		flags.VarP(&regionFlag{region: &p.Options.Region}, "region", "R", "keep the hits within `START:END` of their strand, such as 1:12 or -12:-1")
+		flags.VarP(&regionFlag{region: &p.Options.Region}, "region", "R",
+			"keep only hits within `START:END`, counted along their strand, such as 1:12 or -12:-1")
 		flags.StringVar(&p.model, "model", "", "a model file, or the name of an embedded model")
-		flags.BoolVarP(&p.regexp, "use-regexp", "r", false, "refused: -d takes IUPAC codes")
+		flags.BoolVarP(&p.regexp, "use-regexp", "r", false, "not supported; for IUPAC codes, use -d")
 		flags.BoolP("use-fmi", "F", false, "")
 	})
 	cli.OfferModels(cmd)
 }
 
+// regionFlag is the pflag.Value of -R. It refuses a second region.
 type regionFlag struct {
 	region *scan.Region
 	given  string
@@ -62,40 +64,51 @@ func (r *regionFlag) Set(text string) (err error) {
 	return err
 }
 
-// AddMatching gives cmd only the flags that a plan depends on.
+// AddMatching defines only the flags that affect the plan, which is the choice of search engines for the
+// patterns. The subcommand explain needs no others.
 func (p *Patterns) AddMatching(cmd *cobra.Command) {
 	cli.Group(cmd, SearchFlags, func(flags *pflag.FlagSet) {
 		flags.StringArrayVarP(&p.listed, "pattern", "p", nil, "patterns, separated by commas; may be repeated")
-		flags.StringArrayVarP(&p.files, "pattern-file", "f", nil, "patterns as FASTA, one to a line, or in a table")
-		flags.StringVar(&p.column, "pattern-column", "", "the heading or the number of the patterns' column in such a table")
+		flags.StringArrayVarP(&p.files, "pattern-file", "f", nil,
+			"a file of patterns: FASTA, one to a line, or a table; may be repeated")
+		flags.StringVar(&p.column, "pattern-column", "",
+			"the column of the -f table that has the patterns, by heading or number")
 		cli.WarnIfRepeated(flags, "pattern-column")
 		AddNameColumn(flags, &p.nameColumn)
-		flags.BoolVarP(&p.Options.Degenerate, "degenerate", "d", false, "the patterns have IUPAC codes")
-		flags.BoolVar(&p.Options.AmbiguousText, "ambiguous-text", false, "like -d, and IUPAC codes in the text, such as N, match too")
+		flags.BoolVarP(&p.Options.Degenerate, "degenerate", "d", false,
+			"read IUPAC codes in the patterns as degenerate bases or residues")
+		flags.BoolVar(&p.Options.AmbiguousText, "ambiguous-text", false,
+			"let IUPAC codes in the sequences, such as N, match too; implies -d")
 		flags.BoolVarP(&p.Options.IgnoreCase, "ignore-case", "i", false, "ignore letter case")
-		flags.BoolVarP(&p.Options.PlusOnly, "only-positive-strand", "P", false, "search the plus strand alone")
-		flags.BoolVarP(&p.Options.Circular, "circular", "c", false, "records are circular")
+		flags.BoolVarP(&p.Options.PlusOnly, "only-positive-strand", "P", false,
+			"search only the plus strand, not the reverse complement")
+		flags.BoolVarP(&p.Options.Circular, "circular", "c", false,
+			"treat records as circular, so that a hit may cross the origin")
 		p.Differences.Add(flags)
-		flags.StringVarP(&p.alphabet, "seq-type", "t", "auto", "dna, rna, protein, unlimit or auto")
+		flags.StringVarP(&p.alphabet, "seq-type", "t", "auto", "the sequence type: dna, rna, protein, unlimit or auto")
 	})
 	cli.OfferChoices(cmd, "seq-type", "auto", "dna", "rna", "protein", "unlimit")
 }
 
 // AddNameColumn defines --name-column.
 func AddNameColumn(flags *pflag.FlagSet, column *string) {
-	flags.StringVar(column, "name-column", "", "the heading or the number of the names' column in a table")
+	flags.StringVar(column, "name-column", "", "the column of a table that has the names, by heading or number")
 	cli.WarnIfRepeated(flags, "name-column")
 }
 
-// Given reports whether there is a flag with patterns.
+// Given reports whether the user has given -p or -f.
 func (p *Patterns) Given() bool { return len(p.listed)+len(p.files) > 0 }
 
-// Inputs are the files that Compile reads.
+// Inputs returns the paths of the files that Compile may read.
 func (p *Patterns) Inputs() []string { return append(slices.Clone(p.files), p.model) }
 
-var alphabets = map[string]alphabet.Alphabet{"auto": alphabet.Auto, "dna": alphabet.DNA, "rna": alphabet.RNA, "protein": alphabet.Protein, "unlimit": alphabet.Auto}
+var alphabets = map[string]alphabet.Alphabet{
+	"auto": alphabet.Auto, "dna": alphabet.DNA, "rna": alphabet.RNA,
+	"protein": alphabet.Protein, "unlimit": alphabet.Auto,
+}
 
-// Compile reads the patterns, and returns them with their Locator for a [seqrun.TextSize].
+// Compile reads the patterns, and returns a Locator for them and their list. textSize is the estimate from
+// [seqrun.TextSize].
 func (p *Patterns) Compile(textSize int64, warn func(string)) (*locate.Locator, *patternlist.List, error) {
 	list := new(patternlist.List)
 	opts, err := p.Read(list, textSize, warn)
@@ -108,13 +121,16 @@ func (p *Patterns) Compile(textSize int64, warn func(string)) (*locate.Locator, 
 		return nil, nil, err
 	}
 	locator.WarnOfGuides(func(w scan.Warning) { warn(w.Problem) })
-	if longest := list.Sequences().Longest() + opts.PAMLength(); opts.Region.Width() < int64(longest-opts.Indels-opts.Bulges) {
-		warn(fmt.Sprintf("the region has %d residues, so a pattern of %d cannot be found in it", opts.Region.Width(), longest))
+	longest := list.Sequences().Longest() + opts.PAMLength()
+	if opts.Region.Width() < int64(longest-opts.Indels-opts.Bulges) {
+		warn(fmt.Sprintf("the region has %d residues, so a pattern of %d cannot be found in it",
+			opts.Region.Width(), longest))
 	}
 	return locator, list, nil
 }
 
-// Read is the first half of Compile. It adds the patterns to list.
+// Read adds the patterns to list, and returns the search options that the flags ask for. It is for callers
+// that compile the patterns themselves.
 func (p *Patterns) Read(list *patternlist.List, textSize int64, warn func(string)) (locate.Options, error) {
 	opts, err := p.options()
 	if opts.TextSize = textSize; err != nil {
@@ -141,13 +157,14 @@ func (p *Patterns) options() (opts locate.Options, err error) {
 		return opts, errors.New("--name-column names a column of a table, but there is none: give -f")
 	}
 	opts.Alphabet = kind
-	opts.PlusOnly = opts.PlusOnly || name == "unlimit" // any letters, so no complements
+	opts.PlusOnly = opts.PlusOnly || name == "unlimit" // arbitrary letters have no complement
 	if p.model != "" {
 		opts.Model, err = cli.LoadModel(p.model)
 	}
 	return opts, err
 }
 
+// read adds the patterns of -p and then those of -f to list.
 func (p *Patterns) read(list *patternlist.List, warn func(string)) error {
 	for _, listed := range p.listed {
 		for pattern := range strings.SplitSeq(listed, ",") {
@@ -160,7 +177,9 @@ func (p *Patterns) read(list *patternlist.List, warn func(string)) error {
 	}
 	list.NameColumn = p.nameColumn
 	for _, path := range p.files {
-		err := cli.ReadFile(path, func(file *os.File) error { return list.Read(file, p.column, cli.WarnAbout(path, warn)) })
+		err := cli.ReadFile(path, func(file *os.File) error {
+			return list.Read(file, p.column, cli.WarnAbout(path, warn))
+		})
 		if errors.Is(err, patternlist.ErrWhichColumn) {
 			return fmt.Errorf("%w, or name the patterns' column with --pattern-column", err)
 		} else if err != nil {
@@ -171,8 +190,10 @@ func (p *Patterns) read(list *patternlist.List, warn func(string)) error {
 	return nil
 }
 
-// CheckNotFile catches a file's name that was given to a flag for sequences. Searching for the name would find
-// nothing, and look like an answer. A name of letters alone could be a peptide, so it gets only a warning.
+// CheckNotFile returns an error if value, which flag takes as a sequence, is the name of an existing file.
+// A search for the name would find nothing, and that would look like a result. A name of letters alone
+// could be a peptide, so it gets only a warning, and a nucleotide sequence always passes. remedy ends the
+// message.
 func CheckNotFile(flag, value, remedy string, warn func(string)) error {
 	if strings.Trim(strings.ToUpper(value), "ACGTURYSWKMBDHVN") == "" {
 		return nil

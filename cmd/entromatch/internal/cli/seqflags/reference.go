@@ -9,7 +9,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kmers"
 )
 
-// Reference has the flags that an index depends on, for the commands that build one.
+// Reference holds the options of a k-mer index, for the subcommands that build one: filter and index.
 type Reference struct {
 	Options reference.Options
 	kFlag   *pflag.Flag
@@ -21,7 +21,8 @@ func (r *Reference) AddK(flags *pflag.FlagSet, usage string) {
 	r.kFlag = flags.Lookup("kmer-length")
 }
 
-// NewBuilder checks the flags.
+// NewBuilder checks the options, and returns a builder for the reference. Without -k it leaves K at 0, so
+// that a saved index can supply its own k.
 func (r *Reference) NewBuilder() (*reference.Builder, error) {
 	opts := r.Options
 	if !r.kFlag.Changed {

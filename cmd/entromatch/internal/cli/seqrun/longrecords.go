@@ -5,38 +5,40 @@ import (
 	"sync/atomic"
 )
 
-// roomAhead is the memory that long records may take, in all the files whose turn has not come.
-// It holds a few bacterial genomes.
-const roomAhead = 32 << 20
+// longRecordBudget is the memory budget for long records, in bytes. Once the open files together have claimed
+// more, a file must wait for its turn before it gets another buffer. The budget holds a few bacterial
+// genomes.
+const longRecordBudget = 32 << 20
 
-// longRecords keeps files that are searched at once from each holding a chromosome.
+// longRecords counts the bytes that the open files have claimed for long records. It keeps files that are
+// searched at once from each holding a whole chromosome.
 type longRecords struct{ claimed atomic.Int64 }
 
-// claim is one file's part of the room.
+// claim is one file's share of the budget.
 type claim struct {
 	*longRecords
 	turn    <-chan struct{}
-	size    int64 // taken from the room
-	largest int   // of the file's buffers
+	size    int64 // the bytes that this file has added to claimed
+	largest int   // the size of the file's largest buffer
 }
 
 func (l *longRecords) newClaim(turn <-chan struct{}) *claim {
 	return &claim{longRecords: l, turn: turn}
 }
 
-// grow returns once the file may make a buffer of this size.
+// grow claims size bytes for a new buffer. If that exceeds the budget, it blocks until the file's turn.
 func (c *claim) grow(size int) {
 	c.largest = max(c.largest, size)
 	c.size += int64(size)
-	if c.claimed.Add(int64(size)) > roomAhead {
+	if c.claimed.Add(int64(size)) > longRecordBudget {
 		<-c.turn
 	}
 }
 
-// release is for the end of the file. Left to itself, the collector would let the next file's
-// buffers come on top of this one's.
+// release gives the claim back at the end of the file. After a large buffer it forces a garbage collection,
+// since otherwise the next file's buffers would be allocated before this file's are freed.
 func (c *claim) release() {
-	if c.largest > roomAhead/16 {
+	if c.largest > longRecordBudget/16 {
 		debug.FreeOSMemory()
 	}
 	c.claimed.Add(-c.size)

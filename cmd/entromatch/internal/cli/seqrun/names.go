@@ -9,7 +9,8 @@ import (
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/cli"
 )
 
-// endingsOf parts a file's name, without its folder, into a stem and the endings for its format and its compression, if it has them.
+// endingsOf splits the base name of path into a stem, the extension of a sequence format, and the extension
+// of a compression. The extensions are in lower case, and empty if they are missing.
 func endingsOf(path string) (stem, format, compression string) {
 	cut := func(known ...string) string {
 		ending := strings.ToLower(filepath.Ext(stem))
@@ -25,19 +26,20 @@ func endingsOf(path string) (stem, format, compression string) {
 	return stem, format, compression
 }
 
-// Stem returns a file's name without its folder and its endings.
+// Stem returns the base name of path without its extensions for format and compression.
 func Stem(path string) string {
 	stem, _, _ := endingsOf(path)
 	return stem
 }
 
-// IsNamedLikeSequences goes by the ending for FASTA or FASTQ.
+// IsNamedLikeSequences reports whether path has an extension for FASTA or FASTQ.
 func IsNamedLikeSequences(path string) bool {
 	_, format, _ := endingsOf(path)
 	return format != ""
 }
 
-// TextSize guesses, from the sizes and names of some sequence files, how many residues each thread will search. It is 0 for a pipe.
+// TextSize estimates how many residues each thread will search, from the sizes and extensions of the
+// sequence files. It returns 0, for unknown, if one of them is not a regular file.
 func TextSize(paths []string, threads int) (total int64) {
 	for _, path := range paths {
 		info, err := cli.Stat(path)
@@ -57,10 +59,12 @@ func TextSize(paths []string, threads int) (total int64) {
 	return total
 }
 
-// WarnIfNamedLikeTable is for a main output that gets records.
+// WarnIfNamedLikeTable warns if the main output has the extension of a table, such as .tsv. It is for
+// subcommands that write records there. remedy ends the warning.
 func (r *Runner) WarnIfNamedLikeTable(remedy string) {
 	stem, format, _ := endingsOf(r.Output)
-	if ending := strings.ToLower(filepath.Ext(stem)); format == "" && slices.Contains([]string{".tsv", ".csv", ".tab", ".txt", ".xls", ".xlsx"}, ending) {
+	tableEndings := []string{".tsv", ".csv", ".tab", ".txt", ".xls", ".xlsx"}
+	if ending := strings.ToLower(filepath.Ext(stem)); format == "" && slices.Contains(tableEndings, ending) {
 		r.Warn(fmt.Sprintf("%s is named like a table, but gets the reads: %s", r.Output, remedy))
 	}
 }

@@ -11,7 +11,9 @@ import (
 )
 
 func (r *Runner) input(path string, source io.Reader, meter *cli.Meter) stream.Input {
-	return stream.Input{Reader: meter.Of(source), Name: cli.DisplayName(path), IsPipe: !isRegular(path), Reading: r.Reading}
+	return stream.Input{
+		Reader: meter.Of(source), Name: cli.DisplayName(path), IsPipe: !isRegular(path), Reading: r.Reading,
+	}
 }
 
 // read calls work on a sequence file, and names the file in an error.
@@ -23,7 +25,8 @@ func (r *Runner) read(path string, meter *cli.Meter, work func(stream.Input) err
 	})
 }
 
-// LoadReference reads the files of a reference, and indexes those that need it. Each step has a bar of its own.
+// LoadReference reads the files of a reference into b, and indexes those that are not saved indexes.
+// Reading and indexing each have their own progress bar.
 func (r *Runner) LoadReference(b *reference.Builder, paths []string) (_ *reference.Reference, err error) {
 	searching := r.bar
 	defer func() {
@@ -45,7 +48,7 @@ func (r *Runner) LoadReference(b *reference.Builder, paths []string) (_ *referen
 	return b.Build(r.Reading.Workers, func(done, total int) { r.bar.Steps(done/(total/100+1), 100) })
 }
 
-// ReadMates calls work on the two files of a pair, or on one that has the mates in turns.
+// ReadMates calls work on paired reads. paths is either the two files of the mates or one interleaved file.
 func (r *Runner) ReadMates(paths []string, work func([]stream.Input) error) error {
 	if len(paths) == 1 {
 		return r.read(paths[0], &r.meter, func(in stream.Input) error { return work([]stream.Input{in}) })
@@ -56,7 +59,8 @@ func (r *Runner) ReadMates(paths []string, work func([]stream.Input) error) erro
 func (r *Runner) readTwo(paths [2]string, work func([]stream.Input) error) error {
 	var inputs []stream.Input
 	for _, path := range paths {
-		// Two named pipes are opened side by side as they are first read, since their writer may open either first.
+		// A named pipe is opened only when it is first read, so that the two are opened concurrently.
+		// Opening them in order could deadlock, since their writer may open either one first.
 		file := lazyFile(sync.OnceValues(func() (*os.File, error) { return cli.Open(path) }))
 		if isRegular(path) {
 			opened, err := file()
@@ -70,6 +74,8 @@ func (r *Runner) readTwo(paths [2]string, work func([]stream.Input) error) error
 	return work(inputs)
 }
 
+// lazyFile is a reader that opens its file on the first Read, and closes it at the end or on an error. The
+// function must return the same file from every call.
 type lazyFile func() (*os.File, error)
 
 func (open lazyFile) Read(p []byte) (int, error) {
@@ -84,7 +90,8 @@ func (open lazyFile) Read(p []byte) (int, error) {
 	return n, err
 }
 
-// isRegular also holds for a missing file, which keeps nobody waiting either.
+// isRegular reports whether path is a regular file, so that opening and reading it cannot wait for another
+// program. It is also true for a missing file, which fails at once.
 func isRegular(path string) bool {
 	info, err := cli.Stat(path)
 	return err != nil || info.Mode().IsRegular()

@@ -1,5 +1,12 @@
-// Package seqrun runs a command for sequences: it opens the inputs, searches several at once, writes
-// the outputs in order, and shows progress and warnings.
+// Package seqrun runs a subcommand on FASTA and FASTQ files: it opens the inputs, searches several at once,
+// writes the outputs in order, and shows progress and warnings.
+//
+// A subcommand gets a [Runner] from package seqflags. It calls [Runner.Write] to open the outputs, and
+// inside that call [Runner.Each] for single reads or [Runner.ReadMates] for pairs.
+//
+// Each may search several files at once. It is a file's turn once all earlier files are finished. Until
+// then the file's output is buffered (each.go), and its memory for long records is limited
+// (longrecords.go).
 package seqrun
 
 import (
@@ -14,12 +21,13 @@ import (
 
 // Settings are what the user has asked for.
 type Settings struct {
-	// Paths are the sequence files, and Others the further inputs, such as lists. None is ever written.
+	// Paths are the sequence files, and Others the other inputs, such as pattern lists. No output may
+	// overwrite any of them.
 	Paths, Others []string
-	// Output is the main one.
+	// Output is the path of the main output, from -o.
 	Output           string
 	Reading          stream.Reading
-	Level, LineWidth int
+	Level, LineWidth int // the compression level, and the width of FASTA lines
 	Quiet, SkipCheck bool
 }
 
@@ -28,12 +36,13 @@ type Runner struct {
 	Settings
 	outputs        *output.Run
 	bar            *cli.Progress
-	inTurn         bool // the files are searched one at a time
+	sequential     bool // the files are searched one at a time
 	meter          cli.Meter
-	formatsWritten atomic.Uint32
+	formatsWritten atomic.Uint32 // a bit each for FASTA and FASTQ: see WriteRecord
 }
 
-// New finds a missing file before any work is done, unless it is told to skip that.
+// New returns a runner that writes its files through outputs. Unless s.SkipCheck is set, it fails if a
+// sequence file is missing, before any work is done.
 func New(outputs *output.Run, s Settings) (_ *Runner, err error) {
 	r := &Runner{Settings: s, outputs: outputs}
 	if !s.Quiet {
@@ -50,14 +59,14 @@ func New(outputs *output.Run, s Settings) (_ *Runner, err error) {
 	return r, err
 }
 
-// NewProgress returns a bar that a quiet run does not show.
+// NewProgress returns a progress bar, which is hidden under --quiet.
 func (r *Runner) NewProgress(title string) *cli.Progress {
 	bar := cli.NewProgress(title)
 	bar.Visible = bar.Visible && !r.Quiet
 	return bar
 }
 
-// Warn prints a warning, unless the command is to be quiet.
+// Warn clears the progress bar and prints a warning. Under --quiet it does nothing.
 func (r *Runner) Warn(message string) {
 	if !r.Quiet {
 		r.bar.Clear()
@@ -65,7 +74,7 @@ func (r *Runner) Warn(message string) {
 	}
 }
 
-// totalSize is -1 if an input is no regular file.
+// totalSize returns the sum of the files' sizes, or -1 if one of them is not a regular file.
 func totalSize(paths []string) (total int64, err error) {
 	known := true
 	for _, path := range paths {

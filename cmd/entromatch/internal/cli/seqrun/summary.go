@@ -5,7 +5,8 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// Summary starts the JSON of --summary. A command adds its counts.
+// Summary holds the fields of --summary that every subcommand has. A subcommand embeds it and adds its
+// counts.
 type Summary struct {
 	Version string   `json:"version"`
 	Command string   `json:"command"`
@@ -27,7 +28,8 @@ func (r *Runner) NewSummary(cmd *cobra.Command) Summary {
 	return s
 }
 
-// Counts are of records or of pairs, with their bases.
+// Counts is a number of records, with the pairs that they form and their bases. A pair counts as two
+// records.
 type Counts struct {
 	Records int64 `json:"records"`
 	Pairs   int64 `json:"pairs"`

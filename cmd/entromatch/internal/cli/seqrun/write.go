@@ -10,17 +10,22 @@ import (
 	"github.com/entromatch/entromatch/internal/files/output"
 )
 
-// Write gives fill a buffer for each of paths. If fill fails, a stream still gets all up to the fault.
+// Write opens the outputs at paths, and gives fill a buffer for each. If fill fails, no file changes, but a
+// pipe or standard output still gets all that was written before the error.
 func (r *Runner) Write(paths []string, fill func([]*bufio.Writer) error) error {
 	defer r.bar.Clear()
 	settings := output.Settings{Level: r.Level, Threads: r.Reading.Workers, Immediate: r.Reading.Live}
 	return cli.WriteFiles(r.outputs, paths, slices.Concat(r.Paths, r.Others), settings, fill)
 }
 
-// NewFan is called inside Write, for more outputs that are made as they are needed.
+// NewFan returns a group of count further outputs, each of which is created when it is first used. pathOf
+// gives their paths, and the extension of like decides their compression. NewFan must be called inside
+// Write, and makes Each search the files one at a time.
 func (r *Runner) NewFan(count int, like string, pathOf func(int) string) (*output.Fan, error) {
-	r.inTurn = true // a fan is for one goroutine
-	return r.outputs.NewFan(count, like, pathOf, output.Settings{Inputs: cli.Existing(slices.Concat(r.Paths, r.Others)), Level: r.Level, Threads: r.Reading.Workers})
+	r.sequential = true // a Fan is not safe for concurrent use
+	return r.outputs.NewFan(count, like, pathOf, output.Settings{
+		Inputs: cli.Existing(slices.Concat(r.Paths, r.Others)), Level: r.Level, Threads: r.Reading.Workers,
+	})
 }
 
 // WriteRecord writes FASTQ, or FASTA if quality is nil. It warns once if a run writes both.
@@ -39,7 +44,7 @@ func (r *Runner) WriteRecord(out *bufio.Writer, header, sequence, quality []byte
 	return fastx.Write(out, header, sequence, quality, r.LineWidth)
 }
 
-// Flush sends what has been written on its way, if the output is to be immediate.
+// Flush flushes outs under --immediate-output, and otherwise does nothing.
 func (r *Runner) Flush(outs []*bufio.Writer) (err error) {
 	for i := 0; r.Reading.Live && i < len(outs); i++ {
 		err = cmp.Or(err, outs[i].Flush())

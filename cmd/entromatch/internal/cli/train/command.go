@@ -1,4 +1,5 @@
-// Package train is the command that ranks the algorithms on texts, and saves the model.
+// Package train is the subcommand that ranks the algorithms on texts, and saves the ranking as a model. The
+// training itself is in model/train.
 package train
 
 import (
@@ -36,8 +37,9 @@ func Command(run *output.Run) *cobra.Command {
 		Long: `Rank the algorithms on your own texts, and save the model.
 
 A text is FASTA, FASTQ or plain, and may be compressed. By default, train counts
-the comparisons of every algorithm for substrings of 1 to 1,024 bytes, each in
-64 KiB of its text. An existing model is replaced only when the new one is whole.`,
+the comparisons of every algorithm for substrings of 1 to 1,024 bytes, and searches
+64 KiB of the text for each. An existing model file is replaced only once the new
+one is complete.`,
 		Example: `  entromatch train -o yeast.json yeast.fa.gz
   entromatch train -o here.json --metric time --patterns 2000 yeast.fa.gz
   entromatch train -o bible.json --paper --patterns 2000 bible.txt`,
@@ -48,10 +50,12 @@ the comparisons of every algorithm for substrings of 1 to 1,024 bytes, each in
 	f.Report.Add(cmd, run)
 	flags := cmd.Flags()
 	flags.StringVarP(&f.output, "out-file", "o", "", "the model file to write, or - for standard output")
-	flags.StringVar(&f.Options.Name, "name", "", "the model's name (default: the first text's)")
-	flags.BoolVar(&f.paper, "paper", false, "start from the paper's method: seven algorithms, entropy alone, first quartile")
-	flags.StringVar((*string)(&f.Options.Rule), "rule", "", "how to rank: mean-ratio or first-quartile")
-	flags.BoolVar(&f.Options.IgnoreLength, "ignore-length", false, "class patterns by entropy alone")
+	flags.StringVar(&f.Options.Name, "name", "", "the model's name (default: the name of the first text)")
+	flags.BoolVar(&f.paper, "paper", false,
+		"default to the paper's method: seven algorithms, classes by entropy alone, ranked by first quartile")
+	flags.StringVar((*string)(&f.Options.Rule), "rule", "", "how to rank the algorithms: mean-ratio or first-quartile")
+	flags.BoolVar(&f.Options.IgnoreLength, "ignore-length", false,
+		"classify patterns by entropy alone, not also by length")
 	flags.IntVar(&f.Options.Entropy.Count, "classes", 0, "the number of entropy classes (default: fitted)")
 	flags.Float64Var(&f.Options.Entropy.Width, "width", 0, "the width of an entropy class in bits (default: fitted)")
 	cli.AddAlgorithmsFlag(cmd, &f.algorithms, "the algorithms to rank (default: all)")
@@ -59,6 +63,7 @@ the comparisons of every algorithm for substrings of 1 to 1,024 bytes, each in
 	return cmd
 }
 
+// options returns the training options. With --paper, those that no flag sets follow the paper's method.
 func (f *settings) options() (opts train.Options, err error) {
 	opts = f.Options
 	opts.Algorithms, err = cli.AlgorithmsNamed(f.algorithms)
@@ -95,7 +100,8 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	opts.Progress = bar.Steps
 
 	var m *model.Model
-	// Training inside the write finds an unwritable path before the work, not after.
+	// Training runs inside the write, so that an unwritable path is refused before the work and not after
+	// it.
 	trainInto := func(w io.Writer) (err error) {
 		defer bar.Clear()
 		if m, err = train.Train(cmd.Context(), texts, opts); err != nil {
@@ -114,6 +120,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	return printModel(os.Stdout, m.Spec())
 }
 
+// printModel prints a row for each class of the model, with its best algorithm and up to three runners-up.
 func printModel(w io.Writer, spec model.Spec) error {
 	rows := [][]string{{"length", "entropy", "patterns", "best", "quartiles", "next"}}
 	for _, class := range spec.Classes {

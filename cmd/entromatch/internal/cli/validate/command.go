@@ -1,4 +1,5 @@
-// Package validate is the command that checks a model against new patterns and text.
+// Package validate is the subcommand that checks a model against new patterns and text. The validation
+// itself is in model/train.
 package validate
 
 import (
@@ -26,9 +27,10 @@ func Command(run *output.Run) *cobra.Command {
 		Short: "Check a model against new patterns and text",
 		Long: `Check a model against new patterns and text.
 
-validate repeats the model's training on the texts. It prints how alike the two
-results are in each class, and what the model's picks cost beside the best
-algorithm for each pattern. Flags that are not given follow the model.`,
+validate repeats the model's training on the given texts. It prints how well the
+two results agree in each class, and what the model's picks cost relative to the
+best algorithm for each pattern. --metric, --draw, --lengths and --window default
+to the settings that the model was trained with.`,
 		Example: `  entromatch validate --model yeast.json --patterns 1000 candida.fa
   entromatch validate --model paper-english --patterns 2000 --json bible.txt`,
 		Args: cli.Takes(1, -1, "one text or more"),

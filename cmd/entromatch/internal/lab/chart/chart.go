@@ -1,5 +1,6 @@
-// Package chart draws figures with gonum/plot, as SVG or PNG. A legend always has
-// its own room beside the data.
+// Package chart draws figures with gonum/plot, as SVG or PNG. [Lines], [Scatter], [Grid] and [HeatMap] each
+// return a [Figure]. The legend is drawn beside the plot, so it never covers data. style.go gives each
+// algorithm the same colour in every figure.
 package chart
 
 import (
@@ -36,7 +37,10 @@ const (
 )
 
 func textStyle(size vg.Length) text.Style {
-	return text.Style{Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size}, Handler: plot.DefaultTextHandler}
+	return text.Style{
+		Color: ink, Font: font.Font{Typeface: "Liberation", Variant: "Sans", Size: size},
+		Handler: plot.DefaultTextHandler,
+	}
 }
 
 func newFigure(title, xLabel, yLabel string) *Figure {
@@ -52,7 +56,7 @@ func newFigure(title, xLabel, yLabel string) *Figure {
 	return &Figure{plot: p, width: 560, height: 340}
 }
 
-// caption makes a name from a file safe and short enough to draw.
+// caption escapes and shortens a name for drawing. The name may come from the user's file.
 func caption(name string) string {
 	const longest = 20
 	if runes := []rune(label.Printable(name)); len(runes) > longest {
@@ -61,7 +65,8 @@ func caption(name string) string {
 	return label.Printable(name)
 }
 
-// widthOf leaves room for a wider font, in a viewer that does not hold a text to its length.
+// widthOf returns the width to reserve for text. It adds a fifth, for a viewer that has a wider font and
+// ignores the textLength that pinWidths sets.
 func widthOf(text string, size vg.Length) vg.Length { return 1.2 * textStyle(size).Width(text) }
 
 func (f *Figure) legendWidth() (width vg.Length) {
@@ -71,7 +76,7 @@ func (f *Figure) legendWidth() (width vg.Length) {
 	return width
 }
 
-// size grows the figure until its title and its legend fit.
+// size returns the size of the whole figure, which is large enough for its title and its legend.
 func (f *Figure) size() (width, height vg.Length) {
 	const axes = 90
 	width = max(f.width, widthOf(f.plot.Title.Text, fontSize+2)+axes)
@@ -89,7 +94,10 @@ func (f *Figure) draw(canvas vg.CanvasSizer) {
 	corner := vg.Point{X: inner.Max.X - f.legendWidth() + margin, Y: inner.Max.Y - 2*legendRow}
 	style.YAlign = text.YCenter
 	for _, entry := range f.legend {
-		thumb := draw.Canvas{Canvas: canvas, Rectangle: vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: thumbWidth, Y: legendRow - 3})}}
+		thumb := draw.Canvas{
+			Canvas:    canvas,
+			Rectangle: vg.Rectangle{Min: corner, Max: corner.Add(vg.Point{X: thumbWidth, Y: legendRow - 3})},
+		}
 		for _, t := range entry.thumbs {
 			t.Thumbnail(&thumb)
 		}
@@ -106,7 +114,8 @@ func (f *Figure) SVG() []byte {
 	_, _ = canvas.WriteTo(&file)                              // a buffer does not fail
 	_, element, _ := bytes.Cut(file.Bytes(), []byte("-->\n")) // after the XML prolog and its comment
 	element = canvas.pinWidths(element)
-	return bytes.ReplaceAll(element, []byte("font-family:Liberation Sans;"), []byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif;"))
+	return bytes.ReplaceAll(element, []byte("font-family:Liberation Sans;"),
+		[]byte("font-family:Liberation Sans,Arial,Helvetica,sans-serif;"))
 }
 
 // Formats lists what Write can write.
@@ -127,7 +136,7 @@ func (f *Figure) Write(w io.Writer, format string) (err error) {
 	return err
 }
 
-// measuringCanvas notes the width of each text that is drawn on it.
+// measuringCanvas is an SVG canvas that records the width of each text that is drawn on it, in order.
 type measuringCanvas struct {
 	*vgsvg.Canvas
 	widths []vg.Length
@@ -138,7 +147,8 @@ func (c *measuringCanvas) FillString(face font.Face, at vg.Point, text string) {
 	c.Canvas.FillString(face, at, text)
 }
 
-// pinWidths holds each text to the room that it was given. A reader's font may be wider than ours.
+// pinWidths returns svg with each text element's textLength set to its recorded width. The text then keeps
+// that width even if the viewer substitutes a wider font.
 func (c *measuringCanvas) pinWidths(svg []byte) (pinned []byte) {
 	for _, width := range c.widths {
 		before, after, _ := bytes.Cut(svg, []byte("<text "))

@@ -22,7 +22,7 @@ type Part struct {
 	Colour color.RGBA
 }
 
-// Key explains a colour.
+// Key is a legend's entry for a colour.
 type Key struct {
 	Name   string
 	Colour color.RGBA
@@ -56,6 +56,7 @@ func Grid(axes Axes, columns, rows []string, cells []Cell, keys []Key) *Figure {
 	return f
 }
 
+// gridCells is the plot.Plotter that draws the cells of a Grid.
 type gridCells struct {
 	cells []Cell
 	rows  int

@@ -12,15 +12,18 @@ import (
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/lab/label"
 )
 
-// heatSteps go from green to red, each up to a factor over the best.
+// heatSteps is the colour scale of a heat map, from green to red. Each colour is for ratios to the best
+// value of at most upTo.
 var heatSteps = []struct {
 	upTo   float64
 	colour color.RGBA
 }{
-	{1.1, rgb(0x1A9850)}, {1.5, rgb(0xA6D96A)}, {3, rgb(0xFFFFBF)}, {10, rgb(0xFEE08B)}, {30, rgb(0xFDAE61)}, {100, rgb(0xF46D43)}, {math.Inf(1), rgb(0xB2182B)},
+	{1.1, rgb(0x1A9850)}, {1.5, rgb(0xA6D96A)}, {3, rgb(0xFFFFBF)}, {10, rgb(0xFEE08B)},
+	{30, rgb(0xFDAE61)}, {100, rgb(0xF46D43)}, {math.Inf(1), rgb(0xB2182B)},
 }
 
-// HeatMap has a row for each series, the lowest first, with its Y over the lowest Y at each of some Xs.
+// HeatMap draws a row for each series, the lowest first, and a column for each of up to 14 X values. A cell
+// shows the series' Y divided by the lowest Y at that X.
 func HeatMap(axes Axes, series []Series) *Figure {
 	const mostColumns = 14
 	best := lowest(series)
@@ -38,7 +41,9 @@ func HeatMap(axes Axes, series []Series) *Figure {
 		for _, p := range s.Points {
 			if column := slices.Index(xs, p.X); column >= 0 && p.Y > 0 {
 				factor := p.Y / best[p.X]
-				cells = append(cells, Cell{Column: column, Row: row, Text: label.Factor(factor), Parts: []Part{{1, heatOf(factor)}}})
+				cells = append(cells, Cell{
+					Column: column, Row: row, Text: label.Factor(factor), Parts: []Part{{1, heatOf(factor)}},
+				})
 			}
 		}
 	}
@@ -58,7 +63,7 @@ func heatOf(factor float64) color.RGBA {
 	return heatSteps[step].colour
 }
 
-// lowest has the least Y above 0 at each X.
+// lowest maps each X to the lowest positive Y that any series has there.
 func lowest(series []Series) map[float64]float64 {
 	best := map[float64]float64{}
 	for _, s := range series {
@@ -71,7 +76,7 @@ func lowest(series []Series) map[float64]float64 {
 	return best
 }
 
-// lowestFirst sorts by the geometric mean of Y over the lowest.
+// lowestFirst returns the series sorted by the geometric mean of their ratios to the lowest Y at each X.
 func lowestFirst(series []Series) []Series {
 	best := lowest(series)
 	meanLog := func(s Series) (mean float64) {
@@ -82,14 +87,17 @@ func lowestFirst(series []Series) []Series {
 		}
 		return mean
 	}
-	return slices.SortedStableFunc(slices.Values(series), func(a, b Series) int { return cmp.Compare(meanLog(a), meanLog(b)) })
+	return slices.SortedStableFunc(slices.Values(series), func(a, b Series) int {
+		return cmp.Compare(meanLog(a), meanLog(b))
+	})
 }
 
 // mostColoured is how many lines a reader can tell apart.
 const mostColoured = 10
 
-// toColour picks, of many series, Adaptive, brute force as a yardstick, and those that are lowest
-// somewhere or overall. It returns nil if all can have a colour.
+// toColour returns the names of the series to draw in colour, or nil if there are few enough to colour all.
+// It prefers Adaptive and brute force, as a baseline, then the series that are lowest at some X, and then
+// those that are lowest overall.
 func toColour(series []Series) map[string]bool {
 	const wanted = 6
 	if len(series) <= mostColoured {

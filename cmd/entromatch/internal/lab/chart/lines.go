@@ -21,23 +21,26 @@ type Series struct {
 // Add appends a point.
 func (s *Series) Add(x, y float64) { s.Points = append(s.Points, plotter.XY{X: x, Y: y}) }
 
-// Axes names a figure, and its axes with their units.
+// Axes holds a figure's title, and the labels of its axes with their units.
 type Axes struct {
 	Title, X, Y string
 	// Linear forbids logarithmic axes.
 	Linear bool
 }
 
-// Lines joins each series' points. An axis that spans a wide range is logarithmic,
-// and leaves out zeros. The legend is in the order in which the lines end. Of many lines,
-// all but a few are grey.
+// Lines draws a line through each series' points. An axis that spans a wide range is logarithmic, and
+// leaves out zeros. The legend is in the order in which the lines end, from the top. If there are many
+// lines, all but a few are grey.
 func Lines(axes Axes, series []Series) *Figure {
 	series = slices.Clone(series)
-	slices.SortStableFunc(series, func(a, b Series) int { return cmp.Compare(b.Points[len(b.Points)-1].Y, a.Points[len(a.Points)-1].Y) })
+	slices.SortStableFunc(series, func(a, b Series) int {
+		return cmp.Compare(b.Points[len(b.Points)-1].Y, a.Points[len(a.Points)-1].Y)
+	})
 	return points(axes, series, toColour(series), true)
 }
 
-// Scatter draws points alone, on linear axes, over the line on which Y equals X.
+// Scatter draws a scatter plot on linear axes, with the diagonal Y = X. If there are too many series to
+// tell apart, it merges them into one.
 func Scatter(axes Axes, series []Series) *Figure {
 	axes.Linear = true
 	if len(series) > mostColoured {
@@ -54,7 +57,8 @@ func Scatter(axes Axes, series []Series) *Figure {
 	return f
 }
 
-// points colours all series if coloured is nil.
+// points draws the figure for Lines, if joined is set, or for Scatter. The series named in coloured get a
+// colour, and the others are grey. If coloured is nil, all get a colour.
 func points(axes Axes, series []Series, coloured map[string]bool, joined bool) *Figure {
 	const crowded = 40 // points on a line, above which markers would hide it
 	var xs, ys []float64
@@ -71,9 +75,12 @@ func points(axes Axes, series []Series, coloured map[string]bool, joined bool) *
 	x, y := spanOf(xs, axes.Linear || evenlySpaced(xs)), spanOf(ys, axes.Linear)
 	styles := stylesOf(series)
 	drawable := func(s Series) plotter.XYs {
-		return slices.DeleteFunc(slices.Clone(s.Points), func(p plotter.XY) bool { return x.log && p.X <= 0 || y.log && p.Y <= 0 })
+		return slices.DeleteFunc(slices.Clone(s.Points), func(p plotter.XY) bool {
+			return x.log && p.X <= 0 || y.log && p.Y <= 0
+		})
 	}
-	isGrey, greyStyle := func(s Series) bool { return coloured != nil && !coloured[s.Name] }, draw.LineStyle{Color: grey, Width: 0.7}
+	isGrey := func(s Series) bool { return coloured != nil && !coloured[s.Name] }
+	greyStyle := draw.LineStyle{Color: grey, Width: 0.7}
 	for _, s := range series {
 		if isGrey(s) {
 			f.plot.Add(&plotter.Line{XYs: drawable(s), LineStyle: greyStyle})
@@ -88,7 +95,10 @@ func points(axes Axes, series []Series, coloured map[string]bool, joined bool) *
 			entry.thumbs = append(entry.thumbs, line)
 		}
 		if !joined || len(shown) <= crowded {
-			marks := &plotter.Scatter{XYs: shown, GlyphStyle: draw.GlyphStyle{Color: colourOf(style), Radius: 2.6, Shape: glyphs[style%len(glyphs)]}}
+			marks := &plotter.Scatter{
+				XYs:        shown,
+				GlyphStyle: draw.GlyphStyle{Color: colourOf(style), Radius: 2.6, Shape: glyphs[style%len(glyphs)]},
+			}
 			f.plot.Add(marks)
 			entry.thumbs = append(entry.thumbs, marks)
 		}
@@ -100,7 +110,8 @@ func points(axes Axes, series []Series, coloured map[string]bool, joined bool) *
 	}
 	x.apply(&f.plot.X)
 	y.apply(&f.plot.Y)
-	if distinct := slices.Compact(slices.Sorted(slices.Values(xs))); joined && len(distinct) <= 12 && x.apart(distinct) {
+	distinct := slices.Compact(slices.Sorted(slices.Values(xs)))
+	if joined && len(distinct) <= 12 && x.apart(distinct) {
 		f.plot.X.Tick.Marker = ticksAt(distinct)
 	}
 	if !y.log {
@@ -125,6 +136,8 @@ type span struct {
 	log       bool
 }
 
+// spanOf returns the range of an axis for values. Unless linear is set, the axis is logarithmic if the
+// positive values span a factor of more than 30.
 func spanOf(values []float64, linear bool) span {
 	const wide = 30
 	s := span{low: slices.Min(values), high: slices.Max(values)}
@@ -143,6 +156,7 @@ func spanOf(values []float64, linear bool) span {
 	return s
 }
 
+// apply sets the range, the scale and the ticks of axis.
 func (s span) apply(axis *plot.Axis) {
 	axis.Min, axis.Max = s.low, s.high
 	var values []float64
@@ -197,7 +211,7 @@ func ticksAt(values []float64) plot.TickerFunc {
 	}
 }
 
-// short writes round thousands as 20k or 3M.
+// short formats an axis value, with a suffix for round thousands, as in 20k or 3M.
 func short(v float64) string {
 	suffix := 0
 	for ; suffix < 3 && v >= 1000 && math.Mod(v, 100) == 0; suffix++ {

@@ -14,8 +14,8 @@ import (
 var (
 	ink, paper, faint, grey = rgb(0x222222), rgb(0xFFFFFF), rgb(0xE4E4E4), rgb(0xBDBDBD)
 
-	// One for each built-in algorithm, then one for Adaptive. Related algorithms lie
-	// together in a plot, so neighbours differ most.
+	// palette has a colour for each built-in algorithm, in the order of catalog.All, and then one for
+	// Adaptive. Related algorithms have similar curves, so neighbouring colours differ most.
 	palette = []uint32{
 		0x7F7F7F, 0x8C564B, 0xE69F00, 0x17BECF, 0xD62728, 0x1F77B4, 0x2CA02C, 0x9467BD, 0xBCBD22,
 		0xE377C2, 0x005F60, 0x800000, 0x6A9FE8, 0xFF6F00, 0x4B0082, 0x7BC96F, 0xC2185B, 0x556B2F,
@@ -34,8 +34,8 @@ func rgb(hex uint32) color.RGBA {
 	return color.RGBA{R: uint8(hex >> 16), G: uint8(hex >> 8), B: uint8(hex), A: 0xFF}
 }
 
-// styleOf depends on the name alone, so an algorithm looks the same in every figure.
-// It is -1 for any other name.
+// styleOf returns an algorithm's style, a number that selects its colour, dashes and marker. It depends on
+// the name alone, so an algorithm looks the same in every figure. It is -1 if name is not an algorithm's.
 func styleOf(name string) int {
 	if name == "adaptive" || name == "entromatch" {
 		return len(catalog.All)
@@ -43,7 +43,8 @@ func styleOf(name string) int {
 	return slices.Index(catalog.All, catalog.ByName(name))
 }
 
-// stylesOf gives the series that are not algorithms styles that no other series has.
+// stylesOf returns the style of each series by name. A series that is not an algorithm gets a style that no
+// other series in the figure has.
 func stylesOf(series []Series) map[string]int {
 	const firstBright = 4
 	styles, taken := map[string]int{}, map[int]bool{}

@@ -10,7 +10,9 @@ import (
 )
 
 func TestEverySeriesOfAFigureHasItsOwnColour(t *testing.T) {
-	series := []Series{{Name: "glibc"}, {Name: "bm"}, {Name: "bytes.Index"}, {Name: "qs"}, {Name: "entromatch"}, {Name: "memchr"}}
+	series := []Series{
+		{Name: "glibc"}, {Name: "bm"}, {Name: "bytes.Index"}, {Name: "qs"}, {Name: "entromatch"}, {Name: "memchr"},
+	}
 	styles, colours := stylesOf(series), map[color.RGBA]bool{}
 	for _, style := range styles {
 		colours[colourOf(style)] = true
@@ -21,8 +23,10 @@ func TestEverySeriesOfAFigureHasItsOwnColour(t *testing.T) {
 
 func TestEachTextIsHeldToItsOwnWidth(t *testing.T) {
 	cells := []Cell{{Text: "vgram512", Parts: []Part{{1, ink}}}}
-	svg := string(Grid(Axes{Title: "<text "}, []string{"a"}, []string{"b"}, cells, []Key{{"dearest quarter", ink}}).SVG())
+	svg := string(Grid(Axes{Title: "<text "}, []string{"a"}, []string{"b"}, cells,
+		[]Key{{"dearest quarter", ink}}).SVG())
 	assert.Equal(t, strings.Count(svg, "</text>"), strings.Count(svg, "<text textLength="))
 	assert.Regexp(t, fmt.Sprintf(`textLength="%.1f"[^>]*>vgram512<`, textStyle(fontSize-1).Width("vgram512")), svg)
-	assert.Regexp(t, fmt.Sprintf(`textLength="%.1f"[^>]*>dearest quarter<`, textStyle(fontSize).Width("dearest quarter")), svg)
+	assert.Regexp(t,
+		fmt.Sprintf(`textLength="%.1f"[^>]*>dearest quarter<`, textStyle(fontSize).Width("dearest quarter")), svg)
 }

@@ -12,8 +12,9 @@ import (
 // WriteCSV writes one row for each measurement.
 func (r *Result) WriteCSV(w io.Writer) error {
 	out := csv.NewWriter(w)
-	// The writer keeps a failure until Error is called.
-	_ = out.Write(strings.Fields(`experiment text algorithm pattern_start absent preprocess_ns search_ns text_length pattern_length
+	// A csv.Writer remembers a failed write, and Error returns it at the end.
+	_ = out.Write(strings.Fields(`experiment text algorithm pattern_start absent preprocess_ns search_ns ` +
+		`text_length pattern_length
 		pattern round bytes_searched memory_bytes comparisons mismatches shifts matches candidates spurious_hits`))
 	for _, m := range r.Measurements {
 		row := []string{
@@ -21,7 +22,8 @@ func (r *Result) WriteCSV(w io.Writer) error {
 			strconv.FormatFloat(m.PreprocessNS, 'f', 1, 64), strconv.FormatFloat(m.SearchNS, 'f', 1, 64),
 		}
 		for _, n := range []int64{
-			int64(m.TextLength), int64(m.PatternLength), int64(m.Pattern), int64(m.Round), int64(m.Searched), int64(m.Memory),
+			int64(m.TextLength), int64(m.PatternLength), int64(m.Pattern),
+			int64(m.Round), int64(m.Searched), int64(m.Memory),
 			m.Comparisons, m.Mismatches, m.Shifts, m.Matches, m.Candidates, m.SpuriousHits,
 		} {
 			row = append(row, strconv.FormatInt(n, 10))

@@ -1,4 +1,9 @@
-// Package experiment measures algorithms side by side, and draws statistics from the results.
+// Package experiment measures algorithms side by side for the subcommand compare, and computes statistics
+// from the results.
+//
+// An [Experiment] says what to measure, and usually comes from a [Preset]. [Run] turns it into a [Result],
+// with one [Measurement] for each algorithm, pattern and round. stats.go adds regressions and t-tests, and
+// summary.go and csv.go present the result.
 package experiment
 
 import (
@@ -21,12 +26,14 @@ type Size struct{ Pattern, Text int }
 type Experiment struct {
 	Name     string
 	TextName string
-	// Text is searched from its start. If it is nil, one is drawn from Alphabet.
+	// Text is the whole text, of which each Size searches a prefix. If it is nil, a random text is drawn
+	// from Alphabet.
 	Text       []byte
 	Alphabet   string
 	Algorithms []match.Searcher
 	Sizes      []Size
-	// Patterns are drawn from the text, for each size.
+	// Patterns is how many patterns are drawn from the text for each size, and Rounds how often each search
+	// is timed.
 	Patterns int
 	Rounds   int
 	Seed     uint64
@@ -36,8 +43,9 @@ type Experiment struct {
 	FirstHit bool
 }
 
-// Resize replaces the pattern lengths, the text lengths, or both, by lists for
-// parseLengths. An empty list keeps the lengths there are, wherever they still fit.
+// Resize replaces the pattern lengths, the text lengths, or both. The lists are in the syntax of
+// parseLengths. An empty list keeps the present lengths, in the combinations where the pattern still fits
+// in the text.
 func (e *Experiment) Resize(patternList, textList string) (err error) {
 	if patternList == "" && textList == "" {
 		return nil
@@ -60,13 +68,17 @@ func (e *Experiment) Resize(patternList, textList string) (err error) {
 	if patternList != "" && textList != "" || len(e.Sizes) == 0 {
 		return nil
 	}
-	// A length that was asked for must stay, or be refused by Check.
+	// Drop the sizes whose pattern is longer than their text. But a length that the user asked for must not
+	// vanish silently: it keeps its size with the longest text, or the shortest pattern, for Check to
+	// refuse.
 	e.Sizes = slices.DeleteFunc(e.Sizes, func(s Size) bool {
-		return s.Pattern > s.Text && (patternList != "" && s.Text < slices.Max(texts) || textList != "" && s.Pattern > patterns[0])
+		return s.Pattern > s.Text &&
+			(patternList != "" && s.Text < slices.Max(texts) || textList != "" && s.Pattern > patterns[0])
 	})
 	return nil
 }
 
+// grid returns every combination of a pattern length and a text length.
 func grid(patternLengths, textLengths []int) (sizes []Size) {
 	for _, pattern := range patternLengths {
 		for _, text := range textLengths {
@@ -76,7 +88,7 @@ func grid(patternLengths, textLengths []int) (sizes []Size) {
 	return sizes
 }
 
-// Check finds what would make the experiment impossible.
+// Check returns an error if the experiment is impossible or too large to run.
 func (e *Experiment) Check() error {
 	measurements := float64(len(e.Sizes)) * float64(len(e.Algorithms)) * float64(e.Patterns) * float64(e.Rounds)
 	switch {
@@ -94,14 +106,16 @@ func (e *Experiment) Check() error {
 		return fmt.Errorf("that makes %.0f measurements, more than the limit of %d", measurements, maxMeasurements)
 	}
 	for i, s := range e.Algorithms {
-		if slices.ContainsFunc(e.Algorithms[:i], func(earlier match.Searcher) bool { return earlier.Name() == s.Name() }) {
+		sameName := func(earlier match.Searcher) bool { return earlier.Name() == s.Name() }
+		if slices.ContainsFunc(e.Algorithms[:i], sameName) {
 			return fmt.Errorf("%s is listed twice", s.Name())
 		}
 	}
 	for _, size := range e.Sizes {
 		switch {
 		case size.Pattern > size.Text:
-			return fmt.Errorf("a pattern of %d bytes cannot come from a text of %d: change the pattern lengths or the text lengths", size.Pattern, size.Text)
+			return fmt.Errorf("a pattern of %d bytes cannot come from a text of %d: "+
+				"change the pattern lengths or the text lengths", size.Pattern, size.Text)
 		case e.Text != nil && size.Text > len(e.Text):
 			return fmt.Errorf("%s has %d bytes, too few for a text of %d", e.TextName, len(e.Text), size.Text)
 		case e.Text == nil && size.Text > maxRandomText:

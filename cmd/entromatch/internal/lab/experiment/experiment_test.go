@@ -65,7 +65,9 @@ func TestRunRecordsEachRoundAndKeepsTextAsText(t *testing.T) {
 }
 
 func TestPresetsHaveThePublishedSizes(t *testing.T) {
-	for name, want := range map[string]int{"text-size": 11 + 91 + 100 + 100, "pattern-length": 20, "long-patterns": 7, "growing-text": 3 * 150} {
+	for name, want := range map[string]int{
+		"text-size": 11 + 91 + 100 + 100, "pattern-length": 20, "long-patterns": 7, "growing-text": 3 * 150,
+	} {
 		preset, err := PresetNamed(name)
 		require.NoError(t, err)
 		assert.Len(t, preset.build(20_000_000).Sizes, want, name)

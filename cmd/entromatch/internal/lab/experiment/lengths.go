@@ -10,8 +10,9 @@ import (
 
 const maxLengths = 100_000
 
-// parseLengths reads a list such as "2,4,10..20,50..500+5,4..1024x2": single lengths,
-// and ranges that step by 1, by a sum or by a factor. The result is sorted.
+// parseLengths parses a list such as "2,4,10..20,50..500+5,4..1024x2". An item is a single length or a
+// range. A range steps by 1, by the number after "+", or by the factor after "x". The result is sorted,
+// without duplicates.
 func parseLengths(list string) (lengths []int, err error) {
 	for item := range strings.SplitSeq(list, ",") {
 		more, err := parseRange(strings.TrimSpace(item))
@@ -40,7 +41,8 @@ func parseRange(item string) ([]int, error) {
 		var err error
 		numbers[i], err = strconv.Atoi(text)
 		if err != nil || numbers[i] < 1 {
-			return nil, fmt.Errorf("%q is not a whole number of 1 or more; a range is 10..20, 50..500+5 or 4..1024x2", text)
+			return nil, fmt.Errorf("%q is not a whole number of 1 or more; a range is 10..20, 50..500+5 or 4..1024x2",
+				text)
 		}
 	}
 	switch first, last, by := numbers[0], numbers[1], numbers[2]; {
@@ -57,6 +59,7 @@ func parseRange(item string) ([]int, error) {
 	}
 }
 
+// steps returns first, first+by, first+2*by and so on, up to last.
 func steps(first, last, by int) []int {
 	lengths := make([]int, (last-first)/by+1)
 	for i := range lengths {
@@ -65,6 +68,7 @@ func steps(first, last, by int) []int {
 	return lengths
 }
 
+// multiples returns first, first*factor, first*factor² and so on, up to last.
 func multiples(first, last, factor int) (lengths []int) {
 	for n := first; ; n *= factor {
 		lengths = append(lengths, n)

@@ -9,18 +9,19 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// Preset is a ready experiment.
+// Preset is a predefined experiment, which still needs a text.
 type Preset struct {
 	Name string
-	// WantsProse says that it was designed for a text which the user must bring.
+	// WantsProse says that the preset is designed for natural language, which the user must supply.
 	WantsProse bool
-	// RandomText is the length of the random DNA that it runs on if it is given no text.
+	// RandomText is the length of the random DNA that the preset runs on if it is given no text. It is 0 if
+	// the preset does not default to a random text.
 	RandomText int
-	// build takes the length of the text.
+	// build returns the experiment for a text of available bytes.
 	build func(available int) Experiment
 }
 
-// On sets the preset up for a text.
+// On returns the preset's experiment for a text with the given name.
 func (p Preset) On(name string, text []byte) Experiment {
 	e := p.build(len(text))
 	e.Name, e.TextName, e.Text = p.Name, name, text
@@ -30,7 +31,7 @@ func (p Preset) On(name string, text []byte) Experiment {
 	return e
 }
 
-// OnRandom sets it up for a random text.
+// OnRandom returns the preset's experiment for a random text over alphabet.
 func (p Preset) OnRandom(alphabet string) Experiment {
 	e := p.build(cmp.Or(p.RandomText, 100_000))
 	e.Name, e.TextName, e.Alphabet = p.Name, "random over "+alphabet, alphabet
@@ -55,8 +56,11 @@ var Presets = []Preset{
 	}},
 	{Name: "pattern-length", WantsProse: true, build: func(available int) Experiment {
 		return Experiment{
-			Algorithms: []match.Searcher{match.BruteForce(), match.KnuthMorrisPratt(), match.KarpRabin(), match.BoyerMoore()},
-			Patterns:   30, Absent: true, Rounds: 3, Sizes: fitting(available, grid(steps(1, 20, 1), []int{min(available, 3000)})),
+			Algorithms: []match.Searcher{
+				match.BruteForce(), match.KnuthMorrisPratt(), match.KarpRabin(), match.BoyerMoore(),
+			},
+			Patterns: 30, Absent: true, Rounds: 3,
+			Sizes: fitting(available, grid(steps(1, 20, 1), []int{min(available, 3000)})),
 		}
 	}},
 	{Name: "long-patterns", RandomText: 12_000_000, build: func(available int) Experiment {
@@ -66,19 +70,24 @@ var Presets = []Preset{
 				match.KarpRabin(), match.ZhuTakaoka(), match.DBM(), match.KnuthMorrisPratt(),
 			},
 			Patterns: 10, Rounds: 1,
-			Sizes: fitting(available, grid(append([]int{4}, multiples(10, 1_000_000, 10)...), []int{min(available, 12_000_000)})),
+			Sizes: fitting(available,
+				grid(append([]int{4}, multiples(10, 1_000_000, 10)...), []int{min(available, 12_000_000)})),
 		}
 	}},
 	{Name: "growing-text", WantsProse: true, build: func(available int) Experiment {
 		const cuts = 150
 		step := max(available/cuts, 1)
 		return Experiment{
-			Algorithms: []match.Searcher{match.BruteForce(), match.KnuthMorrisPratt(), match.BoyerMoore(), match.Horspool(), match.BMH2()},
-			Patterns:   1, Rounds: 3, FirstHit: true, Sizes: fitting(available, grid([]int{9, 14, 37}, steps(step, cuts*step, step))),
+			Algorithms: []match.Searcher{
+				match.BruteForce(), match.KnuthMorrisPratt(), match.BoyerMoore(), match.Horspool(), match.BMH2(),
+			},
+			Patterns: 1, Rounds: 3, FirstHit: true,
+			Sizes: fitting(available, grid([]int{9, 14, 37}, steps(step, cuts*step, step))),
 		}
 	}},
 }
 
+// fitting drops the sizes whose pattern is longer than their text, or whose text is longer than available.
 func fitting(available int, sizes []Size) []Size {
 	return slices.DeleteFunc(sizes, func(s Size) bool { return s.Pattern > s.Text || s.Text > available })
 }

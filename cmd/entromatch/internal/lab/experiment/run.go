@@ -18,7 +18,7 @@ type Measurement struct {
 	Algorithm     string `json:"algorithm"`
 	TextLength    int    `json:"text_length"`
 	PatternLength int    `json:"pattern_length"`
-	// Pattern numbers the patterns of one size, and Preview shows how it starts.
+	// Pattern is the pattern's number among those of its size, from 1. Preview is its first 40 bytes.
 	Pattern int    `json:"pattern"`
 	Preview string `json:"pattern_start"`
 	Absent  bool   `json:"absent"`
@@ -27,12 +27,12 @@ type Measurement struct {
 	Searched     int     `json:"bytes_searched"`
 	PreprocessNS float64 `json:"preprocess_ns"`
 	SearchNS     float64 `json:"search_ns"`
-	// Memory is what compiling and one search allocate.
+	// Memory is the number of bytes that compiling and one search allocate.
 	Memory uint64 `json:"memory_bytes"`
 	counting.Stats
 }
 
-// Result is an experiment's measurements, with what follows from them.
+// Result is an experiment's measurements, with the statistics that are computed from them.
 type Result struct {
 	Experiment   string        `json:"experiment"`
 	Text         string        `json:"text"`
@@ -76,6 +76,8 @@ func Run(e *Experiment, progress func(done, total int)) (*Result, error) {
 	return result, nil
 }
 
+// draw returns e.Patterns substrings of text with the given length. With e.Absent, it appends a pattern
+// that does not occur in text, if it finds one.
 func (e *Experiment) draw(random *rand.Rand, text []byte, length int) [][]byte {
 	patterns := make([][]byte, e.Patterns)
 	for i := range patterns {
@@ -85,7 +87,8 @@ func (e *Experiment) draw(random *rand.Rand, text []byte, length int) [][]byte {
 		}
 		patterns[i] = text[at : at+length]
 	}
-	// A substring with another last byte is absent, unless the text holds all 256.
+	// Try each value for the last byte of the first pattern, starting with the printable ones. One of them
+	// gives an absent pattern, unless the text holds all 256 variants.
 	for b := 0; e.Absent && b < 256; b++ {
 		if absent := append(bytes.Clone(patterns[0][:length-1]), byte(b+'!')); !bytes.Contains(text, absent) {
 			return append(patterns, absent)
@@ -94,6 +97,8 @@ func (e *Experiment) draw(random *rand.Rand, text []byte, length int) [][]byte {
 	return patterns
 }
 
+// measure returns a measurement for each round and algorithm on one pattern. common holds the fields that
+// they all share. The algorithms are interleaved within each round. It fails if their results disagree.
 func (e *Experiment) measure(text, pattern []byte, common Measurement) (all []Measurement, err error) {
 	search := func(p *match.Pattern) int { return p.Count(text) }
 	if e.FirstHit {
@@ -134,7 +139,8 @@ func (e *Experiment) measure(text, pattern []byte, common Measurement) (all []Me
 	return all, nil
 }
 
-// allocatedBy takes the less of two runs, since a collection may have emptied a pool before one.
+// allocatedBy returns the bytes that work allocates. It takes the lower of two runs, since a garbage
+// collection may have emptied a sync.Pool before one of them.
 func allocatedBy(work func()) uint64 {
 	var before, between, after runtime.MemStats
 	runtime.ReadMemStats(&before)
@@ -145,8 +151,9 @@ func allocatedBy(work func()) uint64 {
 	return min(between.TotalAlloc-before.TotalAlloc, after.TotalAlloc-between.TotalAlloc)
 }
 
-// nanoseconds repeats work that is too quick for the clock. A batch that short is
-// at the mercy of one page fault, so the best of three counts.
+// nanoseconds returns the time of one call of work. Work that is too quick for the clock is repeated in a
+// batch of at least 10 µs. One page fault can distort a batch of under 1 ms, so the best of three such
+// batches counts.
 func nanoseconds(work func()) float64 {
 	const shortest, steady = 10 * time.Microsecond, time.Millisecond
 	batch := func(repeats int) time.Duration {

@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 )
 
-// Slope is an algorithm's speed at one pattern length, from the regression of search
-// time on bytes searched. Low and High bound it with 95% confidence; High is 0 if the
-// time may not grow with the text at all.
+// Slope is an algorithm's speed at one pattern length, from the regression of search time on bytes
+// searched. Low and High are its 95% confidence interval. High is 0 if the interval has no upper bound,
+// because the data do not show that the time grows with the text.
 type Slope struct {
 	Algorithm     string  `json:"algorithm"`
 	PatternLength int     `json:"pattern_length"`
@@ -26,13 +26,13 @@ type Test struct {
 	PatternLength int     `json:"pattern_length"`
 	Faster        string  `json:"faster"`
 	Slower        string  `json:"slower"`
-	Ratio         float64 `json:"ratio"` // of the means
+	Ratio         float64 `json:"ratio"` // Faster's mean speed over Slower's
 	T             float64 `json:"t"`
 	Freedom       float64 `json:"degrees_of_freedom"`
 	P             float64 `json:"p"`
 }
 
-// groupBy keeps the order in which the keys first come.
+// groupBy groups the measurements by key. The groups are in the order in which their keys first appear.
 func groupBy[K comparable](all []Measurement, key func(*Measurement) K) (groups [][]Measurement) {
 	index := map[K]int{}
 	for i := range all {
@@ -52,8 +52,8 @@ func byPatternLength(m *Measurement) int { return m.PatternLength }
 func byTextLength(m *Measurement) int    { return m.TextLength }
 func byPattern(m *Measurement) [3]int    { return [3]int{m.TextLength, m.PatternLength, m.Pattern} }
 
-// perPattern gives one value for each pattern: the median of its rounds, which are
-// not independent samples.
+// perPattern returns one value for each pattern: the median over its rounds. The rounds are not independent
+// samples, so the statistics must not count them one by one.
 func perPattern(all []Measurement, value func(*Measurement) float64) (values []float64) {
 	for _, rounds := range groupBy(all, byPattern) {
 		each := make([]float64, len(rounds))
@@ -66,6 +66,9 @@ func perPattern(all []Measurement, value func(*Measurement) float64) (values []f
 	return values
 }
 
+// analyse returns, for each pattern length, each algorithm's slope and a t-test for each pair of
+// algorithms. The tests of one length are ordered by the faster algorithm and then the slower, fastest
+// first.
 func analyse(all []Measurement) (slopes []Slope, tests []Test) {
 	slopes, tests = []Slope{}, []Test{}
 	type sample struct {
@@ -101,7 +104,9 @@ func analyse(all []Measurement) (slopes []Slope, tests []Test) {
 	return slopes, tests
 }
 
-// regress fits time to bytes, which are known exactly, and inverts the slope.
+// regress returns the speed that fits the times ms to the bytes searched. It regresses time on bytes, since
+// only the bytes are known exactly, and inverts the slope. It reports false if there are too few points, or
+// the slope is not positive.
 func regress(bytes, ms []float64) (Slope, bool) {
 	n := float64(len(bytes))
 	if n < 3 || slices.Min(bytes) == slices.Max(bytes) {
@@ -121,12 +126,13 @@ func regress(bytes, ms []float64) (Slope, bool) {
 	return s, true
 }
 
+// welch runs Welch's t-test on two samples. It reports false if they have no variance.
 func welch(a, b []float64) (Test, bool) {
 	meanA, varianceA := stat.MeanVariance(a, nil)
 	meanB, varianceB := stat.MeanVariance(b, nil)
 	nA, nB := float64(len(a)), float64(len(b))
 	errorA, errorB := varianceA/nA, varianceB/nB
-	if !(errorA+errorB > 0) { // one pattern has no variance
+	if !(errorA+errorB > 0) { // also true for NaN, the variance of a single value
 		return Test{}, false
 	}
 	test := Test{

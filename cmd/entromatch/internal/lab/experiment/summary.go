@@ -17,13 +17,13 @@ type Metric struct {
 	Of         func(*Measurement) float64
 }
 
-// The metrics that name a winner.
+// These are the metrics for which [Result.Winners] names a winner.
 var (
 	SearchTime  = Metric{"search time", "µs", func(m *Measurement) float64 { return m.SearchNS / 1e3 }}
 	Comparisons = Metric{"comparisons", "per search", func(m *Measurement) float64 { return float64(m.Comparisons) }}
 )
 
-// Metrics lists them all, search time first.
+// Metrics lists all metrics, search time first.
 var Metrics = []Metric{
 	SearchTime,
 	{"preprocessing time", "µs", func(m *Measurement) float64 { return m.PreprocessNS / 1e3 }},
@@ -36,11 +36,12 @@ var Metrics = []Metric{
 	{"spurious hash hits", "per search", func(m *Measurement) float64 { return float64(m.SpuriousHits) }},
 }
 
-// Mean is over the patterns among some measurements of one algorithm.
+// Mean returns the metric's mean over the patterns in some, which must all be measurements of one
+// algorithm. Each pattern counts with the median of its rounds.
 func (m Metric) Mean(some []Measurement) float64 { return stat.Mean(perPattern(some, m.Of), nil) }
 
-// Panel is the measurements that share a plot: those of one pattern length if the
-// text's length varies for it, and otherwise those of one text length.
+// Panel holds the measurements of one plot. They share either a pattern length or a text length, and the
+// other length varies along the X axis. Varies names that length, and X returns it.
 type Panel struct {
 	Title, Varies string
 	// Lines has each algorithm's measurements, grouped by the length that varies.
@@ -48,7 +49,8 @@ type Panel struct {
 	X     func(*Measurement) int
 }
 
-// Panels divides the result for plotting.
+// Panels splits the result into plots. The X axis is the text length if there are more text lengths than
+// pattern lengths, and otherwise the pattern length.
 func (r *Result) Panels() (panels []Panel) {
 	fixed, varies, title, axis := byTextLength, byPatternLength, "text of %d bytes", "pattern length"
 	if len(groupBy(r.Measurements, byTextLength)) > len(groupBy(r.Measurements, byPatternLength)) {
@@ -67,7 +69,7 @@ func (r *Result) Panels() (panels []Panel) {
 	return panels
 }
 
-// Summary is a table of means for each pattern length, the fastest algorithm first.
+// Summary returns a table of each algorithm's means for each pattern length, the fastest algorithm first.
 func (r *Result) Summary() [][]string {
 	rows := [][]string{{
 		"pattern", "text", "algorithm", "search µs", "preprocess µs", "total µs", "memory B",
@@ -79,7 +81,9 @@ func (r *Result) Summary() [][]string {
 			texts += ".." + strconv.Itoa(last)
 		}
 		algorithms := groupBy(ofLength, byAlgorithm)
-		slices.SortStableFunc(algorithms, func(a, b []Measurement) int { return cmp.Compare(SearchTime.Mean(a), SearchTime.Mean(b)) })
+		slices.SortStableFunc(algorithms, func(a, b []Measurement) int {
+			return cmp.Compare(SearchTime.Mean(a), SearchTime.Mean(b))
+		})
 		for _, own := range algorithms {
 			row := []string{strconv.Itoa(own[0].PatternLength), texts, own[0].Algorithm}
 			for _, metric := range Metrics {
@@ -91,7 +95,7 @@ func (r *Result) Summary() [][]string {
 	return rows
 }
 
-// SlopeTable has only its heading if the text's length did not vary.
+// SlopeTable returns r.Slopes as a table. It has only its heading if the bytes searched did not vary.
 func (r *Result) SlopeTable() [][]string {
 	rows := [][]string{{"pattern", "algorithm", "bytes/ms", "95% from", "to", "R²"}}
 	for _, s := range r.Slopes {
@@ -100,13 +104,15 @@ func (r *Result) SlopeTable() [][]string {
 			high = label.Number(s.High)
 		}
 		rows = append(rows, []string{
-			strconv.Itoa(s.PatternLength), s.Algorithm, label.Number(s.BytesPerMS), label.Number(s.Low), high, fmt.Sprintf("%.3f", s.RSquared),
+			strconv.Itoa(s.PatternLength), s.Algorithm, label.Number(s.BytesPerMS),
+			label.Number(s.Low), high, fmt.Sprintf("%.3f", s.RSquared),
 		})
 	}
 	return rows
 }
 
-// TestTable sets the fastest algorithm at each length against its nearest rivals.
+// TestTable returns a table of the t-tests between the fastest algorithm at each pattern length and the
+// next four.
 func (r *Result) TestTable() [][]string {
 	const rivals = 4
 	rows := [][]string{{"pattern", "fastest", "against", "speed ratio", "Welch's t", "freedom", "p"}}
@@ -125,11 +131,12 @@ func (r *Result) TestTable() [][]string {
 	return rows
 }
 
-// adaptive is the name of match.Adaptive, which picks among the others and is no rival to them.
+// adaptive is the name of match.Adaptive. It picks among the other algorithms, so it does not compete with
+// them for winner.
 const adaptive = "adaptive"
 
-// Winners is a table of the fastest and the least comparing algorithm for each pattern length,
-// and of how far Adaptive is from them if it took part.
+// Winners returns a table of the fastest algorithm and the one with the fewest comparisons, for each
+// pattern length. If Adaptive took part, the table also has its figures divided by the winners'.
 func (r *Result) Winners() [][]string {
 	rows := [][]string{{"pattern", "fastest", "search µs", "fewest comparisons", "comparisons"}}
 	withAdaptive := slices.ContainsFunc(r.Measurements, func(m Measurement) bool { return m.Algorithm == adaptive })
@@ -154,7 +161,7 @@ func (r *Result) Winners() [][]string {
 	return rows
 }
 
-// rival is 0 for Adaptive's measurements, and otherwise 1.
+// rival returns 0 for Adaptive's measurements, and 1 for those of any other algorithm.
 func rival(own []Measurement) int {
 	if own[0].Algorithm == adaptive {
 		return 0
@@ -162,7 +169,7 @@ func rival(own []Measurement) int {
 	return 1
 }
 
-// Many reports whether there are more algorithms than a reader can tell apart.
+// Many reports whether the result has too many algorithms to show each one's figures by default.
 func (r *Result) Many() bool {
 	const few = 8
 	return len(groupBy(r.Measurements, byAlgorithm)) > few

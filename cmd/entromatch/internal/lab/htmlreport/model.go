@@ -21,11 +21,12 @@ var quartileKeys = []chart.Key{
 	{Name: "dearest quarter", Colour: color.RGBA{0xC4, 0x4E, 0x10, 0xFF}},
 }
 
-// Model is the report of a model and, unless v is nil, of its validation.
+// Model returns the report of a model and, unless v is nil, of its validation.
 func Model(content model.Spec, v *train.Validation) *Page {
 	spec, trained := &content, content.Training
 	page := &Page{Title: "Model " + spec.Name, Facts: [][2]string{
-		{"ranked by", fmt.Sprintf("%s of %s", trained.Rule, trained.Metric)}, {"patterns", strconv.Itoa(trained.Patterns)},
+		{"ranked by", fmt.Sprintf("%s of %s", trained.Rule, trained.Metric)},
+		{"patterns", strconv.Itoa(trained.Patterns)},
 	}}
 	for _, text := range trained.Corpus {
 		page.Facts = append(page.Facts, [2]string{"trained on", fmt.Sprintf("%s (%d bytes)", text.Name, text.Bytes)})
@@ -34,23 +35,31 @@ func Model(content model.Spec, v *train.Validation) *Page {
 		page.Facts = append(page.Facts, [2]string{"source", trained.Source})
 	}
 
-	winners := Section{Title: "Winners", Text: "A blank class had too few patterns, and borrows its ranking from the nearest.", Figures: []Figure{
-		{"winners", winnerMap(spec, "The model's best algorithm", spec.Classes)},
-	}}
+	winners := Section{
+		Title:   "Winners",
+		Text:    "A blank class had too few patterns, and borrows its ranking from the nearest.",
+		Figures: []Figure{{"winners", winnerMap(spec, "The model's best algorithm", spec.Classes)}},
+	}
 	samples := []chart.Series{histogram("model", trained.Entropies)}
 	if v != nil {
 		var fresh []model.Class
 		for _, a := range v.Classes {
 			fresh = append(fresh, a.New)
 		}
-		winners.Figures = append(winners.Figures, Figure{"winners in validation", winnerMap(spec, "The best algorithm on the new patterns", fresh)})
+		winners.Figures = append(winners.Figures, Figure{
+			"winners in validation", winnerMap(spec, "The best algorithm on the new patterns", fresh),
+		})
 		samples = append(samples, histogram("validation", v.NewEntropies))
 	}
 	page.Sections = append(page.Sections, winners)
 	samples = slices.DeleteFunc(samples, func(s chart.Series) bool { return len(s.Points) == 0 })
 	if len(samples) > 0 {
-		axes := chart.Axes{Title: "Entropies of the patterns", X: "entropy (bits)", Y: "patterns in each 0.1 bit (%)", Linear: true}
-		page.Sections = append(page.Sections, Section{Title: "Samples", Figures: []Figure{{"entropies", chart.Lines(axes, samples)}}})
+		axes := chart.Axes{
+			Title: "Entropies of the patterns", X: "entropy (bits)", Y: "patterns in each 0.1 bit (%)", Linear: true,
+		}
+		page.Sections = append(page.Sections, Section{
+			Title: "Samples", Figures: []Figure{{"entropies", chart.Lines(axes, samples)}},
+		})
 	}
 	if v != nil {
 		addValidation(page, spec, v)
@@ -66,6 +75,8 @@ func entropyNames(spec *model.Spec) (names []string) {
 	return names
 }
 
+// winnerMap returns a grid of entropy classes by length classes, with the best algorithm in each of
+// classes.
 func winnerMap(spec *model.Spec, title string, classes []model.Class) *chart.Figure {
 	var lengths []string
 	for class := range len(spec.LengthEdges) + 1 {
@@ -74,12 +85,16 @@ func winnerMap(spec *model.Spec, title string, classes []model.Class) *chart.Fig
 	var cells []chart.Cell
 	for _, c := range classes {
 		best := c.Ranking[0].Algorithm
-		cells = append(cells, chart.Cell{Column: c.Entropy - 1, Row: c.Length - 1, Text: best, Parts: []chart.Part{{Share: 1, Colour: chart.Colour(best)}}})
+		cells = append(cells, chart.Cell{
+			Column: c.Entropy - 1, Row: c.Length - 1, Text: best,
+			Parts: []chart.Part{{Share: 1, Colour: chart.Colour(best)}},
+		})
 	}
 	return chart.Grid(chart.Axes{Title: title, X: entropyAxis, Y: lengthAxis}, entropyNames(spec), lengths, cells, nil)
 }
 
-// histogram is an outline, so that two can be seen through each other.
+// histogram returns the outline of a histogram of entropies, in percent for each bin of 0.1 bit. Outlines,
+// unlike bars, do not hide each other.
 func histogram(name string, e model.Entropies) chart.Series {
 	outline, total := chart.Series{Name: name}, 0.0
 	for _, n := range e.Histogram {
@@ -92,11 +107,13 @@ func histogram(name string, e model.Entropies) chart.Series {
 	return outline
 }
 
+// addValidation adds the sections that compare a model with its validation.
 func addValidation(page *Page, spec *model.Spec, v *train.Validation) {
 	var series []chart.Series
 	for _, a := range v.Classes {
 		for _, before := range a.Model.Ranking {
-			after := a.New.Ranking[slices.IndexFunc(a.New.Ranking, func(r model.Rank) bool { return r.Algorithm == before.Algorithm })]
+			sameAlgorithm := func(r model.Rank) bool { return r.Algorithm == before.Algorithm }
+			after := a.New.Ranking[slices.IndexFunc(a.New.Ranking, sameAlgorithm)]
 			i := slices.IndexFunc(series, func(s chart.Series) bool { return s.Name == before.Algorithm })
 			if i < 0 {
 				i = len(series)
@@ -110,19 +127,27 @@ func addValidation(page *Page, spec *model.Spec, v *train.Validation) {
 		}
 	}
 	if len(series) > 0 {
-		axes := chart.Axes{Title: "Quartile shares of every class", X: "share in the model (%)", Y: "share on the new patterns (%)"}
+		axes := chart.Axes{
+			Title: "Quartile shares of every class", X: "share in the model (%)", Y: "share on the new patterns (%)",
+		}
 		page.Sections = append(page.Sections, Section{
-			Title: "Model against validation", Text: "Points on the diagonal agree. Those far from it mostly belong to classes with few patterns.",
-			Figures: []Figure{{"model against validation", chart.Scatter(axes, series)}}, Table: label.Agreements(spec, v),
+			Title:   "Model against validation",
+			Text:    "Points on the diagonal agree. Those far from it mostly belong to classes with few patterns.",
+			Figures: []Figure{{"model against validation", chart.Scatter(axes, series)}},
+			Table:   label.Agreements(spec, v),
 		})
 	}
 	page.addTable("The two samples", "", label.Samples(spec, v))
 	page.addTable("What the picks cost", "", label.Outcomes(v))
 }
 
-// quartiles has one figure for each length class, with the algorithms in the order of its first class.
+// quartiles returns a section with a figure of quartile shares for each length class. The algorithms are in
+// the order of their ranking in the figure's lowest entropy class.
 func quartiles(spec *model.Spec) Section {
-	section := Section{Title: "Quartile shares", Text: "Each bar shows where an algorithm's results fall among those of all algorithms in the class."}
+	section := Section{
+		Title: "Quartile shares",
+		Text:  "Each bar shows where an algorithm's results fall among those of all algorithms in the class.",
+	}
 	for length := 1; length <= len(spec.LengthEdges)+1; length++ {
 		classes := slices.DeleteFunc(slices.Clone(spec.Classes), func(c model.Class) bool { return c.Length != length })
 		slices.SortFunc(classes, func(a, b model.Class) int { return a.Entropy - b.Entropy })
@@ -142,9 +167,12 @@ func quartiles(spec *model.Spec) Section {
 			}
 		}
 		if len(cells) > 0 {
-			axes := chart.Axes{Title: "Pattern length: " + label.LengthClass(spec, length), X: entropyAxis, Y: "algorithm"}
+			axes := chart.Axes{
+				Title: "Pattern length: " + label.LengthClass(spec, length), X: entropyAxis, Y: "algorithm",
+			}
 			section.Figures = append(section.Figures, Figure{
-				fmt.Sprintf("quartiles of length class %02d", length), chart.Grid(axes, columns, algorithms, cells, quartileKeys),
+				fmt.Sprintf("quartiles of length class %02d", length),
+				chart.Grid(axes, columns, algorithms, cells, quartileKeys),
 			})
 		}
 	}

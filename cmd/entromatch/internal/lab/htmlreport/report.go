@@ -1,4 +1,6 @@
-// Package htmlreport lays out figures and tables as one self-contained HTML page.
+// Package htmlreport lays out figures and tables as one self-contained HTML page. [Comparison] builds the
+// [Page] for an experiment, and [Model] the one for a model and its validation. Package chart draws the
+// figures, and page.html is the template.
 package htmlreport
 
 import (
@@ -16,7 +18,7 @@ import (
 // Page is a report.
 type Page struct {
 	Title    string
-	Facts    [][2]string
+	Facts    [][2]string // names and values, for the top of the page
 	Sections []Section
 }
 
@@ -27,13 +29,14 @@ type Section struct {
 	Table       [][]string // the first row is the heading
 }
 
-// Figure has a Name of lower-case words, which also names its file.
+// Figure is a chart with a name. Name is in lower-case words, and also gives the chart's file name under
+// --plots.
 type Figure struct {
 	Name string
 	*chart.Figure
 }
 
-// Figures yields each figure with a file name that has no ending.
+// Figures yields each figure of the page with its file name, which has no extension.
 func (p *Page) Figures() iter.Seq2[string, *chart.Figure] {
 	return func(yield func(string, *chart.Figure) bool) {
 		for _, section := range p.Sections {
@@ -46,6 +49,7 @@ func (p *Page) Figures() iter.Seq2[string, *chart.Figure] {
 	}
 }
 
+// addTable adds a section with a table, unless rows has only a heading.
 func (p *Page) addTable(title, text string, rows [][]string) {
 	if len(rows) > 1 {
 		p.Sections = append(p.Sections, Section{Title: title, Text: text, Table: rows})

@@ -56,9 +56,13 @@ func TestNamesInAModelStayText(t *testing.T) {
 }
 
 func TestComparisonsOfAnyShapeCanBeDrawn(t *testing.T) {
-	for _, sizes := range [][]experiment.Size{{{Pattern: 1, Text: 1}}, {{Pattern: 2, Text: 10}, {Pattern: 2, Text: 900}, {Pattern: 2, Text: 5000}}} {
+	for _, sizes := range [][]experiment.Size{
+		{{Pattern: 1, Text: 1}},
+		{{Pattern: 2, Text: 10}, {Pattern: 2, Text: 900}, {Pattern: 2, Text: 5000}},
+	} {
 		result, err := experiment.Run(&experiment.Experiment{
-			TextName: hostile, Alphabet: "<&", Algorithms: []match.Searcher{match.BruteForce(), match.QGram()}, Sizes: sizes, Patterns: 1, Rounds: 1,
+			TextName: hostile, Alphabet: "<&", Algorithms: []match.Searcher{match.BruteForce(), match.QGram()},
+			Sizes: sizes, Patterns: 1, Rounds: 1,
 		}, func(int, int) {})
 		require.NoError(t, err)
 		page := htmlreport.Comparison(result)
@@ -85,7 +89,9 @@ func TestManyAlgorithmsGetAHeatMapAndFewColouredLines(t *testing.T) {
 	result := &experiment.Result{Text: hostile}
 	for _, length := range []int{2, 8} {
 		for i, s := range append(match.Algorithms(), match.Adaptive(nil)) {
-			m := experiment.Measurement{Algorithm: s.Name(), PatternLength: length, TextLength: 100, SearchNS: float64(2000 + i)}
+			m := experiment.Measurement{
+				Algorithm: s.Name(), PatternLength: length, TextLength: 100, SearchNS: float64(2000 + i),
+			}
 			m.Comparisons = 50
 			switch {
 			case s.Name() == "adaptive":
@@ -97,6 +103,11 @@ func TestManyAlgorithmsGetAHeatMapAndFewColouredLines(t *testing.T) {
 		}
 	}
 	page := htmlreport.Comparison(result)
-	assert.Equal(t, [][]string{{"2", "bf", "2", "bf", "50", "0.25×", "1.00×"}, {"8", "qgram", "1", "qgram", "20", "0.50×", "2.50×"}}, page.Sections[0].Table[1:])
-	assert.Subset(t, checkPage(t, page), []string{"Comparisons over the best, text of 100 bytes", "2.50", fmt.Sprint(len(match.Algorithms())-5, " others")})
+	assert.Equal(t, [][]string{
+		{"2", "bf", "2", "bf", "50", "0.25×", "1.00×"},
+		{"8", "qgram", "1", "qgram", "20", "0.50×", "2.50×"},
+	}, page.Sections[0].Table[1:])
+	assert.Subset(t, checkPage(t, page), []string{
+		"Comparisons over the best, text of 100 bytes", "2.50", fmt.Sprint(len(match.Algorithms())-5, " others"),
+	})
 }

@@ -1,5 +1,6 @@
-// Package label puts numbers, names, models and validations into words, for the terminal
-// and for reports alike.
+// Package label formats values for the terminal and for HTML reports alike. label.go formats numbers and
+// escapes names. model.go names a model's classes, and builds the tables of a validation. A table is a
+// slice of rows, of which the first is the heading.
 package label
 
 import (
@@ -28,10 +29,10 @@ func Number(x float64) string {
 	return strconv.FormatFloat(x, 'g', 4, 64)
 }
 
-// Percent formats a share from 0 to 1.
+// Percent formats a share from 0 to 1 as a percentage with one decimal.
 func Percent(share float64) string { return strconv.FormatFloat(100*share, 'f', 1, 64) + "%" }
 
-// Factor formats a ratio to about three digits.
+// Factor formats a ratio to about three digits, or as "-" if it is not finite.
 func Factor(x float64) string {
 	decimals := 2
 	switch {
@@ -45,10 +46,10 @@ func Factor(x float64) string {
 	return strconv.FormatFloat(x, 'f', decimals, 64)
 }
 
-// StartsLikeFormula reports whether a spreadsheet would run a cell.
+// StartsLikeFormula reports whether a spreadsheet would take cell for a formula.
 func StartsLikeFormula(cell []byte) bool { return bytes.IndexAny(bytes.TrimSpace(cell), "=+-@") == 0 }
 
-// AsText keeps a spreadsheet from running a cell as a formula.
+// AsText returns cell, with an apostrophe before it if a spreadsheet would otherwise run it as a formula.
 func AsText(cell string) string {
 	if StartsLikeFormula([]byte(cell)) {
 		return "'" + cell
