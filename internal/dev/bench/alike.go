@@ -21,8 +21,8 @@ const (
 	familyLines = 20_000
 )
 
-// alikeSets is sets of patterns that are alike, over random sets with the same lengths. The lines of each text have
-// the form of its patterns. With -only, it takes the forms whose names hold that.
+// alikeSets times sets of similar patterns, such as URLs, relative to random sets with the same lengths.
+// The lines of each text have the same form as its patterns. -only selects the forms by name.
 func alikeSets() {
 	random := searchtest.NewRandom(*seed)
 	printHeading("form", "patterns", "`Count`, ns a line", "× random", "`Contains`, ns a line", "× random",
@@ -63,7 +63,9 @@ func familyForms(random searchtest.Random) []familyForm {
 	url := around("https://www.example.com/products/catalog/", lowerCase, 9, "")
 	sites := make([]func() []byte, 1000)
 	for i := range sites {
-		sites[i] = around(fmt.Sprintf("https://www.%s.com/%s/", random.Text(lowerCase, 4+i%9), random.Text(lowerCase, 5+i%13)), lowerCase, 6+i%7, ".html")
+		prefix := fmt.Sprintf("https://www.%s.com/%s/",
+			random.Text(lowerCase, 4+i%9), random.Text(lowerCase, 5+i%13))
+		sites[i] = around(prefix, lowerCase, 6+i%7, ".html")
 	}
 	record := func(place func(i int) int) func() []byte {
 		return func() []byte {
@@ -80,7 +82,8 @@ func familyForms(random searchtest.Random) []familyForm {
 		{"Shared start, `IgnoreCase`", lowerCase, some, url, []match.Option{match.IgnoreCase()}},
 		{"Shared end", lowerCase, some, around("", lowerCase, 9, ".cdn.static.example.com/assets/index.html"), nil},
 		{"Shared middle", lowerCase, some, func() []byte {
-			return append(around("", lowerCase, 5, "/static/assets/images/thumbnails/large/")(), random.Text(lowerCase, 5)...)
+			return append(around("", lowerCase, 5, "/static/assets/images/thumbnails/large/")(),
+				random.Text(lowerCase, 5)...)
 		}, nil},
 		{"A tenth from one site", lowerCase, all, func() []byte {
 			if random.IntN(10) == 0 {
@@ -91,8 +94,14 @@ func familyForms(random searchtest.Random) []familyForm {
 		{"1,000 sites", lowerCase, all, func() []byte { return sites[random.IntN(len(sites))]() }, nil},
 		{"Short names", lowerCase, some, around("customer_", "0123456789", 7, ""), nil},
 		{"Records, one field", searchtest.AllBytes, some, record(func(i int) int { return 20 + i }), nil},
-		{"Records, four bytes anywhere", searchtest.AllBytes, some, record(func(int) int { return random.IntN(32) }), nil},
-		{"Guides in a vector", "ACGT", []int{100, 100_000}, around("TTGTGGAAAGGACGAAACACCG", "ACGT", 20, "GTTTTAGAGCTAGAAATAGCAAG"), nil},
+		{
+			"Records, four bytes anywhere", searchtest.AllBytes,
+			some, record(func(int) int { return random.IntN(32) }), nil,
+		},
+		{
+			"Guides in a vector", "ACGT", []int{100, 100_000},
+			around("TTGTGGAAAGGACGAAACACCG", "ACGT", 20, "GTTTTAGAGCTAGAAATAGCAAG"), nil,
+		},
 	}
 }
 
@@ -106,7 +115,9 @@ func debianPaths(random searchtest.Random) (files [][]byte) {
 	for _, path := range paths {
 		folders[filepath.Dir(string(path))] = true
 	}
-	files = slices.DeleteFunc(paths, func(path []byte) bool { return folders[string(path)] || len(path) < 8 || path[0] != '/' })
+	files = slices.DeleteFunc(paths, func(path []byte) bool {
+		return folders[string(path)] || len(path) < 8 || path[0] != '/'
+	})
 	random.Shuffle(len(files), func(i, j int) { files[i], files[j] = files[j], files[i] })
 	return files
 }
@@ -140,12 +151,14 @@ func newSetTrial(patterns, lines [][]byte, options []match.Option) (t setTrial) 
 func liveBytes() float64 {
 	var stats runtime.MemStats
 	runtime.GC()
-	runtime.GC() // the first only moves what pools hold aside
+	runtime.GC() // a sync.Pool is emptied only by the second collection
 	runtime.ReadMemStats(&stats)
 	return float64(stats.HeapAlloc)
 }
 
-func raceFamily(name string, patterns, lines [][]byte, letters string, random searchtest.Random, options ...match.Option) {
+func raceFamily(
+	name string, patterns, lines [][]byte, letters string, random searchtest.Random, options ...match.Option,
+) {
 	scrambled := func(list [][]byte) [][]byte {
 		list = slices.Clone(list)
 		for i := range list {
@@ -154,13 +167,14 @@ func raceFamily(name string, patterns, lines [][]byte, letters string, random se
 		return list
 	}
 	alike, unlike := newSetTrial(patterns, lines, options), newSetTrial(scrambled(patterns), scrambled(lines), options)
-	seconds, _ := inTurns(slices.Concat(alike.jobs, unlike.jobs)...)
+	seconds, _ := bestTimes(slices.Concat(alike.jobs, unlike.jobs)...)
 	const perLine = 1e9 / familyLines
-	printRow(fmt.Sprintf("%s | %d", name, len(patterns)), seconds[0]*perLine, seconds[0]/seconds[2], seconds[1]*perLine, seconds[1]/seconds[3],
+	printRow(fmt.Sprintf("%s | %d", name, len(patterns)),
+		seconds[0]*perLine, seconds[0]/seconds[2], seconds[1]*perLine, seconds[1]/seconds[3],
 		alike.firstCount*1e3, alike.bytes/unlike.bytes, alike.compiling*1e3, alike.compiling/unlike.compiling)
 }
 
-// realPanelOnReads is Contains with 31-mers of a genome, on stretches of that genome and of another.
+// realPanelOnReads times Contains for 31-mers of a genome, on reads from that genome and from another.
 func realPanelOnReads(random searchtest.Random) {
 	printHeading("100,000 31-mers, `Contains`, ns a read of 150", "its own reads", "E. coli's")
 	draw := func(text []byte, n, length int) (list [][]byte) {
@@ -174,7 +188,8 @@ func realPanelOnReads(random searchtest.Random) {
 	for _, c := range corporaNamed("humanx", "plasmodium", "ecoli") {
 		set := match.CompileSet(draw(c.text, 100_000, 31))
 		contains := func(read []byte) int { return int(search.One(set.Contains(read))) }
-		seconds, _ := inTurns(overTexts(draw(c.text, familyLines, 150), contains), overTexts(draw(read("ecoli"), familyLines, 150), contains))
+		seconds, _ := bestTimes(overTexts(draw(c.text, familyLines, 150), contains),
+			overTexts(draw(read("ecoli"), familyLines, 150), contains))
 		printRow(c.name, seconds[0]*1e9/familyLines, seconds[1]*1e9/familyLines)
 	}
 }

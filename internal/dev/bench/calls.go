@@ -18,7 +18,7 @@ var callSizes = []int{16, 64, 256, 1 << 10, 4 << 10, 16 << 10, 64 << 10}
 // callCase is a row of the grid of calls.
 type callCase struct {
 	length           int
-	absent, earlyHit bool // absent says that the text lacks the pattern's first byte, but for the hit
+	absent, earlyHit bool // absent says that the pattern's first byte occurs in the text only in the hit
 }
 
 // calls times single calls of a compiled pattern on English, beside package bytes.
@@ -27,7 +27,11 @@ func calls() {
 	for _, method := range []struct {
 		title string
 		jobs  func(text, pattern []byte) (ours, theirs func(n int) int)
-	}{{"Index over bytes.Index", indexJobs}, {"Contains over bytes.Contains", containsJobs}, {"Count over a loop of bytes.Index", countJobs}} {
+	}{
+		{"Index over bytes.Index", indexJobs},
+		{"Contains over bytes.Contains", containsJobs},
+		{"Count over a loop of bytes.Index", countJobs},
+	} {
 		headingOf(method.title, callSizes)
 		var all, upTo4K []float64
 		for _, c := range callCases() {
@@ -41,7 +45,8 @@ func calls() {
 			printRow(c.String(), ratios...)
 			all, upTo4K = append(all, ratios...), append(upTo4K, ratios[:slices.Index(callSizes, 4<<10)+1]...)
 		}
-		fmt.Printf("\nWorst cell %.2f, geometric mean up to 4 KB %.2f.\n", slices.Max(all), stat.GeometricMean(upTo4K, nil))
+		fmt.Printf("\nWorst cell %.2f, geometric mean up to 4 KB %.2f.\n",
+			slices.Max(all), stat.GeometricMean(upTo4K, nil))
 	}
 }
 
@@ -50,7 +55,8 @@ func callCases() (cases []callCase) {
 		if length > 1 { // a common byte is always a hit
 			cases = append(cases, callCase{length, false, false})
 		}
-		cases = append(cases, callCase{length, true, false}, callCase{length, false, true}, callCase{length, true, true})
+		cases = append(cases, callCase{length, true, false}, callCase{length, false, true},
+			callCase{length, true, true})
 	}
 	return cases
 }
@@ -61,7 +67,8 @@ func (c callCase) String() string {
 	return fmt.Sprintf("%d, %s, %s", c.length, first, hit)
 }
 
-// draw returns a stretch of the corpus, and a pattern that is at most at offset 4 in it, or a single byte.
+// draw returns a substring of the corpus as the text, and a pattern for the case. A pattern of several
+// bytes does not occur in the text, unless earlyHit plants it within the first five offsets.
 func (c callCase) draw(corpus []byte, size int) (text, pattern []byte) {
 	const common, absent = "etaoin", 1 // no corpus holds the byte 1
 	random := searchtest.NewRandom(*seed<<32 + uint64(size*64+c.length))
@@ -78,7 +85,7 @@ func (c callCase) draw(corpus []byte, size int) (text, pattern []byte) {
 	return text, pattern
 }
 
-// callRatio is the best time of n calls by one job, over that of the other.
+// callRatio returns the best time of n calls by ours, divided by that of theirs.
 func callRatio(ours, theirs func(n int) int, n int) float64 {
 	best := [2]float64{math.Inf(1), math.Inf(1)}
 	for range 10 * *rounds {
@@ -129,7 +136,8 @@ func containsJobs(text, pattern []byte) (ours, theirs func(n int) int) {
 	}
 }
 
-// countJobs gives a single byte to bytes.Count, which is faster than the loop.
+// countJobs returns the two jobs for Count. For a single byte theirs uses bytes.Count, which is faster than
+// a loop of bytes.Index.
 func countJobs(text, pattern []byte) (ours, theirs func(n int) int) {
 	p := match.Compile(pattern)
 	ours = func(n int) (sum int) {

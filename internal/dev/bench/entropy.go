@@ -16,21 +16,25 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// entropyInSets compares measures of entropy, and the planner with and without one. Its constants
-// were fitted to Plasmodium and human X, and not to the other two genomes.
+// entropyInSets compares measures of entropy, and times the planner with and without one. The planner's
+// constants were fitted to Plasmodium and human X, and not to the other two genomes.
 func entropyInSets() {
 	genomes := corporaNamed("plasmodium", "humanx", "fly", "ecoli")
-	printHeading("Share of the chance meetings that the poorest tenth has", "letters", "pairs", "pairs, poorest stretch")
+	printHeading("Share of the chance meetings that the poorest tenth has", "letters", "pairs",
+		"pairs, poorest stretch")
 	for _, c := range genomes {
 		panel := rarePanel(c.text, 20_000, 31, 0)
 		for _, q := range []int{10, 16} {
 			meetings := meetingsOf(panel, q, c.text)
 			printRow(fmt.Sprintf("%s, %d bases", c.name, q),
-				poorestShare(panel, meetings, entropy.Shannon), poorestShare(panel, meetings, pairEntropy), poorestShare(panel, meetings, engine.PoorestPairs))
+				poorestShare(panel, meetings, entropy.Shannon), poorestShare(panel, meetings, pairEntropy),
+				poorestShare(panel, meetings, engine.PoorestPairs))
 		}
 	}
 
-	jobs := []struct{ patterns, length, k int }{{3000, 31, 0}, {30_000, 20, 0}, {100_000, 31, 0}, {1000, 31, 2}, {20_000, 31, 2}}
+	jobs := []struct{ patterns, length, k int }{
+		{3000, 31, 0}, {30_000, 20, 0}, {100_000, 31, 0}, {1000, 31, 2}, {20_000, 31, 2},
+	}
 	heading := []string{"Time without entropy over time with it"}
 	for _, job := range jobs {
 		heading = append(heading, fmt.Sprintf("%d %d-mers, K = %d", job.patterns, job.length, job.k))
@@ -40,7 +44,7 @@ func entropyInSets() {
 		var times cells
 		for _, job := range jobs {
 			panel := rarePanel(c.text, job.patterns, job.length, job.k)
-			seconds, counts := inTurns(
+			seconds, counts := bestTimes(
 				func() int { return total(hitsOf(panel, c.text, job.k, locate.Options{IgnoreEntropy: true})) },
 				func() int { return total(hitsOf(panel, c.text, job.k, locate.Options{})) })
 			agree("the planner without entropy", counts[0], "with it", counts[1])
@@ -84,7 +88,8 @@ func rarePanel(text []byte, n, length, k int) (rare [][]byte) {
 	return rare
 }
 
-// meetingsOf counts, for each pattern, the windows elsewhere in text that have one of its q-grams. Those are what an index wastes its time on.
+// meetingsOf counts, for each pattern, the other places in text that have one of its q-grams. Those are the
+// false positives that an index spends its time on.
 func meetingsOf(panel [][]byte, q int, text []byte) []int {
 	var grams [][]byte
 	numbers := map[string]int{}

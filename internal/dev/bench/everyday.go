@@ -11,7 +11,7 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// everyday sets LastIndex, WholeWords and ReplaceString beside their plainer counterparts.
+// everyday times LastIndex, WholeWords and ReplaceString beside their plainer counterparts.
 func everyday() {
 	lastIndex()
 	english := read("english")
@@ -27,7 +27,7 @@ func everyday() {
 	}
 }
 
-// overTexts is a job that adds up count over texts.
+// overTexts returns a job that adds up count over texts.
 func overTexts[T string | []byte](texts []T, count func(T) int) func() int {
 	return func() (total int) {
 		for _, text := range texts {
@@ -43,13 +43,13 @@ func lastIndex() {
 	headingOf("`LastIndex`, time over `Index`'s, by the hit's distance", distances, "absent")
 	for _, c := range corporaNamed("ecoli", "english") {
 		for _, m := range []int{4, 16, 64, 1024} {
-			// No corpus holds the byte 1, so it breaks the hits that the text has by itself.
+			// No corpus holds the byte 1, so it serves to destroy the text's other occurrences.
 			pattern := substrings(c.text, m)[0]
 			absent := bytes.ReplaceAll(c.text, pattern, append([]byte{1}, pattern[1:]...))
 			p, times := match.Compile(pattern), cells(nil)
 			measure := func(forwards, backwards []byte, distance int) {
 				calls := 1 + 100_000/distance // so that the clock's own time does not count
-				seconds, _ := inTurns(overTexts(slices.Repeat([][]byte{forwards}, calls), p.Index),
+				seconds, _ := bestTimes(overTexts(slices.Repeat([][]byte{forwards}, calls), p.Index),
 					overTexts(slices.Repeat([][]byte{backwards}, calls), p.LastIndex))
 				times = append(times, seconds)
 			}
@@ -66,7 +66,8 @@ func lastIndex() {
 }
 
 func wholeWordsOfPatterns(text []byte, words [][]byte) {
-	printHeading("`WholeWords`, time over that without", "hits in a KB, without", "`FindAll`", "`Count`", "`Contains` on lines")
+	printHeading("`WholeWords`, time over that without", "hits in a KB, without", "`FindAll`", "`Count`",
+		"`Contains` on lines")
 	short := slices.Collect(slices.Chunk(text[:1_000_000], 50))
 	row := func(name string, words ...[]byte) {
 		var totals [6]float64
@@ -77,13 +78,14 @@ func wholeWordsOfPatterns(text []byte, words [][]byte) {
 				jobs = append(jobs, func() int { return len(p.FindAll(text)) }, func() int { return p.Count(text) },
 					overTexts(short, func(line []byte) int { return int(search.One(p.Contains(line))) }))
 			}
-			seconds, counts := inTurns(jobs...)
+			seconds, counts := bestTimes(jobs...)
 			hits += counts[0]
 			for i := range totals {
 				totals[i] += seconds[i]
 			}
 		}
-		printRow(name, 1000*float64(hits)/float64(len(words)*len(text)), totals[3]/totals[0], totals[4]/totals[1], totals[5]/totals[2])
+		printRow(name, 1000*float64(hits)/float64(len(words)*len(text)), totals[3]/totals[0], totals[4]/totals[1],
+			totals[5]/totals[2])
 	}
 	row("6 words from the vocabulary", words[:6]...)
 	for _, word := range []string{"Moses", "LORD", "that", "of", "the"} {
@@ -100,7 +102,7 @@ func wholeWordsOfSets(text []byte, words [][]byte, sizes []int) {
 			jobs = append(jobs, func() int { return len(set.FindAll(text)) }, func() int { return set.Count(text) },
 				overTexts(short, func(line []byte) int { return int(search.One(set.Contains(line))) }))
 		}
-		seconds, _ := inTurns(jobs...)
+		seconds, _ := bestTimes(jobs...)
 		times = append(times, seconds)
 	}
 	for i, name := range []string{"`FindAll`", "`Count`", "`Contains` on lines"} {
@@ -125,7 +127,8 @@ func replacing(text []byte, words [][]byte, sizes []int) {
 		set, replacer := match.CompileSet(old), strings.NewReplacer(pairs...)
 		ours := func(text string) int { return len(set.ReplaceString(text, with)) }
 		theirs := func(text string) int { return len(replacer.Replace(text)) }
-		seconds, lengths := inTurns(overTexts(whole, ours), overTexts(whole, theirs), overTexts(short, ours), overTexts(short, theirs))
+		seconds, lengths := bestTimes(overTexts(whole, ours), overTexts(whole, theirs), overTexts(short, ours),
+			overTexts(short, theirs))
 		agree("strings.Replacer", lengths[1]+lengths[3], "ReplaceString", lengths[0]+lengths[2])
 		times = append(times, seconds)
 	}

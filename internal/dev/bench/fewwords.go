@@ -6,12 +6,13 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// fewWords is ContainsString for a set of two or three words, beside a loop of strings.Contains.
+// fewWords times ContainsString for a set of two or three words, beside a loop of strings.Contains.
 func fewWords() {
 	english, sizes := string(read("english")), []int{16, 40, 80, 200, 1000}
 	headingOf("time over the loop's, by a line's bytes", sizes)
 	for _, words := range [][]string{
-		{"error", "warning"}, {"error", "warning", "timeout"}, {"ERROR", "FATAL"}, {"#if", "@todo", "$HOME"}, {"the", "and", "of"},
+		{"error", "warning"}, {"error", "warning", "timeout"},
+		{"ERROR", "FATAL"}, {"#if", "@todo", "$HOME"}, {"the", "and", "of"},
 	} {
 		var patterns [][]byte
 		for _, word := range words {
@@ -21,7 +22,7 @@ func fewWords() {
 		var times cells
 		for _, size := range sizes {
 			text := english[len(english)/2:][:2000*size]
-			seconds, counts := inTurns(func() (count int) {
+			seconds, counts := bestTimes(func() (count int) {
 				for at := 0; at < len(text); at += size {
 					if set.ContainsString(text[at : at+size]) {
 						count++

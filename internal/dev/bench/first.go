@@ -12,10 +12,10 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// firstCallVariable makes this program time one call, and end.
+// firstCallVariable is the environment variable that makes this program time one call and exit.
 const firstCallVariable = "ENTROMATCH_FIRST_CALL"
 
-// first is the README's line as the first call of a new process, and what compiling costs.
+// first times the README's example as the first call of a new process, and measures what compiling costs.
 func first() {
 	const processes = 21
 	var opening, ranking, whole, loop []float64
@@ -31,12 +31,15 @@ func first() {
 	}
 	median := func(seconds []float64) float64 { return slices.Sorted(slices.Values(seconds))[len(seconds)/2] * 1e6 }
 	printHeading("", "first call, µs", "of which `model.DNA()`", "and its first ranking", "warm loop, µs", "× the loop")
-	printRow("GAATTC in E. coli", median(whole), median(opening), median(ranking), median(loop), median(loop)/median(whole))
+	printRow("GAATTC in E. coli", median(whole), median(opening), median(ranking), median(loop),
+		median(loop)/median(whole))
 
 	printHeading("1,024 bytes", "compiling, µs", "searching 3 MB, µs")
 	for _, c := range corpora() {
 		patterns, adaptive := substrings(c.text, 1024), match.Adaptive(c.own)
-		compiling := oneOff("compiling", func(_, pattern []byte) int { return min(adaptive.Compile(pattern).Count(nil), unchecked) })
+		compiling := oneOff("compiling", func(_, pattern []byte) int {
+			return min(adaptive.Compile(pattern).Count(nil), unchecked)
+		})
 		searching := contender{"searching", func(pattern []byte) counter { return adaptive.Compile(pattern).Count }}
 		seconds := race([][]byte{c.text[len(c.text)-3e6:]}, patterns, searching, compiling)
 		printRow(c.name, seconds[1]*1e6, seconds[0]*1e6)
@@ -46,7 +49,8 @@ func first() {
 // firstCall prints the seconds of opening the model, of its first ranking, of the whole call, and of a warm loop.
 func firstCall() {
 	genome, pattern := read("ecoli"), []byte("GAATTC")
-	// In some virtual machines, whoever first reads what the kernel has copied pays for mapping it.
+	// In some virtual machines, the first read of memory that the OS has filled pays for mapping it. So
+	// read the genome once before timing.
 	readingLimit.prepare(nil)(genome)
 	start := time.Now()
 	dna := model.DNA()
@@ -57,7 +61,7 @@ func firstCall() {
 	ranked := time.Since(start)
 	found := len(match.Adaptive(dna).FindAll(genome, pattern))
 	whole := time.Since(start)
-	seconds, counts := inTurns(func() int { return len(searchtest.IndexLoop(genome, pattern)) })
+	seconds, counts := bestTimes(func() int { return len(searchtest.IndexLoop(genome, pattern)) })
 	agree("FindAll", found, "the loop", counts[0])
 	fmt.Println(opened.Seconds(), (ranked - opened).Seconds(), whole.Seconds(), seconds[0])
 }

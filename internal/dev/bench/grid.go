@@ -19,10 +19,11 @@ func raceGrid(c corpus, contenders ...contender) (all cells) {
 	return all
 }
 
-// grid is Count against every peer.
+// grid times Count against every peer.
 func grid() {
 	for _, c := range corpora() {
-		contenders := slices.Concat([]contender{counting("entromatch", match.Adaptive(c.own)), indexLoop}, peers, []contender{readingLimit})
+		contenders := slices.Concat([]contender{counting("entromatch", match.Adaptive(c.own)), indexLoop}, peers,
+			[]contender{readingLimit})
 		times := raceGrid(c, contenders...)
 		headingOf(c.name+", GB/s", gridLengths, "mean")
 		speeds := make([][]float64, len(contenders))
@@ -42,14 +43,15 @@ func grid() {
 	}
 }
 
-// uses is FindAll, IgnoreCase, and a model from the wrong domain.
+// uses times FindAll, IgnoreCase, and a model that was trained on another kind of text.
 func uses() {
 	headingOf("", gridLengths, "mean")
 	for _, c := range corpora() {
 		adaptive := match.Adaptive(c.own)
 		times := raceGrid(c,
 			counting("Count", adaptive), indexLoop, counting("foreign model", match.Adaptive(c.foreign)),
-			oneOff("FindAll", func(text, pattern []byte) int { return len(adaptive.FindAll(text, pattern)) }), appendLoop,
+			oneOff("FindAll", func(text, pattern []byte) int { return len(adaptive.FindAll(text, pattern)) }),
+			appendLoop,
 			oneOff("IgnoreCase", func(text, pattern []byte) int {
 				return min(adaptive.Compile(pattern, match.IgnoreCase()).Count(text), unchecked)
 			}))
@@ -59,7 +61,7 @@ func uses() {
 	}
 }
 
-// cores is the gain from a second core, beside its gain for merely reading.
+// cores measures the speed-up from a second core, beside the speed-up for merely reading the text.
 func cores() {
 	headingOf("two cores over one", gridLengths, "mean")
 	halves := oneOff("reading on two cores", func(text, _ []byte) int {
@@ -69,7 +71,8 @@ func cores() {
 	})
 	for _, c := range corpora() {
 		adaptive := match.Adaptive(c.own)
-		times := raceGrid(c, counting("one", adaptive), counting("two", adaptive, match.Parallel(2)), readingLimit, halves)
+		times := raceGrid(c, counting("one", adaptive), counting("two", adaptive, match.Parallel(2)), readingLimit,
+			halves)
 		printWithMean(fmt.Sprintf("%s (%.0f MB): Count", c.name, float64(len(c.text))/1e6), times.ratio(0, 1))
 		printWithMean(c.name+": reading every byte", times.ratio(2, 3))
 	}

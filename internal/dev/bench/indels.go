@@ -15,12 +15,13 @@ import (
 func records(name string) (headers, sequences [][]byte) {
 	for record, err := range seq.ReadRecords(bytes.NewReader(readFile(name)), seq.ReadOptions{}) {
 		check(err)
-		headers, sequences = append(headers, bytes.Clone(record.Header)), append(sequences, bytes.Clone(record.Sequence))
+		headers = append(headers, bytes.Clone(record.Header))
+		sequences = append(sequences, bytes.Clone(record.Sequence))
 	}
 	return headers, sequences
 }
 
-// leastDistances returns that of each pattern in text, or -1.
+// leastDistances returns each pattern's least edit distance in text, or -1 if it has no hit.
 func leastDistances(l *seq.Locator, patterns int, text []byte) []int {
 	least := slices.Repeat([]int{-1}, patterns)
 	for _, hit := range l.FindAll(text) {
@@ -59,19 +60,23 @@ func againstEdlib() {
 	race := func(name string, text []byte, panels ...[][]byte) {
 		var ours, theirs float64
 		for _, patterns := range panels {
-			seconds, _ := inTurns(findingAll(text, patterns, seq.Options{PlusOnly: true, Mismatches: 3, Indels: 3}), func() (sum int) {
-				for _, pattern := range patterns {
-					sum += edlib(text, pattern, 3)
-				}
-				return sum
-			})
+			seconds, _ := bestTimes(findingAll(text, patterns, seq.Options{PlusOnly: true, Mismatches: 3, Indels: 3}),
+				func() (sum int) {
+					for _, pattern := range patterns {
+						sum += edlib(text, pattern, 3)
+					}
+					return sum
+				})
 			ours, theirs = ours+seconds[0], theirs+seconds[1]
 		}
 		perBase := 1e9 / float64(len(text)*len(panels))
 		printRow(name, ours*perBase, theirs*perBase, theirs/ours)
 	}
-	for _, c := range []corpus{{name: "E. coli", text: ecoli}, {name: "human X", text: read("humanx-unseen")[:len(ecoli)]}} {
-		race("One 23-mer of "+c.name+", the mean of 12", c.text, slices.Collect(slices.Chunk(substrings(c.text, 23), 1))...)
+	for _, c := range []corpus{
+		{name: "E. coli", text: ecoli}, {name: "human X", text: read("humanx-unseen")[:len(ecoli)]},
+	} {
+		race("One 23-mer of "+c.name+", the mean of 12", c.text,
+			slices.Collect(slices.Chunk(substrings(c.text, 23), 1))...)
 	}
 	race("96 barcodes in Nanopore reads", bytes.Join(reads, nil)[:1<<20], barcodes)
 }
@@ -85,14 +90,16 @@ func indels() {
 	headers, reads := records("nanopore.fq.gz")
 	_, barcodes := records("barcodes.fa")
 	truth := regexp.MustCompile(`truebc=(\d+)`)
-	printHeading(fmt.Sprintf("Of %d Nanopore reads, with 96 barcodes", len(reads)), "true barcode", "another", "a tie", "none")
+	printHeading(fmt.Sprintf("Of %d Nanopore reads, with 96 barcodes", len(reads)), "true barcode",
+		"another", "a tie", "none")
 	for _, limits := range [][2]int{{3, 0}, {3, 3}, {5, 0}, {5, 5}} {
 		l := compiled(barcodes, seq.Options{Mismatches: limits[0], Indels: limits[1]})
 		var right, wrong, tied, none int
 		for i, text := range reads {
 			number, _ := strconv.Atoi(string(truth.FindSubmatch(headers[i])[1]))
 			least := leastDistances(l, len(barcodes), text)
-			found := slices.Sorted(slices.Values(slices.DeleteFunc(slices.Clone(least), func(d int) bool { return d < 0 })))
+			withHit := slices.DeleteFunc(slices.Clone(least), func(d int) bool { return d < 0 })
+			found := slices.Sorted(slices.Values(withHit))
 			switch {
 			case len(found) == 0:
 				none++
@@ -116,7 +123,8 @@ func indels() {
 			patterns = append(patterns, random.Edited(text[:24], "ACGT", 3))
 		}
 		scanning := func(n, length int) func() int {
-			l, file := compiled(patterns[:n], seq.Options{Mismatches: 3, Indels: 3, AmbiguousText: true}), append([]byte(">r\n"), text[:length]...)
+			l := compiled(patterns[:n], seq.Options{Mismatches: 3, Indels: 3, AmbiguousText: true})
+			file := append([]byte(">r\n"), text[:length]...)
 			return func() (hits int) {
 				for _, err := range l.Scan(bytes.NewReader(file)) {
 					check(err)
@@ -125,7 +133,8 @@ func indels() {
 				return hits
 			}
 		}
-		seconds, _ := inTurns(scanning(1, 1_000_000), scanning(1, 100_000), scanning(20, 1_000_000), scanning(20, 100_000))
+		seconds, _ := bestTimes(scanning(1, 1_000_000), scanning(1, 100_000), scanning(20, 1_000_000),
+			scanning(20, 100_000))
 		printRow("near misses in a repeat of "+unit, seconds[0]/seconds[1], seconds[2]/seconds[3])
 	}
 }

@@ -22,20 +22,23 @@ func linear() {
 	linearRow("Runs of 1 to 4, All", runsOfA, 4, run[:6400], countAll)
 	linearRow("Runs of 1 to 4, Stream", runsOfA, 4, run[:6400], countStream)
 	linearRow("Runs of 1 to 40, Stream", runsOfA, 40, run[:6400], countStream)
-	linearRow("Runs of 1 to 4, Stream by single bytes", runsOfA, 4, run[:6400], func(set *match.Set, text []byte) (hits int) {
-		for _, err := range set.Stream(iotest.OneByteReader(bytes.NewReader(text))) {
-			check(err)
-			hits++
-		}
-		return hits
-	})
+	linearRow("Runs of 1 to 4, Stream by single bytes", runsOfA, 4, run[:6400],
+		func(set *match.Set, text []byte) (hits int) {
+			for _, err := range set.Stream(iotest.OneByteReader(bytes.NewReader(text))) {
+				check(err)
+				hits++
+			}
+			return hits
+		})
 	for _, size := range []int{len(run), 1} {
-		linearRow(fmt.Sprintf("Runs of 1 to 10, a redactor, writes of %d", size), runsOfA, 10, run, func(set *match.Set, text []byte) int {
-			return writeInPieces(set.NewRedactor(io.Discard, []byte("*")), text, size)
-		})
-		linearRow(fmt.Sprintf("Runs of 1 to 10, a replacer, writes of %d", size), runsOfA, 10, run, func(set *match.Set, text []byte) int {
-			return writeInPieces(set.NewReplacer(io.Discard, make([][]byte, set.Len())), text, size)
-		})
+		linearRow(fmt.Sprintf("Runs of 1 to 10, a redactor, writes of %d", size), runsOfA, 10, run,
+			func(set *match.Set, text []byte) int {
+				return writeInPieces(set.NewRedactor(io.Discard, []byte("*")), text, size)
+			})
+		linearRow(fmt.Sprintf("Runs of 1 to 10, a replacer, writes of %d", size), runsOfA, 10, run,
+			func(set *match.Set, text []byte) int {
+				return writeInPieces(set.NewReplacer(io.Discard, make([][]byte, set.Len())), text, size)
+			})
 	}
 	contains := func(set *match.Set, text []byte) int {
 		set.Contains(text)
@@ -48,16 +51,23 @@ func linear() {
 	printHeading("ns for each byte and hit", "All", "Stream", "ratio")
 	for _, n := range []int{4, 400, 4000} {
 		set, text := match.CompileSet(runsOfA(n)), run[:6400]
-		seconds, hits := inTurns(func() int { return countAll(set, text) }, func() int { return countStream(set, text) })
+		seconds, hits := bestTimes(
+			func() int { return countAll(set, text) },
+			func() int { return countStream(set, text) })
 		agree("Stream", hits[1], "All", hits[0])
-		printRatio(fmt.Sprint("Runs of 1 to ", n), seconds[0]/float64(len(text)+hits[0]), seconds[1]/float64(len(text)+hits[1]))
+		printRatio(fmt.Sprint("Runs of 1 to ", n), seconds[0]/float64(len(text)+hits[0]),
+			seconds[1]/float64(len(text)+hits[1]))
 	}
 }
 
-// linearRow takes a search that returns its number of hits. A set's automaton is built in the first turn, which is not the best.
-func linearRow(name string, patterns func(n int) [][]byte, few int, text []byte, search func(*match.Set, []byte) int, opts ...match.Option) {
+// linearRow prints the row for one search, which returns its number of hits. A set builds its Aho-Corasick
+// automaton during the first timing, so the best time leaves that out.
+func linearRow(
+	name string, patterns func(n int) [][]byte, few int, text []byte,
+	search func(*match.Set, []byte) int, opts ...match.Option,
+) {
 	small, large := match.CompileSet(patterns(few), opts...), match.CompileSet(patterns(100*few), opts...)
-	seconds, hits := inTurns(func() int { return search(small, text) }, func() int { return search(large, text) })
+	seconds, hits := bestTimes(func() int { return search(small, text) }, func() int { return search(large, text) })
 	printRatio(name, seconds[0]/float64(len(text)+hits[0]), seconds[1]/float64(len(text)+hits[1]))
 }
 

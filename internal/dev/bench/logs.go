@@ -89,7 +89,7 @@ func patternsOnLines(lines batch) {
 			var sums [2]float64
 			highest := 0.0
 			for _, pattern := range drawnFrom(lines, length) {
-				seconds, counts := inTurns(ours(pattern), theirs(pattern))
+				seconds, counts := bestTimes(ours(pattern), theirs(pattern))
 				if mustAgree {
 					agree(name, counts[0], "the other", counts[1])
 				}
@@ -112,7 +112,10 @@ func patternsOnLines(lines batch) {
 }
 
 func escaping(lines batch) {
-	texts := [][]string{strings.Fields(string(bytes.Join(lines.strings, []byte(" ")))), asStrings(lines.strings), {string(lines.joined)}}
+	texts := [][]string{
+		strings.Fields(string(bytes.Join(lines.strings, []byte(" ")))),
+		asStrings(lines.strings), {string(lines.joined)},
+	}
 	printHeading("`ReplaceString` over `strings.Replacer`", "words", "lines", "all as one")
 	for _, escapes := range []struct {
 		name  string
@@ -130,7 +133,7 @@ func escaping(lines batch) {
 		set, replacer := match.CompileStrings(patterns), strings.NewReplacer(escapes.pairs...)
 		var times cells
 		for _, some := range texts {
-			seconds, sizes := inTurns(func() (size int) {
+			seconds, sizes := bestTimes(func() (size int) {
 				for _, text := range some {
 					size += len(set.ReplaceString(text, with))
 				}
@@ -148,7 +151,8 @@ func escaping(lines batch) {
 	}
 }
 
-// linesOfALog repeats the lines up to 4 MB. It takes the words that come closest to being in a given number of lines.
+// linesOfALog times Lines on the log lines, repeated up to 4 MB. For each target number of matching lines,
+// it searches for the word that comes closest.
 func linesOfALog(lines batch) {
 	const size = 4_000_000
 	once := append(bytes.Join(lines.strings, []byte("\n")), '\n')
@@ -158,19 +162,22 @@ func linesOfALog(lines batch) {
 	for hit := range match.CompileSet(words).All(log) {
 		hits[hit.Pattern]++
 	}
-	printHeading("`Lines` in 4 MB", "lines", "over `Count`", "over `Contains` on each line", "a set of five, over its `Count`")
+	printHeading("`Lines` in 4 MB", "lines", "over `Count`", "over `Contains` on each line",
+		"a set of five, over its `Count`")
 	for _, wanted := range []int{10, 100, 1000, 10_000} {
 		distance := func(n int) int { return max(n-wanted, wanted-n) }
 		word := words[slices.Index(hits, slices.MinFunc(hits, func(a, b int) int { return distance(a) - distance(b) }))]
-		p, set := match.Compile(word), match.CompileStrings([]string{string(word), "segfault", "panicked", "deadlock", "corrupted"})
-		seconds, found := inTurns(
+		p := match.Compile(word)
+		set := match.CompileStrings([]string{string(word), "segfault", "panicked", "deadlock", "corrupted"})
+		seconds, found := bestTimes(
 			func() int { return countLines(p.Lines(log), func([]byte) bool { return true }) },
 			func() int { return p.Count(log) },
 			func() int { return countLines(bytes.Lines(log), p.Contains) },
 			func() int { return countLines(set.Lines(log), func([]byte) bool { return true }) },
 			func() int { return set.Count(log) })
 		agree("Lines", found[0], "Contains on each line", found[2])
-		printRow(fmt.Sprintf("%s | %d", word, found[0]), seconds[0]/seconds[1], seconds[0]/seconds[2], seconds[3]/seconds[4])
+		printRow(fmt.Sprintf("%s | %d", word, found[0]), seconds[0]/seconds[1], seconds[0]/seconds[2],
+			seconds[3]/seconds[4])
 	}
 }
 
@@ -183,7 +190,8 @@ func countLines(lines iter.Seq[[]byte], counts func(line []byte) bool) (count in
 	return count
 }
 
-// matchingRules sets AppendMatching beside marking the pattern of each hit, on pieces as large as source files.
+// matchingRules times AppendMatching beside a loop that marks the pattern of each hit, on texts as large as
+// source files.
 func matchingRules(lines batch) {
 	pieces := slices.Collect(slices.Chunk(lines.joined, 8<<10))
 	printHeading("`AppendMatching` over walking `All`", "on lines", "on 8 KB")
@@ -193,8 +201,11 @@ func matchingRules(lines batch) {
 		var times cells
 		calls := 0
 		for _, texts := range [][][]byte{lines.strings, pieces} {
-			seconds, counts := inTurns(
-				overTexts(texts, func(text []byte) int { matching = set.AppendMatching(matching[:0], text); return len(matching) }),
+			seconds, counts := bestTimes(
+				overTexts(texts, func(text []byte) int {
+					matching = set.AppendMatching(matching[:0], text)
+					return len(matching)
+				}),
 				overTexts(texts, func(text []byte) (count int) {
 					calls++
 					for hit := range set.All(text) {

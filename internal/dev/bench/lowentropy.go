@@ -34,7 +34,10 @@ var families = []family{
 	{"units of 3 to 6", tandems("AAT", "CAG", "AAAT", "GATA", "ATTTT", "TTAGGG")},
 	{"two letters", func(length int) [][]byte {
 		random := searchtest.NewRandom(*seed<<32 + uint64(length))
-		return [][]byte{random.Text("AT", length), random.Text("AT", length), random.Text("AAAT", length), random.Text("AG", length)}
+		return [][]byte{
+			random.Text("AT", length), random.Text("AT", length),
+			random.Text("AAAT", length), random.Text("AG", length),
+		}
 	}},
 	{"a run with a mixed end", func(length int) [][]byte {
 		runs := tandems("A", "T", "A")(length)
@@ -45,7 +48,7 @@ var families = []family{
 	}},
 }
 
-// lowEntropy is for what people look for in repeats: poly-A, microsatellites and AT-rich motifs.
+// lowEntropy times low-complexity patterns: poly-A, microsatellites and AT-rich motifs.
 func lowEntropy() {
 	for _, c := range corporaNamed("plasmodium", "humanx") {
 		headingOf(c.name+": speed over reading every byte", lowEntropyLengths, "mean")
@@ -53,7 +56,8 @@ func lowEntropy() {
 		for _, f := range families {
 			var times cells
 			for _, length := range lowEntropyLengths {
-				times = append(times, race([][]byte{c.text}, f.patterns(length), counting("entromatch", match.Adaptive(c.own)), readingLimit))
+				times = append(times, race([][]byte{c.text}, f.patterns(length),
+					counting("entromatch", match.Adaptive(c.own)), readingLimit))
 			}
 			printWithMean(f.name, times.ratio(1, 0))
 			all = append(all, times.ratio(1, 0)...)

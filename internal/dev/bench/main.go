@@ -1,5 +1,9 @@
-// Command bench times entromatch beside its peers, and prints Markdown tables.
+// Command bench times entromatch beside other libraries, its peers, and prints Markdown tables.
 // scripts/bench.sh fetches the corpora and the peers, and runs it.
+//
+// The arguments name the suites to run, and without any all are run. Each suite is a function in the list
+// suites. race.go does the timing, and print.go the tables. The peers in C and Rust need the build tag
+// peers (peers.go). Without -corpora, standins.go generates texts to search.
 package main
 
 import (
@@ -16,12 +20,14 @@ import (
 )
 
 var (
-	corporaFolder = flag.String("corpora", "", "the folder that scripts/corpora.sh has filled; without it, stand-ins are searched")
-	rulesFolder   = flag.String("rules", "", "for suites rules, plans and logs: a folder with lists/*.txt, texts/urls.txt.gz and texts/logs.txt.gz")
-	only          = flag.String("only", "", "use only the corpora whose file names hold this")
-	plotFolder    = flag.String("plots", "", "write a plot of each corpus's grid into this folder")
-	seed          = flag.Uint64("seed", 1, "decides which patterns are drawn")
-	rounds        = flag.Int("rounds", 3, "how many turns each contender takes; the fastest counts")
+	corporaFolder = flag.String("corpora", "",
+		"the folder that scripts/corpora.sh has filled; without it, stand-ins are searched")
+	rulesFolder = flag.String("rules", "",
+		"for suites rules, plans and logs: a folder with lists/*.txt, texts/urls.txt.gz and texts/logs.txt.gz")
+	only       = flag.String("only", "", "use only the corpora whose file names hold this")
+	plotFolder = flag.String("plots", "", "write a plot of each corpus's grid into this folder")
+	seed       = flag.Uint64("seed", 1, "decides which patterns are drawn")
+	rounds     = flag.Int("rounds", 3, "how many turns each contender takes; the fastest counts")
 )
 
 type suite struct {
@@ -31,8 +37,10 @@ type suite struct {
 
 var suites = []suite{
 	{"grid", grid}, {"uses", uses}, {"first", first}, {"low", lowEntropy}, {"pick", pick}, {"pick-low", pickLowEntropy},
-	{"short", short}, {"repeats", repeats}, {"cores", cores}, {"sets", sets}, {"lines", lines}, {"mismatches", mismatches},
-	{"plans", plans}, {"edlib", againstEdlib}, {"indels", indels}, {"entropy", entropyInSets}, {"everyday", everyday}, {"alike", alikeSets},
+	{"short", short}, {"repeats", repeats}, {"cores", cores},
+	{"sets", sets}, {"lines", lines}, {"mismatches", mismatches},
+	{"plans", plans}, {"edlib", againstEdlib}, {"indels", indels},
+	{"entropy", entropyInSets}, {"everyday", everyday}, {"alike", alikeSets},
 	{"calls", calls}, {"few-words", fewWords}, {"nested", nestedPatterns}, {"linear", linear}, {"rules", rules},
 	{"whole-words", wholeWords}, {"alike-mismatches", alikeWithMismatches}, {"one-off", oneOffCalls}, {"logs", logs},
 }
@@ -68,7 +76,7 @@ type corpus struct {
 	own, foreign *model.Model
 }
 
-// corpora are those of the grid.
+// corpora returns the four corpora of the suite grid.
 func corpora() []corpus { return corporaNamed("ecoli", "humanx", "protein", "english") }
 
 func corporaNamed(files ...string) (all []corpus) {

@@ -9,14 +9,15 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// nestedPatterns is Replace and Disjoint for patterns that start with each other, beside strings.Replacer.
+// nestedPatterns times Replace and Disjoint for patterns that are prefixes of each other, beside strings.Replacer.
 func nestedPatterns() {
 	const size = 1 << 20
 	english, random := string(read("english")[:size]), searchtest.NewRandom(*seed)
 	spaced := func(prose, mostSpaces int) string {
 		var text strings.Builder
 		for text.Len() < size {
-			text.WriteString(english[text.Len():min(text.Len()+prose, size)] + strings.Repeat(" ", random.IntN(mostSpaces)))
+			text.WriteString(english[text.Len():min(text.Len()+prose, size)] +
+				strings.Repeat(" ", random.IntN(mostSpaces)))
 		}
 		return text.String()
 	}
@@ -32,7 +33,7 @@ func nestedPatterns() {
 	nestedRow("spaces and words, in columns", append(runsOf(" ", 100), words...), spaced(10, 150))
 }
 
-// runsOf lists the longest first, so that strings.Replacer prefers it too.
+// runsOf returns runs of unit, the longest first, so that strings.Replacer prefers the longest too.
 func runsOf(unit string, most int) (runs []string) {
 	for n := most; n > 0; n-- {
 		runs = append(runs, strings.Repeat(unit, n))
@@ -60,7 +61,7 @@ func nestedRow(name string, words []string, text string) {
 			return size
 		}
 	}
-	seconds, _ := inTurns(
+	seconds, _ := bestTimes(
 		func() int { return len(replacer.Replace(text)) },
 		func() int { return len(replace(text)) },
 		func() (count int) {

@@ -14,13 +14,18 @@ import (
 
 var oneOffSizes = []int{16, 64, 256, 1 << 10, 4200, 16 << 10, 64 << 10, 300 << 10, 1 << 20}
 
-// oneOffCalls times the calls that compile nothing, beside package bytes. Each cell has a few texts, with a pattern each.
+// oneOffCalls times the calls that compile nothing, beside package bytes. Each cell of the table has a few
+// texts, with a pattern for each.
 func oneOffCalls() {
 	english := read("english")
 	for _, method := range []struct {
 		title string
 		jobs  func(cases []oneOffCase) (ours, theirs func(n int) int)
-	}{{"Index over bytes.Index", oneOffIndex}, {"Contains over bytes.Contains", oneOffContains}, {"FindAll over a loop of bytes.Index", oneOffFindAll}} {
+	}{
+		{"Index over bytes.Index", oneOffIndex},
+		{"Contains over bytes.Contains", oneOffContains},
+		{"FindAll over a loop of bytes.Index", oneOffFindAll},
+	} {
 		headingOf(method.title, oneOffSizes)
 		var all []float64
 		for _, length := range []int{1, 2, 4, 6, 8, 16, 32, 64, 200} {
@@ -58,7 +63,10 @@ type oneOffKind struct {
 }
 
 // No corpus holds the byte 1.
-var oneOffKinds = []oneOffKind{{"common", "etaoin", false}, {"rare", "xzqZUV", false}, {"absent", "\x01", false}, {"common, early hit", "etaoin", true}}
+var oneOffKinds = []oneOffKind{
+	{"common", "etaoin", false}, {"rare", "xzqZUV", false},
+	{"absent", "\x01", false}, {"common, early hit", "etaoin", true},
+}
 
 func (k oneOffKind) draw(corpus []byte, size, length int) (cases []oneOffCase) {
 	random := searchtest.NewRandom(*seed<<32 + uint64(size*256+length))

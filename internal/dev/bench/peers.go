@@ -41,7 +41,8 @@ static size_t count_hyperscan(hs_database_t *database, hs_scratch_t *scratch, co
 
 static int stop(unsigned id, unsigned long long from, unsigned long long to, unsigned flags, void *unused) { return 1; }
 
-static size_t select_hyperscan(hs_database_t *database, hs_scratch_t *scratch, const char *joined, const size_t *ends, size_t n) {
+static size_t select_hyperscan(hs_database_t *database, hs_scratch_t *scratch,
+		const char *joined, const size_t *ends, size_t n) {
 	size_t count = 0;
 	for (size_t i = 0, start = 0; i < n; start = ends[i++])
 		count += hs_scan(database, joined + start, ends[i] - start, 0, scratch, stop, NULL) == HS_SCAN_TERMINATED;
@@ -49,7 +50,8 @@ static size_t select_hyperscan(hs_database_t *database, hs_scratch_t *scratch, c
 }
 
 static int distance_edlib(const char *text, int n, const char *pattern, int m, int k) {
-	EdlibAlignResult result = edlibAlign(pattern, m, text, n, edlibNewAlignConfig(k, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, NULL, 0));
+	EdlibAlignResult result = edlibAlign(pattern, m, text, n,
+		edlibNewAlignConfig(k, EDLIB_MODE_HW, EDLIB_TASK_DISTANCE, NULL, 0));
 	int distance = result.editDistance;
 	edlibFreeAlignResult(result);
 	return distance;
@@ -129,7 +131,8 @@ func compileHyperscan(patterns [][]byte) (*C.hs_database_t, *C.hs_scratch_t) {
 	flags := make([]C.uint, len(patterns))
 	var database *C.hs_database_t
 	var failure *C.hs_compile_error_t
-	if C.hs_compile_lit_multi(&literals[0], &flags[0], &ids[0], &lengths[0], C.uint(len(patterns)), C.HS_MODE_BLOCK, nil, &database, &failure) != C.HS_SUCCESS {
+	if C.hs_compile_lit_multi(&literals[0], &flags[0], &ids[0], &lengths[0], C.uint(len(patterns)),
+		C.HS_MODE_BLOCK, nil, &database, &failure) != C.HS_SUCCESS {
 		log.Fatal("Hyperscan: ", C.GoString(failure.message))
 	}
 	var scratch *C.hs_scratch_t

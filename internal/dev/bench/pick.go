@@ -10,7 +10,7 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// pick is the time of the model's pick over that of the fastest algorithm for each pattern.
+// pick measures the time of the algorithm that the model picks, relative to the fastest for each pattern.
 func pick() {
 	lengths := slices.Sorted(slices.Values(append([]int{100, 150}, gridLengths...)))
 	headingOf("pick's time over the fastest", lengths, "arithmetic mean")
@@ -39,8 +39,11 @@ func pickRow(c corpus, lengths []int, patternsOf func(length int) [][]byte) {
 		for _, pattern := range patternsOf(length) {
 			adaptive := match.Adaptive(c.own)
 			chosen := adaptive.Choose(pattern)
-			others := slices.DeleteFunc(nearTheFastest(c.text, pattern), func(c contender) bool { return c.name == chosen.Name() })
-			seconds := race([][]byte{c.text}, [][]byte{pattern}, append([]contender{counting(chosen.Name(), adaptive)}, others...)...)
+			others := slices.DeleteFunc(nearTheFastest(c.text, pattern), func(c contender) bool {
+				return c.name == chosen.Name()
+			})
+			seconds := race([][]byte{c.text}, [][]byte{pattern},
+				append([]contender{counting(chosen.Name(), adaptive)}, others...)...)
 			ratios = append(ratios, seconds[0]/slices.Min(seconds))
 		}
 		means = append(means, stat.Mean(ratios, nil))
@@ -48,7 +51,8 @@ func pickRow(c corpus, lengths []int, patternsOf func(length int) [][]byte) {
 	printRow(c.name, append(means, stat.Mean(means, nil))...)
 }
 
-// nearTheFastest tries every algorithm on a part of the text.
+// nearTheFastest times every algorithm on a part of the text, and returns those that are close to the
+// fastest.
 func nearTheFastest(text, pattern []byte) (near []contender) {
 	const partSize, reach, tries = 512 << 10, 5, 3
 	part, all := text[len(text)/2:][:partSize], match.Algorithms()

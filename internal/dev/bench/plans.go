@@ -36,7 +36,7 @@ func plans() {
 		for _, set := range sets {
 			jobs = append(jobs, func() int { return set.Count(multi.Whole(c.text)) })
 		}
-		seconds, counts := inTurns(jobs...)
+		seconds, counts := bestTimes(jobs...)
 		best := slices.Index(seconds[1:], slices.Min(seconds[1:])) + 1
 		for i, set := range sets {
 			agree(enginesOf(set), counts[i], "the plan", counts[0])
@@ -53,7 +53,8 @@ func plans() {
 			seconds[best] = seconds[0]
 		}
 		ratios = append(ratios, seconds[0]/seconds[best])
-		printRow(fmt.Sprintf("%s | %s | %s", c.name, enginesOf(sets[0]), enginesOf(sets[best])), seconds[0]*1e9/float64(len(c.text)), ratios[len(ratios)-1])
+		printRow(fmt.Sprintf("%s | %s | %s", c.name, enginesOf(sets[0]), enginesOf(sets[best])),
+			seconds[0]*1e9/float64(len(c.text)), ratios[len(ratios)-1])
 	}
 	printRow("**Mean** | | |", stat.GeometricMean(ratios, nil))
 	printRow("**Worst** | | |", slices.Max(ratios))
@@ -64,7 +65,8 @@ func plans() {
 	}
 }
 
-// eachEngineAlone leaves out the engines that are estimated to be hopeless, since those could take minutes.
+// eachEngineAlone returns a set for each engine that can search for all the patterns by itself. It leaves
+// out engines with a far higher estimate, since timing those could take minutes.
 func eachEngineAlone(c planCase) (sets []*multi.Set) {
 	const hopeless = 30
 	costs, trials, least := engine.CostsFor(kernel.Widest), multi.Trials(strlist.Of(c.patterns), c.config), math.Inf(1)
@@ -77,7 +79,8 @@ func eachEngineAlone(c planCase) (sets []*multi.Set) {
 		if estimates[i] > hopeless*least {
 			continue
 		}
-		if set := trial.Build(costs); set != nil && !strings.Contains(enginesOf(set), ",") { // or else it has left patterns to another
+		// A comma means that the engine has left some patterns to another engine.
+		if set := trial.Build(costs); set != nil && !strings.Contains(enginesOf(set), ",") {
 			sets = append(sets, set)
 		}
 	}
@@ -102,12 +105,19 @@ func planCases() (cases []planCase) {
 	const textSize = 1 << 20
 	random := searchtest.NewRandom(*seed)
 	type shape struct{ patterns, length, mismatches, indels int }
-	exact := []shape{{2, 12, 0, 0}, {3, 20, 0, 0}, {10, 20, 0, 0}, {50, 8, 0, 0}, {100, 20, 0, 0}, {1000, 20, 0, 0}, {10_000, 20, 0, 0}, {100_000, 31, 0, 0}}
+	exact := []shape{
+		{2, 12, 0, 0}, {3, 20, 0, 0}, {10, 20, 0, 0}, {50, 8, 0, 0},
+		{100, 20, 0, 0}, {1000, 20, 0, 0}, {10_000, 20, 0, 0}, {100_000, 31, 0, 0},
+	}
 	ofBases := slices.Concat(exact, []shape{
-		{8, 6, 0, 0}, {2, 20, 2, 0}, {30, 20, 1, 0}, {200, 20, 1, 0}, {200, 20, 2, 0}, {200, 20, 4, 0}, {2000, 20, 3, 0}, {20_000, 20, 2, 0},
+		{8, 6, 0, 0}, {2, 20, 2, 0}, {30, 20, 1, 0}, {200, 20, 1, 0},
+		{200, 20, 2, 0}, {200, 20, 4, 0}, {2000, 20, 3, 0}, {20_000, 20, 2, 0},
 		{2, 23, 3, 3}, {2, 150, 20, 20}, {96, 24, 3, 3}, {1000, 20, 2, 1},
 	})
-	ofResidues := slices.Concat(exact, []shape{{10, 12, 1, 0}, {1000, 9, 1, 0}, {1000, 12, 1, 0}, {1000, 12, 2, 0}, {1000, 20, 2, 0}, {50_000, 9, 1, 0}, {1000, 15, 2, 2}})
+	ofResidues := slices.Concat(exact, []shape{
+		{10, 12, 1, 0}, {1000, 9, 1, 0}, {1000, 12, 1, 0}, {1000, 12, 2, 0},
+		{1000, 20, 2, 0}, {50_000, 9, 1, 0}, {1000, 15, 2, 2},
+	})
 	for _, c := range corporaNamed("ecoli", "plasmodium", "protein") {
 		for _, s := range map[bool][]shape{false: ofBases, true: ofResidues}[c.file == "protein"] {
 			patterns := make([][]byte, s.patterns)
@@ -115,7 +125,9 @@ func planCases() (cases []planCase) {
 				patterns[i] = random.Substring(c.text[textSize:], s.length)
 			}
 			name := fmt.Sprintf("%s, %d of %d, K = %d, G = %d", c.name, s.patterns, s.length, s.mismatches, s.indels)
-			cases = append(cases, planCase{name, patterns, multi.Config{Mismatches: s.mismatches, Indels: s.indels}, c.text[:textSize]})
+			cases = append(cases, planCase{
+				name, patterns, multi.Config{Mismatches: s.mismatches, Indels: s.indels}, c.text[:textSize],
+			})
 		}
 	}
 	english := read("english")
@@ -124,13 +136,18 @@ func planCases() (cases []planCase) {
 		words = slices.DeleteFunc(words, func(word []byte) bool { return len(word) < shortest })
 		for _, n := range []int{2, 3, 5, 10, 30, 100, 300, 1000, 3000, 10_000} {
 			random.Shuffle(len(words), func(i, j int) { words[i], words[j] = words[j], words[i] })
-			cases = append(cases, planCase{fmt.Sprintf("English, %d words of %d or more", n, shortest), slices.Clone(words[:n]), multi.Config{}, english[:textSize]})
+			cases = append(cases, planCase{
+				fmt.Sprintf("English, %d words of %d or more", n, shortest),
+				slices.Clone(words[:n]), multi.Config{}, english[:textSize],
+			})
 		}
 	}
 	texts := shortTexts()[1:]
 	for _, list := range ruleLists() {
 		for _, text := range texts {
-			cases = append(cases, planCase{list.name + " in " + text.name, list.strings, multi.Config{}, bytes.Join(text.strings, []byte("\n"))})
+			cases = append(cases, planCase{
+				list.name + " in " + text.name, list.strings, multi.Config{}, bytes.Join(text.strings, []byte("\n")),
+			})
 		}
 	}
 	return cases

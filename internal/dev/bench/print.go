@@ -35,7 +35,7 @@ func headingOf(title string, columns []int, last ...string) {
 	printHeading(append(cells, last...)...)
 }
 
-// printWithMean adds the geometric mean.
+// printWithMean prints a row of values, followed by their geometric mean.
 func printWithMean(name string, values []float64) {
 	printRow(name, append(slices.Clone(values), stat.GeometricMean(values, nil))...)
 }
@@ -51,7 +51,7 @@ func (c cells) row(value func(seconds []float64) float64) []float64 {
 	return values
 }
 
-// ratio is the time of one contender over that of another.
+// ratio returns, for each column, the time of contender over divided by that of contender under.
 func (c cells) ratio(over, under int) []float64 {
 	return c.row(func(seconds []float64) float64 { return seconds[over] / seconds[under] })
 }

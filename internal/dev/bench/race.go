@@ -15,7 +15,8 @@ import (
 // counter counts the overlapping occurrences in a text.
 type counter func(text []byte) int
 
-// contender's prepare is not timed, so all but Hyperscan compile in the counter.
+// contender is one implementation to time. prepare is not timed, so every contender but Hyperscan compiles
+// its pattern inside the counter that prepare returns.
 type contender struct {
 	name    string
 	prepare func(pattern []byte) counter
@@ -49,9 +50,13 @@ var (
 		}
 		return count
 	})
-	appendLoop = oneOff("appending loop", func(text, pattern []byte) int { return len(searchtest.IndexLoop(text, pattern)) })
+	appendLoop = oneOff("appending loop", func(text, pattern []byte) int {
+		return len(searchtest.IndexLoop(text, pattern))
+	})
 	// No corpus holds the byte 1.
-	readingLimit = oneOff("reading every byte", func(text, _ []byte) int { return min(bytes.IndexByte(text, 1), unchecked) })
+	readingLimit = oneOff("reading every byte", func(text, _ []byte) int {
+		return min(bytes.IndexByte(text, 1), unchecked)
+	})
 )
 
 // unchecked is returned in place of a count that is not comparable with the others.
@@ -83,7 +88,7 @@ func race(texts, patterns [][]byte, contenders ...contender) []float64 {
 			return total
 		}
 	}
-	seconds, counts := inTurns(jobs...)
+	seconds, counts := bestTimes(jobs...)
 	for i, c := range contenders {
 		if counts[i] >= 0 {
 			agree(c.name, counts[i], contenders[0].name, counts[0])
@@ -99,15 +104,15 @@ func agree(name string, count int, otherName string, otherCount int) {
 	}
 }
 
-// inTurns returns each job's best time, and its result. A quick job repeats within
-// its turn, so that all are measured with a warm cache.
-func inTurns(jobs ...func() int) (seconds []float64, results []int) {
+// bestTimes times the jobs, interleaved over several rounds, and returns each job's best time and its result.
+// A quick job is repeated within a round, so that all are measured with a warm cache.
+func bestTimes(jobs ...func() int) (seconds []float64, results []int) {
 	const turn = 20 * time.Millisecond
 	seconds = slices.Repeat([]float64{math.Inf(1)}, len(jobs))
 	results = make([]int, len(jobs))
 	for range *rounds {
 		for i, job := range jobs {
-			runtime.GC() // so that none pays for the garbage of another, or for pages never yet touched
+			runtime.GC() // so that no job pays for another's garbage, or for touching new pages
 			for began := time.Now(); time.Since(began) < turn; {
 				start := time.Now()
 				results[i] = job()

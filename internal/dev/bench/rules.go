@@ -71,7 +71,8 @@ func splitAt(text []byte, separators string) [][]byte {
 func ruleLists() []batch {
 	lists := []batch{newBatch(bytes.Fields([]byte("debug notice warn error fatal"))).named("log-levels")}
 	for _, path := range must(filepath.Glob(inRulesFolder("lists/*.txt"))) {
-		lists = append(lists, newBatch(splitAt(must(os.ReadFile(path)), "\r\n")).named(strings.TrimSuffix(filepath.Base(path), ".txt")))
+		lists = append(lists,
+			newBatch(splitAt(must(os.ReadFile(path)), "\r\n")).named(strings.TrimSuffix(filepath.Base(path), ".txt")))
 	}
 	return slices.DeleteFunc(lists, func(list batch) bool { return !strings.Contains(list.name, *only) })
 }
@@ -79,17 +80,21 @@ func ruleLists() []batch {
 // shortTexts returns arguments, URLs and log lines. An argument is a piece of a URL's query, cut at & and =.
 func shortTexts() []batch {
 	linesOf := func(name string) [][]byte {
-		return splitAt(must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(must(os.ReadFile(inRulesFolder(name)))))))), "\r\n")
+		return splitAt(must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(must(os.ReadFile(inRulesFolder(name)))))))),
+			"\r\n")
 	}
 	urls, arguments := linesOf("texts/urls.txt.gz"), [][]byte(nil)
 	for _, url := range urls {
 		_, query, _ := bytes.Cut(url, []byte("?"))
 		arguments = append(arguments, splitAt(query, "&=")...)
 	}
-	return []batch{newBatch(arguments).named("arguments"), newBatch(urls).named("URLs"), newBatch(linesOf("texts/logs.txt.gz")).named("log lines")}
+	return []batch{
+		newBatch(arguments).named("arguments"), newBatch(urls).named("URLs"),
+		newBatch(linesOf("texts/logs.txt.gz")).named("log lines"),
+	}
 }
 
-// rules is sets of real rule lists on short texts: Contains beside the peers, the other methods, and compiling.
+// rules times sets of real rule lists on short texts: Contains beside the peers, the other methods, and compiling.
 func rules() {
 	lists, texts := ruleLists(), shortTexts()
 	containsBesidePeers(lists, texts)
@@ -105,7 +110,9 @@ func containsBesidePeers(lists, texts []batch) {
 	printHeading(heading...)
 	ratios := make([][]float64, 1+len(peerSelectors))
 	for _, list := range lists {
-		selectors := []selector{selectorOf(match.CompileSet(list.strings)), selectorOf(match.CompileSet(list.strings, match.IgnoreCase()))}
+		selectors := []selector{
+			selectorOf(match.CompileSet(list.strings)), selectorOf(match.CompileSet(list.strings, match.IgnoreCase())),
+		}
 		for _, peer := range peerSelectors {
 			selectors = append(selectors, peer.compile(list.strings))
 		}
@@ -114,7 +121,7 @@ func containsBesidePeers(lists, texts []batch) {
 			for _, selects := range selectors {
 				jobs = append(jobs, func() int { return selects(text) })
 			}
-			seconds, counts := inTurns(jobs...)
+			seconds, counts := bestTimes(jobs...)
 			row := []float64{seconds[1] / seconds[0]}
 			for i, peer := range peerSelectors {
 				agree(peer.name, counts[2+i], "Contains", counts[0])
@@ -124,7 +131,8 @@ func containsBesidePeers(lists, texts []batch) {
 				ratios[i] = append(ratios[i], ratio)
 			}
 			n := float64(len(text.strings))
-			printRow(fmt.Sprintf("%s | %d | %s", list.name, len(list.strings), text.name), append([]float64{100 * float64(counts[0]) / n, seconds[0] * 1e9 / n}, row...)...)
+			printRow(fmt.Sprintf("%s | %d | %s", list.name, len(list.strings), text.name),
+				append([]float64{100 * float64(counts[0]) / n, seconds[0] * 1e9 / n}, row...)...)
 		}
 	}
 	var means, worst []float64
@@ -136,18 +144,25 @@ func containsBesidePeers(lists, texts []batch) {
 }
 
 func otherMethods(lists, texts []batch) {
-	printHeading("ns a text", "text", "`First`", "`Count`", "`AppendAll`", "`AppendReplace`", "`Count` of all texts as one")
+	printHeading("ns a text", "text", "`First`", "`Count`", "`AppendAll`", "`AppendReplace`",
+		"`Count` of all texts as one")
 	for _, list := range lists {
 		set, with := match.CompileSet(list.strings), slices.Repeat([][]byte{[]byte("***")}, len(list.strings))
 		var hits []match.Hit
 		var replaced []byte
 		for _, text := range texts {
 			whole := bytes.Join(text.strings, []byte("\n"))
-			seconds, counts := inTurns(
+			seconds, counts := bestTimes(
 				overTexts(text.strings, func(text []byte) int { hit, _ := set.First(text); return hit.Offset }),
 				overTexts(text.strings, set.Count),
-				overTexts(text.strings, func(text []byte) int { hits = set.AppendAll(hits[:0], text); return len(hits) }),
-				overTexts(text.strings, func(text []byte) int { replaced = set.AppendReplace(replaced[:0], text, with); return len(replaced) }),
+				overTexts(text.strings, func(text []byte) int {
+					hits = set.AppendAll(hits[:0], text)
+					return len(hits)
+				}),
+				overTexts(text.strings, func(text []byte) int {
+					replaced = set.AppendReplace(replaced[:0], text, with)
+					return len(replaced)
+				}),
 				func() int { return set.Count(whole) },
 			)
 			agree("AppendAll", counts[2], "Count", counts[1])
@@ -160,7 +175,8 @@ func otherMethods(lists, texts []batch) {
 	}
 }
 
-// compiling includes a first search of a short text, so that nothing which a set builds late is left out.
+// compiling times compiling each list. It includes a first search of a short text, so that what a set
+// builds lazily counts too.
 func compiling(lists []batch) {
 	printHeading("list", "compiling, µs", "memory, kB")
 	for _, list := range lists {
@@ -169,7 +185,7 @@ func compiling(lists []batch) {
 			set.ContainsString("a first short text, of a line's length")
 			return set
 		}
-		seconds, _ := inTurns(func() int { return compile().Len() })
+		seconds, _ := bestTimes(func() int { return compile().Len() })
 		before, set := liveBytes(), compile()
 		printRow(list.name, seconds[0]*1e6, (liveBytes()-before)/1e3)
 		runtime.KeepAlive(set)

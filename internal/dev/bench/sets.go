@@ -11,7 +11,7 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// sets is Set against Hyperscan, neither's compile time included.
+// sets times Set against Hyperscan, without the compile time of either.
 func sets() {
 	printHeading("set", "hits", "GB/s", "Hyperscan's", "×")
 	random := searchtest.NewRandom(*seed)
@@ -51,7 +51,7 @@ func raceSet(name string, text []byte, patterns [][]byte) {
 		count := peerSet(patterns)
 		jobs = append(jobs, func() int { return count(text) })
 	}
-	seconds, counts := inTurns(jobs...)
+	seconds, counts := bestTimes(jobs...)
 	name, gigabytes := fmt.Sprintf("%s | %d", name, counts[0]), float64(len(text))/1e9
 	if peerSet == nil {
 		printRow(name, gigabytes/seconds[0])

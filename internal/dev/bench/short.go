@@ -7,14 +7,16 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// short is for texts so short that the cost of a call matters.
+// short times texts so short that the cost of a call matters.
 func short() {
 	lengths := []int{2, 4, 8, 16, 32, 64}
 	cut := func(text []byte, size int) [][]byte { return slices.Collect(slices.Chunk(text[:2000*size], size)) }
 
 	ecoli := read("ecoli")
 	var onReads cells
-	compiled := contender{"compiled", func(pattern []byte) counter { return match.Adaptive(nil).Compile(pattern).Count }}
+	compiled := contender{"compiled", func(pattern []byte) counter {
+		return match.Adaptive(nil).Compile(pattern).Count
+	}}
 	for _, length := range lengths {
 		onReads = append(onReads, race(cut(ecoli, 150), substrings(ecoli, length), compiled, indexLoop))
 	}
@@ -22,7 +24,9 @@ func short() {
 	printWithMean("ns a read", onReads.row(func(seconds []float64) float64 { return seconds[0] / 2000 * 1e9 }))
 	printWithMean("× the loop", onReads.ratio(1, 0))
 
-	findAll := oneOff("FindAll", func(text, pattern []byte) int { return len(match.Adaptive(nil).FindAll(text, pattern)) })
+	findAll := oneOff("FindAll", func(text, pattern []byte) int {
+		return len(match.Adaptive(nil).FindAll(text, pattern))
+	})
 	headingOf("one-off FindAll, time over the loop's", lengths[:4], "mean")
 	for _, name := range []string{"ecoli", "english"} {
 		text := read(name)

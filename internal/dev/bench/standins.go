@@ -35,7 +35,8 @@ func standInFolder() string {
 		name, letters string
 		megabytes     int
 	}{
-		{"ecoli", "ACGT", 5}, {"humanx", "AAACCGGTTT", 70}, {"humanx-unseen", "AAACCGGTTT", 5}, {"plasmodium", "AAAACGTTTT", 23},
+		{"ecoli", "ACGT", 5}, {"humanx", "AAACCGGTTT", 70},
+		{"humanx-unseen", "AAACCGGTTT", 5}, {"plasmodium", "AAAACGTTTT", 23},
 		{"fly", "AAACCGGTTT", 21}, {"protein", "AACDDEEFGGHIIKKLLLMNPQRSSTTVVWY", 9},
 	} {
 		write(s.name+".txt", random.Text(s.letters, s.megabytes*1e6))
@@ -47,8 +48,11 @@ func standInFolder() string {
 	write("medical.txt", bytes.Join(identifiers, []byte(" ")))
 	identifiers = slices.DeleteFunc(identifiers, func(word []byte) bool { return len(word) < 8 })
 	for _, n := range []int{100, 1000, 20_000} {
-		random.Shuffle(len(identifiers), func(i, j int) { identifiers[i], identifiers[j] = identifiers[j], identifiers[i] })
-		write("rules/lists/identifiers-"+strconv.Itoa(n)+".txt", bytes.ToLower(bytes.Join(identifiers[:n], []byte("\n"))))
+		random.Shuffle(len(identifiers), func(i, j int) {
+			identifiers[i], identifiers[j] = identifiers[j], identifiers[i]
+		})
+		write("rules/lists/identifiers-"+strconv.Itoa(n)+".txt",
+			bytes.ToLower(bytes.Join(identifiers[:n], []byte("\n"))))
 	}
 	urls := regexp.MustCompile(`https?://\S+`).FindAll(bytes.Join(comments, []byte("\n")), -1)
 	write("rules/texts/urls.txt.gz", zippedInLowerCase(urls))

@@ -18,7 +18,8 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// job is a set and a text. If lineLength is above 0, the text is searched in pieces of that length.
+// job is a pattern set and a text to search. If lineLength is above 0, the text is searched in separate
+// pieces of that length.
 type job struct {
 	name       string
 	patterns   *strlist.List
@@ -47,12 +48,15 @@ func allJobs() ([]job, error) {
 	return slices.Concat(wordJobs(english[:textSize], random), sequenceJobs(random)), nil
 }
 
-// wordJobs draws words evenly from a text's vocabulary, leaving out the common ones: an estimate has no term for hits.
+// wordJobs returns jobs that search English text for words, which are drawn uniformly from its vocabulary.
+// Common words are left out, because an estimate has no term for the cost of hits.
 func wordJobs(text []byte, random searchtest.Random) (jobs []job) {
 	const mostOccurrences = 20
 	all := bytes.FieldsFunc(text, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' })
 	slices.SortFunc(all, bytes.Compare)
-	rare := slices.DeleteFunc(slices.CompactFunc(all, bytes.Equal), func(word []byte) bool { return bytes.Count(text, word) > mostOccurrences })
+	rare := slices.DeleteFunc(slices.CompactFunc(all, bytes.Equal), func(word []byte) bool {
+		return bytes.Count(text, word) > mostOccurrences
+	})
 	for _, shortest := range []int{4, 6, 9} {
 		rare = slices.DeleteFunc(rare, func(word []byte) bool { return len(word) < shortest })
 		for _, n := range []int{1, 3, 8, 16, 40, 150, 600, 2500} {
@@ -62,7 +66,8 @@ func wordJobs(text []byte, random searchtest.Random) (jobs []job) {
 			random.Shuffle(len(rare), func(i, j int) { rare[i], rare[j] = rare[j], rare[i] })
 			name := fmt.Sprintf("%d words of %d or more", n, shortest)
 			jobs = append(jobs, job{name, strlist.Of(rare[:n]), multi.Config{}, text, 0})
-			// A rule list shares few words with its texts, and so do words that are written backwards.
+			// A real rule list shares few words with the texts that it is run on. Reversed words imitate
+			// that.
 			backwards := strlist.Of(rare[:n]).Converted(func(dst, word []byte) []byte {
 				dst = append(dst, word...)
 				slices.Reverse(dst[len(dst)-len(word):])
@@ -71,7 +76,9 @@ func wordJobs(text []byte, random searchtest.Random) (jobs []job) {
 			for _, lineLength := range []int{40, 200} {
 				jobs = append(jobs, job{name + ", backwards", backwards, multi.Config{}, text, lineLength})
 				if n >= 600 {
-					jobs = append(jobs, job{name + ", backwards and whole", backwards, multi.Config{Words: words.Whole}, text, lineLength})
+					jobs = append(jobs, job{
+						name + ", backwards and whole", backwards, multi.Config{Words: words.Whole}, text, lineLength,
+					})
 				}
 			}
 		}
@@ -79,6 +86,7 @@ func wordJobs(text []byte, random searchtest.Random) (jobs []job) {
 	return jobs
 }
 
+// sequenceJobs returns jobs that search random DNA and protein for random patterns.
 func sequenceJobs(random searchtest.Random) (jobs []job) {
 	type shape struct{ patterns, length, mismatches, indels, lineLength int }
 	for _, alphabet := range []struct {
@@ -86,17 +94,23 @@ func sequenceJobs(random searchtest.Random) (jobs []job) {
 		shapes        []shape
 	}{
 		{"DNA", "ACGT", []shape{
-			{1, 8, 0, 0, 0}, {1, 20, 0, 0, 0}, {3, 12, 0, 0, 0}, {3, 20, 0, 0, 0}, {8, 8, 0, 0, 0}, {8, 20, 0, 0, 0}, {50, 8, 0, 0, 0},
+			{1, 8, 0, 0, 0}, {1, 20, 0, 0, 0}, {3, 12, 0, 0, 0},
+			{3, 20, 0, 0, 0}, {8, 8, 0, 0, 0}, {8, 20, 0, 0, 0}, {50, 8, 0, 0, 0},
 			{100, 16, 0, 0, 0}, {300, 12, 0, 0, 0}, {2000, 8, 0, 0, 0}, {3000, 20, 0, 0, 0}, {20_000, 31, 0, 0, 0},
 			{60_000, 20, 0, 0, 0}, {120_000, 31, 0, 0, 0}, {200_000, 20, 0, 0, 0}, {500_000, 20, 0, 0, 0},
 			{2, 20, 0, 0, 150}, {16, 20, 0, 0, 150}, {200, 20, 0, 0, 150}, {2000, 20, 0, 0, 150},
-			{2, 20, 2, 0, 0}, {8, 20, 1, 0, 0}, {32, 20, 3, 0, 0}, {100, 31, 2, 0, 0}, {300, 20, 1, 0, 0}, {2000, 20, 3, 0, 0},
-			{3000, 12, 1, 0, 0}, {10_000, 20, 2, 0, 0}, {20_000, 20, 4, 0, 0}, {100_000, 20, 1, 0, 0}, {200_000, 31, 2, 0, 0},
-			{2, 24, 2, 2, 0}, {8, 24, 3, 3, 0}, {1, 150, 20, 20, 0}, {1, 1000, 100, 100, 0}, {100, 20, 1, 1, 0}, {1000, 20, 2, 1, 0}, {2000, 20, 3, 3, 0},
+			{2, 20, 2, 0, 0}, {8, 20, 1, 0, 0}, {32, 20, 3, 0, 0},
+			{100, 31, 2, 0, 0}, {300, 20, 1, 0, 0}, {2000, 20, 3, 0, 0},
+			{3000, 12, 1, 0, 0}, {10_000, 20, 2, 0, 0}, {20_000, 20, 4, 0, 0},
+			{100_000, 20, 1, 0, 0}, {200_000, 31, 2, 0, 0},
+			{2, 24, 2, 2, 0}, {8, 24, 3, 3, 0}, {1, 150, 20, 20, 0}, {1, 1000, 100, 100, 0},
+			{100, 20, 1, 1, 0}, {1000, 20, 2, 1, 0}, {2000, 20, 3, 3, 0},
 		}},
 		{"protein", "AACDDEEFGGHIIKKLLLMNPQRSSTTVVWY", []shape{
-			{1, 10, 0, 0, 0}, {3, 20, 0, 0, 0}, {8, 12, 0, 0, 0}, {50, 8, 0, 0, 0}, {300, 12, 0, 0, 0}, {3000, 6, 0, 0, 0}, {3000, 20, 0, 0, 0}, {100_000, 20, 0, 0, 0},
-			{10, 12, 1, 0, 0}, {100, 9, 1, 0, 0}, {1000, 9, 1, 0, 0}, {1000, 12, 1, 0, 0}, {1000, 12, 2, 0, 0}, {1000, 24, 2, 0, 0},
+			{1, 10, 0, 0, 0}, {3, 20, 0, 0, 0}, {8, 12, 0, 0, 0}, {50, 8, 0, 0, 0},
+			{300, 12, 0, 0, 0}, {3000, 6, 0, 0, 0}, {3000, 20, 0, 0, 0}, {100_000, 20, 0, 0, 0},
+			{10, 12, 1, 0, 0}, {100, 9, 1, 0, 0}, {1000, 9, 1, 0, 0},
+			{1000, 12, 1, 0, 0}, {1000, 12, 2, 0, 0}, {1000, 24, 2, 0, 0},
 			{30_000, 9, 1, 0, 0}, {30_000, 12, 2, 0, 0}, {100, 12, 2, 2, 0}, {1000, 12, 2, 2, 0}, {1000, 20, 1, 1, 0},
 		}},
 	} {
@@ -106,28 +120,33 @@ func sequenceJobs(random searchtest.Random) (jobs []job) {
 			for range s.patterns {
 				list.Add(random.Text(alphabet.letters, s.length))
 			}
-			name := fmt.Sprintf("%d of %d in %s, K = %d, G = %d", s.patterns, s.length, alphabet.name, s.mismatches, s.indels)
-			jobs = append(jobs, job{name, list, multi.Config{Mismatches: s.mismatches, Indels: s.indels}, text, s.lineLength})
+			name := fmt.Sprintf("%d of %d in %s, K = %d, G = %d",
+				s.patterns, s.length, alphabet.name, s.mismatches, s.indels)
+			jobs = append(jobs, job{
+				name, list, multi.Config{Mismatches: s.mismatches, Indels: s.indels}, text, s.lineLength,
+			})
 		}
 	}
 	return jobs
 }
 
-// observation is a time, and the part of its estimate that each cost makes up.
+// observation is one measured time. parts splits the estimate of that time by cost, in the order of
+// fieldsOf.
 type observation struct {
 	name        string
 	nanoseconds float64
 	parts       []float64
 }
 
-// timed is a trial that has been built.
+// timed is a trial whose set has been built, with the observation that gets its best search time. A trial
+// is one way to search for a job's patterns, whatever the planner would choose.
 type timed struct {
 	job       *job
 	set       *multi.Set
 	searching *observation
 }
 
-// worthTiming is the least estimate, in nanoseconds, of a build whose time is fitted.
+// worthTiming is a threshold in nanoseconds. A build's time is fitted only if its estimate is higher.
 const worthTiming = 3e6
 
 func (j *job) nameOf(set *multi.Set) string {
@@ -137,12 +156,13 @@ func (j *job) nameOf(set *multi.Set) string {
 	return fmt.Sprintf("%s, by %s", j.name, set.Plan()[0].Engine)
 }
 
-// measure times all trials in turn, several times over, so that a slow spell of the machine does not mislead about one.
+// measure builds and times the plausible trials of all jobs. It interleaves the trials over several rounds
+// and keeps each one's best time, so that a slow spell of the machine does not distort any one trial.
 func measure(jobs []job, costs *engine.Costs) (observations []*observation) {
 	var all []timed
 	for i := range jobs {
 		j := &jobs[i]
-		for _, trial := range j.seriousTrials(costs) {
+		for _, trial := range j.plausibleTrials(costs) {
 			set, built := build(trial, costs)
 			if set == nil {
 				continue
@@ -164,11 +184,13 @@ func measure(jobs []job, costs *engine.Costs) (observations []*observation) {
 	return observations
 }
 
-// seriousTrials leaves out those that no planner would consider, whose estimates need not be good.
-func (j *job) seriousTrials(costs *engine.Costs) []multi.Trial {
+// plausibleTrials returns the trials to time for j. It leaves out those that are estimated to be far slower
+// than the best. The planner would never choose them, so their estimates need not be accurate.
+func (j *job) plausibleTrials(costs *engine.Costs) []multi.Trial {
 	if j.lineLength > 0 {
 		byEngines, byShortPlan := multi.ShortTrials(j.patterns, j.config, j.lineLength)
-		// On lines the engines are timed only for their setup, which the candidates of a large set would hide.
+		// On short lines the engines are timed only to measure their setup for each search. With a large
+		// set, the time to verify candidates would hide that.
 		if j.patterns.Len() > 50 {
 			return []multi.Trial{byShortPlan}
 		}
@@ -186,6 +208,7 @@ func (j *job) seriousTrials(costs *engine.Costs) []multi.Trial {
 	return slices.DeleteFunc(trials, func(t multi.Trial) bool { return estimate(t) > mostOverBest*best })
 }
 
+// build builds the trial's set twice, and returns the set and the shorter time.
 func build(trial multi.Trial, costs *engine.Costs) (set *multi.Set, nanoseconds float64) {
 	nanoseconds = math.Inf(1)
 	for range 2 {
@@ -197,7 +220,8 @@ func build(trial multi.Trial, costs *engine.Costs) (set *multi.Set, nanoseconds 
 	return set, nanoseconds
 }
 
-// search returns the number of lines that it has searched, or else of bytes.
+// search searches the job's text with set. It returns the units of work: the number of lines if the job has
+// a lineLength, and otherwise the number of bytes.
 func (j *job) search(set *multi.Set) (units int) {
 	if j.lineLength == 0 {
 		set.Count(multi.Whole(j.text))
@@ -209,7 +233,7 @@ func (j *job) search(set *multi.Set) (units int) {
 	return len(j.text) / j.lineLength
 }
 
-// time returns the nanoseconds for each unit of a search.
+// time returns the nanoseconds that a search takes for each line or byte: see search.
 func (j *job) time(set *multi.Set) float64 {
 	j.search(set) // to warm the cache
 	start := time.Now()
@@ -217,7 +241,8 @@ func (j *job) time(set *multi.Set) float64 {
 	return float64(time.Since(start)) / float64(units)
 }
 
-// partsOf splits a trial's estimates into the parts that each cost makes up, by raising one cost at a time very slightly.
+// partsOf splits a trial's estimates for searching and for building into the part that each cost
+// contributes. It differentiates numerically, by raising one cost at a time very slightly.
 func partsOf(trial multi.Trial, costs engine.Costs) (searching, building []float64) {
 	const nudge = 1e-7
 	search, build := trial.Estimate(&costs)
@@ -226,9 +251,12 @@ func partsOf(trial multi.Trial, costs engine.Costs) (searching, building []float
 		own := *value
 		*value *= 1 + nudge
 		nudgedSearch, nudgedBuild := trial.Estimate(&costs)
-		// Where two ways to set an engine up cost the same, the nudge can switch between them.
+		// Where two setups of an engine cost the same, the nudge can switch between them, and the estimate
+		// jumps. So each part is clamped between 0 and the whole estimate.
 		partOf := func(nudged, whole float64) float64 { return min(max((nudged-whole)/nudge, 0), whole) }
-		searching, building, *value = append(searching, partOf(nudgedSearch, search)), append(building, partOf(nudgedBuild, build)), own
+		searching = append(searching, partOf(nudgedSearch, search))
+		building = append(building, partOf(nudgedBuild, build))
+		*value = own
 	}
 	return searching, building
 }

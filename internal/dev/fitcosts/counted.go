@@ -8,10 +8,12 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// estimateNEON writes the table for NEON without an ARM CPU. It runs twice under qemu: see package counter.
+// estimateNEON writes the table for NEON without an ARM CPU. The program runs twice under qemu, first with
+// AVX2 and then with NEON: see package counter. The first run only saves its counts.
 //
-// A count of instructions sees no cache misses, so it cannot stand for a time by itself. A trial's time
-// with NEON is taken to be its estimate with AVX2, times the ratio of the two builds' instructions.
+// An instruction count does not reflect cache misses, so it cannot stand for a time by itself. A trial's
+// time with NEON is taken to be its estimate with AVX2, times the ratio of the two builds' instruction
+// counts.
 func estimateNEON(jobs []job) error {
 	c, err := counter.Open()
 	if err != nil {
@@ -30,14 +32,16 @@ func estimateNEON(jobs []job) error {
 		return c.Save()
 	}
 	costs = fit(costs, observations)
-	return write(&costs, "is an estimate: costs256, scaled by the instructions that each engine runs with NEON and with AVX2")
+	return write(&costs,
+		"is an estimate: costs256, scaled by the instructions that each engine runs with NEON and with AVX2")
 }
 
-// count notes the instructions and the estimate of each trial, and returns observations for those that the first run has counted too.
+// count records in c the instruction count and the estimate of each trial. In the second run, it returns an
+// observation for each trial that the first run has counted too.
 func (j *job) count(c *counter.Counter, costs *engine.Costs) (observations []*observation, err error) {
 	const bytesCounted = 1 << 17 // a count has no noise to average out, and qemu is slow
 	j.text = j.text[:bytesCounted]
-	for i, trial := range j.seriousTrials(costs) {
+	for i, trial := range j.plausibleTrials(costs) {
 		set := trial.Build(costs)
 		if set == nil {
 			continue
@@ -52,9 +56,11 @@ func (j *job) count(c *counter.Counter, costs *engine.Costs) (observations []*ob
 		searching, building := partsOf(trial, *costs)
 		estimate := name + ", estimate"
 		if c.Own[estimate] = sum(searching); c.AVX2[name] > 0 {
-			observations = append(observations, &observation{name, c.AVX2[estimate] * c.Own[name] / c.AVX2[name], searching})
+			observations = append(observations, &observation{
+				name, c.AVX2[estimate] * c.Own[name] / c.AVX2[name], searching,
+			})
 		}
-		if sum(building) > worthTiming { // building has no kernels, so its costs stay
+		if sum(building) > worthTiming { // building uses no SIMD, so its costs stay as they are
 			observations = append(observations, &observation{name + ", building", sum(building), building})
 		}
 	}

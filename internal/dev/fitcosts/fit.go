@@ -8,10 +8,11 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// verifyCost is the unit of a table.
+// verifyCost fixes the unit of a cost table: every table is scaled so that Costs.Verify has this value.
 const verifyCost = 20
 
-// fit returns the costs whose estimates are closest to the times, as ratios.
+// fit returns the costs for which the ratios of the measured times to the estimates are closest to 1,
+// scaled to the unit of verifyCost. It prints how good the fit is.
 func fit(costs engine.Costs, observations []*observation) engine.Costs {
 	factors := bestFactors(observations)
 	report(observations, factors)
@@ -26,13 +27,16 @@ func fit(costs engine.Costs, observations []*observation) engine.Costs {
 	return costs
 }
 
-// bestFactors returns what to multiply each cost by. It works on logarithms, so that every case counts alike, and no cost turns negative.
+// bestFactors returns the factor by which to multiply each cost. It iterates on logarithms, so that every
+// observation has the same weight whatever its time, and no cost turns negative.
 func bestFactors(observations []*observation) []float64 {
 	const (
 		steps = 3000
-		// A case that is off by more than this logarithm has a cause that no estimate knows, and pulls no harder for it.
+		// outlier caps the logarithm of an observation's error. A larger error has a cause that the
+		// estimates do not model, so it must not have more influence on the fit.
 		outlier = 0.3
-		// inertia keeps a cost that few cases depend on in proportion to the others.
+		// inertia is the weight that draws each factor towards the median factor. It keeps a cost that few
+		// observations depend on in proportion to the others.
 		inertia = 0.1
 	)
 	factors := slices.Repeat([]float64{1}, len(observations[0].parts))
@@ -54,6 +58,7 @@ func bestFactors(observations []*observation) []float64 {
 	return factors
 }
 
+// estimate returns the estimate of o's time if each cost is multiplied by its factor.
 func (o *observation) estimate(factors []float64) (estimate float64) {
 	for i, part := range o.parts {
 		estimate += part * factors[i]
@@ -61,6 +66,7 @@ func (o *observation) estimate(factors []float64) (estimate float64) {
 	return estimate
 }
 
+// report prints how far the estimates are from the measured times.
 func report(observations []*observation, factors []float64) {
 	var misses []float64
 	for _, o := range observations {
@@ -70,5 +76,6 @@ func report(observations []*observation, factors []float64) {
 		}
 	}
 	slices.Sort(misses)
-	fmt.Printf("Of %d estimates, half are within a factor of %.2f, and nine in ten within %.2f.\n", len(misses), misses[len(misses)/2], misses[len(misses)*9/10])
+	fmt.Printf("Of %d estimates, half are within a factor of %.2f, and nine in ten within %.2f.\n",
+		len(misses), misses[len(misses)/2], misses[len(misses)*9/10])
 }

@@ -16,7 +16,7 @@ import (
 
 const adapter = "AGATCGGAAGAGC"
 
-// texts are short ones, searched one by one.
+// texts is a named list of short texts, which are searched one by one.
 type texts struct {
 	name string
 	all  [][]byte
@@ -41,6 +41,7 @@ func unzipped(name string) []byte {
 	return must(io.ReadAll(must(gzip.NewReader(bytes.NewReader(read(name))))))
 }
 
+// drawn returns n random substrings of text with the given length. They are the same in every run.
 func drawn(text []byte, n, length int) (patterns [][]byte) {
 	for random := searchtest.NewRandom(uint64(n + length)); len(patterns) < n; {
 		patterns = append(patterns, random.Substring(text, length))
@@ -48,7 +49,7 @@ func drawn(text []byte, n, length int) (patterns [][]byte) {
 	return patterns
 }
 
-// wordsOf draws words of five letters or more, evenly from a text's vocabulary.
+// wordsOf returns the distinct words of text that have five letters or more, in random order.
 func wordsOf(text []byte) [][]byte {
 	words := bytes.FieldsFunc(text, func(r rune) bool { return r|0x20 < 'a' || r|0x20 > 'z' })
 	slices.SortFunc(words, bytes.Compare)
@@ -66,7 +67,8 @@ func jobs() []job {
 	words := wordsOf(english)
 	return slices.Concat(
 		patternJobs(genome[:size], english),
-		lineJobs(prose, "Moses"), lineJobs(prose, "shall not be ashamed"), lineJobs(logs, "failed"), lineJobs(logs, "authentication failure"),
+		lineJobs(prose, "Moses"), lineJobs(prose, "shall not be ashamed"),
+		lineJobs(logs, "failed"), lineJobs(logs, "authentication failure"),
 		lineJobs(reads, adapter),
 		setJobs(genome[:size], english, words), ruleJobs(prose, logs, words),
 		sequenceJobs(genome[:size], genome[size:]), readJobs(genome[:size], reads))
@@ -100,7 +102,10 @@ func lineJobs(lines texts, word string) []job {
 	byBytes := selecting(func(line []byte) bool { return bytes.Contains(line, pattern) })
 	return []job{
 		{"`Contains` of " + name, lines.size(), ready(p.Contains), byBytes},
-		{"`match.Index` of " + name, lines.size(), ready(func(line []byte) bool { return match.Index(line, pattern) >= 0 }), byBytes},
+		{
+			"`match.Index` of " + name, lines.size(),
+			ready(func(line []byte) bool { return match.Index(line, pattern) >= 0 }), byBytes,
+		},
 		{"`IgnoreCase`, " + name, lines.size(), ready(folded.Contains), nil},
 		{"`LastIndex` of " + name, lines.size(), ready(func(line []byte) bool { return p.LastIndex(line) >= 0 }),
 			selecting(func(line []byte) bool { return bytes.LastIndex(line, pattern) >= 0 })},
@@ -149,14 +154,16 @@ func ruleJobs(prose, logs texts, words [][]byte) (all []job) {
 	}})
 }
 
-// sequenceJobs draws its patterns from other, and searches both strands of genome.
+// sequenceJobs returns jobs that search both strands of genome, with mismatches and indels, for patterns
+// that are drawn from other.
 func sequenceJobs(genome, other []byte) (all []job) {
 	for _, s := range []struct{ patterns, mismatches, indels int }{
 		{1, 2, 0}, {1, 4, 0}, {100, 2, 0}, {1000, 1, 0}, {1, 1, 1}, {1, 2, 2}, {1, 3, 3}, {1, 5, 5}, {100, 2, 1},
 	} {
 		name := fmt.Sprintf("20-mers: %d, K = %d, G = %d", s.patterns, s.mismatches, s.indels)
 		all = append(all, job{name: name, size: len(genome), prepare: func() func() int {
-			l := must(seq.Compile(drawn(other, s.patterns, 20), seq.Options{Mismatches: s.mismatches, Indels: s.indels}))
+			l := must(seq.Compile(drawn(other, s.patterns, 20),
+				seq.Options{Mismatches: s.mismatches, Indels: s.indels}))
 			return func() int { return len(l.FindAll(genome)) }
 		}})
 	}
@@ -169,19 +176,26 @@ func readJobs(genome []byte, reads texts) (all []job) {
 		fastq = fmt.Appendf(fastq, "@read%d\n%s\n+\n%s\n", i, read, bytes.Repeat([]byte("I"), len(read)))
 	}
 	for mismatches := range 2 {
-		all = append(all, job{name: fmt.Sprintf("An adapter in FASTQ, K = %d", mismatches), size: len(fastq), prepare: func() func() int {
-			l := must(seq.Compile([][]byte{[]byte(adapter)}, seq.Options{Mismatches: mismatches}))
-			return func() (count int) {
-				for _, err := range l.Scan(bytes.NewReader(fastq)) {
-					check(err)
-					count++
+		all = append(all, job{
+			name: fmt.Sprintf("An adapter in FASTQ, K = %d", mismatches), size: len(fastq),
+			prepare: func() func() int {
+				l := must(seq.Compile([][]byte{[]byte(adapter)}, seq.Options{Mismatches: mismatches}))
+				return func() (count int) {
+					for _, err := range l.Scan(bytes.NewReader(fastq)) {
+						check(err)
+						count++
+					}
+					return count
 				}
-				return count
-			}
-		}}, job{name: fmt.Sprintf("Reads against a reference, K = %d", mismatches), size: reads.size(), prepare: func() func() int {
-			reference := must(seq.CompileReference([][]byte{genome[:len(genome)/4]}, seq.ReferenceOptions{Mismatches: mismatches}))
-			return func() int { return reads.count(reference.Selects) }
-		}})
+			},
+		}, job{
+			name: fmt.Sprintf("Reads against a reference, K = %d", mismatches), size: reads.size(),
+			prepare: func() func() int {
+				reference := must(seq.CompileReference([][]byte{genome[:len(genome)/4]},
+					seq.ReferenceOptions{Mismatches: mismatches}))
+				return func() int { return reads.count(reference.Selects) }
+			},
+		})
 	}
 	return all
 }

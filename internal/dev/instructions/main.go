@@ -1,5 +1,8 @@
-// Command instructions counts what the library's jobs take on arm64, beside AVX2 and package bytes, and prints a Markdown table.
-// scripts/bench.sh runs it under qemu, as the suite instructions. A count is no time: it sees neither caches nor mispredicted branches.
+// Command instructions counts the instructions that typical searches take on arm64 with NEON, compares them
+// with AVX2 and with package bytes, and prints a Markdown table. jobs.go lists the searches.
+//
+// scripts/bench.sh runs it under qemu, as the suite "instructions": see package counter. An instruction
+// count is not a time, since it reflects neither cache misses nor mispredicted branches.
 package main
 
 import (
@@ -18,7 +21,9 @@ var (
 	only    = flag.String("only", "", "run only the jobs whose names hold this")
 )
 
-// job searches size bytes, and returns a result that does not depend on the CPU. byBytes does the same with package bytes, or is nil.
+// job is one row of the table. prepare does the work that is not counted, such as compiling, and returns
+// the search. That searches size bytes, and returns a result that must not depend on the CPU. byBytes is
+// the same search with package bytes, or nil.
 type job struct {
 	name    string
 	size    int
@@ -35,7 +40,8 @@ func main() {
 		log.Fatalf("qemu offers vectors of %d bits", bits)
 	}
 	if c.AVX2 != nil {
-		fmt.Print("| Instructions a byte | NEON | AVX2 | NEON over AVX2 | Over package `bytes` on arm64 |\n| --- | --- | --- | --- | --- |\n")
+		fmt.Print("| Instructions a byte | NEON | AVX2 | NEON over AVX2 | Over package `bytes` on arm64 |\n" +
+			"| --- | --- | --- | --- | --- |\n")
 	}
 	for _, j := range jobs() {
 		if strings.Contains(j.name, *only) {
@@ -45,6 +51,8 @@ func main() {
 	check(c.Save())
 }
 
+// run counts the job's instructions. In the second run, on arm64, it also checks the result against that of
+// the first run, and prints the job's row.
 func (j job) run(c *counter.Counter) {
 	search, result, resultName := j.prepare(), 0, j.name+", its result"
 	check(c.Count(j.name, j.size, func() { result = search() }))

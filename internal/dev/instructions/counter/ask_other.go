@@ -2,5 +2,5 @@
 
 package counter
 
-// ask has nobody to ask, since qemu-user runs only programs for Linux.
+// ask does nothing, since qemu-user runs only programs for Linux.
 func ask() {}

@@ -1,5 +1,7 @@
-// Package counter counts a program's own instructions. The program must be run by scripts/counted.sh, which
-// runs it under qemu twice: first for amd64 with AVX2, and then for arm64, where it gets the counts of the first run.
+// Package counter lets a program count its own instructions, with the qemu plugin in ../plugin.
+//
+// The program must be run by scripts/counted.sh, which runs it under qemu twice: first for amd64 with AVX2,
+// and then for arm64. The first run saves its counts, and the second can compare its own with them.
 package counter
 
 import (
@@ -11,14 +13,15 @@ import (
 	"runtime"
 )
 
-// Counter has the counts of some named jobs.
+// Counter holds instruction counts by the names of jobs.
 type Counter struct {
 	// Own has the counts of this run, and AVX2 those of the first run. AVX2 is nil in the first run itself.
 	Own, AVX2 map[string]float64
 	folder    string
 }
 
-// Open fails unless the program is run by scripts/counted.sh.
+// Open returns a Counter, with the first run's counts if this is the second run. It fails unless the
+// program is run by scripts/counted.sh.
 func Open() (*Counter, error) {
 	c := &Counter{Own: map[string]float64{}, folder: os.Getenv("ENTROMATCH_COUNTS")}
 	if _, err := c.now(); err != nil {
@@ -34,6 +37,7 @@ func Open() (*Counter, error) {
 	return c, json.Unmarshal(saved, &c.AVX2)
 }
 
+// now returns how many instructions the program has run so far.
 func (c *Counter) now() (uint64, error) {
 	ask()
 	answer, err := os.ReadFile(filepath.Join(c.folder, "count"))
@@ -45,8 +49,8 @@ func (c *Counter) now() (uint64, error) {
 	return count, err
 }
 
-// Count notes the instructions of a job, over the units of its work. It takes the least of three
-// runs, since the first may build tables, and the runtime's own threads are counted too.
+// Count runs job, and stores its instruction count divided by units in c.Own[name]. It takes the lowest of
+// three runs, since the first may build tables, and the runtime's own threads are counted too.
 func (c *Counter) Count(name string, units int, job func()) error {
 	overhead, err := c.least(func() {})
 	if err != nil {
