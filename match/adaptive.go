@@ -10,20 +10,23 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// AdaptiveSearcher sends each pattern to the algorithm that a model ranks best for
-// it. Its searches take linear time at worst, whatever the model: an algorithm that
-// compares too much hands over to Two-Way.
+// AdaptiveSearcher is a [Searcher] that picks an algorithm for each pattern: the one that a [model.Model]
+// ranks best for the pattern's length and entropy.
+//
+// Its searches take linear time in the worst case, whatever the model. If the chosen algorithm makes too
+// many comparisons, the Two-Way algorithm takes over the search.
 type AdaptiveSearcher struct {
-	model *model.Model
-	extra []Searcher
+	model *model.Model // nil stands for model.Default()
+	extra []Searcher   // the algorithms that With has added, those of the latest call first
 }
 
-// Adaptive returns a searcher that follows m, or model.Default() if m is nil.
-// It is cheap enough to call for each search.
+// Adaptive returns a searcher that picks algorithms by the model m, or by [model.Default] if m is nil. It
+// is cheap enough to call for each search.
 func Adaptive(m *model.Model) *AdaptiveSearcher { return &AdaptiveSearcher{model: m} }
 
-// With returns a copy of a that also knows the given algorithms by their names,
-// ahead of built-in ones of the same name. See [NewSearcher].
+// With returns a copy of a that can also pick the given algorithms, which [NewSearcher] makes. The model
+// must rank an algorithm by its name for it to be picked. A given algorithm takes precedence over a
+// built-in one of the same name.
 func (a *AdaptiveSearcher) With(searchers ...Searcher) *AdaptiveSearcher {
 	extra := slices.DeleteFunc(slices.Concat(searchers, a.extra), func(s Searcher) bool { return s == nil })
 	return &AdaptiveSearcher{model: a.model, extra: extra}
@@ -32,28 +35,32 @@ func (a *AdaptiveSearcher) With(searchers ...Searcher) *AdaptiveSearcher {
 // Name returns "adaptive".
 func (a *AdaptiveSearcher) Name() string { return "adaptive" }
 
-// Choose returns the best-ranked algorithm for pattern that this build knows and
-// this CPU runs natively, or the widest vector filter if the model ranks none.
+// Choose returns the best-ranked algorithm for pattern that this build knows and this CPU runs natively.
+// If the model ranks no such algorithm, Choose returns the widest vector filter that the CPU runs:
+// [Vec512], [Vec256], [Vec128] or [Vec64].
 //
-// The kernels are the vec, vgram and masks algorithms, and qgram. Any other waits for each shift, so
-// it can compare a little less and take several times as long. If the model counts comparisons, Choose
-// therefore prefers a kernel that makes under twice as many. It prefers any kernel if the model's
-// winner is one that needs vectors that the CPU lacks.
+// Choose favours the algorithms that run on kernels, which are the vec, vgram and masks families and
+// qgram. Every other algorithm is scalar: it cannot load the next window until it has computed a shift. A
+// scalar algorithm can therefore make slightly fewer comparisons than a kernel and still take several
+// times as long. So Choose passes over the best scalar algorithm in two cases:
+//   - The model counts comparisons, and ranks a kernel that makes fewer than twice as many.
+//   - A kernel ranks higher, but needs SIMD instructions that the CPU lacks. Choose then takes the
+//     best-ranked kernel that the CPU does run, if the model has one.
 func (a *AdaptiveSearcher) Choose(pattern []byte) Searcher {
 	m := a.model
 	if m == nil {
 		m = model.Default()
 	}
-	var scalar *catalog.Algorithm
-	reach := 0.0 // a kernel whose ratio is below this beats the scalar algorithm
+	var scalar *catalog.Algorithm // the best-ranked scalar algorithm that runs natively, once one is found
+	ratioLimit := 0.0             // a kernel whose ratio is below this limit is preferred to scalar
 	for rank := range m.Ranking(pattern) {
-		if scalar != nil && rank.Ratio >= reach {
+		if scalar != nil && rank.Ratio >= ratioLimit {
 			break
 		}
 		found := catalog.ByName(rank.Algorithm)
 		isKernel := found != nil && found.Tuned() && found.Native()
 		for _, s := range a.extra {
-			if s.Name() == rank.Algorithm && (scalar == nil || isKernel || math.IsInf(reach, 1)) {
+			if s.Name() == rank.Algorithm && (scalar == nil || isKernel || math.IsInf(ratioLimit, 1)) {
 				return s
 			}
 		}
@@ -61,12 +68,12 @@ func (a *AdaptiveSearcher) Choose(pattern []byte) Searcher {
 		case found == nil:
 		case isKernel:
 			return algorithm{found}
-		case found.Tuned() && scalar == nil:
-			reach = math.Inf(1)
+		case found.Tuned() && scalar == nil: // a kernel that this CPU cannot run natively
+			ratioLimit = math.Inf(1)
 		case found.Native() && scalar == nil:
 			scalar = found
 			if m.Metric() == model.Comparisons {
-				reach = max(reach, 2*rank.Ratio)
+				ratioLimit = max(ratioLimit, 2*rank.Ratio)
 			}
 		}
 	}
@@ -76,8 +83,10 @@ func (a *AdaptiveSearcher) Choose(pattern []byte) Searcher {
 	return algorithm{catalog.WidestFilter()}
 }
 
-// Compile compiles pattern for the algorithm that Choose returns. If that is a kernel,
-// the Pattern takes short texts and early hits without setting it up.
+// Compile compiles pattern for the algorithm that [AdaptiveSearcher.Choose] returns.
+//
+// If that algorithm runs on kernels, the Pattern also gets a shortcut, which searches short texts and
+// finds early hits without the cost of starting the algorithm.
 func (a *AdaptiveSearcher) Compile(pattern []byte, opts ...Option) *Pattern {
 	chosen, p := a.Choose(pattern), new(Pattern)
 	if builtin, ok := chosen.(algorithm); ok {
@@ -88,16 +97,19 @@ func (a *AdaptiveSearcher) Compile(pattern []byte, opts ...Option) *Pattern {
 	return p
 }
 
-// FindAll returns the offset of every occurrence of pattern in text.
+// FindAll returns the offset of every occurrence of pattern in text, or nil if there is none. It is meant
+// for a pattern that is used once, where you would otherwise call [bytes.Index] in a loop.
 //
-// Classifying and compiling a pattern takes as long as searching tens of kilobytes. So FindAll starts with a kernel that
-// needs neither, and consults the model only for a text that is long enough, or has enough candidates, to repay that.
-// It always does if With has added algorithms.
+// Classifying and compiling a pattern takes as long as searching tens of kilobytes. So FindAll starts
+// with a kernel that needs neither step. It consults the model only if the text is long enough, or has
+// enough candidate windows, to repay that cost. If [AdaptiveSearcher.With] has added algorithms, FindAll
+// always consults the model.
 func (a *AdaptiveSearcher) FindAll(text, pattern []byte) []int {
 	if len(a.extra) > 0 {
 		return a.Compile(pattern).FindAll(text)
 	}
-	if len(text) < single.BusyText { // most short texts have no hit, and Index tells that in the fewest calls
+	if len(text) < single.BusyText {
+		// Most short texts have no hit, and Index finds that out with the fewest function calls.
 		if first := single.Index(text, pattern); first >= 0 {
 			return single.FindAllFrom(text, pattern, first)
 		}
@@ -107,5 +119,6 @@ func (a *AdaptiveSearcher) FindAll(text, pattern []byte) []int {
 	if next == kernel.Finished {
 		return offsets
 	}
-	return trimmed(a.Compile(pattern).inner.AppendFrom(offsets, text, next))
+	// The text is worth compiling the pattern for. next is the first offset that has not been searched.
+	return trimCapacity(a.Compile(pattern).inner.AppendFrom(offsets, text, next))
 }

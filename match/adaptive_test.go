@@ -17,7 +17,8 @@ import (
 )
 
 func TestAdaptiveFindsEcoRIInLambda(t *testing.T) {
-	assert.Equal(t, []int{21225, 26103, 31746, 39167, 44971}, match.Adaptive(model.DNA()).FindAll(lambda.Genome(), []byte("GAATTC")))
+	assert.Equal(t, []int{21225, 26103, 31746, 39167, 44971},
+		match.Adaptive(model.DNA()).FindAll(lambda.Genome(), []byte("GAATTC")))
 }
 
 func TestChooseFollowsTheRanking(t *testing.T) {
@@ -65,7 +66,8 @@ func TestAdaptiveIsLinearWhateverTheModel(t *testing.T) {
 			adaptive := match.Adaptive(ranking(t, s.Name())).With(s)
 			for _, opt := range []match.Option{nil, match.IgnoreCase()} {
 				counted := counting.Wrap(adaptive)
-				require.True(t, slices.Equal(want, counted.Compile(pattern, opt).FindAll(text)), "%s on %s", s.Name(), name)
+				require.True(t, slices.Equal(want, counted.Compile(pattern, opt).FindAll(text)),
+					"%s on %s", s.Name(), name)
 				require.Less(t, counted.Stats().Comparisons, int64(8*n), "%s on %s", s.Name(), name)
 				require.Equal(t, len(want), adaptive.Compile(pattern, opt).Count(text), "%s on %s", s.Name(), name)
 			}
@@ -88,12 +90,14 @@ func TestPatternOfAMillionBytes(t *testing.T) {
 
 func TestAdaptiveOnRealCorpora(t *testing.T) {
 	for corpus, m := range map[string]*model.Model{
-		"ecoli.txt": model.DNA(), "plasmodium.txt": model.DNA(), "protein.txt": model.Protein(), "english.txt": model.English(),
+		"ecoli.txt": model.DNA(), "plasmodium.txt": model.DNA(),
+		"protein.txt": model.Protein(), "english.txt": model.English(),
 	} {
 		text, random := searchtest.Corpus(t, corpus), searchtest.NewRandom(5)
 		for _, length := range []int{2, 6, 8, 16, 64, 256, 1024} {
 			pattern := random.Substring(text, length)
-			require.True(t, slices.Equal(searchtest.Naive(text, pattern), match.Adaptive(m).FindAll(text, pattern)), "%q in %s", pattern, corpus)
+			require.True(t, slices.Equal(searchtest.Naive(text, pattern), match.Adaptive(m).FindAll(text, pattern)),
+				"%q in %s", pattern, corpus)
 		}
 	}
 }
@@ -138,6 +142,8 @@ func TestWithOverridesAKernelThatPassesAScalarAlgorithm(t *testing.T) {
 	spec.Classes[0].Ranking[0].Ratio, spec.Classes[0].Ranking[1].Ratio = 1, 1.5
 	m, err := model.New(spec)
 	require.NoError(t, err)
-	own := match.NewSearcher("vec64", func([]byte) match.ScanFunc { return func(_ []byte, r *match.Recorder) { r.Hit(1) } })
+	own := match.NewSearcher("vec64", func([]byte) match.ScanFunc {
+		return func(_ []byte, r *match.Recorder) { r.Hit(1) }
+	})
 	require.Equal(t, []int{1}, match.Adaptive(m).With(own).FindAll([]byte("AC"), []byte("A")))
 }

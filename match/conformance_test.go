@@ -17,9 +17,12 @@ import (
 )
 
 var (
-	// The last has the bytes next to the letters, and pairs that differ as cases do.
+	// The last alphabet has the bytes next to the ASCII letters, and non-letters that differ only in the
+	// case bit.
 	alphabets = []string{"A", "\x00\xff", "ACGT", searchtest.AllBytes, "aAzZ@`[{\xc1\xe1"}
-	lengths   = []int{1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 14, 15, 16, 17, 23, 24, 31, 32, 33, 63, 64, 65, 127, 128, 129, 300}
+	lengths   = []int{
+		1, 2, 3, 4, 5, 6, 7, 8, 9, 11, 12, 14, 15, 16, 17, 23, 24, 31, 32, 33, 63, 64, 65, 127, 128, 129, 300,
+	}
 )
 
 // eachSearcher runs a test on every Searcher, and on each kind of wrapper.
@@ -81,7 +84,10 @@ type problem struct {
 }
 
 func solved(text, pattern []byte) problem {
-	return problem{text, pattern, searchtest.Naive(text, pattern), searchtest.Naive(searchtest.Upper(text), searchtest.Upper(pattern))}
+	return problem{
+		text, pattern, searchtest.Naive(text, pattern),
+		searchtest.Naive(searchtest.Upper(text), searchtest.Upper(pattern)),
+	}
 }
 
 // disagreement checks every way to search against the naive search.
@@ -102,7 +108,8 @@ func disagreement(s match.Searcher, p problem) error {
 	} {
 		if !slices.Equal(c.got, c.want) {
 			return fmt.Errorf("%s %s of %.200q in %d bytes %.200q:\n got %d: %v\nwant %d: %v", s.Name(), c.name,
-				pattern, len(text), text, len(c.got), c.got[:min(len(c.got), 20)], len(c.want), c.want[:min(len(c.want), 20)])
+				pattern, len(text), text,
+				len(c.got), c.got[:min(len(c.got), 20)], len(c.want), c.want[:min(len(c.want), 20)])
 		}
 	}
 	return nil
@@ -174,7 +181,8 @@ func TestConformanceOnRepeats(t *testing.T) {
 	})
 }
 
-// repeats gives every seventh problem a pattern of up to longPattern bytes, unless that is 0.
+// repeats returns problems with repetitive texts. Unless longPattern is 0, every seventh problem has a
+// pattern of up to longPattern bytes.
 func repeats(rounds, longestText, longPattern int) (problems []problem) {
 	random := searchtest.NewRandom(2)
 	for round := range searchtest.Scaled(rounds) {
@@ -229,7 +237,8 @@ func TestPackedDNAAgreesWithTheNaiveSearch(t *testing.T) {
 					patterns = append(patterns, text[:m], text[n-m:], random.Substring(text, m))
 				}
 				for _, pattern := range patterns {
-					require.Equal(t, searchtest.Naive(text, pattern), packed.FindAll(pattern), "%q in %q", pattern, text)
+					require.Equal(t, searchtest.Naive(text, pattern), packed.FindAll(pattern),
+						"%q in %q", pattern, text)
 				}
 			}
 		}

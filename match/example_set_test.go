@@ -102,3 +102,40 @@ func ExampleSet_AppendReplace() {
 	fmt.Printf("%s\n", set.AppendReplace([]byte("<p>"), []byte("1 < 2"), with))
 	// Output: <p>1 &lt; 2
 }
+
+func ExampleSet() {
+	keywords := []string{"error", "timeout", "time"}
+	set := match.CompileStrings(keywords, match.IgnoreCase())
+	for hit := range set.AllString("ERROR: timeout") {
+		fmt.Println(keywords[hit.Pattern], "at", hit.Offset)
+	}
+	// Output:
+	// error at 0
+	// timeout at 7
+	// time at 7
+}
+
+func ExampleHit() {
+	enzymes := []string{"EcoRI", "BamHI"}
+	sites := match.CompileStrings([]string{"GAATTC", "GGATCC"})
+	for _, hit := range sites.FindAllString("TTGGATCCAAGAATTC") {
+		fmt.Printf("%s at %d-%d\n", enzymes[hit.Pattern], hit.Offset, sites.End(hit))
+	}
+	// Output:
+	// BamHI at 2-8
+	// EcoRI at 10-16
+}
+
+func ExampleStreamHit() {
+	words := []string{"timeout", "out", "me"}
+	for hit, err := range match.CompileStrings(words).Stream(strings.NewReader("no timeout")) {
+		if err != nil {
+			log.Fatalf("after %d bytes: %v", hit.Offset, err)
+		}
+		fmt.Println(words[hit.Pattern], "at", hit.Offset) // in the order in which the hits end
+	}
+	// Output:
+	// me at 5
+	// timeout at 3
+	// out at 7
+}

@@ -47,7 +47,9 @@ func naiveFolded(text []byte, patterns [][]byte) (hits []match.Hit) {
 // checkFoldCase tries every method, of the set and of its first pattern, with each rule for words.
 func checkFoldCase(t *testing.T, s match.Searcher, text []byte, patterns [][]byte) {
 	t.Helper()
-	for _, mode := range []searchMode{{foldCase: true}, {foldCase: true, wholeWords: true}, {foldCase: true, boundaries: true}} {
+	for _, mode := range []searchMode{
+		{foldCase: true}, {foldCase: true, wholeWords: true}, {foldCase: true, boundaries: true},
+	} {
 		p, hits := s.Compile(patterns[0], mode.options()...), mode.hits(text, patterns[:1])
 		checkWholeWordsOfPattern(t, p, text, hits)
 		if len(patterns[0]) > 0 {
@@ -57,7 +59,8 @@ func checkFoldCase(t *testing.T, s match.Searcher, text []byte, patterns [][]byt
 			}
 			require.Equal(t, want, slices.Collect(p.Disjoint(text)))
 		}
-		checkWholeWordsOfSet(t, match.CompileSet(patterns, mode.options()...), text, patterns, mode.hits(text, patterns))
+		checkWholeWordsOfSet(t, match.CompileSet(patterns, mode.options()...),
+			text, patterns, mode.hits(text, patterns))
 	}
 }
 
@@ -70,7 +73,10 @@ var scripts = []script{
 	{{"σ", "ς", "Σ"}, {"ω", "Ω", "\u2126"}, {"μ", "Μ", "µ"}, {"ι", "Ι", "\u0345", "\u1fbe"}, {" "}},
 	{{"ա", "Ա"}, {"ֆ", "Ֆ"}, {"ა", "Ა"}, {"ⴀ", "Ⴀ"}, {" "}},
 	{{"𐐨", "𐐀"}, {"𐑏", "𐐧"}, {"k", "K", "\u212a"}, {"å", "Å", "\u212b"}, {"ǆ", "ǅ", "Ǆ"}, {"語", "-"}},
-	{{"р", "Р"}, {"𐑏", "𐐧"}, {"ⴀ", "Ⴀ"}, {"\xd0", "\xd1"}, {"\x80", "\xa0", "\x80\x80\x80"}, {"\xff", "\ufffd", "\xf0\x90"}, {"a", "A", " "}},
+	{
+		{"р", "Р"}, {"𐑏", "𐐧"}, {"ⴀ", "Ⴀ"}, {"\xd0", "\xd1"}, {"\x80", "\xa0", "\x80\x80\x80"},
+		{"\xff", "\ufffd", "\xf0\x90"}, {"a", "A", " "},
+	},
 }
 
 func (s script) letters(random searchtest.Random, n int) []int {
@@ -138,13 +144,16 @@ func TestFoldCaseInSeveralScripts(t *testing.T) {
 }
 
 func TestFoldCaseOnLongPatternsAndRepeats(t *testing.T) {
-	s, random := script{{"р", "Р"}, {"𐑏", "𐐧"}, {"ⴀ", "Ⴀ"}, {"a", "A"}, {" "}, {"\x80"}, {"\x80\x80\x80\x80"}}, searchtest.NewRandom(2)
+	s := script{{"р", "Р"}, {"𐑏", "𐐧"}, {"ⴀ", "Ⴀ"}, {"a", "A"}, {" "}, {"\x80"}, {"\x80\x80\x80\x80"}}
+	random := searchtest.NewRandom(2)
 	for range searchtest.Scaled(40) {
 		unit := append(s.letters(random, random.IntN(4)), random.IntN(3))
 		run := slices.Repeat(unit, 260/len(s.spell(random, unit))+2)
 		long := s.spell(random, run)
-		text := s.spell(random, slices.Concat(run, unit, unit, s.letters(random, 3), run, unit, s.letters(random, 400), run))
-		checkFoldCase(t, match.Adaptive(nil), text, [][]byte{long[random.IntN(4) : len(long)-random.IntN(4)], s.spell(random, unit)})
+		text := s.spell(random,
+			slices.Concat(run, unit, unit, s.letters(random, 3), run, unit, s.letters(random, 400), run))
+		checkFoldCase(t, match.Adaptive(nil), text,
+			[][]byte{long[random.IntN(4) : len(long)-random.IntN(4)], s.spell(random, unit)})
 	}
 }
 
@@ -162,7 +171,8 @@ func TestFoldCaseWithNestedPatterns(t *testing.T) {
 		var letters []int
 		for n := 1; n <= 20; n++ {
 			patterns = append(patterns, s.spell(random, make([]int, n)))
-			letters = slices.Concat(letters, make([]int, random.IntN(50)), s.letters(random, 9), slices.Repeat([]int{1}, n/19*1100))
+			letters = slices.Concat(letters, make([]int, random.IntN(50)), s.letters(random, 9),
+				slices.Repeat([]int{1}, n/19*1100))
 		}
 		checkFoldCase(t, match.Adaptive(nil), s.spell(random, letters), append(patterns, []byte(last)))
 	}
@@ -234,7 +244,8 @@ func TestFoldCaseDoesNotAllocate(t *testing.T) {
 }
 
 func BenchmarkFoldCase(b *testing.B) {
-	words := strings.Fields("Не удалось открыть файл, потому что каталог занят другим процессом. Проверьте права доступа и " +
+	words := strings.Fields("Не удалось открыть файл, потому что каталог занят другим процессом. " +
+		"Проверьте права доступа и " +
 		"повторите попытку — или укажите новое имя в строке 12 (см. README). Ошибка при чтении данных из сети")
 	random, text := searchtest.NewRandom(1), []byte(nil)
 	for len(text) < 1<<20 {

@@ -11,7 +11,8 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// oneOffChecker puts the text and the pattern against guard pages.
+// oneOffChecker returns a function that checks the calls that compile nothing. It puts the text and the
+// pattern next to guard pages.
 func oneOffChecker(t *testing.T, longest int) func(text, pattern []byte) {
 	texts, patterns := searchtest.Guarded(t, 2*longest), searchtest.Guarded(t, 2*longest)
 	return func(text, pattern []byte) {
@@ -20,11 +21,14 @@ func oneOffChecker(t *testing.T, longest int) func(text, pattern []byte) {
 		for edge := range 2 {
 			text, pattern := searchtest.AtEdges(texts, text)[edge], searchtest.AtEdges(patterns, pattern)[edge]
 			found := match.Adaptive(nil).FindAll(text, pattern)
-			if match.Index(text, pattern) != first || match.Contains(text, pattern) != (first >= 0) || !slices.Equal(all, found) || (found == nil) != (first < 0) {
-				t.Fatalf("%.200q in %d bytes %.200q: got %d and %d hits, want %d and %d", pattern, len(text), text, match.Index(text, pattern), len(found), first, len(all))
+			if match.Index(text, pattern) != first || match.Contains(text, pattern) != (first >= 0) ||
+				!slices.Equal(all, found) || (found == nil) != (first < 0) {
+				t.Fatalf("%.200q in %d bytes %.200q: got %d and %d hits, want %d and %d",
+					pattern, len(text), text, match.Index(text, pattern), len(found), first, len(all))
 			}
 		}
-		if match.IndexString(string(text), string(pattern)) != first || match.ContainsString(string(text), string(pattern)) != (first >= 0) {
+		if match.IndexString(string(text), string(pattern)) != first ||
+			match.ContainsString(string(text), string(pattern)) != (first >= 0) {
 			t.Fatalf("%.200q in the string %.200q", pattern, text)
 		}
 	}
@@ -65,12 +69,13 @@ func TestOneOffCallsHandOverWithoutLosingAHit(t *testing.T) {
 	for range searchtest.Scaled(500) {
 		alphabet := oneOffAlphabets[random.IntN(len(oneOffAlphabets))]
 		pattern := random.Repetitive(alphabet, 1+random.IntN(1<<random.IntN(10)))
-		// Quiet text runs the first kernel out of reach, and busy text out of patience.
+		// The first kernel gives up at its length limit in text without candidates, and early in text with many.
 		var text []byte
 		for range 1 + random.IntN(3) {
 			text = append(text, bytes.Repeat([]byte{'-'}, max(random.IntN(4)*(32<<10)+random.IntN(600)-300, 0))...)
 			text = append(text, random.Text(alphabet, random.IntN(1<<random.IntN(16)))...)
-			text = append(text, bytes.Repeat(append(slices.Clip(pattern), make([]byte, random.IntN(3))...), random.IntN(2)*random.IntN(12))...)
+			text = append(text, bytes.Repeat(append(slices.Clip(pattern), make([]byte, random.IntN(3))...),
+				random.IntN(2)*random.IntN(12))...)
 		}
 		check(text, pattern)
 	}
@@ -93,7 +98,8 @@ func TestIndexLeavesItsArgumentsOnTheStack(t *testing.T) {
 		var pattern [100]byte
 		pattern[60], text[9000] = 1, 1 // every window passes the probes, so the search goes through all its stages
 		if match.Index(text[:], pattern[:]) != 8940 || !match.Contains(text[:], pattern[:3]) ||
-			match.IndexString(string(text[:20]), string(pattern[55:65])) != -1 || !match.ContainsString(string(text[:20]), string(pattern[:9])) {
+			match.IndexString(string(text[:20]), string(pattern[55:65])) != -1 ||
+			!match.ContainsString(string(text[:20]), string(pattern[:9])) {
 			t.Error("a wrong result")
 		}
 	}))

@@ -16,7 +16,9 @@ func TestLastIndexAtEveryDistanceFromTheEnd(t *testing.T) {
 	random := searchtest.NewRandom(20)
 	for _, m := range []int{1, 3, 20, 700} {
 		pattern := random.Text("ACGT", m)
-		for _, p := range []*match.Pattern{match.Compile(pattern), match.Horspool().Compile(bytes.ToLower(pattern), match.IgnoreCase())} {
+		for _, p := range []*match.Pattern{
+			match.Compile(pattern), match.Horspool().Compile(bytes.ToLower(pattern), match.IgnoreCase()),
+		} {
 			for distance := range searchtest.Scaled(11_000) {
 				if distance > 3000 && distance%512 > 1 && distance%512 < 511 {
 					continue

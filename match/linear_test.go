@@ -67,7 +67,10 @@ func (h hardSet) text(random searchtest.Random, size int) (text []byte) {
 }
 
 func drawMode(random searchtest.Random) searchMode {
-	return searchMode{ignoreCase: random.IntN(3) == 0, wholeWords: random.IntN(3) == 0, boundaries: random.IntN(2) == 0, foldCase: random.IntN(3) == 0}
+	return searchMode{
+		ignoreCase: random.IntN(3) == 0, wholeWords: random.IntN(3) == 0,
+		boundaries: random.IntN(2) == 0, foldCase: random.IntN(3) == 0,
+	}
 }
 
 // inWrites writes text to w in pieces of a size, and closes it.
@@ -86,16 +89,17 @@ func TestEveryMethodOfASetTakesLinearSteps(t *testing.T) {
 		random := searchtest.NewRandom(uint64(round))
 		hard, mode := drawHardSet(random, 1000, 300), drawMode(random)
 		text, with := hard.text(random, 30_000), make([][]byte, len(hard.patterns))
-		// All searches together may also lose what building the two automata costs.
+		// On top of that, all searches together may take as many steps as building the two automata costs.
 		credit := perPatternByte * int64(len(hard.patterns)+len(slices.Concat(hard.patterns...)))
 		var steps int64
 		set := match.CompileMetered(hard.patterns, func(n int64) { steps += n }, mode.options()...)
-		// check takes a search that returns how many hits it has given.
+		// check runs search, which returns its number of hits, and charges any excess steps to credit.
 		check := func(method string, search func() int) {
 			steps = 0
 			hits := search()
 			credit -= max(steps-perByte*int64(len(text))-perHit*int64(hits), 0)
-			require.Positive(t, credit, "%s took %d steps in round %d: %s of %q, %+v", method, steps, round, hard.shape, hard.unit, mode)
+			require.Positive(t, credit, "%s took %d steps in round %d: %s of %q, %+v",
+				method, steps, round, hard.shape, hard.unit, mode)
 		}
 		noHits := func(search func()) func() int { return func() int { search(); return 0 } }
 		methods := map[string]func() int{
@@ -109,8 +113,12 @@ func TestEveryMethodOfASetTakesLinearSteps(t *testing.T) {
 			"All":      func() int { return countOf(set.All(text[:3000])) },
 		}
 		for _, piece := range []int{1, 40, 70_000} {
-			methods[fmt.Sprint("a replacer, by ", piece)] = noHits(func() { inWrites(t, set.NewReplacer(io.Discard, with), text, piece) })
-			methods[fmt.Sprint("a redactor, by ", piece)] = noHits(func() { inWrites(t, set.NewRedactor(io.Discard, nil), text, piece) })
+			methods[fmt.Sprint("a replacer, by ", piece)] = noHits(func() {
+				inWrites(t, set.NewReplacer(io.Discard, with), text, piece)
+			})
+			methods[fmt.Sprint("a redactor, by ", piece)] = noHits(func() {
+				inWrites(t, set.NewRedactor(io.Discard, nil), text, piece)
+			})
 			methods[fmt.Sprint("Stream, by ", piece)] = func() (hits int) {
 				for _, err := range set.Stream(inPieces(text[:3000], piece)) {
 					if err != nil {
@@ -118,7 +126,7 @@ func TestEveryMethodOfASetTakesLinearSteps(t *testing.T) {
 					}
 					hits++
 				}
-				return 5 * hits // a read that is not short finds some of the last reads' hits again
+				return 5 * hits // a long read finds some hits of the previous reads again
 			}
 		}
 		names := slices.Sorted(maps.Keys(methods))
@@ -136,7 +144,8 @@ func countOf(hits iter.Seq[match.Hit]) (count int) {
 	return count
 }
 
-// The sets are small beside their texts, so they soon build their automata. Easy and hard stretches then take turns.
+// The sets are small beside their texts, so they soon build their automata. The texts then alternate between
+// easy and hard stretches.
 func TestHardSetsAgreeWithTheNaiveSearch(t *testing.T) {
 	for round := range searchtest.Scaled(150) {
 		random := searchtest.NewRandom(uint64(round))
@@ -146,7 +155,8 @@ func TestHardSetsAgreeWithTheNaiveSearch(t *testing.T) {
 		}
 		set := match.CompileSet(hard.patterns, mode.options()...)
 		for _, size := range []int{1500, 100, 400} {
-			text := slices.Concat(hard.text(random, size), scrapText(random, random.IntN(size/4)), hard.text(random, size/2))
+			text := slices.Concat(hard.text(random, size), scrapText(random, random.IntN(size/4)),
+				hard.text(random, size/2))
 			checkWholeWordsOfSet(t, set, text, hard.patterns, mode.hits(text, hard.patterns))
 		}
 		checkWriters(t, random, mode, hard.text(random, 150), hard.patterns, 1+random.IntN(20))
@@ -198,7 +208,8 @@ func TestDisjointWithNestedPatterns(t *testing.T) {
 		for range 1 + random.IntN(30) {
 			// The long ones almost match.
 			run := bytes.Repeat(unit, 1+random.IntN([]int{4, 20, 20, 300}[random.IntN(4)]))
-			patterns = append(patterns, append(run[:len(run)-random.IntN(len(unit))], random.Text(alphabet+"b", random.IntN(3))...))
+			patterns = append(patterns,
+				append(run[:len(run)-random.IntN(len(unit))], random.Text(alphabet+"b", random.IntN(3))...))
 		}
 		if random.IntN(8) == 0 {
 			patterns = append(patterns, nil)
@@ -206,7 +217,8 @@ func TestDisjointWithNestedPatterns(t *testing.T) {
 		var text []byte
 		for range random.IntN(12) {
 			gap := bytes.Repeat([]byte("#"), random.IntN(2)*random.IntN(3000))
-			text = slices.Concat(text, bytes.Repeat(unit, random.IntN(4<<random.IntN(9))), random.Text(alphabet+"bB", random.IntN(9)), gap[:len(gap)*random.IntN(2)])
+			text = slices.Concat(text, bytes.Repeat(unit, random.IntN(4<<random.IntN(9))),
+				random.Text(alphabet+"bB", random.IntN(9)), gap[:len(gap)*random.IntN(2)])
 		}
 		mode := modes[random.IntN(len(modes))]
 		set, want := match.CompileSet(patterns, mode.options()...), naiveDisjoint(mode.hits(text, patterns), patterns)

@@ -25,7 +25,8 @@ func checkLines(t *testing.T, f lineFinder, text []byte) {
 	checkLinesWhere(t, f, text, f.Contains)
 }
 
-// checkLinesWhere wants the very slices that bytes.Lines gives.
+// checkLinesWhere checks that f yields the lines that isWanted accepts, as the same subslices of text
+// that bytes.Lines gives.
 func checkLinesWhere(t *testing.T, f lineFinder, text []byte, isWanted func(line []byte) bool) {
 	t.Helper()
 	want := slices.DeleteFunc(slices.Collect(bytes.Lines(text)), func(line []byte) bool { return !isWanted(line) })
@@ -42,16 +43,19 @@ func checkLinesWhere(t *testing.T, f lineFinder, text []byte, isWanted func(line
 func TestLinesAgreeWithRegexp(t *testing.T) {
 	random, arena := searchtest.NewRandom(1), searchtest.Guarded(t, 1<<20)
 	for round := range searchtest.Scaled(600) {
-		// Stretches with few hits and with many take turns, and so do the two ways to find lines.
+		// The text alternates between few hits and many, so Lines switches between its two methods.
 		var text []byte
 		for range random.IntN(6) {
-			letters := []string{"ab\n", "aab \r\n", "aaaaaaaaaaaaaaaaaaab\n", "-----------------xy\n", "ab"}[random.IntN(5)]
-			text = append(text, random.Text(letters, random.IntN([]int{5, 300, 3000, 80_000}[random.IntN(3+round%10/9)]))...)
+			alphabets := []string{"ab\n", "aab \r\n", "aaaaaaaaaaaaaaaaaaab\n", "-----------------xy\n", "ab"}
+			letters := alphabets[random.IntN(5)]
+			length := random.IntN([]int{5, 300, 3000, 80_000}[random.IntN(3+round%10/9)])
+			text = append(text, random.Text(letters, length)...)
 		}
 		text = searchtest.AtEdges(arena, text)[round%2]
 		patterns := make([]string, 1+random.IntN(6))
 		for i := range patterns {
-			patterns[i] = string(random.Text([]string{"ab", "aaab", "ab\n"}[random.IntN(2+round%4/3)], random.IntN(8)+min(round%7, 1)))
+			letters := []string{"ab", "aaab", "ab\n"}[random.IntN(2+round%4/3)]
+			patterns[i] = string(random.Text(letters, random.IntN(8)+min(round%7, 1)))
 		}
 		checkLinesWhere(t, match.CompileString(patterns[0]), text, regexp.MustCompile(patterns[0]).Match)
 		checkLinesWhere(t, match.CompileStrings(patterns), text, regexp.MustCompile(strings.Join(patterns, "|")).Match)

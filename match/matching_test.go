@@ -20,10 +20,11 @@ func patternsOf(hits []match.Hit) (patterns []int) {
 	return slices.Compact(patterns)
 }
 
-// checkMatching takes all the set's hits, as a naive search has found them.
+// checkMatching checks AppendMatching against hits, which holds all the set's hits from a naive search.
 func checkMatching(t *testing.T, set *match.Set, text []byte, hits []match.Hit) {
 	t.Helper()
-	require.Equal(t, append([]int{1 << 30}, patternsOf(hits)...), set.AppendMatching([]int{1 << 30}, text), "in %.200q", text)
+	require.Equal(t, append([]int{1 << 30}, patternsOf(hits)...), set.AppendMatching([]int{1 << 30}, text),
+		"in %.200q", text)
 }
 
 func TestMatchingAgreesWithContains(t *testing.T) {
@@ -43,7 +44,8 @@ func TestMatchingAgreesWithContains(t *testing.T) {
 	assert.Nil(t, new(match.Set).AppendMatching(nil, []byte("a")))
 }
 
-// The longer pattern ends with half a character. That is a letter at first, which drops the shorter one, and later a dash.
+// The longer pattern ends with the first byte of a character. At the first occurrence that character is a
+// letter, so the shorter pattern is not a whole word there. At the second it is a dash.
 func TestAKnownPatternHidesNoShorterOne(t *testing.T) {
 	patterns := asBytes("ab", "ab\xe2")
 	for i := range 50 {

@@ -20,7 +20,8 @@ func TestPatternDisjointAgreesWithANaiveSearch(t *testing.T) {
 		var text []byte
 		for range 1 + random.IntN(3) { // repeats that outlast a batch, and what breaks them
 			unit := scrapText(random, 1+random.IntN(3))
-			text = append(append(text, bytes.Repeat(unit, random.IntN(9000)/len(unit))...), scrapText(random, 1+random.IntN(3))...)
+			text = append(text, bytes.Repeat(unit, random.IntN(9000)/len(unit))...)
+			text = append(text, scrapText(random, 1+random.IntN(3))...)
 		}
 		mode, patterns := modes[round%len(modes)], [][]byte{random.Substring(text, min(len(text), 1+random.IntN(20)))}
 		var want []int

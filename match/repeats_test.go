@@ -30,8 +30,10 @@ func TestARepeatAfterAChangeOfStage(t *testing.T) {
 		arena := searchtest.Guarded(t, 1<<13)
 		for offset := range 64 {
 			text := placed(arena, []byte(c.text), offset)
-			for _, s := range slices.DeleteFunc(match.Algorithms(), func(s match.Searcher) bool { return !isKernel(s) }) {
-				require.Equal(t, c.hits, s.Compile([]byte(c.pattern)).Count(text), "%s for %s at offset %d", s.Name(), c.pattern, offset)
+			kernels := slices.DeleteFunc(match.Algorithms(), func(s match.Searcher) bool { return !isKernel(s) })
+			for _, s := range kernels {
+				require.Equal(t, c.hits, s.Compile([]byte(c.pattern)).Count(text),
+					"%s for %s at offset %d", s.Name(), c.pattern, offset)
 			}
 		}
 	}
@@ -46,7 +48,8 @@ func TestKernelsOnBrokenRepeats(t *testing.T) {
 		want := searchtest.Naive(text, pattern)
 		for _, s := range []match.Searcher{match.QGram(), match.Adaptive(nil), kernels[round%len(kernels)]} {
 			for _, opts := range [][]match.Option{nil, {match.IgnoreCase()}} {
-				require.True(t, slices.Equal(want, s.Compile(pattern, opts...).FindAll(text)), "%s in round %d", s.Name(), round)
+				require.True(t, slices.Equal(want, s.Compile(pattern, opts...).FindAll(text)),
+					"%s in round %d", s.Name(), round)
 			}
 		}
 	}

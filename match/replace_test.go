@@ -20,7 +20,7 @@ func asBytes(words ...string) (all [][]byte) {
 	return all
 }
 
-// checkReplace takes all the set's hits, as a naive search has found them.
+// checkReplace checks the replacing methods against hits, which holds all the set's hits from a naive search.
 func checkReplace(t *testing.T, set *match.Set, text []byte, patterns [][]byte, hits []match.Hit) {
 	t.Helper()
 	random := searchtest.NewRandom(uint64(len(text)))
@@ -35,9 +35,11 @@ func checkReplace(t *testing.T, set *match.Set, text []byte, patterns [][]byte, 
 		done = hit.Offset + len(patterns[hit.Pattern])
 	}
 	want = append(want, text[done:]...)
-	require.True(t, bytes.Equal(want, set.Replace(text, asBytes(with...))), "Replace of %.40q in %.200q", patterns, text)
+	require.True(t, bytes.Equal(want, set.Replace(text, asBytes(with...))),
+		"Replace of %.40q in %.200q", patterns, text)
 	checkAppendReplace(t, set, text, asBytes(with...), want)
-	require.True(t, string(want) == set.ReplaceString(string(text), with), "ReplaceString of %.40q in %.200q", patterns, text)
+	require.True(t, string(want) == set.ReplaceString(string(text), with),
+		"ReplaceString of %.40q in %.200q", patterns, text)
 }
 
 func checkAppendReplace(t *testing.T, set *match.Set, text []byte, with [][]byte, want []byte) {
@@ -57,7 +59,8 @@ func TestAppendReplaceDoesNotAllocateIfThereIsRoom(t *testing.T) {
 	if searchtest.PoolsLeak() {
 		t.Skip("the race detector empties pools")
 	}
-	set, with, text := match.CompileSet(asBytes("cat", "dog")), asBytes("lion", ""), bytes.Repeat([]byte("cat, dog"), 999)
+	set, with := match.CompileSet(asBytes("cat", "dog")), asBytes("lion", "")
+	text := bytes.Repeat([]byte("cat, dog"), 999)
 	dst := make([]byte, 0, len(set.Replace(text, with)))
 	assert.Zero(t, testing.AllocsPerRun(20, func() { set.AppendReplace(dst, text, with) }))
 }
@@ -79,7 +82,8 @@ func TestReplaceAgreesWithAReplacerThatListsTheLongestFirst(t *testing.T) {
 		if i := slices.Index(old, ""); i >= 0 && i < len(old)-1 {
 			continue // one empty pattern is enough
 		}
-		require.Equal(t, strings.NewReplacer(pairs...).Replace(text), match.CompileSet(asBytes(old...)).ReplaceString(text, with), "round %d", round)
+		require.Equal(t, strings.NewReplacer(pairs...).Replace(text),
+			match.CompileSet(asBytes(old...)).ReplaceString(text, with), "round %d", round)
 	}
 }
 
@@ -120,7 +124,7 @@ func TestEscapingAWordAllocatesOnce(t *testing.T) {
 func TestEscapingAgreesWithReplacer(t *testing.T) {
 	random, arena := searchtest.NewRandom(8), searchtest.Guarded(t, 1<<17)
 	for round := range searchtest.Scaled(4000) {
-		// The filter takes a byte for the one that differs in its top bit.
+		// The filter cannot tell apart two bytes that differ only in their top bit.
 		alphabet := []string{`<>&'"`, "<\xbc\x00\x80aAzZ@`", searchtest.AllBytes}[round%3]
 		text := bytes.Repeat([]byte("-"), random.IntN(2<<random.IntN(16)))
 		for range random.IntN(1+len(text)) >> random.IntN(10) {
@@ -129,14 +133,19 @@ func TestEscapingAgreesWithReplacer(t *testing.T) {
 		text = searchtest.AtEdges(arena, text)[round%2]
 		var patterns, with, pairs []string
 		for range 1 + random.IntN(8) {
-			pattern, replacement := string(random.Text(alphabet, 1)), string(random.Text(alphabet, []int{1, random.IntN(3) * random.IntN(4)}[min(round%4, 1)]))
-			patterns, with, pairs = append(patterns, pattern), append(with, replacement), append(pairs, pattern, replacement)
+			pattern := string(random.Text(alphabet, 1))
+			replacement := string(random.Text(alphabet, []int{1, random.IntN(3) * random.IntN(4)}[min(round%4, 1)]))
+			patterns, with = append(patterns, pattern), append(with, replacement)
+			pairs = append(pairs, pattern, replacement)
 		}
 		set, want := match.CompileStrings(patterns), strings.NewReplacer(pairs...).Replace(string(text))
-		require.True(t, want == string(set.Replace(text, asBytes(with...))) && want == set.ReplaceString(string(text), with), "%q in %.200q", pairs, text)
+		require.True(t,
+			want == string(set.Replace(text, asBytes(with...))) && want == set.ReplaceString(string(text), with),
+			"%q in %.200q", pairs, text)
 		checkAppendReplace(t, set, text, asBytes(with...), []byte(want))
 
 		mode, short := drawMode(random), text[:min(len(text), 200)]
-		checkReplace(t, match.CompileStrings(patterns, mode.options()...), short, asBytes(patterns...), mode.hits(short, asBytes(patterns...)))
+		checkReplace(t, match.CompileStrings(patterns, mode.options()...), short, asBytes(patterns...),
+			mode.hits(short, asBytes(patterns...)))
 	}
 }

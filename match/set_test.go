@@ -45,20 +45,23 @@ func checkSet(t *testing.T, text []byte, patterns [][]byte) {
 	t.Helper()
 	same := func(what string, want, got []match.Hit) {
 		if !slices.Equal(want, got) {
-			t.Fatalf("%s of %.40q in %d bytes: got %d hits, want %d", what, patterns[:min(len(patterns), 9)], len(text), len(got), len(want))
+			t.Fatalf("%s of %.40q in %d bytes: got %d hits, want %d",
+				what, patterns[:min(len(patterns), 9)], len(text), len(got), len(want))
 		}
 	}
 	set, want := match.CompileSet(patterns), naiveSet(text, patterns, bytes.Clone)
 	same("FindAll", want, set.FindAll(text))
 	same("All", want, slices.Collect(set.All(text)))
-	same("IgnoreCase", naiveSet(text, patterns, searchtest.Upper), match.CompileSet(patterns, match.IgnoreCase()).FindAll(text))
+	same("IgnoreCase", naiveSet(text, patterns, searchtest.Upper),
+		match.CompileSet(patterns, match.IgnoreCase()).FindAll(text))
 	require.Equal(t, len(want), set.Count(text))
 	same("FindAllString", want, set.FindAllString(string(text)))
 	same("Disjoint", naiveDisjoint(want, patterns), slices.Collect(set.Disjoint(text)))
 	for _, from := range []int{0, len(text) / 3, len(text) - len(text)/9, len(text)} {
 		i := slices.IndexFunc(want, func(hit match.Hit) bool { return hit.Offset >= from })
 		first, found := set.First(text[from:])
-		require.Equal(t, [3]bool{i >= 0, i >= 0, i >= 0}, [3]bool{found, set.Contains(text[from:]), set.ContainsString(string(text[from:]))})
+		require.Equal(t, [3]bool{i >= 0, i >= 0, i >= 0},
+			[3]bool{found, set.Contains(text[from:]), set.ContainsString(string(text[from:]))})
 		if found {
 			require.Equal(t, match.Hit{Pattern: want[i].Pattern, Offset: want[i].Offset - from}, first)
 		}
@@ -104,7 +107,9 @@ func TestSetAgreesWithTheNaiveSearch(t *testing.T) {
 		patterns := make([][]byte, size)
 		for i := range patterns {
 			m := shortest + random.IntN(spread)
-			patterns[i] = [][]byte{text[:m], text[n-m:], random.Text(alphabet, m), random.Substring(text, m), random.Substring(text, m)}[random.IntN(5)]
+			patterns[i] = [][]byte{
+				text[:m], text[n-m:], random.Text(alphabet, m), random.Substring(text, m), random.Substring(text, m),
+			}[random.IntN(5)]
 		}
 		checkSet(t, searchtest.AtEdges(arena, text)[round%2], patterns)
 		checkSet(t, searchtest.AtEdges(arena, text[:round%40])[1], patterns)
@@ -113,7 +118,8 @@ func TestSetAgreesWithTheNaiveSearch(t *testing.T) {
 
 func TestSetWithIgnoreCaseReportsEachPatternOnce(t *testing.T) {
 	set := match.CompileSet([][]byte{[]byte("ac"), []byte("gt"), []byte("acgt")}, match.IgnoreCase())
-	assert.Equal(t, []match.Hit{{Pattern: 0, Offset: 0}, {Pattern: 2, Offset: 0}, {Pattern: 1, Offset: 2}}, set.FindAll([]byte("ACGT")))
+	assert.Equal(t, []match.Hit{{Pattern: 0, Offset: 0}, {Pattern: 2, Offset: 0}, {Pattern: 1, Offset: 2}},
+		set.FindAll([]byte("ACGT")))
 	assert.Empty(t, new(match.Set).FindAll([]byte("ACGT")))
 }
 
@@ -210,7 +216,8 @@ func TestFewWordsAgreeWithALoop(t *testing.T) {
 		require.Equal(t, slices.ContainsFunc(patterns, func(p []byte) bool { return bytes.Contains(text, p) }),
 			match.CompileSet(patterns).Contains(text))
 		upper := searchtest.Upper(text)
-		require.Equal(t, slices.ContainsFunc(patterns, func(p []byte) bool { return bytes.Contains(upper, searchtest.Upper(p)) }),
+		require.Equal(t,
+			slices.ContainsFunc(patterns, func(p []byte) bool { return bytes.Contains(upper, searchtest.Upper(p)) }),
 			match.CompileSet(patterns, match.IgnoreCase()).Contains(text))
 	}
 }

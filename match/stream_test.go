@@ -47,7 +47,9 @@ func TestStreamFindsHitsAcrossReads(t *testing.T) {
 	for _, m := range []int{0, 1, 2, 17, 300, searchtest.Scaled(70_000)} {
 		pattern := random.Substring(text, m)
 		want := searchtest.Naive(text, pattern)
-		for _, r := range []io.Reader{inPieces(text, 1+m/10), inPieces(text, 900), inPieces(text, 1+m/16), bytes.NewReader(text)} {
+		for _, r := range []io.Reader{
+			inPieces(text, 1+m/10), inPieces(text, 900), inPieces(text, 1+m/16), bytes.NewReader(text),
+		} {
 			got, err := streamed(match.Adaptive(nil).Compile(pattern), r)
 			require.NoError(t, err)
 			require.Equal(t, want, got, "length %d", m)
@@ -86,9 +88,10 @@ func TestStreamDeliversAHitBeforeReadingOn(t *testing.T) {
 func TestStreamReportsAnErrorAfterTheHits(t *testing.T) {
 	p := match.Adaptive(nil).Compile([]byte("ab"))
 	for _, failure := range []error{errors.New("disk on fire"), fmt.Errorf("connection lost: %w", io.EOF)} {
-		got, err := streamed(p, iotest.DataErrReader(io.MultiReader(strings.NewReader("abab"), readerFunc(func([]byte) (int, error) {
+		failing := readerFunc(func([]byte) (int, error) {
 			return 0, errors.Join(failure)
-		}))))
+		})
+		got, err := streamed(p, iotest.DataErrReader(io.MultiReader(strings.NewReader("abab"), failing)))
 		require.ErrorIs(t, err, failure)
 		assert.Equal(t, []int{0, 2}, got)
 	}
@@ -105,7 +108,8 @@ func TestStreamGoesBeyondFourGiBInConstantMemory(t *testing.T) {
 	var before, after runtime.MemStats
 	var got []int64
 	runtime.ReadMemStats(&before)
-	for at, err := range match.QGram().Compile(pattern).Stream(io.MultiReader(io.LimitReader(zeros, gap), bytes.NewReader(pattern))) {
+	input := io.MultiReader(io.LimitReader(zeros, gap), bytes.NewReader(pattern))
+	for at, err := range match.QGram().Compile(pattern).Stream(input) {
 		require.NoError(t, err)
 		got = append(got, at)
 	}

@@ -39,6 +39,7 @@ func TestLenAndEnd(t *testing.T) {
 	assert.Equal(t, 8, set.End(match.Hit{Pattern: 2, Offset: 5}))
 	assert.Equal(t, 5, set.End(match.Hit{Pattern: 1, Offset: 5}))
 	for _, pattern := range []int{-1, 3} {
-		assert.PanicsWithValue(t, "match: End of a hit whose pattern is not in the set", func() { set.End(match.Hit{Pattern: pattern}) })
+		assert.PanicsWithValue(t, "match: End of a hit whose pattern is not in the set",
+			func() { set.End(match.Hit{Pattern: pattern}) })
 	}
 }

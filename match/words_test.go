@@ -20,14 +20,18 @@ import (
 
 var wordRun = regexp.MustCompile(`[\pL\pM\p{Nd}_]+`)
 
-var startsWithWord, endsWithWord = regexp.MustCompile(`^` + wordRun.String()), regexp.MustCompile(wordRun.String() + `$`)
+var (
+	startsWithWord = regexp.MustCompile(`^` + wordRun.String())
+	endsWithWord   = regexp.MustCompile(wordRun.String() + `$`)
+)
 
 // checkedEnds returns at which ends of a pattern the mode allows no word character.
 func (m searchMode) checkedEnds(pattern []byte) (start, end bool) {
 	if !m.boundaries || m.wholeWords {
 		return m.wholeWords, m.wholeWords
 	}
-	return startsWithWord.Match(pattern[:min(len(pattern), utf8.UTFMax)]), endsWithWord.Match(pattern[max(len(pattern)-utf8.UTFMax, 0):])
+	return startsWithWord.Match(pattern[:min(len(pattern), utf8.UTFMax)]),
+		endsWithWord.Match(pattern[max(len(pattern)-utf8.UTFMax, 0):])
 }
 
 // bytesOfWords has each offset of text that lies in one of the words that regexp finds.
@@ -51,7 +55,8 @@ func (m searchMode) keepWords(text []byte, patterns [][]byte, hits []match.Hit) 
 		checked[i][0], checked[i][1] = m.checkedEnds(pattern)
 	}
 	return slices.DeleteFunc(hits, func(hit match.Hit) bool {
-		return checked[hit.Pattern][0] && inWord[hit.Offset-1] || checked[hit.Pattern][1] && inWord[hit.Offset+len(patterns[hit.Pattern])]
+		return checked[hit.Pattern][0] && inWord[hit.Offset-1] ||
+			checked[hit.Pattern][1] && inWord[hit.Offset+len(patterns[hit.Pattern])]
 	})
 }
 
@@ -70,7 +75,10 @@ func scrapText(random searchtest.Random, n int) (text []byte) {
 }
 
 func readers(text []byte) []io.Reader {
-	return []io.Reader{bytes.NewReader(text), iotest.OneByteReader(bytes.NewReader(text)), inPieces(text, 9), inPieces(text, 3+len(text)/5)}
+	return []io.Reader{
+		bytes.NewReader(text), iotest.OneByteReader(bytes.NewReader(text)),
+		inPieces(text, 9), inPieces(text, 3+len(text)/5),
+	}
 }
 
 func checkWholeWordsOfPattern(t *testing.T, p *match.Pattern, text []byte, hits []match.Hit) {
@@ -82,7 +90,8 @@ func checkWholeWordsOfPattern(t *testing.T, p *match.Pattern, text []byte, hits 
 	require.Equal(t, want, p.FindAll(text), "%.200q", text)
 	require.Equal(t, append([]int{-7}, want...), p.AppendAll([]int{-7}, text))
 	require.Equal(t, want, slices.Collect(p.All(text)))
-	require.Equal(t, [3]int{len(want), firstOf(want), lastOf(want)}, [3]int{p.Count(text), p.Index(text), p.LastIndex(text)})
+	require.Equal(t, [3]int{len(want), firstOf(want), lastOf(want)},
+		[3]int{p.Count(text), p.Index(text), p.LastIndex(text)})
 	require.Equal(t, want != nil, p.Contains(text))
 	require.Equal(t, lastOf(want), p.LastIndexString(string(text)))
 	checkLines(t, p, text)
@@ -96,7 +105,8 @@ func checkWholeWordsOfPattern(t *testing.T, p *match.Pattern, text []byte, hits 
 func checkWholeWordsOfSet(t *testing.T, set *match.Set, text []byte, patterns [][]byte, want []match.Hit) {
 	t.Helper()
 	same := func(what string, want, got []match.Hit) {
-		require.True(t, slices.Equal(want, got), "%s of %.40q in %.200q: got %d hits, want %d", what, patterns, text, len(got), len(want))
+		require.True(t, slices.Equal(want, got), "%s of %.40q in %.200q: got %d hits, want %d",
+			what, patterns, text, len(got), len(want))
 	}
 	same("FindAll", want, set.FindAll(text))
 	same("All", want, slices.Collect(set.All(text)))
@@ -116,7 +126,8 @@ func checkWholeWordsOfSet(t *testing.T, set *match.Set, text []byte, patterns []
 }
 
 func TestWholeWordsAgreeWithRegexp(t *testing.T) {
-	random, arena, searchers := searchtest.NewRandom(23), searchtest.Guarded(t, 1<<18), append(match.Algorithms(), backwards())
+	random, arena := searchtest.NewRandom(23), searchtest.Guarded(t, 1<<18)
+	searchers := append(match.Algorithms(), backwards())
 	for round := range searchtest.Scaled(1500) {
 		n := random.IntN([]int{6, 60, 600}[round%3])
 		if round%200 == 1 {
@@ -126,13 +137,16 @@ func TestWholeWordsAgreeWithRegexp(t *testing.T) {
 		patterns := make([][]byte, 1+random.IntN(1+random.IntN(30)))
 		for i := range patterns {
 			m := min(len(text), random.IntN([]int{4, 12, 400}[random.IntN(3)]))
-			patterns[i] = [][]byte{scrapText(random, 1+random.IntN(2)), random.Substring(text, m), text[:m], text[len(text)-m:]}[random.IntN(4)]
+			patterns[i] = [][]byte{
+				scrapText(random, 1+random.IntN(2)), random.Substring(text, m), text[:m], text[len(text)-m:],
+			}[random.IntN(4)]
 		}
 		mode := searchMode{ignoreCase: random.IntN(2) == 0, wholeWords: random.IntN(2) == 0}
 		mode.boundaries = !mode.wholeWords || random.IntN(4) == 0
 		opts, want := mode.options(), mode.hits(text, patterns[:1])
 		checkWholeWordsOfPattern(t, match.Compile(patterns[0], opts...), text, want)
-		checkWholeWordsOfPattern(t, searchers[round%len(searchers)].Compile(patterns[0], opts...).Observe(func(match.Stats) {}), text, want)
+		observed := searchers[round%len(searchers)].Compile(patterns[0], opts...).Observe(func(match.Stats) {})
+		checkWholeWordsOfPattern(t, observed, text, want)
 		checkWholeWordsOfSet(t, match.CompileSet(patterns, opts...), text, patterns, mode.hits(text, patterns))
 	}
 }
@@ -148,7 +162,8 @@ func TestWordBoundariesAgreeWithRegexp(t *testing.T) {
 		for _, found := range regexp.MustCompile(string(expression)).FindAllIndex(text, -1) {
 			want = append(want, found[0])
 		}
-		require.Equal(t, want, slices.Collect(match.Compile(pattern, match.WordBoundaries()).Disjoint(text)), "%s in %s", expression, text)
+		require.Equal(t, want, slices.Collect(match.Compile(pattern, match.WordBoundaries()).Disjoint(text)),
+			"%s in %s", expression, text)
 	}
 }
 
@@ -165,7 +180,9 @@ func TestAStreamWaitsOnlyAtAnEndThatIsChecked(t *testing.T) {
 	live := func(text string) io.Reader {
 		return io.MultiReader(strings.NewReader(text), iotest.ErrReader(io.ErrNoProgress))
 	}
-	for text, hits := range map[string]int{"user=": 1, "root": 0, "root,": 1, "user=\xd1": 1, "root\xd1": 0, "user=root": 1} {
+	for text, hits := range map[string]int{
+		"user=": 1, "root": 0, "root,": 1, "user=\xd1": 1, "root\xd1": 0, "user=root": 1,
+	} {
 		var fromSet, fromPatterns int
 		for _, err := range match.CompileStrings([]string{"user=", "root"}, match.WordBoundaries()).Stream(live(text)) {
 			if err == nil {
@@ -190,7 +207,8 @@ func TestWholeWordsInSeveralScripts(t *testing.T) {
 	for _, word := range wordRun.FindAllStringIndex(text, -1) {
 		want = append(want, match.Hit{Pattern: slices.Index(words, text[word[0]:word[1]]), Offset: word[0]})
 	}
-	checkWholeWordsOfSet(t, match.CompileSet(asBytes(words...), match.WholeWords()), []byte(text), asBytes(words...), want)
+	checkWholeWordsOfSet(t, match.CompileSet(asBytes(words...), match.WholeWords()),
+		[]byte(text), asBytes(words...), want)
 }
 
 func TestADroppedHitHidesNoOther(t *testing.T) {
@@ -207,14 +225,16 @@ func TestAWholeWordAfterManyDroppedHits(t *testing.T) {
 		text := slices.Concat(run, []byte(" aa "), run)
 		p := match.Compile([]byte("aa"), match.WholeWords())
 		first, _ := match.CompileSet(asBytes("aa", "b"), match.WholeWords()).First(text)
-		require.Equal(t, [3]int{len(run) + 1, len(run) + 1, len(run) + 1}, [3]int{p.Index(text), p.LastIndex(text), first.Offset})
+		require.Equal(t, [3]int{len(run) + 1, len(run) + 1, len(run) + 1},
+			[3]int{p.Index(text), p.LastIndex(text), first.Offset})
 	}
 }
 
 func TestWholeWordsAtTheSeamOfAParallelSearch(t *testing.T) {
 	const seam = 1 << 20
 	patterns := asBytes("ab", "b")
-	p, set := match.Compile(patterns[0], match.WholeWords(), match.Parallel(2)), match.CompileSet(patterns, match.WholeWords(), match.Parallel(2))
+	p := match.Compile(patterns[0], match.WholeWords(), match.Parallel(2))
+	set := match.CompileSet(patterns, match.WholeWords(), match.Parallel(2))
 	text := bytes.Repeat([]byte(" "), 2*seam)
 	for _, middle := range asBytes("𐐀ab", "ab𐐀", "😀ab😀", "cab", "abc", "é—b") {
 		for at := seam - len(middle); at <= seam; at++ {
@@ -247,10 +267,13 @@ func TestWholeWordsWhereAStreamReusesItsBuffer(t *testing.T) {
 
 func TestAStreamOfWholeWordsWaitsForOneCharacter(t *testing.T) {
 	failure := errors.New("the feed went quiet")
-	for text, want := range map[string][]int64{"ab ab": {0}, "ab ab\n": {0, 3}, "ab\xe2\x80": nil, "ab—": {0}, "ab\xff": {0}} {
+	for text, want := range map[string][]int64{
+		"ab ab": {0}, "ab ab\n": {0, 3}, "ab\xe2\x80": nil, "ab—": {0}, "ab\xff": {0},
+	} {
 		var got []int64
 		var last error
-		for at, err := range match.Compile([]byte("ab"), match.WholeWords()).Stream(io.MultiReader(strings.NewReader(text), iotest.ErrReader(failure))) {
+		input := io.MultiReader(strings.NewReader(text), iotest.ErrReader(failure))
+		for at, err := range match.Compile([]byte("ab"), match.WholeWords()).Stream(input) {
 			got, last = append(got, at), err
 		}
 		assert.Equal(t, append(want, int64(len(text))), got, "%q", text)
@@ -263,7 +286,8 @@ func TestWholeWordsDoNotAllocate(t *testing.T) {
 		t.Skip("the race detector empties pools")
 	}
 	line, buffer := []byte("concat the cat, not the cats"), make([]int, 0, 1)
-	p, set := match.Compile([]byte("cat"), match.WholeWords()), match.CompileSet(asBytes("cat", "dog"), match.WholeWords())
+	p := match.Compile([]byte("cat"), match.WholeWords())
+	set := match.CompileSet(asBytes("cat", "dog"), match.WholeWords())
 	assert.Zero(t, testing.AllocsPerRun(20, func() {
 		p.Index(line)
 		p.LastIndex(line)

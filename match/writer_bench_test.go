@@ -16,14 +16,16 @@ func secretsAndLog() (secrets, lines []string) {
 	const letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789"
 	random := searchtest.NewRandom(34)
 	for i := range 20 {
-		secrets = append(secrets, []string{"", "ghp_", "sk-", "AKIA"}[i%4]+string(random.Text(letters, 12+random.IntN(28))))
+		prefix := []string{"", "ghp_", "sk-", "AKIA"}[i%4]
+		secrets = append(secrets, prefix+string(random.Text(letters, 12+random.IntN(28))))
 	}
 	for i := range 10_000 {
 		user := string(random.Text(letters[:26], 8))
 		if i%50 == 0 {
 			user = secrets[random.IntN(len(secrets))]
 		}
-		lines = append(lines, fmt.Sprintf("2025-03-01T12:%02d:%02dZ INFO request served method=GET path=/api/items/%d user=%s status=200\n",
+		lines = append(lines, fmt.Sprintf(
+			"2025-03-01T12:%02d:%02dZ INFO request served method=GET path=/api/items/%d user=%s status=200\n",
 			i/60%60, i%60, random.IntN(1e6), user))
 	}
 	return secrets, lines
@@ -51,7 +53,8 @@ func BenchmarkWriters(b *testing.B) {
 			}
 		})
 		b.Run(input.name+"/replacer", func(b *testing.B) {
-			timeWrites(b, set.NewReplacer(io.Discard, slices.Repeat(asBytes("***"), len(secrets))), asBytes(input.writes...))
+			timeWrites(b, set.NewReplacer(io.Discard, slices.Repeat(asBytes("***"), len(secrets))),
+				asBytes(input.writes...))
 		})
 		b.Run(input.name+"/redactor", func(b *testing.B) {
 			timeWrites(b, set.NewRedactor(io.Discard, []byte("***")), asBytes(input.writes...))

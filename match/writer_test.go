@@ -28,7 +28,9 @@ func (f writerFunc) Write(p []byte) (int, error) { return f(p) }
 // searchMode is a choice of options, with a naive search to match.
 type searchMode struct{ ignoreCase, wholeWords, boundaries, foldCase bool }
 
-var modes = []searchMode{{}, {ignoreCase: true}, {wholeWords: true}, {ignoreCase: true, wholeWords: true}, {boundaries: true}}
+var modes = []searchMode{
+	{}, {ignoreCase: true}, {wholeWords: true}, {ignoreCase: true, wholeWords: true}, {boundaries: true},
+}
 
 func (m searchMode) options() (opts []match.Option) {
 	if m.ignoreCase {
@@ -104,7 +106,8 @@ func naiveReplaced(text []byte, patterns, with [][]byte, disjoint []match.Hit, i
 	for at := 0; at <= len(text) && !isOpen(at); {
 		length := 0
 		if len(disjoint) > 0 && disjoint[0].Offset == at {
-			out, length, disjoint = append(out, with[disjoint[0].Pattern]...), len(patterns[disjoint[0].Pattern]), disjoint[1:]
+			out, length = append(out, with[disjoint[0].Pattern]...), len(patterns[disjoint[0].Pattern])
+			disjoint = disjoint[1:]
 		}
 		if length == 0 && at < len(text) {
 			out = append(out, text[at])
@@ -132,8 +135,11 @@ func naiveRedacted(text []byte, patterns [][]byte, hits []match.Hit, isOpen func
 	return out
 }
 
-// checkWriters writes text in pieces of up to largest bytes, and overwrites all that it has handed over.
-func checkWriters(t *testing.T, random searchtest.Random, mode searchMode, text []byte, patterns [][]byte, largest int) {
+// checkWriters writes text to a replacer and a redactor, in pieces of up to largest bytes. It overwrites
+// every slice that it has passed to them, to show that they keep none.
+func checkWriters(
+	t *testing.T, random searchtest.Random, mode searchMode, text []byte, patterns [][]byte, largest int,
+) {
 	t.Helper()
 	with, mask := make([][]byte, len(patterns)), []byte("***")
 	for i := range with {
@@ -150,7 +156,8 @@ func checkWriters(t *testing.T, random searchtest.Random, mode searchMode, text 
 	check := func(written int, isOpen func(int) bool) {
 		if !bytes.Equal(naiveReplaced(text, patterns, with, disjoint, isOpen), replaced.Bytes()) ||
 			!bytes.Equal(naiveRedacted(text, patterns, hits, isOpen), redacted.Bytes()) {
-			t.Fatalf("%+v, %.40q after %d bytes of %.200q: got %.200q and %.200q", mode, patterns, written, text, &replaced, &redacted)
+			t.Fatalf("%+v, %.40q after %d bytes of %.200q: got %.200q and %.200q",
+				mode, patterns, written, text, &replaced, &redacted)
 		}
 	}
 	for written := 0; written < len(text); {
@@ -194,7 +201,8 @@ func TestWritersHoldBackExactlyWhatIsOpen(t *testing.T) {
 		if random.IntN(2) == 0 {
 			text = random.Repetitive("aAb  ", 10+random.IntN(70))
 		}
-		checkWriters(t, random, modes[round%len(modes)], text, somePatterns(random, text), []int{1, 4, 25, 100}[random.IntN(4)])
+		checkWriters(t, random, modes[round%len(modes)], text, somePatterns(random, text),
+			[]int{1, 4, 25, 100}[random.IntN(4)])
 	}
 }
 
@@ -236,7 +244,9 @@ func TestWritersOnWritesOfSeveralChunks(t *testing.T) {
 }
 
 func TestRedactorGivesOneMaskForAChain(t *testing.T) {
-	for text, want := range map[string]string{"admin-password123": "***", "admin-passpassword123": "******", "admin-pas": "admin-pas"} {
+	for text, want := range map[string]string{
+		"admin-password123": "***", "admin-passpassword123": "******", "admin-pas": "admin-pas",
+	} {
 		var out strings.Builder
 		w := match.CompileStrings([]string{"admin-pass", "password123", ""}).NewRedactor(&out, []byte("***"))
 		_, err := io.WriteString(w, text)
@@ -266,7 +276,8 @@ func TestWritersKeepTheFirstError(t *testing.T) {
 	for returned, want := range map[error]error{full: full, nil: io.ErrShortWrite} {
 		for _, text := range []string{"plain", "a key", strings.Repeat("key ", 1<<15), "ke"} {
 			calls := 0
-			for _, w := range bothWriters(writerFunc(func(p []byte) (int, error) { calls++; return len(p) - 1, returned }), 9, "key") {
+			short := writerFunc(func(p []byte) (int, error) { calls++; return len(p) - 1, returned })
+			for _, w := range bothWriters(short, 9, "key") {
 				calls = 0
 				n, err := io.WriteString(w, text)
 				if text == "ke" { // all is held, so Close meets the error
