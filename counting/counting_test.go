@@ -66,17 +66,25 @@ func TestCountsWorkedOutOnPaper(t *testing.T) {
 		{"so", "aab", "ab", counting.Stats{Comparisons: 3, Mismatches: 2, Shifts: 3, Matches: 1, Candidates: 1}},
 		{"kr", "aab", "ab", counting.Stats{Comparisons: 4, Mismatches: 1, Shifts: 2, Matches: 1, Candidates: 1}},
 		{"zt", "xxxbxxxb", "abcd", counting.Stats{Comparisons: 2, Mismatches: 2, Shifts: 2}},
-		// 128 windows, 2 probes.
 		// Each of three windows fails at its last two bytes. The fourth takes a step for each byte.
-		{"sbndm", "xxxxxxxxxabcd", "abcd", counting.Stats{Comparisons: 10, Mismatches: 3, Shifts: 4, Matches: 1, Candidates: 1}},
+		{"sbndm", "xxxxxxxxxabcd", "abcd", counting.Stats{
+			Comparisons: 10, Mismatches: 3, Shifts: 4, Matches: 1, Candidates: 1,
+		}},
 		{"ebom", "xxxxxxxxxabcd", "abcd", counting.Stats{Comparisons: 10, Mismatches: 3, Shifts: 4, Matches: 1}},
 		// Here a pair is one test, and the fourth window is then verified.
-		{"hashq", "yyyyyyyyyabcd", "abcd", counting.Stats{Comparisons: 8, Mismatches: 3, Shifts: 4, Matches: 1, Candidates: 1}},
-		{"hashchain", "xxxxxxxxxabcd", "abcd", counting.Stats{Comparisons: 9, Mismatches: 3, Shifts: 4, Matches: 1, Candidates: 1}},
+		{"hashq", "yyyyyyyyyabcd", "abcd", counting.Stats{
+			Comparisons: 8, Mismatches: 3, Shifts: 4, Matches: 1, Candidates: 1,
+		}},
+		{"hashchain", "xxxxxxxxxabcd", "abcd", counting.Stats{
+			Comparisons: 9, Mismatches: 3, Shifts: 4, Matches: 1, Candidates: 1,
+		}},
+		// 128 windows, 2 probes.
 		{"vec512", strings.Repeat("x", 129), "ab", counting.Stats{Comparisons: 4, Mismatches: 4, Shifts: 2}},
 		{"vec256", strings.Repeat("x", 129), "ab", counting.Stats{Comparisons: 8, Mismatches: 8, Shifts: 4}},
 		// 250 windows, a stride of 25.
-		{"qgram", strings.Repeat("x", 281), strings.Repeat("ab", 16), counting.Stats{Comparisons: 10, Mismatches: 10, Shifts: 10}},
+		{"qgram", strings.Repeat("x", 281), strings.Repeat("ab", 16), counting.Stats{
+			Comparisons: 10, Mismatches: 10, Shifts: 10,
+		}},
 	} {
 		assert.Equal(t, c.want, count(t, c.name, []byte(c.text), []byte(c.pattern)), c.name)
 	}
@@ -86,7 +94,8 @@ func TestCountsWorkedOutOnPaper(t *testing.T) {
 func TestKernelCountsDependOnNeitherCPUNorAddress(t *testing.T) {
 	genome := lambda.Genome()
 	for name, want := range map[string]int64{
-		"vec64": 163575, "vec128": 81828, "vec256": 40962, "vec512": 20520, "vgram256": 18374, "vgram512": 9212, "qgram": 37020,
+		"vec64": 163575, "vec128": 81828, "vec256": 40962, "vec512": 20520,
+		"vgram256": 18374, "vgram512": 9212, "qgram": 37020,
 		"vgram128": 36680, "masks64": 151144, "masks128": 77421, "masks256": 39531, "masks512": 20125,
 	} {
 		for _, misalignment := range []int{0, 13} {

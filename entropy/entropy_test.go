@@ -18,7 +18,8 @@ func TestShannon(t *testing.T) {
 		"CAAG": 1.5, "off from": 2.155639062, "Mm": 1, "": 0, "AAA": 0, searchtest.AllBytes: 8,
 	} {
 		for _, repeats := range []int{1, 85, 301} {
-			assert.InDelta(t, want, entropy.Shannon([]byte(strings.Repeat(pattern, repeats))), 1e-9, "%q × %d", pattern, repeats)
+			assert.InDelta(t, want, entropy.Shannon([]byte(strings.Repeat(pattern, repeats))), 1e-9,
+				"%q × %d", pattern, repeats)
 		}
 	}
 }

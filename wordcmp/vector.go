@@ -6,14 +6,17 @@ import (
 	"golang.org/x/sys/cpu"
 )
 
-// VectorBits returns the width of the widest vector kernels that run here: 512
-// for AVX-512, 256 for AVX2, 128 for NEON, and 0 on any other CPU or under the
+// VectorBits returns the width, in bits, of the widest SIMD instructions that this module uses on this
+// CPU: 512 for AVX-512, 256 for AVX2 and 128 for NEON. It returns 0 on any other CPU, and under the
 // purego build tag.
+//
+// AVX-512 counts only if the CPU has the VBMI2 extension, as Ice Lake, Zen 4 and later CPUs do.
 func VectorBits() int { return vectorBits }
 
 var vectorBits = detectVectorBits()
 
-// GODEBUG clears one flag at a time, so each tier lists every feature it uses.
+// detectVectorBits computes the result of VectorBits. For each width it checks every CPU feature that the
+// assembly uses, even a feature that another implies, because GODEBUG can turn off each feature on its own.
 func detectVectorBits() int {
 	x86 := &cpu.X86
 	switch {
