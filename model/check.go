@@ -10,17 +10,20 @@ import (
 	"unicode/utf8"
 )
 
-// maxClasses bounds the entropy classes and the length classes, each.
+// maxClasses is the largest number of entropy classes in a model, and also the largest number of length
+// classes.
 const maxClasses = 64
 
-// maxHistogram is the tenths of a bit from 0 to 8.
+// maxHistogram is the largest number of bins in Entropies.Histogram: one for each tenth of a bit from 0 to 8.
 const maxHistogram = 81
 
+// check returns an error for the first problem that it finds in s. The rest of the package relies on
+// these checks, and indexes a digest without further tests.
 func (s *Spec) check() error {
 	switch {
 	case s.Entropy.Count < 1 || s.Entropy.Count > maxClasses:
 		return fmt.Errorf("%d entropy classes, want 1 to %d", s.Entropy.Count, maxClasses)
-	case !measured(s.Entropy.Width) || s.Entropy.Width == 0:
+	case !finiteNonNegative(s.Entropy.Width) || s.Entropy.Width == 0:
 		return fmt.Errorf("entropy class width is %v, want a positive number", s.Entropy.Width)
 	case len(s.LengthEdges) >= maxClasses:
 		return fmt.Errorf("%d length classes, want at most %d", len(s.LengthEdges)+1, maxClasses)
@@ -47,6 +50,7 @@ func (s *Spec) check() error {
 	return s.Training.check()
 }
 
+// checkClass returns an error unless c is one of the classes that s defines, and has a valid ranking.
 func (s *Spec) checkClass(c Class) error {
 	switch {
 	case c.Entropy < 1 || c.Entropy > s.Entropy.Count || c.Length < 1 || c.Length > len(s.LengthEdges)+1:
@@ -64,11 +68,11 @@ func (s *Spec) checkClass(c Class) error {
 			return fmt.Errorf("%q is not an algorithm's name", name)
 		case seen[name]:
 			return fmt.Errorf("%q is ranked twice", name)
-		case !measured(rank.Ratio) || !measured(rank.PerByte):
+		case !finiteNonNegative(rank.Ratio) || !finiteNonNegative(rank.PerByte):
 			return fmt.Errorf("%q has a cost that is negative or not finite", name)
 		}
 		for _, share := range rank.Quartiles {
-			if !measured(share) || share > 1 {
+			if !finiteNonNegative(share) || share > 1 {
 				return fmt.Errorf("%q has a quartile share of %v, want 0 to 1", name, share)
 			}
 		}
@@ -77,7 +81,8 @@ func (s *Spec) checkClass(c Class) error {
 	return nil
 }
 
-// The record may be left out, but what it does say must make sense.
+// check returns an error if the training record holds an impossible value. Every field may be left at its
+// zero value.
 func (t *Training) check() error {
 	switch {
 	case t.Rule != "" && t.Rule != MeanRatio && t.Rule != FirstQuartile:
@@ -88,11 +93,12 @@ func (t *Training) check() error {
 		return fmt.Errorf("unknown way to draw patterns %q, want %s or %s", t.Draw, Substrings, Random)
 	case t.Patterns < 0 || t.Window < 0 || slices.ContainsFunc(t.Lengths, func(n int) bool { return n < 1 }):
 		return errors.New("the training record has a negative count or a length below 1")
-	case !measured(t.Entropies.Mean) || !measured(t.Entropies.StdDev) || len(t.Entropies.Histogram) > maxHistogram ||
+	case !finiteNonNegative(t.Entropies.Mean) || !finiteNonNegative(t.Entropies.StdDev) ||
+		len(t.Entropies.Histogram) > maxHistogram ||
 		slices.ContainsFunc(t.Entropies.Histogram, func(n int) bool { return n < 0 }):
 		return errors.New("the training record's entropies are impossible")
 	}
 	return nil
 }
 
-func measured(x float64) bool { return x >= 0 && !math.IsInf(x, 0) }
+func finiteNonNegative(x float64) bool { return x >= 0 && !math.IsInf(x, 0) }

@@ -27,7 +27,8 @@ func TestEmbeddedDigestsAreThoseOfTheFiles(t *testing.T) {
 		loaded, err := Load(bytes.NewReader(file))
 		require.NoError(t, err)
 		if *digests != "" {
-			require.NoError(t, os.WriteFile(filepath.Join(*digests, name+".digest"), []byte(*loaded.content.digest), 0o666))
+			path := filepath.Join(*digests, name+".digest")
+			require.NoError(t, os.WriteFile(path, []byte(*loaded.content.digest), 0o666))
 			continue
 		}
 		require.True(t, *loaded.content.digest == *embedded.content.digest, "%s: run scripts/models.sh", name)
@@ -40,7 +41,8 @@ func TestADigestRanksAsItsSpecDoes(t *testing.T) {
 	for _, m := range []*Model{DNA(), Default(), PaperEnglish()} {
 		spec := m.Spec()
 		for range 2000 {
-			pattern := random.Text(searchtest.AllBytes[:1+random.IntN(1+random.IntN(30))], random.IntN(1<<random.IntN(12)))
+			alphabet := searchtest.AllBytes[:1+random.IntN(1+random.IntN(30))]
+			pattern := random.Text(alphabet, random.IntN(1<<random.IntN(12)))
 			want := spec.Classes[spec.nearest(spec.Classify(pattern))].Ranking
 			require.True(t, slices.Equal(want, slices.Collect(m.Ranking(pattern))), "%q", pattern)
 		}

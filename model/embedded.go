@@ -2,8 +2,8 @@ package model
 
 import _ "embed" // for the digests
 
-// Only each model's digest is embedded, and not its JSON file. Each is a variable of its own, so that
-// the linker drops those that a program does not use.
+// Only the digest of each model is embedded, not its JSON file. Each model has variables of its own, so
+// that the linker can drop the models that a program does not use.
 var (
 	//go:embed embedded/dna.digest
 	dnaDigest string
@@ -26,21 +26,24 @@ var (
 	paperEnglish = Model{&content{digest: &paperEnglishDigest}}
 )
 
-// DNA returns the model trained on E. coli, human chromosome X and Plasmodium.
+// DNA returns the embedded model for DNA. It was trained on E. coli, human chromosome X and Plasmodium.
 func DNA() *Model { return &dna }
 
-// Protein returns the model trained on UniProt sequences.
+// Protein returns the embedded model for protein sequences. It was trained on sequences from UniProt.
 func Protein() *Model { return &protein }
 
-// English returns the model trained on the King James Bible.
+// English returns the embedded model for English text. It was trained on the King James Bible.
 func English() *Model { return &english }
 
-// Default returns the model trained on DNA, protein and English together.
+// Default returns the embedded model that match.Compile uses. It was trained on DNA, protein and English
+// together.
 func Default() *Model { return &mixed }
 
-// PaperDNA returns Table 5 of Markić et al. 2021 as a model. It ranks the seven
-// classic algorithms by entropy alone.
+// PaperDNA returns the published ranking for DNA as a model. It is Table 5 of Markić et al.,
+// "Entropy-Based Approach in Selection Exact String-Matching Algorithms", 2021. It ranks seven classic
+// algorithms by entropy alone.
 func PaperDNA() *Model { return &paperDNA }
 
-// PaperEnglish returns Table 6 of the same paper as a model.
+// PaperEnglish returns the published ranking for English text as a model. It is Table 6 of the paper that
+// [PaperDNA] cites.
 func PaperEnglish() *Model { return &paperEnglish }

@@ -12,18 +12,21 @@ import (
 )
 
 const (
+	// formatVersion is the format that Save writes, and the newest format that Load reads.
 	formatVersion = 1
-	// maxFileSize is some sixty times the size of an embedded model.
+	// maxFileSize is the largest model file, in bytes. It is about sixty times the size of an embedded
+	// model's file.
 	maxFileSize = 16 << 20
 )
 
+// file is the top-level JSON object of a model file.
 type file struct {
 	Format int `json:"format"`
 	Spec
 }
 
-// Load reads a model that Save wrote, in this release or an earlier one. A file
-// that is damaged, cut off, over 16 MiB or of a newer format gives an error.
+// Load reads a model that [Model.Save] wrote, in this release or an earlier one. It returns an error if
+// the file is damaged, truncated, larger than 16 MiB or in a newer format.
 func Load(r io.Reader) (*Model, error) {
 	data, err := io.ReadAll(io.LimitReader(r, maxFileSize+1))
 	switch {
@@ -39,7 +42,8 @@ func Load(r io.Reader) (*Model, error) {
 	return New(spec)
 }
 
-// toUTF8 undoes what Windows editors and shells do to a file.
+// toUTF8 converts UTF-16 with a byte-order mark to UTF-8, and removes a UTF-8 byte-order mark. Windows
+// editors and shells write files in these forms.
 func toUTF8(data []byte) []byte {
 	for _, order := range []binary.ByteOrder{binary.LittleEndian, binary.BigEndian} {
 		if len(data) >= 2 && len(data)%2 == 0 && order.Uint16(data) == 0xFEFF {
@@ -53,6 +57,7 @@ func toUTF8(data []byte) []byte {
 	return bytes.TrimPrefix(data, []byte("\uFEFF"))
 }
 
+// decode parses a model file, and explains in plain terms why if it cannot. It does not check the Spec.
 func decode(data []byte) (Spec, error) {
 	if len(bytes.TrimSpace(data)) == 0 {
 		return Spec{}, errors.New("the file is empty")
@@ -60,7 +65,8 @@ func decode(data []byte) (Spec, error) {
 	var f file
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
-	// A field of the wrong name or type does not stop Format from being read.
+	// Decode goes on past a field of the wrong name or type, so f.Format is set even then. A file in a
+	// newer format is therefore reported as newer, and not as damaged.
 	err := decoder.Decode(&f)
 	var syntax *json.SyntaxError
 	switch {
@@ -70,7 +76,8 @@ func decode(data []byte) (Spec, error) {
 		line := 1 + bytes.Count(data[:min(syntax.Offset, int64(len(data)))], []byte("\n"))
 		err = fmt.Errorf("line %d is not valid JSON: %w", line, err)
 	case f.Format > formatVersion:
-		err = fmt.Errorf("the file has format %d, newer than the %d that this release reads: upgrade entromatch", f.Format, formatVersion)
+		err = fmt.Errorf("the file has format %d, newer than the %d that this release reads: upgrade entromatch",
+			f.Format, formatVersion)
 	case f.Format < 1:
 		err = errors.New(`not a model file: it has no whole number as its "format"`)
 	case err != nil:
@@ -83,7 +90,8 @@ func decode(data []byte) (Spec, error) {
 	return f.Spec, err
 }
 
-// Save writes the model as JSON. The same model always gives the same bytes.
+// Save writes the model to w as JSON, which [Load] reads. The same model always gives the same bytes.
+// Save returns an error for the zero Model, and for a model whose file would be larger than 16 MiB.
 func (m *Model) Save(w io.Writer) error {
 	if m.content == nil {
 		return errors.New("model: the model is empty")
@@ -102,8 +110,9 @@ func (m *Model) Save(w io.Writer) error {
 	return nil
 }
 
-// layOut puts each top-level field, class and rank on a line of its own, so that
-// a ranking reads like a table. json.Indent would give each number a line.
+// layOut formats compact JSON with each top-level field, each class and each rank on a line of its own,
+// so that a ranking reads like a table. It is used instead of json.Indent, which would put every number
+// on its own line.
 func layOut(compact []byte) []byte {
 	var out []byte
 	depth, inString := 0, false

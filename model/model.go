@@ -1,6 +1,13 @@
-// Package model holds rankings of search algorithms as data. A model cuts
-// patterns into classes by entropy and length, and ranks the algorithms in each.
-// Package train builds models, and match.Adaptive searches with them.
+// Package model holds rankings of string matching algorithms as data. A [Model] sorts patterns into
+// classes by their Shannon entropy and their length, and ranks the algorithms within each class. The
+// function match.Adaptive uses a model to pick an algorithm for each pattern.
+//
+// [Default], [DNA], [Protein] and [English] return trained models that are embedded in the package.
+// [PaperDNA] and [PaperEnglish] return the rankings of a published paper. Package train builds a model
+// from texts of your own.
+//
+// [Model.Ranking] gives the ranking for one pattern. [Model.Spec] gives the whole content of a model as a
+// [Spec], and [New] makes a model from a Spec. [Model.Save] and [Load] write and read a model as JSON.
 package model
 
 import (
@@ -12,16 +19,20 @@ import (
 	"github.com/entromatch/entromatch/entropy"
 )
 
-// Model is immutable, and safe for concurrent use. Its zero value ranks nothing.
+// Model ranks search algorithms for each class of patterns. It is immutable, and safe for concurrent use.
+// Its zero value ranks nothing.
 type Model struct{ content *content }
 
-// content points to its digest, so that the linker can lay out an embedded model whole.
+// content holds a model in two forms: the digest, which Ranking reads, and the Spec.
 type content struct {
+	// digest is a pointer so that the linker can initialise an embedded model, with no code run at start-up.
 	digest *string
-	expand sync.Once
-	spec   *Spec // nil in an embedded model until it is first needed
+	expand sync.Once // guards the decoding of spec from digest
+	spec   *Spec     // nil in an embedded model until it is first needed
 }
 
+// spec returns the model's own Spec, which the caller must not modify. For an embedded model, the first
+// call decodes the Spec from the digest.
 func (m *Model) spec() *Spec {
 	c := m.content
 	if c == nil {
@@ -35,7 +46,8 @@ func (m *Model) spec() *Spec {
 	return c.spec
 }
 
-// New checks spec and returns a model with a copy of it.
+// New returns a model that holds a copy of spec. It returns an error if spec is not valid, for example if
+// it has no classes, a class is out of range, or an algorithm is ranked twice in one class.
 func New(spec Spec) (*Model, error) {
 	if err := spec.check(); err != nil {
 		return nil, fmt.Errorf("model: %w", err)
@@ -45,8 +57,9 @@ func New(spec Spec) (*Model, error) {
 	return &Model{&content{digest: &ready, spec: &spec}}, nil
 }
 
-// nearest prefers the same length to the same entropy, as length decides more.
-// Between two equally near classes it takes the one with more patterns.
+// nearest returns the index in s.Classes of the class that is closest to the given entropy class and
+// length class. A difference in length outweighs any difference in entropy, because length has more
+// effect on which algorithm wins. Of two equally close classes, nearest takes the one with more patterns.
 func (s *Spec) nearest(entropyClass, lengthClass int) int {
 	distance := func(c Class) int {
 		return max(c.Length-lengthClass, lengthClass-c.Length)*maxClasses +
@@ -61,6 +74,7 @@ func (s *Spec) nearest(entropyClass, lengthClass int) int {
 	return best
 }
 
+// clone returns a deep copy of s. Its LengthEdges is never nil, so that it is saved as [] and not as null.
 func (s *Spec) clone() Spec {
 	c := *s
 	c.Training.Lengths = slices.Clone(s.Training.Lengths)
@@ -74,10 +88,10 @@ func (s *Spec) clone() Spec {
 	return c
 }
 
-// Spec returns a copy of the model's content.
+// Spec returns a deep copy of the model's content, which the caller may modify.
 func (m *Model) Spec() Spec { return m.spec().clone() }
 
-// Metric returns what the model's costs are measured in.
+// Metric returns what the model's costs are measured in. It returns [Comparisons] if the model does not say.
 func (m *Model) Metric() Metric {
 	if m.content != nil && digest(*m.content.digest).number(0) == 1 {
 		return Time
@@ -85,13 +99,15 @@ func (m *Model) Metric() Metric {
 	return Comparisons
 }
 
-// Classify returns the pattern's entropy class and length class, each from 1.
+// Classify returns the entropy class and the length class of pattern. Both are numbered from 1.
 func (s *Spec) Classify(pattern []byte) (entropyClass, lengthClass int) {
 	shorter, _ := slices.BinarySearch(s.LengthEdges, len(pattern)+1)
 	return s.Entropy.Of(entropy.Shannon(pattern)), shorter + 1
 }
 
-// Ranking yields the ranking of the pattern's class, the best algorithm first.
+// Ranking returns an iterator over the algorithms that the model ranks for pattern, best first. If the
+// model has no ranking for the pattern's class, Ranking uses the nearest class that has one: nearest by
+// length first, and then by entropy.
 func (m *Model) Ranking(pattern []byte) iter.Seq[Rank] {
 	return func(yield func(Rank) bool) {
 		if m.content == nil {

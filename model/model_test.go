@@ -87,7 +87,9 @@ func TestAnEmptyClassBorrowsFromTheNearest(t *testing.T) {
 	require.NoError(t, err)
 	assert.Equal(t, spec, m.Spec())
 	m.Spec().Classes[0].Ranking[0].Algorithm = "changed"
-	for pattern, want := range map[string]string{"": "low", "AAAC": "low", "AACG": "high", "ACGTN": "longer", "ACGTACGTAC": "longer"} {
+	for pattern, want := range map[string]string{
+		"": "low", "AAAC": "low", "AACG": "high", "ACGTN": "longer", "ACGTACGTAC": "longer",
+	} {
 		assert.Equal(t, want, best(m, pattern), pattern)
 	}
 }

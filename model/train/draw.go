@@ -9,23 +9,25 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// trial is one pattern, the texts to search for it, and each algorithm's cost.
+// trial is one pattern, the texts that are searched for it, and what that costs each algorithm.
 type trial struct {
 	pattern []byte
-	texts   [][]byte
-	size    int // of the texts together
-	entropy float64
-	costs   []float64
+	texts   [][]byte  // a whole text of the corpus, or two parts of one
+	size    int       // the total length of texts
+	entropy float64   // of pattern, rounded
+	costs   []float64 // in the order of Options.Algorithms; measure fills it in
 }
 
-// With separate streams, validation draws other patterns even from the same seed.
+// Training and validation use separate streams of random numbers, so that they draw different patterns
+// even from the same seed.
 const trainingStream, validationStream = 1, 2
 
-// draw takes the lengths in turn, and for each the texts that are long enough.
+// draw returns opts.Patterns trials with random patterns. It cycles through opts.Lengths, and for each
+// length it cycles through the texts that are long enough. The lengths must be sorted.
 func draw(corpus []Text, opts *Options, stream uint64) []trial {
 	random := rand.New(rand.NewPCG(opts.Seed, stream))
 	alphabets := make([][]byte, len(corpus))
-	sources := make([][]int, len(opts.Lengths))
+	sources := make([][]int, len(opts.Lengths)) // for each length, the indexes of the texts that it fits in
 	for t, text := range corpus {
 		if opts.Draw == model.Random {
 			alphabets[t] = alphabetOf(text.Bytes)
@@ -40,7 +42,8 @@ func draw(corpus []Text, opts *Options, stream uint64) []trial {
 		length, from := opts.Lengths[i%len(sources)], sources[i%len(sources)]
 		turn := i / len(sources)
 		source := from[turn%len(from)]
-		// Where the turns run out before the texts do, the first texts must not get them all.
+		// If the last cycle through the texts is incomplete, it picks texts at random. Otherwise it would
+		// favour the first texts of the corpus.
 		if turns := len(trials) / len(sources); turn >= turns-turns%len(from) {
 			source = from[random.IntN(len(from))]
 		}
@@ -58,10 +61,14 @@ func draw(corpus []Text, opts *Options, stream uint64) []trial {
 	return trials
 }
 
-// newTrial takes a pattern that was drawn at an offset of text.
+// newTrial returns the trial for a pattern that was drawn at the offset at of text. The trial searches
+// about window bytes of text, in two halves. It searches the whole text if window is WholeText, or if the
+// text is too short for two halves.
 func newTrial(pattern, text []byte, at, window int, random *rand.Rand) trial {
-	t := trial{pattern: pattern, texts: [][]byte{text}, size: len(text), entropy: entropy.Round(entropy.Shannon(pattern))}
-	// One half shows what the pattern's own repeat costs, and the other the rest of the text.
+	t := trial{pattern: pattern, texts: [][]byte{text}, size: len(text)}
+	t.entropy = entropy.Round(entropy.Shannon(pattern))
+	// The half around the pattern shows the cost of any repeat that the pattern lies in. The half at a
+	// random place shows the cost of the rest of the text.
 	if half := max(window/2, len(pattern)); window != WholeText && half <= len(text)/2 {
 		around := min(max(at-(half-len(pattern))/2, 0), len(text)-half)
 		elsewhere := random.IntN(len(text) - half + 1)
@@ -71,6 +78,7 @@ func newTrial(pattern, text []byte, at, window int, random *rand.Rand) trial {
 	return t
 }
 
+// alphabetOf returns the distinct bytes of text, in ascending order.
 func alphabetOf(text []byte) (alphabet []byte) {
 	var seen [256]bool
 	for _, b := range text {
@@ -83,7 +91,8 @@ func alphabetOf(text []byte) (alphabet []byte) {
 	return alphabet
 }
 
-// describeEntropies sums in whole hundredths, so that every CPU gets the same digits.
+// describeEntropies returns the mean, the standard deviation and the histogram of the trials' entropies.
+// It sums integer hundredths of a bit, so that the result is the same on every CPU.
 func describeEntropies(trials []trial) model.Entropies {
 	var sum, squares int64
 	var histogram []int
@@ -98,6 +107,8 @@ func describeEntropies(trials []trial) model.Entropies {
 	n := int64(len(trials))
 	variance := float64(n*squares-sum*sum) / float64(n*max(n-1, 1))
 	return model.Entropies{
-		Mean: tidy(float64(sum) / float64(100*n)), StdDev: tidy(math.Sqrt(variance) / 100), Histogram: histogram,
+		Mean:      fourDigits(float64(sum) / float64(100*n)),
+		StdDev:    fourDigits(math.Sqrt(variance) / 100),
+		Histogram: histogram,
 	}
 }

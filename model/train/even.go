@@ -8,8 +8,9 @@ import (
 	"github.com/entromatch/entromatch/entropy"
 )
 
-// drawEvenly is draw with an equal share for each entropy class that a length has, and within
-// a class for each text that has it.
+// drawEvenly is like draw, but stratifies the patterns by entropy. For each length, every entropy class
+// that occurs gets an equal share of the patterns, as far as it has enough substrings. Within a class,
+// every text that has such substrings gets an equal share.
 func drawEvenly(corpus []Text, opts *Options, classes entropy.Classes, stream uint64) (trials []trial) {
 	random := rand.New(rand.NewPCG(opts.Seed, stream))
 	for l, length := range opts.Lengths {
@@ -23,29 +24,32 @@ func drawEvenly(corpus []Text, opts *Options, classes entropy.Classes, stream ui
 		}
 		var queues [][]place
 		for _, class := range slices.Sorted(maps.Keys(byClass)) {
-			queues = append(queues, inTurns(byClass[class]))
+			queues = append(queues, interleave(byClass[class]))
 		}
-		for _, p := range inTurns(queues)[:share] {
+		for _, p := range interleave(queues)[:share] {
 			trials = append(trials, newTrial(p.text[p.at:p.at+length], p.text, p.at, opts.Window, random))
 		}
 	}
 	return trials
 }
 
+// place is the start of a substring: the offset at in text.
 type place struct {
 	text []byte
 	at   int
 }
 
-// findByClass looks at many substrings, and keeps up to wanted of each class. It keeps wanted in all at least.
+// findByClass samples random substrings of text with the given length, and returns up to wanted of them for
+// each entropy class. It returns at least wanted substrings in total, unless text is shorter than length.
 func findByClass(text []byte, length, wanted int, classes entropy.Classes, random *rand.Rand) map[int][]place {
-	// A class that has one substring in a few thousand then gets its share.
-	const looksForEach, mostBytes = 400, 1 << 28
+	// Sampling many substrings for each one that is wanted lets a rare class get its share. mostBytes
+	// limits the total length of the samples, and so the time.
+	const samplesPerWanted, mostBytes = 400, 1 << 28
 	found, windows := map[int][]place{}, len(text)-length+1
 	if windows <= 0 {
 		return nil
 	}
-	for range max(min(windows, wanted*looksForEach, mostBytes/length), wanted) {
+	for range max(min(windows, wanted*samplesPerWanted, mostBytes/length), wanted) {
 		at := random.IntN(windows)
 		if class := classes.Of(entropy.Shannon(text[at : at+length])); len(found[class]) < wanted {
 			found[class] = append(found[class], place{text, at})
@@ -54,8 +58,8 @@ func findByClass(text []byte, length, wanted int, classes entropy.Classes, rando
 	return found
 }
 
-// inTurns takes one from each queue, then the second from each, and so on.
-func inTurns(queues [][]place) (all []place) {
+// interleave merges queues round-robin: the first element of each queue, then the second of each, and so on.
+func interleave(queues [][]place) (all []place) {
 	for turn, more := 0, true; more; turn++ {
 		more = false
 		for _, queue := range queues {

@@ -15,16 +15,17 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// measure fills in the costs of every trial.
+// measure fills in the costs of every trial, on several goroutines unless the metric is time. It stops at
+// the first error, or when ctx ends.
 func measure(ctx context.Context, trials []trial, opts *Options) error {
 	group, working := errgroup.WithContext(ctx)
 	group.SetLimit(runtime.GOMAXPROCS(0))
 	cost := comparisons
 	if opts.Metric == model.Time {
-		group.SetLimit(1) // cores that share a cache would slow each other
+		group.SetLimit(1) // cores that share a cache would distort each other's timings
 		cost = nanoseconds
 	}
-	var progress sync.Mutex
+	var progress sync.Mutex // guards done, and serialises the calls of opts.Progress
 	done := 0
 	for i := 0; i < len(trials) && working.Err() == nil; i++ {
 		group.Go(func() error {
@@ -46,8 +47,11 @@ func measure(ctx context.Context, trials []trial, opts *Options) error {
 	return context.Cause(ctx)
 }
 
+// costFunc searches text for pattern with s, and returns the cost of the search and the number of hits.
 type costFunc func(s match.Searcher, text, pattern []byte) (cost float64, hits int)
 
+// measure fills in t.costs with the cost of each algorithm. Every cost is at least 1, so it is safe to
+// divide by.
 func (t *trial) measure(ctx context.Context, algorithms []match.Searcher, cost costFunc) error {
 	t.costs = make([]float64, len(algorithms))
 	want := 0
@@ -63,9 +67,10 @@ func (t *trial) measure(ctx context.Context, algorithms []match.Searcher, cost c
 		if i == 0 {
 			want = hits
 		}
-		// Either fault would make a broken algorithm look cheap.
+		// An algorithm that misses hits, or that does not count its comparisons, would wrongly look cheap.
 		if hits != want {
-			return fmt.Errorf("%s finds %.40q %d times, but %s finds it %d times", s.Name(), t.pattern, hits, algorithms[0].Name(), want)
+			return fmt.Errorf("%s finds %.40q %d times, but %s finds it %d times",
+				s.Name(), t.pattern, hits, algorithms[0].Name(), want)
 		}
 		if t.costs[i] == 0 && hits > 0 {
 			return fmt.Errorf("%s finds %.40q without counting a comparison", s.Name(), t.pattern)
@@ -75,14 +80,16 @@ func (t *trial) measure(ctx context.Context, algorithms []match.Searcher, cost c
 	return nil
 }
 
+// comparisons is the costFunc for model.Comparisons.
 func comparisons(s match.Searcher, text, pattern []byte) (cost float64, hits int) {
 	counted := counting.Wrap(s)
 	hits = counted.Compile(pattern).Count(text)
 	return float64(counted.Stats().Comparisons), hits
 }
 
-// nanoseconds leaves compiling out, as a window is far shorter than the texts that
-// a model is used on. It repeats a search that is too quick for the clock.
+// nanoseconds is the costFunc for model.Time. It does not time compiling, because the texts of a trial
+// are far shorter than the texts that a model is used on. It repeats a search that is too quick for the
+// clock to measure, and returns the time per search of its fastest round.
 func nanoseconds(s match.Searcher, text, pattern []byte) (cost float64, hits int) {
 	const rounds, shortest = 2, 20 * time.Microsecond
 	compiled := s.Compile(pattern)

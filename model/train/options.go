@@ -12,49 +12,52 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// WholeText is the [Options.Window] that searches all of a text for each pattern.
+// WholeText is the value of [Options.Window] that searches the whole text for each pattern.
 const WholeText = -1
 
-// Options says how to train. The embedded models have the defaults, and Even.
+// Options controls [Train] and [Validate]. Every field has a default, so the zero value is ready to use.
+// The embedded models, such as [model.DNA], were trained with the defaults and with Even set.
 type Options struct {
-	// Name is stored in the model.
+	// Name is the name to store in the model.
 	Name string
-	// Algorithms are those to rank. The default is match.Algorithms().
+	// Algorithms lists the algorithms to rank. The default is [match.Algorithms].
 	Algorithms []match.Searcher
-	// Rule defaults to model.MeanRatio.
+	// Rule says how to order the algorithms of a class. The default is [model.MeanRatio].
 	Rule model.Rule
-	// Metric defaults to model.Comparisons. model.Time gives a model for this
-	// machine alone, and measures on one core.
+	// Metric says what to measure. The default is [model.Comparisons]. With [model.Time], the measuring
+	// runs on one core, and the model suits only this machine.
 	Metric model.Metric
-	// Draw defaults to model.Substrings.
+	// Draw says how to generate patterns. The default is [model.Substrings].
 	Draw model.Draw
-	// Even spreads each length's substrings evenly over the entropy classes, as far as
-	// the corpus has them. Drawn as they come, few have a low entropy.
+	// Even spreads the patterns of each length evenly over the entropy classes, as far as the corpus has
+	// such substrings. Without Even, few patterns have a low entropy. It requires [model.Substrings].
 	Even bool
-	// Patterns is how many to draw, at most a million. The default is the sample
-	// size for 95% confidence and a margin of 1%, which is at most 9,604.
+	// Patterns is the number of patterns to draw, at most a million. The default is the sample size for
+	// 95% confidence and a margin of 1%, which is at most 9,604.
 	Patterns int
-	// Lengths are the patterns' lengths. Each starts a length class. The default
-	// is those of eighteen lengths from 1 to 1,024 that fit in the corpus.
+	// Lengths lists the lengths of the patterns to draw. Each length starts a length class. The default
+	// is eighteen lengths from 1 to 1,024, without those that exceed the longest text.
 	Lengths []int
-	// IgnoreLength classes patterns by entropy alone.
+	// IgnoreLength puts all lengths in one class, so that patterns are classified by entropy alone.
 	IgnoreLength bool
-	// Entropy sets the number and the width of entropy classes. A field left at 0
-	// is fitted to the patterns.
+	// Entropy sets the number and the width of the entropy classes. A field that is left at 0 is fitted
+	// to the patterns drawn.
 	Entropy entropy.Classes
-	// Window is how many bytes of its text are searched for a pattern: half around it
-	// and half at a random place, each at least the pattern's length. The default is
-	// 64 KiB. See also [WholeText].
+	// Window is the number of bytes of text to search for each pattern. Half of them lie around the place
+	// that the pattern was drawn from, and half at a random place in the same text. Each half is at least
+	// as long as the pattern. The default is 64 KiB. See also [WholeText].
 	Window int
-	// Seed decides which patterns are drawn.
+	// Seed seeds the random choice of patterns.
 	Seed uint64
-	// Progress, if set, is called after each pattern, by one goroutine at a time.
+	// Progress, if not nil, is called after each pattern has been measured. Calls never overlap, but may
+	// come from different goroutines.
 	Progress func(done, total int)
 }
 
-// Paper returns the method of Markić et al. 2021: the seven classic algorithms,
-// lengths 2 to 32, whole texts, and classes of entropy alone, ranked by the first
-// quartile of the raw counts.
+// Paper returns the options for the method of Markić et al., "Entropy-Based Approach in Selection Exact
+// String-Matching Algorithms", 2021. That method searches whole texts with seven classic algorithms, for
+// patterns of 2 to 32 bytes. It classifies the patterns by entropy alone, and ranks by
+// [model.FirstQuartile] on the raw comparison counts.
 func Paper() Options {
 	return Options{
 		Algorithms: []match.Searcher{
@@ -68,8 +71,9 @@ func Paper() Options {
 	}
 }
 
-// defaultLengths lie close together where the winner changes: 15 is the shortest
-// pattern that is sampled in vectors, and from 40 or 72 a stride exceeds a vector.
+// defaultLengths is the default of Options.Lengths. The lengths lie close together where the best
+// algorithm changes. 15 is the shortest pattern that the vgram algorithms sample. From 40 and from 72,
+// the stride of qgram (the distance between its samples) exceeds a 32-byte and a 64-byte vector.
 var defaultLengths = []int{1, 2, 3, 4, 6, 8, 11, 15, 20, 28, 40, 56, 72, 96, 128, 256, 512, 1024}
 
 const (
@@ -105,10 +109,13 @@ func (o *Options) complete(corpus []Text) error {
 	return err
 }
 
+// fitting returns a copy of lengths without those that exceed longest.
 func fitting(lengths []int, longest int) []int {
 	return slices.DeleteFunc(slices.Clone(lengths), func(n int) bool { return n > longest })
 }
 
+// check returns an error for options that cannot be used on a corpus whose longest text has longest
+// bytes. The names of the rule, the metric and the draw are left to checkShape.
 func (o *Options) check(longest int) error {
 	switch {
 	case longest == 0:
@@ -133,7 +140,8 @@ func (o *Options) check(longest int) error {
 	return nil
 }
 
-// population is the number of patterns that could be drawn, as far as it matters.
+// population returns the number of patterns that could be drawn from corpus. It caps the result at
+// math.MaxInt32, which is far beyond the point where the population affects the sample size.
 func (o *Options) population(corpus []Text) int {
 	total := 0.0
 	for _, text := range corpus {

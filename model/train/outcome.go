@@ -6,15 +6,15 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// judge fills in the outcomes.
-func (v *Validation) judge(m *model.Model, trials []trial, opts *Options) error {
+// fillOutcomes sets v.Pick, v.EntropyAlone, v.LengthAlone, v.BestSingle and v.BestAlgorithm from the measured trials.
+func (v *Validation) fillOutcomes(m *model.Model, trials []trial, opts *Options) error {
 	byEntropy, byLength := m.Spec(), m.Spec()
 	byEntropy.LengthEdges = nil
 	byEntropy.Classes = mergeBy(byEntropy.Classes, opts.Rule, func(c *model.Class) { c.Length = 1 })
 	byLength.Entropy.Count = 1
 	byLength.Classes = mergeBy(byLength.Classes, opts.Rule, func(c *model.Class) { c.Entropy = 1 })
 
-	column := map[string]int{}
+	column := map[string]int{} // the index in trial.costs of each algorithm
 	for i, s := range opts.Algorithms {
 		column[s.Name()] = i
 		single := outcomeOf(trials, func([]byte) int { return i })
@@ -23,7 +23,8 @@ func (v *Validation) judge(m *model.Model, trials []trial, opts *Options) error 
 			v.BestAlgorithm = s.Name()
 		}
 	}
-	for outcome, spec := range map[*Outcome]model.Spec{&v.Pick: m.Spec(), &v.EntropyAlone: byEntropy, &v.LengthAlone: byLength} {
+	specs := map[*Outcome]model.Spec{&v.Pick: m.Spec(), &v.EntropyAlone: byEntropy, &v.LengthAlone: byLength}
+	for outcome, spec := range specs {
 		picker, err := model.New(spec)
 		if err != nil {
 			return err
@@ -35,6 +36,8 @@ func (v *Validation) judge(m *model.Model, trials []trial, opts *Options) error 
 	return nil
 }
 
+// outcomeOf scores a way of picking algorithms. pick returns the index in trial.costs of the algorithm to
+// use for a pattern.
 func outcomeOf(trials []trial, pick func(pattern []byte) int) Outcome {
 	var sum Outcome
 	for _, t := range trials {
@@ -45,15 +48,18 @@ func outcomeOf(trials []trial, pick func(pattern []byte) int) Outcome {
 		}
 	}
 	n := float64(len(trials))
-	return Outcome{Best: tidy(sum.Best / n), Ratio: tidy(sum.Ratio / n)}
+	return Outcome{Best: fourDigits(sum.Best / n), Ratio: fourDigits(sum.Ratio / n)}
 }
 
-// mergeBy merges the classes that renumber makes equal.
+// mergeBy applies renumber to a copy of each class, and merges the classes that then have the same
+// entropy class and length class.
 func mergeBy(classes []model.Class, rule model.Rule, renumber func(*model.Class)) (merged []model.Class) {
 	var groups [][]model.Class
 	for _, c := range classes {
 		renumber(&c)
-		i := slices.IndexFunc(groups, func(g []model.Class) bool { return g[0].Entropy == c.Entropy && g[0].Length == c.Length })
+		i := slices.IndexFunc(groups, func(g []model.Class) bool {
+			return g[0].Entropy == c.Entropy && g[0].Length == c.Length
+		})
 		if i < 0 {
 			i = len(groups)
 			groups = append(groups, nil)
@@ -66,10 +72,11 @@ func mergeBy(classes []model.Class, rule model.Rule, renumber func(*model.Class)
 	return merged
 }
 
-// merge averages classes, weighted by their patterns.
+// merge combines classes into one class, ranked by rule. Each algorithm's Ratio and Quartiles are the
+// means over the classes that rank it, weighted by their numbers of patterns. PerByte is left at 0.
 func merge(classes []model.Class, rule model.Rule) model.Class {
 	merged := model.Class{Entropy: classes[0].Entropy, Length: classes[0].Length}
-	var weights []float64
+	var weights []float64 // for each entry of merged.Ranking, the total weight in its running means
 	for _, c := range classes {
 		merged.Patterns += c.Patterns
 		for _, rank := range c.Ranking {

@@ -10,13 +10,14 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// group is the trials of one class.
+// group holds the trials of one class. length and entropy are the numbers of the class, from 1.
 type group struct {
 	length, entropy int
 	trials          []trial
 }
 
-// classify returns the classes of spec that have trials, by length and then by entropy.
+// classify sorts trials into the classes that spec defines. It returns the groups that are not empty,
+// ordered by length class and then by entropy class.
 func classify(spec *model.Spec, trials []trial) (groups []group) {
 	members := map[[2]int][]trial{}
 	for _, t := range trials {
@@ -24,17 +25,20 @@ func classify(spec *model.Spec, trials []trial) (groups []group) {
 		key := [2]int{lengthClass, entropyClass}
 		members[key] = append(members[key], t)
 	}
-	for _, key := range slices.SortedFunc(maps.Keys(members), func(a, b [2]int) int { return slices.Compare(a[:], b[:]) }) {
+	keys := slices.SortedFunc(maps.Keys(members), func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+	for _, key := range keys {
 		groups = append(groups, group{key[0], key[1], members[key]})
 	}
 	return groups
 }
 
-// With fewer patterns than this, one odd pattern can decide a class's winner.
+// fewestPatterns is the size below which pool merges a class into another. In a smaller class, one
+// unusual pattern can decide the winner.
 const fewestPatterns = 20
 
-// pool merges each small class, the smallest first, into the nearest of its length. A model
-// lends that one's ranking to the class that is then missing.
+// pool merges each group of fewer than fewestPatterns trials into its nearest neighbour in the same
+// length class, starting with the smallest groups. The merged class is then missing from the model, which
+// uses the nearest class's ranking for it.
 func pool(groups []group) []group {
 	for size := 1; size < fewestPatterns; size++ {
 		for i := 0; i < len(groups); i++ {
@@ -48,7 +52,9 @@ func pool(groups []group) []group {
 	return groups
 }
 
-// neighbour returns the nearer, or else the larger, of those beside groups[i] that have its length.
+// neighbour returns the group to merge groups[i] into, or nil if its length class has no other group. Of
+// the two groups next to groups[i], it takes the one that is nearer in entropy, or the larger one if they
+// are equally near.
 func neighbour(groups []group, i int) (best *group) {
 	distance := func(g *group) int { return max(g.entropy-groups[i].entropy, groups[i].entropy-g.entropy) }
 	for _, j := range []int{i - 1, i + 1} {
@@ -62,13 +68,17 @@ func neighbour(groups []group, i int) (best *group) {
 	return best
 }
 
+// rankClasses returns a class, with its ranking, for each group.
 func rankClasses(groups []group, opts *Options) (classes []model.Class) {
 	for _, g := range groups {
-		classes = append(classes, model.Class{Length: g.length, Entropy: g.entropy, Patterns: len(g.trials), Ranking: rank(g.trials, opts)})
+		classes = append(classes, model.Class{
+			Length: g.length, Entropy: g.entropy, Patterns: len(g.trials), Ranking: rank(g.trials, opts),
+		})
 	}
 	return classes
 }
 
+// rank returns the ranking of opts.Algorithms on the trials of one class, best first.
 func rank(trials []trial, opts *Options) []model.Rank {
 	ranking := make([]model.Rank, len(opts.Algorithms))
 	shares := quartileShares(trials, opts.Rule)
@@ -79,13 +89,15 @@ func rank(trials []trial, opts *Options) []model.Rank {
 			perByte += t.costs[a] / float64(t.size)
 		}
 		n := float64(len(trials))
-		ranking[a] = model.Rank{Algorithm: s.Name(), Ratio: tidy(ratios / n), PerByte: tidy(perByte / n), Quartiles: shares[a]}
+		ranking[a] = model.Rank{
+			Algorithm: s.Name(), Ratio: fourDigits(ratios / n), PerByte: fourDigits(perByte / n), Quartiles: shares[a],
+		}
 	}
 	sortRanking(ranking, opts.Rule)
 	return ranking
 }
 
-// sortRanking leaves equal algorithms in the order given.
+// sortRanking sorts ranking by rule, best first. Algorithms that tie keep their order.
 func sortRanking(ranking []model.Rank, rule model.Rule) {
 	slices.SortStableFunc(ranking, func(a, b model.Rank) int {
 		if rule == model.FirstQuartile {
@@ -95,8 +107,10 @@ func sortRanking(ranking []model.Rank, rule model.Rule) {
 	})
 }
 
-// quartileShares pools all algorithms' costs, and returns the share of each one's
-// that falls in each quarter. Equal costs that span a cut share its two sides.
+// quartileShares returns model.Rank.Quartiles for each algorithm. It pools the costs of all algorithms,
+// sorts them, and finds the fraction of each algorithm's costs that falls in each quarter. If a run of
+// equal costs crosses the boundary between two quarters, each of those costs is divided between the
+// quarters in proportion.
 func quartileShares(trials []trial, rule model.Rule) [][4]float64 {
 	cost := func(t trial, a int) float64 {
 		if rule == model.FirstQuartile {
@@ -114,24 +128,25 @@ func quartileShares(trials []trial, rule model.Rule) [][4]float64 {
 	slices.Sort(pooled)
 	for a := range shares {
 		for _, t := range trials {
-			// In quarters of a place, the equal costs lie from first to last.
+			// The costs that equal this one lie in pooled from first up to last. Both positions are
+			// multiplied by 4, so that the boundaries between the quarters are integers.
 			cheaper, _ := slices.BinarySearch(pooled, cost(t, a))
-			notDearer, _ := slices.BinarySearch(pooled, math.Nextafter(cost(t, a), math.Inf(1)))
-			first, last := 4*cheaper, 4*notDearer
+			cheaperOrEqual, _ := slices.BinarySearch(pooled, math.Nextafter(cost(t, a), math.Inf(1)))
+			first, last := 4*cheaper, 4*cheaperOrEqual
 			for q := range shares[a] {
 				inside := min(last, (q+1)*len(pooled)) - max(first, q*len(pooled))
 				shares[a][q] += float64(max(inside, 0)) / float64(last-first)
 			}
 		}
 		for q, count := range shares[a] {
-			shares[a][q] = tidy(count / float64(len(trials)))
+			shares[a][q] = fourDigits(count / float64(len(trials)))
 		}
 	}
 	return shares
 }
 
-// tidy keeps four significant digits: more would be noise in the file.
-func tidy(x float64) float64 {
+// fourDigits rounds x to four significant digits. More digits would only be noise in a model file.
+func fourDigits(x float64) float64 {
 	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', 4, 64), 64)
 	return rounded
 }

@@ -2,7 +2,8 @@ package train
 
 import "math"
 
-// These two are not taken from a library, since that would become a dependency of every program that imports this module.
+// These functions are not taken from a statistics library, because that library would become a dependency
+// of every program that imports this module.
 
 func rootMeanSquareDifference(x, y []float64) float64 {
 	sum := 0.0
@@ -12,7 +13,7 @@ func rootMeanSquareDifference(x, y []float64) float64 {
 	return math.Sqrt(sum / float64(len(x)))
 }
 
-// correlation returns Pearson's coefficient, or NaN if x or y is constant.
+// correlation returns Pearson's correlation coefficient of x and y, or NaN if either is constant.
 func correlation(x, y []float64) float64 {
 	meanX, meanY := mean(x), mean(y)
 	var xy, xx, yy float64

@@ -36,7 +36,8 @@ func TestTheSeedAloneDecidesTheModel(t *testing.T) {
 	file := func(seed uint64, cores int) string {
 		defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(cores))
 		var saved strings.Builder
-		require.NoError(t, trained(t, corpusOf(lambda.Genome()), train.Options{Patterns: 54, Window: 3000, Seed: seed}).Save(&saved))
+		opts := train.Options{Patterns: 54, Window: 3000, Seed: seed}
+		require.NoError(t, trained(t, corpusOf(lambda.Genome()), opts).Save(&saved))
 		_, afterSeed, _ := strings.Cut(saved.String(), `"entropies"`)
 		return afterSeed
 	}
@@ -72,9 +73,14 @@ func TestEveryTextOfALargeCorpusHasItsChance(t *testing.T) {
 
 func TestClassesCanBeSet(t *testing.T) {
 	for asked, want := range map[entropy.Classes]entropy.Classes{
-		{Count: 5}: {Count: 5, Width: 0.4}, {Width: 0.5}: {Count: 4, Width: 0.5}, {Count: 3, Width: 1}: {Count: 3, Width: 1},
+		{Count: 5}:           {Count: 5, Width: 0.4},
+		{Width: 0.5}:         {Count: 4, Width: 0.5},
+		{Count: 3, Width: 1}: {Count: 3, Width: 1},
 	} {
-		opts := train.Options{Algorithms: []match.Searcher{match.Horspool()}, Lengths: []int{4}, Patterns: 100, Window: 100, Entropy: asked}
+		opts := train.Options{
+			Algorithms: []match.Searcher{match.Horspool()},
+			Lengths:    []int{4}, Patterns: 100, Window: 100, Entropy: asked,
+		}
 		assert.Equal(t, want, trained(t, corpusOf(lambda.Genome()), opts).Spec().Entropy)
 	}
 }
@@ -92,7 +98,9 @@ func TestTinyCorporaGiveSoundModels(t *testing.T) {
 func TestBadRequestsAreNamed(t *testing.T) {
 	dna := corpusOf([]byte("ACGTACGTAC"))
 	broken := func(scan match.ScanFunc) []match.Searcher {
-		return []match.Searcher{match.Horspool(), match.NewSearcher("broken", func([]byte) match.ScanFunc { return scan })}
+		return []match.Searcher{
+			match.Horspool(), match.NewSearcher("broken", func([]byte) match.ScanFunc { return scan }),
+		}
 	}
 	for want, c := range map[string]struct {
 		corpus []train.Text
@@ -109,9 +117,13 @@ func TestBadRequestsAreNamed(t *testing.T) {
 		"unknown way to draw":          {dna, train.Options{Draw: "lots"}},
 		"want a positive number":       {dna, train.Options{Entropy: entropy.Classes{Width: -1}}},
 		"is nil":                       {dna, train.Options{Algorithms: []match.Searcher{nil}}},
-		`"bm" is ranked twice`:         {dna, train.Options{Algorithms: []match.Searcher{match.BoyerMoore(), match.BoyerMoore()}}},
-		"0 times, but hor finds it":    {dna, train.Options{Algorithms: broken(func([]byte, *match.Recorder) {})}},
-		"without counting":             {dna, train.Options{Lengths: []int{10}, Algorithms: broken(func(_ []byte, r *match.Recorder) { r.Hit(0) })}},
+		`"bm" is ranked twice`: {dna, train.Options{
+			Algorithms: []match.Searcher{match.BoyerMoore(), match.BoyerMoore()},
+		}},
+		"0 times, but hor finds it": {dna, train.Options{Algorithms: broken(func([]byte, *match.Recorder) {})}},
+		"without counting": {dna, train.Options{
+			Lengths: []int{10}, Algorithms: broken(func(_ []byte, r *match.Recorder) { r.Hit(0) }),
+		}},
 	} {
 		_, err := train.Train(t.Context(), c.corpus, c.opts)
 		assert.ErrorContains(t, err, want)
@@ -122,13 +134,14 @@ func TestProgressAndCancellation(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	calls := 0
-	_, err := train.Train(ctx, corpusOf(lambda.Genome()), train.Options{Patterns: 5000, Window: 2000, Progress: func(done, total int) {
+	opts := train.Options{Patterns: 5000, Window: 2000, Progress: func(done, total int) {
 		calls++
 		assert.Equal(t, [2]int{calls, 5000}, [2]int{done, total})
 		if done == 3 {
 			cancel()
 		}
-	}})
+	}}
+	_, err := train.Train(ctx, corpusOf(lambda.Genome()), opts)
 	require.ErrorIs(t, err, context.Canceled)
 	assert.Less(t, calls, 1000)
 }
@@ -137,7 +150,8 @@ func TestValidationWorkedOutOnPaper(t *testing.T) {
 	// This model has the two algorithms of TestRanksWorkedOutOnPaper the wrong way round.
 	m, err := model.New(model.Spec{Entropy: entropy.Classes{Count: 1, Width: 1}, Classes: []model.Class{{
 		Entropy: 1, Length: 1, Ranking: []model.Rank{
-			{Algorithm: "bf", Ratio: 1, Quartiles: [4]float64{1, 0, 0, 0}}, {Algorithm: "mp", Ratio: 2, Quartiles: [4]float64{1, 0, 0, 0}},
+			{Algorithm: "bf", Ratio: 1, Quartiles: [4]float64{1, 0, 0, 0}},
+			{Algorithm: "mp", Ratio: 2, Quartiles: [4]float64{1, 0, 0, 0}},
 		},
 	}}})
 	require.NoError(t, err)
@@ -170,7 +184,9 @@ func TestValidateNeedsEveryAlgorithmOfTheModel(t *testing.T) {
 
 func TestEvenTrainingFillsLowEntropyAndPoolsTheRest(t *testing.T) {
 	text := slices.Concat(lambda.Genome(), bytes.Repeat([]byte("A"), 150), bytes.Repeat([]byte("AT"), 75))
-	opts := train.Options{Algorithms: []match.Searcher{match.BoyerMoore()}, Lengths: []int{20}, Patterns: 300, Window: 100}
+	opts := train.Options{
+		Algorithms: []match.Searcher{match.BoyerMoore()}, Lengths: []int{20}, Patterns: 300, Window: 100,
+	}
 	lowest := func() model.Class {
 		m, err := train.Train(t.Context(), []train.Text{{Bytes: text}}, opts)
 		require.NoError(t, err)
