@@ -1,8 +1,9 @@
-// Command adapters counts the reads that have run on into a sequencing adapter.
+// Command adapters screens sequencing reads for adapter contamination. For each of three common adapters,
+// it counts the reads that run past their insert and into that adapter.
 //
 //	go run ./examples/adapters [READS.fq.gz]
 //
-// Without a file it screens reads that it simulates from phage lambda.
+// Without a file, it screens simulated reads from phage lambda.
 package main
 
 import (
@@ -35,6 +36,7 @@ func main() {
 	}
 }
 
+// screen searches the reads, which are FASTA or FASTQ, and prints the number of reads for each adapter.
 func screen(reads io.Reader) error {
 	locator, err := seq.Compile(adapters, seq.Options{Alphabet: seq.DNA, PlusOnly: true, IgnoreCase: true})
 	if err != nil {
@@ -45,7 +47,7 @@ func screen(reads io.Reader) error {
 		if err != nil {
 			return err
 		}
-		if m.Record != counted { // a read's first hit is where it would be trimmed
+		if m.Record != counted { // count only a read's first hit, which is where it would be trimmed
 			counts[m.Pattern]++
 			counted = m.Record
 		}
@@ -56,7 +58,8 @@ func screen(reads io.Reader) error {
 	return nil
 }
 
-// simulatedReads has 400 reads, of which every tenth has too short an insert.
+// simulatedReads returns 400 reads of 100 bases as FASTQ. Every tenth read has an insert of only 60
+// bases, followed by the first adapter.
 func simulatedReads() io.Reader {
 	genome := lambda.Genome()
 	var fastq bytes.Buffer

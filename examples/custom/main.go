@@ -1,5 +1,8 @@
-// Command custom adds an algorithm of its own, trains a model with it, and sees
-// Adaptive pick it. It uses the public API alone.
+// Command custom shows how to add a search algorithm of your own. It defines an algorithm, trains a model
+// that ranks it against two built-in ones, and shows that match.Adaptive picks it for a long pattern. It
+// uses only the public API.
+//
+//	go run ./examples/custom
 package main
 
 import (
@@ -12,8 +15,9 @@ import (
 	"github.com/entromatch/entromatch/model/train"
 )
 
-// tripleSkip is Horspool with its shift taken from the window's last three bytes.
-// On DNA it shifts much further than any classic algorithm.
+// tripleSkip preprocesses pattern and returns its search loop. The algorithm is Horspool's, except that
+// it looks up each shift by the last three bytes of the window instead of the last one. On DNA it shifts
+// much further than the classic algorithms do.
 func tripleSkip(pattern []byte) match.ScanFunc {
 	m := len(pattern)
 	q := min(m, 3)

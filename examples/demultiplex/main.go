@@ -1,6 +1,7 @@
-// Command demultiplex sorts reads by the barcode that they start with, allowing two
-// differences, indels included. It prints each read without its barcode, and with its sample's name.
-// A read that is as close to two barcodes stays unassigned.
+// Command demultiplex assigns each read to a sample by the barcode at its start. A barcode may have up to
+// two differences, which may be mismatches or indels. The command prints each read with its barcode
+// trimmed off and its sample's name in the header. A read that matches no barcode, or two barcodes
+// equally well, stays unassigned.
 //
 //	go run ./examples/demultiplex [READS.fq.gz]
 package main
@@ -23,7 +24,8 @@ var (
 
 const mostDifferences = 2
 
-// The second read lacks a base of its barcode, the third lies between two, and the fourth has none.
+// madeUpReads is the default input. The first read has an exact barcode, and the second lacks one base of
+// its barcode. The third is equally close to two barcodes, and the fourth has no barcode.
 const madeUpReads = `@r1
 ATCACGTTAGCAGATTACA
 +
@@ -56,11 +58,15 @@ func main() {
 	}
 }
 
+// demultiplex writes every read to w, labelled with its sample.
 func demultiplex(w io.Writer, reads io.Reader) error {
-	// A read may gain a base or two before its barcode.
+	// Search only the start of each read. The region is longer than a barcode, because a read may have an
+	// extra base or two before its barcode, and insertions within it.
 	start := seq.Region{To: len(barcodes[0]) + 2*mostDifferences}
-	assigner, err := seq.CompileAssigner(&seq.PatternList{Names: samples, Patterns: barcodes}, seq.AssignOptions{Trim: true, Options: seq.Options{
-		Alphabet: seq.DNA, PlusOnly: true, Mismatches: mostDifferences, Indels: mostDifferences, Region: start, Workers: runtime.GOMAXPROCS(0),
+	list := &seq.PatternList{Names: samples, Patterns: barcodes}
+	assigner, err := seq.CompileAssigner(list, seq.AssignOptions{Trim: true, Options: seq.Options{
+		Alphabet: seq.DNA, PlusOnly: true, Mismatches: mostDifferences, Indels: mostDifferences,
+		Region: start, Workers: runtime.GOMAXPROCS(0),
 	}})
 	if err != nil {
 		return err
@@ -74,7 +80,8 @@ func demultiplex(w io.Writer, reads io.Reader) error {
 		if read.Name >= 0 {
 			sample = samples[read.Name]
 		}
-		if err := out.WriteRecord(fmt.Appendf(nil, "%s sample=%s", read.Header, sample), read.Sequence, read.Quality); err != nil {
+		header := fmt.Appendf(nil, "%s sample=%s", read.Header, sample)
+		if err := out.WriteRecord(header, read.Sequence, read.Quality); err != nil {
 			return err
 		}
 	}

@@ -1,9 +1,10 @@
-// Command findall finds a pattern in a file, and shows which algorithm did it.
+// Command findall prints the offset of every occurrence of a pattern in a file, and the name of the
+// algorithm that the DNA model picks for the pattern.
 //
 //	go run ./examples/findall [PATTERN [FILE]]
 //
-// The default is EcoRI's site, GAATTC, in the genome of phage lambda. The records of
-// a FASTA file are joined into one text; package seq searches them one by one.
+// By default it searches the genome of phage lambda for GAATTC, the recognition site of EcoRI. It joins
+// the records of a FASTA file into one text. To search records one by one, use package seq.
 package main
 
 import (
@@ -42,11 +43,13 @@ func run(out io.Writer, args []string) (err error) {
 
 	searcher := match.Adaptive(model.DNA())
 	offsets := searcher.FindAll(text, pattern)
-	_, err = fmt.Fprintf(out, "%s in %s (%d bytes): %v\nalgorithm: %s\n", pattern, name, len(text), offsets, searcher.Choose(pattern).Name())
+	_, err = fmt.Fprintf(out, "%s in %s (%d bytes): %v\nalgorithm: %s\n",
+		pattern, name, len(text), offsets, searcher.Choose(pattern).Name())
 	return err
 }
 
-// read joins the sequences of a FASTA or FASTQ file, and takes any other as it is.
+// read returns the text to search: the joined sequences of a FASTA or FASTQ file, or the content of any
+// other file.
 func read(path string) ([]byte, error) {
 	file, err := os.Open(path)
 	if err != nil {

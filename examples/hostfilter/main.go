@@ -1,5 +1,6 @@
-// Command hostfilter keeps the pairs of reads in which neither mate shares a 31-mer with a host,
-// simple repeats aside. HOST is FASTA or an index.
+// Command hostfilter removes host reads from paired-end sequencing data. It keeps a pair only if neither
+// mate shares a 31-mer with the host genome. Low-complexity 31-mers, such as simple repeats, do not
+// count. HOST is a FASTA file or a saved index.
 //
 //	go run ./examples/hostfilter HOST.fa.gz IN1.fq.gz IN2.fq.gz OUT1.fq.gz OUT2.fq.gz
 package main
@@ -17,13 +18,18 @@ func main() {
 		log.Fatal("usage: hostfilter HOST IN1 IN2 OUT1 OUT2")
 	}
 	threads := runtime.GOMAXPROCS(0)
-	host := must(seq.ReadReference(must(os.Open(os.Args[1])), seq.ReferenceOptions{MinEntropy: 0.6, Workers: threads, Warn: func(w string) { log.Print(w) }}))
+	host := must(seq.ReadReference(must(os.Open(os.Args[1])), seq.ReferenceOptions{
+		MinEntropy: 0.6, // ignore low-complexity k-mers
+		Workers:    threads,
+		Warn:       func(w string) { log.Print(w) },
+	}))
 	first, second := must(os.Open(os.Args[2])), must(os.Open(os.Args[3]))
 	opts := seq.WriterOptions{Workers: threads}
 	outs := [2]*seq.Writer{must(seq.Create(os.Args[4], opts)), must(seq.Create(os.Args[5], opts))}
 	check := func(err error) {
 		if err != nil {
-			outs[0].Abort() // which leaves an old file of that name as it was
+			// Abort discards the partial output, and leaves any existing file of that name unchanged.
+			outs[0].Abort()
 			outs[1].Abort()
 			log.Fatal(err)
 		}
@@ -40,6 +46,7 @@ func main() {
 	check(outs[1].Close())
 }
 
+// must returns value, or exits if err is not nil.
 func must[T any](value T, err error) T {
 	if err != nil {
 		log.Fatal(err)

@@ -23,15 +23,19 @@ func TestAPairGoesIfEitherMateIsTheHostsButNotForARepeat(t *testing.T) {
 		}
 		return file
 	}
-	for name, content := range map[string]string{"host.fa": lambda.FASTA + "\n>repeat\n" + other + "\n", "1.fq": reads(other, host, other), "2.fq": reads(other+"T", other, host)} {
+	for name, content := range map[string]string{
+		"host.fa": lambda.FASTA + "\n>repeat\n" + other + "\n",
+		"1.fq":    reads(other, host, other),
+		"2.fq":    reads(other+"T", other, host),
+	} {
 		require.NoError(t, os.WriteFile(name, []byte(content), 0o666))
 	}
 	os.Args = strings.Fields("hostfilter host.fa 1.fq 2.fq out1.fq.gz out2.fq.gz")
 	main()
 	for name, want := range map[string]string{"out1.fq.gz": reads(other), "out2.fq.gz": reads(other + "T")} {
-		packed, err := os.ReadFile(name)
+		compressed, err := os.ReadFile(name)
 		require.NoError(t, err)
-		r, err := gzip.NewReader(bytes.NewReader(packed))
+		r, err := gzip.NewReader(bytes.NewReader(compressed))
 		require.NoError(t, err)
 		got, err := io.ReadAll(r)
 		require.NoError(t, err)

@@ -1,7 +1,10 @@
-// Command offtargets lists where a CRISPR guide could cut: the sites with up to three
-// mismatches before an exact NGG, and apart from those one bulge, in the DNA (D) or in the guide (I).
+// Command offtargets lists the sites in a genome where a CRISPR guide could cut. A site has up to three
+// mismatches with the guide, and is followed by an exact NGG PAM. In addition to the mismatches, it may
+// have one bulge. The CIGAR string shows a DNA bulge as D, and a bulge in the guide as I.
 //
 //	go run ./examples/offtargets [GUIDE GENOME.fa.gz]
+//
+// Without arguments, it searches phage lambda for a made-up guide.
 package main
 
 import (
@@ -19,7 +22,7 @@ const (
 	pam            = "NGG"
 	mostMismatches = 3
 	mostBulges     = 1
-	// lambdaGuide is made up to have two sites in phage lambda, one of them with a bulge.
+	// lambdaGuide is a made-up guide that has two sites in phage lambda, one of them with a bulge.
 	lambdaGuide = "ATGAAAAACCGCCATCAGG"
 )
 
@@ -42,6 +45,7 @@ func main() {
 	}
 }
 
+// printSites prints one line for each site of guide in genome. Positions count from 1, and include the end.
 func printSites(guide string, genome io.Reader) error {
 	locator, err := seq.Compile([][]byte{[]byte(guide)}, seq.Options{
 		Alphabet: seq.DNA, IgnoreCase: true, PAM: pam, Mismatches: mostMismatches, Bulges: mostBulges,
@@ -54,7 +58,8 @@ func printSites(guide string, genome io.Reader) error {
 			return err
 		}
 		fmt.Printf("%s %d-%d %s %s %s mismatches: %d, bulges: %d\n",
-			site.ID, site.Start+1, site.End, site.Strand, site.Matched, site.CIGAR(), site.Mismatches-site.Bulges, site.Bulges)
+			site.ID, site.Start+1, site.End, site.Strand, site.Matched, site.CIGAR(),
+			site.Mismatches-site.Bulges, site.Bulges) // site.Mismatches includes the bulges
 	}
 	return nil
 }

@@ -1,5 +1,5 @@
-// Command primers16s finds what the 16S primers 515F and 806R would amplify in a
-// bacterial genome.
+// Command primers16s runs an in-silico PCR on a bacterial genome, with the 16S rRNA primers 515F and
+// 806R. It prints the position, strand and length of each amplicon.
 //
 //	go run ./examples/primers16s GENOME.fa.gz
 package main
@@ -13,6 +13,7 @@ import (
 	"github.com/entromatch/entromatch/match/seq"
 )
 
+// primers holds 515F and 806R. Both are degenerate: they contain IUPAC codes.
 var primers = seq.PrimerPair{Forward: []byte("GTGYCAGCMGCCGCGGTAA"), Reverse: []byte("GGACTACNVGGGTWTCTAAT")}
 
 func main() {

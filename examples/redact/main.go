@@ -2,8 +2,8 @@
 //
 //	go run ./examples/redact SECRETS <LOG
 //
-// SECRETS is a file with one secret on each line. Text is passed on as soon as
-// no secret can still cover it, so the input may be a live log.
+// SECRETS is a file with one secret on each line. Each byte is passed on as soon as it can no longer be
+// part of a secret, so the input may be a live log.
 package main
 
 import (
@@ -26,12 +26,14 @@ func main() {
 	}
 }
 
+// run copies in to out, and masks the secrets that secretsFile lists.
 func run(out io.Writer, in io.Reader, secretsFile string) error {
 	list, err := os.ReadFile(secretsFile)
 	if err != nil {
 		return err
 	}
-	// A byte-order mark or a CR would become part of a secret, which would then not be found.
+	// Remove any byte-order mark and carriage returns. They would become part of a secret, and that
+	// secret would then not be found.
 	lines := strings.TrimPrefix(string(list), "\uFEFF")
 	secrets := strings.FieldsFunc(lines, func(r rune) bool { return r == '\n' || r == '\r' })
 	if len(secrets) == 0 {
@@ -40,7 +42,7 @@ func run(out io.Writer, in io.Reader, secretsFile string) error {
 
 	w := match.CompileStrings(secrets).NewRedactor(out, []byte("***"))
 	if _, err := io.Copy(w, in); err != nil {
-		return err // without Close, since what is held back may be the start of a secret
+		return err // do not Close: it would write the bytes held back, which may be the start of a secret
 	}
 	return w.Close()
 }

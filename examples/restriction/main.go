@@ -1,4 +1,7 @@
-// Command restriction prints a restriction map of phage lambda.
+// Command restriction prints a restriction map of phage lambda: for each of four enzymes, the positions
+// of its cuts and the lengths of the fragments.
+//
+//	go run ./examples/restriction
 package main
 
 import (
@@ -9,10 +12,11 @@ import (
 	"github.com/entromatch/entromatch/match/seq"
 )
 
-// Each site is its own reverse complement, so the plus strand has them all.
+// enzymes lists the restriction enzymes. Each recognition site is its own reverse complement, so
+// searching the plus strand finds every site.
 var enzymes = []struct {
 	name, site string
-	cut        int64 // bases into the site
+	cut        int64 // the number of bases of the site that lie before the cut
 }{
 	{"EcoRI", "GAATTC", 1},
 	{"HindIII", "AAGCTT", 1},
