@@ -42,10 +42,11 @@ func TestExportedAPIOnlyGrows(t *testing.T) {
 	}
 }
 
-// describe has a line for each exported name, field and method.
+// describe returns the lines of api.txt for p: one for each exported name, field and method.
 func describe(p *types.Package) (lines []string) {
 	qualifier := func(other *types.Package) string { return strings.TrimPrefix(other.Path(), module) }
-	// The compiler names the result of a function that returns from a range over a function.
+	// The compiler invents the name #rv1 for the result of a function that returns from inside a
+	// range-over-func loop. That name is not part of the API, so note removes it.
 	madeUp := regexp.MustCompile(`\(#rv1 (.*)\)$`)
 	note := func(line string) { lines = append(lines, madeUp.ReplaceAllString(line, "$1")+"\n") }
 	for _, name := range p.Scope().Names() {
@@ -63,7 +64,8 @@ func describe(p *types.Package) (lines []string) {
 			note(fmt.Sprintf("type %s.%s struct", qualifier(p), name))
 			for i := range fields.NumFields() {
 				if f := fields.Field(i); f.Exported() {
-					note(strings.TrimSpace(fmt.Sprintf("field %s.%s.%s %s %s", qualifier(p), name, f.Name(), types.TypeString(f.Type(), qualifier), fields.Tag(i))))
+					note(strings.TrimSpace(fmt.Sprintf("field %s.%s.%s %s %s",
+						qualifier(p), name, f.Name(), types.TypeString(f.Type(), qualifier), fields.Tag(i))))
 				}
 			}
 		default:

@@ -14,8 +14,10 @@ import (
 )
 
 func TestTheLibraryChangesNothingOfItsHostProgram(t *testing.T) {
-	forbidden := strings.Fields(`runtime.GC runtime.LockOSThread debug.FreeOSMemory debug.SetGCPercent debug.SetMemoryLimit
-		debug.SetMaxStack debug.SetMaxThreads debug.SetTraceback os.Chdir os.Setenv os.Unsetenv os.Exit signal.Notify signal.Ignore
+	forbidden := strings.Fields(`runtime.GC runtime.LockOSThread ` +
+		`debug.FreeOSMemory debug.SetGCPercent debug.SetMemoryLimit
+		debug.SetMaxStack debug.SetMaxThreads debug.SetTraceback ` +
+		`os.Chdir os.Setenv os.Unsetenv os.Exit signal.Notify signal.Ignore
 		signal.Reset syscall.Umask syscall.Setrlimit unix.Umask unix.Setrlimit log.Fatal log.SetOutput`)
 	checked := 0
 	for _, p := range goList(t, append([]string{"-deps"}, public(t)...)...) {

@@ -9,11 +9,14 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// A package imports only from the layers before its own. A name that ends in * stands
-// for all that start with it.
+// layers lists the module's packages from the lowest layer to the highest. A package may import only from
+// the layers before its own. A name that ends in * stands for every package with that prefix.
 var layers = [][]string{
 	{"internal/grow", "internal/group"},
-	{"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/pool", "internal/search/pages", "internal/search/packed", "internal/strlist", "internal/ring"},
+	{
+		"wordcmp", "entropy", "internal/lambda", "internal/search/ascii", "internal/pool", "internal/search/pages",
+		"internal/search/packed", "internal/strlist", "internal/ring",
+	},
 	{"model", "internal/search/kernel", "internal/search/fold"},
 	{"internal/search", "internal/search/words", "internal/search/lines", "internal/search/shares"},
 	{"internal/search/classic", "internal/search/automaton"},
@@ -73,11 +76,15 @@ func TestImportsRunOneWay(t *testing.T) {
 				continue
 			}
 			assert.Less(t, layerOf(imported), layerOf(name), "%s imports %s", name, imported)
-			if slices.Contains([]string{"internal/grow", "internal/group", "internal/strlist", "internal/ring", "internal/pool"}, imported) { // containers, which belong to no group
+			// Both internal/files and internal/search may import the general-purpose containers.
+			containers := []string{
+				"internal/grow", "internal/group", "internal/strlist", "internal/ring", "internal/pool",
+			}
+			if slices.Contains(containers, imported) {
 				continue
 			}
 			if strings.HasPrefix(name, "internal/files/") && !strings.HasPrefix(imported, "internal/files/") {
-				assert.Equal(t, "wordcmp", imported, name) // which says what the CPU has
+				assert.Equal(t, "wordcmp", imported, name) // wordcmp is allowed, for its CPU feature detection
 			}
 			if strings.HasPrefix(name, "internal/search") && strings.HasPrefix(imported, "internal/") {
 				assert.Contains(t, imported, "internal/search", name)

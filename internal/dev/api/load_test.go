@@ -18,7 +18,8 @@ import (
 
 const module = "github.com/entromatch/entromatch/"
 
-// listed is a package as "go list" describes it. Package x/tools would do this too, but would become a dependency of the library.
+// listed is a package as "go list" describes it. The tests run "go list" themselves, because
+// golang.org/x/tools would become a dependency of the library.
 type listed struct {
 	ImportPath, Name, Dir string
 	GoFiles, Imports      []string
@@ -26,12 +27,14 @@ type listed struct {
 	Module                struct{ Path string }
 }
 
+// goList runs "go list" with args, and returns the packages that it prints. It skips the test under -short.
 func goList(t *testing.T, args ...string) (all []listed) {
 	t.Helper()
 	if testing.Short() {
 		t.Skip("runs the compiler")
 	}
-	list := exec.Command("go", append([]string{"list", "-json=ImportPath,Name,Dir,GoFiles,Imports,Export,Module"}, args...)...)
+	args = append([]string{"list", "-json=ImportPath,Name,Dir,GoFiles,Imports,Export,Module"}, args...)
+	list := exec.Command("go", args...)
 	list.Stderr = os.Stderr
 	printed, err := list.Output()
 	require.NoError(t, err)
@@ -58,7 +61,7 @@ func public(t *testing.T) []string {
 	return paths
 }
 
-// typesOf returns an importer of the compiled packages among all.
+// typesOf returns an importer that reads the types of the packages in all from their export data.
 func typesOf(files *token.FileSet, all []listed) types.Importer {
 	return importer.ForCompiler(files, "gc", func(path string) (io.ReadCloser, error) {
 		return os.Open(all[slices.IndexFunc(all, func(p listed) bool { return p.ImportPath == path })].Export)

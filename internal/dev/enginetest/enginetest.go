@@ -1,4 +1,9 @@
-// Package enginetest is the conformance suite of the engines that allow differences or wildcards.
+// Package enginetest is the conformance suite for the engines that allow mismatches, indels or wildcards.
+// An engine is one method of multi-pattern search, and a pass is an engine that has been set up for a
+// group of patterns.
+//
+// A package of engines provides an [Engines] function that builds its passes. [Engines.Run] and
+// [Engines.Fuzz] then compare the hits of those passes with [Naive] on generated cases.
 package enginetest
 
 import (
@@ -13,18 +18,20 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// Engines builds, by name, every engine under test that can take a group, whatever it would cost.
-// Any choice in setting one up is made at random.
+// Engines builds the engines under test for the group g, and returns the passes of each engine by its
+// name. It must build every engine that can handle the group, even one that the planner would find too
+// expensive. It makes every choice in an engine's setup with random.
 type Engines func(g *engine.Group, random searchtest.Random) map[string][]engine.Pass
 
-// Run compares the engines with the naive search.
+// Run runs the suite as subtests of t. Each subtest compares the engines with [Naive].
 func (build Engines) Run(t *testing.T) {
 	t.Run("mismatches", build.withMismatches)
 	t.Run("indels", build.withIndels)
 	t.Run("hits at the limit in every block", build.atTheLimit)
 }
 
-// Naive returns the hits by their definition, in order.
+// Naive returns the hits of the patterns in list that start in the segment in, sorted. It follows the
+// definition of a hit in [searchtest.Limits], with no regard for speed.
 func Naive(in engine.Segment, list [][]byte, c engine.Config) (hits []engine.Hit) {
 	fold := map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper}[c.IgnoreCase]
 	records := [][]byte{fold(in.Whole)}
@@ -32,7 +39,9 @@ func Naive(in engine.Segment, list [][]byte, c engine.Config) (hits []engine.Hit
 		records = bytes.Split(records[0], []byte{engine.Separator})
 	}
 	for id, pattern := range list {
-		limits := searchtest.Limits{Matches: (*[256][256]bool)(c.Wildcards), Differences: c.Mismatches, Indels: c.Indels}
+		limits := searchtest.Limits{
+			Matches: (*[256][256]bool)(c.Wildcards), Differences: c.Mismatches, Indels: c.Indels,
+		}
 		limits.Head, limits.Tail = c.Exact(id)
 		offset := -in.Start
 		for _, record := range records {
@@ -48,13 +57,17 @@ func Naive(in engine.Segment, list [][]byte, c engine.Config) (hits []engine.Hit
 	return hits
 }
 
+// randomCase returns a random configuration, and patterns that nearly occur in text. Each pattern is a
+// substring of text with about as many edits as the configuration allows, and sometimes more.
 func randomCase(text []byte, withIndels bool, random searchtest.Random) (list [][]byte, c engine.Config) {
 	shortest := min([]int{4, 12, 20, 20, 31, 40, 70, 150}[random.IntN(8)], len(text)/2)
 	head, tail := random.IntN(2)*random.IntN(8), random.IntN(2)*random.IntN(8)
+	wildcards := []*[256][256]bool{nil, nil, searchtest.Wildcards(false), searchtest.Wildcards(true)}
 	c = engine.Config{
-		IgnoreCase: random.IntN(2) == 0, Mismatches: random.IntN(1 + random.IntN([]int{6, 6, shortest + 1}[random.IntN(3)])),
-		Wildcards: (*engine.Wildcards)([]*[256][256]bool{nil, nil, searchtest.Wildcards(false), searchtest.Wildcards(true)}[random.IntN(4)]),
-		Exact:     func(id int) (int, int) { return head * (id % 2), tail },
+		IgnoreCase: random.IntN(2) == 0,
+		Mismatches: random.IntN(1 + random.IntN([]int{6, 6, shortest + 1}[random.IntN(3)])),
+		Wildcards:  (*engine.Wildcards)(wildcards[random.IntN(4)]),
+		Exact:      func(id int) (int, int) { return head * (id % 2), tail },
 	}
 	if withIndels {
 		c.Mismatches = min(c.Mismatches+1, shortest-1, 40)
@@ -73,7 +86,8 @@ func randomCase(text []byte, withIndels bool, random searchtest.Random) (list []
 	return list, c
 }
 
-// GroupOf makes one group of all the patterns. Half of the time, it keys them by random stretches.
+// GroupOf returns one group that holds all the patterns in list. If c allows mismatches, then half of the time
+// it also picks a random stretch of each pattern, from which the engines must take their lookup keys.
 func GroupOf(list [][]byte, c engine.Config, random searchtest.Random) *engine.Group {
 	p, ids := engine.NewPatterns(strlist.Of(list), c), make([]uint32, len(list))
 	for i := range ids {
@@ -92,6 +106,7 @@ func GroupOf(list [][]byte, c engine.Config, random searchtest.Random) *engine.G
 	return &g
 }
 
+// check fails the test unless every engine finds exactly the hits that Naive finds in the segment.
 func (build Engines) check(t *testing.T, in engine.Segment, list [][]byte, c engine.Config, random searchtest.Random) {
 	t.Helper()
 	want := Naive(in, list, c)
@@ -101,19 +116,27 @@ func (build Engines) check(t *testing.T, in engine.Segment, list [][]byte, c eng
 			pass.Search(in, &out)
 		}
 		if got := out.Sorted(); !slices.Equal(want, got) {
-			t.Fatalf("%s, K = %d, G = %d: %q in %.300q from %d:\n got %.9x\nwant %.9x", name, c.Mismatches, c.Indels, list, in.Whole, in.Start, got, want)
+			t.Fatalf("%s, K = %d, G = %d: %q in %.300q from %d:\n got %.9x\nwant %.9x",
+				name, c.Mismatches, c.Indels, list, in.Whole, in.Start, got, want)
 		}
 	}
 }
 
+// checkRandomCase runs check with patterns from randomCase, on a random segment of text.
 func (build Engines) checkRandomCase(t *testing.T, text []byte, withIndels bool, random searchtest.Random) {
 	list, c := randomCase(text, withIndels, random)
-	in := engine.Segment{Whole: text, Start: random.IntN(2) * random.IntN(len(text)), Separated: withIndels && random.IntN(2) == 0}
+	in := engine.Segment{
+		Whole:     text,
+		Start:     random.IntN(2) * random.IntN(len(text)),
+		Separated: withIndels && random.IntN(2) == 0,
+	}
 	in.Windows = len(text) + 1 - in.Start - random.IntN(2)*random.IntN(len(text)-in.Start)
 	build.check(t, in, list, c, random)
 }
 
-var alphabets = []string{"ACGT", "ACGT", "AACCGGTTNacgtR\n", "ACDEFGHIKLMNPQRSTVWY", searchtest.AllBytes, "AAAAAACN"}
+var alphabets = []string{
+	"ACGT", "ACGT", "AACCGGTTNacgtR\n", "ACDEFGHIKLMNPQRSTVWY", searchtest.AllBytes, "AAAAAACN",
+}
 
 func (build Engines) withMismatches(t *testing.T) {
 	arena := searchtest.Guarded(t, 1<<16)
@@ -133,7 +156,8 @@ func (build Engines) withIndels(t *testing.T) {
 	}
 }
 
-// Random cases seldom have every difference that they may. These all do, at every kind of place.
+// atTheLimit tests hits that have as many differences as are allowed, which random cases seldom produce.
+// Its text is a long series of edited copies of the pattern, so such hits fall at many different offsets.
 func (build Engines) atTheLimit(t *testing.T) {
 	for round := range searchtest.Scaled(60) {
 		random := searchtest.NewRandom(uint64(round))
@@ -146,16 +170,17 @@ func (build Engines) atTheLimit(t *testing.T) {
 			for range c.Mismatches - c.Indels {
 				copied[random.IntN(len(copied))] = "ACGT"[random.IntN(4)]
 			}
-			text = append(append(text, random.Edited(copied, "ACGT", c.Indels)...), random.Text("ACGT", random.IntN(4))...)
+			text = append(text, random.Edited(copied, "ACGT", c.Indels)...)
+			text = append(text, random.Text("ACGT", random.IntN(4))...)
 		}
 		build.check(t, engine.Segment{Whole: text, Windows: len(text)}, [][]byte{pattern}, c, random)
 	}
 }
 
-// Fuzz compares the engines with the naive search on repeats of a fuzzed unit.
+// Fuzz compares the engines with [Naive] on texts that are tandem repeats of a unit from the fuzzer.
 func (build Engines) Fuzz(f *testing.F, withIndels bool) {
 	unit, length, longest := "GATTACANNNNacgtRCCGTAGGCTAGCTAGGATC", uint16(2500), uint16(5000)
-	if withIndels { // whose naive search is slow
+	if withIndels { // the naive search is slow with indels, so use shorter texts
 		unit, length, longest = "GATTACANNNNacgtRCCGTAGG\nCTAGCTAGGATC", 250, 400
 	}
 	f.Add([]byte(unit), length, uint64(1))

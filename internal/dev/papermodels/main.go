@@ -1,9 +1,9 @@
-// Command papermodels writes the two models that hold the published tables into
-// the folder named by its argument.
+// Command papermodels converts two published tables into the model files paper-dna.json and
+// paper-english.json. It writes them into the folder that its argument names.
 //
-// The tables, in percent, are Tables 5 and 6 of Markić, Štula, Zorić and Stipaničev,
-// "Entropy-Based Approach in Selection Exact String-Matching Algorithms", Entropy
-// 23(1):31, 2021, doi:10.3390/e23010031, under CC BY 4.0.
+// The tables give quartile shares in percent. They are Tables 5 and 6 of Markić, Štula, Zorić and
+// Stipaničev, "Entropy-Based Approach in Selection Exact String-Matching Algorithms", Entropy 23(1):31,
+// 2021, doi:10.3390/e23010031, under CC BY 4.0.
 package main
 
 import (
@@ -28,10 +28,11 @@ var (
 	table6 string
 )
 
+// table is one of the paper's tables, with the entropy classes that its columns stand for.
 type table struct {
 	name, title, tsv string
-	width            float64
-	patterns         []int // in each class
+	width            float64 // of an entropy class, in bits
+	patterns         []int   // the number of patterns in each entropy class
 }
 
 func main() {
@@ -48,13 +49,15 @@ func main() {
 	}
 }
 
+// write saves t as a model file at path. It leaves out the classes that have no patterns.
 func (t table) write(path string) error {
 	spec := model.Spec{
 		Name:    t.name,
 		Entropy: entropy.Classes{Count: len(t.patterns), Width: t.width},
 		Training: model.Training{
-			Source: t.title + " of Markić, Štula, Zorić and Stipaničev, Entropy 23(1):31, 2021, doi:10.3390/e23010031 (CC BY 4.0)",
-			Rule:   model.FirstQuartile, Metric: model.Comparisons, Lengths: []int{2, 4, 8, 16, 32},
+			Source: t.title + " of Markić, Štula, Zorić and Stipaničev, Entropy 23(1):31, 2021, " +
+				"doi:10.3390/e23010031 (CC BY 4.0)",
+			Rule: model.FirstQuartile, Metric: model.Comparisons, Lengths: []int{2, 4, 8, 16, 32},
 		},
 	}
 	for class, patterns := range t.patterns {
@@ -63,7 +66,9 @@ func (t table) write(path string) error {
 			return err
 		}
 		if patterns > 0 {
-			spec.Classes = append(spec.Classes, model.Class{Entropy: class + 1, Length: 1, Patterns: patterns, Ranking: ranking})
+			spec.Classes = append(spec.Classes, model.Class{
+				Entropy: class + 1, Length: 1, Patterns: patterns, Ranking: ranking,
+			})
 			spec.Training.Patterns += patterns
 		}
 	}
@@ -78,7 +83,8 @@ func (t table) write(path string) error {
 	return os.WriteFile(path, file.Bytes(), 0o666)
 }
 
-// ranking reads one column. The rows list every algorithm for each quartile in turn.
+// ranking returns the ranking for one entropy class, which is numbered from 0 and is one column of the table.
+// The rows list every algorithm for the first quartile, then every algorithm for the second, and so on.
 func (t table) ranking(class int) ([]model.Rank, error) {
 	rows := strings.Split(strings.TrimSpace(t.tsv), "\n")[1:]
 	ranking := make([]model.Rank, len(rows)/4)

@@ -9,7 +9,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// Guarded returns size or more bytes between two pages that fault on any access.
+// Guarded returns at least size writable bytes that lie between two guard pages. Any access to a guard page
+// faults, which catches code that reads outside its slice. The memory is unmapped when the test ends.
 func Guarded(tb testing.TB, size int) []byte {
 	tb.Helper()
 	page := os.Getpagesize()

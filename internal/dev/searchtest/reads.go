@@ -6,15 +6,17 @@ import (
 	"slices"
 )
 
-// Reads returns n records of FASTQ, with so many bytes then changed, added or removed.
+// Reads returns a FASTQ file of n random records. It then corrupts the file with damage random edits,
+// each of which changes, inserts or deletes at most one byte.
 func (r Random) Reads(n, damage int) (file []byte) {
 	for range n {
 		header, length := r.Text("read:019 \t@+", r.IntN(1+r.IntN(140))), 1+r.IntN(200)
 		second := header[:len(header)*r.IntN(2)]
-		file = fmt.Appendf(file, "@%s\n%s\n+%s\n%s\n", header, r.Text("ACGTNacgtZz", length), second, r.Text("!#@+I~", length))
+		file = fmt.Appendf(file, "@%s\n%s\n+%s\n%s\n",
+			header, r.Text("ACGTNacgtZz", length), second, r.Text("!#@+I~", length))
 	}
 	for range damage {
-		// Half of the damage is beside a line end, where it matters most.
+		// Half of the edits are moved next to a line end, where they matter most to a parser.
 		at, b := r.IntN(len(file)), r.Text("\n\n\x00 \t@+>#.*-1A[`{\x7f\x80\xff", 1)
 		if r.IntN(2) == 0 {
 			at = min(at+max(bytes.IndexByte(file[at:], '\n')+r.IntN(3)-1, 0), len(file)-1)
@@ -24,7 +26,8 @@ func (r Random) Reads(n, damage int) (file []byte) {
 	return file
 }
 
-// Amplicons returns n records of FASTQ that are each one of two sequences of a length. Each has so many edits, and one quality throughout.
+// Amplicons returns a FASTQ file of n reads. Each read is one of two random sequences of the given
+// length, with the given number of random edits. All the quality scores are the same.
 func (r Random) Amplicons(n, length, edits int) (file []byte) {
 	sequences := [2][]byte{r.Text("ACGT", length), r.Text("ACGT", length)}
 	for i := range n {

@@ -1,5 +1,10 @@
-// Package searchtest holds what the tests of several packages share: the reference
-// search, generated texts, guard pages and the corpora.
+// Package searchtest holds the helpers that the tests of several packages share:
+//   - Slow but plainly correct searches to compare with: [Naive] for exact hits, and [Limits] for hits
+//     with mismatches and indels.
+//   - Generated inputs: [Random] for texts and FASTQ, [HardCases] for worst cases of searching, and
+//     [HardToDeflate] for edge cases of compressing.
+//   - Guard pages, which catch a read outside a slice: [Guarded] and [AtEdges].
+//   - Optional corpora and external programs: [Corpus] and [Tool].
 package searchtest
 
 import (
@@ -10,7 +15,8 @@ import (
 	"testing"
 )
 
-// Naive is the reference that every search is checked against.
+// Naive returns the offset of every occurrence of pattern in text, by comparing at every offset. It is
+// the reference that every exact search is checked against.
 func Naive(text, pattern []byte) (offsets []int) {
 	for at := 0; at+len(pattern) <= len(text); at++ {
 		if bytes.Equal(text[at:at+len(pattern)], pattern) {
@@ -20,7 +26,8 @@ func Naive(text, pattern []byte) (offsets []int) {
 	return offsets
 }
 
-// Upper returns b with its ASCII letters in upper case, without the product's help.
+// Upper returns a copy of b with its ASCII letters in upper case. It uses none of the library's code, so
+// that tests of IgnoreCase have an independent reference.
 func Upper(b []byte) []byte {
 	upper := bytes.Clone(b)
 	for i, c := range upper {
@@ -31,7 +38,8 @@ func Upper(b []byte) []byte {
 	return upper
 }
 
-// IndexLoop is how a Go programmer finds all occurrences with the standard library.
+// IndexLoop returns the offset of every occurrence of pattern in text, by calling bytes.Index in a loop.
+// This is how a Go programmer would do it with the standard library.
 func IndexLoop(text, pattern []byte) (offsets []int) {
 	for at := 0; ; at++ {
 		skipped := bytes.Index(text[at:], pattern)
@@ -43,8 +51,8 @@ func IndexLoop(text, pattern []byte) (offsets []int) {
 	}
 }
 
-// Scaled returns a size, or a fifth of it under -short, which is for the race
-// detector and for emulators.
+// Scaled returns n, or n/5 under -short. Tests pass their sizes and numbers of rounds through it, because
+// -short is used with the race detector and with emulators, which are slow.
 func Scaled(n int) int {
 	if testing.Short() {
 		return n / 5
@@ -52,7 +60,7 @@ func Scaled(n int) int {
 	return n
 }
 
-// AllBytes is the alphabet of 256 symbols.
+// AllBytes is the alphabet of all 256 byte values, in ascending order.
 var AllBytes = func() string {
 	all := make([]byte, 256)
 	for i := range all {
@@ -61,13 +69,13 @@ var AllBytes = func() string {
 	return string(all)
 }()
 
-// Random makes repeatable test data.
+// Random generates test data. The same seed always gives the same data.
 type Random struct{ *rand.Rand }
 
 // NewRandom returns a generator with the given seed.
 func NewRandom(seed uint64) Random { return Random{rand.New(rand.NewPCG(seed, 0))} }
 
-// Text returns n bytes drawn evenly from alphabet.
+// Text returns n bytes drawn uniformly from alphabet.
 func (r Random) Text(alphabet string, n int) []byte {
 	text := make([]byte, n)
 	for i := range text {
@@ -76,8 +84,8 @@ func (r Random) Text(alphabet string, n int) []byte {
 	return text
 }
 
-// Repetitive returns n bytes of what genomes are made of, and searches trip over:
-// random stretches, tandem repeats, and copies of earlier text with a byte changed.
+// Repetitive returns n bytes with the kinds of repeats that genomes have and that are hard on searches. The
+// text mixes random stretches, tandem repeats, and copies of earlier text, with an occasional byte changed.
 func (r Random) Repetitive(alphabet string, n int) []byte {
 	text := r.Text(alphabet, 1)
 	for len(text) < n {
@@ -97,13 +105,15 @@ func (r Random) Repetitive(alphabet string, n int) []byte {
 	return text[:n:n]
 }
 
-// Substring returns a copy of m bytes of text.
+// Substring returns a copy of m consecutive bytes from a random position in text.
 func (r Random) Substring(text []byte, m int) []byte {
 	at := r.IntN(len(text) - m + 1)
 	return bytes.Clone(text[at : at+m])
 }
 
-// AtEdges copies data to the start and to the end of arena, which holds it twice.
+// AtEdges copies data to the start and to the end of arena, and returns the two copies. The arena must be
+// at least twice as long as data. If it comes from [Guarded], a read before the first copy or after the
+// second one faults.
 func AtEdges(arena, data []byte) [2][]byte {
 	first, last := arena[:len(data):len(data)], arena[len(arena)-len(data):]
 	copy(first, data)
@@ -111,8 +121,8 @@ func AtEdges(arena, data []byte) [2][]byte {
 	return [2][]byte{first, last}
 }
 
-// PoolsLeak reports whether the race detector is on. It makes sync.Pool drop values at
-// random, so that counting allocations says nothing.
+// PoolsLeak reports whether the race detector is on. The race detector makes sync.Pool drop values at
+// random, so a test cannot rely on counts of allocations.
 func PoolsLeak() bool {
 	info, ok := debug.ReadBuildInfo()
 	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})

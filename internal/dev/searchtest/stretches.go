@@ -5,24 +5,31 @@ import (
 	"slices"
 )
 
-// Limits say how far a hit may differ from its pattern. Their methods spell the definition
-// of a hit out, with no regard for speed.
+// Limits says how far a hit may differ from its pattern. Its methods are the reference for approximate
+// search: they spell out the definition of a hit, with no regard for speed.
 type Limits struct {
-	// Matches says at [p][t] whether the pattern byte p matches the text byte t. If it is nil, equal bytes do.
-	Matches             *[256][256]bool
+	// Matches[p][t] says whether the pattern byte p matches the text byte t. If Matches is nil, only
+	// equal bytes match.
+	Matches *[256][256]bool
+	// Differences is the most mismatches, insertions and deletions that a hit may have in total. Indels
+	// is how many of them may be insertions or deletions.
 	Differences, Indels int
-	// So many positions at the pattern's start and end match in one piece.
+	// The first Head and the last Tail positions of the pattern must match exactly, with no indel among them.
 	Head, Tail int
 }
 
-// Stretch is text[Start:End], and the cost of aligning a pattern to it.
+// Stretch is the substring text[Start:End], with the number of differences in the pattern's alignment to
+// it. Indels is how many of those Differences are insertions or deletions.
 type Stretch struct{ Start, End, Differences, Indels int }
 
+// compare orders stretches from better to worse: by fewer differences, then by fewer indels, then by
+// shorter length.
 func (s Stretch) compare(other Stretch) int {
 	return cmp.Or(s.Differences-other.Differences, s.Indels-other.Indels, s.End-s.Start-(other.End-other.Start))
 }
 
-// Hits returns, by start, the stretches within the limits for which no better one has the same start or end.
+// Hits returns the hits of pattern in text, ordered by their start. A hit is a stretch within the limits
+// such that no better stretch has the same start or the same end.
 func (l Limits) Hits(pattern, text []byte) (hits []Stretch) {
 	var all []Stretch
 	bestFrom, bestTo := map[int]Stretch{}, map[int]Stretch{}
@@ -46,7 +53,8 @@ func (l Limits) Hits(pattern, text []byte) (hits []Stretch) {
 	return hits
 }
 
-// BestFrom returns the best stretch within the limits that starts at an offset, whether or not it is a hit.
+// BestFrom returns the best stretch within the limits that starts at the offset start, and reports
+// whether there is one. The stretch need not be a hit.
 func (l Limits) BestFrom(pattern, text []byte, start int) (best Stretch, found bool) {
 	if all := l.stretchesFrom(pattern, text, start); len(all) > 0 {
 		return slices.MinFunc(all, Stretch.compare), true
@@ -54,34 +62,41 @@ func (l Limits) BestFrom(pattern, text []byte, start int) (best Stretch, found b
 	return best, false
 }
 
-// stretchesFrom follows every alignment within the limits, a position of the pattern at a time.
+// stretchesFrom returns the stretches within the limits that start at the offset start. It extends every
+// partial alignment by one pattern position at a time. Of the alignments with the same end and the same
+// number of indels, it keeps only the one with the fewest differences.
 func (l Limits) stretchesFrom(pattern, text []byte, start int) []Stretch {
 	var buffers [2][16]Stretch
-	m, ways, next := len(pattern), append(buffers[0][:0], Stretch{Start: start, End: start}), buffers[1][:0]
-	add := func(ways []Stretch, s Stretch, taken, differences, indels int) []Stretch {
+	m, partial, next := len(pattern), append(buffers[0][:0], Stretch{Start: start, End: start}), buffers[1][:0]
+	// add extends s by taken bytes of text and by the given costs. It adds the result to partial, unless the
+	// result exceeds the limits.
+	add := func(partial []Stretch, s Stretch, taken, differences, indels int) []Stretch {
 		s = Stretch{start, s.End + taken, s.Differences + differences, s.Indels + indels}
 		if s.End > len(text) || s.Differences > l.Differences || s.Indels > l.Indels {
-			return ways
+			return partial
 		}
-		if i := slices.IndexFunc(ways, func(old Stretch) bool { return old.End == s.End && old.Indels == s.Indels }); i >= 0 {
-			ways[i].Differences = min(ways[i].Differences, s.Differences)
-			return ways
+		i := slices.IndexFunc(partial, func(old Stretch) bool { return old.End == s.End && old.Indels == s.Indels })
+		if i >= 0 {
+			partial[i].Differences = min(partial[i].Differences, s.Differences)
+			return partial
 		}
-		return append(ways, s)
+		return append(partial, s)
 	}
-	for i := 0; len(ways) > 0; i++ {
+	for i := 0; len(partial) > 0; i++ {
+		// First let each alignment skip bytes of the text, except inside the exact head or tail.
 		insideExact := i > 0 && i < m && (i < l.Head || i > m-l.Tail)
 		for indels := 0; indels < l.Indels && !insideExact; indels++ {
-			for _, s := range ways {
+			for _, s := range partial {
 				if s.Indels == indels {
-					ways = add(ways, s, 1, 1, 1)
+					partial = add(partial, s, 1, 1, 1)
 				}
 			}
 		}
 		if i == m {
 			break
 		}
-		for _, s := range ways {
+		// Then align pattern[i]: as a match, as a mismatch, or with no byte of the text.
+		for _, s := range partial {
 			mayDiffer := i >= l.Head && i < m-l.Tail
 			if s.End < len(text) && l.match(pattern[i], text[s.End]) {
 				next = add(next, s, 1, 0, 0)
@@ -92,16 +107,18 @@ func (l Limits) stretchesFrom(pattern, text []byte, start int) []Stretch {
 				next = add(next, s, 0, 1, 1)
 			}
 		}
-		ways, next = next, ways[:0]
+		partial, next = next, partial[:0]
 	}
-	return append([]Stretch(nil), ways...)
+	return append([]Stretch(nil), partial...)
 }
 
 func (l Limits) match(want, b byte) bool {
 	return l.Matches == nil && want == b || l.Matches != nil && l.Matches[want][b]
 }
 
-// Replay returns the stretch that a CIGAR describes at the start of text, if it is true to both and covers the pattern.
+// Replay applies a CIGAR string to pattern and to the start of text, and returns the stretch that it
+// describes. isTrue reports whether the CIGAR is right about every match and mismatch, stays within text,
+// and covers the whole pattern.
 func (l Limits) Replay(cigar string, pattern, text []byte) (s Stretch, isTrue bool) {
 	var moves []rune
 	n := 0
@@ -134,7 +151,8 @@ func (l Limits) Replay(cigar string, pattern, text []byte) (s Stretch, isTrue bo
 	return s, len(pattern) == 0
 }
 
-// Edited returns a copy of pattern with n substitutions, insertions and deletions. It is never empty.
+// Edited returns a copy of pattern with n random edits. Each edit is a substitution, an insertion or a
+// deletion, and new bytes come from letters. Edited never deletes the only byte that is left.
 func (r Random) Edited(pattern []byte, letters string, n int) []byte {
 	pattern = slices.Clone(pattern)
 	for range n {
@@ -151,7 +169,9 @@ func (r Random) Edited(pattern []byte, letters string, n int) []byte {
 	return pattern
 }
 
-// Wildcards lets R, Y and N stand for bases, and a dot for any byte. In an ambiguous text, N matches any letter.
+// Wildcards returns a table for [Limits.Matches]. In a pattern, the IUPAC codes R, Y and N match the
+// bases that they stand for, and a dot matches any byte. If ambiguous is true, the text may hold codes
+// too: each code matches itself, and an N in the text matches any letter of the pattern.
 func Wildcards(ambiguous bool) *[256][256]bool {
 	w := new([256][256]bool)
 	for b := range w {

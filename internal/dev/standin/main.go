@@ -1,6 +1,8 @@
-// Command standin writes a stand-in for a human genome, as FASTA: 45 copies of the bases on standard input, such as
-// the corpus humanx.txt, with a quarter of the bases of each, and every N, drawn afresh.
-// It has fewer repeats than the real one.
+// Command standin writes a synthetic stand-in for a human genome to standard output, as FASTA.
+//
+// It reads bases from standard input, such as the corpus humanx.txt, and writes 45 copies of them. In
+// each copy, every N and a random quarter of the other bases are replaced by random bases. The result has
+// fewer repeats than a real human genome.
 package main
 
 import (
@@ -24,6 +26,7 @@ func main() {
 		_, _ = fmt.Fprintf(out, ">copy%d\n", n+1)
 		for line := range slices.Chunk(text, width) {
 			changed := append(out.AvailableBuffer(), line...)
+			// Each base uses four random bits: two decide whether to replace it, and two pick the new base.
 			var bits uint64
 			for i := range changed {
 				if bits >>= 4; i%16 == 0 {
