@@ -1,10 +1,16 @@
-// Package scan has the terms that all searches of sequences share: hits, regions, differences and warnings.
-// Package seq and the commands both build on the packages below it:
+// Package scan defines the types that all sequence searches share: hits and strands (hit.go), regions
+// (region.go), limits on mismatches and indels (differences.go), and warnings and errors that can name either
+// a library option or a command-line flag (warnings.go, options.go).
 //
-//   - alphabet says which letters match and pair.
-//   - stream cuts FASTA and FASTQ into batches, has workers search them, and keeps mates in step.
-//   - locate finds patterns, pcr the products of primers, and reference shared k-mers.
-//   - filter selects records by patterns and a reference together, and assign gives each to its nearest pattern.
+// The searches themselves are in its subpackages, on which package seq and the command both build:
+//
+//   - alphabet tells DNA, RNA and protein apart, and says which letters match and which are complementary.
+//   - stream cuts FASTA and FASTQ into batches, searches them on worker goroutines, and keeps mates in step.
+//   - locate finds patterns, and CRISPR guides with their PAM.
+//   - pcr is in-silico PCR: it finds the products of primer pairs.
+//   - assign gives each read to its nearest pattern, for demultiplexing and for counting guides.
+//   - reference finds the k-mers that a read shares with a reference, as in host removal.
+//   - filter selects records by patterns, by a reference, or by both.
 package scan
 
 // Strand is Plus or Minus.
@@ -16,6 +22,7 @@ const (
 	Minus Strand = '-'
 )
 
+// String returns "-" for Minus, and otherwise "+".
 func (s Strand) String() string {
 	if s == Minus {
 		return "-"
@@ -31,7 +38,8 @@ func (s Strand) Opposite() Strand {
 	return Minus
 }
 
-// Hit covers [Start, End) of the plus strand, and differs from its pattern in Distance places.
+// Hit is an occurrence of the pattern with index Pattern. It covers [Start, End) of the plus strand,
+// whichever strand it is on. Distance is the number of its mismatches and indels.
 type Hit struct {
 	Pattern    int
 	Strand     Strand
@@ -39,13 +47,14 @@ type Hit struct {
 	Distance   int
 }
 
-// MovedBy returns the same hit, offset residues further on.
+// MovedBy returns h with offset added to its Start and End.
 func (h Hit) MovedBy(offset int64) Hit {
 	h.Start, h.End = h.Start+offset, h.End+offset
 	return h
 }
 
-// StartAlongStrand returns how many residues come before h along its own strand, in a record of this length.
+// StartAlongStrand returns how many residues come before h along its own strand, in a record of the given
+// length.
 func (h *Hit) StartAlongStrand(length int64) int64 {
 	if h.Strand == Minus {
 		return length - h.End
@@ -53,19 +62,21 @@ func (h *Hit) StartAlongStrand(length int64) int64 {
 	return h.Start
 }
 
-// Run stores evenly spaced hits as the first, a step and a count. A gap of N or a tandem repeat has millions.
+// Run is a series of Count hits that differ only in position. The first is Hit, and each further one lies
+// Step residues after the one before. A gap of N or a tandem repeat can have millions of hits, which a Run
+// stores in constant space.
 type Run struct {
 	Hit
 	Step, Count int64
 }
 
-// NewRun returns a run of one.
+// NewRun returns a run that holds only h.
 func NewRun(h Hit) Run { return Run{h, 1, 1} }
 
 // At returns the hit with index i.
 func (r *Run) At(i int64) Hit { return r.MovedBy(i * r.Step) }
 
-// Extend adds h if it continues the run, and reports whether it did.
+// Extend adds h if it continues the run, and reports whether it did. The second hit of a run sets its Step.
 func (r *Run) Extend(h Hit) bool {
 	if r.Count == 1 && h.Start > r.Start {
 		r.Step = h.Start - r.Start

@@ -7,11 +7,13 @@ import (
 	"strings"
 )
 
-// Option is something that the library has an option for, and the command a flag. A message holds an
-// Option where it means one, and is worded later, with the [Names] of whoever reads it.
+// Option identifies a setting that a message refers to. The library calls a setting by its field and the
+// command by its flag, so an error or a warning holds an Option in place of a name. The name is filled in
+// later from a table of [Names].
 type Option int
 
-// The options that messages name.
+// The options that messages refer to. Some stand for a particular value or a combination of options, such as
+// OneMismatch; [LibraryNames] shows what each one means.
 const (
 	NoOption Option = iota
 	IgnoreCase
@@ -51,17 +53,20 @@ const (
 	MinHits
 	MinFraction
 	MinEntropy
-	// IndexWith is how to build an index. Its name has a %d for the k, and one for the mismatches.
+	// IndexWith stands for the options with which to build an index. Its name is a format with one %d for k
+	// and one for the mismatches, to be filled in by [Option.With].
 	IndexWith
 )
 
-// Name has two forms. Subject is for an error about the option's value, and Remedy for advice to use the option.
+// Name is what messages call an option. Subject is the form for an error about the option's value, and Remedy
+// the form for a warning that recommends the option.
 type Name struct{ Subject, Remedy string }
 
-// Names is a table of them. The library's is [LibraryNames], and the command has one of its flags.
+// Names maps each option to its name. The library uses [LibraryNames], and the command has a table of its
+// flags.
 type Names map[Option]Name
 
-// LibraryNames are those of package seq.
+// LibraryNames holds the names that the options have in package seq.
 var LibraryNames = Names{
 	IgnoreCase:         {Remedy: "the option IgnoreCase"},
 	Degenerate:         {Remedy: "the option Degenerate"},
@@ -103,24 +108,27 @@ var LibraryNames = Names{
 	IndexWith:          {Subject: "K: %d, Mismatches: %d"},
 }
 
-// With stands in a message for an option whose name has places for values.
+// With returns an argument for [Errorf] that stands for o, where the name of o is a format for the values.
 func (o Option) With(values ...any) Filled { return Filled{o, values} }
 
-// Filled is the result of [Option.With].
+// Filled is an option together with the values for its name. It comes from [Option.With].
 type Filled struct {
 	option Option
 	values []any
 }
 
-// optionError is an error whose text names options.
+// optionError is an error that mentions options. It keeps its format and values, so that it can be formatted
+// with any table of names.
 type optionError struct {
 	format string
 	values []any
 }
 
-// Errorf is fmt.Errorf for a message that has options among its values, each for a %v. Its text has the library's names.
+// Errorf is like [fmt.Errorf], but a value may be an [Option] or a [Filled], whose verb must be %v. The
+// error's text uses [LibraryNames]; [Names.OfError] gives it with other names.
 func Errorf(format string, values ...any) error { return &optionError{format, values} }
 
+// worded formats the error, with each option replaced by its Subject in names.
 func (e *optionError) worded(names Names) error {
 	values := slices.Clone(e.values)
 	for i, value := range values {
@@ -138,12 +146,12 @@ func (e *optionError) Error() string { return e.worded(LibraryNames).Error() }
 
 func (e *optionError) Unwrap() error { return errors.Unwrap(e.worded(LibraryNames)) }
 
-// OfError returns the text of err, with these names for the options that it mentions.
+// OfError returns the text of err, with the names in n for the options that it mentions.
 func (n Names) OfError(err error) string {
 	var named *optionError
 	if !errors.As(err, &named) {
 		return err.Error()
 	}
-	// The errors that wrap named have copied its text.
+	// An error that wraps named has already copied its text, with the library's names, so replace that part.
 	return strings.Replace(err.Error(), named.Error(), named.worded(n).Error(), 1)
 }

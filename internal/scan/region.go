@@ -8,22 +8,25 @@ import (
 	"strings"
 )
 
-// Region is a part of each record, counted along a hit's own strand. Its bounds count from 1, or back from
-// -1 at the record's end, and both are included. The zero value is no limit.
+// Region restricts a search to one part of each record, counted along a hit's own strand. A positive bound
+// counts from 1 at the record's start, and a negative bound from -1 at its end. Both bounds are inclusive.
+// The zero value is the whole record.
 type Region struct{ first, last int64 }
 
-// ParseRegion reads START:END.
+// ParseRegion parses a region in the form START:END, such as 1:12 or -12:-1.
 func ParseRegion(text string) (Region, error) {
 	first, last, _ := strings.Cut(text, ":")
 	start, startErr := strconv.ParseInt(first, 10, 64)
 	end, endErr := strconv.ParseInt(last, 10, 64)
 	if startErr != nil || endErr != nil || start == 0 || end == 0 {
-		return Region{}, errors.New("want START:END, such as 1:12 for the first twelve residues or -12:-1 for the last twelve; there is no position 0")
+		return Region{}, errors.New("want START:END, such as 1:12 for the first twelve residues " +
+			"or -12:-1 for the last twelve; there is no position 0")
 	}
 	return NewRegion(start, end)
 }
 
-// NewRegion takes two bounds, neither of them 0.
+// NewRegion returns the region from first to last, neither of which may be 0. It is an error if first is
+// negative and last is positive, or if both count from the same end and first is after last.
 func NewRegion(first, last int64) (Region, error) {
 	switch r := (Region{max(first, -math.MaxInt64), max(last, -math.MaxInt64)}); {
 	case r.first < 0 && r.last > 0:
@@ -35,7 +38,7 @@ func NewRegion(first, last int64) (Region, error) {
 	}
 }
 
-// Width returns the most residues that the region can have.
+// Width returns the most residues that the region can hold, or math.MaxInt64 if that grows with the record.
 func (r Region) Width() int64 {
 	if r.last == 0 || r.first > 0 && r.last < 0 {
 		return math.MaxInt64
@@ -43,10 +46,11 @@ func (r Region) Width() int64 {
 	return r.last - r.first + 1
 }
 
-// CountsFromEnd reports whether both bounds do.
+// CountsFromEnd reports whether both bounds count from the record's end.
 func (r Region) CountsFromEnd() bool { return r.first < 0 }
 
-// Within returns the region's offsets in a strand of this length. It is empty if to is not above from.
+// Within returns the region as the offsets [from, to), counted from 0, in a strand of the given length. The
+// region is empty there if to <= from.
 func (r Region) Within(length int64) (from, to int64) {
 	from, to = r.first-1, r.last
 	if r.first < 0 {
@@ -58,10 +62,10 @@ func (r Region) Within(length int64) (from, to int64) {
 	return max(from, 0), min(to, length)
 }
 
-// Holds reports whether a hit in a record of this length lies wholly in the region.
+// Holds reports whether h lies wholly in the region, in a record of the given length.
 func (r Region) Holds(h *Hit, length int64) bool { return r == Region{} || r.holdsWithin(h, length) }
 
-// Keep yields those of one record's hits that the region holds.
+// Keep yields the hits that lie wholly in the region. All hits must be from one record, of the given length.
 func (r Region) Keep(hits iter.Seq[Hit], length int64) iter.Seq[Hit] {
 	return func(yield func(Hit) bool) {
 		for h := range hits {
@@ -80,7 +84,8 @@ func (r Region) holdsWithin(h *Hit, length int64) bool {
 	return h.Start >= from && h.End <= to
 }
 
-// ReachFromEnd is how far before the end of the plus strand the region can have a bound.
+// ReachFromEnd returns the greatest distance of any bound that is counted from the end of the plus strand.
+// Negative bounds are counted from there. If bothStrands is set, so are the minus strand's positive bounds.
 func (r Region) ReachFromEnd(bothStrands bool) int64 {
 	reach := max(-r.first, -r.last, 0)
 	if bothStrands {

@@ -1,4 +1,8 @@
-// Package alphabet knows DNA, RNA and protein: how to tell them apart, which letters pair, and which match.
+// Package alphabet describes the letters of DNA, RNA and protein.
+//
+// [Alphabet] guesses the kind of a sequence and gives reverse complements (alphabet.go). [Matching] decides
+// which letter of a pattern matches which letter of a text, given the options for case and IUPAC codes
+// (matching.go). The codes themselves and some sets of letters are in symbols.go.
 package alphabet
 
 import (
@@ -11,7 +15,7 @@ import (
 // Alphabet is the kind of a sequence.
 type Alphabet int
 
-// The alphabets. Protein has one strand.
+// The alphabets. Auto asks for a guess from the sequence. Protein has only the plus strand.
 const (
 	Auto Alphabet = iota
 	DNA
@@ -19,6 +23,7 @@ const (
 	Protein
 )
 
+// String returns "auto", "DNA", "RNA" or "protein".
 func (a Alphabet) String() string {
 	if a < Auto || a > Protein {
 		return fmt.Sprintf("Alphabet(%d)", int(a))
@@ -26,14 +31,18 @@ func (a Alphabet) String() string {
 	return [...]string{"auto", "DNA", "RNA", "protein"}[a]
 }
 
-// Separator ends each record in a text of several. No pattern holds or matches it.
+// Separator ends each record in a text that holds several. No pattern contains or matches it, so no hit spans
+// two records.
 const Separator = multi.Separator
 
-// GuessLength is how many residues may decide a guess, unless the user says otherwise.
+// GuessLength is the default for the most residues that a guess of the alphabet looks at.
 const GuessLength = 10_000
 
-// OrGuess returns a, or for Auto a guess from the first limit bytes of text. The first record decides,
-// together with as many more as make it long enough.
+// OrGuess returns a, unless a is Auto. Then it guesses the alphabet from at most limit bytes of text. It
+// reads whole records until it has seen 100 letters other than N, with a T or a U among them.
+//
+// The guess is Protein if over one in twenty of those letters are [ProteinOnly]. Otherwise it is RNA if there
+// are more Us than Ts, and else DNA.
 func (a Alphabet) OrGuess(text []byte, limit int) Alphabet {
 	const enough = 100
 	if a != Auto {
@@ -59,7 +68,7 @@ func (a Alphabet) OrGuess(text []byte, limit int) Alphabet {
 		}
 	}
 	switch {
-	case proteinOnly*20 > residues: // in protein it is one in three
+	case proteinOnly*20 > residues: // in real protein, about one residue in three is ProteinOnly
 		return Protein
 	case us > ts:
 		return RNA
@@ -67,7 +76,9 @@ func (a Alphabet) OrGuess(text []byte, limit int) Alphabet {
 	return DNA
 }
 
-// IsNucleotides judges one record. It allows for a few codes, and takes no short peptide for bases.
+// IsNucleotides reports whether one record looks like DNA or RNA, judging by its first 200 residues. None of
+// them may be [ProteinOnly], and at most a tenth may be other than A, C, G, T, U and N. A sequence of under
+// six residues could as well be a peptide, and gives false.
 func IsNucleotides(sequence []byte) bool {
 	const shortest, enough = 6, 200
 	sequence = sequence[:min(len(sequence), enough)]
@@ -82,8 +93,11 @@ func IsNucleotides(sequence []byte) bool {
 	return len(sequence) >= shortest && 10*codes <= len(sequence)
 }
 
+// complements maps each byte to its complement, in DNA and in RNA. It covers the IUPAC codes and keeps the
+// case. A byte without a complement maps to itself.
 var complements = func() (tables [RNA + 1][256]byte) {
-	// Where a letter is in two pairs, the later one holds for it.
+	// Each string lists pairs of letters, and a later pair overrides an earlier one. So in DNA, U maps to A,
+	// but A maps to T.
 	for alphabet, pairs := range map[Alphabet]string{DNA: "UAAT", RNA: "TAAU"} {
 		table := &tables[alphabet]
 		for b := range table {
@@ -97,11 +111,13 @@ var complements = func() (tables [RNA + 1][256]byte) {
 	return tables
 }()
 
-// AppendReverseComplement keeps the case of letters. The alphabet is DNA or RNA.
+// AppendReverseComplement appends the reverse complement of sequence to dst, keeping the case of each letter.
+// The alphabet must be DNA or RNA.
 func (a Alphabet) AppendReverseComplement(dst, sequence []byte) []byte {
 	return appendReversed(dst, sequence, &complements[a])
 }
 
+// appendReversed appends sequence to dst in reverse order, with each byte translated through a table.
 func appendReversed(dst, sequence []byte, through *[256]byte) []byte {
 	dst = append(dst, sequence...)
 	reversed := dst[len(dst)-len(sequence):]
@@ -111,7 +127,7 @@ func appendReversed(dst, sequence []byte, through *[256]byte) []byte {
 	return dst
 }
 
-// ForeignBase is T in RNA, and otherwise U.
+// ForeignBase returns the base that does not belong in the alphabet: T for RNA, and otherwise U.
 func (a Alphabet) ForeignBase() byte {
 	if a == RNA {
 		return 'T'

@@ -9,25 +9,33 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi"
 )
 
-// Leniency says which letters match beside the same ones. Package seq documents the fields.
+// Leniency says which letters match besides identical ones. Package seq documents the fields.
 type Leniency struct{ IgnoreCase, Degenerate, AmbiguousText bool }
 
-// Matching decides which bytes match, for the search and for the alignment of its hits alike. Both compare a
-// target, which is what the plus strand reads where a pattern lies, with a text in which U may have become T.
+// Matching decides which bytes match. The search and the alignment of its hits both use it, so they agree.
+//
+// Only the plus strand of a text is read. A pattern is first converted to a target, which is what the plus
+// strand reads where the pattern occurs: for the minus strand, the pattern's reverse complement. A target
+// from [Matching.AppendTarget] is compared with a text from [Matching.Text], in which U may have become T.
 type Matching struct {
-	// Table says at [p][t] whether the byte p of a target matches the byte t of a text. It is made when first needed.
+	// Table returns a table whose entry [p][t] says whether the byte p of a target matches the byte t of a
+	// text. The first call builds the table.
 	Table func() *multi.Wildcards
 
+	// uAsT says that U is converted to T, in targets and texts alike.
 	uAsT bool
-	// These turn a pattern's letter into a target's.
+	// plus and minus map a letter of a pattern to the letter of its target, for each strand.
 	plus, minus [256]byte
-	// opposite turns a letter of a text into the one that the minus strand has there.
+	// opposite maps a letter of a text to the letter that the minus strand has at that position.
 	opposite [256]byte
 }
 
-// Matching returns the rules for an alphabet other than Auto.
+// Matching returns the matching rules for the alphabet, which must not be Auto.
 func (a Alphabet) Matching(l Leniency) *Matching {
-	m := &Matching{uAsT: l.Degenerate && a != Protein, Table: sync.OnceValue(func() *multi.Wildcards { return a.table(l) })}
+	m := &Matching{
+		uAsT:  l.Degenerate && a != Protein,
+		Table: sync.OnceValue(func() *multi.Wildcards { return a.table(l) }),
+	}
 	pairing := DNA
 	if a == RNA && !m.uAsT {
 		pairing = RNA
@@ -41,7 +49,9 @@ func (a Alphabet) Matching(l Leniency) *Matching {
 			letter = uToT(letter)
 		}
 		m.plus[b], m.minus[b] = letter, complements[pairing][letter]
-		if letter&ascii.WithoutCase == pairing.ForeignBase() { // no minus strand of DNA reads U, and none of RNA reads T
+		// The minus strand of DNA never reads U, and that of RNA never reads T, so such a letter cannot
+		// match.
+		if letter&ascii.WithoutCase == pairing.ForeignBase() {
 			m.minus[b] = Separator
 		}
 		if m.opposite[b] = complements[pairing][b]; !m.uAsT && byte(b)&ascii.WithoutCase == pairing.ForeignBase() {
@@ -51,7 +61,8 @@ func (a Alphabet) Matching(l Leniency) *Matching {
 	return m
 }
 
-// AppendTarget appends the target for a pattern on a strand. It has a Separator where no residue can match.
+// AppendTarget appends to dst the target for pattern on the given strand. The target has a Separator at each
+// position where no residue can match.
 func (m *Matching) AppendTarget(dst, pattern []byte, strand scan.Strand) []byte {
 	if strand == scan.Minus {
 		return appendReversed(dst, pattern, &m.minus)
@@ -64,12 +75,13 @@ func (m *Matching) AppendTarget(dst, pattern []byte, strand scan.Strand) []byte 
 	return dst
 }
 
-// AppendMinusStrand appends the reverse complement of text. A pattern matches it on the plus strand just where it matches text on the minus strand.
+// AppendMinusStrand appends the reverse complement of text to dst. A pattern matches the plus strand of the
+// result exactly where it matches the minus strand of text.
 func (m *Matching) AppendMinusStrand(dst, text []byte) []byte {
 	return appendReversed(dst, text, &m.opposite)
 }
 
-// Mismatches counts where a target differs from a text of its length.
+// Mismatches returns the number of positions at which target does not match text, which has the same length.
 func (m *Matching) Mismatches(target, text []byte) (n int) {
 	matches := m.Table()
 	for i, want := range target {
@@ -80,7 +92,8 @@ func (m *Matching) Mismatches(target, text []byte) (n int) {
 	return n
 }
 
-// Text returns text as targets are compared with it. If that takes a copy, it is made in scratch.
+// Text returns text in the form that targets are compared with. That is text itself, unless it has a U that
+// must become T. Then the result is a copy in *scratch.
 func (m *Matching) Text(text []byte, scratch *[]byte) []byte {
 	if !m.uAsT || !Uracils.IsIn(text) {
 		return text
@@ -95,11 +108,12 @@ func (m *Matching) Text(text []byte, scratch *[]byte) []byte {
 
 func uToT(b byte) byte {
 	if b|0x20 == 'u' {
-		return b - 1 // T comes just before U
+		return b - 1 // T comes just before U in ASCII
 	}
 	return b
 }
 
+// table builds the table that Matching.Table returns.
 func (a Alphabet) table(l Leniency) *multi.Wildcards {
 	w := new(multi.Wildcards)
 	for b := range w {
@@ -108,15 +122,18 @@ func (a Alphabet) table(l Leniency) *multi.Wildcards {
 	if l.Degenerate {
 		a.addCodes(w, l.AmbiguousText)
 	}
+	// With IgnoreCase, targets are in upper case. A lower-case letter of the text matches as its capital
+	// does.
 	for want := 0; l.IgnoreCase && want < len(w); want++ {
 		copy(w[want]['a':'z'+1], w[want]['A':])
 	}
 	return w
 }
 
-// addCodes lets two letters match if they can stand for the same residue.
+// addCodes adds the IUPAC codes to w: two letters of the same case match if they can stand for the same
+// residue. Unless inTextToo is set, a code in the text is not expanded, and counts as a residue of its own.
 func (a Alphabet) addCodes(w *multi.Wildcards, inTextToo bool) {
-	var residues [len(Letters)]uint32 // of each letter, as a set of bits
+	var residues [len(Letters)]uint32 // the residues that each letter stands for; bit 0 is A
 	for letter := range residues {
 		for _, residue := range cmp.Or(a.meanings()[Letters[letter]], Letters[letter:letter+1]) {
 			residues[letter] |= 1 << (residue - 'A')

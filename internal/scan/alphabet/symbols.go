@@ -9,13 +9,13 @@ import (
 
 // Sets of letters, in either case.
 var (
-	// ProteinOnly are the common amino acids that are no code for a nucleotide.
+	// ProteinOnly holds the common amino acids whose letters are not IUPAC codes for nucleotides.
 	ProteinOnly = InEitherCase("EFILPQ")
 	Uracils     = InEitherCase("U")
 	basesAndN   = InEitherCase("ACGTUN")
 )
 
-// SymbolsOf returns the ASCII bytes that occur in text.
+// SymbolsOf returns the set of ASCII bytes that occur in text.
 func SymbolsOf[T string | []byte](text T) (s kernel.ByteSet) {
 	var seen [256]bool
 	for i := range len(text) {
@@ -29,14 +29,16 @@ func SymbolsOf[T string | []byte](text T) (s kernel.ByteSet) {
 	return s
 }
 
-// InEitherCase takes upper-case letters.
+// InEitherCase returns the set of the given upper-case letters and their lower-case forms.
 func InEitherCase(letters string) kernel.ByteSet {
 	return SymbolsOf(letters + strings.ToLower(letters))
 }
 
+// has reports whether b is in s. A ByteSet is indexed by the low nibble, and the high nibble selects the bit.
 func has(s kernel.ByteSet, b byte) bool { return s[b%16]>>(b/16)&1 != 0 }
 
-// The IUPAC codes, and the residues that they stand for. U has become T by the time they apply.
+// The IUPAC codes, and the residues that they stand for. U is not listed, because it is converted to T before
+// the codes apply.
 var (
 	nucleotideCodes = map[byte]string{
 		'R': "AG", 'Y': "CT", 'S': "CG", 'W': "AT", 'K': "GT", 'M': "AC",
@@ -46,12 +48,14 @@ var (
 	aminoAcidCodes = map[byte]string{'B': "DN", 'Z': "EQ", 'J': "IL", 'X': Letters}
 )
 
-// Letters are all that there are, in upper case.
+// Letters is the 26 letters in upper case.
 const Letters = "ABCDEFGHIJKLMNOPQRSTUVWXYZ"
 
-// anyResidue is a code in every alphabet, as seqkit takes it for a regular expression.
+// anyResidue is a wildcard in every alphabet. That follows seqkit, which reads a degenerate pattern as a
+// regular expression.
 const anyResidue = '.'
 
+// meanings returns the alphabet's IUPAC codes, each with the residues that it stands for.
 func (a Alphabet) meanings() map[byte]string {
 	if a == Protein {
 		return aminoAcidCodes
@@ -59,7 +63,7 @@ func (a Alphabet) meanings() map[byte]string {
 	return nucleotideCodes
 }
 
-// Codes returns the symbols that can stand for several residues.
+// Codes returns the symbols that can stand for several residues: the IUPAC codes in either case, and the dot.
 func (a Alphabet) Codes() kernel.ByteSet {
 	codes := []byte{anyResidue}
 	for code := range a.meanings() {

@@ -1,4 +1,6 @@
-// Package filter selects records by patterns, by a reference, or by both in one pass.
+// Package filter selects FASTA and FASTQ records by patterns, by the k-mers of a reference, or by both while
+// reading the input once. A [Filter] joins packages locate and reference into one search of a stream, and
+// [IsSelected] gives its verdict on each record.
 package filter
 
 import (
@@ -11,36 +13,39 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// Filter selects the records that have a hit of its patterns, or share enough k-mers with its reference.
-// One of the two may be nil. It is for one run, over any number of streams, and safe for concurrent use.
+// Filter selects the records that have a hit of Patterns, or share enough k-mers with Reference. One of those
+// two may be nil. A Filter keeps counts for one run, which may cover any number of streams. It is safe for
+// concurrent use.
 type Filter struct {
 	Patterns  *locate.Locator
 	Reference *reference.Reference
-	// BySource, if set, has a counter for each of the reference's sources. A record that the
-	// reference selects counts for the first with which it shares a k-mer.
+	// BySource, if set, has a counter for each of the reference's sources. A record that the reference
+	// selects is counted for the first source with which it shares a k-mer.
 	BySource []atomic.Int64
-	// WatchesRepeats has a sample of those records checked, for Warnings.
+	// WatchesRepeats checks, in a sample of the records that the reference selects, whether they share only
+	// low-complexity k-mers with it. [Filter.WarnAtEnd] reports the result.
 	WatchesRepeats bool
 
-	// These count the records that the reference selects, and estimate those that share only simple repeats with it.
+	// With WatchesRepeats, byReference counts the records that the reference selects, and onlySimple
+	// estimates how many of them share only low-complexity k-mers with it.
 	byReference, onlySimple atomic.Int64
 }
 
-// Verdicts are those on the records of a batch.
+// Verdicts holds the filter's results for the records of one batch.
 type Verdicts struct {
-	selected    []bool
-	cursor      locate.Cursor
-	text        reference.Text
-	byReference []*stream.Segment
+	selected    []bool            // for each record of the batch
+	cursor      locate.Cursor     // scratch for the search for patterns
+	text        reference.Text    // scratch for the search for k-mers
+	byReference []*stream.Segment // the records that the reference has selected
 }
 
 // Record is a whole record with its verdict.
 type Record = stream.Record[Verdicts]
 
-// IsSelected returns the verdict.
+// IsSelected reports whether the filter has selected r.
 func IsSelected(r Record) bool { return r.In.State.selected[r.Index] }
 
-// Search judges the records of one stream.
+// Search returns the search that applies the filter to the records of in.
 func (f *Filter) Search(in *stream.Input) (search stream.Search[Verdicts]) {
 	var patterns *locate.Session
 	if f.Patterns != nil {
@@ -62,6 +67,8 @@ func (f *Filter) Search(in *stream.Input) (search stream.Search[Verdicts]) {
 	return search
 }
 
+// selectByReference marks the records of b that the reference selects, and updates the filter's counters. It
+// skips records that a pattern has already selected, unless BySource needs them counted.
 func (f *Filter) selectByReference(b *stream.Batch, v *Verdicts) {
 	v.text.Start(f.Reference, b.Text)
 	v.byReference = v.byReference[:0]
@@ -81,7 +88,9 @@ func (f *Filter) selectByReference(b *stream.Batch, v *Verdicts) {
 	}
 }
 
-// sampleForRepeats checks a few records of a batch, or all of a stream's first, so that a small file is judged exactly.
+// sampleForRepeats estimates how many records of v.byReference share only low-complexity k-mers with the
+// reference, and adds to the filter's totals. It checks a few evenly spaced records. In a stream's first
+// batch it checks them all, so that the figure for a small file is exact.
 func (f *Filter) sampleForRepeats(v *Verdicts, isFirst bool) {
 	const few = 16
 	n, checked, simple := len(v.byReference), min(len(v.byReference), few), 0
@@ -97,12 +106,14 @@ func (f *Filter) sampleForRepeats(v *Verdicts, isFirst bool) {
 	f.onlySimple.Add(int64(simple * n / checked))
 }
 
-// WarnAtEnd is for when all streams have been searched.
+// WarnAtEnd warns if over 1% of the records that the reference selected share only low-complexity k-mers with
+// it. Call it once all streams have been searched.
 func (f *Filter) WarnAtEnd(how *stream.Reading) {
 	if all, simple := f.byReference.Load(), f.onlySimple.Load(); 100*simple > all {
 		how.Warn(scan.Warning{
-			Problem: fmt.Sprintf("about %.0f%% of the records that match the reference share only simple repeats with it, which every genome has", 100*float64(simple)/float64(all)),
-			Advice:  fmt.Sprintf("to leave those out, give %v for", reference.SimpleBelow), Remedy: scan.MinEntropy,
+			Problem: fmt.Sprintf("about %.0f%% of the records that match the reference "+
+				"share only simple repeats with it, which every genome has", 100*float64(simple)/float64(all)),
+			Advice: fmt.Sprintf("to leave those out, give %v for", reference.SimpleBelow), Remedy: scan.MinEntropy,
 		})
 	}
 }

@@ -15,37 +15,42 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kmers"
 )
 
-// Builder gathers the sources of a reference: sequences in memory, sequence files and saved indexes.
+// Builder gathers the sources of a reference: sequences in memory, sequence files and saved indexes. Sources
+// are numbered from 0, in the order in which they are added.
 type Builder struct {
 	opts Options
-	// All sequences go into one index, however many their sources.
+	// kmers builds one index of all the sequences, however many sources they come from.
 	kmers   kmers.Builder
-	files   []*sequenceFile
-	saved   []part
-	sources int
+	files   []*sequenceFile // the sources whose sequences are in kmers
+	saved   []part          // the sources that are saved indexes
+	sources int             // the number of sources so far, of both kinds
 }
 
-// sequenceFile is a source of sequences, and what may be lost of them.
+// sequenceFile describes a source that consists of sequences. It counts the gaps and the short records, which
+// yield no k-mers, for the warnings of Build.
 type sequenceFile struct {
-	in            stream.Input
+	in stream.Input
+	// source is the source's number, and start is the position in the index at which its sequences begin.
 	source, start int
-	gaps          int
-	// byLongestRun counts its records. Which of them are too short is only known with k.
+	gaps          int // the number of '-' and '.' in the sequences
+	// byLongestRun[n] counts the records whose longest run of A, C, G, T and U has n bases, with n capped at
+	// MaxK. It is a histogram because k may not be known until a later source, a saved index, sets it.
 	byLongestRun [kmers.MaxK + 1]int
 }
 
-// NewBuilder checks the options.
+// NewBuilder returns an empty Builder, and an error if the options are invalid.
 func NewBuilder(opts Options) (*Builder, error) {
 	return &Builder{opts: opts, kmers: kmers.Builder{Room: memory.Room()}}, opts.Check()
 }
 
+// newFile registers the next source as one that consists of sequences.
 func (b *Builder) newFile(in stream.Input) *sequenceFile {
 	f := &sequenceFile{in: in, source: b.sources, start: b.kmers.Len()}
 	b.files, b.sources = append(b.files, f), b.sources+1
 	return f
 }
 
-// Add takes sequences from memory, as one source. It warns through in.
+// Add adds sequences in memory as one source. It uses in only for the warnings about that source.
 func (b *Builder) Add(sequences [][]byte, in stream.Input) error {
 	f := b.newFile(in)
 	for _, sequence := range sequences {
@@ -57,7 +62,7 @@ func (b *Builder) Add(sequences [][]byte, in stream.Input) error {
 	return nil
 }
 
-// Read takes a saved index or the records of a stream. It tells them apart by their content.
+// Read adds one source, which is a saved index or a FASTA or FASTQ stream. Its first bytes tell which.
 func (b *Builder) Read(in stream.Input) error {
 	head, err := memory.Read(in.Reader, kmers.HeaderSize)
 	if err != nil {
@@ -85,6 +90,7 @@ func (b *Builder) Read(in stream.Input) error {
 	return nil
 }
 
+// readIndex adds a saved index as a source. head holds its first bytes.
 func (b *Builder) readIndex(in stream.Input, head []byte) error {
 	x, err := openIndex(in, head)
 	if err != nil {
@@ -98,17 +104,20 @@ func (f *sequenceFile) countGaps(text []byte) {
 	f.gaps += bytes.Count(text, []byte("-")) + bytes.Count(text, []byte("."))
 }
 
+// add appends the residues of a record, or of a part of one, to the index. endsRecord is set for the last
+// part.
 func (b *Builder) add(f *sequenceFile, residues []byte, endsRecord bool) error {
 	if err := b.kmers.Append(residues); err != nil {
 		return fault.As(fault.ErrLimit, err)
 	}
 	if endsRecord {
-		_ = b.kmers.Append([]byte{alphabet.Separator}) // it adds no base
+		_ = b.kmers.Append([]byte{alphabet.Separator}) // a separator is no base, so it cannot exceed the limit
 		f.byLongestRun[min(b.kmers.LongestSinceLast(), kmers.MaxK)]++
 	}
 	return nil
 }
 
+// warn warns of the source's gaps, and of its records that have no k-mer of length k.
 func (f *sequenceFile) warn(k int) {
 	var records, withoutKmer int
 	for longest, n := range f.byLongestRun {
@@ -117,18 +126,22 @@ func (f *sequenceFile) warn(k int) {
 		}
 	}
 	if f.gaps > 0 {
-		f.in.WarnOfFile(fmt.Sprintf("the reference has %d gaps ('-' or '.'), as an alignment does, and no k-mer spans one: remove them first, as seqkit seq -g does", f.gaps), scan.NoOption)
+		f.in.WarnOfFile(fmt.Sprintf("the reference has %d gaps ('-' or '.'), as an alignment does, "+
+			"and no k-mer spans one: remove them first, as seqkit seq -g does", f.gaps), scan.NoOption)
 	}
 	switch {
 	case withoutKmer == records:
-		f.in.WarnOfFile(fmt.Sprintf("this part of the reference has no run of %d bases, and so adds no k-mer", k), scan.KmerLength)
+		f.in.WarnOfFile(fmt.Sprintf("this part of the reference has no run of %d bases, and so adds no k-mer", k),
+			scan.KmerLength)
 	case withoutKmer > 0:
-		f.in.WarnOfFile(fmt.Sprintf("there is no run of %d bases in %d of the reference's %d records, which so add nothing; search for those as patterns, or with shorter k-mers",
+		f.in.WarnOfFile(fmt.Sprintf("there is no run of %d bases in %d of the reference's %d records, "+
+			"which so add nothing; search for those as patterns, or with shorter k-mers",
 			k, withoutKmer, records), scan.KmerLength)
 	}
 }
 
-// Build uses the builder up, and warns of what its sequences lose. progress may be nil.
+// Build indexes the sequences and returns the Reference. It warns of gaps and of records that add no k-mer.
+// progress may be nil. The Builder must not be used afterwards.
 func (b *Builder) Build(workers int, progress func(done, total int)) (*Reference, error) {
 	b.opts.K = cmp.Or(b.opts.K, UsualK)
 	if err := b.opts.Check(); err != nil {

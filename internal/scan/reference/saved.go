@@ -19,36 +19,40 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kmers"
 )
 
-// isIndex also holds for the start of one that is cut off early.
+// isIndex reports whether head is the start of a saved index. It compares only part of the magic number, so
+// that it also recognises an index that is truncated early.
 func isIndex(head []byte) bool {
-	const telling = 4 // a PNG picture shares only the first byte
-	return len(head) >= telling && bytes.HasPrefix([]byte(kmers.Magic), head[:telling])
+	const prefixLength = 4 // enough to rule out PNG, whose magic number starts with the same byte
+	return len(head) >= prefixLength && bytes.HasPrefix([]byte(kmers.Magic), head[:prefixLength])
 }
 
-// openIndex maps a regular file, so that all who search with it share one copy. Any other it reads. The input starts with head.
+// openIndex opens a saved index. It maps a regular file into memory, so that all processes that use the index
+// share one copy, and reads any other input into memory. head holds the first bytes of the index, with which
+// in.Reader also starts.
 func openIndex(in stream.Input, head []byte) (*kmers.Index, error) {
 	size, err := kmers.FileSize(head)
 	if err != nil {
-		return nil, explain(err)
+		return nil, indexError(err)
 	}
 	data, unmap := mapped(in.File, len(head))
 	if room := memory.Room(); data == nil && size >= room {
-		return nil, explain(&kmers.MemoryError{Needed: size, Room: room})
+		return nil, indexError(&kmers.MemoryError{Needed: size, Room: room})
 	} else if data == nil {
-		if data, err = memory.Read(in.Reader, int(size)+1); err != nil { // one more, to see that it ends there
+		if data, err = memory.Read(in.Reader, int(size)+1); err != nil { // +1 reveals trailing bytes
 			return nil, err
 		}
 	}
 	x, err := kmers.Open(data, in.Workers)
 	if err != nil {
 		unmap()
-		return nil, explain(err)
+		return nil, indexError(err)
 	}
 	runtime.AddCleanup(x, func(unmap func()) { unmap() }, unmap)
 	return x, nil
 }
 
-// mapped returns a file of which just the first bytes have been read, or nil.
+// mapped maps file into memory if it is a regular file whose offset is read, which means that only its header
+// has been read. Otherwise, or if the mapping fails, data is nil. unmap is never nil.
 func mapped(file *os.File, read int) (data []byte, unmap func()) {
 	info, err := file.Stat()
 	if err == nil && info.Mode().IsRegular() && info.Size() <= math.MaxInt {
@@ -61,7 +65,9 @@ func mapped(file *os.File, read int) (data []byte, unmap func()) {
 	return nil, func() {}
 }
 
-func explain(err error) error {
+// indexError gives an error from opening an index its kind, such as fault.ErrCorrupt, and adds advice where
+// there is any.
+func indexError(err error) error {
 	switch {
 	case errors.Is(err, kmers.ErrCutOff):
 		return fault.As(fault.ErrCutOff, fmt.Errorf("%w: copy it or build it again", err))
@@ -73,7 +79,8 @@ func explain(err error) error {
 	return fault.As(fault.ErrLimit, err)
 }
 
-// CheckIndexName refuses one that would be compressed, since an index is used where it lies.
+// CheckIndexName returns an error if the extension of path implies compression. An index is mapped into
+// memory as it is, so it cannot be compressed.
 func CheckIndexName(path string) error {
 	if format, err := compress.FormatOf(path, 0); format != nil || err != nil {
 		return fmt.Errorf("an index is not compressed, so %s needs another ending, such as .idx", path)
@@ -81,20 +88,25 @@ func CheckIndexName(path string) error {
 	return nil
 }
 
-// Guard runs work, which searches the reference. It is an error if the file of an index has changed by the end of that.
+// Guard runs work, which must read the reference only on the calling goroutine. It returns a fault.ErrCutOff
+// if the file of a mapped index has changed by the time that work ends. The results of work are then not to
+// be trusted.
 func (r *Reference) Guard(work func()) error {
 	changed := kmers.Guard(r.indexes, work)
 	if changed == nil {
 		return nil
 	}
 	name := strings.TrimSpace("the index " + r.parts[slices.Index(r.indexes, changed)].name)
-	return fault.As(fault.ErrCutOff, fmt.Errorf("%s %w: search again, and replace an index only by renaming", name, kmers.ErrChanged))
+	return fault.As(fault.ErrCutOff,
+		fmt.Errorf("%s %w: search again, and replace an index only by renaming", name, kmers.ErrChanged))
 }
 
-// WriteTo saves the reference as an index.
+// WriteTo writes the reference to w as a saved index. It fails for a reference that joins a saved index with
+// other sources.
 func (r *Reference) WriteTo(w io.Writer) (written int64, err error) {
 	if len(r.indexes) > 1 {
-		return 0, errors.New("an index cannot be joined with another or with sequences: build one from all their sequences, or search with both")
+		return 0, errors.New("an index cannot be joined with another or with sequences: " +
+			"build one from all their sequences, or search with both")
 	}
 	changed := r.Guard(func() { written, err = r.indexes[0].WriteTo(w) })
 	return written, cmp.Or(changed, err)

@@ -8,23 +8,27 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/alphabet"
 )
 
-// Margins say how much of a record around a position decides which hits start there.
+// Margins says how much context a search needs: which hits start at a position depends on the Before residues
+// before it and the After residues after it.
 type Margins struct {
 	Before, After int
-	// Circular says that they reach across the origin.
+	// Circular says that records are circular, so the margins wrap around the origin.
 	Circular bool
 }
 
-// Cutting says how a stream becomes batches.
+// Cutting says how a stream is cut into batches.
 type Cutting struct {
 	Margins
-	// InParts cuts a long record into segments that overlap, so that memory stays flat. Qualities are then dropped.
+	// InParts cuts a long record into segments that overlap by the margins, so that memory does not grow with
+	// the length of a record. Qualities are then dropped.
 	InParts bool
-	// KeepWhole is shown the start of a long circular record that has a margin before. It returns true if the
-	// record's end could change the hits there, which come out first. If it is nil, all such records stay whole.
+	// KeepWhole decides, with InParts and Before > 0, whether a long circular record must stay in one
+	// segment. It gets the record's first residues, whose hits would be yielded before the record's end has
+	// been read. It returns true if that end could change those hits. If KeepWhole is nil, all such records
+	// stay whole.
 	KeepWhole func(b *Batch, start []byte) bool
 
-	// Size, if above 0, is that of a batch's text, in place of [BatchSize].
+	// Size, if above 0, replaces [BatchSize].
 	Size int
 
 	inPairs bool // a batch never ends between two interleaved mates
@@ -34,28 +38,32 @@ type Cutting struct {
 type batcher struct {
 	Cutting
 	records *fastx.Reader
-	size    int // of a batch's text
-	// Past this many bytes, return the batch instead of blocking on the input. -1 means never.
+	size    int // the length of text at which a batch is full
+	// Once a batch's text is longer than liveFrom, fill returns the batch rather than block on the input. -1
+	// means that fill never does so. A positive value holds only for the first batch, and then becomes 0.
 	liveFrom int
 
-	ended int64 // counts the records
-	ends  [256]split.ReadEnds
+	ended int64               // the number of records that have been read to their end
+	ends  [256]split.ReadEnds // scratch for the fast path
 
-	// Of a record that goes on in the next batch:
+	// These fields describe a record that continues in the next batch, if inRecord is set.
 	inRecord bool
-	offset   int64  // where its next segment starts
-	carried  []byte // a margin, and then the residues from offset on
-	margin   int
-	start    []byte // its head
+	offset   int64  // the offset in the record at which its next segment starts
+	carried  []byte // the margin before offset, then the residues that have been read from offset on
+	margin   int    // the length of the margin in carried
+	start    []byte // the first residues of a circular record, to be repeated after its end
 }
 
 // fill reads the next batch into b. At the end of the input it returns io.EOF, and b may still hold records.
 func (r *batcher) fill(b *Batch) (err error) {
 	if cap(b.Text) <= r.size {
-		lastRead := r.size / 16 // room for the read that fills the batch, or the buffer would double
+		lastRead := r.size / 16 // without room for the read that fills the batch, append would regrow the buffer
 		b.Text = make([]byte, 0, r.size+lastRead+r.Before+r.After+1)
 	}
-	*b = Batch{Text: b.Text[:0], Segments: b.Segments[:0], Record: r.ended, Offset: r.offset, headers: b.headers[:0], qualities: b.qualities[:0]}
+	*b = Batch{
+		Text: b.Text[:0], Segments: b.Segments[:0], Record: r.ended, Offset: r.offset,
+		headers: b.headers[:0], qualities: b.qualities[:0],
+	}
 	add := r.addPart
 	if !r.InParts {
 		add, r.records.Quality = r.addWhole, &b.qualities
@@ -71,8 +79,9 @@ func (r *batcher) fill(b *Batch) (err error) {
 	return err
 }
 
-// nextRecord adds the reads that the fast path takes. If b has room for more, it then reads the
-// next record's header, and reports that.
+// nextRecord adds to b as many FASTQ reads as the fast path can parse. If b should take more, nextRecord then
+// reads the header of the next record, and reports true. It reports false if b is full, if b must be handed
+// over before a read that may block, or if there is an error, such as io.EOF.
 func (r *batcher) nextRecord(b *Batch) (begun bool, err error) {
 	for {
 		lacksMate := r.inPairs && len(b.Segments)%2 == 1
@@ -92,7 +101,8 @@ func (r *batcher) nextRecord(b *Batch) (begun bool, err error) {
 	}
 }
 
-// addOrdinary reports whether the fast path has added any reads.
+// addOrdinary is the fast path. It adds to b the ordinary four-line FASTQ records that are already buffered,
+// and reports whether it added any.
 func (r *batcher) addOrdinary(b *Batch) bool {
 	headers, text := len(b.headers), len(b.Text)
 	ends, start := r.records.AppendOrdinary(&b.headers, &b.Text, r.ends[:]), text
@@ -105,22 +115,24 @@ func (r *batcher) addOrdinary(b *Batch) bool {
 	return len(ends) > 0
 }
 
-// addWhole adds all of the current record, with its qualities.
+// addWhole adds all of the current record to b, with its qualities.
 func (r *batcher) addWhole(b *Batch) (err error) {
 	start := len(b.Text)
 	if b.Text, err = r.records.AppendRest(b.Text); err != nil {
-		b.Text = b.Text[:start] // a damaged record is no record
+		b.Text = b.Text[:start] // drop the damaged record
 		return err
 	}
 	s := r.addSegment(b, start)
 	r.endWholeRecord(b, s)
-	if r.records.IsFASTQ() { // fill in the margins and the separator, so that the offsets stay those of the text
+	if r.records.IsFASTQ() {
+		// Pad the qualities for the margins and the separator, so that their offsets stay those of b.Text.
 		b.qualities = append(slices.Insert(b.qualities, start, b.Text[start:s.Start]...), b.Text[s.OwnEnd:]...)
 	}
 	return nil
 }
 
-// addPart adds as much of the current record as fits.
+// addPart adds as much of the current record to b as fits. If the record does not end there, addPart sets
+// b.Continues and keeps the overlap for the next batch in r.carried.
 func (r *batcher) addPart(b *Batch) error {
 	first := len(b.Text)
 	b.Text = append(b.Text, r.carried...)
@@ -128,7 +140,7 @@ func (r *batcher) addPart(b *Batch) error {
 	b.Text = b.Text[:len(filled)]
 	start := first + r.margin
 	ownEnd := len(b.Text) - r.After
-	if ownEnd <= start+r.Before { // too short for its margins, so all of it is carried over
+	if ownEnd <= start+r.Before { // the part is too short for its margins, so carry all of it over
 		ownEnd = start
 	}
 	startsLongCircle := r.offset == 0 && !ended && err == nil && ownEnd > start && r.Circular
@@ -155,14 +167,15 @@ func (r *batcher) addPart(b *Batch) error {
 	return err
 }
 
-// addSegment makes a segment of the text from start on.
+// addSegment adds a segment for b.Text[start:], with the current record's header, and returns it.
 func (r *batcher) addSegment(b *Batch, start int) *Segment {
 	b.headers = append(b.headers, r.records.HeaderLine()...)
 	b.Segments = append(b.Segments, Segment{start, len(b.Text), len(b.Text), len(b.headers)})
 	return &b.Segments[len(b.Segments)-1]
 }
 
-// head returns the part of a circular record's start that is repeated after its end.
+// head returns the first residues of a circular record, which are repeated after its end so that hits can
+// cross the origin. It returns nil if records are linear.
 func (r *batcher) head(start []byte) []byte {
 	if !r.Circular {
 		return nil
@@ -170,7 +183,7 @@ func (r *batcher) head(start []byte) []byte {
 	return start[:min(r.After, len(start))]
 }
 
-// endRecord follows the record's last segment with its head and a separator.
+// endRecord finishes the current record. It appends head and a separator after the record's last segment.
 func (r *batcher) endRecord(b *Batch, last *Segment, head []byte) {
 	last.End += len(head)
 	b.Text = append(append(b.Text, head...), alphabet.Separator)
@@ -178,8 +191,8 @@ func (r *batcher) endRecord(b *Batch, last *Segment, head []byte) {
 	r.ended++
 }
 
-// endWholeRecord is endRecord for a record's only segment. If that is circular, its end is also
-// put before its start.
+// endWholeRecord is endRecord for a record that has only one segment. If the record is circular, its last
+// residues are also copied in front of its start, as the margin there.
 func (r *batcher) endWholeRecord(b *Batch, s *Segment) {
 	if r.Circular {
 		moved := min(r.Before, s.End-s.Start)

@@ -7,8 +7,9 @@ import (
 	"github.com/entromatch/entromatch/internal/files/fault"
 )
 
-// Pairs yields the mates of two inputs, or of one that has them in turns, once it has checked that they belong
-// together. searchOf gives the search for each input. With two, an error names its input.
+// Pairs yields the read pairs of two inputs, or of one interleaved input, and checks that the mates of each
+// pair belong together. It calls searchOf once for each input, in order, to get that input's search. With two
+// inputs, an error says which one it is about.
 func Pairs[State any](inputs []Input, searchOf func(*Input) Search[State]) iter.Seq2[[2]Record[State], error] {
 	return func(yield func([2]Record[State], error) bool) {
 		take := func(pair [2]Record[State]) bool { return yield(pair, nil) }
@@ -24,7 +25,10 @@ func Pairs[State any](inputs []Input, searchOf func(*Input) Search[State]) iter.
 	}
 }
 
-func interleaved[State any](in Input, searchOf func(*Input) Search[State], take func([2]Record[State]) bool) error {
+// interleaved passes the pairs of one interleaved input to take, until take returns false.
+func interleaved[State any](
+	in Input, searchOf func(*Input) Search[State], take func([2]Record[State]) bool,
+) error {
 	search := searchOf(&in)
 	search.inPairs = true
 	mates := mateCheck[State]{inputs: []Input{in}}
@@ -39,22 +43,25 @@ func interleaved[State any](in Input, searchOf func(*Input) Search[State], take 
 				return err
 			}
 		}
-		if n := len(b.Segments); n%2 == 1 { // the input has ended, but a read error comes first
-			withoutMate = fault.As(fault.ErrMates, fmt.Errorf("the last record, %.80q, has no mate", in.ID(b.Header(n-1))))
+		// Only the last batch can have an odd record. Hold this error back, since a read error may follow and
+		// would be the real cause.
+		if n := len(b.Segments); n%2 == 1 {
+			withoutMate = fault.As(fault.ErrMates,
+				fmt.Errorf("the last record, %.80q, has no mate", in.ID(b.Header(n-1))))
 		}
 	}
 	return withoutMate
 }
 
-// mateFile gives the records of one of two inputs, one at a time.
+// mateFile iterates over the records of one of two paired inputs. more pulls the next batch.
 type mateFile[State any] struct {
 	name   string
 	more   func() (*Searched[State], error, bool)
 	record Record[State]
-	left   int // the records after it in its batch
+	left   int // the number of records that follow record in its batch
 }
 
-// next moves on to the next record, and reports whether there is one.
+// next advances f.record to the next record, and reports whether there is one.
 func (f *mateFile[State]) next() (bool, error) {
 	if f.left > 0 {
 		f.left--
@@ -70,9 +77,12 @@ func (f *mateFile[State]) next() (bool, error) {
 	return ok, nil
 }
 
-func sideBySide[State any](inputs [2]Input, searchOf func(*Input) Search[State], take func([2]Record[State]) bool) error {
+// sideBySide reads two inputs in step and passes their pairs to take, until take returns false.
+func sideBySide[State any](
+	inputs [2]Input, searchOf func(*Input) Search[State], take func([2]Record[State]) bool,
+) error {
 	if inputs[0].IsPipe && inputs[1].IsPipe {
-		defer readAsTwins(&inputs)()
+		defer readPipesAhead(&inputs)()
 	}
 	var files [2]mateFile[State]
 	for i := range inputs {
@@ -97,11 +107,13 @@ func sideBySide[State any](inputs [2]Input, searchOf func(*Input) Search[State],
 			if hasFirst {
 				shorter, longer = second, first
 			}
-			return fault.As(fault.ErrMates, fmt.Errorf("the files are of unequal length: %s ends after record %d, %.80q, but %s goes on with %.80q",
+			return fault.As(fault.ErrMates, fmt.Errorf(
+				"the files are of unequal length: %s ends after record %d, %.80q, but %s goes on with %.80q",
 				shorter.name, pairs, how.ID(lastHeader), longer.name, how.ID(longer.record.Header())))
 		}
 		lastHeader = append(lastHeader[:0], first.record.Header()...)
-		if err := mates.check(first.record, second.record); err != nil || !take([2]Record[State]{first.record, second.record}) {
+		pair := [2]Record[State]{first.record, second.record}
+		if err := mates.check(pair[0], pair[1]); err != nil || !take(pair) {
 			return err
 		}
 	}

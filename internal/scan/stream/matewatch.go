@@ -9,64 +9,74 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// MateWatch notices mates among records that are searched one by one: in turns in a stream, or in two
-// streams. It goes by their first records, and is safe for concurrent use.
+// MateWatch detects paired reads that are being searched as single reads, whether they are interleaved in one
+// stream or split over two. It looks only at the first records of each stream. It is safe for concurrent use.
 type MateWatch struct {
-	// Found is told how a stream holds mates, in words that can follow its name.
+	// Found is called for a stream that holds mates. how says in what way, in words that can follow the
+	// stream's name.
 	Found func(in *Input, how string)
 
 	mutex  sync.Mutex
-	firsts []sighting // of the latest streams
+	firsts []earlyRecord // the first record of each of the most recent streams
 }
 
-// sighting is a copy of one of a stream's first records.
-type sighting struct {
+// earlyRecord is a copy of what MateWatch needs from one of a stream's first records.
+type earlyRecord struct {
 	stream       string
 	id, sequence []byte
 	number       byte // see mateNumber
 	isFASTQ      bool
 }
 
-// isNumberedMateOf is sure. IDs that agree are not: SRR1.1 and SRR1.2 may be the first two single reads.
-func (s *sighting) isNumberedMateOf(other *sighting) bool {
+// isNumberedMateOf reports whether the IDs agree and the headers have different mate numbers. Agreeing IDs
+// alone prove nothing: SRR1.1 and SRR1.2 may be the first two reads of a single-end run.
+func (s *earlyRecord) isNumberedMateOf(other *earlyRecord) bool {
 	return areMates(s.id, other.id) && s.number != other.number && min(s.number, other.number) > 0
 }
 
-// watcher returns a function that is shown each batch of a stream. w may be nil.
+// watcher returns a function to be called with each batch of in. If w is nil, the function does nothing.
 func (w *MateWatch) watcher(in *Input) func(*Batch) {
+	// Look at the first four records, and keep at most 100 residues of each.
 	const enough, compared = 4, 100
-	var seen []sighting
+	var seen []earlyRecord
 	return func(b *Batch) {
 		for i := 0; w != nil && i < len(b.Segments) && len(seen) < enough; i++ {
 			header, sequence := fastx.Trim(b.Header(i)), b.Sequence(i)
-			seen = append(seen, sighting{
-				in.Name, bytes.Clone(in.ID(header)), bytes.Clone(sequence[:min(len(sequence), compared)]), mateNumber(header, len(fastx.ID(header))), len(b.qualities) > 0,
+			seen = append(seen, earlyRecord{
+				in.Name, bytes.Clone(in.ID(header)), bytes.Clone(sequence[:min(len(sequence), compared)]),
+				mateNumber(header, len(fastx.ID(header))), len(b.qualities) > 0,
 			})
 			if len(seen) == 1 {
 				w.compareWithOthers(in, &seen[0])
-			} else if areInTurns(seen) {
+			} else if areInterleaved(seen) {
 				w.Found(in, "its records are mates, in turns")
-				seen = make([]sighting, enough)
+				seen = make([]earlyRecord, enough) // stop watching
 			}
 		}
 	}
 }
 
-func areInTurns(seen []sighting) bool {
+// areInterleaved reports whether a stream's first two to four records look like interleaved mates. Two
+// records are enough if they have mate numbers. Otherwise it takes four, whose IDs form two different pairs.
+func areInterleaved(seen []earlyRecord) bool {
 	if len(seen) == 4 {
-		return areMates(seen[0].id, seen[1].id) && areMates(seen[2].id, seen[3].id) && !bytes.Equal(seen[1].id, seen[2].id)
+		return areMates(seen[0].id, seen[1].id) && areMates(seen[2].id, seen[3].id) &&
+			!bytes.Equal(seen[1].id, seen[2].id)
 	}
 	return seen[1].isNumberedMateOf(&seen[0])
 }
 
-func (w *MateWatch) compareWithOthers(in *Input, first *sighting) {
+// compareWithOthers calls Found if first, the first record of in, is the mate of an earlier stream's first
+// record. It then remembers first for later streams.
+func (w *MateWatch) compareWithOthers(in *Input, first *earlyRecord) {
 	const remembered = 1024
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
-	// Assemblies share names such as contig_1, so without numbers only reads count.
-	at := slices.IndexFunc(w.firsts, func(other sighting) bool {
-		return first.isNumberedMateOf(&other) || first.isFASTQ && other.isFASTQ && first.number == 0 && other.number == 0 &&
-			areMates(first.id, other.id) && !bytes.Equal(first.sequence, other.sequence)
+	// Unrelated assemblies share names such as contig_1, so records without mate numbers count only in FASTQ.
+	at := slices.IndexFunc(w.firsts, func(other earlyRecord) bool {
+		return first.isNumberedMateOf(&other) ||
+			first.isFASTQ && other.isFASTQ && first.number == 0 && other.number == 0 &&
+				areMates(first.id, other.id) && !bytes.Equal(first.sequence, other.sequence)
 	})
 	if at >= 0 {
 		w.Found(in, "its records are the mates of those in "+w.firsts[at].stream)
@@ -74,7 +84,8 @@ func (w *MateWatch) compareWithOthers(in *Input, first *sighting) {
 	w.firsts = append(w.firsts[max(len(w.firsts)-remembered, 0):], *first)
 }
 
-// WarnOfSplitting is a Found for a search whose caller keeps some records and not others.
+// WarnOfSplitting warns that pairs will be split. It is the [MateWatch.Found] for a search whose caller keeps
+// some records and drops others.
 func WarnOfSplitting(in *Input, how string) {
 	in.WarnOfFile(how+", but each is judged by itself, so pairs are split", scan.Paired)
 }

@@ -1,8 +1,3 @@
-// Package stream runs a search over FASTA or FASTQ.
-//
-// The caller's goroutine reads the input and cuts it into batches. Workers decompress it and search the
-// batches, and the caller gets them back in order, each with the state that its search has left.
-// [Search.Batches] yields those, [Search.Records] the records in them, and [Pairs] the mates of two streams in step.
 package stream
 
 import (
@@ -20,20 +15,23 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// mostWorkers is what one reader can feed.
+// mostWorkers caps the workers of one stream, since a single reading goroutine cannot keep more of them busy.
 const mostWorkers = 16
 
-// Search is what is done to the batches of one stream.
+// Search describes how to cut one stream into batches, and what to do with each batch. State holds the
+// results for one batch. The zero value only reads the records.
 type Search[State any] struct {
 	Cutting
-	// Inspect, if set, sees each batch on the caller's goroutine, in order and before Work does.
+	// Inspect, if set, is called for each batch in order, on the caller's goroutine, before Work is.
 	Inspect func(*Batch)
-	// Work, if set, may run on a worker.
+	// Work, if set, searches a batch and stores the results in its State, which still holds those of an
+	// earlier batch. Work may run on a worker, for several batches at once.
 	Work func(*Batch, *State)
 }
 
-// Batches yields those of a stream, each valid until the next. If the stream is damaged, the
-// last pair holds the error. No goroutine outlives the loop.
+// Batches reads and searches a stream, and yields its batches in order. A batch is valid until the next one
+// is yielded. If the stream is damaged or the search fails, the last iteration yields the error. No goroutine
+// outlives the loop.
 func (s Search[State]) Batches(in Input) iter.Seq2[*Searched[State], error] {
 	return func(yield func(*Searched[State], error) bool) {
 		p := &pipeline[State]{Search: s, Input: in, yield: yield}
@@ -43,7 +41,7 @@ func (s Search[State]) Batches(in Input) iter.Seq2[*Searched[State], error] {
 	}
 }
 
-// Records yields the records in those batches, which must not be cut into parts.
+// Records is like Batches, but yields the records of each batch one by one. InParts must not be set.
 func (s Search[State]) Records(in Input) iter.Seq2[Record[State], error] {
 	return func(yield func(Record[State], error) bool) {
 		for b, err := range s.Batches(in) {
@@ -60,30 +58,33 @@ func (s Search[State]) Records(in Input) iter.Seq2[Record[State], error] {
 	}
 }
 
-// pipeline is one Batches under way.
+// pipeline is the state of one loop over [Search.Batches].
 type pipeline[State any] struct {
 	Search[State]
 	Input
 	yield   func(*Searched[State], error) bool
-	stopped bool // the caller wants no more
+	stopped bool // the caller has left the loop, or has been given a search's error
 
+	// ring owns the batches, and returns them from the workers in the order in which they were read.
 	ring *ring.Ring[Searched[State]]
-	// slowBatches counts those in a row that were worth a worker.
+	// slowBatches counts the consecutive batches that searchHere found slow enough to be worth a worker. From
+	// three on, batches go to the workers.
 	slowBatches int
 }
 
-// run returns why the input ended, if it was damaged.
+// run reads, searches and yields the whole stream. It returns nil at the normal end of the input, and
+// otherwise the error that ended the reading.
 func (p *pipeline[State]) run() error {
 	workers := min(p.Workers, mostWorkers)
 	if workers <= 1 || p.Live {
 		workers = 0
 	}
-	// With two batches for each worker, it always finds one waiting.
+	// With two batches for each worker, a worker that finishes one batch finds the next waiting.
 	p.ring = ring.New(max(2*workers, 1), workers, p.work)
 	defer p.ring.Drop()
 	source, decompressors := p.Reader, workers
 	if p.ready != nil {
-		source, decompressors = p, 0 // they would read ahead, and so wait too early
+		source, decompressors = p, 0 // decompressors would read ahead, and so block too early
 	}
 	var lacksEndMarker bool
 	text, stop, err := input.TextOn(decompressors, source, func(string) { lacksEndMarker = true })
@@ -102,25 +103,37 @@ func (p *pipeline[State]) run() error {
 	return nil
 }
 
+// newBatcher returns a batcher for the decompressed text.
 func (p *pipeline[State]) newBatcher(text io.Reader) *batcher {
-	b := &batcher{Cutting: p.Cutting, records: fastx.NewTextReader(text), size: max(cmp.Or(p.BatchSize, p.Size, BatchSize), 4*p.After), liveFrom: -1}
+	b := &batcher{
+		Cutting:  p.Cutting,
+		records:  fastx.NewTextReader(text),
+		size:     max(cmp.Or(p.BatchSize, p.Size, BatchSize), 4*p.After),
+		liveFrom: -1,
+	}
 	b.records.BeforeGrowing = p.BeforeGrowing
 	switch {
 	case p.Live:
 		b.liveFrom = 0
-	case p.ready != nil: // the alphabet must not depend on how the input arrives
+	case p.ready != nil:
+		// The first batch must be long enough for the guess of the alphabet, so that the guess does not
+		// depend on how the input arrives.
 		b.liveFrom = p.guessLength()
 	default:
-		if size, isSmall := b.records.SizeIfSmall(); isSmall { // the caller may keep the last batch, so none is pooled
+		// Buffers are not pooled, because the caller may keep the last batch. So give a small input a small
+		// one.
+		if size, isSmall := b.records.SizeIfSmall(); isSmall {
 			b.size = min(b.size, max(size+split.Slack, 4*p.After))
 		}
 	}
 	return b
 }
 
-// pump returns what has ended the input, unless the caller has stopped.
+// pump fills batches from source, has them searched, and yields them, until the input ends or the caller
+// stops. It returns the error that ended the input, which is io.EOF at a normal end.
 func (p *pipeline[State]) pump(source *batcher, hasWorkers bool) (err error) {
-	// A batch beyond this size is not read ahead of, so that only one chromosome is held.
+	// A batch of more than huge bytes is searched and yielded before the next is read, so that only one
+	// chromosome is in memory at a time.
 	huge := 8 * max(source.size, BatchSize)
 	watch := p.Mates.watcher(&p.Input)
 	for err == nil && !p.stopped {
@@ -135,7 +148,7 @@ func (p *pipeline[State]) pump(source *batcher, hasWorkers bool) (err error) {
 			p.searchHere(b)
 			continue
 		}
-		if cap(b.Text) > huge { // or each batch of the ring would keep a huge buffer
+		if cap(b.Text) > huge { // drop the huge buffer, or each batch of the ring could come to hold one
 			b.Text, b.qualities = slices.Clone(b.Text), slices.Clone(b.qualities)
 		}
 		if p.ring.Start(); p.ring.Full() {
@@ -152,8 +165,9 @@ func (p *pipeline[State]) work(b *Searched[State]) {
 	}
 }
 
-// searchHere is for quick searches, which end sooner than the batch would reach another core.
-// The batch is then used again while it is in cache.
+// searchHere searches b on the caller's goroutine, and yields it after any batches that the workers still
+// have. A quick search ends sooner than the batch would reach another core, and the batch's memory is then
+// reused while it is in cache. searchHere times the search to keep slowBatches up to date.
 func (p *pipeline[State]) searchHere(b *Searched[State]) {
 	const handOverTime = 100 * time.Microsecond
 	start := time.Now()
@@ -166,6 +180,7 @@ func (p *pipeline[State]) searchHere(b *Searched[State]) {
 	p.emit(b)
 }
 
+// emit yields b to the caller, or yields b.Err and stops if the search of b has failed.
 func (p *pipeline[State]) emit(b *Searched[State]) {
 	if b.Err != nil && !p.stopped {
 		p.stopped = true
@@ -174,14 +189,14 @@ func (p *pipeline[State]) emit(b *Searched[State]) {
 	p.stopped = p.stopped || !p.yield(b, nil)
 }
 
-// drain emits the batches that are with the workers.
+// drain waits for the batches that are with the workers, and yields them in order.
 func (p *pipeline[State]) drain() {
 	for p.ring.Len() > 0 && !p.stopped {
 		p.emit(p.ring.Take())
 	}
 }
 
-// Read is the input's, but drains the pipeline before it blocks.
+// Read reads from the input. If that would block, Read first yields the batches that are with the workers.
 func (p *pipeline[State]) Read(buffer []byte) (int, error) {
 	if !p.ready() {
 		p.drain()
@@ -192,4 +207,5 @@ func (p *pipeline[State]) Read(buffer []byte) (int, error) {
 	return p.Reader.Read(buffer)
 }
 
+// errStopped ends the reading once the caller has left the loop. The caller never sees it.
 var errStopped = errors.New("stopped")

@@ -11,55 +11,64 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// twin buffers one of two pipes that are read in step. One program may be writing both, and may be
-// stuck on one while we wait for the other. So while one is waited for, the other is read further ahead.
-type twin struct {
-	changed *sync.Cond // shared with the other; its lock guards both
-	other   *twin
+// matePipe buffers one of two pipes whose records are read in step. One program may be writing both. If it
+// blocks on a full pipe while the reader waits for the other pipe, that is a deadlock. So while the reader
+// waits for one pipe, the other is read further ahead.
+type matePipe struct {
+	changed *sync.Cond // shared with other; its lock guards the fields of both
+	other   *matePipe
 
-	unread  spool.Queue
-	err     error // what follows it
-	awaited bool
-	// behind is how much has been read of the other since this one was last read.
+	unread  spool.Queue // bytes that have come from the pipe, and that Read has not returned yet
+	err     error       // what Read returns once unread is empty
+	awaited bool        // Read is blocked, waiting for this pipe
+	// behind is the number of bytes that other.Read has returned since this pipe's last Read.
 	behind int64
-	// lead is how much it may hold while the other is awaited.
+	// lead is how many bytes unread may hold while the reader waits for the other pipe.
 	lead int64
-	// full is why the queue takes no more, or nil.
+	// full is the reason why unread can take no more bytes, or nil.
 	full error
 	warn func(problem string)
 }
 
-// A twin holds usualLead bytes, or its lead while the other is awaited. To that comes what it is behind,
-// so that a record of any length gets through. What exceeds the first lead waits in a temporary file.
+// A matePipe normally buffers up to usualLead bytes. While the reader waits for the other pipe, it buffers up
+// to its lead, which starts at firstLead. It may then also buffer as much as was read from the other pipe
+// since its own last read, so that a record of any length gets through. Bytes beyond firstLead + usualLead go
+// to a temporary file.
 const usualLead, firstLead = 512 << 10, 16 << 20
 
-// patience is how long both pipes stand still before a lead is doubled. A writer that is merely slow should not fill the disk.
-const patience = time.Second
+// stallTimeout is how long both pipes must stand still before a lead is doubled. The wait keeps a writer that
+// is merely slow from filling the disk.
+const stallTimeout = time.Second
 
-// readAsTwins gives each input a goroutine that reads ahead. After stop, each ends as soon as its read returns.
-func readAsTwins(inputs *[2]Input) (stop func()) {
+// readPipesAhead replaces the Reader of each input with a matePipe, and starts a goroutine that fills it.
+// After stop has been called, each goroutine ends as soon as its pending read returns.
+func readPipesAhead(inputs *[2]Input) (stop func()) {
 	changed := sync.NewCond(new(sync.Mutex))
-	var twins [2]twin
+	var pipes [2]matePipe
 	for i := range inputs {
 		warn := func(problem string) { inputs[i].WarnOfFile(problem, scan.NoOption) }
-		twins[i] = twin{changed: changed, other: &twins[1-i], unread: spool.Queue{Memory: firstLead + usualLead}, lead: firstLead, warn: warn}
+		pipes[i] = matePipe{
+			changed: changed, other: &pipes[1-i],
+			unread: spool.Queue{Memory: firstLead + usualLead}, lead: firstLead, warn: warn,
+		}
 	}
 	for i := range inputs {
-		go twins[i].fill(inputs[i].Reader)
-		inputs[i].Reader, inputs[i].ready = &twins[i], twins[i].ready
+		go pipes[i].fill(inputs[i].Reader)
+		inputs[i].Reader, inputs[i].ready = &pipes[i], pipes[i].ready
 	}
 	return func() {
 		changed.L.Lock()
 		defer changed.L.Unlock()
-		for i := range twins {
-			twins[i].unread.Close()
-			twins[i].err = errStopped
+		for i := range pipes {
+			pipes[i].unread.Close()
+			pipes[i].err = errStopped
 		}
 		changed.Broadcast()
 	}
 }
 
-func (t *twin) fill(source io.Reader) {
+// fill copies source into the buffer, until source ends or the reading is stopped.
+func (t *matePipe) fill(source io.Reader) {
 	buffer := make([]byte, 128<<10)
 	for more := true; more; {
 		n, err := input.ReadSome(source, buffer)
@@ -67,8 +76,9 @@ func (t *twin) fill(source io.Reader) {
 	}
 }
 
-// add takes the result of a read. It returns once there is room for more, and reports whether more is wanted.
-func (t *twin) add(data []byte, end error) bool {
+// add buffers the data of one read, and records that read's error, end. It blocks until there is room for
+// more, and reports whether fill should read again.
+func (t *matePipe) add(data []byte, end error) bool {
 	t.changed.L.Lock()
 	defer t.changed.L.Unlock()
 	for t.err == nil {
@@ -88,14 +98,17 @@ func (t *twin) add(data []byte, end error) bool {
 	return t.err == nil
 }
 
-func (t *twin) mustWait() bool {
+// mustWait reports whether the buffer has reached its current limit. The lock must be held.
+func (t *matePipe) mustWait() bool {
 	held := t.unread.Len()
 	return held >= usualLead && (!t.other.awaited || held >= t.lead+t.behind || t.full != nil)
 }
 
-// await waits for any change. If none comes, the writer may be stuck on the other pipe.
-func (t *twin) await() {
-	start, alarm := time.Now(), time.AfterFunc(patience, func() {
+// await waits for a change in either pipe, for at most stallTimeout. If nothing arrives and the other pipe's
+// buffer is at its limit, the writer may be blocked on that pipe. await then doubles the other pipe's lead,
+// or warns once if its buffer cannot grow. The lock must be held.
+func (t *matePipe) await() {
+	start, alarm := time.Now(), time.AfterFunc(stallTimeout, func() {
 		t.changed.L.Lock()
 		defer t.changed.L.Unlock()
 		t.changed.Broadcast()
@@ -103,25 +116,27 @@ func (t *twin) await() {
 	t.changed.Wait()
 	alarm.Stop()
 	switch other := t.other; {
-	case time.Since(start) < patience || t.unread.Len() > 0 || other.err != nil || !other.mustWait():
+	case time.Since(start) < stallTimeout || t.unread.Len() > 0 || other.err != nil || !other.mustWait():
 	case other.full == nil:
 		other.lead *= 2
 		t.changed.Broadcast()
 	case other.warn != nil:
-		other.warn(fmt.Sprintf("it is %d MiB ahead of its mates, and no temporary file can hold more (%v). If one program writes both, it is stuck: set %s to a folder with room",
+		other.warn(fmt.Sprintf("it is %d MiB ahead of its mates, and no temporary file can hold more (%v). "+
+			"If one program writes both, it is stuck: set %s to a folder with room",
 			other.unread.Len()>>20, other.full, spool.FolderVariable()))
 		other.warn = nil
 	}
 }
 
-// ready reports whether Read would return at once.
-func (t *twin) ready() bool {
+// ready reports whether Read would return without blocking.
+func (t *matePipe) ready() bool {
 	t.changed.L.Lock()
 	defer t.changed.L.Unlock()
 	return t.unread.Len() > 0 || t.err != nil
 }
 
-func (t *twin) Read(p []byte) (int, error) {
+// Read returns buffered bytes, and blocks if there are none yet.
+func (t *matePipe) Read(p []byte) (int, error) {
 	t.changed.L.Lock()
 	defer t.changed.L.Unlock()
 	if t.awaited = t.unread.Len() == 0; t.awaited {
