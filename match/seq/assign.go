@@ -12,89 +12,111 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// Mates says which mates of a pair must have a name's pattern.
+// Mates says which mates of a read pair must match a name's pattern, in [Assigner.Pairs].
 type Mates int
 
-// The rules. With BothMates, the two distances add up.
+// The values of [AssignOptions.Mates].
 const (
-	EitherMate = Mates(assign.Either)
-	BothMates  = Mates(assign.Both)
-	FirstMate  = Mates(assign.First)
-	SecondMate = Mates(assign.Second)
+	EitherMate = Mates(assign.Either) // one mate is enough, and the nearer one counts; the default
+	BothMates  = Mates(assign.Both)   // both mates need a hit, and their distances add up
+	FirstMate  = Mates(assign.First)  // only the first mate is searched
+	SecondMate = Mates(assign.Second) // only the second mate is searched, which may be an index read
 )
 
-// AssignOptions says how an [Assigner] judges.
+// AssignOptions configures an [Assigner]. The zero value looks for an exact hit anywhere in a read, on both
+// strands.
 type AssignOptions struct {
-	// Options says what a hit is, and how streams are read. NonOverlapping has no effect.
+	// Options says what counts as a hit, and how streams are read. NonOverlapping has no effect.
 	//
-	// At the end of each stream, Warn is told if under half of its records are assigned, if over one in a hundred are ambiguous, if a
-	// name's records are nearly all ambiguous, or if Trim has cut off most bases. It is also told of an option that does much better on a sample.
+	// At the end of each stream, Warn is called if under half of the records are assigned, if over 1% are
+	// ambiguous, if nearly all the records of one name are ambiguous, or if Trim has removed most bases. The
+	// warning also names any option that does much better on a sample of the records.
 	Options
-	// Before and After are constant residues beside each pattern, such as a vector's. They are part of the hit. Without
-	// them, a read may hold two guides that are each other's shifts.
+	// Before and After are the flanks: constant sequences on the 5′ and the 3′ side of each pattern, such as
+	// the vector around a guide. They are part of the hit, and their differences count. Without them, a read
+	// can match two guides that are shifted copies of each other, and so be Ambiguous.
 	Before, After []byte
-	// Mates is for Pairs. A list with Seconds always needs both.
+	// Mates says which mates [Assigner.Pairs] searches. A list with Seconds always needs a hit in both.
 	Mates Mates
-	// Trim has Scan and Pairs cut off a record's hit, and what comes before it along its strand. If the Region counts
-	// from the end, it cuts off the hit and what follows. The SAM tags MM, ML and MN are then dropped, with a warning.
+	// Trim makes Scan and Pairs remove the hit from a record, together with all that precedes the hit along
+	// its strand. If the Region counts from the end, they remove the hit and all that follows it instead. A
+	// trimmed record loses its SAM tags for base modifications (MM, ML and MN), with a warning.
 	Trim bool
-	// HeaderIndex matches the index in an Illumina header, as in "1:N:0:ACGTTGCA+AGGATAGG", and not the read. Each pattern is
-	// compared with the start of its index, as written, and Mismatches is for each index. In Pairs, the first mate's header
-	// counts. A header without an index is an [ErrFormat].
+	// HeaderIndex matches the patterns against the index in an Illumina header, as in
+	// "1:N:0:ACGTTGCA+AGGATAGG", instead of the read. Each pattern is compared, as written, with the start of
+	// its index. Mismatches applies to each of the two indexes separately. Pairs uses the first mate's
+	// header. A header without an index is an [ErrFormat].
 	HeaderIndex bool
-	// RevcompIndex2 reverse-complements the list's Seconds. Many sequencers read the second index, i5, in that direction.
+	// RevcompIndex2 reverse-complements the list's Seconds. Many Illumina sequencers read the second index,
+	// i5, in that direction.
 	RevcompIndex2 bool
-	// Anchored has a hit start at the first residue of its strand, or of the Region. Of equally near patterns the longer wins.
+	// Anchored requires a hit to start at the first residue of its strand, or of the Region, as an inline
+	// barcode does. Of two patterns that match equally well, the longer then wins.
 	Anchored bool
-	// BothEnds is for Scan and Assign on long reads, usually with a Region of the first 150 bases. Each strand is judged by itself. One end
-	// with a name is enough, and two with different names are Ambiguous. With Seconds, one end must have each of a row's two
-	// patterns, in either order. Trim cuts every end that has the name's hit. If a pattern of 20 residues or more comes again
-	// within a Region that counts from the start, it cuts off that copy too.
+	// BothEnds looks for a barcode at each end of a long read, as from Nanopore. It is for Scan and Assign,
+	// usually with a Region of the first 150 bases. Each strand is assigned separately. One end with a name
+	// is enough, and a read whose ends have different names is Ambiguous. If the list has Seconds, one end
+	// must have a row's first pattern and the other end its second, in either order.
+	//
+	// Trim then cuts each end that has a hit of the name. If a pattern of 20 residues or more occurs again
+	// within a Region that counts from the start, Trim removes that copy too.
 	BothEnds bool
 }
 
-// Assigner gives each record to the one name that it matches best, to demultiplex reads or to count guides. A
-// name's distance is the fewest differences of any hit of its patterns. It is safe for concurrent use.
+// Assigner assigns each read to the one name that it matches best. Use it to demultiplex reads by their
+// barcodes or indexes, or to count the guides of a CRISPR screen.
+//
+// A name has one or more patterns. Its distance from a read is the fewest differences of any hit of those
+// patterns, and the nearest name wins. An Assigner comes from [CompileAssigner], and is safe for concurrent
+// use.
 type Assigner struct {
 	inner   *assign.Assigner
 	reading reading
 }
 
-// The values of [Assignment.Name] for a record that goes to no name.
+// The values of [Assignment.Name] for a read that is not assigned to any name.
 const (
-	Unmatched = assign.Unmatched // it has no hit
-	Ambiguous = assign.Ambiguous // two names are equally near
+	Unmatched = assign.Unmatched // the read matches no name
+	Ambiguous = assign.Ambiguous // two or more names match the read equally well
 )
 
-// Assignment says where a sequence or a pair goes.
+// Assignment is the result of an [Assigner] for one read or read pair.
 type Assignment struct {
-	// Name is an index in [Assigner.Names], or Unmatched or Ambiguous.
+	// Name is an index into [Assigner.Names], or else [Unmatched] or [Ambiguous].
 	Name int
-	// Mismatches is the distance of the nearest name.
+	// Mismatches is the distance of the nearest name: the number of its differences from the read.
 	Mismatches int
-	// Start, End and Strand are those of the name's hit, before any trimming: of its best, the one that starts first
-	// along its own strand. They are zero for a mate that has none or does not count, and with HeaderIndex.
-	// With BothEnds they are those of the nearer end, or of the plus strand if both are as near.
+	// Start, End and Strand locate the name's hit as in a [Hit], before any trimming. Of several equally good
+	// hits, it is the one that starts first along its own strand. With BothEnds it is the hit at the end that
+	// matches better, or on the plus strand in a tie.
+	//
+	// All three are zero with HeaderIndex, and for a mate that has no hit or is not searched.
 	Start, End int64
 	Strand     Strand
 }
 
+// assignmentOf converts a verdict to the Assignment of one mate. A single read is mate 0.
 func (a *Assigner) assignmentOf(v *assign.Verdict, mate int) Assignment {
 	h := a.inner.HitIn(v, mate)
 	return Assignment{v.Name, v.Distance, h.Start, h.End, Strand(h.Strand)}
 }
 
-// Assigned is a whole record of a stream, and where it goes. Its slices are valid until the next, and must not be changed.
+// Assigned is a FASTA or FASTQ record together with its [Assignment]. Its slices must not be changed, and are
+// valid only until the next iteration.
 type Assigned struct {
 	Assignment
-	// Header is the line after its '>' or '@'. Quality is nil in FASTA.
+	// Header is the header line without its '>' or '@'. Quality is nil for FASTA. With Trim, Sequence and
+	// Quality are already trimmed.
 	Header, Sequence, Quality []byte
-	// Barcode is what an Unmatched record has in the barcodes' place, so that the commonest can be counted: the index in its header
-	// with HeaderIndex, or else a Region that is no longer than the patterns. Those of two indexes or mates are joined by a +.
+	// Barcode is what an Unmatched record has where its barcode should be, so that the commonest unknown
+	// barcodes can be counted. With HeaderIndex it is the index in the header. Otherwise it is the content of
+	// the Region, provided that the Region is no longer than the patterns. The barcodes of two indexes or two
+	// mates are joined by a "+". In all other cases Barcode is nil.
 	Barcode []byte
 }
 
-// CompileAssigner prepares a copy of a list. Patterns that share a name are one, and one without a name goes by its sequence.
+// CompileAssigner returns an [Assigner] for the barcodes or guides in list, which it copies. Patterns that
+// share a name are alternatives for that name. A pattern without a name is named by its sequence.
 func CompileAssigner(list *PatternList, opts AssignOptions) (*Assigner, error) {
 	var names strlist.List
 	inner := assign.List{Patterns: strlist.Of(list.Patterns), Name: names.At}
@@ -119,8 +141,10 @@ func CompileAssigner(list *PatternList, opts AssignOptions) (*Assigner, error) {
 	matching, err := opts.inner()
 	if err == nil {
 		a.inner, err = assign.Compile(inner, assign.Options{
-			Options: matching, Before: bytes.Clone(opts.Before), After: bytes.Clone(opts.After), Mates: assign.Mates(opts.Mates), Trim: opts.Trim,
-			HeaderIndex: opts.HeaderIndex, RevcompIndex2: opts.RevcompIndex2, Anchored: opts.Anchored, BothEnds: opts.BothEnds,
+			Options: matching, Before: bytes.Clone(opts.Before), After: bytes.Clone(opts.After),
+			Mates: assign.Mates(opts.Mates), Trim: opts.Trim,
+			HeaderIndex: opts.HeaderIndex, RevcompIndex2: opts.RevcompIndex2,
+			Anchored: opts.Anchored, BothEnds: opts.BothEnds,
 		})
 	}
 	if err != nil {
@@ -130,7 +154,7 @@ func CompileAssigner(list *PatternList, opts AssignOptions) (*Assigner, error) {
 	return a, nil
 }
 
-// Names returns each name once, in the order of the list.
+// Names returns the distinct names, in the order of the list. [Assignment.Name] is an index into them.
 func (a *Assigner) Names() []string {
 	names := make([]string, a.inner.Names.Len())
 	for i := range names {
@@ -139,27 +163,33 @@ func (a *Assigner) Names() []string {
 	return names
 }
 
-// Assign judges one sequence. It is Unmatched with HeaderIndex, and with a list that has Seconds unless BothEnds is set.
+// Assign returns the assignment of one sequence in memory. The result is always Unmatched with HeaderIndex,
+// which needs a header, and for a list with Seconds, unless BothEnds is set.
 func (a *Assigner) Assign(sequence []byte) Assignment {
 	v := a.inner.Assign(sequence)
 	return a.assignmentOf(&v, 0)
 }
 
-// Scan yields every record of a FASTA or FASTQ stream. It reads as [Locator.Records] does.
+// Scan yields every record of a FASTA or FASTQ stream with its assignment, including the unmatched and
+// ambiguous records. It reads the stream as [Locator.Records] does.
 func (a *Assigner) Scan(r io.Reader) iter.Seq2[Assigned, error] {
 	return func(yield func(Assigned, error) bool) {
-		a.each([]stream.Input{a.reading.singles(r)}, false, func(mates *[2]Assigned, err error) bool { return yield(mates[0], err) })
+		inputs := []stream.Input{a.reading.singles(r)}
+		a.each(inputs, false, func(mates *[2]Assigned, err error) bool { return yield(mates[0], err) })
 	}
 }
 
-// Pairs is Scan for paired reads, which it reads and checks as [Locator.Pairs] does. Both mates get the pair's Name and Mismatches.
-// One of the mates may be an index read.
+// Pairs is like Scan for paired-end reads, which it reads and checks as [Locator.Pairs] does. Both mates get
+// the Name and Mismatches of the pair. One of the mates may be an index read, such as Illumina's I1.
 func (a *Assigner) Pairs(first, second io.Reader) iter.Seq2[[2]Assigned, error] {
 	return func(yield func([2]Assigned, error) bool) {
-		a.each(a.reading.mateInputs(first, second), true, func(mates *[2]Assigned, err error) bool { return yield(*mates, err) })
+		inputs := a.reading.mateInputs(first, second)
+		a.each(inputs, true, func(mates *[2]Assigned, err error) bool { return yield(*mates, err) })
 	}
 }
 
+// each is the loop of Scan and Pairs. It yields each record or pair in the same array, of which single reads
+// use only the first element.
 func (a *Assigner) each(inputs []stream.Input, paired bool, yield func(*[2]Assigned, error) bool) {
 	var mates [2]Assigned
 	for r, err := range a.inner.Each(inputs, paired) {

@@ -21,12 +21,15 @@ func naiveBest(read []byte, patterns [][]byte, nameOf []int, opts *seq.AssignOpt
 	}
 	best, n := map[int]seq.Assignment{}, int64(len(read))
 	rank := func(a seq.Assignment) []int64 {
-		return []int64{int64(a.Mismatches), map[seq.Strand]int64{seq.Plus: a.Start, seq.Minus: n - a.End}[a.Strand], int64(a.Strand)}
+		start := map[seq.Strand]int64{seq.Plus: a.Start, seq.Minus: n - a.End}[a.Strand]
+		return []int64{int64(a.Mismatches), start, int64(a.Strand)}
 	}
 	hits := naiveLocate(read, flanked, &opts.Options)
 	slices.SortStableFunc(hits, func(a, b seq.Match) int { return a.Pattern - b.Pattern })
 	for _, h := range hits {
-		a := seq.Assignment{Name: nameOf[h.Pattern], Mismatches: h.Mismatches, Start: h.Start, End: h.End, Strand: h.Strand}
+		a := seq.Assignment{
+			Name: nameOf[h.Pattern], Mismatches: h.Mismatches, Start: h.Start, End: h.End, Strand: h.Strand,
+		}
 		inRegion := opts.Region.To == 0 || rank(a)[1]+h.End-h.Start <= int64(opts.Region.To)
 		if known, ok := best[a.Name]; inRegion && (!ok || slices.Compare(rank(a), rank(known)) < 0) {
 			best[a.Name] = a
@@ -54,7 +57,9 @@ func nearest(names int, hits [2]map[int]seq.Assignment, distance func(name int) 
 	return pair
 }
 
-func naiveAssign(reads [2][]byte, list *seq.PatternList, nameOf []int, opts *seq.AssignOptions, mates seq.Mates) [2]seq.Assignment {
+func naiveAssign(
+	reads [2][]byte, list *seq.PatternList, nameOf []int, opts *seq.AssignOptions, mates seq.Mates,
+) [2]seq.Assignment {
 	var hits [2]map[int]seq.Assignment
 	if mates != seq.SecondMate {
 		hits[0] = naiveBest(reads[0], list.Patterns, nameOf, opts)
@@ -90,12 +95,14 @@ func TestAssigningAgainstANaiveSearch(t *testing.T) {
 		random := searchtest.NewRandom(uint64(round))
 		maybe := func() bool { return random.IntN(2) == 0 }
 		opts := seq.AssignOptions{Mates: seq.Mates(random.IntN(4)), Trim: maybe(), Options: seq.Options{
-			Alphabet: seq.DNA, PlusOnly: maybe(), IgnoreCase: maybe(), Degenerate: maybe(), Mismatches: random.IntN(3), Workers: random.IntN(3),
+			Alphabet: seq.DNA, PlusOnly: maybe(), IgnoreCase: maybe(), Degenerate: maybe(),
+			Mismatches: random.IntN(3), Workers: random.IntN(3),
 			Region: seq.Region{To: random.IntN(2) * (26 + random.IntN(14))},
 		}}
 		size, isDual := 2+random.IntN(6), round%5 == 0
 		if round%3 == 0 { // enough to be searched beside their flanks
-			size, opts.Before, opts.After = 70, random.Text("ACGT", random.IntN(12)), random.Text("ACGTN", random.IntN(9))
+			size = 70
+			opts.Before, opts.After = random.Text("ACGT", random.IntN(12)), random.Text("ACGTN", random.IntN(9))
 		} else {
 			opts.Indels, opts.Before = random.IntN(opts.Mismatches+1), random.Text("ACGT", random.IntN(3))
 		}
@@ -104,7 +111,8 @@ func TestAssigningAgainstANaiveSearch(t *testing.T) {
 			if nameOf[i] = i; i > 0 && !isDual {
 				nameOf[i] = nameOf[i-1] + min(random.IntN(5), 1)
 			}
-			list.Names, list.Patterns = append(list.Names, fmt.Sprint(nameOf[i])), append(list.Patterns, random.Text("ACGT", 5+random.IntN(3)))
+			list.Names = append(list.Names, fmt.Sprint(nameOf[i]))
+			list.Patterns = append(list.Patterns, random.Text("ACGT", 5+random.IntN(3)))
 			if isDual {
 				list.Seconds, opts.Mates = append(list.Seconds, list.Patterns[random.IntN(i+1)]), seq.EitherMate
 			}
@@ -117,9 +125,13 @@ func TestAssigningAgainstANaiveSearch(t *testing.T) {
 		for range 12 {
 			var reads [2][]byte
 			row := random.IntN(size)
-			for mate, patterns := range [][][]byte{list.Patterns, map[bool][][]byte{false: list.Patterns, true: list.Seconds}[isDual]} {
-				hit := random.Edited(slices.Concat(opts.Before, patterns[row], opts.After), "ACGTa"+map[bool]string{true: "U"}[opts.Degenerate], random.IntN(3))
-				if reads[mate] = slices.Concat(random.Text("ACGT", random.IntN(6)), hit, random.Text("ACGT", random.IntN(12))); random.IntN(4) == 0 {
+			seconds := map[bool][][]byte{false: list.Patterns, true: list.Seconds}[isDual]
+			for mate, patterns := range [][][]byte{list.Patterns, seconds} {
+				hit := random.Edited(slices.Concat(opts.Before, patterns[row], opts.After),
+					"ACGTa"+map[bool]string{true: "U"}[opts.Degenerate], random.IntN(3))
+				reads[mate] = slices.Concat(random.Text("ACGT", random.IntN(6)), hit,
+					random.Text("ACGT", random.IntN(12)))
+				if random.IntN(4) == 0 {
 					reads[mate] = reverseComplement(reads[mate], seq.DNA)
 				}
 				files[mate*(round%2)] = fmt.Appendf(files[mate*(round%2)], "@r\n%s\n+\n%[1]s\n", reads[mate])
@@ -135,11 +147,13 @@ func TestAssigningAgainstANaiveSearch(t *testing.T) {
 			require.NoError(t, err)
 			want := naiveAssign(rest[0], list, nameOf, &opts, opts.Mates)
 			for mate, read := range rest[0] {
-				require.Equal(t, want[mate], got[mate].Assignment, "round %d, %+v: %s in %s", round, opts, list.Patterns, rest[0])
+				require.Equal(t, want[mate], got[mate].Assignment,
+					"round %d, %+v: %s in %s", round, opts, list.Patterns, rest[0])
 				if opts.Trim {
 					read = trimmed(read, want[mate])
 				}
-				require.Equal(t, [2]string{string(read), string(read)}, [2]string{string(got[mate].Sequence), string(got[mate].Quality)})
+				require.Equal(t, [2]string{string(read), string(read)},
+					[2]string{string(got[mate].Sequence), string(got[mate].Quality)})
 			}
 			verdicts[min(want[0].Name, 0)]++
 			rest = rest[1:]
@@ -151,7 +165,8 @@ func TestAssigningAgainstANaiveSearch(t *testing.T) {
 			for got, err := range a.Scan(bytes.NewReader(files[0])) {
 				require.NoError(t, err)
 				want := naiveAssign(pairs[0], list, nameOf, &opts, seq.FirstMate)[0]
-				require.Equal(t, [2]seq.Assignment{want, want}, [2]seq.Assignment{got.Assignment, a.Assign(pairs[0][0])}, "round %d", round)
+				require.Equal(t, [2]seq.Assignment{want, want},
+					[2]seq.Assignment{got.Assignment, a.Assign(pairs[0][0])}, "round %d", round)
 				pairs = pairs[1:]
 			}
 		}
@@ -166,8 +181,10 @@ func TestAFewPatternsAndManyWithFlanksTakeAUInDNAAlike(t *testing.T) {
 		for len(list.Patterns) < size {
 			list.Patterns = append(list.Patterns, random.Text("ACGT", 10))
 		}
-		a, err := seq.CompileAssigner(list, seq.AssignOptions{Before: []byte("CACCGG"), Options: seq.Options{Alphabet: seq.DNA, Mismatches: 1}})
+		a, err := seq.CompileAssigner(list,
+			seq.AssignOptions{Before: []byte("CACCGG"), Options: seq.Options{Alphabet: seq.DNA, Mismatches: 1}})
 		require.NoError(t, err)
-		require.Equal(t, seq.Assignment{Mismatches: 1, End: 16, Strand: seq.Minus}, a.Assign([]byte("GCCTGUAATCCCGGTG")))
+		require.Equal(t, seq.Assignment{Mismatches: 1, End: 16, Strand: seq.Minus},
+			a.Assign([]byte("GCCTGUAATCCCGGTG")))
 	}
 }

@@ -28,7 +28,8 @@ func TestTheCheckNamesTheRemedy(t *testing.T) {
 	nested := &seq.PatternList{Patterns: bytes.Fields([]byte("TACG GGATTACG"))}
 	twins := &seq.PatternList{Names: []string{"a", "b"}, Patterns: [][]byte{guides.Patterns[0], guides.Patterns[0]}}
 	twins.Patterns = append(twins.Patterns, guides.Patterns[1:]...)
-	sides, err := seq.ReadPatterns(strings.NewReader(fmt.Sprintf("name,forward,reverse\ns1,%s,%s\n", barcodes.Patterns[0], barcodes.Patterns[1])), seq.ListOptions{})
+	table := fmt.Sprintf("name,forward,reverse\ns1,%s,%s\n", barcodes.Patterns[0], barcodes.Patterns[1])
+	sides, err := seq.ReadPatterns(strings.NewReader(table), seq.ListOptions{})
 	require.NoError(t, err)
 	first := func(pattern []byte) []byte { return slices.Concat(pattern, bases(100)) }
 	inVector := func(pattern []byte) []byte { return slices.Concat(bases(5), []byte("CACCG"), pattern, bases(30)) }
@@ -40,29 +41,46 @@ func TestTheCheckNamesTheRemedy(t *testing.T) {
 		read func(pattern []byte) []byte
 		want string // the end of the only warning, or "" for none
 	}{
-		"a good run":           {guides, seq.AssignOptions{Before: []byte("CACCG"), Options: oneMismatch}, inVector, ""},
-		"header indexes":       {indexes, seq.AssignOptions{Options: oneMismatch}, func([]byte) []byte { return bases(75) }, "of a sample are assigned with the option HeaderIndex"},
-		"one short index":      {&seq.PatternList{Patterns: indexes.Patterns[:1]}, seq.AssignOptions{Options: seq.Options{Mismatches: 2}}, func([]byte) []byte { return bases(100) }, "with the option HeaderIndex"},
-		"a few guides of many": {library, seq.AssignOptions{Before: []byte("CACCG")}, func([]byte) []byte { return first(library.Patterns[20]) }, "100% of a sample are assigned without the option Before"},
+		"a good run": {guides, seq.AssignOptions{Before: []byte("CACCG"), Options: oneMismatch},
+			inVector, ""},
+		"header indexes": {indexes, seq.AssignOptions{Options: oneMismatch},
+			func([]byte) []byte { return bases(75) }, "of a sample are assigned with the option HeaderIndex"},
+		"one short index": {&seq.PatternList{Patterns: indexes.Patterns[:1]},
+			seq.AssignOptions{Options: seq.Options{Mismatches: 2}},
+			func([]byte) []byte { return bases(100) }, "with the option HeaderIndex"},
+		"a few guides of many": {library, seq.AssignOptions{Before: []byte("CACCG")},
+			func([]byte) []byte { return first(library.Patterns[20]) },
+			"100% of a sample are assigned without the option Before"},
 		"turned barcodes in a region": {barcodes, seq.AssignOptions{Options: seq.Options{Region: seq.Region{To: 30}}},
-			func(p []byte) []byte { return first(reverseComplement(p, seq.DNA)) }, "with the reverse complements of the patterns: check their orientation"},
-		"a wrong flank":   {guides, seq.AssignOptions{Before: []byte("CACCG")}, first, "100% unmatched: 100% of a sample are assigned without the option Before"},
-		"a large library": {library, seq.AssignOptions{Before: []byte("CACCG")}, first, "100% of a sample are assigned without the option Before"},
-		"a wrong region":  {guides, seq.AssignOptions{Options: seq.Options{Region: seq.Region{To: 20}}}, inVector, "without the option Region"},
+			func(p []byte) []byte { return first(reverseComplement(p, seq.DNA)) },
+			"with the reverse complements of the patterns: check their orientation"},
+		"a wrong flank": {guides, seq.AssignOptions{Before: []byte("CACCG")}, first,
+			"100% unmatched: 100% of a sample are assigned without the option Before"},
+		"a large library": {library, seq.AssignOptions{Before: []byte("CACCG")}, first,
+			"100% of a sample are assigned without the option Before"},
+		"a wrong region": {guides, seq.AssignOptions{Options: seq.Options{Region: seq.Region{To: 20}}},
+			inVector, "without the option Region"},
 		"the minus strand": {guides, seq.AssignOptions{Options: seq.Options{PlusOnly: true}},
 			func(p []byte) []byte { return reverseComplement(first(p), seq.DNA) }, "without the option PlusOnly"},
-		"an N in each read": {guides, seq.AssignOptions{}, func(p []byte) []byte { return first(append([]byte("N"), p[1:]...)) }, "with Mismatches set to 1"},
-		"nested barcodes": {nested, seq.AssignOptions{After: []byte("CAGC"), Options: seq.Options{PlusOnly: true, Region: seq.Region{To: 12}}},
-			func(p []byte) []byte { return first(slices.Concat(p, []byte("CAGC"))) }, "100% of a sample are assigned with the option Anchored"},
+		"an N in each read": {guides, seq.AssignOptions{},
+			func(p []byte) []byte { return first(append([]byte("N"), p[1:]...)) }, "with Mismatches set to 1"},
+		"nested barcodes": {nested,
+			seq.AssignOptions{After: []byte("CAGC"), Options: seq.Options{PlusOnly: true, Region: seq.Region{To: 12}}},
+			func(p []byte) []byte { return first(slices.Concat(p, []byte("CAGC"))) },
+			"100% of a sample are assigned with the option Anchored"},
 		"a barcode at each end": {sides, seq.AssignOptions{},
 			func([]byte) []byte {
 				return slices.Concat(first(sides.Patterns[0]), reverseComplement(sides.Patterns[1], seq.DNA))
 			}, "100% of a sample are assigned with the option BothEnds"},
 		"turned barcodes": {barcodes, seq.AssignOptions{Trim: true},
-			func(p []byte) []byte { return first(reverseComplement(p, seq.DNA)) }, "check the orientation of the barcodes, which may be reverse complements, and where they are looked for with the option Region"},
-		"one sequence twice": {twins, seq.AssignOptions{}, first, `"a" has the sequence of another name, "b": give the two one name`},
+			func(p []byte) []byte { return first(reverseComplement(p, seq.DNA)) },
+			"check the orientation of the barcodes, which may be reverse complements, " +
+				"and where they are looked for with the option Region"},
+		"one sequence twice": {twins, seq.AssignOptions{}, first,
+			`"a" has the sequence of another name, "b": give the two one name`},
 		// One mismatch would assign many more of these, but only by chance.
-		"another run's list": {listOf(96, 10), seq.AssignOptions{Options: seq.Options{PlusOnly: true}}, func([]byte) []byte { return bases(150) }, "check that the list is this run's"},
+		"another run's list": {listOf(96, 10), seq.AssignOptions{Options: seq.Options{PlusOnly: true}},
+			func([]byte) []byte { return bases(150) }, "check that the list is this run's"},
 	} {
 		var file []byte
 		for i := range 3000 {
@@ -84,14 +102,16 @@ func TestTheCheckNamesTheRemedy(t *testing.T) {
 }
 
 func TestASampleSheetKeepsItsLanesAndItsUnmatchedIndexes(t *testing.T) {
-	const sheet = "[Data]\nLane,Sample_ID,index,index2\n1,a,ACGTAC,TTGGCC\n3-4,a,ACGTAC,TTGGCC\n,b,GGTTAA,\n5,a,ACGTAC,\n"
+	const sheet = "[Data]\nLane,Sample_ID,index,index2\n" +
+		"1,a,ACGTAC,TTGGCC\n3-4,a,ACGTAC,TTGGCC\n,b,GGTTAA,\n5,a,ACGTAC,\n"
 	list, err := seq.ReadPatterns(strings.NewReader(sheet), seq.ListOptions{Paired: true})
 	require.NoError(t, err)
 	assert.Equal(t, [][]int{{1, 3, 4}, {1, 3, 4}, nil, {5}}, list.Lanes)
 	a, err := seq.CompileAssigner(list, seq.AssignOptions{HeaderIndex: true})
 	require.NoError(t, err)
 	var got []string
-	for r, err := range a.Scan(strings.NewReader(">M:1:F:4:1:1:1 1:N:0:ACGTAC+TTGGCC\nA\n>M:1:F:2:1:1:1 1:N:0:ACGTAC+TTGGCC\nA\n")) {
+	const reads = ">M:1:F:4:1:1:1 1:N:0:ACGTAC+TTGGCC\nA\n>M:1:F:2:1:1:1 1:N:0:ACGTAC+TTGGCC\nA\n"
+	for r, err := range a.Scan(strings.NewReader(reads)) {
 		require.NoError(t, err)
 		got = append(got, fmt.Sprint(r.Name, " ", string(r.Barcode)))
 	}

@@ -61,7 +61,7 @@ func (n *naiveRun) best(row int, pattern, text []byte) []rowHit {
 	return hits[:min(len(hits), 1)]
 }
 
-// way is one in which a read has a name, with its hit on the plus and on the minus strand.
+// way is one way in which a read can match a name, with its hits on the plus and on the minus strand.
 type way struct {
 	name, distance, length int
 	hits                   [2]*rowHit
@@ -70,13 +70,14 @@ type way struct {
 func wayOf(plus, minus []rowHit) (w way) {
 	for strand, hits := range [2][]rowHit{plus, minus} {
 		for i := range hits {
-			w.name, w.distance, w.length, w.hits[strand] = hits[i].name, w.distance+hits[i].Differences, w.length+hits[i].length, &hits[i]
+			w.name, w.hits[strand] = hits[i].name, &hits[i]
+			w.distance, w.length = w.distance+hits[i].Differences, w.length+hits[i].length
 		}
 	}
 	return w
 }
 
-// nearestWay prefers, among those of one name, the earlier start and then the earlier way.
+// nearestWay returns the best way. Among those of one name, it prefers the earlier start, then the earlier way.
 func nearestWay(ways []way) way {
 	if len(ways) == 0 {
 		return way{name: seq.Unmatched}
@@ -98,7 +99,8 @@ func (n *naiveRun) judge(read illuminaRead) way {
 	strands := strandsOf(read.sequence, &n.opts.Options)
 	var ways [2][]way // those that start on the plus strand, and on the minus strand
 	for row, first := range n.list.Patterns {
-		if n.list.Lanes != nil && n.list.Lanes[row] != nil && read.lane > 0 && !slices.Contains(n.list.Lanes[row], read.lane) {
+		if n.list.Lanes != nil && n.list.Lanes[row] != nil && read.lane > 0 &&
+			!slices.Contains(n.list.Lanes[row], read.lane) {
 			continue
 		}
 		add := func(strand int, needed int, plus, minus []rowHit) {
@@ -142,7 +144,8 @@ func (n *naiveRun) judge(read illuminaRead) way {
 		both.name = seq.Ambiguous
 	}
 	for strand := range ways {
-		both.hits[strand] = nearestWay(slices.DeleteFunc(ways[strand], func(w way) bool { return w.name != both.name })).hits[strand]
+		ofName := slices.DeleteFunc(ways[strand], func(w way) bool { return w.name != both.name })
+		both.hits[strand] = nearestWay(ofName).hits[strand]
 	}
 	return both
 }
@@ -160,7 +163,8 @@ func (n *naiveRun) expect(read illuminaRead) (a seq.Assignment, left []byte) {
 			start, end = length-end, length-start
 		}
 		if hit.Differences < nearest {
-			a.Start, a.End, a.Strand, nearest = int64(start), int64(end), []seq.Strand{seq.Plus, seq.Minus}[strand], hit.Differences
+			a.Start, a.End, a.Strand = int64(start), int64(end), []seq.Strand{seq.Plus, seq.Minus}[strand]
+			nearest = hit.Differences
 		}
 		if (strand == 0) == (n.opts.Region.From >= 0) {
 			from = end
@@ -178,8 +182,9 @@ func (n *naiveRun) expect(read illuminaRead) (a seq.Assignment, left []byte) {
 func randomRun(random searchtest.Random, round int) *naiveRun {
 	maybe := func() bool { return random.IntN(2) == 0 }
 	n := &naiveRun{list: new(seq.PatternList), opts: seq.AssignOptions{Anchored: maybe(), Options: seq.Options{
-		Alphabet: seq.DNA, IgnoreCase: maybe(), Degenerate: maybe(), Mismatches: random.IntN(3), Workers: random.IntN(3),
-		Exact5: random.IntN(2) * random.IntN(4), Exact3: random.IntN(2) * random.IntN(4),
+		Alphabet: seq.DNA, IgnoreCase: maybe(), Degenerate: maybe(), Mismatches: random.IntN(3),
+		Workers: random.IntN(3),
+		Exact5:  random.IntN(2) * random.IntN(4), Exact3: random.IntN(2) * random.IntN(4),
 	}}}
 	opts, bases := &n.opts, []string{"ACGT", "ACGT", "AAAAAC"}[random.IntN(3)]
 	opts.Indels = random.IntN(2) * random.IntN(opts.Mismatches+1)
@@ -189,7 +194,8 @@ func randomRun(random searchtest.Random, round int) *naiveRun {
 	rows, shortest, isDual := 2+random.IntN(6), 4, round%4 < 2 && maybe()
 	if round%3 == 0 {
 		rows, shortest = 66, 4+4*opts.Mismatches
-		if opts.Before, opts.After = random.Text(bases, 7+random.IntN(3)), random.Text(bases+"N", random.IntN(4)); maybe() {
+		opts.Before, opts.After = random.Text(bases, 7+random.IntN(3)), random.Text(bases+"N", random.IntN(4))
+		if maybe() {
 			opts.Before, opts.After = opts.After, opts.Before
 		}
 	} else {
@@ -208,10 +214,12 @@ func randomRun(random searchtest.Random, round int) *naiveRun {
 		if row > 0 && !isDual {
 			name = n.nameOf[row-1] + min(random.IntN(5), 1)
 		}
-		n.nameOf, n.list.Names, n.list.Patterns = append(n.nameOf, name), append(n.list.Names, fmt.Sprint(name)), append(n.list.Patterns, pattern)
+		n.nameOf = append(n.nameOf, name)
+		n.list.Names, n.list.Patterns = append(n.list.Names, fmt.Sprint(name)), append(n.list.Patterns, pattern)
 		if isDual {
 			second := n.list.Patterns[min(row, 1)*random.IntN(row+1)]
-			n.list.Seconds = append(n.list.Seconds, map[bool][]byte{false: second}[opts.HeaderIndex && random.IntN(5) == 0])
+			n.list.Seconds = append(n.list.Seconds,
+				map[bool][]byte{false: second}[opts.HeaderIndex && random.IntN(5) == 0])
 		}
 		if hasLanes {
 			n.list.Lanes = append(n.list.Lanes, [][]int{nil, {1}, {2}, {1, 3}}[random.IntN(4)])
@@ -234,7 +242,8 @@ func (n *naiveRun) randomRead(random searchtest.Random) (read illuminaRead) {
 		if len(pattern) == 0 { // the row lacks its second index, but the read has one
 			pattern = []byte("GATC")
 		}
-		hit := random.Edited(slices.Concat(n.opts.Before, pattern, n.opts.After), "ACGTNa", random.IntN(2)*random.IntN(3))
+		hit := random.Edited(slices.Concat(n.opts.Before, pattern, n.opts.After), "ACGTNa",
+			random.IntN(2)*random.IntN(3))
 		read.indexes[end] = slices.Concat(filler(3), hit, filler(5), []byte("A"))
 		if random.IntN(5) == 0 {
 			row = random.IntN(len(n.nameOf))
@@ -261,15 +270,20 @@ func TestDemultiplexingAgainstANaiveSearch(t *testing.T) {
 		var reads []illuminaRead
 		for i := range 10 {
 			read := n.randomRead(random)
-			name := map[bool]string{false: "unnamed", true: fmt.Sprintf("A:1:F:%d:1101:%d:7", read.lane, i)}[read.lane > 0]
-			file, reads = fmt.Appendf(file, "@%s 1:N:0:%s+%s\n%s\n+\n%[4]s\n", name, read.indexes[0], read.indexes[1], read.sequence), append(reads, read)
+			illumina := fmt.Sprintf("A:1:F:%d:1101:%d:7", read.lane, i)
+			name := map[bool]string{false: "unnamed", true: illumina}[read.lane > 0]
+			file = fmt.Appendf(file, "@%s 1:N:0:%s+%s\n%s\n+\n%[4]s\n",
+				name, read.indexes[0], read.indexes[1], read.sequence)
+			reads = append(reads, read)
 		}
 		for got, err := range a.Scan(bytes.NewReader(file)) {
 			require.NoError(t, err)
 			read := reads[0]
 			want, left := n.expect(read)
-			require.Equal(t, want, got.Assignment, "round %d, %+v: %s and %s in %s", round, n.opts, n.list.Patterns, n.list.Seconds, got.Header)
-			require.Equal(t, [2]string{string(left), string(left)}, [2]string{string(got.Sequence), string(got.Quality)}, "round %d", round)
+			require.Equal(t, want, got.Assignment,
+				"round %d, %+v: %s and %s in %s", round, n.opts, n.list.Patterns, n.list.Seconds, got.Header)
+			require.Equal(t, [2]string{string(left), string(left)},
+				[2]string{string(got.Sequence), string(got.Quality)}, "round %d", round)
 			if !n.opts.HeaderIndex && read.lane == 0 {
 				require.Equal(t, want, a.Assign(read.sequence), "round %d", round)
 			}

@@ -6,22 +6,25 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kmers"
 )
 
-// The kinds of error that a caller can act on, for [errors.Is]. The error itself gives the place and the
-// cause. An error of the underlying reader is of no kind, and is found by errors.Is as it is.
+// The kinds of error that a caller can test for with [errors.Is]. The text of a returned error gives the
+// place and the cause. An error from the underlying reader has none of these kinds, and errors.Is finds that
+// error itself.
 var (
-	// ErrFormat is for a stream that is neither FASTA nor FASTQ, an index of a newer format, or a header without the index read that is asked for.
+	// ErrFormat means that a stream is neither FASTA nor FASTQ, that a saved index has a newer format, or
+	// that a header lacks the index that [AssignOptions.HeaderIndex] needs.
 	ErrFormat = fault.ErrFormat
-	// ErrCutOff is for compressed data, an index or a FASTQ record that ends too early, as after a failed download.
-	// It is also for an index whose file changes while it is in use.
+	// ErrCutOff means that compressed data, a saved index or a FASTQ record is truncated, as after a failed
+	// download. It is also returned if the file of an index changes while it is in use.
 	ErrCutOff = fault.ErrCutOff
-	// ErrCorrupt is for damaged compressed data, a damaged index, or a record that breaks the rules of its format.
+	// ErrCorrupt means that compressed data or a saved index is damaged, or that a record is malformed.
 	ErrCorrupt = fault.ErrCorrupt
-	// ErrMates is for mates that do not belong together, or of which one is missing.
+	// ErrMates means that two paired reads do not belong together, or that a read's mate is missing.
 	ErrMates = fault.ErrMates
-	// ErrLimit is for a pattern, a list, a header or a reference that is larger than this package takes, or than the memory allows.
+	// ErrLimit means that a pattern, a list, a header or a reference exceeds a limit of this package, or does
+	// not fit in memory.
 	ErrLimit = fault.ErrLimit
-	// ErrNoKmer is for a reference without a single k-mer.
+	// ErrNoKmer means that a reference does not have a single k-mer.
 	ErrNoKmer = kmers.ErrNoKmer
-	// ErrWhichColumn is for a table in which several columns could hold the patterns: set [ListOptions.Column].
+	// ErrWhichColumn means that several columns of a table could hold the patterns. Set [ListOptions.Column].
 	ErrWhichColumn = patternlist.ErrWhichColumn
 )

@@ -70,7 +70,8 @@ func naiveGuides(sequence []byte, guides [][]byte, opts *seq.Options) (matches [
 			for at := 0; at+pamLength(opts) <= len(text); at++ {
 				start, end := at, at+pamLength(opts)
 				fits := func(pam string) bool {
-					return slices.EqualFunc([]byte(pam), text[start:end], func(want, b byte) bool { return naiveMatch(want, b, &withCodes) })
+					return slices.EqualFunc([]byte(pam), text[start:end],
+						func(want, b byte) bool { return naiveMatch(want, b, &withCodes) })
 				}
 				if !slices.ContainsFunc(strings.Split(opts.PAM, ","), fits) {
 					continue
@@ -80,7 +81,8 @@ func naiveGuides(sequence []byte, guides [][]byte, opts *seq.Options) (matches [
 					if best = bestSite(guide, text[end:], opts.Exact5, opts.Exact3, opts); best != nil {
 						end += best[2]
 					}
-				} else if best = bestSite(backwards(guide), reversed[len(text)-at:], opts.Exact3, opts.Exact5, opts); best != nil {
+				} else if best = bestSite(backwards(guide), reversed[len(text)-at:],
+					opts.Exact3, opts.Exact5, opts); best != nil {
 					start -= best[2]
 				}
 				matched := text[start:end]
@@ -109,7 +111,8 @@ func wantedOnStrand(found []seq.Match, length int64, opts *seq.Options) (kept []
 	slices.SortFunc(found, func(a, b seq.Match) int { return slices.Compare(along(a), along(b)) })
 	for _, m := range found {
 		at := along(m)
-		outside := opts.Region != seq.Region{} && (at[0] < int64(opts.Region.From) || at[1] > min(int64(opts.Region.To), length))
+		outside := opts.Region != seq.Region{} &&
+			(at[0] < int64(opts.Region.From) || at[1] > min(int64(opts.Region.To), length))
 		if !outside && (!opts.NonOverlapping || kept == nil || at[0] >= along(kept[len(kept)-1])[1]) {
 			kept = append(kept, m)
 		}
@@ -126,7 +129,9 @@ func checkGuideAlignment(t *testing.T, l *seq.Locator, sequence []byte, m *seq.M
 		moves[run[2]] += n
 	}
 	paired := moves["="] + moves["X"]
-	got := []int{l.Bulges(sequence, m.Hit), moves["I"] + moves["D"], moves["X"], paired + moves["I"], paired + moves["D"]}
+	got := []int{
+		l.Bulges(sequence, m.Hit), moves["I"] + moves["D"], moves["X"], paired + moves["I"], paired + moves["D"],
+	}
 	if !slices.Equal(got, []int{m.Bulges, m.Bulges, m.Mismatches - m.Bulges, length, len(m.Matched)}) {
 		t.Fatalf("%s and %v for %+v", cigar, got, m)
 	}
@@ -135,11 +140,15 @@ func checkGuideAlignment(t *testing.T, l *seq.Locator, sequence []byte, m *seq.M
 func randomGuideCase(round int) (text []byte, guides [][]byte, opts seq.Options, random searchtest.Random) {
 	random = searchtest.NewRandom(uint64(round))
 	alphabet, maybe := someAlphabets[round%3], func() bool { return random.IntN(2) == 0 }
-	text = random.Repetitive([]string{letters[alphabet][0], letters[alphabet][1], "AGGGC", "GGC", "NNNNNG"}[random.IntN(5)], 500)
+	kinds := []string{letters[alphabet][0], letters[alphabet][1], "AGGGC", "GGC", "NNNNNG"}
+	text = random.Repetitive(kinds[random.IntN(5)], 500)
 	opts = seq.Options{
-		Alphabet: alphabet, IgnoreCase: maybe(), Degenerate: maybe(), AmbiguousText: random.IntN(4) == 0, PlusOnly: random.IntN(4) == 0,
-		Circular: maybe(), NonOverlapping: random.IntN(4) == 0, Workers: random.IntN(4), Exact5: random.IntN(4) / 3 * random.IntN(4), Exact3: random.IntN(4) / 3 * random.IntN(4),
-		Mismatches: random.IntN(4), Bulges: random.IntN(4), PAM5Prime: maybe(), PAM: []string{"NGG", "NRG", "TV", "G", "N", "GC", "NGG,NAG", "NGG,NRG,GGC,NGG", "GC,CG,gg"}[random.IntN(9)],
+		Alphabet: alphabet, IgnoreCase: maybe(), Degenerate: maybe(),
+		AmbiguousText: random.IntN(4) == 0, PlusOnly: random.IntN(4) == 0,
+		Circular: maybe(), NonOverlapping: random.IntN(4) == 0, Workers: random.IntN(4),
+		Exact5: random.IntN(4) / 3 * random.IntN(4), Exact3: random.IntN(4) / 3 * random.IntN(4),
+		Mismatches: random.IntN(4), Bulges: random.IntN(4), PAM5Prime: maybe(),
+		PAM: []string{"NGG", "NRG", "TV", "G", "N", "GC", "NGG,NAG", "NGG,NRG,GGC,NGG", "GC,CG,gg"}[random.IntN(9)],
 	}
 	if random.IntN(5) == 0 {
 		opts.Region = seq.Region{From: random.IntN(20), To: 30 + random.IntN(200)}
@@ -149,7 +158,8 @@ func randomGuideCase(round int) (text []byte, guides [][]byte, opts seq.Options,
 		count, shortest, opts.Bulges = 40, 20, min(opts.Bulges, 1)
 	}
 	for len(guides) < count {
-		guide := random.Edited(random.Substring(text, shortest+random.IntN(12)), letters[alphabet][0]+letters[alphabet][2][:2], random.IntN(3))
+		guide := random.Edited(random.Substring(text, shortest+random.IntN(12)),
+			letters[alphabet][0]+letters[alphabet][2][:2], random.IntN(3))
 		if len(guide) >= shortest {
 			guides = append(guides, guide)
 		}
@@ -190,7 +200,8 @@ func TestNoSiteIsLostInALongRepeat(t *testing.T) {
 		opts := seq.Options{Alphabet: seq.DNA, PAM: "NGG", PAM5Prime: before, Mismatches: 1, Bulges: 1}
 		l, err := seq.Compile(guides, opts)
 		require.NoError(t, err)
-		require.True(t, slices.EqualFunc(l.FindAll(text), naiveGuides(text, guides, &opts), func(h seq.Hit, m seq.Match) bool { return h == m.Hit }))
+		require.True(t, slices.EqualFunc(l.FindAll(text), naiveGuides(text, guides, &opts),
+			func(h seq.Hit, m seq.Match) bool { return h == m.Hit }))
 	}
 }
 
@@ -218,7 +229,8 @@ func TestGuidesThatIncludeTheirPAMGetAWarning(t *testing.T) {
 		before      bool
 		want        string
 	}{
-		{guide + "GGG", "NGG", false, `the guide "` + guide + `GGG" seems to include the PAM, .*: leave out the last 3 bases`},
+		{guide + "GGG", "NGG", false,
+			`the guide "` + guide + `GGG" seems to include the PAM, .*: leave out the last 3 bases`},
 		{guide + "NNN " + guide[3:] + "ngg", "NGG", false, "2 guides, such as"},
 		{guide + " " + guide + "TAG", "NGG,NAG", false, "TAG\" seems"},
 		{"TTTA" + guide, "TTTV", true, "leave out the first 4 bases"},

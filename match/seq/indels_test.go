@@ -22,10 +22,12 @@ func limitsOf(opts *seq.Options) searchtest.Limits {
 			matches[want][b] = naiveMatch(want, b, opts)
 		}
 	}
-	return searchtest.Limits{Matches: matches, Differences: opts.Mismatches, Indels: opts.Indels, Head: opts.Exact5, Tail: opts.Exact3}
+	return searchtest.Limits{
+		Matches: matches, Differences: opts.Mismatches, Indels: opts.Indels, Head: opts.Exact5, Tail: opts.Exact3,
+	}
 }
 
-// naiveWithIndels searches each strand in its own direction, and a circle as the middle one of three turns.
+// naiveWithIndels searches each strand in its own direction, and a circle as the middle one of three copies.
 func naiveWithIndels(sequence []byte, patterns [][]byte, opts *seq.Options) (matches []seq.Match) {
 	plus, origin, limits := sequence, 0, limitsOf(opts)
 	if opts.Circular {
@@ -41,7 +43,8 @@ func naiveWithIndels(sequence []byte, patterns [][]byte, opts *seq.Options) (mat
 				}
 				if start >= 0 && start < len(sequence) && (s.Start >= free || !opts.NonOverlapping) {
 					hit := seq.Hit{Pattern: p, Strand: strand, Start: int64(start), End: int64(start + s.End - s.Start)}
-					matches, free = append(matches, seq.Match{Hit: hit, Matched: text[s.Start:s.End], Mismatches: s.Differences}), s.End
+					m := seq.Match{Hit: hit, Matched: text[s.Start:s.End], Mismatches: s.Differences}
+					matches, free = append(matches, m), s.End
 				}
 			}
 		}
@@ -49,11 +52,15 @@ func naiveWithIndels(sequence []byte, patterns [][]byte, opts *seq.Options) (mat
 	return sorted(matches)
 }
 
-func randomIndelCase(text []byte, alphabet seq.Alphabet, random searchtest.Random) (patterns [][]byte, opts seq.Options) {
+func randomIndelCase(
+	text []byte, alphabet seq.Alphabet, random searchtest.Random,
+) (patterns [][]byte, opts seq.Options) {
 	maybe := func() bool { return random.IntN(2) == 0 }
 	opts = seq.Options{
-		Alphabet: alphabet, IgnoreCase: maybe(), Degenerate: maybe(), AmbiguousText: random.IntN(4) == 0, PlusOnly: random.IntN(4) == 0,
-		Circular: maybe(), NonOverlapping: maybe(), Workers: random.IntN(4), Exact5: random.IntN(2) * random.IntN(4), Exact3: random.IntN(2) * random.IntN(4),
+		Alphabet: alphabet, IgnoreCase: maybe(), Degenerate: maybe(),
+		AmbiguousText: random.IntN(4) == 0, PlusOnly: random.IntN(4) == 0,
+		Circular: maybe(), NonOverlapping: maybe(), Workers: random.IntN(4),
+		Exact5: random.IntN(2) * random.IntN(4), Exact3: random.IntN(2) * random.IntN(4),
 		Mismatches: 1 + random.IntN(4),
 	}
 	opts.Indels = 1 + random.IntN(opts.Mismatches)
@@ -62,7 +69,8 @@ func randomIndelCase(text []byte, alphabet seq.Alphabet, random searchtest.Rando
 		count, shortest = 40, 22
 	}
 	for len(patterns) < count {
-		pattern := random.Edited(random.Substring(text, shortest+random.IntN(16)), letters[alphabet][0]+letters[alphabet][2][:2], random.IntN(3))
+		pattern := random.Edited(random.Substring(text, shortest+random.IntN(16)),
+			letters[alphabet][0]+letters[alphabet][2][:2], random.IntN(3))
 		if len(pattern) >= shortest {
 			patterns = append(patterns, pattern)
 		}
@@ -76,7 +84,8 @@ func TestIndelsWithEveryOptionAgainstTheDefinition(t *testing.T) {
 	found := 0
 	for round := range searchtest.Scaled(300) {
 		random, alphabet := searchtest.NewRandom(uint64(round)), someAlphabets[round%4]
-		text := random.Repetitive([]string{letters[alphabet][0], letters[alphabet][1], "AAAAC", "NNNNNA"}[random.IntN(4)], 500)
+		kinds := []string{letters[alphabet][0], letters[alphabet][1], "AAAAC", "NNNNNA"}
+		text := random.Repetitive(kinds[random.IntN(4)], 500)
 		patterns, opts := randomIndelCase(text, alphabet, random)
 		found += checkAgainstNaive(t, patterns, &opts, text, 300, random)
 	}
@@ -101,7 +110,8 @@ func TestTheOtherStrandMirrorsTheHitsAndEachCIGARReplays(t *testing.T) {
 		random := searchtest.NewRandom(uint64(round))
 		text := random.Repetitive([]string{"ACGT", "AAAACNt"}[round%2], 100+random.IntN(400))
 		patterns, opts := randomIndelCase(text, seq.DNA, random)
-		opts.PlusOnly, opts.NonOverlapping = false, opts.NonOverlapping && !opts.Circular // a circle has no first hit
+		opts.PlusOnly = false
+		opts.NonOverlapping = opts.NonOverlapping && !opts.Circular // a circle has no first hit
 		l, err := seq.Compile(patterns, opts)
 		require.NoError(t, err)
 		n, limits := int64(len(text)), limitsOf(&opts)
@@ -112,14 +122,18 @@ func TestTheOtherStrandMirrorsTheHitsAndEachCIGARReplays(t *testing.T) {
 				pattern = reverseComplement(pattern, seq.DNA)
 			}
 			replayed, isTrue := limits.Replay(l.CIGAR(text, h), pattern, slices.Concat(text, text)[h.Start:h.End])
-			if !isTrue || int64(replayed.End) != h.End-h.Start || replayed.Differences != l.Mismatches(text, h) || replayed.Indels > opts.Indels {
+			if !isTrue || int64(replayed.End) != h.End-h.Start ||
+				replayed.Differences != l.Mismatches(text, h) || replayed.Indels > opts.Indels {
 				t.Fatalf("round %d: %+v has %s", round, h, l.CIGAR(text, h))
 			}
 			start := (2*n - h.End) % n
-			mirrored = append(mirrored, seq.Match{Hit: seq.Hit{Pattern: h.Pattern, Strand: seq.Plus + seq.Minus - h.Strand, Start: start, End: start + h.End - h.Start}})
+			mirrored = append(mirrored, seq.Match{Hit: seq.Hit{
+				Pattern: h.Pattern, Strand: seq.Plus + seq.Minus - h.Strand, Start: start, End: start + h.End - h.Start,
+			}})
 		}
 		sameHit := func(m seq.Match, h seq.Hit) bool { return m.Hit == h }
-		require.True(t, slices.EqualFunc(sorted(mirrored), l.FindAll(reverseComplement(text, seq.DNA)), sameHit), "round %d", round)
+		require.True(t, slices.EqualFunc(sorted(mirrored), l.FindAll(reverseComplement(text, seq.DNA)), sameHit),
+			"round %d", round)
 	}
 }
 
@@ -201,7 +215,8 @@ func TestIndelsThatCannotBeAreRefused(t *testing.T) {
 	l, err := seq.Compile([][]byte{[]byte("ACGT")}, seq.Options{Mismatches: 1, Indels: 1})
 	require.NoError(t, err)
 	for _, h := range []seq.Hit{
-		{Strand: seq.Plus, End: 6}, {Strand: seq.Plus, End: 2}, {Pattern: 1, Strand: seq.Plus, End: 4}, {Strand: seq.Plus, Start: 5, End: 9}, {Strand: 'x', End: 4},
+		{Strand: seq.Plus, End: 6}, {Strand: seq.Plus, End: 2}, {Pattern: 1, Strand: seq.Plus, End: 4},
+		{Strand: seq.Plus, Start: 5, End: 9}, {Strand: 'x', End: 4},
 	} {
 		assert.Empty(t, l.CIGAR([]byte("ACGTACGT"), h))
 		assert.Equal(t, -1, l.Mismatches([]byte("ACGTACGT"), h))

@@ -35,9 +35,13 @@ func saved(t *testing.T, genome []byte, opts seq.ReferenceOptions) []byte {
 	return file
 }
 
-// The files in testdata were written by a release, and must never be changed. They are compressed only to be small here.
+// The files in testdata were written by a release, and must never be changed. They are compressed only to be
+// small here.
 func TestIndexesOfEveryFormatStillOpen(t *testing.T) {
-	for name, opts := range map[string]seq.ReferenceOptions{"format-1-k31.idx.gz": {K: 31}, "format-1-k40-m1.idx.gz": {K: 40, Mismatches: 1}} {
+	for name, opts := range map[string]seq.ReferenceOptions{
+		"format-1-k31.idx.gz":    {K: 31},
+		"format-1-k40-m1.idx.gz": {K: 40, Mismatches: 1},
+	} {
 		packed, err := os.ReadFile(filepath.Join("testdata", name))
 		require.NoError(t, err)
 		unpacked, err := gzip.NewReader(bytes.NewReader(packed))
@@ -58,7 +62,8 @@ func TestIndexesOfEveryFormatStillOpen(t *testing.T) {
 
 func TestAnIndexIsTheSameForAnyWorkers(t *testing.T) {
 	genome := append(withRepeats(searchtest.NewRandom(1), 50_000), searchtest.NewRandom(2).Text("ACGT", 1_200_000)...)
-	assert.True(t, bytes.Equal(saved(t, genome, seq.ReferenceOptions{}), saved(t, genome, seq.ReferenceOptions{Workers: 4})))
+	assert.True(t, bytes.Equal(saved(t, genome, seq.ReferenceOptions{}),
+		saved(t, genome, seq.ReferenceOptions{Workers: 4})))
 }
 
 func TestAnIndexThatIsCutDamagedOrNewerIsRefused(t *testing.T) {

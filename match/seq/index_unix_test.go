@@ -71,7 +71,8 @@ func TestReplacingAnIndexLeavesItsUsersAlone(t *testing.T) {
 
 func TestAnIndexThatChangesWhileInUseIsAnError(t *testing.T) {
 	host, other := hostAndOther()
-	otherIndex, reads := saved(t, other, seq.ReferenceOptions{}), strings.Repeat(">r\n"+string(host[500:600])+"\n", 20_000)
+	otherIndex := saved(t, other, seq.ReferenceOptions{})
+	reads := strings.Repeat(">r\n"+string(host[500:600])+"\n", 20_000)
 	for name, change := range map[string]func(file *os.File, size int64) error{
 		"emptied":          func(file *os.File, _ int64) error { return file.Truncate(0) },
 		"halved":           func(file *os.File, size int64) error { return file.Truncate(size / 2) },
@@ -87,7 +88,8 @@ func TestAnIndexThatChangesWhileInUseIsAnError(t *testing.T) {
 			require.NoError(t, err)
 			require.NoError(t, errors.Join(change(file, info.Size()), file.Close()))
 
-			want := "the index " + path + " was cut short, overwritten or lost while in use: search again, and replace an index only by renaming"
+			want := "the index " + path + " was cut short, overwritten or lost while in use: " +
+				"search again, and replace an index only by renaming"
 			results := 0
 			for _, err := range reference.Scan(strings.NewReader(reads)) {
 				results++

@@ -19,7 +19,7 @@ import (
 	"github.com/entromatch/entromatch/match/seq"
 )
 
-// firstOf returns the first result, for which a stream that is not live would wait for good.
+// firstOf returns the first result. Without Live, it would wait for that result forever.
 func firstOf[T any](t *testing.T, scan func(io.Reader) iter.Seq2[T, error], sent string) T {
 	t.Helper()
 	r, w := io.Pipe()
@@ -36,7 +36,8 @@ func TestALiveStreamGivesEachRecordBeforeThePipeCloses(t *testing.T) {
 	const bases = "GATTACAGGCTTAACCGGTC"
 	read := "@r\n" + bases + "\n+\n" + bases + "\n"
 	l := compile(t, "GATTACA", seq.Options{Live: true, Workers: 2})
-	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GATTACA"), Reverse: []byte("GACCGG")}}, seq.PCROptions{Live: true})
+	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GATTACA"), Reverse: []byte("GACCGG")}},
+		seq.PCROptions{Live: true})
 	require.NoError(t, err)
 	reference, err := seq.ReadReference(strings.NewReader(read), seq.ReferenceOptions{K: 11, Live: true})
 	require.NoError(t, err)
@@ -64,8 +65,10 @@ func TestErrorsAreOfOneKindEach(t *testing.T) {
 	damaged := slices.Clone(whole)
 	damaged[len(damaged)-5]++
 	cases := map[string]error{
-		"LOCUS   x": seq.ErrFormat, "ACGT\n": seq.ErrFormat, string(damaged): seq.ErrCorrupt, ">r\nAC1GT\n": seq.ErrCorrupt,
-		"@r\nAC\n+\nIII\n": seq.ErrCorrupt, ">" + strings.Repeat("x", 9<<20): seq.ErrLimit, string(gzipped(read[:9])): seq.ErrCutOff,
+		"LOCUS   x": seq.ErrFormat, "ACGT\n": seq.ErrFormat, string(damaged): seq.ErrCorrupt,
+		">r\nAC1GT\n":      seq.ErrCorrupt,
+		"@r\nAC\n+\nIII\n": seq.ErrCorrupt, ">" + strings.Repeat("x", 9<<20): seq.ErrLimit,
+		string(gzipped(read[:9])): seq.ErrCutOff,
 	}
 	for n := 1; n < len(read)-1; n++ {
 		cases[read+read[:n]] = seq.ErrCutOff

@@ -69,7 +69,7 @@ var letters = map[seq.Alphabet][3]string{
 	seq.Protein: {"ACDEFGHIKLMNPQRSTVWY", "DDNNEEQQILdneqBX", "BZJXx"},
 }
 
-// naiveLocate reverses the text, as the product never does.
+// naiveLocate reverse-complements the text for the minus strand. The real search does that to the patterns.
 func naiveLocate(sequence []byte, patterns [][]byte, opts *seq.Options) (matches []seq.Match) {
 	if opts.PAM != "" {
 		return naiveGuides(sequence, patterns, opts)
@@ -112,7 +112,8 @@ func naiveLocate(sequence []byte, patterns [][]byte, opts *seq.Options) (matches
 
 func sorted(matches []seq.Match) []seq.Match {
 	slices.SortFunc(matches, func(a, b seq.Match) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Pattern, b.Pattern), cmp.Compare(a.Strand, b.Strand), cmp.Compare(a.End, b.End))
+		return cmp.Or(cmp.Compare(a.Start, b.Start), cmp.Compare(a.Pattern, b.Pattern),
+			cmp.Compare(a.Strand, b.Strand), cmp.Compare(a.End, b.End))
 	})
 	return matches
 }
@@ -122,7 +123,8 @@ func TestEveryOptionAgainstANaiveSearch(t *testing.T) {
 	for round := range searchtest.Scaled(640) {
 		bit := func(i int) bool { return round*5>>i&1 == 1 }
 		opts := seq.Options{
-			Alphabet: []seq.Alphabet{seq.DNA, seq.DNA, seq.RNA, seq.Protein}[random.IntN(4)], IgnoreCase: bit(0), Degenerate: bit(1), AmbiguousText: bit(2), PlusOnly: bit(3),
+			Alphabet:   []seq.Alphabet{seq.DNA, seq.DNA, seq.RNA, seq.Protein}[random.IntN(4)],
+			IgnoreCase: bit(0), Degenerate: bit(1), AmbiguousText: bit(2), PlusOnly: bit(3),
 			Circular: bit(4), NonOverlapping: bit(5), Workers: random.IntN(4),
 		}
 		// A few inputs are longer than the usual batch.
@@ -154,7 +156,9 @@ func TestEveryOptionAgainstANaiveSearch(t *testing.T) {
 }
 
 // checkAgainstNaive searches some records of text, of up to longest residues, in memory and as a stream.
-func checkAgainstNaive(t *testing.T, patterns [][]byte, opts *seq.Options, text []byte, longest int, random searchtest.Random) (found int) {
+func checkAgainstNaive(
+	t *testing.T, patterns [][]byte, opts *seq.Options, text []byte, longest int, random searchtest.Random,
+) (found int) {
 	l, err := seq.Compile(patterns, *opts)
 	require.NoError(t, err)
 	l.ForceWorkers(random.IntN(2) * (1 + random.IntN(longest)))
@@ -183,7 +187,8 @@ func checkAgainstNaive(t *testing.T, patterns [][]byte, opts *seq.Options, text 
 	checkRecords(t, l, file.String(), want)
 	found = len(want)
 	for m, err := range l.Scan(&file) {
-		if err != nil || len(want) == 0 || m.Hit != want[0].Hit || m.Record != want[0].Record || m.Mismatches != want[0].Mismatches ||
+		if err != nil || len(want) == 0 || m.Hit != want[0].Hit || m.Record != want[0].Record ||
+			m.Mismatches != want[0].Mismatches ||
 			m.Bulges != want[0].Bulges || !bytes.Equal(m.ID, want[0].ID) || !bytes.Equal(m.Matched, want[0].Matched) {
 			t.Fatalf("%+v, %q: got %+v, %v; want %+v", opts, patterns, m, err, want[:min(len(want), 1)])
 		}

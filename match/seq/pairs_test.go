@@ -30,7 +30,8 @@ func TestPairsAreTheRecordsOfBothMatesInStep(t *testing.T) {
 	for round := range 24 {
 		random := searchtest.NewRandom(uint64(round))
 		host := random.Text("ACGT", 3000)
-		l := compile(t, "ACGTAC GGATCC", seq.Options{Alphabet: seq.DNA, Workers: round % 3, Circular: round%5 == 0, Live: round%7 == 0})
+		l := compile(t, "ACGTAC GGATCC",
+			seq.Options{Alphabet: seq.DNA, Workers: round % 3, Circular: round%5 == 0, Live: round%7 == 0})
 		reference, err := seq.CompileReference([][]byte{host}, seq.ReferenceOptions{Workers: round % 3})
 		require.NoError(t, err)
 		l.ForceWorkers(round % 4 * 700)
@@ -40,7 +41,10 @@ func TestPairsAreTheRecordsOfBothMatesInStep(t *testing.T) {
 		for i := range searchtest.Scaled(2000) {
 			var pair [2]seq.Record
 			for mate := range pair {
-				r := seq.Record{Header: fmt.Appendf(nil, "r%d/%d x", i, mate+1), Sequence: random.Text("ACGT", random.IntN(100+200*mate))}
+				r := seq.Record{
+					Header:   fmt.Appendf(nil, "r%d/%d x", i, mate+1),
+					Sequence: random.Text("ACGT", random.IntN(100+200*mate)),
+				}
 				if random.IntN(4) == 0 {
 					copy(r.Sequence, host[random.IntN(2000):])
 				}
@@ -67,7 +71,8 @@ func TestPairsAreTheRecordsOfBothMatesInStep(t *testing.T) {
 		for pair, err := range reference.Pairs(open()) {
 			require.NoError(t, err)
 			for mate, r := range want[n] {
-				require.Equal(t, seq.Verdict{Header: r.Header, Sequence: r.Sequence, Quality: r.Quality, Selected: reference.Selects(r.Sequence)}, pair[mate])
+				require.Equal(t, seq.Verdict{Header: r.Header, Sequence: r.Sequence,
+					Quality: r.Quality, Selected: reference.Selects(r.Sequence)}, pair[mate])
 			}
 			n++
 		}
@@ -89,11 +94,12 @@ func fasta(ids string) io.Reader {
 func TestMatesThatAreOutOfStepAreAnErrorOfTheirKind(t *testing.T) {
 	l := compile(t, "AC", seq.Options{})
 	for want, files := range map[string][2]string{
-		`record 2 is "b" in the first stream, but "c" in the second stream; if these are mates, see the option MateID`: {"a b", "a c"},
-		`the second stream ends after record 1, "a", but the first stream goes on with "b"`:                            {"a b", "a"},
-		`the first stream ends after record 0`: {"", "a"},
-		`record 3 is "b", but record 4 is "c"`: {"a a b c", "-"},
-		`the last record, "b/1", has no mate`:  {"a/1 a/2 b/1", "-"},
+		`record 2 is "b" in the first stream, but "c" in the second stream; ` +
+			`if these are mates, see the option MateID`: {"a b", "a c"},
+		`the second stream ends after record 1, "a", but the first stream goes on with "b"`: {"a b", "a"},
+		`the first stream ends after record 0`:                                              {"", "a"},
+		`record 3 is "b", but record 4 is "c"`:                                              {"a a b c", "-"},
+		`the last record, "b/1", has no mate`:                                               {"a/1 a/2 b/1", "-"},
 	} {
 		err := lastError(l.Pairs(fasta(files[0]), fasta(files[1])))
 		assert.ErrorIs(t, err, seq.ErrMates)
@@ -144,7 +150,8 @@ func TestMatesMustNotBothBeReadOne(t *testing.T) {
 		{"a/2 a/1", "-", "", "read 2 comes as the first mate"},
 	} {
 		var warnings []string
-		err := lastError(compile(t, "AC", seq.Options{Warn: warningsOf(&warnings)}).Pairs(fasta(c.first), fasta(c.second)))
+		l := compile(t, "AC", seq.Options{Warn: warningsOf(&warnings)})
+		err := lastError(l.Pairs(fasta(c.first), fasta(c.second)))
 		if c.failure == "" {
 			assert.NoError(t, err, c)
 		} else if assert.ErrorIs(t, err, seq.ErrMates, c) {
@@ -159,10 +166,12 @@ func TestMatesThatAreJudgedOneByOneGetAWarning(t *testing.T) {
 	for streams, areMates := range map[[2]string]bool{
 		{"a/1 a/2"}: true, {"a,1:N:0 a,2:N:0"}: true, {"a a b b"}: true, {"S.1.1 S.1.2 S.2.1 S.2.2"}: true,
 		{"a/1 b/1", "a/2 b/2"}: false, // each stream is judged alone
-		{"S.1 S.2 S.3 S.4"}:    false, {"contig_1 contig_2"}: false, {"a a a a"}: false, {"a/1 b/1", "a/1 b/1"}: false, {"chr1", "chr1"}: false,
+		{"S.1 S.2 S.3 S.4"}:    false, {"contig_1 contig_2"}: false, {"a a a a"}: false,
+		{"a/1 b/1", "a/1 b/1"}: false, {"chr1", "chr1"}: false,
 	} {
 		var warnings []string
-		reference, err := seq.CompileReference([][]byte{[]byte("GATTACAGATTACA")}, seq.ReferenceOptions{K: 11, Warn: warningsOf(&warnings)})
+		reference, err := seq.CompileReference([][]byte{[]byte("GATTACAGATTACA")},
+			seq.ReferenceOptions{K: 11, Warn: warningsOf(&warnings)})
 		require.NoError(t, err)
 		l := compile(t, "AC", seq.Options{Warn: warningsOf(&warnings), Live: true})
 		for _, ids := range streams {
@@ -209,7 +218,8 @@ func TestAWriterThatIsFarAheadInOnePipeIsNotLeftStuck(t *testing.T) {
 func TestAStreamIsNotTakenForTheMatesOfAnEarlierOne(t *testing.T) {
 	var warnings []string
 	l := compile(t, "AC", seq.Options{Warn: warningsOf(&warnings)})
-	for _, reads := range []string{"@read1\nACGT\n+\nIIII\n", "@read1\nGGCC\n+\nIIII\n", "@r/1\nAC\n+\nII\n", "@r/2\nAC\n+\nII\n"} {
+	for _, reads := range []string{"@read1\nACGT\n+\nIIII\n", "@read1\nGGCC\n+\nIIII\n",
+		"@r/1\nAC\n+\nII\n", "@r/2\nAC\n+\nII\n"} {
 		require.NoError(t, lastError(l.Records(strings.NewReader(reads))))
 	}
 	assert.Empty(t, warnings)

@@ -18,9 +18,12 @@ import (
 )
 
 // naivePCR tries every hit of a primer with every hit of its partner.
-func naivePCR(sequence []byte, pairs []seq.PrimerPair, alphabet seq.Alphabet, opts seq.PCROptions) (products []seq.Product) {
+func naivePCR(
+	sequence []byte, pairs []seq.PrimerPair, alphabet seq.Alphabet, opts seq.PCROptions,
+) (products []seq.Product) {
 	matching := &seq.Options{
-		Alphabet: alphabet, IgnoreCase: true, Degenerate: true, AmbiguousText: opts.AmbiguousText, Circular: opts.Circular,
+		Alphabet: alphabet, IgnoreCase: true, Degenerate: true, AmbiguousText: opts.AmbiguousText,
+		Circular:   opts.Circular,
 		Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3,
 	}
 	n, twice := int64(len(sequence)), slices.Concat(sequence, sequence)
@@ -35,11 +38,16 @@ func naivePCR(sequence []byte, pairs []seq.PrimerPair, alphabet seq.Alphabet, op
 				if opts.Circular {
 					length = (length+n-1)%n + 1
 				}
-				if left.Strand != seq.Plus || right.Strand != seq.Minus || left.Pattern == right.Pattern || opts.PlusOnly && left.Pattern == 1 ||
-					length < int64(max(opts.MinLength, 1)) || length > int64(opts.MaxLength) || opts.AmbiguousText && (inGap(left.Hit) || inGap(right.Hit)) {
+				if left.Strand != seq.Plus || right.Strand != seq.Minus ||
+					left.Pattern == right.Pattern || opts.PlusOnly && left.Pattern == 1 ||
+					length < int64(max(opts.MinLength, 1)) || length > int64(opts.MaxLength) ||
+					opts.AmbiguousText && (inGap(left.Hit) || inGap(right.Hit)) {
 					continue
 				}
-				a := seq.Amplicon{Pair: i, Strand: seq.Plus, Start: left.Start, End: left.Start + length, ForwardMismatches: left.Mismatches, ReverseMismatches: right.Mismatches}
+				a := seq.Amplicon{
+					Pair: i, Strand: seq.Plus, Start: left.Start, End: left.Start + length,
+					ForwardMismatches: left.Mismatches, ReverseMismatches: right.Mismatches,
+				}
 				read := twice[a.Start:a.End]
 				forward, reverse := int(left.End-left.Start), int(right.End-right.Start)
 				if left.Pattern == 1 {
@@ -47,12 +55,16 @@ func naivePCR(sequence []byte, pairs []seq.PrimerPair, alphabet seq.Alphabet, op
 					a.Strand, a.ForwardMismatches, a.ReverseMismatches = seq.Minus, right.Mismatches, left.Mismatches
 					read = reverseComplement(read, alphabet)
 				}
-				products = append(products, seq.Product{Amplicon: a, RecordLength: n, ID: []byte("s"), Description: []byte("x y"), Sequence: read, ForwardLength: forward, ReverseLength: reverse})
+				products = append(products, seq.Product{
+					Amplicon: a, RecordLength: n, ID: []byte("s"), Description: []byte("x y"),
+					Sequence: read, ForwardLength: forward, ReverseLength: reverse,
+				})
 			}
 		}
 	}
 	slices.SortStableFunc(products, func(a, b seq.Product) int {
-		return cmp.Or(cmp.Compare(a.Start, b.Start), a.Pair-b.Pair, cmp.Compare(a.Strand, b.Strand), cmp.Compare(a.End, b.End))
+		return cmp.Or(cmp.Compare(a.Start, b.Start), a.Pair-b.Pair, cmp.Compare(a.Strand, b.Strand),
+			cmp.Compare(a.End, b.End))
 	})
 	return products
 }
@@ -63,13 +75,17 @@ func TestPCRAgainstANaiveSearch(t *testing.T) {
 		maybe := func() bool { return random.IntN(2) == 0 }
 		opts := seq.PCROptions{
 			Circular: maybe(), PlusOnly: maybe(), AmbiguousText: maybe(), Workers: random.IntN(4),
-			Mismatches: random.IntN(3), Exact5: random.IntN(2), Exact3: random.IntN(2), MinLength: random.IntN(12), MaxLength: 12 + random.IntN(40),
+			Mismatches: random.IntN(3), Exact5: random.IntN(2), Exact3: random.IntN(2),
+			MinLength: random.IntN(12), MaxLength: 12 + random.IntN(40),
 		}
 		opts.Indels = random.IntN(opts.Mismatches + 1)
 		alphabet := []seq.Alphabet{seq.DNA, seq.RNA}[random.IntN(2)]
 		pairs := make([]seq.PrimerPair, 1+random.IntN(3))
 		for i := range pairs {
-			pairs[i] = seq.PrimerPair{Forward: random.Text("ACGTRNI", 2+opts.Mismatches/2*3+random.IntN(3)), Reverse: random.Text("ACGUY", 2+opts.Mismatches/2*3+random.IntN(3))}
+			pairs[i] = seq.PrimerPair{
+				Forward: random.Text("ACGTRNI", 2+opts.Mismatches/2*3+random.IntN(3)),
+				Reverse: random.Text("ACGUY", 2+opts.Mismatches/2*3+random.IntN(3)),
+			}
 		}
 		pcr, err := seq.CompilePCR(pairs, opts)
 		require.NoError(t, err)
@@ -80,7 +96,8 @@ func TestPCRAgainstANaiveSearch(t *testing.T) {
 			// RNA is told by a U.
 			sequence := append(random.Repetitive(letters[alphabet][1], 1+random.IntN(120)), letters[alphabet][0]...)
 			if maybe() {
-				sequence = slices.Insert(sequence, random.IntN(len(sequence)), bytes.Repeat([]byte("N"), random.IntN(50))...)
+				sequence = slices.Insert(sequence, random.IntN(len(sequence)),
+					bytes.Repeat([]byte("N"), random.IntN(50))...)
 			}
 			fmt.Fprintf(&file, ">s x y\n%s\n", sequence)
 			var amplicons []seq.Amplicon
@@ -146,11 +163,13 @@ func TestAProductOfRNAHasUOnTheMinusStrandToo(t *testing.T) {
 }
 
 func TestASiteNeedsMoreThanHalfOfItsBasesKnown(t *testing.T) {
-	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GGACC"), Reverse: []byte("CCGATC")}}, seq.PCROptions{AmbiguousText: true, PlusOnly: true, MaxLength: 1 << 30})
+	pcr, err := seq.CompilePCR([]seq.PrimerPair{{Forward: []byte("GGACC"), Reverse: []byte("CCGATC")}},
+		seq.PCROptions{AmbiguousText: true, PlusOnly: true, MaxLength: 1 << 30})
 	require.NoError(t, err)
 	gap := strings.Repeat("N", searchtest.Scaled(1_000_000))
 	var lengths []int64
-	for p, err := range pcr.Scan(strings.NewReader(">gap\n" + gap + "\n>four of six\nGGA" + gap + "TCGG\n>three of six\nGGA" + gap + "CGG\n")) {
+	records := ">gap\n" + gap + "\n>four of six\nGGA" + gap + "TCGG\n>three of six\nGGA" + gap + "CGG\n"
+	for p, err := range pcr.Scan(strings.NewReader(records)) {
 		require.NoError(t, err)
 		lengths = append(lengths, p.End-p.Start)
 	}
@@ -164,7 +183,9 @@ func TestAlternativePrimersGiveEachProductOnce(t *testing.T) {
 		sequence := random.Repetitive("ACGT", 30+random.IntN(100))
 		scheme := seq.Scheme{Names: []string{"a", "b", "a", "a"}}
 		for range scheme.Names {
-			scheme.Pairs = append(scheme.Pairs, seq.PrimerPair{Forward: random.Text("ACGN", 3+random.IntN(3)), Reverse: random.Text("ACTN", 3+random.IntN(3))})
+			scheme.Pairs = append(scheme.Pairs, seq.PrimerPair{
+				Forward: random.Text("ACGN", 3+random.IntN(3)), Reverse: random.Text("ACTN", 3+random.IntN(3)),
+			})
 		}
 		opts := seq.PCROptions{Mismatches: 1, Indels: random.IntN(2), MaxLength: 40, TrimPrimers: random.IntN(2) == 0}
 		rowOf := func(a seq.Amplicon) string { return fmt.Sprint(scheme.Names[a.Pair], a.Strand, a.Start, a.End) }
@@ -204,7 +225,9 @@ func TestAPairsOwnBoundsReplaceTheDefaultAndHoldWithThoseGiven(t *testing.T) {
 		{seq.Bounds{MaxLength: 6000}, seq.Bounds{MaxLength: 5999}, []int64{100}},
 		{seq.Bounds{MaxLength: 99}, seq.Bounds{MaxLength: 7000}, nil},
 	} {
-		scheme := seq.Scheme{Pairs: []seq.PrimerPair{{Forward: []byte("GGACC"), Reverse: []byte("CGATC")}}, Bounds: []seq.Bounds{c.own}}
+		scheme := seq.Scheme{
+			Pairs: []seq.PrimerPair{{Forward: []byte("GGACC"), Reverse: []byte("CGATC")}}, Bounds: []seq.Bounds{c.own},
+		}
 		pcr, err := scheme.Compile(seq.PCROptions{MinLength: c.given.MinLength, MaxLength: c.given.MaxLength})
 		require.NoError(t, err)
 		var ends []int64

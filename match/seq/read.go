@@ -7,27 +7,31 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// ReadOptions says how to read records without a search. The zero value reads on the caller's goroutine.
+// ReadOptions configures [ReadRecords] and [ReadPairs]. With the zero value, the calling goroutine does all
+// the work.
 type ReadOptions struct {
-	// Workers is how many goroutines decompress a stream.
+	// Workers is the number of goroutines that decompress a stream.
 	Workers int
-	// Live hands over each record as soon as it has ended, for a pipe that is written slowly.
+	// Live yields each record as soon as it has ended, which suits a pipe that is written slowly.
 	Live bool
-	// MateID, if set, returns what the headers of two mates share, for the check of ReadPairs. The default is the first word.
+	// MateID, if set, returns the part of a header that two mates share. ReadPairs uses it to check that they
+	// belong together. The default is the header's first word.
 	MateID func(header []byte) []byte
-	// Warn, if set, is told of a problem with a stream that is no error, such as BGZF without its end marker.
+	// Warn, if set, is called for a problem with a stream that is not an error, such as BGZF without its end
+	// marker.
 	Warn func(message string)
 }
 
-// noSearch is the state of a batch that is only read.
+// noSearch is the search state of a batch that is only parsed, and so has no results.
 type noSearch struct{}
 
 func recordOf(from stream.Record[noSearch]) Record {
 	return Record{Header: from.Header(), Sequence: from.Sequence(), Quality: from.Quality()}
 }
 
-// ReadRecords yields every record of a FASTA or FASTQ stream, which may be compressed. A record has no Hits.
-// If the stream is damaged, the last pair holds the error, after the whole records before it.
+// ReadRecords parses a FASTA or FASTQ stream, which may be compressed, and yields every record. It does not
+// search, so the records have no Hits. If the stream is damaged, ReadRecords yields the complete records
+// before the damage, and then an error.
 func ReadRecords(r io.Reader, opts ReadOptions) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
 		how := readingOf(opts.Workers, opts.Live, opts.MateID, opts.Warn)
@@ -43,8 +47,9 @@ func ReadRecords(r io.Reader, opts ReadOptions) iter.Seq2[Record, error] {
 	}
 }
 
-// ReadPairs is ReadRecords for paired reads, which it reads and checks as [Locator.Pairs] does. The
-// mates come side by side in first and second, or with a nil second, in turns in first.
+// ReadPairs is like [ReadRecords] for paired-end reads, which it reads and checks as [Locator.Pairs] does.
+// The first mates (R1) come from first, and the second mates (R2) from second. If second is nil, first holds
+// both, interleaved.
 func ReadPairs(first, second io.Reader, opts ReadOptions) iter.Seq2[[2]Record, error] {
 	return func(yield func([2]Record, error) bool) {
 		how := readingOf(opts.Workers, opts.Live, opts.MateID, opts.Warn)

@@ -7,15 +7,17 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/locate"
 )
 
-// Record is a whole record of a stream, and its hits in FindAll's order. Its slices are
-// valid until the next Record, and must not be changed.
+// Record is a whole FASTA or FASTQ record. Its slices must not be changed, and are valid only until the next
+// iteration.
 type Record struct {
-	// Header is the line after its '>' or '@'. Quality is nil in FASTA.
+	// Header is the header line without its '>' or '@'. Quality is nil for FASTA.
 	Header, Sequence, Quality []byte
-	Hits                      []Hit
+	// Hits holds the record's hits in the order of [Locator.FindAll], or is nil if there are none.
+	Hits []Hit
 }
 
-// fill sets r to a record, with its hits in the memory of spare.
+// fill sets r to the record from and its hits. It stores the hits in *spare, whose memory is reused from one
+// record to the next.
 func (l *Locator) fill(r *Record, from locate.Record, spare *[]Hit) {
 	r.Header, r.Sequence, r.Quality, r.Hits = from.Header(), from.Sequence(), from.Quality(), nil
 	if !locate.MayHaveHits(from) {
@@ -26,10 +28,11 @@ func (l *Locator) fill(r *Record, from locate.Record, spare *[]Hit) {
 	}
 }
 
-// Records yields every record of a FASTA or FASTQ stream, with or without hits. It reads
-// as Scan does, but holds one record whole, with its hits. For a chromosome, Scan takes far less memory.
+// Records yields every record of a FASTA or FASTQ stream, with or without hits, which suits trimming and
+// filtering reads. It reads the stream as [Locator.Scan] does, but holds a whole record and all its hits in
+// memory. For a chromosome, Scan needs far less memory.
 //
-// If the stream is damaged, the last pair holds the error, after the whole records before it.
+// If the stream is damaged, Records yields the complete records before the damage, and then an error.
 func (l *Locator) Records(r io.Reader) iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
 		var record Record
@@ -47,16 +50,21 @@ func (l *Locator) Records(r io.Reader) iter.Seq2[Record, error] {
 	}
 }
 
-// Pairs is Records for paired reads. The mates come side by side in first and second, or with a nil second,
-// in turns in first. Their IDs must agree, but for a final 1, 2 or 3 after '.', '/', '_' or "_R". If they
-// do not, if a mate is missing, or if both say that they are read 1, the error is [ErrMates]. Swapped mates get a warning.
+// Pairs is like [Locator.Records] for paired-end reads. The first mates (R1) come from first, and the second
+// mates (R2) from second. If second is nil, first holds both, interleaved.
 //
-// If one program writes both streams, pass the pipes or connections themselves, without a buffer around them.
-// Each is then read ahead by a goroutine of its own, so that the writer cannot get stuck on one while the other
-// is awaited. After a loop that ends early, that goroutine ends when its read returns: close the pipe.
+// The IDs of two mates must be equal, except for a final 1, 2 or 3 after '.', '/', '_' or "_R". The error is
+// [ErrMates] if the IDs disagree, if a mate is missing, or if both mates are marked as the same read, such as
+// read 1. Mates in swapped order only cause a warning.
+//
+// If one program writes both streams, pass the pipes or connections themselves, not wrapped in a buffer.
+// Pairs then reads each one ahead on its own goroutine, so that the writer cannot block on one stream while
+// Pairs waits for the other. If you leave the loop early, each of those goroutines ends only when its pending
+// read returns, so close the pipes.
 func (l *Locator) Pairs(first, second io.Reader) iter.Seq2[[2]Record, error] {
 	return func(yield func([2]Record, error) bool) {
 		var hits [2][]Hit
-		pairs(&l.reading, first, second, l.inner.Search, func(mate int, from locate.Record, r *Record) { l.fill(r, from, &hits[mate]) }, yield)
+		pairs(&l.reading, first, second, l.inner.Search,
+			func(mate int, from locate.Record, r *Record) { l.fill(r, from, &hits[mate]) }, yield)
 	}
 }

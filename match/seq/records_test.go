@@ -27,13 +27,17 @@ func TestRecordsAreWholeAndHaveTheHitsOfFindAllAndScan(t *testing.T) {
 	for round := range 16 {
 		bit := func(i int) bool { return round>>i&1 == 1 }
 		isFASTQ := bit(0)
-		opts := seq.Options{Alphabet: seq.DNA, Circular: bit(1), NonOverlapping: bit(2), Mismatches: round / 8, Workers: round % 3}
+		opts := seq.Options{
+			Alphabet: seq.DNA, Circular: bit(1), NonOverlapping: bit(2), Mismatches: round / 8, Workers: round % 3,
+		}
 		l := compile(t, "ACGTACG TTTTTTTTT GGATCCAA", opts)
 		l.ForceWorkers(round % 4 * 1000)
 		var file bytes.Buffer
 		var want []seq.Record
 		for i := range searchtest.Scaled(5000) {
-			r := seq.Record{Header: fmt.Appendf(nil, "r%d and more ", i), Sequence: random.Text("ACGT", random.IntN(300))}
+			r := seq.Record{
+				Header: fmt.Appendf(nil, "r%d and more ", i), Sequence: random.Text("ACGT", random.IntN(300)),
+			}
 			if i == 700 && round%5 == 0 {
 				r.Sequence = random.Text("ACGT", searchtest.Scaled(3_000_000))
 			}
@@ -55,7 +59,8 @@ func TestRecordsAreWholeAndHaveTheHitsOfFindAllAndScan(t *testing.T) {
 		i := 0
 		for r, err := range l.Records(&file) {
 			w := want[i]
-			if err != nil || !bytes.Equal(r.Header, w.Header) || !bytes.Equal(r.Sequence, w.Sequence) || !bytes.Equal(r.Quality, w.Quality) ||
+			if err != nil || !bytes.Equal(r.Header, w.Header) || !bytes.Equal(r.Sequence, w.Sequence) ||
+				!bytes.Equal(r.Quality, w.Quality) ||
 				(r.Quality != nil) != isFASTQ || !slices.Equal(r.Hits, w.Hits) || !slices.Equal(scanned[i], w.Hits) {
 				t.Fatalf("%+v, record %d: got %.300q, %.300q, %v", opts, i, r.Header, r.Sequence, err)
 			}
@@ -95,7 +100,8 @@ func TestOnlyTheCallerReadsAndNoGoroutineOutlivesAnEarlyStop(t *testing.T) {
 	}
 	for _, name := range []string{"reads", "reads.gz", "reads.bgz", "reads.zst"} {
 		path := filepath.Join(folder, name)
-		require.NoError(t, new(output.Run).Write([]string{path}, output.Settings{Level: 1}, func(w []*bufio.Writer) error {
+		settings := output.Settings{Level: 1}
+		require.NoError(t, new(output.Run).Write([]string{path}, settings, func(w []*bufio.Writer) error {
 			_, err := w[0].Write(reads)
 			return err
 		}))
@@ -119,7 +125,8 @@ func TestMismatchesInARecordThatBeliesItsStream(t *testing.T) {
 	locator, err := seq.Compile([][]byte{[]byte("UUUGGG")}, seq.Options{Mismatches: 1})
 	require.NoError(t, err)
 	var counts []int
-	for record, err := range locator.Records(strings.NewReader(">a\n" + strings.Repeat("ACGU", 50) + "\n>b\nCCCAAAGG\n")) {
+	records := ">a\n" + strings.Repeat("ACGU", 50) + "\n>b\nCCCAAAGG\n"
+	for record, err := range locator.Records(strings.NewReader(records)) {
 		require.NoError(t, err)
 		for _, hit := range record.Hits {
 			counts = append(counts, locator.Mismatches(record.Sequence, hit))

@@ -19,7 +19,7 @@ import (
 	"github.com/entromatch/entromatch/match/seq"
 )
 
-// eachKmer visits those of only A, C, G and T, once U is T and case is ignored.
+// eachKmer visits the k-mers that consist only of A, C, G and T. It takes U for T, and ignores case.
 func eachKmer(sequence []byte, k int, visit func(kmer []byte)) {
 	sequence = bytes.ReplaceAll(searchtest.Upper(sequence), []byte("U"), []byte("T"))
 	for i, run := 0, 0; i < len(sequence); i++ {
@@ -43,11 +43,13 @@ func tripletEntropy(kmer []byte) (bits float64) {
 	return bits / math.Log2(n)
 }
 
-// naiveCounter returns what counts a sequence's positions that start a k-mer of the reference.
+// naiveCounter returns a function that counts the positions of a sequence where a k-mer of the reference starts.
 func naiveCounter(reference [][]byte, k, mismatches int, minEntropy float64) func([]byte) int {
 	known := map[string]bool{}
 	for _, sequence := range reference {
-		eachKmer(sequence, k, func(kmer []byte) { known[string(kmer)], known[string(reverseComplement(kmer, seq.DNA))] = true, true })
+		eachKmer(sequence, k, func(kmer []byte) {
+			known[string(kmer)], known[string(reverseComplement(kmer, seq.DNA))] = true, true
+		})
 	}
 	return func(sequence []byte) (count int) {
 		eachKmer(sequence, k, func(kmer []byte) {
@@ -68,14 +70,16 @@ func naiveCounter(reference [][]byte, k, mismatches int, minEntropy float64) fun
 func withRepeats(random searchtest.Random, n int) (text []byte) {
 	element := random.Text("ACGT", 90)
 	for len(text) < n {
-		text = slices.Concat(text, random.Edited(element, "ACGTN", random.IntN(4)), random.Repetitive("ACGT", 1+random.IntN(40)))
+		text = slices.Concat(text, random.Edited(element, "ACGTN", random.IntN(4)),
+			random.Repetitive("ACGT", 1+random.IntN(40)))
 		text = append(text, bytes.Repeat(random.Text("AT", 1+random.IntN(2)), random.IntN(8)*random.IntN(8))...)
 	}
 	return text
 }
 
 func readFrom(genome []byte, random searchtest.Random) []byte {
-	read := random.Edited(random.Substring(genome, 1+random.IntN(min(len(genome), []int{70, 200, 900}[random.IntN(3)]))), "ACGTACGTNu", random.IntN(6))
+	length := 1 + random.IntN(min(len(genome), []int{70, 200, 900}[random.IntN(3)]))
+	read := random.Edited(random.Substring(genome, length), "ACGTACGTNu", random.IntN(6))
 	if random.IntN(2) == 0 {
 		read = reverseComplement(read, seq.DNA)
 	}
@@ -83,10 +87,13 @@ func readFrom(genome []byte, random searchtest.Random) []byte {
 }
 
 // sourcesOf returns each sequence as FASTA or as a saved index, which may be mapped or read.
-func sourcesOf(t *testing.T, sequences [][]byte, opts seq.ReferenceOptions, random searchtest.Random) (sources []io.Reader) {
+func sourcesOf(
+	t *testing.T, sequences [][]byte, opts seq.ReferenceOptions, random searchtest.Random,
+) (sources []io.Reader) {
 	for _, sequence := range sequences {
 		source := io.Reader(bytes.NewReader(slices.Concat([]byte(">empty\n>r\n"), sequence)))
-		alone, err := seq.CompileReference([][]byte{sequence}, seq.ReferenceOptions{K: opts.K, Mismatches: max(opts.Mismatches, random.IntN(2))})
+		alone, err := seq.CompileReference([][]byte{sequence},
+			seq.ReferenceOptions{K: opts.K, Mismatches: max(opts.Mismatches, random.IntN(2))})
 		if kind := random.IntN(5); kind < 2 && err == nil {
 			path := filepath.Join(t.TempDir(), "saved")
 			require.NoError(t, alone.Save(path))
@@ -103,8 +110,10 @@ func sourcesOf(t *testing.T, sequences [][]byte, opts seq.ReferenceOptions, rand
 // checkReference holds a reference with random options to the naive search, and returns its verdicts on some reads.
 func checkReference(t *testing.T, genome []byte, k int, random searchtest.Random) (want []bool) {
 	opts := seq.ReferenceOptions{
-		K: k, Mismatches: random.IntN(2), Workers: random.IntN(4), MinEntropy: float64(random.IntN(2)*random.IntN(11)) / 10,
-		MinHits: random.IntN(2) * random.IntN(40), MinFraction: float64(random.IntN(2)*random.IntN(9)) / 8, Warn: func(string) {},
+		K: k, Mismatches: random.IntN(2), Workers: random.IntN(4),
+		MinEntropy: float64(random.IntN(2)*random.IntN(11)) / 10,
+		MinHits:    random.IntN(2) * random.IntN(40), MinFraction: float64(random.IntN(2)*random.IntN(9)) / 8,
+		Warn: func(string) {},
 	}
 	genome = slices.Concat(genome, random.Text("ACGT", 64))
 	cut := random.IntN(len(genome) - 63)
@@ -131,7 +140,8 @@ func checkReference(t *testing.T, genome []byte, k int, random searchtest.Random
 		want = append(want, hits >= max(opts.MinHits, 1) && float64(hits) >= opts.MinFraction*float64(len(read)-k+1))
 		require.Equal(t, want[i], reference.Selects(read))
 		if hasSources && i < 8 {
-			require.Equal(t, slices.IndexFunc(counters, func(count func([]byte) int) bool { return count(read) > 0 }), reference.Source(read), "%+v: %s", opts, read)
+			require.Equal(t, slices.IndexFunc(counters, func(count func([]byte) int) bool { return count(read) > 0 }),
+				reference.Source(read), "%+v: %s", opts, read)
 		}
 		fmt.Fprintf(&file, "@r\n%s\n+\n%s\n", read, strings.Repeat("I", len(read)))
 	}
@@ -147,7 +157,9 @@ func TestAReferenceSelectsWhatANaiveSearchDoesAtEveryK(t *testing.T) {
 	verdicts := map[bool]float64{}
 	for round := range max(searchtest.Scaled(324), 54) {
 		random := searchtest.NewRandom(uint64(round))
-		genome := [][]byte{random.Text("ACGT", 3000), withRepeats(random, 15_000), random.Repetitive("AACCGGTTAACCGGTTacguN", 2000)}[random.IntN(3)]
+		genome := [][]byte{
+			random.Text("ACGT", 3000), withRepeats(random, 15_000), random.Repetitive("AACCGGTTAACCGGTTacguN", 2000),
+		}[random.IntN(3)]
 		for _, selected := range checkReference(t, genome, 11+round%54, random) {
 			verdicts[selected]++
 		}
@@ -181,9 +193,11 @@ func TestSimpleRepeatsGetAWarningUnlessTheyAreLeftOut(t *testing.T) {
 		minEntropy       float64
 	}{{98, 1, 0}, {99, 0, 0}, {0, 0, 0.1}} {
 		var warnings []string
-		reference, err := seq.CompileReference([][]byte{[]byte(genome + repeat)}, seq.ReferenceOptions{MinEntropy: c.minEntropy, Warn: warningsOf(&warnings)})
+		reference, err := seq.CompileReference([][]byte{[]byte(genome + repeat)},
+			seq.ReferenceOptions{MinEntropy: c.minEntropy, Warn: warningsOf(&warnings)})
 		require.NoError(t, err)
-		require.NoError(t, lastError(reference.Scan(strings.NewReader(strings.Repeat(">r\n"+genome+repeat+"\n", c.others)+">r\n"+repeat))))
+		reads := strings.Repeat(">r\n"+genome+repeat+"\n", c.others) + ">r\n" + repeat
+		require.NoError(t, lastError(reference.Scan(strings.NewReader(reads))))
 		if assert.Len(t, warnings, c.warnings, c) && c.warnings > 0 {
 			assert.Contains(t, warnings[0], "give 0.6 for the option MinEntropy")
 		}
@@ -212,7 +226,8 @@ func TestAReferenceThatCannotWorkIsRefused(t *testing.T) {
 		{">r\n" + good, seq.ReferenceOptions{Mismatches: 2}, "Mismatches is 2"},
 		{">r\n" + good, seq.ReferenceOptions{MinHits: -1}, "MinHits is -1"},
 		{">r\n" + good, seq.ReferenceOptions{MinFraction: math.NaN()}, "MinFraction is NaN"},
-		{">a\n" + good[:30] + "\n>b\n" + good[:20] + "N" + good[:20], seq.ReferenceOptions{}, "no k-mer: its longest run of A, C, G and T has 30 bases, and k is 31"},
+		{">a\n" + good[:30] + "\n>b\n" + good[:20] + "N" + good[:20], seq.ReferenceOptions{},
+			"no k-mer: its longest run of A, C, G and T has 30 bases, and k is 31"},
 		{">r\n" + good, seq.ReferenceOptions{MinEntropy: 1.5}, "MinEntropy is 1.5"},
 		{"", seq.ReferenceOptions{}, "no k-mer"},
 		{"@r\n" + good + "\n+\nII", seq.ReferenceOptions{}, "line 4"},

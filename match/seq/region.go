@@ -7,16 +7,18 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
-// Region is the part [From, To) of each sequence. A negative bound counts back from the sequence's end,
-// and a To of 0 is the end itself: {0, 12} is the first twelve residues, and {-12, 0} the last twelve.
-// If From is negative, To must not be positive. The zero value is no limit.
+// Region restricts a search to the part [From, To) of each sequence, counted from 0. A negative bound counts
+// back from the sequence's end, and a To of 0 means the end itself. So {0, 12} is the first twelve residues,
+// and {-12, 0} is the last twelve. If From is negative, To must not be positive. The zero value is the whole
+// sequence.
 type Region struct{ From, To int }
 
 func (r Region) inner() (scan.Region, error) {
 	if r == (Region{}) {
 		return scan.Region{}, nil
 	}
-	// The inner bounds count from 1, or back from -1, and are both included.
+	// The bounds of a scan.Region are both inclusive, and count from 1, or back from -1. Clamping to farthest
+	// keeps the conversion from overflowing.
 	const farthest = math.MaxInt64 - 1
 	first, last := min(int64(r.From), farthest), max(int64(r.To), -farthest)
 	if first >= 0 {

@@ -32,7 +32,8 @@ func TestTheKnownDropoutsOfSARSCoV2Lineages(t *testing.T) {
 		details   map[string][2]int // of the failing primer: its differences, and if not 0, the nearest to its 3′ end
 	}{
 		"artic-sars-cov-2-400-v3.0.0.bed": {98, map[string]string{
-			"B.1.351": "74 L, ", "B.1.617.2": "72 R, ", "BA.1": "73 L, 92 L, ", "BA.2": "15 L, 92 L, 98 L, ", "JN.1": "15 L, 72 R, 74 R, 75 R, 92 L, 98 L, ",
+			"B.1.351": "74 L, ", "B.1.617.2": "72 R, ", "BA.1": "73 L, 92 L, ",
+			"BA.2": "15 L, 92 L, 98 L, ", "JN.1": "15 L, 72 R, 74 R, 75 R, 92 L, 98 L, ",
 		}, map[string][2]int{"B.1.617.2 72": {5, 0}}},
 		"artic-sars-cov-2-400-v4.0.0.bed": {99, map[string]string{
 			"BA.1": "76 R, 90 R, ", "BA.2": "75 R, 90 R, ", "JN.1": "75 R, 90 R, ",
@@ -54,7 +55,8 @@ func TestTheKnownDropoutsOfSARSCoV2Lineages(t *testing.T) {
 					side, failing, other = "R", other, failing
 				}
 				number := name[strings.LastIndexByte(name, '_')+1:]
-				require.Equal(t, []seq.Status{seq.StatusMismatch, seq.StatusMismatch, seq.StatusOK}, []seq.Status{r.Status, failing.Status, other.Status}, "%s in %s", name, r.ID)
+				require.Equal(t, []seq.Status{seq.StatusMismatch, seq.StatusMismatch, seq.StatusOK},
+					[]seq.Status{r.Status, failing.Status, other.Status}, "%s in %s", name, r.ID)
 				failures[string(r.ID)] += number + " " + side + ", "
 				if detail, ok := want.details[string(r.ID)+" "+number]; ok {
 					assert.Equal(t, detail, [2]int{failing.Mismatches, min(detail[1], 1) * failing.From3Prime})
@@ -71,22 +73,26 @@ func tiledScheme(random searchtest.Random, amplicons int) (genome []byte, scheme
 	genome = random.Text("ACGT", 300*amplicons+300)
 	for i := range amplicons {
 		start, end := 100+300*i, 500+300*i
-		scheme.Names, scheme.Places = append(scheme.Names, fmt.Sprint("tile", i)), append(scheme.Places, seq.Place{Start: int64(start), End: int64(end)})
+		scheme.Names = append(scheme.Names, fmt.Sprint("tile", i))
+		scheme.Places = append(scheme.Places, seq.Place{Start: int64(start), End: int64(end)})
 		scheme.Pairs = append(scheme.Pairs, seq.PrimerPair{
-			Forward: bytes.Clone(genome[start:][:22+random.IntN(8)]), Reverse: reverseComplement(genome[end-22-random.IntN(8):end], seq.DNA),
+			Forward: bytes.Clone(genome[start:][:22+random.IntN(8)]),
+			Reverse: reverseComplement(genome[end-22-random.IntN(8):end], seq.DNA),
 		})
 	}
 	return genome, scheme
 }
 
-// change spoils a primer's site, which is strand[from:to] and reads 5′ to 3′ there. It returns the strand, and what the report should
-// say of the primer. A Mismatches above 0 is the most that it may have.
+// change spoils a primer's site, which is strand[from:to] and reads 5′ to 3′ there. It returns the strand,
+// and what the report should say of the primer. A Mismatches above 0 is the most that it may have.
 type change func(random searchtest.Random, strand []byte, from, to int) ([]byte, seq.PrimerReport)
 
 func substitute(strand []byte, at int) { strand[at] = "CGTA"[strings.IndexByte("ACGT", strand[at])] }
 
 var changes = map[string]change{
-	"a substitution near the 3′ end": func(random searchtest.Random, strand []byte, _, to int) ([]byte, seq.PrimerReport) {
+	"a substitution near the 3′ end": func(
+		random searchtest.Random, strand []byte, _, to int,
+	) ([]byte, seq.PrimerReport) {
 		position := 1 + random.IntN(3)
 		substitute(strand, to-position)
 		return strand, seq.PrimerReport{Status: seq.StatusMismatch, Mismatches: 1, From3Prime: position}
@@ -104,7 +110,8 @@ var changes = map[string]change{
 	},
 	"an insertion": func(random searchtest.Random, strand []byte, from, _ int) ([]byte, seq.PrimerReport) {
 		n := 1 + random.IntN(3)
-		return slices.Insert(strand, from+11, random.Text("ACGT", n)...), seq.PrimerReport{Status: seq.StatusMismatch, Mismatches: n}
+		return slices.Insert(strand, from+11, random.Text("ACGT", n)...),
+			seq.PrimerReport{Status: seq.StatusMismatch, Mismatches: n}
 	},
 	"a gap of N": func(random searchtest.Random, strand []byte, from, to int) ([]byte, seq.PrimerReport) {
 		copy(strand[from-50+random.IntN(50+to-from-3):to+random.IntN(40)], bytes.Repeat([]byte("N"), 200))
@@ -124,7 +131,8 @@ var changes = map[string]change{
 		return strand, seq.PrimerReport{Status: seq.StatusAbsent}
 	},
 	"a long insertion behind it": func(random searchtest.Random, strand []byte, _, to int) ([]byte, seq.PrimerReport) {
-		return slices.Insert(strand, to+150, random.Text("ACGT", 700+random.IntN(4000))...), seq.PrimerReport{Status: seq.StatusOK}
+		return slices.Insert(strand, to+150, random.Text("ACGT", 700+random.IntN(4000))...),
+			seq.PrimerReport{Status: seq.StatusOK}
 	},
 }
 
@@ -138,7 +146,8 @@ func TestTheReportNamesAChangeToTheGenome(t *testing.T) {
 			pair, isReverse := 1+random.IntN(amplicons-2), random.IntN(2) == 0
 			from, length := int(scheme.Places[pair].Start), len(scheme.Pairs[pair].Forward)
 			if isReverse {
-				genome, from, length = reverseComplement(genome, seq.DNA), len(genome)-int(scheme.Places[pair].End), len(scheme.Pairs[pair].Reverse)
+				genome, from = reverseComplement(genome, seq.DNA), len(genome)-int(scheme.Places[pair].End)
+				length = len(scheme.Pairs[pair].Reverse)
 			}
 			genome, want := spoil(random, genome, from, from+length)
 			if random.IntN(2) == 0 {
@@ -159,7 +168,8 @@ func TestTheReportNamesAChangeToTheGenome(t *testing.T) {
 				continue
 			}
 			wantRow := map[bool]seq.Status{false: want.Status, true: seq.StatusLength}[want.Status == seq.StatusOK]
-			require.Equal(t, []seq.Status{wantRow, want.Status, seq.StatusOK}, []seq.Status{row.Status, got.Status, other.Status}, where)
+			require.Equal(t, []seq.Status{wantRow, want.Status, seq.StatusOK},
+				[]seq.Status{row.Status, got.Status, other.Status}, where)
 			require.LessOrEqual(t, got.Mismatches, want.Mismatches, where)
 			require.True(t, want.From3Prime == 0 || got.From3Prime == want.From3Prime, where)
 		}
@@ -167,7 +177,8 @@ func TestTheReportNamesAChangeToTheGenome(t *testing.T) {
 	}
 }
 
-// checkReport returns a sequence's rows, once it has checked them against the products and against the report on a stream.
+// checkReport returns a sequence's rows, once it has checked them against the products and against the report
+// on a stream.
 func checkReport(t *testing.T, pcr *seq.PCR, scheme *seq.Scheme, sequence []byte) []seq.AmpliconReport {
 	t.Helper()
 	products := map[string]int{}
@@ -205,7 +216,8 @@ func TestTheReportIsOKExactlyWhereThereIsAProduct(t *testing.T) {
 		maybe := func() bool { return random.IntN(2) == 0 }
 		opts := seq.PCROptions{
 			Circular: maybe(), PlusOnly: maybe(), AmbiguousText: maybe(), TrimPrimers: maybe(),
-			Mismatches: random.IntN(3), Exact5: random.IntN(2), Exact3: random.IntN(3), MinLength: random.IntN(30), MaxLength: 30 + random.IntN(100),
+			Mismatches: random.IntN(3), Exact5: random.IntN(2), Exact3: random.IntN(3),
+			MinLength: random.IntN(30), MaxLength: 30 + random.IntN(100),
 		}
 		opts.Indels = random.IntN(opts.Mismatches + 1)
 		genome, scheme := random.Repetitive([]string{"ACGT", "ACGTacgtNR"}[random.IntN(2)], 200), seq.Scheme{}
@@ -214,7 +226,10 @@ func TestTheReportIsOKExactlyWhereThereIsAProduct(t *testing.T) {
 			end := start + length + random.IntN(70)
 			primer := func(site []byte) []byte { return random.Edited(bytes.ToUpper(site), "ACGTY", random.IntN(3)) }
 			scheme.Names = append(scheme.Names, fmt.Sprint(i/2))
-			scheme.Pairs = append(scheme.Pairs, seq.PrimerPair{Forward: primer(genome[start:][:length]), Reverse: primer(reverseComplement(genome[end-length:end], seq.DNA))})
+			scheme.Pairs = append(scheme.Pairs, seq.PrimerPair{
+				Forward: primer(genome[start:][:length]),
+				Reverse: primer(reverseComplement(genome[end-length:end], seq.DNA)),
+			})
 			if round%2 == 0 {
 				scheme.Places = append(scheme.Places, seq.Place{Start: int64(start), End: int64(end)})
 			}
@@ -234,8 +249,11 @@ func TestOneWarningCountsTheDropouts(t *testing.T) {
 	genome, scheme := tiledScheme(searchtest.NewRandom(1), 10)
 	for file, want := range map[string]string{
 		fmt.Sprintf(">whole\n%s\n", genome): "",
-		fmt.Sprintf(">whole\n%s\n>cut\n%s\n>more\n%s\n>a fragment\n%s\n", genome, genome[200:], genome[500:], genome[:600]): "3 amplicons have no product, in 2 records where most of the 10 do: to see which and why, use the method Report",
-		fmt.Sprintf(">a fragment\n%s\n", genome[:1200]):                                                                     `7 of the 10 amplicons, such as pair "tile3", have no product in any record: to see which and why, use the method Report`,
+		fmt.Sprintf(">whole\n%s\n>cut\n%s\n>more\n%s\n>a fragment\n%s\n",
+			genome, genome[200:], genome[500:], genome[:600]): "3 amplicons have no product, in 2 records " +
+			"where most of the 10 do: to see which and why, use the method Report",
+		fmt.Sprintf(">a fragment\n%s\n", genome[:1200]): `7 of the 10 amplicons, such as pair "tile3", ` +
+			`have no product in any record: to see which and why, use the method Report`,
 	} {
 		var warnings []string
 		pcr, err := scheme.Compile(seq.PCROptions{Warn: warningsOf(&warnings)})

@@ -1,10 +1,3 @@
-// Package seq locates patterns in DNA, RNA and protein: on both strands, with IUPAC
-// codes, mismatches or indels, and across the origin of circular records. It searches a sequence in
-// memory, or a FASTA or FASTQ stream of any size.
-//
-// [Compile] is for patterns, [CompileAssigner] for the one that a read matches best, [CompilePCR] for pairs of primers, and [ReadReference] for the reads
-// that share k-mers with a vector or a genome. [ReadPatterns] and [ReadScheme] read their lists
-// from files. [ReadRecords] and [ReadPairs] read records without a search, and [Create] writes records.
 package seq
 
 import (
@@ -19,17 +12,17 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// The limits of [Compile].
+// The limits on the patterns given to [Compile].
 const (
-	MaxPatternLength = locate.MaxPatternLength // 16 MiB
-	MaxPatterns      = locate.MaxPatterns      // ten million
-	MaxPatternBytes  = locate.MaxPatternBytes  // 1 GiB, of all patterns together
+	MaxPatternLength = locate.MaxPatternLength // the length of one pattern: 16 MiB
+	MaxPatterns      = locate.MaxPatterns      // the number of patterns: ten million
+	MaxPatternBytes  = locate.MaxPatternBytes  // the length of all patterns together: 1 GiB
 )
 
-// Alphabet is the kind of a sequence.
+// Alphabet is the kind of a sequence: DNA, RNA or protein.
 type Alphabet int
 
-// The alphabets. Protein has one strand.
+// The alphabets. Auto guesses one of the others from the sequence. Protein has only the plus strand.
 const (
 	Auto    = Alphabet(alphabet.Auto)
 	DNA     = Alphabet(alphabet.DNA)
@@ -40,70 +33,87 @@ const (
 // String returns "auto", "DNA", "RNA" or "protein".
 func (a Alphabet) String() string { return alphabet.Alphabet(a).String() }
 
-// Options says how to search. The zero value finds exact, overlapping hits on
-// both strands.
+// Options configures a [Locator]. The zero value finds exact hits, including overlapping ones, on both
+// strands.
 type Options struct {
-	// Alphabet decides the strands and the codes. The default is to guess it.
+	// Alphabet decides whether there is a minus strand, and what the IUPAC codes mean. The default is to
+	// guess it from the sequence.
 	Alphabet Alphabet
-	// IgnoreCase matches soft-masked, lower-case stretches too.
+	// IgnoreCase lets letters match in either case, so that hits are also found in soft-masked sequence.
 	IgnoreCase bool
-	// Degenerate makes a pattern's IUPAC codes match what they stand for, and T and U
-	// each other. Inosine, I, is N, and a dot matches any residue. A code in the text, such as N, matches no other letter.
+	// Degenerate lets the IUPAC ambiguity codes in a pattern match the residues that they stand for, as in a
+	// degenerate primer. T and U then match each other, inosine (I) counts as N, and a dot matches any
+	// residue. Codes in the searched text are not expanded: an N in DNA matches no letter of a pattern.
 	Degenerate bool
-	// AmbiguousText is Degenerate, and a code in the text matches wherever one of the
-	// residues that it stands for would.
+	// AmbiguousText implies Degenerate, and also expands the codes in the searched text. Such a code matches
+	// wherever one of the residues that it stands for would.
 	AmbiguousText bool
-	// PlusOnly leaves out the minus strand.
+	// PlusOnly searches only the plus (forward) strand, and not its reverse complement.
 	PlusOnly bool
-	// Circular also finds hits that cross the end of a sequence into its start, once. With Indels, a
-	// site is not found if its best alignment crosses twice, as it can if the sequence is that short.
+	// Circular treats each sequence as circular, like a plasmid, so that a hit may cross the origin once.
+	// With Indels, a site is not found if its best alignment crosses the origin twice, which can happen in a
+	// sequence that is about as short as the pattern.
 	Circular bool
-	// NonOverlapping skips a hit that overlaps the last one kept for its pattern,
-	// reading each strand in its own direction.
+	// NonOverlapping skips a hit that overlaps the last reported hit of the same pattern and strand. Each
+	// strand is read in its own direction.
 	NonOverlapping bool
-	// Mismatches is how many residues of a hit may differ from the pattern, at most its
-	// length. With Indels it counts all differences, and must be below the length.
+	// Mismatches is the most residues in which a hit may differ from its pattern. It must not exceed the
+	// length of any pattern. With Indels, it limits substitutions and indels together, and must be less than
+	// that length.
 	Mismatches int
-	// Exact5 and Exact3 allow no mismatch in so many residues at the 5′ and the 3′ end of
-	// each pattern, on either strand: a primer's 3′ end, or a guide's seed.
+	// Exact5 and Exact3 are the numbers of residues at the 5′ and the 3′ end of each pattern that must match
+	// exactly, on either strand. Use them for a primer's 3′ end, or for a guide's seed region.
 	Exact5, Exact3 int
-	// Model picks the algorithm for a single exact pattern. The default is the
-	// embedded model of the alphabet.
+	// Model chooses the algorithm when there is a single exact pattern. The default is the embedded model for
+	// the alphabet.
 	Model *model.Model
-	// Workers is how many goroutines decompress and search a stream. The default is the caller's alone.
+	// Workers is the number of goroutines that decompress and search a stream. With 0 or 1, the calling
+	// goroutine does all the work.
 	Workers int
-	// Warn, if set, is told of each reason why a stream's search may be missing hits that the user
-	// expects, once for each Locator: letter case, T against U, codes that are taken literally, gaps, and
-	// records that belie a guessed alphabet. A problem of one stream, such as BGZF without its end
-	// marker, is told for each that has it, after its name if it is an *os.File.
-	Warn func(message string)
-	// Indels is how many of the Mismatches may be insertions or deletions, of one residue each. If
-	// the two are equal, that is the edit distance. One site gives one hit: a stretch of the text is
-	// a hit unless a better one, of the same pattern and strand, has the same start or the same
-	// end. The better has fewer differences, then fewer indels, and is then the shorter.
-	Indels int
-	// Region keeps only the hits that lie wholly in it, counted along their own strand.
-	Region Region
-	// Live hands over each record's results as soon as it has ended, for a pipe that is written slowly. A FASTA
-	// record ends at the next '>'. The first record alone then decides a guessed alphabet, and Workers are not used.
-	Live bool
-	// MateID, if set, returns what the headers of two mates share, for the check of Pairs. The default is the first word.
-	MateID func(header []byte) []byte
-	// PAM makes the patterns CRISPR guides. It follows each, may have IUPAC codes even without Degenerate, and matches
-	// without a mismatch or a gap. A hit covers both, and Exact5 and Exact3 count within the guide. There is one hit for each
-	// guide, strand and position of the PAM: that with the fewest differences, then the fewest bulges, and then the shortest.
+	// Warn, if set, is called with each reason why the search of a stream may miss hits that the user
+	// expects: a difference in letter case, T against U, IUPAC codes that are taken literally, gaps, and
+	// records that do not fit the guessed alphabet. Each reason is given once for each Locator.
 	//
-	// Several PAMs of one length are separated by commas, as in "NGG,NAG". A site that fits two is one hit. Give the guides
-	// without their PAM: Compile tells Warn if they seem to include it.
+	// Warn is also called for a problem with one stream, such as BGZF without its end marker, each time that
+	// a stream has it. If the stream is an *os.File, that message starts with the file's name.
+	Warn func(message string)
+	// Indels is how many of the Mismatches may be insertions or deletions, of one residue each. Set the two
+	// equal to search by edit (Levenshtein) distance.
+	//
+	// One site can be aligned in many ways, but gives one hit. A stretch of the text is a hit unless a better
+	// stretch, for the same pattern and strand, has the same start or the same end. The better stretch is the
+	// one with fewer differences, then with fewer indels, and then the shorter.
+	Indels int
+	// Region keeps only the hits that lie wholly in one part of each sequence. It is counted along each hit's
+	// own strand.
+	Region Region
+	// Live yields the results for each record as soon as the record has ended, which suits a pipe that is
+	// written slowly. A FASTA record ends only at the next '>'. With Live, the alphabet is guessed from the
+	// first record alone, and Workers has no effect.
+	Live bool
+	// MateID, if set, returns the part of a header that two mates share. [Locator.Pairs] uses it to check
+	// that they belong together. The default is the header's first word.
+	MateID func(header []byte) []byte
+	// PAM, such as "NGG" for SpCas9, makes the patterns CRISPR guides, for an off-target search. Give the
+	// guides without their PAM; Compile calls Warn if they seem to include it. The PAM must follow the guide
+	// in the text, and match without a mismatch or a gap. It may have IUPAC codes even without Degenerate.
+	//
+	// A hit covers both the guide and its PAM, but Exact5 and Exact3 count within the guide. There is one hit
+	// for each guide, strand and position of the PAM. It is the alignment with the fewest differences, then
+	// with the fewest bulges, and then the shortest.
+	//
+	// Separate several PAMs of the same length with commas, as in "NGG,NAG". A site that fits two of them is
+	// one hit.
 	PAM string
 	// PAM5Prime puts the PAM before each guide, as for Cas12a.
 	PAM5Prime bool
-	// Bulges is how many bases may be inserted or deleted between a guide's first base and its last, apart from the
-	// Mismatches. Together they must be below its length. It needs a PAM, which rules out Indels.
+	// Bulges is the most bases that may be inserted or deleted between a guide's first base and its last (DNA
+	// and RNA bulges). They are allowed in addition to the Mismatches, and the sum of the two must be less
+	// than the guide's length. Bulges needs a PAM, and a PAM cannot be combined with Indels.
 	Bulges int
 }
 
-// Strand is Plus or Minus.
+// Strand is the strand of a hit: Plus for the sequence as it is written, or Minus for its reverse complement.
 type Strand byte
 
 // The strands.
@@ -123,9 +133,10 @@ func (s Strand) String() string {
 	return string(rune(s))
 }
 
-// Hit is an occurrence of the pattern with index Pattern. It covers [Start, End) of
-// the plus strand, counted from 0, whichever strand it is on. Across the origin of a
-// circular sequence, End is beyond the sequence's length.
+// Hit is an occurrence of a pattern. Pattern is the pattern's index in the list given to [Compile].
+//
+// The hit covers [Start, End) of the plus strand, whichever strand it is on. Positions count from 0, as in
+// BED. If the hit crosses the origin of a circular sequence, End is greater than the sequence's length.
 type Hit struct {
 	Pattern    int
 	Strand     Strand
@@ -138,13 +149,15 @@ func (h Hit) inner() scan.Hit {
 	return scan.Hit{Pattern: h.Pattern, Strand: scan.Strand(h.Strand), Start: h.Start, End: h.End}
 }
 
-// Locator is a compiled list of patterns. It comes from [Compile], and is safe for concurrent use.
+// Locator finds a list of patterns, such as motifs, restriction sites, adapters, primers or CRISPR guides, in
+// sequences. It comes from [Compile], and is safe for concurrent use.
 type Locator struct {
 	inner   *locate.Locator
 	reading reading
 }
 
-// Compile prepares a copy of patterns. Each must be made of letters and "*-.?".
+// Compile returns a [Locator] for patterns, which it copies. A pattern may contain only letters and the
+// symbols "*-.?".
 func Compile(patterns [][]byte, opts Options) (*Locator, error) {
 	matching, err := opts.inner()
 	l := &Locator{reading: readingOf(opts.Workers, opts.Live, opts.MateID, opts.Warn)}
@@ -158,20 +171,27 @@ func Compile(patterns [][]byte, opts Options) (*Locator, error) {
 	return l, nil
 }
 
+// inner converts the options to those of package locate. It fails if the Region is invalid.
 func (opts *Options) inner() (locate.Options, error) {
 	region, err := opts.Region.inner()
 	return locate.Options{
-		Alphabet:    alphabet.Alphabet(opts.Alphabet),
-		Leniency:    alphabet.Leniency{IgnoreCase: opts.IgnoreCase, Degenerate: opts.Degenerate, AmbiguousText: opts.AmbiguousText},
-		Differences: scan.Differences{Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3},
-		Guides:      locate.Guides{PAM: opts.PAM, PAM5Prime: opts.PAM5Prime, Bulges: opts.Bulges},
-		PlusOnly:    opts.PlusOnly, Circular: opts.Circular, NonOverlapping: opts.NonOverlapping, Region: region, Model: opts.Model,
+		Alphabet: alphabet.Alphabet(opts.Alphabet),
+		Leniency: alphabet.Leniency{
+			IgnoreCase: opts.IgnoreCase, Degenerate: opts.Degenerate, AmbiguousText: opts.AmbiguousText,
+		},
+		Differences: scan.Differences{
+			Mismatches: opts.Mismatches, Indels: opts.Indels, Exact5: opts.Exact5, Exact3: opts.Exact3,
+		},
+		Guides:   locate.Guides{PAM: opts.PAM, PAM5Prime: opts.PAM5Prime, Bulges: opts.Bulges},
+		PlusOnly: opts.PlusOnly, Circular: opts.Circular, NonOverlapping: opts.NonOverlapping,
+		Region: region, Model: opts.Model,
 	}, err
 }
 
-// FindAll returns the hits in sequence by start, then pattern, then strand, plus
-// first, then end. Every byte is a position, so line ends must have been removed. A guess from
-// a short sequence can be wrong: set the Alphabet if you know it.
+// FindAll returns the hits in sequence, sorted by start, pattern, strand (plus first) and end.
+//
+// Every byte of sequence counts as a position, so remove any line endings first. The alphabet of a short
+// sequence can be guessed wrongly, so set [Options.Alphabet] if you know it.
 func (l *Locator) FindAll(sequence []byte) []Hit { return appendHits(nil, l.inner.Hits(sequence)) }
 
 func appendHits(dst []Hit, hits iter.Seq[scan.Hit]) []Hit {
@@ -181,18 +201,23 @@ func appendHits(dst []Hit, hits iter.Seq[scan.Hit]) []Hit {
 	return dst
 }
 
-// Mismatches returns in how many places h differs from its pattern where it lies in sequence, indels included,
-// or -1 if h does not fit the sequence and the patterns. It guesses the alphabet as FindAll does, and
-// tries the others if h is no hit in that. For hits from Records, set the Alphabet to be sure of the same guess.
+// Mismatches returns the number of differences, indels included, between the hit h in sequence and its
+// pattern. It returns -1 if h does not fit the sequence and the patterns.
+//
+// Mismatches guesses the alphabet as FindAll does, and tries the other alphabets if h is not a hit in that
+// one. [Locator.Records] guesses from the whole stream's first records, so set [Options.Alphabet] to be sure
+// that the two agree.
 func (l *Locator) Mismatches(sequence []byte, h Hit) int {
 	return l.inner.Distance(sequence, h.inner())
 }
 
-// Bulges returns how many of a guide's [Locator.Mismatches] are bulges, or -1 if h does not fit. The rest are substitutions.
+// Bulges returns how many of the differences that [Locator.Mismatches] counts for a guide's hit are bulges.
+// The rest are substitutions. It returns -1 if h does not fit the sequence and the patterns.
 func (l *Locator) Bulges(sequence []byte, h Hit) int { return l.inner.Bulges(sequence, h.inner()) }
 
-// CIGAR returns the alignment that Mismatches counts, or "" if h does not fit. It has SAM's =, X, I and D, along
-// the plus strand and with sequence as the reference. Among equal alignments, indels go as far left as they can.
+// CIGAR returns the alignment whose differences [Locator.Mismatches] counts, or "" if h does not fit the
+// sequence and the patterns. It uses SAM's operations =, X, I and D, along the plus strand and with sequence
+// as the reference. Among equally good alignments, it picks the one with its indels furthest left.
 func (l *Locator) CIGAR(sequence []byte, h Hit) string {
 	return string(l.inner.AppendCIGAR(nil, sequence, h.inner()))
 }

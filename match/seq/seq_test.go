@@ -136,7 +136,8 @@ func TestWarningsComeOnceAndOnlyWithCause(t *testing.T) {
 		{"UUUU", "GGAAAA", seq.Options{}, "has U where"},
 		{"ACXGT", "ACGT", seq.Options{Degenerate: true}, "no nucleotide codes"},
 		{"ACIGT", "ACGT", seq.Options{Degenerate: true}, ""},
-		{"ACIGT", "ACGT", seq.Options{}, "IUPAC codes or dots, which are taken literally and may hide hits: see the option Degenerate"},
+		{"ACIGT", "ACGT", seq.Options{},
+			"IUPAC codes or dots, which are taken literally and may hide hits: see the option Degenerate"},
 		{"ACGN", "ACGT", seq.Options{}, "IUPAC"},
 		{"UCGN", "ACGT", seq.Options{Degenerate: true}, ""},
 		{"MKV", "MKVLEEQ", seq.Options{}, ""},
@@ -212,7 +213,8 @@ func TestAGapOfNIsNotHeldInMemory(t *testing.T) {
 }
 
 func TestAMismatchDoesNotBridgeRecords(t *testing.T) {
-	got, err := located(compile(t, "ACGTA", seq.Options{Mismatches: 1}), strings.NewReader(">a\nAC\n>b\nTA\n>c\nACGT\n"))
+	got, err := located(compile(t, "ACGTA", seq.Options{Mismatches: 1}),
+		strings.NewReader(">a\nAC\n>b\nTA\n>c\nACGT\n"))
 	require.NoError(t, err)
 	assert.Empty(t, got)
 }

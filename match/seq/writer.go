@@ -14,17 +14,18 @@ import (
 	"github.com/entromatch/entromatch/internal/files/output"
 )
 
-// WriterOptions says how to write.
-//
-// Workers is how many goroutines compress beside the caller's: at least one, and no more than
-// there are CPUs. It does not change the bytes.
-//
-// Level is that of compression: 1 to 9, for zstd 1 to 4, or 0 for the command's default. At 0, FASTQ in
-// .gz or .bgz gets an encoder that trades some size for speed, and other text there gets level 5.
-// Any other level uses a general encoder, and 9 gives the smallest files.
-//
-// Width is that of FASTA lines, or 0 for one line.
-type WriterOptions struct{ Workers, Level, Width int }
+// WriterOptions configures a [Writer].
+type WriterOptions struct {
+	// Workers is the number of goroutines that compress, besides the caller's. At least one is used, and no
+	// more than there are CPUs. The output is the same for any number.
+	Workers int
+	// Level is the compression level: 1 to 9, or 1 to 4 for zstd, or 0 for the command's default. At level 0,
+	// FASTQ in a .gz or .bgz file uses a specialised encoder that trades some size for speed, and other text
+	// in such a file uses level 5. Any other level uses a general encoder, and 9 gives the smallest files.
+	Level int
+	// Width is the line length at which FASTA sequences are wrapped. 0 puts each sequence on one line.
+	Width int
+}
 
 func (o WriterOptions) checkWidth() error {
 	if o.Width < 0 {
@@ -33,45 +34,52 @@ func (o WriterOptions) checkWidth() error {
 	return nil
 }
 
-// Writer writes FASTA and FASTQ as the command does. It is for one goroutine at a time, and must be
-// ended with Close or Abort, which no goroutine of its own outlives.
+// Writer writes FASTA and FASTQ records, in the same form as the command does. It comes from [Create] or
+// [NewWriter], and is not safe for concurrent use. The caller must call Close or Abort, after which none of
+// the Writer's goroutines is left running.
 //
-// The first error sticks: every later WriteRecord returns it, and so does Close.
+// After an error, every later WriteRecord returns that same error, and so does Close.
 type Writer struct {
-	buffer *bufio.Writer  // nil once the writer has ended
+	buffer *bufio.Writer  // nil after Close or Abort
 	file   *output.Single // nil for NewWriter
 	width  int
 	err    error
 }
 
-// Create starts a file that is whole at Close, or not there. Until then an old file of that name
-// stays as it is, and can be read. Missing folders are made, and removed again if the file is given up.
-// A pipe or a device is written as the work goes. The path "-" is an ordinary name.
+// Create returns a [Writer] for the file at path. The file is written atomically: it appears, complete, at
+// Close, or not at all. Until then, an existing file of that name stays unchanged and can be read. Create
+// makes any missing directories, and they are removed again if the file is abandoned. A pipe or a device is
+// written to directly. The path "-" is an ordinary file name, not standard output.
 //
-// The endings .gz, .bgz, .zst and .lz4 are compressed, and those of other compressions are refused.
+// The extensions .gz, .bgz, .zst and .lz4 select compression. The extension of any other compression format
+// is an error.
 //
-// The package handles no signals. A program that dies before Close or Abort leaves the old file, and
-// outside Linux, or on a file system without unnamed files, a hidden temporary file beside it.
+// The package handles no signals. A program that dies before Close or Abort leaves the old file in place.
+// Outside Linux, or on a file system without unnamed files, it also leaves a hidden temporary file beside it.
 func Create(path string, opts WriterOptions) (*Writer, error) {
 	if err := opts.checkWidth(); err != nil {
 		return nil, err
 	}
-	file, err := output.Create(anchored(path), output.Settings{Level: opts.Level, Threads: min(opts.Workers, runtime.GOMAXPROCS(0))})
+	settings := output.Settings{Level: opts.Level, Threads: min(opts.Workers, runtime.GOMAXPROCS(0))}
+	file, err := output.Create(absolutePath(path), settings)
 	if err != nil {
 		return nil, err
 	}
 	return &Writer{buffer: file.Buffer(), file: file, width: opts.Width}, nil
 }
 
-// anchored keeps a relative path at its place if the program changes its working folder before Close.
-func anchored(path string) string {
+// absolutePath prefixes a relative path with the working directory, so that it still names the same file if
+// the program changes directory before Close. The path stays relative if that directory cannot be reached by
+// its name, and is returned unchanged if it is empty or ends in a separator.
+func absolutePath(path string) string {
 	if path == "" || filepath.IsAbs(path) || os.IsPathSeparator(path[len(path)-1]) {
 		return path
 	}
 	if whole, err := filepath.Abs(path); err == nil && runtime.GOOS == "windows" {
 		return whole
 	}
-	// Abs would take ".." as text. And the folders above the working one may be closed to this user.
+	// filepath.Abs would resolve ".." lexically, which is wrong after a symbolic link. The Stat is needed
+	// because this user may have no access to the directories above the working one.
 	here, _ := os.Getwd()
 	if _, err := os.Stat(here); err != nil {
 		here = "."
@@ -79,22 +87,25 @@ func anchored(path string) string {
 	return here + string(filepath.Separator) + path
 }
 
-// NewWriter writes to w through a buffer, without compression. Of opts it uses only Width.
-// Close flushes the buffer, and leaves w open.
+// NewWriter returns a [Writer] that writes to w through a buffer, without compression. It uses only the Width
+// of opts. Close flushes the buffer, and does not close w.
 func NewWriter(w io.Writer, opts WriterOptions) *Writer {
 	const bufferSize = 128 << 10
-	// The wrapper keeps bufio from adopting a w that is a buffer already, which Abort could not leave alone.
-	return &Writer{buffer: bufio.NewWriterSize(struct{ io.Writer }{w}, bufferSize), width: opts.Width, err: opts.checkWidth()}
+	// If w is itself a bufio.Writer, bufio could return it as it is, and Abort could not then discard the
+	// unsent records. The wrapper hides the type of w.
+	buffer := bufio.NewWriterSize(struct{ io.Writer }{w}, bufferSize)
+	return &Writer{buffer: buffer, width: opts.Width, err: opts.checkWidth()}
 }
 
-// WriteRecord writes FASTQ in four lines, or FASTA if quality is nil. The header is the line after
-// its '>' or '@'. The slices are not kept, so they may be those of a [Record].
+// WriteRecord writes one record: as four-line FASTQ, or as FASTA if quality is nil. header is the header line
+// without its '>' or '@'. The slices are not retained, so they may be those of a [Record].
 //
-// It refuses what would break the file's lines: a quality of another length than the sequence, a
-// line end in any part, or a line of the sequence that starts with no residue. It does not check
-// each residue and score. Like the command, it lets FASTA and FASTQ be mixed, which few programs can read.
+// WriteRecord returns an error for a record that would break the file's line structure: a quality whose
+// length differs from the sequence's, a line ending in any field, or a sequence line that does not start with
+// a residue. It does not validate every residue and score. Like the command, it allows FASTA and FASTQ in one
+// file, although few programs can read that.
 //
-// After Close or Abort, the error is [fs.ErrClosed] unless there was an earlier one.
+// After Close or Abort, it returns [fs.ErrClosed], unless there was an earlier error.
 func (w *Writer) WriteRecord(header, sequence, quality []byte) error {
 	switch {
 	case w.err != nil:
@@ -110,11 +121,12 @@ func (w *Writer) WriteRecord(header, sequence, quality []byte) error {
 	return w.err
 }
 
-// Close writes the rest, and puts the file in its place. After an error it leaves the old file
-// as it was, while a stream still gets the records before the error. A second Close returns what the first did.
+// Close flushes the remaining records, and moves a file from [Create] into place. If there has been an error,
+// Close leaves the old file as it was, whereas a stream still gets the records that came before the error. A
+// second Close returns the same result as the first.
 //
-// Some files, such as those with hard links, are replaced by a copy. If that fails halfway,
-// the error names a temporary file that has the whole new content.
+// Some files, such as those with hard links, are replaced by copying instead of renaming. If the copy fails
+// part-way, the error names a temporary file that holds the complete new content.
 func (w *Writer) Close() error {
 	switch {
 	case w.buffer == nil:
@@ -127,8 +139,8 @@ func (w *Writer) Close() error {
 	return w.err
 }
 
-// Abort gives up the file, and drops what a stream has not been sent yet. Close then returns an error.
-// After Close it does nothing, so it can be deferred.
+// Abort abandons the output. For a file, it discards all that was written; for a stream, it discards what is
+// still buffered. A later Close returns an error. After Close, Abort does nothing, so it can be deferred.
 func (w *Writer) Abort() {
 	if w.buffer == nil {
 		return

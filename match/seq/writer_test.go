@@ -26,7 +26,7 @@ func createWithOneRecord(t *testing.T, path string) *seq.Writer {
 	return w
 }
 
-// assertFolderHolds takes the content of each file by its name.
+// assertFolderHolds checks a folder's files against a map from each file's name to its content.
 func assertFolderHolds(t *testing.T, folder string, want map[string]string) {
 	t.Helper()
 	entries, err := os.ReadDir(folder)
@@ -67,7 +67,8 @@ func TestAWritersFileChangesOnlyAtASuccessfulClose(t *testing.T) {
 
 func TestAWriterOutlivesAnotherThatMadeItsFolder(t *testing.T) {
 	folder := filepath.Join(t.TempDir(), "new")
-	first, second := createWithOneRecord(t, filepath.Join(folder, "a")), createWithOneRecord(t, filepath.Join(folder, "b"))
+	first, second := createWithOneRecord(t, filepath.Join(folder, "a")),
+		createWithOneRecord(t, filepath.Join(folder, "b"))
 	first.Abort()
 	require.NoError(t, second.Close())
 	assertFolderHolds(t, folder, map[string]string{"b": ">s\nAC\n"})
@@ -84,7 +85,9 @@ func TestAWritersPathIsTakenAtCreate(t *testing.T) {
 
 func TestCreateRefusesBadNamesAndOptions(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for path, opts := range map[string]seq.WriterOptions{"": {}, ".": {}, "new/": {}, "new/a.xz": {}, "a.zst": {Level: 5}, "a": {Width: -1}} {
+	for path, opts := range map[string]seq.WriterOptions{
+		"": {}, ".": {}, "new/": {}, "new/a.xz": {}, "a.zst": {Level: 5}, "a": {Width: -1},
+	} {
 		_, err := seq.Create(path, opts)
 		require.Error(t, err, path)
 	}
@@ -93,7 +96,9 @@ func TestCreateRefusesBadNamesAndOptions(t *testing.T) {
 }
 
 func TestAWriterRefusesWhatWouldBreakItsLines(t *testing.T) {
-	for _, parts := range []string{"a\nb|AC", "a\r|AC", "a|A\nC", "a|AC\r", "a|AC|I\n", "a|AC|", "a||I", "a|>C", "a|ACGT>C", "a|+C|II"} {
+	for _, parts := range []string{
+		"a\nb|AC", "a\r|AC", "a|A\nC", "a|AC\r", "a|AC|I\n", "a|AC|", "a||I", "a|>C", "a|ACGT>C", "a|+C|II",
+	} {
 		var out bytes.Buffer
 		w := seq.NewWriter(&out, seq.WriterOptions{Width: 4})
 		require.NoError(t, w.WriteRecord(nil, nil, []byte{}))
@@ -131,5 +136,7 @@ func TestNoCompressionOutlivesAbort(t *testing.T) {
 
 func TestWritingARecordAllocatesNothing(t *testing.T) {
 	w, read := seq.NewWriter(io.Discard, seq.WriterOptions{Width: 3}), []byte("ACGTACGT")
-	assert.Zero(t, testing.AllocsPerRun(100, func() { _, _ = w.WriteRecord(read, read, read), w.WriteRecord(read, read, nil) }))
+	assert.Zero(t, testing.AllocsPerRun(100, func() {
+		_, _ = w.WriteRecord(read, read, read), w.WriteRecord(read, read, nil)
+	}))
 }

@@ -29,12 +29,14 @@ func TestARecordIsSelectedIfANaiveSearchFindsAHit(t *testing.T) {
 		for range []int{0, 0, 3, 150}[round%4] {
 			patterns = append(patterns, random.Text("ACGT", 24))
 		}
-		l, err := locate.Compile(strlist.Of(patterns), locate.Numbered, locate.Options{Alphabet: alphabet.DNA, PlusOnly: true, Differences: d})
+		l, err := locate.Compile(strlist.Of(patterns), locate.Numbered,
+			locate.Options{Alphabet: alphabet.DNA, PlusOnly: true, Differences: d})
 		require.NoError(t, err)
 		var file []byte
 		var want []bool
 		for range 40 {
-			read := slices.Concat(random.Text("ACGT", random.IntN(9)), random.Edited(repeat[:10+random.IntN(90)], "ACGT", random.IntN(9)))
+			read := slices.Concat(random.Text("ACGT", random.IntN(9)),
+				random.Edited(repeat[:10+random.IntN(90)], "ACGT", random.IntN(9)))
 			limits := searchtest.Limits{Differences: d.Mismatches, Indels: d.Indels, Tail: d.Exact3}
 			hasHit := len(limits.Hits(patterns[0], read)) > 0 || slices.Collect(l.Hits(read)) != nil
 			file, want = fmt.Appendf(file, ">r\n%s\n", read), append(want, hasHit)
@@ -43,7 +45,8 @@ func TestARecordIsSelectedIfANaiveSearchFindsAHit(t *testing.T) {
 		in := stream.Input{Reader: bytes.NewReader(bytes.Repeat(file, 30))}
 		for record, err := range (&filter.Filter{Patterns: l}).Search(&in).Records(in) {
 			if got := filter.IsSelected(record); err != nil || got != want[record.Number()%40] {
-				t.Fatalf("round %d, record %d, %+v: %s in %s: %v", round, record.Number(), d, patterns[0], record.Sequence(), err)
+				t.Fatalf("round %d, record %d, %+v: %s in %s: %v", round, record.Number(),
+					d, patterns[0], record.Sequence(), err)
 			} else if got {
 				verdicts[1]++
 			} else {
