@@ -45,7 +45,7 @@ const (
 	OneMismatch
 	FourIndels
 	First150
-	TurnedPatterns
+	RevcompPatterns
 	Report
 	MismatchesOrReport
 	KmerLength
@@ -99,7 +99,7 @@ var LibraryNames = Names{
 	Report:             {Remedy: "the method Report"},
 	MismatchesOrReport: {Remedy: "the option Mismatches, and the method Report"},
 	First150:           {Remedy: "a Region of the first 150 bases"},
-	TurnedPatterns:     {Remedy: "the reverse complements of the patterns: check their orientation"},
+	RevcompPatterns:    {Remedy: "the reverse complements of the patterns: check their orientation"},
 	KmerLength:         {"K", "the option K"},
 	KmerMismatches:     {Subject: "Mismatches"},
 	MinHits:            {Subject: "MinHits"},

@@ -251,7 +251,7 @@ func TestOneWarningCountsTheDropouts(t *testing.T) {
 		fmt.Sprintf(">whole\n%s\n", genome): "",
 		fmt.Sprintf(">whole\n%s\n>cut\n%s\n>more\n%s\n>a fragment\n%s\n",
 			genome, genome[200:], genome[500:], genome[:600]): "3 amplicons have no product, in 2 records " +
-			"where most of the 10 do: to see which and why, use the method Report",
+			"where most others do: to see which and why, use the method Report",
 		fmt.Sprintf(">a fragment\n%s\n", genome[:1200]): `7 of the 10 amplicons, such as pair "tile3", ` +
 			`have no product in any record: to see which and why, use the method Report`,
 	} {

@@ -20,8 +20,8 @@ import (
 // constants were fitted to Plasmodium and human X, and not to the other two genomes.
 func entropyInSets() {
 	genomes := corporaNamed("plasmodium", "humanx", "fly", "ecoli")
-	printHeading("Share of the chance meetings that the poorest tenth has", "letters", "pairs",
-		"pairs, poorest stretch")
+	printHeading("Share of the false positives that the least complex tenth has", "letters", "pairs",
+		"pairs, least complex stretch")
 	for _, c := range genomes {
 		panel := rarePanel(c.text, 20_000, 31, 0)
 		for _, q := range []int{10, 16} {

@@ -39,7 +39,7 @@ func trialsFor(list List, opts Options) (trials []trial) {
 			own = *list.AsDual
 		}
 		prepared := func(l List) List { return l }
-		if option == scan.TurnedPatterns {
+		if option == scan.RevcompPatterns {
 			prepared = List.reverseComplemented
 		}
 		t.whole = compiledOnce(func() List { return prepared(own) }, changed)
@@ -69,7 +69,7 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	add(standAlone && len(opts.Before) > 0 && len(opts.After) > 0, scan.Flanks, true,
 		func(o *Options) { o.Before, o.After = nil, nil })
 	// Without a region or an anchor, a search of both strands finds the reverse complements anyway.
-	add(opts.Region != scan.Region{} || opts.startsAtRegion(), scan.TurnedPatterns, false, func(*Options) {})
+	add(opts.Region != scan.Region{} || opts.startsAtRegion(), scan.RevcompPatterns, false, func(*Options) {})
 	add(opts.Region != scan.Region{}, scan.RegionOption, true, func(o *Options) { o.Region = scan.Region{} })
 	add(opts.Mismatches == 0, scan.OneMismatch, false, func(o *Options) { o.Mismatches = 1 })
 	areLongBarcodes := shortestOf(list.Patterns) >= 20 && list.Patterns.Len() <= 400

@@ -14,5 +14,5 @@
 //   - batcher.go: cutting records into batches, with the overlaps that a search needs.
 //   - mates.go and matecheck.go: reading pairs, and checking that mates belong together.
 //   - matewatch.go: noticing paired reads that are searched as single reads.
-//   - twins.go: reading two pipes ahead, so that a program that writes both cannot deadlock.
+//   - matepipes.go: reading two pipes ahead, so that a program that writes both cannot deadlock.
 package stream

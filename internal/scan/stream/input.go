@@ -92,7 +92,7 @@ func (how *Reading) WithoutModifications(header []byte, scratch *[]byte) []byte 
 		return header
 	}
 	how.Warn(scan.Warning{Problem: "the tags MM, ML and MN are dropped, as they would point at the wrong bases " +
-		"of a read that is cut or turned: take base modifications from the whole reads"})
+		"of a read that is cut or reverse-complemented: take base modifications from the whole reads"})
 	return *scratch
 }
 

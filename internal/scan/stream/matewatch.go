@@ -49,7 +49,7 @@ func (w *MateWatch) watcher(in *Input) func(*Batch) {
 			if len(seen) == 1 {
 				w.compareWithOthers(in, &seen[0])
 			} else if areInterleaved(seen) {
-				w.Found(in, "its records are mates, in turns")
+				w.Found(in, "its records are mates, interleaved")
 				seen = make([]earlyRecord, enough) // stop watching
 			}
 		}

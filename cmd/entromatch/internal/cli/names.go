@@ -36,7 +36,7 @@ var FlagNames = scan.Names{
 	scan.Report:             {Remedy: "--report"},
 	scan.MismatchesOrReport: {Remedy: "-m (--max-mismatch) and --report"},
 	scan.First150:           {Remedy: "-R 1:150"},
-	scan.TurnedPatterns:     {Remedy: "the reverse complements of the patterns: check their orientation"},
+	scan.RevcompPatterns:    {Remedy: "the reverse complements of the patterns: check their orientation"},
 	scan.KmerLength:         {Subject: "-k", Remedy: "-k (--kmer-length)"},
 	scan.KmerMismatches:     {Subject: "-m"},
 	scan.MinHits:            {Subject: "--min-hits"},

@@ -18,7 +18,7 @@ var quartileKeys = []chart.Key{
 	{Name: "cheapest quarter", Colour: color.RGBA{0x21, 0x66, 0xAC, 0xFF}},
 	{Name: "second", Colour: color.RGBA{0xA6, 0xCE, 0xE3, 0xFF}},
 	{Name: "third", Colour: color.RGBA{0xFD, 0xD0, 0xA2, 0xFF}},
-	{Name: "dearest quarter", Colour: color.RGBA{0xC4, 0x4E, 0x10, 0xFF}},
+	{Name: "costliest quarter", Colour: color.RGBA{0xC4, 0x4E, 0x10, 0xFF}},
 }
 
 // Model returns the report of a model and, unless v is nil, of its validation.
