@@ -20,13 +20,14 @@ type Alphabet struct {
 	AnyWild bool
 	All     []byte // all 256 byte values
 	// Codes has a set of bases for each pattern byte: bit c is set if the byte matches the base whose 2-bit
-	// code is c.
+	// code, as [packed.Code] gives it, is c.
 	Codes [256]uint8
 	// Stray holds the text bytes that match some pattern byte although their own 2-bit code is not among its
 	// Codes. An example is an N in an ambiguous text, which matches A. A search by seeds would miss such
 	// hits.
 	Stray kernel.ByteSet
-	// Size is the effective number of letters: testing one byte lets about one window in Size pass.
+	// Size is the effective number of letters: testing one byte lets about one window in Size pass. It is
+	// kept between 2 and 14, except that a protein gets proteinSize.
 	Size float64
 	// Nucleotides says that at least 90% of the sampled pattern bytes are bases, which 2-bit codes can tell
 	// apart.
@@ -131,7 +132,7 @@ func isBase(b byte) bool {
 // AnyCode is the value in [Alphabet.Codes] of a byte that matches every base.
 const AnyCode = 0b1111
 
-// addCodes sets Codes for the pattern byte want, and adds to Stray the text bytes that those codes do not cover.
+// addCodes sets a.Codes[want], and adds to Stray the text bytes that match want but are not covered by that set.
 func (a *Alphabet) addCodes(want byte) {
 	for _, b := range a.Matched[want] {
 		if !a.Wild[want] || isBase(b) {
@@ -164,7 +165,8 @@ func (a *Alphabet) HasWildcard(pattern []byte) bool {
 // Small reports whether the alphabet has about as few letters as DNA.
 func (a *Alphabet) Small() bool { return a.Size < 5 }
 
-// Chance returns the probability that a window matches the first n bytes of a pattern by chance.
+// Chance returns the probability that a window matches the first n bytes of a pattern by chance. It
+// stops falling once n reaches twice [kernel.MaxGram].
 func (a *Alphabet) Chance(n int) float64 { return a.chances[min(n, len(a.chances)-1)] }
 
 // Agreement returns the probability that one byte of a pattern matches one byte of a random text.

@@ -14,11 +14,11 @@ type LengthCounts [kernel.PairPositions + 1]int
 
 // ShareBuckets divides the buckets of a filter on byte pairs among the pattern lengths, and returns how many
 // each length gets. A bucket holds only one length, so that short patterns do not weaken the filter for long
-// ones. counts has the number of patterns of each length.
+// ones. The parameter counts has the number of patterns of each length.
 //
-// It also returns two estimates for one window. mixed is the rate of false positives, where a window passes
-// by combining the pairs of several patterns. agreeing is the rate at which a window matches the filtered
-// bytes of a pattern.
+// It also returns two estimates for one window. The result mixed is the rate of false positives, where a window
+// passes by combining the pairs of several patterns. The result agreeing is the rate at which a window matches
+// the filtered bytes of a pattern.
 func (a *Alphabet) ShareBuckets(counts *LengthCounts) (buckets LengthCounts, mixed, agreeing float64) {
 	mixing := func(length, buckets int) float64 {
 		return float64(buckets) * a.mixedChance(length, float64(counts[length])/float64(buckets))
@@ -40,7 +40,7 @@ func (a *Alphabet) ShareBuckets(counts *LengthCounts) (buckets LengthCounts, mix
 				}
 			}
 		}
-		if best > 0 {
+		if best > 0 { // otherwise no length has more patterns than buckets
 			buckets[best], mixed = buckets[best]+1, mixed-bestGain
 		}
 	}

@@ -20,12 +20,13 @@ type Budget struct {
 
 // What the engines charge, in steps.
 const (
-	LookupSteps  = 3 // to find the row of a candidate in a table
-	EntrySteps   = 1 // to look at one entry of a row, or at one branch of a fork
+	LookupSteps  = 3 // to find a candidate's row: the entries of a table that share its hash
+	EntrySteps   = 1 // to look at one entry of a row, or at one branch of a fork (see package exact)
 	compareSteps = 3 // to start comparing a pattern with a window
 )
 
-// CompareSteps returns the charge for comparing the given number of bytes of a pattern with a window.
+// CompareSteps returns the charge for comparing the given number of bytes of a pattern with a window: a step
+// for every eight bytes, on top of compareSteps.
 func CompareSteps(bytes int) int { return compareSteps + bytes/8 }
 
 // Charge takes steps from the budget.

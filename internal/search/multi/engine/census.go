@@ -9,7 +9,7 @@ import (
 
 // Census counts how often each gram, a substring of Q bytes, occurs in some patterns. It is a count-min
 // sketch with two counters for each gram. A count may therefore be too high, which can make a plan slower but
-// never wrong.
+// never wrong. Counts stop at 255.
 type Census struct {
 	*Patterns
 	Q        int
@@ -20,7 +20,7 @@ type Census struct {
 	reach int
 }
 
-// NewCensus counts the grams of q bytes at the first reach positions of each pattern in ids.
+// NewCensus counts the grams of q bytes in each pattern in ids that start at a position below reach.
 func NewCensus(p *Patterns, ids []uint32, q, reach int) *Census {
 	const countersPerGram, mostCounters = 8, 1 << 26
 	c := &Census{Patterns: p, Q: q, grams: kernel.NewGrams(q, p.Keep(), 0), reach: reach}
@@ -82,7 +82,7 @@ func (c *Census) RarePosition(id uint32, first, stride int) (best int) {
 // neighbours' counts. Of two grams with the same count, the one further from common grams has more bytes that
 // are specific to its pattern, and so is rarer in a text.
 func Commonness(counts []uint8, spare []uint16) []uint16 {
-	const around, ownWeight = 3, 16
+	const around, ownWeight = 3, 16 // the neighbours on each side, and the extra weight of the gram's own count
 	ranks, sum := spare[:0], 0
 	level := func(i int) int { return bits.Len8(counts[min(max(i, 0), len(counts)-1)] - 1) }
 	for i := -around; i < around; i++ {
@@ -97,7 +97,7 @@ func Commonness(counts []uint8, spare []uint16) []uint16 {
 }
 
 // Rarest returns the position with the lowest rank among first, first+stride and so on. ranks comes from
-// [Commonness], and has at most 65,536 elements.
+// [Commonness], and has at most 65,536 elements, since a position is kept in the 16 bits below its rank.
 func Rarest(ranks []uint16, first, stride int) int {
 	best := uint32(math.MaxUint32)
 	for i := first; i < len(ranks); i += stride {

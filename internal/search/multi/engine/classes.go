@@ -23,10 +23,12 @@ const (
 // there. These matches come in addition to those by chance.
 type repeats struct{ share, agreement float64 }
 
-// usualRepeats is fitted to keys of 10 to 28 bases, from panels drawn from Plasmodium and human chromosome X
-// and searched for in their own genomes. The repeats of the two low-complexity classes are common in the text
-// in proportion to how common the class is in the panel, so Survey multiplies their shares by that fraction.
-// The repeats of a Rich pattern are mobile elements and gene families.
+// usualRepeats is fitted to keys of 10 to 28 bases, from panels (sets of patterns) drawn from Plasmodium and
+// human chromosome X and searched for in their own genomes.
+//
+// The repeats of the two low-complexity classes are common in the text in proportion to how common the class is
+// in the panel. Survey multiplies their shares by that fraction, which is why they may exceed 1 here. The
+// repeats of a Rich pattern are mobile elements and gene families.
 var usualRepeats = [Classes]repeats{Repetitive: {2, 0.72}, Poor: {2, 0.46}, Rich: {3e-5, 0.72}}
 
 // classedBases is how many of a pattern's first bases decide its class. Keys are taken only from those bases.
@@ -71,9 +73,10 @@ func tandemHits(length int) float64 { return 0.04 * power(0.88, length) }
 // low-complexity patterns than a random panel would. Survey then assumes that the text is a genome like the
 // one that the patterns were drawn from, and sets the model of repeats that the estimates use.
 //
-// It returns false for a small set, whose patterns get a pass each or share the symbol masks, whatever their
-// entropy.
+// It returns false for a small set, whose patterns get a pass each or share the symbol masks of package
+// loose, whatever their entropy.
 func (pl *Planning) Survey() (worthClassing bool) {
+	// The first two count patterns. byChance is the fraction of Poor ones up to which a panel passes for random.
 	const fewest, mostSampled, byChance = 64, 256, 0.02
 	n := pl.Len()
 	if n < fewest || !pl.Alphabet.Nucleotides || pl.IgnoreEntropy {
@@ -88,7 +91,7 @@ func (pl *Planning) Survey() (worthClassing bool) {
 		return false
 	}
 	pl.repeats = usualRepeats
-	// No genome is all repeats, though a panel may be.
+	// Each class's fraction of the panel is kept within limits: no genome is all repeats, though a panel may be.
 	pl.repeats[Repetitive].share *= min(max(shares[Repetitive], 0.004), 0.05)
 	pl.repeats[Poor].share *= min(max(shares[Poor], byChance), 0.4)
 	return true

@@ -6,7 +6,8 @@ import "github.com/entromatch/entromatch/internal/search/kernel"
 // proportions matter, and a bad plan is slower but never wrong. The unit is about a nanosecond on a fast CPU:
 // each table is scaled so that Verify is 20.
 //
-// scripts/costs.sh writes the table for the CPU that it runs on.
+// The package named above each group of fields defines its terms. scripts/costs.sh writes the table for the CPU
+// that it runs on.
 type Costs struct {
 	Verify float64 // to compare a pattern with one window
 

@@ -36,7 +36,8 @@ func (p *Patterns) IsHit(id uint32, text []byte) bool {
 		p.within(0, pattern[:from], text) && p.within(0, pattern[to:], text[to:])
 }
 
-// within reports whether text starts with part, a slice of a pattern, with at most allowed mismatches.
+// within reports whether text starts with part, which is a slice of a pattern. The parameter allowed is the
+// most mismatches that it may have.
 func (p *Patterns) within(allowed int, part, text []byte) bool {
 	text = text[:len(part):len(text)]
 	if w := p.Wildcards; w != nil {
@@ -61,8 +62,8 @@ func (p *Patterns) within(allowed int, part, text []byte) bool {
 	return allowed >= 0
 }
 
-// Mismatched compares up to 64 positions of a pattern with window, starting at position from. Bit i of the
-// result is set if they differ at position from+i. The window must be at least as long as the pattern.
+// Mismatched compares up to 64 positions of a pattern with window. Bit i of the result is set if they
+// differ at position from+i. The window must be at least as long as the pattern.
 func (p *Patterns) Mismatched(id uint32, from int, window []byte) uint64 {
 	return p.mismatched(p.At(id)[from:], window[from:])
 }

@@ -69,7 +69,7 @@ type Pass struct {
 	Name, Detail string
 	// IDs are the indexes in the set of the patterns that the pass searches for.
 	IDs []uint32
-	// Cost and Building are the estimates for each byte of text, as in an [Offer].
+	// Cost and Building are the estimates for each byte of text, in the unit of [Costs], as in an [Offer].
 	Cost, Building float64
 	// MoreSetup is the cost of starting a search with this pass, in addition to [Costs.PassSetup].
 	MoreSetup float64

@@ -8,12 +8,13 @@ import (
 )
 
 // Kind stands for one kind of engine during planning. It returns an offer to search for the group, or the
-// zero Offer if the engine cannot take the group or would not cost less than bound.
+// zero Offer if the engine cannot take the group or would not cost less than bound, which is in the unit of
+// [Offer.Cost].
 type Kind func(g *Group, bound float64) Offer
 
 // Offer is one way to search for a group. The zero value means that there is no offer.
 type Offer struct {
-	// Cost is the estimate for each byte of text, in the unit of [Costs].
+	// Cost is the estimate for each byte of text, in the unit of [Costs]: about a nanosecond.
 	Cost float64
 	// Building is the part of Cost that is for building the engine, amortised over [Group.Horizon]. It is 0
 	// if the building is too quick to count.
@@ -135,7 +136,7 @@ func (g *Group) IDs() []uint32 {
 	return ids
 }
 
-// Horizon is the text size over which the cost of building an engine for the group is amortised.
+// Horizon is the text size, in bytes, over which the cost of building an engine for the group is amortised.
 func (g *Group) Horizon() float64 {
 	size := g.Expected
 	if size == 0 {
@@ -154,7 +155,7 @@ const (
 	LongestHorizon  = 50e6
 )
 
-// Sample returns up to 16 patterns from all over the group. weight is how many patterns each one represents.
+// Sample returns up to 16 patterns from all over the group, and how many patterns each one represents.
 func (g *Group) Sample() (ids []uint32, weight float64) {
 	const most = 16
 	step, next := g.Count/most+1, 0
@@ -180,8 +181,8 @@ func (g *Group) Agreeing(n int) float64 {
 }
 
 // Near returns the expected number of the group's patterns whose key matches at one window with at most the
-// given number of edits. The key has n positions, spread over span. Matches by chance are returned apart from
-// those that arise because both the pattern and the window lie in a repeat.
+// given number of edits. The key reads n positions, and span is its length with any gaps. Matches by chance are
+// returned apart from those that arise because both the pattern and the window lie in a repeat.
 func (g *Group) Near(n, span, edits int) (byChance, inRepeats float64) {
 	byChance = float64(g.Count) * Near(g.Alphabet.Agreement(), n, edits, g.Indels)
 	for class, count := range g.ByClass {
@@ -197,9 +198,9 @@ func (g *Group) Near(n, span, edits int) (byChance, inRepeats float64) {
 }
 
 // Near estimates the probability that n positions of a pattern match a window with at most the given number
-// of edits, of which up to indels may be insertions or deletions. agreement is the probability that one
-// position matches. An edit that may be an indel has about three times as many ways to match as a
-// substitution alone.
+// of edits. The parameter indels is how many of those may be insertions or deletions, and agreement is the
+// probability that one position matches. An edit that may be an indel has about three times as many ways to
+// match as a substitution alone.
 func Near(agreement float64, n, edits, indels int) float64 {
 	term := power(agreement, n)
 	sum := term

@@ -159,7 +159,7 @@ func (p *Patterns) FoldWord(word uint64) uint64 {
 	return word
 }
 
-// Matches reports whether the pattern byte want matches the text byte b.
+// Matches reports whether want, a byte of a pattern, matches b, a byte of the text.
 func (p *Patterns) Matches(want, b byte) bool {
 	if p.Wildcards != nil {
 		return p.Wildcards[want][b]
@@ -196,11 +196,11 @@ func SampleIndexes(length, n int) []uint32 {
 // sample returns the concatenated prefixes of patterns from all over the list. It takes only prefixes so that
 // one long pattern cannot dominate the statistics.
 func (p *Patterns) sample() (sample []byte) {
-	const most, each = 2048, 32
+	const mostPatterns, prefixBytes = 2048, 32
 	n := p.Len()
-	for i := 0; i < n; i += n/most + 1 {
+	for i := 0; i < n; i += n/mostPatterns + 1 {
 		pattern := p.At(uint32(i))
-		sample = append(sample, pattern[:min(len(pattern), each)]...)
+		sample = append(sample, pattern[:min(len(pattern), prefixBytes)]...)
 	}
 	return sample
 }

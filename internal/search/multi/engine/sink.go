@@ -28,6 +28,9 @@ type Site struct {
 }
 
 // Sink collects the hits of one segment. It also holds the engines' budget, and lends them scratch memory.
+//
+// Neither Reset nor SpareSink clears Budget or OnlyFirst. Whoever sets Budget.Limited or OnlyFirst must clear it
+// before the sink is used for another search or released. The rest of the Budget has no effect without Limited.
 type Sink struct {
 	Budget
 	// Room is the most hits to store. Further hits are only counted, so a Room of 0 just counts.
@@ -74,6 +77,9 @@ func (out *Sink) Add(offset int, pattern uint32) {
 
 // AddSite is Add for a hit with indels. It also stores the length and the distance, which cannot be derived
 // from the offset and the pattern.
+//
+// Do not mix it with Add. If the set allows indels, every hit must come through AddSite, even one that has
+// none, because [Sink.SortedSites] then returns only those hits.
 func (out *Sink) AddSite(offset int, pattern uint32, length, distance int) {
 	if out.Add(offset, pattern); out.Count <= out.Room {
 		out.sites = append(out.sites, Site{out.Hits[len(out.Hits)-1], int32(length), int32(distance)})
@@ -84,7 +90,7 @@ func (out *Sink) AddSite(offset int, pattern uint32, length, distance int) {
 // then searches the text again in shorter segments, so an engine may stop.
 func (out *Sink) HasOverflowed() bool { return out.Room > 0 && out.Count > out.Room }
 
-// Reset drops the hits.
+// Reset drops the hits and sets Count to 0. It keeps Room, OnlyFirst and the Budget.
 func (out *Sink) Reset() { out.Count, out.Hits, out.sites = 0, out.Hits[:0], out.sites[:0] }
 
 // HasFirst reports whether only the first hit is wanted and some hit has been found. An engine may then stop

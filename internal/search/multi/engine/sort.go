@@ -22,7 +22,8 @@ func (out *Sink) Sorted() []Hit {
 }
 
 // SortedSites returns the sorted hits, each with its length and distance. text must start at the segment's
-// first window. The result is in the sink's memory.
+// first window. The result is in the sink's memory. If p allows indels, the hits must have come through
+// [Sink.AddSite].
 func (out *Sink) SortedSites(p *Patterns, text []byte) []Site {
 	if p.Indels > 0 {
 		slices.SortFunc(out.sites, func(a, b Site) int { return cmp.Compare(a.Hit, b.Hit) })

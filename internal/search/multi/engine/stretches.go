@@ -48,7 +48,7 @@ func (pl *Planning) distinctStretches() Stretches {
 		return nil
 	}
 	// A stretch below this length would give keys that are common in any text, so it is widened into the
-	// shared positions.
+	// shared positions. It allows three positions for each part, if there is one part more than mismatches.
 	shortest := max(shared.q, 3*(pl.Mismatches+1))
 	stretches := make(Stretches, pl.Len())
 	for id := range stretches {
@@ -68,7 +68,8 @@ func (pl *Planning) distinctStretches() Stretches {
 // mostExamined is how many of a pattern's first positions are examined for a distinct stretch.
 const mostExamined = 1024
 
-// gramCounts maps each gram of q bytes that many sampled patterns share to the number of those patterns.
+// gramCounts maps each gram, a substring of q bytes, that many sampled patterns share to the number of those
+// patterns.
 type gramCounts struct {
 	q      int
 	counts map[string]int
@@ -84,7 +85,7 @@ func sharedGrams(pl *Planning) gramCounts {
 	if pl.Alphabet.Nucleotides {
 		g.q = 12
 	}
-	if pl.Mismatches == 0 || pl.Len() < fewestAlike || pl.List().Longest() > 1<<30 {
+	if pl.Mismatches == 0 || pl.Len() < fewestAlike || pl.List().Longest() > 1<<30 { // a Stretch holds int32s
 		return g
 	}
 	gramsEach := min(len(pl.List().Joined())/pl.Len(), mostExamined) + 1

@@ -11,6 +11,7 @@ import (
 )
 
 // table is the engine of this package: an index of the seeds of some patterns, which are called its members.
+// The package comment explains parts, keys, variants, seeds and flanks. "Codes" are IUPAC codes.
 type table struct {
 	*engine.Patterns
 	layout
@@ -19,9 +20,9 @@ type table struct {
 	shapes       shapes
 
 	ids    []uint32 // each member's index in the set
-	starts []uint8  // where each member's first part starts
+	starts []uint8  // where each member's first part starts, which is below seedSpan
 	// The table sees a member only from the start of its keyed stretch on, and counts all offsets from there.
-	// mostSkipped is the highest such start.
+	// mostSkipped is the highest such start. See [engine.Planning.Keyed].
 	stretches   engine.Stretches
 	mostSkipped int
 }
@@ -33,8 +34,8 @@ func (t *table) indexedBases(member int) []byte {
 }
 
 // build returns the passes for the patterns in ids, with as many tables as their number needs. It subtracts
-// their seeds from limits. A pattern goes to the direct search leftover instead if it has too many codes, or
-// if it is not literal and its seeds would exceed the limit.
+// their seeds from limits. A pattern goes to leftover, the direct search, instead if it has too many codes,
+// or if it is not literal and its seeds would exceed the limit.
 func (e *estimate) build(
 	pl *engine.Planning, limits *Limits, ids []uint32, literal bool, leftover loose.DirectSearch, asPass passMaker,
 ) (passes []engine.Pass) {
@@ -55,7 +56,7 @@ func (e *estimate) build(
 		codes := codePlacesOf(pl.Alphabet, pl.KeyedBytes(id))
 		start, factor := e.place(&codes, seedSpan, leftover.Each)
 		more := factor * e.variants
-		if factor == 0 || !literal && more > float64(limits.Seeds) {
+		if factor == 0 || !literal && more > float64(limits.Seeds) { // a factor of 0 means too many codes
 			unseeded = append(unseeded, id)
 			continue
 		}
@@ -79,8 +80,8 @@ func (t *table) plainPass(pl *engine.Planning) engine.Pass {
 }
 
 // loosePass returns the pass for a table of patterns that are not literal. With indels, the table only
-// proposes candidates to an aligner. If the alphabet has stray bytes, segments with one go to the search
-// leftover.
+// proposes candidates to an aligner. A segment with a byte of [engine.Alphabet.Stray] goes to leftover, the
+// direct search.
 func (t *table) loosePass(pl *engine.Planning, leftover loose.DirectSearch) engine.Pass {
 	pass := t.plainPass(pl)
 	if t.Indels > 0 {
@@ -96,8 +97,8 @@ func (t *table) loosePass(pl *engine.Planning, leftover loose.DirectSearch) engi
 // false positives, but once it outgrows the L2 cache a denser one is faster. The size is rounded up to a
 // power of two here, as the kernel would do, so that the estimates see the real size.
 func slotsFor(seeds float64) int {
-	const nearPerSeed, farPerSeed, fewest, most = 64, 12, 1 << 18, 1 << 28
-	least := min(max(min(nearPerSeed*seeds, nearSlots), farPerSeed*seeds, fewest), most)
+	const sparsePerSeed, densePerSeed, fewest, most = 64, 12, 1 << 18, 1 << 28 // all in slots, which are bits
+	least := min(max(min(sparsePerSeed*seeds, slotsInL2), densePerSeed*seeds, fewest), most)
 	return 1 << bits.Len(uint(least)-1)
 }
 
@@ -113,7 +114,7 @@ func newTable(pl *engine.Planning, ids []uint32, starts []uint8, l layout, seeds
 		numbers:       newShapeList(&t.shapes),
 	}
 	b.packMembers()
-	t.fill(b.each)
+	t.fill(b.eachSeed)
 	return t
 }
 
@@ -122,12 +123,12 @@ type builder struct {
 	*table
 	variantLister variantLister
 	numbers       *shapeList
-	// bases has size bases for each member, packed like a text. A code is stored as the first base that it
-	// stands for. isCode has the same layout, with a 1 for each code and a 0 for each plain base. It is nil
+	// b.bases has b.size bases for each member, packed like a text. A code is stored as the first base that it
+	// stands for. isCode is arranged likewise, with a 1 for each code and a 0 for each plain base. It is nil
 	// if the set has no codes.
 	bases, isCode []byte
 	size          int
-	// lengths has how many of its size bases each member really fills. The members lie all over the set's
+	// lengths has how many of its b.size bases each member really fills. The members lie all over the set's
 	// list, so asking the list for each seed would miss the cache.
 	lengths []uint8
 }
@@ -137,7 +138,7 @@ func (b *builder) packMembers() {
 	const word = 16 // bases; whole words pack fastest
 	a := b.variantLister.Alphabet
 	b.size = (min(b.LongestOf(b.ids), seedSpan+2*flankBases) + word - 1) / word * word
-	var asBase, asFlag [256]byte // for each pattern byte, a byte that packs to the wanted two bits
+	var asBase, asFlag [256]byte // for each pattern byte, a byte with the wanted value in bits 1 and 2
 	for want, codes := range a.Codes {
 		asBase[want], asFlag[want] = byte(bits.TrailingZeros8(codes)%4*2), min(codes&(codes-1), 1)*2
 	}
@@ -160,9 +161,9 @@ func (b *builder) packMembers() {
 	}
 }
 
-// each is the seedSource of the table. It takes the last keys first, so that the hits of one row are found in
-// ascending order of offset.
-func (b *builder) each(wantsSeeds bool, visit func(slots []uint32, seeds []seed)) {
+// eachSeed is the seedSource of the table. It takes the last keys first, so that the hits of one row are found
+// in ascending order of offset.
+func (b *builder) eachSeed(wantsSeeds bool, visit func(slots []uint32, seeds []seed)) {
 	var slots []uint32
 	var seeds []seed
 	for key := b.Parts*b.layout.keys - 1; key >= 0; key-- {
@@ -190,8 +191,8 @@ func (b *builder) position(member, offset int) uint {
 	return uint(leadBases + member*b.size + offset)
 }
 
-// variantsAt returns the variants, with at most share differences, of a member's key at offset. They are
-// valid until the next call.
+// variantsAt returns the variants of a member's key at offset, within the share of differences that its part
+// has. They are valid until the next call.
 func (b *builder) variantsAt(member, offset, share int) []variant {
 	usual := b.index.keys.HashAt(b.bases, b.position(member, offset))
 	if share == 0 && b.isCode == nil {

@@ -7,11 +7,19 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/loose"
 )
 
+// This file estimates what a layout costs. A key is a few bases of a pattern, and its variants are the
+// sequences that a hit may have in their place. Each variant gives one seed, which is an entry of the index.
+// A seed's hash selects a slot, which is a bit of the bitmap, and the seeds of one slot form a row. A sample
+// of the text whose slot is set leads to that row. "Codes" are the IUPAC codes for several bases, such as N.
+//
+// Costs are in the unit of [engine.Costs], about a nanosecond. The cost of a layout, and any bound on it, is
+// for each byte of text. It includes the building, spread over the [engine.Group.Horizon] bytes planned for.
+
 const (
-	// nearSlots is the largest bitmap, in bits, that stays in the L2 cache beside the text.
-	nearSlots = 1 << 22
-	// farSlots is the largest bitmap that stays in a core's share of the L3 cache.
-	farSlots = 1 << 26
+	// slotsInL2 is the largest bitmap, in bits, that stays in the L2 cache beside the text.
+	slotsInL2 = 1 << 22
+	// slotsInL3 is the largest bitmap that stays in a core's share of the L3 cache.
+	slotsInL3 = 1 << 26
 	// Setting up this many slots of the bitmap costs as much as building a seed.
 	slotsPerBuildCost = 512
 	// A genome's k-mers are not uniform, so its keys match this many times as often as random ones.
@@ -57,8 +65,8 @@ func (limits *Limits) Offer(g *engine.Group, bound float64) engine.Offer {
 	})
 }
 
-// mayBeatBound reports whether the patterns are nucleotides, and the cheapest possible scan costs less than
-// bound.
+// mayBeatBound reports whether the patterns are nucleotides, and the cheapest possible scan, at the longest
+// stride, costs less than bound.
 func mayBeatBound(g *engine.Group, bound float64) bool {
 	return g.Alphabet.Nucleotides && scanCost(g.Costs, strides[0]) < bound
 }
@@ -81,7 +89,7 @@ func (limits *Limits) offer(
 			best = e
 		}
 	}
-	if best.places == 0 {
+	if best.places == 0 { // no layout has won, since the keys of any layout read some places
 		return engine.Offer{}
 	}
 	pl, literal := g.Planning, g.Literal
@@ -95,8 +103,8 @@ func scanCost(costs *engine.Costs, stride int) float64 { return costs.Pack + cos
 
 // keyCost returns the cost of testing one sample in a bitmap with the given number of slots.
 func keyCost(costs *engine.Costs, slots float64) float64 {
-	return costs.Key + costs.FarKey*max(math.Log2(slots/nearSlots), 0) +
-		costs.DistantKey*max(math.Log2(slots/farSlots), 0)
+	return costs.Key + costs.FarKey*max(math.Log2(slots/slotsInL2), 0) +
+		costs.DistantKey*max(math.Log2(slots/slotsInL3), 0)
 }
 
 // costModel estimates layouts for one group.
@@ -122,9 +130,8 @@ func newCostModel(g *engine.Group, leftover loose.DirectSearch) costModel {
 type estimate struct {
 	layout
 	cost, building float64 // as in engine.Offer: building is part of cost
-	// variants is the number of seeds that a pattern without codes gives, and each is what such a pattern
-	// adds to the cost.
-	variants, each float64
+	variants       float64 // the number of seeds that a pattern without codes gives
+	perPattern     float64 // what such a pattern adds to the cost
 }
 
 // estimate returns the estimate for a layout. ok says that the layout fits the limits and costs less than
@@ -133,7 +140,7 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 	e = estimate{layout: l, variants: l.variants(m.Indels)}
 	patterns, stride := float64(m.Count), float64(l.stride)
 	buildPerSeed := m.Costs.BuildSeed / m.Horizon()
-	if m.Indels > 0 && l.Of(0) > 0 {
+	if m.Indels > 0 && l.Of(0) > 0 { // the first part has the largest share of the differences
 		buildPerSeed = m.Costs.BuildEdited / m.Horizon()
 	}
 	if e.variants > mostVariants || patterns*e.variants*buildPerSeed >= bound {
@@ -142,12 +149,12 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 
 	// First estimate as if no pattern had codes. Codes can only add to the cost.
 	rows, checks := m.perSample(l)
-	e.each = e.variants*buildPerSeed + (checks+atLeastOne(rows)*m.Costs.Row)/stride/patterns
-	if scanCost(m.Costs, l.stride)+patterns*min(e.each, m.leftover.Each) >= bound {
+	e.perPattern = e.variants*buildPerSeed + (checks+atLeastOne(rows)*m.Costs.Row)/stride/patterns
+	if scanCost(m.Costs, l.stride)+patterns*min(e.perPattern, m.leftover.Each) >= bound {
 		return e, false
 	}
 
-	seeded, unseeded := m.withCodes(&e)
+	seeded, unseeded := m.effectOfCodes(&e)
 	rows, checks = rows*seeded/patterns, checks*seeded/patterns
 	seeds := seeded * e.variants
 	if seeds > float64(m.mostSeeds) {
@@ -161,7 +168,8 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 		e.cost += m.TandemHits * (m.Costs.Row + m.Costs.Verify)
 	} else {
 		// Every engine verifies a hit once, so that is left out. But in a tandem repeat each further key
-		// leads to the hit again, and mismatches add to the number of hits.
+		// leads to the hit again. The model assumes that each mismatch allowed adds twice as many hits as
+		// TandemHits, which counts the exact ones.
 		e.cost += m.TandemHits * float64((1+2*m.Mismatches)*(l.keys*l.Parts-1)) * m.Costs.Verify
 	}
 	if unseeded > 0 { // 0 times an infinite cost would be NaN
@@ -171,6 +179,9 @@ func (m *costModel) estimate(l layout, bound float64) (e estimate, ok bool) {
 }
 
 // perSample returns how many rows a sample leads to on average, and the cost of checking their seeds.
+//
+// l.Of(part) is the part's share: how many differences its keys may have. m.Near gives the number of patterns
+// for which one such key matches a sample.
 func (m *costModel) perSample(l layout) (rows, checks float64) {
 	keys := float64(l.keys)
 	for part := range l.Parts {
@@ -182,11 +193,11 @@ func (m *costModel) perSample(l layout) (rows, checks float64) {
 	return rows, checks
 }
 
-// checkCost returns the cost of checking one seed whose flank may have allowed differences. That is the test
-// of the flank, plus the test of the whole pattern if the flank passes by chance.
-func (m *costModel) checkCost(l layout, allowed int) float64 {
+// checkCost returns the cost of checking one seed. That is the test of its flank, the bases beside the key,
+// plus the test of the whole pattern if the flank passes by chance. The flank may differ in maxDiffs places.
+func (m *costModel) checkCost(l layout, maxDiffs int) float64 {
 	passes := func(flank int) float64 {
-		return engine.Near(m.Alphabet.Agreement(), min(flank, flankBases), allowed, m.Indels)
+		return engine.Near(m.Alphabet.Agreement(), min(flank, flankBases), maxDiffs, m.Indels)
 	}
 	if m.Indels > 0 {
 		side := m.ShortestKeyed - l.span()
@@ -202,10 +213,10 @@ func (m *costModel) checkCost(l layout, allowed int) float64 {
 	return m.Costs.Flank + passes(flankBases)*m.Costs.Verify
 }
 
-// withCodes estimates the effect of the group's codes. seeded is the number of patterns without codes that
-// would give as many seeds as the group does. unseeded is the number of patterns that are left to the direct
-// search.
-func (m *costModel) withCodes(e *estimate) (seeded, unseeded float64) {
+// effectOfCodes estimates, from a few of the group's patterns, how many are indexed and how many are not.
+// The result seeded counts the indexed ones, weighted by their seeds: a pattern whose codes triple its seeds
+// counts as three. The result unseeded counts those that are left to the direct search.
+func (m *costModel) effectOfCodes(e *estimate) (seeded, unseeded float64) {
 	const tries = 4 // enough for an estimate; building tries every start
 	seeded = float64(m.Count)
 	for i := range m.codes {
@@ -216,11 +227,12 @@ func (m *costModel) withCodes(e *estimate) (seeded, unseeded float64) {
 	return seeded, unseeded
 }
 
-// place is like [layout.place], but returns a factor of 0 if the pattern has so many codes that it is better
-// searched for directly, at directCost.
+// place returns where a pattern's first part should start, and the factor by which its codes then multiply
+// its seeds. The factor is at least 1, as from [layout.place], or else 0 if the pattern has so many codes that
+// it is better searched for directly, at directCost.
 func (e *estimate) place(c *codePlaces, tries int, directCost float64) (start int, factor float64) {
 	start, factor = e.layout.place(c, tries)
-	if factor > 1 && (factor*e.variants > mostVariants || factor*e.each > directCost) {
+	if factor > 1 && (factor*e.variants > mostVariants || factor*e.perPattern > directCost) {
 		return 0, 0
 	}
 	return start, factor

@@ -10,16 +10,18 @@ import (
 
 // seedSource calls visit with the bitmap slots of all seeds, in batches, and with the seeds themselves too if
 // wantsSeeds is set. The order must be the same on each call. The seeds of a row stay in that order.
+// See [index] for slots and rows.
 type seedSource func(wantsSeeds bool, visit func(slots []uint32, seeds []seed))
 
 // fill puts the seeds into an empty index. Sorting them all by slot at once would miss the cache for each
 // seed. So this is a radix sort: the seeds are first distributed into ranges of slots, and then each range is
 // sorted in cache.
-func (x *index) fill(each seedSource) {
+func (x *index) fill(source seedSource) {
+	// A range covers at least a word of the bitmap, which is 1<<6 slots, and its low bits must fit a uint16.
 	const usualRanges, mostLowBits = 256, 16
 	slots := len(x.keys.Bits) * kernel.MaskBits
 	r := ranges{lowBits: min(max(bits.Len(uint((slots-1)/usualRanges)), 6), mostLowBits)}
-	r.distribute(each, slots)
+	r.distribute(source, slots)
 	x.seeds = r.seeds
 
 	for n := range len(r.starts) - 1 {
@@ -70,11 +72,11 @@ type ranges struct {
 	slots   []uint32 // the memory for the result of slotsOf
 }
 
-// distribute reads the seeds from each, and groups them by range. slots is the size of the bitmap.
-func (r *ranges) distribute(each seedSource, slots int) {
+// distribute reads the seeds from source, and groups them by range. slots is the size of the bitmap.
+func (r *ranges) distribute(source seedSource, slots int) {
 	// A counting sort, in which next[n+1] moves from the start of range n to its end.
 	lowBits, next := r.lowBits, make([]uint32, slots>>r.lowBits+2)
-	each(false, func(slots []uint32, _ []seed) {
+	source(false, func(slots []uint32, _ []seed) {
 		for _, slot := range slots {
 			next[slot>>lowBits+2]++
 		}
@@ -84,7 +86,7 @@ func (r *ranges) distribute(each seedSource, slots int) {
 	}
 	total := int(next[len(next)-1])
 	all, lows := pages.Make[seed](total), pages.Make[uint16](total)
-	each(true, func(slots []uint32, seeds []seed) {
+	source(true, func(slots []uint32, seeds []seed) {
 		for i, slot := range slots {
 			place := next[slot>>lowBits+1]
 			all[place], lows[place], next[slot>>lowBits+1] = seeds[i], uint16(slot&(1<<lowBits-1)), place+1

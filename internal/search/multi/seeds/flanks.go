@@ -26,7 +26,7 @@ func memberOf(s seed) int { return int(s >> (32 + shapeBits)) }
 
 // shape says how a flank is compared with the text. Many seeds share one.
 type shape struct {
-	// compared has the low bit of each base of the flank that counts.
+	// The flank has two bits a base. The mask compared has the lower one of each base that counts.
 	compared uint32
 	offset   uint8 // of the key in the pattern
 	allowed  uint8 // the most differences that the flank may have
@@ -70,7 +70,7 @@ func (l *shapeList) indexOf(s shape) uint32 {
 	}
 	index, known := l.indexes[s]
 	switch next := seedSpan + len(l.indexes); {
-	case known:
+	case known: // the map has given the index
 	case next == len(l.shapes):
 		index = uint32(s.offset)
 	default:
@@ -122,9 +122,9 @@ func (s *surroundings) around(bases []byte, position uint) uint64 {
 	return before | kernel.BasesAt(bases, position+s.span)<<32
 }
 
-// skipMismatched returns row from the first seed whose flank matches the text within its allowed differences,
-// or nil if there is none. around has the text's bases around the key. If the function were inlined, its loop
-// would run out of registers.
+// skipMismatched returns row from the first seed whose flank matches the text within the limit of its shape,
+// or nil if there is none. The parameter around is the text's word from [surroundings.around]. If the function
+// were inlined, its loop would run out of registers.
 //
 //go:noinline
 func skipMismatched(row []seed, all *shapes, around uint64) []seed {
@@ -177,12 +177,12 @@ func (s *shape) aligns(flank uint32, text uint64) bool {
 	if s.indels == 0 {
 		return bits.OnesCount32(differing(text)) <= int(s.allowed)
 	}
-	// slide extends done up to the next mismatch. If there is none, it sets all bits.
+	// slide extends the mask done up to the next mismatch. If there is none, it sets all bits.
 	slide := func(done, differing uint32) uint32 {
 		ahead := differing &^ done
 		return (ahead - 1) &^ ahead
 	}
-	const middle = mostFlankIndels + 1
+	const middle = mostFlankIndels + 1 // the index of the diagonal without indels
 	var mismatches, done [2*middle + 1]uint32
 	mismatches[middle] = differing(text)
 	done[middle] = slide(0, mismatches[middle])

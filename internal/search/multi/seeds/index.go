@@ -10,10 +10,10 @@ import (
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
-// index maps the key of a sample to a row of seeds. The text is packed to two bits a base, so any other byte
-// is read as some base. That can only add candidates.
+// index maps the key of a sample to a row: the seeds that have the same hash as that key. The text is packed
+// to two bits a base, so any other byte is read as some base. That can only add candidates.
 type index struct {
-	// keys is a bitmap with one bit, called a slot, for each hash value. The bit is set if a seed has that hash.
+	// x.keys is a bitmap with one bit, called a slot, for each hash value. It is set if a seed has that hash.
 	keys kernel.Keys
 	// Only the slots in use have rows. The number of a slot's row is its rank: the count of set bits before
 	// it. usedBefore has the rank at the start of each word of the bitmap. Row n is seeds[rows[n]:rows[n+1]].
@@ -41,7 +41,7 @@ type rowBatch struct {
 	samples []int // their offsets in the text
 	// isOnly says that this is the only batch, so the samples come in the order of the text.
 	isOnly bool
-	// first and last are the indexes of the first and the last seed in each sample's row.
+	// The row of sample i is index.seeds[first[i]:last[i]+1]. No row is empty.
 	first, last [batchSize]uint32
 }
 
@@ -95,7 +95,7 @@ func (x *index) findFew(bases []byte, stride, end int, b *rowBatch, out *engine.
 }
 
 // findRows converts b.samples from indexes within the phase to positions in the text, and sets b.first and
-// b.last.
+// b.last. A phase is a series of evenly spaced samples that the kernel tests in one call.
 func (x *index) findRows(bases []byte, phase kernel.Phase, b *rowBatch) {
 	keys, rows := &x.keys, x.rows
 	first, last := b.first[:len(b.samples)], b.last[:len(b.samples)]

@@ -13,12 +13,13 @@ import (
 
 // layout says which keys are taken from a pattern. A stretch of the pattern is cut into parts, and a key
 // starts at each of a part's first few positions. The text is sampled so that, in any hit, some sample falls
-// on a key and differs from it by no more than the share of that key's part.
+// on a key and differs from it by no more than the share of that key's part. The shares divide
+// the differences allowed among the parts, and l.Of(part) returns one; see [loose.Shares].
 type layout struct {
 	// places has a bit for each position that a key reads, counted from its start. A spaced key has gaps.
 	places uint64
-	// The text is sampled every stride bases. keys is the number of keys in each part. It equals stride,
-	// except for spaced keys, where it is a multiple of stride.
+	// The text is sampled every l.stride bases. l.keys is the number of keys in each part. It equals the
+	// stride, except for spaced keys, where it is a multiple of the stride.
 	stride, keys int
 	loose.Shares
 }
@@ -26,8 +27,8 @@ type layout struct {
 const (
 	// The parts lie within the first seedSpan positions of a pattern's keyed stretch.
 	seedSpan = 64
-	// These bound the number of bases in a key with variants. A key without variants may be as long as the
-	// kernel allows.
+	// These bound the number of bases in a key with variants: other sequences that are indexed for it, because
+	// of differences or IUPAC codes. A key without variants may be as long as the kernel allows.
 	shortestKey, longestKey = 4, 16
 )
 
@@ -95,8 +96,9 @@ func layouts(c *engine.Config, length int, withCodes bool) iter.Seq[layout] {
 	}
 }
 
-// cycles lists periodic spaced seeds for each number of mismatches. A cycle says which positions are read (#)
-// and which are skipped (-). Wherever that many mismatches lie, some rotation of the cycle skips them all.
+// cycles lists, for each number of mismatches, the cycles of spaced keys, which the literature calls periodic
+// spaced seeds. A cycle says which positions are read (#) and which are skipped (-). Wherever that many
+// mismatches lie, some rotation of the cycle skips them all.
 //
 // So a key that repeats a cycle needs no variants, and reads much of a long pattern: 15 bases of 31 for two
 // mismatches, where three parts would have 10 each. Runs and tandem repeats are seldom long enough to cover
@@ -144,7 +146,7 @@ func heaviest(cycle string, span int) (best uint64) {
 }
 
 // codePlaces says where a pattern has IUPAC codes, among the first length positions of its keyed stretch.
-// two, three and four have a bit for each position whose code stands for that many bases.
+// The fields two, three and four have a bit for each position whose code stands for that many bases.
 type codePlaces struct {
 	length           int
 	two, three, four uint64
@@ -159,9 +161,9 @@ func codePlacesOf(a *engine.Alphabet, pattern []byte) codePlaces {
 	return codePlaces{len(pattern), standingFor[2], standingFor[3], standingFor[4]}
 }
 
-// place chooses where in a pattern the first part starts, so that the keys avoid its codes. It tries at most
-// tries evenly spaced starts. It returns the best start, and the factor by which the codes there multiply the
-// number of variants.
+// place chooses where in a pattern the first part starts, so that the keys avoid its codes. The parameter tries
+// limits the number of evenly spaced starts that it considers. It returns the best start, and the factor by
+// which the codes there multiply the number of variants, which is at least 1.
 func (l layout) place(c *codePlaces, tries int) (start int, factor float64) {
 	if c.two|c.three|c.four == 0 {
 		return 0, 1
@@ -190,6 +192,7 @@ func (l layout) place(c *codePlaces, tries int) (start int, factor float64) {
 
 // variants estimates how many seeds a pattern without codes gives.
 func (l layout) variants(indels int) (sum float64) {
+	// A key's variants are the fraction of all 4^weight sequences that match it within its part's share.
 	const bases = 4
 	for part := range l.Parts {
 		sum += float64(l.keys) * math.Ldexp(engine.Near(1.0/bases, l.weight(), l.Of(part), indels), 2*l.weight())

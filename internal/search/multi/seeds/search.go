@@ -33,7 +33,7 @@ func (t *table) Search(in engine.Segment, out *engine.Sink) {
 }
 
 // checkRows tests the flank of each seed in the batch's rows, verifies the patterns that pass, and adds the
-// hits to out. It returns false if the budget is exceeded.
+// hits to out. It returns false if the [engine.Budget] is exceeded. See [seed] for flanks, and [index] for rows.
 func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, out *engine.Sink) bool {
 	for i, sample := range b.samples {
 		row, around := t.row(b, i), t.surroundings.around(bases, uint(leadBases+sample))
@@ -70,7 +70,7 @@ func (t *table) checkRows(b *rowBatch, bases, text []byte, windows int, out *eng
 // window. A key leads to a hit if a sample falls on it, and its mismatches are within its part's share. Only
 // the first such key reports the hit, so that no hit is reported twice.
 func (t *table) isFirstKey(member, offset int, window []byte) bool {
-	if t.Parts == 1 && t.layout.keys == t.stride {
+	if t.Parts == 1 && t.layout.keys == t.stride { // the samples fall on only one key of a hit
 		return true
 	}
 	id := t.ids[member]
@@ -114,8 +114,8 @@ func (t *table) Propose(in engine.Segment, to *loose.Candidates, out *engine.Sin
 	}
 }
 
-// unlessStray wraps the pass seeded, so that a segment with a byte of [engine.Alphabet.Stray] goes to the
-// direct search leftover instead. Such a segment may have hits that no key leads to.
+// unlessStray wraps a table's pass, so that a segment with a byte of [engine.Alphabet.Stray] goes to leftover,
+// the direct search, instead. Such a segment may have hits that no key leads to.
 func unlessStray(seeded engine.Pass, pl *engine.Planning, leftover loose.DirectSearch) engine.Pass {
 	e := &strayGuard{
 		seeded: []engine.Pass{seeded}, stray: pl.Alphabet.Stray, reach: pl.LongestOf(seeded.IDs) + pl.Indels,

@@ -8,7 +8,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// longestGram is the most bytes in a gram: one 64-bit word.
+// longestGram is the most bytes in a gram, which is a substring that serves as a key: one 64-bit word.
 const longestGram = 8
 
 // ignoredBits returns the bits of a 64-bit word that are not part of a key of n bytes: all bits beyond those
@@ -18,7 +18,8 @@ func ignoredBits(p *engine.Patterns, n int) uint64 {
 }
 
 // keyGrams sets up the filter for sampling, and returns the keys of the patterns: a rare gram of each for
-// every remainder modulo the stride. If alike is set, it takes the time to find the rarest.
+// every remainder modulo the stride, which is the distance between samples of the text. If alike is set (see
+// [Draft.Alike]), it takes the time to find the rarest.
 func (t *tier) keyGrams(p *engine.Patterns, ids []uint32, alike bool) []keyed {
 	t.filter.Ignored, t.filter.Q, t.filter.Stride = ignoredBits(p, t.q), t.q, t.stride
 	census, all := censusOf(p, ids, t.q), make([]keyed, 0, len(ids)*t.stride)
@@ -46,16 +47,16 @@ func (t *tier) keyGrams(p *engine.Patterns, ids []uint32, alike bool) []keyed {
 // be common in their texts too.
 func censusOf(p *engine.Patterns, ids []uint32, q int) *engine.Census {
 	const mostBytes = 1 << 16
-	each := min(len(p.List().Joined())/p.Len(), lastPosition) + 1
-	sample := engine.SampleIndexes(len(ids), min(len(ids), mostBytes/each))
+	bytesPerPattern := min(len(p.List().Joined())/p.Len(), lastPosition) + 1
+	sample := engine.SampleIndexes(len(ids), min(len(ids), mostBytes/bytesPerPattern))
 	for i, index := range sample {
 		sample[i] = ids[index]
 	}
 	return engine.NewCensus(p, sample, q, lastPosition+1)
 }
 
-// newProbes returns a filter for the keys. It divides them among the buckets, and spreads n probes evenly
-// over their q bytes.
+// newProbes returns a filter for the keys. It divides them among the [engine.Buckets], and spreads n probes
+// evenly over their q bytes. A probe tests the byte at one position of a key.
 func newProbes(pl *engine.Planning, all []keyed, q, n int) *kernel.Classes {
 	keys := make([][]byte, len(all))
 	for i, k := range all {
@@ -75,8 +76,8 @@ func newProbes(pl *engine.Planning, all []keyed, q, n int) *kernel.Classes {
 	return c
 }
 
-// nextKey returns the offset of the first sample, from at on, whose gram may be a key. It returns -1 if there
-// is none.
+// nextKey returns the offset of the first sample in text[at:] whose gram may be a key, counted from the start
+// of text. It returns -1 if there is none.
 func (t *tier) nextKey(text []byte, at int) int {
 	windows := len(text) - t.q + 1 - at
 	if t.probes == nil || windows < kernel.FewestWindows {

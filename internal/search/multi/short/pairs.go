@@ -9,13 +9,14 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// tinyText is the length up to which one pass of the pair filter is quicker than starting each tier.
+// tinyText is the length in bytes up to which one pass of the pair filter is quicker than starting each tier.
 const tinyText = 24
 
 // mostPaired is the number of patterns beyond which the pair filter passes nearly any text.
 const mostPaired = 5000
 
-// pairFilter finds the keys of all lengths in one pass. Each of its buckets has keys of one length.
+// pairFilter finds the keys of all lengths in one pass, by testing pairs of neighbouring bytes. It divides the
+// keys into subsets, the [engine.Buckets], and each bucket has keys of one length.
 type pairFilter struct {
 	kernel.KeyPairs
 	// tierOf has the index of each bucket's tier. It is only set in a plan that searches by pairs.
@@ -26,8 +27,7 @@ type pairFilter struct {
 type keysByLength [longestGram + 1][]uint64
 
 // byPairs returns the draft that has a tier for each length of key, and one pair filter for them all.
-// possible is false if a pattern has just one byte, if there are too many patterns, or if the alphabet is
-// small.
+// It returns false if a pattern has just one byte, if there are too many patterns, or if the alphabet is small.
 func byPairs(pl *engine.Planning, cells *cellsByLength) (d Draft, possible bool) {
 	var counts engine.LengthCounts
 	total := 0

@@ -14,11 +14,11 @@ type Plan struct {
 	patterns *engine.Patterns
 	tiers    []tier // in ascending order of their shortest patterns
 	lastKey  int    // the highest lastKey of any tier
-	// If byPairs is set, pairs finds the keys of all tiers. Otherwise only RulesOut uses it.
+	// If byPairs is set, the filter p.pairs finds the keys of all tiers. Otherwise only RulesOut uses it.
 	pairs     pairFilter
 	byPairs   bool
 	tinyBelow int // RulesOut tests the texts below this length; 0 if there is no pair filter
-	// Reach is the text length from which the engines are used instead of this plan.
+	// Reach is the text length, in bytes, from which the engines are used instead of this plan.
 	Reach int
 }
 
@@ -31,14 +31,16 @@ type tier struct {
 	table
 }
 
-// method says how a tier finds keys in a text: by words, or else by grams of q bytes at the given stride. If
-// probeCount is above 0, that many probes look for the grams.
+// method says how a tier finds keys in a text: by words, or else by grams, which are substrings of q bytes,
+// sampled once in every m.stride bytes. If probeCount is above 0, that many probes look for the grams. A probe
+// tests the byte at one position of a gram.
 type method struct {
 	byWords               bool
 	q, stride, probeCount int
 }
 
-// Cost is the estimated time of a search: Setup once, and PerByte for each byte of the text.
+// Cost is the estimated time of a search: Setup once, and PerByte for each byte of the text. Both are in
+// the unit of [engine.Costs], about a nanosecond.
 type Cost struct{ Setup, PerByte float64 }
 
 // At returns the cost for a text of the given length.
@@ -169,12 +171,14 @@ const (
 func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost Cost) {
 	costs := pl.Costs
 	cost = Cost{costs.TierSetup, math.Inf(1)}
+	// For each byte of text, scanning is the cost of the filter, and passing is the number of keys looked up.
 	consider := func(m method, scanning, passing float64) {
 		if perByte := scanning + passing*costs.TierLookup; perByte < cost.PerByte {
 			best, cost.PerByte = m, perByte
 		}
 	}
-	// Each pattern has an entry for each remainder of the stride, so a large set gets a short stride.
+	// Each pattern has an entry for each remainder of the stride, so a large set gets a short stride. A tier may
+	// have four entries for each pattern, kept between fewEntries and manyEntries in all.
 	const fewEntries, manyEntries = 256, 1 << 17
 	widest := min(max(max(fewEntries, min(4*count, manyEntries))/count, 1), longestStride)
 	longest := min(shortest, longestGram)
@@ -186,7 +190,7 @@ func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost
 		return best, cost
 	}
 	// The kernel tests the two nibbles of a byte separately, so a bucket also allows bytes that combine the
-	// nibbles of different keys.
+	// nibbles of different keys. Each key after a bucket's first is taken to add this many bytes.
 	const mixed = 1.3
 	buckets := float64(min(count, engine.Buckets))
 	allowed, passing := 1+mixed*(float64(count)/buckets-1), buckets

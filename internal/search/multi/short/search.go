@@ -33,7 +33,8 @@ type Search struct {
 	// Out receives the hits for Collect. If it is nil, the first hit sets it to an [engine.SpareSink], which
 	// the caller must release.
 	Out *engine.Sink
-	// Steps counts the work done on candidates.
+	// Steps counts the work done on candidates: one for each entry of a row, and for a pattern of more than
+	// eight bytes that is compared in full, one more and one for every 16 bytes that agree.
 	Steps int
 }
 
@@ -78,8 +79,9 @@ func (p *Plan) Run(s *Search) (decided bool) {
 	return true
 }
 
-// verify compares the patterns of a row with the text, in which their key starts at keyAt, and records the
-// hits. It returns false if the search is over, because it has found Any hit or has taken too many steps.
+// verify compares the patterns of a [table.row] with the text, in which their key starts at keyAt, and records
+// the hits. It returns false if the search is over, because it has found a hit and its goal is Any, or because
+// it has taken too many steps.
 //
 // wordLength is the length of the text's word that starts at keyAt, or 0 if the caller does not know of one.
 // A hit that is exactly this word needs no test by s.Words.

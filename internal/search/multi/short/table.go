@@ -12,7 +12,8 @@ import (
 // most other keys first.
 type table struct {
 	filter kernel.Bloom
-	// Two slots of the filter share a row. The entries for slot i are in entries[rows[i/2]:rows[i/2+1]].
+	// A slot is a word of the filter, chosen by a key's hash. The entries of two neighbouring slots form a row.
+	// The entries for slot i are in entries[rows[i/2]:rows[i/2+1]].
 	rows    []uint32
 	entries []entry
 	// lastKey is the highest keyAt of an entry.
@@ -21,8 +22,8 @@ type table struct {
 
 // entry is a pattern under one of its keys. keyAt is the key's position in the pattern.
 type entry struct {
-	// checked is up to eight bytes of the pattern, from checkedAt on. Most candidates fail on those bytes, so
-	// the pattern itself is seldom loaded.
+	// e.checked is up to eight bytes of the pattern, from checkedAt on. Most candidates fail on those bytes,
+	// so the pattern itself is seldom loaded.
 	checked          uint64
 	id               uint32
 	length           uint16

@@ -45,8 +45,8 @@ func (t *tier) keyWords(p *engine.Patterns, ids []uint32) []keyed {
 	return all
 }
 
-// keyOfWord returns the key of a word of the given length. eight is the eight bytes from the word's start on,
-// of which those beyond the word are ignored.
+// keyOfWord returns the key of a word of the given length. The parameter eight holds the eight bytes from
+// the word's start on, of which those beyond the word are ignored.
 func (t *tier) keyOfWord(eight uint64, length int) uint64 {
 	return eight | t.filter.Ignored | ^uint64(0xFF)<<(8*(min(length, 8)-1)&63)
 }
