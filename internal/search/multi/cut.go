@@ -12,13 +12,14 @@ import (
 // pattern's core, the part without those partial characters, in the folded text. Then it compares the edges
 // with the original text, as [fold.Edges] describes.
 //
-// Such patterns are rare, so the search is simple and has no budget: its time grows with the number of hits
-// of the cores.
+// Such patterns are rare, so the search is simple and has no [engine.Budget]: its time grows with the number of
+// hits of the cores.
 type cutPatterns struct {
 	cores *Set
 	all   []cutPattern // in the order of the cores
 }
 
+// cutPattern is one such pattern. id is its index in the set, and length is its whole length in bytes.
 type cutPattern struct {
 	fold.Edges
 	id     uint32
@@ -45,8 +46,8 @@ func compileCut(p *engine.Patterns) *cutPatterns {
 	return &cutPatterns{CompileLiteral(&cores, Config{}), all}
 }
 
-// search adds to out the hits of the cut patterns in the first windows of a folded segment. original is the
-// text before folding, from the segment's first window on.
+// search adds to out the hits of the cut patterns in a folded segment that has the given number of windows, or
+// starting positions. The parameter original is the text before folding, from the segment's first window on.
 func (c *cutPatterns) search(folded []byte, windows int, original []byte, out *engine.Sink) {
 	r := Range{Text: folded, To: min(windows+utf8.UTFMax-1, len(folded)+1)}
 	c.cores.Search(r, func(start int, hits []Hit) bool {

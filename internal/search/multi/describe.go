@@ -15,7 +15,7 @@ type Pass struct {
 	// These summarise the patterns' entropies, in bits. For nucleotides, a pattern's entropy is that of its
 	// least complex stretch. Otherwise it is the Shannon entropy of its bytes.
 	LowestEntropy, MeanEntropy, HighestEntropy float64
-	// Cost is the estimated nanoseconds to search a byte of text.
+	// Cost is the estimated nanoseconds to search a byte of text, without the time to build the engine.
 	Cost float64
 }
 

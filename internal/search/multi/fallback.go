@@ -14,7 +14,8 @@ import (
 
 // fallback keeps the searches of a set linear. It grants the engines their budget for each segment, and
 // searches with an Aho-Corasick automaton where they exceed it. All searches of a set share the fallback, on
-// any goroutines.
+// any goroutines. Work is counted in steps of about a nanosecond; see [engine.Budget]. A budget is the
+// allowance for the segment plus any credit.
 //
 // A search takes time linear in the text and in the hits that its goal needs, for these reasons:
 //
@@ -32,7 +33,7 @@ type fallback struct {
 
 	credit   credit
 	building sync.Once
-	built    atomic.Pointer[backward]
+	built    atomic.Pointer[backward] // nil until the backward automaton has been built
 	// failures counts the consecutive tries in which the engines have exceeded their budget. bypassWindows is
 	// how many more windows go straight to the automaton. It about doubles with each failure, so little work
 	// is wasted on a long repeat.
@@ -49,7 +50,7 @@ type backward struct {
 }
 
 const (
-	// buildingSteps is the cost of building an automaton, for each pattern and for each state.
+	// buildingSteps is the cost in steps of building an automaton, for each pattern and for each state.
 	buildingSteps = 16
 	// graceSteps is added to each allowance, since a short text may have a few candidates by chance.
 	graceSteps = 256
@@ -63,7 +64,7 @@ const (
 	mostDoublings = 8
 )
 
-// passSteps is the charge for running one pass over length bytes, besides its candidates.
+// passSteps is the charge in steps for running one pass over length bytes, besides its candidates.
 func passSteps(length int) int { return 8 + length/64 }
 
 // newFallback returns the fallback for the given literal passes. It builds no automaton, but estimates the
@@ -86,7 +87,7 @@ func newFallback(p *engine.Patterns, passes []engine.Pass) *fallback {
 	full += buildingSteps * int64(len(longest))
 	f.stepsPerByte = automatonSteps(size)
 	if size > automaton.MostBytes {
-		full = math.MaxInt64 / 4 // there can be no automaton
+		full = math.MaxInt64 / 4 // there can be no automaton, so the credit must never run out
 	}
 	f.credit.fill(full)
 	f.forward.credit.fill(full)
@@ -116,7 +117,8 @@ func automatonSteps(size int64) int64 {
 	return 16
 }
 
-// credit is how many steps may still be wasted before it pays to build an automaton. left starts at full.
+// credit is how many steps may still be wasted before it pays to build an automaton. The field left starts at
+// the value of full, and never exceeds it.
 type credit struct {
 	left atomic.Int64
 	full int64
@@ -127,8 +129,8 @@ func (c *credit) fill(steps int64) {
 	c.left.Store(steps)
 }
 
-// add adds steps that were saved to the credit, or subtracts wasted steps if the argument is negative. It
-// keeps the credit between 0 and full.
+// add adds steps that were saved to the credit, or subtracts wasted steps if the argument is negative. It keeps
+// the credit between 0 and c.full.
 func (c *credit) add(steps int64) {
 	for left := c.left.Load(); !c.left.CompareAndSwap(left, min(max(left+steps, 0), c.full)); {
 		left = c.left.Load()
@@ -156,9 +158,9 @@ func (f *fallback) prefersTable(g goal) bool {
 	return built != nil && built.table != nil
 }
 
-// recordOutcome updates the credit or the count of failures after the engines have searched a segment. credit
-// is what they were lent beyond their allowance. left is what remains of both, and is negative if they have
-// exceeded the budget.
+// recordOutcome updates the credit or the count of failures after the engines have searched a segment. The
+// parameter credit is the steps that they were lent beyond their allowance. The parameter left is what remains
+// of both, and is negative if they have exceeded the budget.
 func (f *fallback) recordOutcome(windows int, left, credit int64) {
 	switch {
 	case left < 0:
@@ -192,9 +194,8 @@ func (f *fallback) backward() *backward {
 
 var spareStarts pool.Pool[[]automaton.Start]
 
-// search runs the automaton over the first windows of text, and adds to out just the hits that the goal
-// needs. For the goal matching it adds to r.matched instead. text is r.Text from the offset start on, perhaps
-// folded.
+// search runs the automaton over the first windows of text, and adds to out just the hits that the goal needs.
+// If g == matching, it adds to r.matched instead. text is r.Text[start:], or a folded copy of its beginning.
 func (f *fallback) search(text []byte, windows int, r *Range, start int, g goal, out *engine.Sink) {
 	a, starts := f.backward(), spareStarts.Get()
 	defer spareStarts.Put(starts)
@@ -211,13 +212,14 @@ func (f *fallback) search(text []byte, windows int, r *Range, start int, g goal,
 }
 
 // add turns the starts of a segment into the hits that the goal needs, and adds those to out. starts is in
-// descending order of offset, as the automaton has found them.
+// descending order of offset, as the automaton has found them. Each has the longest match at its offset, and
+// the Match 0 means none.
 func (a *backward) add(starts []automaton.Start, g goal, out *engine.Sink) {
 	covered := 0
 	for _, start := range slices.Backward(starts) {
 		at, m := int(start.Offset), start.Match
 		switch {
-		case at < covered:
+		case at < covered: // inside the last disjoint hit, so it is dropped
 		case g == disjoint:
 			covered = at + a.Length(m)
 			fallthrough
@@ -237,8 +239,8 @@ func (a *backward) add(starts []automaton.Start, g goal, out *engine.Sink) {
 	}
 }
 
-// addWords is add for a set with a rule for words. text is the whole text, not folded, and the offsets of
-// starts count from its offset segment.
+// addWords is add for a set with a rule for words. text is the whole text, not folded, and the offsets in
+// starts count from text[segment].
 func (a *backward) addWords(starts []automaton.Start, text []byte, segment int, g goal, out *engine.Sink) {
 	covered := 0
 	for _, start := range slices.Backward(starts) {
@@ -260,8 +262,8 @@ func (a *backward) addWords(starts []automaton.Start, text []byte, segment int, 
 	}
 }
 
-// addMatch adds a hit for each pattern of m, all of which have the same bytes. Unless the goal is every, it
-// adds only the pattern with the lowest index.
+// addMatch adds a hit for each pattern of m, all of which have the same bytes. Unless g == every, it adds only
+// the pattern with the lowest index.
 func (a *backward) addMatch(at int, m automaton.Match, g goal, out *engine.Sink) {
 	ids := a.Patterns(m)
 	if g != every {

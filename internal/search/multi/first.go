@@ -18,8 +18,8 @@ func (s *Set) Contains(text []byte) bool {
 			return search.Found > 0
 		}
 	}
-	// A pass with Contains runs a DFA over a dictionary. It is likely to meet a hit within a few bytes, and
-	// needs no sink for that.
+	// A pass whose field Contains is set runs a DFA over a dictionary. It is likely to meet a hit within a few
+	// bytes, and needs no sink for that.
 	if len(s.passes) > 0 && s.passes[0].Contains != nil && len(text) <= firstSegment &&
 		!s.patterns.DropsHits() && !s.patterns.FoldCase {
 		if found := s.passes[0].Contains(text); found || len(s.passes) == 1 {
@@ -41,7 +41,8 @@ func (s *Set) First(text []byte) (offset, pattern int, found bool) {
 	return s.findOne(text, first)
 }
 
-// findOne searches text in growing segments until one has a hit, and returns that hit. g is first or anyHit.
+// findOne searches text in growing segments until one has a hit, and returns that hit. g must be one of the
+// goals first and anyHit.
 func (s *Set) findOne(text []byte, g goal) (offset, pattern int, found bool) {
 	// r is set field by field, since copying a whole Range stalls the CPU for longer than a line takes to
 	// search.

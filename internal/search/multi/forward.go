@@ -10,7 +10,7 @@ import (
 // cannot resume where they have stopped, and cannot tell which bytes may yet become part of a hit. Each
 // automaton is built when it is first needed.
 type forward struct {
-	credit credit // what the callers of Resumable may still waste before the automaton is built
+	credit credit // the steps that callers of Resumable may still waste before the automaton is built
 
 	building, buildingFollower sync.Once
 	automaton                  *automaton.Automaton
@@ -23,9 +23,9 @@ func (f *fallback) forwardAutomaton() *automaton.Automaton {
 	return f.forward.automaton
 }
 
-// Resumable returns the forward automaton once it is worth building, and nil until then. bytes and hits say
-// how much the caller has to search again without the automaton. It is built once that wasted work adds up to
-// the cost of building.
+// Resumable returns the forward automaton once it is worth building, and nil until then. The parameters bytes
+// and hits say how much the caller has to search again without the automaton. It is built once that wasted work
+// adds up to the cost of building.
 //
 // The automaton reads text in the set's Form, and does not find cut patterns; see [Set.HasCutPatterns].
 func (s *Set) Resumable(bytes, hits int) *automaton.Automaton {

@@ -20,15 +20,15 @@ type Growing struct {
 	searched atomic.Int64 // the sum of the sizes passed to For
 }
 
-// stage is one plan of a Growing. It is used once from bytes have been searched. set builds it on the first
-// call.
+// stage is one plan of a Growing. It is used once the number of bytes searched reaches the field from, which is
+// 0 in the first stage. The function set builds the plan on its first call.
 type stage struct {
 	from float64
 	set  func() *Set
 }
 
-// draft is a plan that has not been built. horizon is the text size that it is planned for. building and
-// perByte are the estimated nanoseconds to build it, and to search one byte.
+// draft is a plan that has not been built. horizon is the size in bytes of the text that it is planned for, or
+// 0 if that is unknown. building and perByte are the estimated nanoseconds to build it, and to search one byte.
 type draft struct {
 	horizon, building, perByte float64
 	choices                    []choice
@@ -45,6 +45,7 @@ func compileGrowingFor(width kernel.Width, l *strlist.List, c Config) *Growing {
 	const quickBuilding = 100e6
 	whole := unplanned(l, c)
 	pl := newPlanner(&whole.patterns, width).withLoose()
+	// Plans for shorter texts, which are quicker to build, go in front of this one.
 	drafts := []draft{pl.draftFor(pl.Expected)}
 	for _, size := range []float64{engine.LongestHorizon / 7, engine.ShortestHorizon} {
 		if c.TextSize != 0 || drafts[0].building <= quickBuilding {
@@ -83,12 +84,12 @@ func (pl *planner) draftFor(size float64) draft {
 	return d
 }
 
-// nextOf returns the index of the draft in later that first makes up for its building time by searching
-// faster than d, and the number of bytes after which it does. If none ever does, next is len(later).
+// nextOf returns the index, in the slice later, of the draft that first makes up for its building time by
+// searching faster than d, and the number of bytes after which it does. If none ever does, next is len(later).
 func (d *draft) nextOf(later []draft) (breakEven float64, next int) {
 	breakEven, next = math.Inf(1), len(later)
 	for i, other := range later {
-		// A smaller gain is within the estimates' error.
+		// A gain of a fifth or less is within the estimates' error.
 		if saved := d.perByte - other.perByte; saved > d.perByte/5 && other.building/saved < breakEven {
 			breakEven, next = other.building/saved, i
 		}

@@ -83,9 +83,9 @@ func (s *Set) appendMatchingInSegments(dst []int, text []byte) []int {
 	return dst
 }
 
-// noteMatching adds to r.matched the patterns that the automaton has found at starts, and returns the number
-// of steps that it has taken. The offsets of starts count from the offset segment of r.Text. byWords says
-// that the set has a rule for words.
+// noteMatching adds to r.matched the patterns that the automaton has found at the given starts, and returns the
+// number of steps that it has taken. The offsets in starts count from r.Text[segment]. byWords says that the
+// set has a rule for words.
 //
 // If a match was found before, so were the shorter matches that are its prefixes. So the walk from the
 // longest match to the shorter ones stops at a known match, and nested patterns cost nothing once they are

@@ -14,8 +14,9 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// mostSeeds bounds the memory of a set's seed tables, at about 10 bytes a seed. It is 2^28 on a 64-bit CPU
-// and 2^25 on a 32-bit one. A set that would need more seeds gets a slower plan.
+// mostSeeds bounds the memory of a set's seed tables, at about 10 bytes a seed. It is 2^28 on a 64-bit CPU and
+// 2^25 on a 32-bit one. A set that would need more seeds gets a slower plan. A seed is a short key from a
+// pattern; see package seeds.
 const mostSeeds = 1 << (22 + bits.UintSize*6/64)
 
 // planner chooses the passes of a set. It sorts the patterns into cells by their entropy and length, and
@@ -29,9 +30,9 @@ type planner struct {
 	kinds []engine.Kind
 	seeds seeds.Limits
 
-	// Each pattern is in one of these, unless cutPatterns takes it. literals and others have the cells of the
-	// literal and the remaining patterns. alone has the literal patterns that are empty or too long for a
-	// shared pass.
+	// Each pattern is in one of these fields, unless cutPatterns takes it. The grid literals has the literal
+	// patterns, and the grid others has the rest. The list alone has the literal patterns that are empty or too
+	// long for a shared pass. The field families has the literal patterns that resemble each other.
 	literals, others *grid
 	alone            []uint32
 	families         *exact.Families
@@ -119,8 +120,8 @@ func finenessFor(pl *engine.Planning) int {
 }
 
 // sortIntoCells returns a grid of the literal patterns, a grid of the others, and the patterns that no shared
-// pass can take. It hands similar patterns to families instead, and leaves out those that are cut inside a
-// character.
+// pass can take. It hands similar patterns to the parameter families instead, and leaves out those that are cut
+// inside a character.
 func sortIntoCells(pl *engine.Planning, families *exact.Families) (literals, others *grid, alone []uint32) {
 	const literal, other = 0, 1
 	fineness, byEntropy := finenessFor(pl), pl.Survey()
@@ -160,8 +161,8 @@ func sortIntoCells(pl *engine.Planning, families *exact.Families) (literals, oth
 	return &grids[literal], &grids[other], alone
 }
 
-// choice is a group and the best offer for it. kind is the index, in the planner's kinds, of the engine that
-// made the offer.
+// choice is a group and the best offer for it, whose cost is about nanoseconds for each byte of text. kind is
+// the index, in the planner's kinds, of the engine that made the offer.
 type choice struct {
 	engine.Offer
 	group engine.Group
@@ -196,7 +197,7 @@ type partition struct {
 	cost    float64
 }
 
-// after returns the partition that has the choices of first, followed by those of r.
+// after returns the partition that has first.choices, followed by r.choices.
 func (r partition) after(first partition) partition {
 	return partition{slices.Concat(first.choices, r.choices), first.cost + r.cost}
 }
@@ -244,8 +245,9 @@ func cheapestByLength(classes [][]engine.Group, kinds []engine.Kind) partition {
 
 // cheapestCuts cuts n items into the consecutive ranges that cost least in all, by dynamic programming.
 //
-// cover returns the best partition of the items from from up to to, and may return false if none costs less
-// than bound. For each from, it is called with ascending values of to, so it can build on its last call.
+// The function cover returns the best partition of the items [from, to), and may return false if none costs
+// less than bound. For each value of from, it is called with ascending values of its parameter to, so it can
+// build on its last call.
 func cheapestCuts(n int, cover func(from, to int, bound float64) (partition, bool)) partition {
 	// Fewer passes are preferred, unless more passes save this fraction of the cost.
 	const margin = 0.01

@@ -9,9 +9,9 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// goal says which hits a search needs. The engines may find more hits than that, while the automaton finds
-// just those. The order of the values matters: goals after matching start with small segments, and goals from
-// first on need only one hit.
+// goal says which hits a search needs. The engines may find more hits than that, while the automaton finds just
+// those. The order of the values matters: a goal g > matching starts with small segments, and a goal g >= first
+// needs only one hit.
 type goal uint8
 
 const (
@@ -23,15 +23,16 @@ const (
 	anyHit               // any one hit
 )
 
-// segmentSize returns the usual number of windows in a segment. A search also reads up to s.longest bytes
-// beyond a segment, so the segment is made several times as long as that overlap.
+// segmentSize returns the usual number of windows in a segment. A window is a position at which a hit could
+// start. A search also reads up to s.longest bytes beyond a segment, so the segment is made several times as
+// long as that overlap.
 func (s *Set) segmentSize() int { return max(engine.MaskedWindows, 4*min(s.longest, math.MaxInt32/8)) }
 
 // firstSize returns the size of the first segment if the caller may stop early. Segments grow from there, so
 // that little text is searched in vain.
 func (s *Set) firstSize() int { return min(max(firstSegment, s.longest), s.segmentSize()) }
 
-// firstSegment is the lowest value of firstSize.
+// firstSegment is the lowest value of firstSize, in windows.
 const firstSegment = 256
 
 // mostHits bounds the memory for the hits of a segment. A segment with more hits is searched again in shorter
@@ -53,8 +54,8 @@ func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Si
 	}
 	out, largest := engine.SpareSink(), s.segmentSize()
 	defer out.Release()
-	// The room grows with the longest hit. So even a segment that is shortened for its many hits has enough
-	// of them to amortise reading the overlap after it.
+	// The room, which is the most hits that a segment may have, grows with the longest hit. So even a segment
+	// that is shortened for its many hits has enough of them to amortise reading the overlap after it.
 	room, size := max(mostHits, largest), largest
 	if g > matching || s.patterns.FoldCase {
 		size = s.firstSize()
@@ -62,7 +63,7 @@ func (s *Set) eachSegment(r *Range, g goal, visit func(start int, out *engine.Si
 	for start := r.From; start < r.To; {
 		windows := min(size, r.To-start)
 		if out.Room = room; windows == 1 {
-			out.Room = math.MaxInt
+			out.Room = math.MaxInt // the segment cannot be shortened any further
 		}
 		if s.searchSegment(r, start, windows, g, out); out.Count > out.Room {
 			size = max(1, windows/(2*(out.Count/room)))
@@ -107,7 +108,7 @@ func (s *Set) searchSegment(r *Range, start, windows int, g goal, out *engine.Si
 		s.searchFolded(r, start, windows, g, out)
 		return
 	}
-	// If r is direct, the plan for short texts has already declined it or given up, so it is not tried again.
+	// If s.isDirect(r), the plan for short texts has already declined it or given up, so it is not tried again.
 	decided := len(s.literal) == 0 || !s.isDirect(r) && s.tryShortPlan(r.Text[start:], windows, g, out)
 	if !decided && !s.tryEngines(r.Text[start:], windows, g, out) {
 		s.fallback.search(r.Text[start:], windows, r, start, g, out)
@@ -134,9 +135,9 @@ func (s *Set) searchFolded(r *Range, start, windows int, g goal, out *engine.Sin
 	}
 }
 
-// tryEngines runs the literal passes over the first windows of text, and reports whether they have kept
-// within their budget. If they have not, it leaves no hits in out. It also returns false, without running
-// them, if the fallback says that the segment should go straight to the automaton.
+// tryEngines runs the literal passes over the first windows of text, and reports whether they have kept within
+// their budget, which the type fallback explains. If they have not, it leaves no hits in out. It also returns
+// false, without running them, if the fallback says that the segment should go straight to the automaton.
 func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) bool {
 	f, isWords := s.fallback, s.patterns.DropsHits()
 	// Until the automaton is built, the engines may use the credit on top of the segment's allowance.
@@ -187,8 +188,8 @@ func (s *Set) tryEngines(text []byte, windows int, g goal, out *engine.Sink) boo
 // noHit sorts after every real hit.
 const noHit Hit = math.MaxUint64
 
-// keepWords filters hits in place, and returns those that the set's rule for words allows. Their offsets
-// count from the offset start of text.
+// keepWords filters hits in place, and returns those that the set's rule for words allows. Their offsets count
+// from text[start].
 func (s *Set) keepWords(hits []Hit, text []byte, start int) []Hit {
 	kept, rule := 0, s.patterns.Words
 	for _, hit := range hits {
@@ -211,8 +212,8 @@ func (s *Set) keepDisjoint(hits []Hit) (_ []Hit, covered int) {
 	for i, hit := range hits {
 		at := hit.Offset()
 		end := at + s.Length(hit.Pattern())
-		// Each mask has all bits set, or none. follows says that the hit comes after the last kept hit, and
-		// is appended. isLonger says that it starts with that hit but is longer, and replaces it.
+		// Each mask has all bits set, or none. The mask follows says that the hit comes after the last kept
+		// hit, and is appended. isLonger says that it starts with that hit but is longer, and replaces it.
 		follows := -int(search.One(at >= covered) & search.One(at != keptAt))
 		isLonger := -int(search.One(at == keptAt) & search.One(end > covered))
 		taken := follows | isLonger

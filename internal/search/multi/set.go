@@ -54,11 +54,12 @@ type Set struct {
 	longest  int // the length of the longest possible hit
 	// withinLines says that no pattern is empty or has a line feed.
 	withinLines bool
-	// passes is the plan. literal has the passes for literal patterns, which the fallback can replace, and
-	// loose has the others.
+	// The field passes is the plan. The field literal has the passes for literal patterns, which the fallback
+	// can replace, and the field loose has the others.
 	passes, literal, loose []engine.Pass
-	// short is the plan for short texts. A text of fewer than directBelow bytes goes straight to that plan,
-	// without being cut into segments.
+	// The field short is the plan for short texts. A text of fewer than directBelow bytes goes straight to that
+	// plan, without being cut into segments. directBelow is 0 if there is no such plan, or if each segment has
+	// to be folded first.
 	short       short.Plan
 	directBelow int
 	fallback    *fallback    // nil in the zero Set
@@ -130,7 +131,7 @@ type Range struct {
 	// Separator then.
 	Separated bool
 
-	matched *matched // the patterns found so far; set only if the goal is matching
+	matched *matched // the patterns that AppendMatching has found so far; nil in any other search
 }
 
 // Whole returns the Range of all hits in text, including that of an empty pattern at its end.
@@ -187,7 +188,7 @@ func (s *Set) Count(r Range) (count int) {
 	}
 	out := engine.SpareSink()
 	defer out.Release()
-	out.Room = 0
+	out.Room = 0 // the hits are counted, and none has to be kept
 	for start, size := r.From, s.segmentSize(); start < r.To; start += min(size, r.To-start) {
 		s.searchSegment(&r, start, min(size, r.To-start), every, out)
 		count += out.Count

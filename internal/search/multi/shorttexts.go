@@ -6,7 +6,8 @@ import (
 )
 
 // planShortTexts gives s a plan for short texts, and returns s. It does so only if all patterns are literal,
-// and that plan is estimated to beat the passes on a line. The plan takes no text of mostReach bytes or more.
+// and that plan is estimated to beat the passes on a text as short as a line. The plan takes no text of
+// mostReach bytes or more.
 func (s *Set) planShortTexts(pl *planner, mostReach int) *Set {
 	if len(s.loose) > 0 {
 		return s
@@ -54,7 +55,7 @@ func (s *Set) isDirect(r *Range) bool {
 	return len(r.Text) < s.directBelow && r.From == 0 && r.To >= len(r.Text)
 }
 
-// searchDirectly searches a whole text by the plan for short texts, and leaves the result in search. It
+// searchDirectly searches a whole text by the plan for short texts, and leaves the result in *search. It
 // returns false if that plan has given up.
 func (s *Set) searchDirectly(text []byte, goal short.Goal, search *short.Search) bool {
 	search.Text, search.Windows, search.Goal, search.Words = text, len(text), goal, s.patterns.Words

@@ -15,7 +15,7 @@ import (
 // to fit the costs, and to see how far a plan is from the best. It is not safe for concurrent use.
 type Trial struct {
 	// Estimate returns the cost of searching under the given costs, and the total cost of building if the
-	// planner counts that.
+	// planner counts that. Both are in the unit of [engine.Costs], about a nanosecond.
 	Estimate func(*engine.Costs) (searching, building float64)
 	// Build builds the set under the given costs. It returns nil if the patterns turn out not to fit the engine.
 	Build func(*engine.Costs) *Set

@@ -35,10 +35,10 @@ type Rules struct {
 // Pattern is a pattern with the limits on where it may differ from the text.
 type Pattern struct {
 	bytes []byte
-	// Differences are allowed only in bytes[from:to]. If the ends that must match exactly overlap, to is
-	// below from.
+	// Differences are allowed only in bytes[from:to]. If the ends that must match exactly overlap, then to <
+	// from.
 	from, to int
-	// Indels lie strictly between these two positions.
+	// Indels lie strictly between these two positions. The values -1 and len(bytes) set no limit.
 	gapsAfter, gapsBefore int
 }
 
@@ -76,7 +76,7 @@ const (
 	substitution cost = 1 << (2 * fieldBits)
 	insertion         = substitution + 1<<fieldBits
 	deletion          = insertion + 1
-	// impossible is above any other cost. Adding it to itself does not overflow.
+	// The constant impossible is above any other cost. Adding it to itself does not overflow.
 	impossible cost = 3 << 61
 )
 
@@ -97,7 +97,8 @@ func (a *Aligner) BestFrom(p Pattern, text []byte, start int) (best Hit, found b
 	return Hit{start, c.length(len(p.bytes)), c.differences()}, c != impossible
 }
 
-// bestFrom returns the cost of the stretch that BestFrom describes, or impossible.
+// bestFrom returns the cost of the stretch that BestFrom describes, or the constant impossible if there is
+// none.
 func (a *Aligner) bestFrom(p Pattern, text []byte, start int) cost {
 	a.begin(&a.Rules, p, text, start-a.Indels, start+a.Indels, start, start)
 	a.finish()
@@ -108,8 +109,8 @@ func (a *Aligner) bestFrom(p Pattern, text []byte, start int) cost {
 	return best
 }
 
-// Hits calls found with each hit that starts in text[from:to] and ends on a diagonal from first to last,
-// inclusive.
+// Hits calls found with each hit that starts in text[from:to] and ends on a diagonal in the inclusive range
+// [first, last].
 //
 // The caller must choose those diagonals so that no stretch within the limits that starts in text[from:to]
 // ends outside them but within 2·Indels of them. Hits would overlook such a stretch when it applies rule 3.

@@ -2,17 +2,17 @@ package align
 
 import "slices"
 
-// BitVector finds where the alignments of a pattern with a low edit distance end, by Myers's algorithm (J.
-// ACM 46(3), 1999). It keeps a column of the table as the differences between neighbouring cells, in bit
-// vectors. So a byte of text costs a few operations for every 64 positions of the pattern.
+// BitVector finds where the alignments of a pattern with a low edit distance end, by Myers's algorithm (J. ACM
+// 46(3), 1999). It keeps a column of the dynamic-programming table as the differences between neighbouring
+// cells, in bit vectors. So a byte of text costs a few operations for every 64 positions of the pattern.
 //
 // It ignores the limit on indels, the exact ends and the barrier, so it only narrows down the work of an
 // [Aligner].
 type BitVector struct {
 	*Letters
 	length, words int
-	// matching has words elements for each letter, with a bit for each position of the pattern that matches
-	// the letter.
+	// The field matching has BitVector.words elements for each letter, with a bit for each position of the
+	// pattern that matches the letter.
 	matching []uint64
 }
 
@@ -24,7 +24,8 @@ type Letters struct {
 	example []byte // one byte for each letter
 }
 
-// NewLetters returns the letters for patterns that consist of the bytes in used. matches is as in [Rules].
+// NewLetters returns the letters for patterns that consist of the bytes in the slice used. The parameter
+// matches is as [Rules.Matches].
 func NewLetters(matches *[256][256]bool, used []byte) *Letters {
 	l := &Letters{matches: matches}
 	for b := range l.number {
@@ -57,17 +58,18 @@ func (l *Letters) NewBitVector(pattern []byte) BitVector {
 	return v
 }
 
-// Word is 64 cells of a column. A cell's bit is set in more if its value is one more than that of the cell
-// above, and in less if it is one less. These are Myers's Pv and Mv.
+// Word is 64 cells of a column. A cell's bit is set in the field more if its value is one more than that of the
+// cell above, and in the field less if it is one less. These are Myers's Pv and Mv.
 type Word struct {
 	more, less uint64
 	bottom     int // the value of the last cell
 }
 
-// advance moves the word on to the next column. matching has the positions that match the next byte of text.
+// advance moves the word on to the next column. The parameter matching has the positions that match the next
+// byte of text.
 //
-// grew is 1 if the cell above the word has grown by one from the previous column, and shrank is 1 if it has
-// shrunk. The results say the same of the word's own cell at the bit last.
+// The parameter grew is 1 if the cell above the word has grown by one from the previous column, and shrank is 1
+// if it has shrunk. The results say the same of the word's own cell whose bit number is the parameter last.
 func (w *Word) advance(matching, grew, shrank uint64, last uint) (lastGrew, lastShrank uint64) {
 	vertical := matching | w.less
 	matching |= shrank
@@ -81,7 +83,8 @@ func (w *Word) advance(matching, grew, shrank uint64, last uint) (lastGrew, last
 }
 
 // Ends calls found, in ascending order, with each offset in text at which an alignment with at most the given
-// differences ends. It stops if found returns false. differences must be less than the pattern's length.
+// differences ends. It stops if found returns false. The parameter differences must be less than the pattern's
+// length.
 //
 // column is scratch memory, which Ends returns for the next call.
 func (v *BitVector) Ends(text []byte, differences int, column []Word, found func(end int) (more bool)) []Word {

@@ -26,7 +26,8 @@ func (a *Aligner) Cost(p Pattern, stretch []byte) (differences, indels int, foun
 // differ by more than the indels allowed.
 func (a *Aligner) beginWhole(p Pattern, stretch []byte) bool {
 	end := len(stretch) - len(p.bytes)
-	// An alignment that strays more than slack from the diagonals 0 to end needs too many indels to come back.
+	// An alignment that leaves the diagonals between 0 and len(stretch)-len(p.bytes) by more than slack needs
+	// too many indels to come back.
 	slack := (a.Indels - max(end, -end)) / 2
 	if max(end, -end) > a.Indels {
 		return false
@@ -73,7 +74,7 @@ func (a *Aligner) AppendCIGAR(dst []byte, p Pattern, stretch []byte) []byte {
 // traceback retraces an alignment from its end. It prefers a match or a substitution to an indel, which
 // leaves the indels leftmost.
 type traceback struct {
-	place, layer int    // the current cell
+	place, layer int    // the current cell; see table.place and table.layers
 	moves        []byte // the CIGAR operations so far, the last one first
 	rows         []cost // the recomputed rows after one checkpoint
 }

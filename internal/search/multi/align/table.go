@@ -3,26 +3,27 @@ package align
 import "slices"
 
 // table is the dynamic-programming table of a banded alignment. It keeps only the current row, which has the
-// costs of aligning the first done positions of the pattern.
+// costs of aligning pattern.bytes[:done].
 type table struct {
 	*Rules
 	pattern Pattern
 	text    []byte
 	done    int // how many positions of the pattern have been aligned
 
-	// The band has width diagonals, from lowest upwards. Each diagonal has layers cells, one for every number
-	// of indels, because the cheapest alignment so far may have too many indels to be completed. If all
-	// differences may be indels, one layer is enough.
+	// The band is the diagonals [lowest, lowest+width). The field layers is the number of cells on each
+	// diagonal: one for every number of indels, because the cheapest alignment so far may have too many indels
+	// to be completed. If all differences may be indels, one layer is enough.
 	lowest, width, layers int
 	indelStep             int // how many layers an indel moves up: 1, or 0 if one layer serves all
-	// cells is the row, diagonal by diagonal. One diagonal of impossible cells pads the band on either side.
+	// cells is the row, diagonal by diagonal. One diagonal of cells with the cost impossible pads the band on
+	// either side.
 	cells []cost
 	// Only the diagonals whose place is in [from, to) are still within the limits.
 	from, to int
 }
 
-// begin sets up the first row. Alignments may start on the diagonals from firstStart to lastStart, and must
-// stay on those from lowest to highest. Both ranges are inclusive.
+// begin sets up the first row. Alignments may start on the diagonals in [firstStart, lastStart], and must stay
+// on those in [lowest, highest]. Both ranges are inclusive.
 func (t *table) begin(rules *Rules, p Pattern, text []byte, lowest, highest, firstStart, lastStart int) {
 	*t = table{
 		Rules: rules, pattern: p, text: text, lowest: lowest, width: highest - lowest + 1, layers: 1, cells: t.cells,
@@ -69,7 +70,7 @@ func (t *table) finish() bool {
 }
 
 // moveCosts returns the costs of substituting position i of the pattern, of inserting it, and of a deletion
-// just after it. A move that the pattern does not allow there is impossible.
+// just after it. A move that the pattern does not allow there gets the constant impossible.
 func (t *table) moveCosts(i int) (mismatch, inserted, deleted cost) {
 	p := &t.pattern
 	mismatch, inserted, deleted = impossible, impossible, impossible
@@ -103,7 +104,8 @@ func (t *table) advance() {
 	}
 	from, to := t.width+1, 0
 	for place := max(t.from-1, 1); place <= t.width && (place < t.to || place == to); place++ {
-		// along is the cost of a match or a substitution, and across that of a deletion.
+		// The variable along is the cost of a match or a substitution, and the variable across is that of a
+		// deletion.
 		along, across := impossible, impossible
 		if at := offset + place; t.canTake(at) {
 			along, across = mismatch, deleted
@@ -130,7 +132,8 @@ func (t *table) advance() {
 	t.done++
 }
 
-// bestOn returns the lowest cost in the current row on a diagonal, or impossible if none is within the limits.
+// bestOn returns the lowest cost in the current row on a diagonal, or the constant impossible if none is within
+// the limits.
 func (t *table) bestOn(diagonal int) cost {
 	layers := t.cells[t.place(diagonal)*t.layers:][:t.layers]
 	if !t.Apart {

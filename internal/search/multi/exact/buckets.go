@@ -25,8 +25,8 @@ type member struct {
 	id    uint32
 	bytes []byte
 	wild  bool // the pattern has a wildcard
-	// A window can match only if its first eight bytes, folded and masked with keep, equal first. keep leaves
-	// out the wildcards, and the bytes beyond the pattern's end.
+	// A window can match only if its first eight bytes, folded and masked with the field keep, equal the field
+	// first. The mask keep leaves out the wildcards, and the bytes beyond the pattern's end.
 	first, keep uint64
 }
 
@@ -40,6 +40,7 @@ func Buckets(g *engine.Group, bound float64) engine.Offer {
 	if g.Alphabet.Small() { // two patterns in one bucket would let too much pass
 		perPass, probes = engine.Buckets, min(g.Longest, kernel.MaxClasses)
 	}
+	// Besides its probes, a pass costs as much as one more probe.
 	passes := math.Ceil(float64(g.Count) / float64(perPass))
 	cost := passes*float64(probes+1)*g.Costs.Probe + g.Agreeing(min(g.Shortest, probes))*g.Costs.Verify
 	if cost >= bound {
@@ -51,7 +52,7 @@ func Buckets(g *engine.Group, bound float64) engine.Offer {
 	}}
 }
 
-// WildCost returns the cost of one pattern in [WildPasses], for each byte of text.
+// WildCost returns the cost of one pattern in [WildPasses], in about nanoseconds for each byte of text.
 func WildCost(pl *engine.Planning) float64 {
 	return (kernel.MaxClasses + 1) * pl.Costs.Probe / engine.Buckets
 }
@@ -145,7 +146,7 @@ func (e *buckets) Search(in engine.Segment, out *engine.Sink) {
 	}
 }
 
-// verify compares every member with window, which starts at the offset at, and adds the hits to out.
+// verify compares every member with window, whose offset is the parameter at, and adds the hits to out.
 func (e *buckets) verify(window []byte, at int, out *engine.Sink) {
 	var padded [8]byte
 	if len(window) >= 8 {

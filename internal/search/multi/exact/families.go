@@ -10,9 +10,10 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// Families searches for the patterns of a set that are similar to each other, as URLs, paths and records are.
-// A text for such patterns is full of what they share, so with grams from their first positions nearly every
-// sample would pass the filter.
+// Families searches for the patterns of a set that are similar to each other, as URLs, paths and records are. A
+// text for such patterns is full of what they share, so with grams from their first positions nearly every
+// sample would pass the filter. A gram is a substring of q bytes, and a sample is the gram of the text at every
+// stride-th position; see the type sampled.
 //
 // But a hit needs only one sample to fall on a gram of the table. So among the positions of a pattern that
 // lie a stride apart, the table takes the one whose gram is rarest in the set. That keys each family of
@@ -28,8 +29,9 @@ type tier struct {
 	ids                  []uint32
 }
 
-// FindFamilies decides from a sample which lengths of pattern, if any, are similar enough to need this
-// search. It finds none if mismatches are allowed, or if the set is small enough for a pass for each pattern.
+// FindFamilies decides from a subset of the patterns which lengths of pattern, if any, are similar enough to
+// need this search. It finds none if mismatches are allowed, or if the set is small enough for a pass for each
+// pattern.
 func FindFamilies(pl *engine.Planning) *Families {
 	f := &Families{pl: pl}
 	if pl.Mismatches > 0 || pl.Len() <= mostPasses {
@@ -47,16 +49,16 @@ func (t *tier) fits(pattern []byte) bool {
 	return len(pattern) >= t.shortest && len(pattern) <= t.longest
 }
 
-// isAlike reports whether a sample of the patterns that fit t shares many grams. Either there is one large
-// family, or many patterns share a stretch with some other pattern. The second test applies only to long
-// grams, and not to nucleotides.
+// isAlike reports whether a subset of the patterns that fit t shares many grams. Either there is one large
+// family, or many patterns share a stretch with some other pattern. The second test applies only to long grams,
+// and not to nucleotides.
 func (t *tier) isAlike(pl *engine.Planning) bool {
 	short, bases := t.q < kernel.MaxGram, pl.Alphabet.Nucleotides
 	if short && bases { // unrelated sequences share grams of eight bases too
 		return false
 	}
 	sampled := min(max(pl.Len()/16, 32), 2048)
-	if short || bases { // only a large family counts here, and a small sample reveals it
+	if short || bases { // only a large family counts here, and a small subset reveals it
 		sampled = min(sampled, 256)
 	}
 	ids := slices.DeleteFunc(engine.SampleIndexes(pl.Len(), sampled), func(id uint32) bool {
@@ -66,6 +68,7 @@ func (t *tier) isAlike(pl *engine.Planning) bool {
 	if len(ids) < fewest {
 		return false
 	}
+	// A family is large if at least this many patterns of the subset share a gram.
 	large := max(fewest, sampled/64)
 	if short { // ordinary words share their endings, so ask for more
 		large = max(2*fewest, sampled/8)
@@ -87,7 +90,8 @@ func (t *tier) isAlike(pl *engine.Planning) bool {
 	return inLarge >= large || !short && !bases && related >= max(fewest, sampled/8)
 }
 
-// sharesRichGram reports whether pattern has a gram of class [engine.Rich] whose count is at least often.
+// sharesRichGram reports whether pattern has a gram of class [engine.Rich] whose count reaches the parameter
+// often.
 func sharesRichGram(pattern, counts []uint8, often int) bool {
 	for i, count := range counts {
 		if int(count) >= often && engine.ClassOf(pattern[i:i+kernel.MaxGram]) == engine.Rich {
@@ -97,8 +101,8 @@ func sharesRichGram(pattern, counts []uint8, often int) bool {
 	return false
 }
 
-// hasSharedStretch reports whether four consecutive grams each occur more than once. One such gram would not
-// be enough, since the census overcounts a few.
+// hasSharedStretch reports whether four consecutive grams each occur more than once. One such gram would not be
+// enough, since an [engine.Census] overcounts a few.
 func hasSharedStretch(counts []uint8) bool {
 	for i := 4; i <= len(counts); i++ {
 		if min(counts[i-4], counts[i-3], counts[i-2], counts[i-1]) > 1 {
@@ -136,10 +140,11 @@ func (f *Families) Passes() (passes []engine.Pass) {
 	return passes
 }
 
-// cheapestStride returns the stride that costs least in a text made of strings like the patterns, and its
-// cost for each byte. A longer stride takes fewer samples, but leaves less choice of rare grams, so more
-// samples pass.
+// cheapestStride returns the stride that costs least in a text made of strings like the patterns, and its cost
+// in about nanoseconds for each byte. A longer stride takes fewer samples, but leaves less choice of rare
+// grams, so more samples pass.
 func cheapestStride(c *engine.Census, ids []uint32, costs *engine.Costs) (stride int, cost float64) {
+	// judged is the most patterns that the estimate is based on.
 	const judged, longestStride = 256, 32
 	// A gram occurs in the text about as often as in the other patterns, and each occurrence costs a
 	// comparison with the pattern. Forks bound the number of those comparisons.
@@ -148,6 +153,7 @@ func cheapestStride(c *engine.Census, ids []uint32, costs *engine.Costs) (stride
 	for _, id := range ids {
 		most = min(most, c.Positions(id))
 	}
+	// passing[s] is the cost, with stride s, of the samples that pass in a text of size bytes.
 	var passing [longestStride + 1]float64
 	var counts []uint8
 	var ranks []uint16

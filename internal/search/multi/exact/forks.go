@@ -7,11 +7,13 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// longestPlainRow is the most entries that are compared one by one. A longer row is subdivided by a fork.
+// longestPlainRow is the most entries that are compared one by one. A longer row is subdivided by a fork. A row
+// is the entries of a gramTable whose hashes have the same top bits, and an entry is one gram of one pattern.
 const longestPlainRow = 12
 
 // fork is a node of a decision tree over the entries of a long row. It divides them into branches by a nibble
-// in which their patterns differ. So however many patterns share a gram, a sample leads to few of them.
+// in which their patterns differ. So however many patterns share a gram, a sample leads to few of them. A
+// sample is the gram of the text that is being looked up.
 type fork struct {
 	nibble
 	// Branch b is entries[starts[b]:starts[b+1]] of the table. next[b] is the index of the fork that divides
@@ -28,11 +30,12 @@ type nibble struct {
 }
 
 const (
-	// There is a branch for each of the 16 values of the nibble. The branch unreached has the patterns that
-	// do not extend to the nibble, and every search takes it.
+	// There is a branch for each of the 16 values of the nibble. The extra branch, whose number is unreached,
+	// has the patterns that do not extend to the nibble, and every search takes it.
 	unreached, branches = 16, 17
 	// noFork marks entries that are compared one by one: there are few of them, the tree is too deep, or they
-	// differ nowhere, as with equal or nested patterns.
+	// differ nowhere, as with equal or nested patterns. The first element of gramTable.forks is unused, so that
+	// no fork has this index.
 	noFork = 0
 )
 
@@ -79,7 +82,7 @@ func (t *gramTable) branchOf(e entry, at nibble) uint8 {
 }
 
 // sortByBranch sorts entries by their branch, and returns the index in t.entries at which each branch starts.
-// first is the index of entries[0] there.
+// The parameter first is the index of entries[0] there.
 func (t *gramTable) sortByBranch(entries []entry, at nibble, first uint32) (starts [branches + 1]uint32) {
 	for _, e := range entries {
 		starts[t.branchOf(e, at)+1]++
@@ -101,8 +104,8 @@ func (t *gramTable) sortByBranch(entries []entry, at nibble, first uint32) (star
 // found is false if those eight do not differ there.
 func (t *gramTable) mostVaried(entries []entry) (best nibble, found bool) {
 	const judged, near = 8, 64
-	// For each offset from -near on, seen has the sets of values of the low and the high nibble, and the
-	// number of patterns that extend to the offset.
+	// For each offset from -near on, the array seen has the sets of values of the low and the high nibble, and
+	// the number of patterns that extend to the offset.
 	var seen [2 * near]struct{ low, high, reached uint16 }
 	from, to := len(seen), 0
 	for i := range judged {
@@ -156,7 +159,8 @@ func (t *gramTable) anyDifference(entries []entry) (at nibble, found bool) {
 	return nibble{}, false
 }
 
-// nibbleOf returns a nibble of the byte at offset that has one of the bits set in differing.
+// nibbleOf returns a nibble of the byte at offset that has one of the bits that are set in the parameter
+// differing.
 func nibbleOf(offset int, differing byte) nibble {
 	return nibble{int32(offset), uint8(bits.TrailingZeros8(differing) & 4)}
 }

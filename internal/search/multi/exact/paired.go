@@ -66,6 +66,7 @@ func (e *paired) Search(in engine.Segment, out *engine.Sink) {
 	text := in.Text()
 	windows := min(in.Windows, len(text))
 	for from := 0; from < windows; from += len(out.Rejected) {
+		// Bit b of rejected[i] is set if bucket b rules out the window from+i.
 		rejected := out.Rejected[:min(windows-from, len(out.Rejected))]
 		masks := out.Masks[:kernel.MasksFor(len(rejected))]
 		passed := kernel.Sift(e.pairs, text[from:], rejected, masks)
@@ -87,8 +88,8 @@ func (e *paired) Search(in engine.Segment, out *engine.Sink) {
 }
 
 // dropFalsePositives filters candidates in place, and returns those that are left. It drops a candidate that
-// has passed just one bucket if that bucket's table lacks the candidate's gram. It takes no branch on the
-// outcome, which the CPU could not predict.
+// has passed just one bucket if that bucket's table lacks the candidate's gram, that is, its first bytes. It
+// takes no branch on the outcome, which the CPU could not predict.
 func (e *paired) dropFalsePositives(candidates []int, text, rejected []byte) []int {
 	kept := 0
 	for _, at := range candidates {

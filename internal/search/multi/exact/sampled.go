@@ -56,7 +56,8 @@ func Sampled(g *engine.Group, bound float64) engine.Offer {
 	}}
 }
 
-// sampleCost returns the cost of looking up one gram of q bytes in a table that fits the cache.
+// sampleCost returns the cost, in about nanoseconds, of looking up one gram of q bytes in a table that fits the
+// cache.
 func sampleCost(costs *engine.Costs, q int) float64 {
 	if q > 8 {
 		return costs.LongSample
@@ -83,11 +84,12 @@ func newSampled(p *engine.Patterns, ids []uint32, q, stride int) *sampled {
 
 func (e *sampled) Search(in engine.Segment, out *engine.Sink) {
 	text, windows := in.Text(), in.Windows
-	// Samples start before end. The kernel loads whole words, so it can only take those before readable.
+	// Every sample starts at an offset < end. The kernel loads whole words, so it can only take those at an
+	// offset < readable.
 	end := min(windows+e.lastPosition, len(text)-e.q+1)
 	readable := len(text) - e.grams.Reach() + 1
-	// try verifies one sample, and reports whether to go on. The search cannot stop at the first hit found,
-	// because a later sample may lead to an earlier hit.
+	// The function try verifies one sample, and reports whether to go on. The search cannot stop at the first
+	// hit found, because a later sample may lead to an earlier hit.
 	try := func(sample int) bool {
 		if sample >= end {
 			return false

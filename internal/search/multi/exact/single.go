@@ -7,7 +7,7 @@ import (
 )
 
 // single searches for one pattern, which is faster than any shared pass. The search is linear by itself, so
-// only its hits count against the budget.
+// only its hits count against the [engine.Budget].
 type single struct {
 	id      uint32
 	length  int
@@ -17,10 +17,13 @@ type single struct {
 // mostPasses is the most passes that Singles or Buckets gives to one group, whatever the estimates say.
 const mostPasses = 48
 
-// singleCost returns the cost, for each byte of text, of searching for one pattern of the given length.
+// singleCost returns the cost, in about nanoseconds for each byte of text, of searching for one pattern of the
+// given length.
 func singleCost(pl *engine.Planning, length int) float64 {
-	// If the base composition is more skewed than usual, more windows pass the probes and have to be
-	// verified. That costs nothing only if the probes cover the whole pattern.
+	// If the base composition is more skewed than usual, more windows pass the probes, the few positions that
+	// are tested first, and have to be verified. That costs nothing only if the probes cover the whole pattern,
+	// as is assumed up to longestProbed bytes. Usually one window in usualPairs matches two given bases. The
+	// cost grows in proportion to that chance, and at most doubles.
 	const usualPairs, longestProbed = 13, 6
 	switch {
 	case !pl.Alphabet.Small():

@@ -9,7 +9,7 @@ import (
 )
 
 // gramTable is a hash table from a gram of the text to the patterns that have that gram at one of their keyed
-// positions.
+// positions. A gram is a substring of q bytes, and a sample is a gram of the text that is looked up.
 type gramTable struct {
 	*engine.Patterns
 	// grams is the hash function, and a bitmap of the hashes in use.
@@ -24,7 +24,7 @@ type gramTable struct {
 	firstFork []uint32
 }
 
-// entry is one gram of one pattern.
+// entry is one gram of one pattern. No engine keys a pattern at a position that needs more than 16 bits.
 type entry struct {
 	id       uint32
 	position uint16 // of the gram in the pattern
@@ -92,16 +92,16 @@ func newGramTable(p *engine.Patterns, ids []uint32, q, stride, slots int, positi
 	return t
 }
 
-// lookup is a sample that is being looked up in the table. sample is its offset in text, and tag comes from
-// its hash. Only hits that start before windows count.
+// lookup is a sample that is being looked up in the table. sample is its offset in text, and tag comes from its
+// hash. Only hits at an offset < windows count.
 type lookup struct {
 	text            []byte
 	sample, windows int
 	tag             uint16 // more bits of the gram's hash, which reject most other grams of the row
 }
 
-// verify looks up the gram at the offset sample of text, and adds to out each hit that the gram leads to and
-// that starts before windows.
+// verify looks up the gram at text[sample:], and adds to out each hit at an offset < windows that the gram
+// leads to.
 func (t *gramTable) verify(text []byte, sample, windows int, out *engine.Sink) {
 	out.Charge(engine.LookupSteps)
 	var hash uint64

@@ -14,7 +14,8 @@ import (
 type tabled struct {
 	automaton.Table
 	// If reading a byte leads to a state, the patterns that start at that byte are
-	// ids[first[state]:][:hits[state]], in ascending order.
+	// ids[first[state]:][:hits[state]], in ascending order. newTabled makes sure that their number fits a
+	// uint8.
 	hits  [automaton.TableStates]uint8
 	first []uint32
 	ids   []uint32
@@ -71,8 +72,8 @@ func newTabled(p *engine.Patterns, ids []uint32) (_ *tabled, fits bool) {
 
 func (t *tabled) idsOf(state uint16) []uint32 { return t.ids[t.first[state]:][:t.hits[state]] }
 
-// Search takes constant time for each byte, so only its hits count against the budget. If just the first hit
-// is wanted, it starts with a small block of text and doubles the size.
+// Search takes constant time for each byte, so only its hits count against the [engine.Budget]. If just the
+// first hit is wanted, it starts with a small block of text and doubles the size.
 func (t *tabled) Search(in engine.Segment, out *engine.Sink) {
 	text := in.Text()
 	windows, size := min(in.Windows, len(text)), len(out.States)
@@ -98,7 +99,7 @@ func (t *tabled) count(states []uint16) (n int) {
 	return n
 }
 
-// report adds the hits of the states to out. states[0] belongs to the offset from.
+// report adds the hits of the states to out. The parameter from is the offset of states[0].
 func (t *tabled) report(states []uint16, from int, out *engine.Sink) {
 	// The places with hits are listed first, without a branch that the CPU could not predict.
 	places, n := slices.Grow(out.Offsets[:0], len(states))[:len(states)], 0

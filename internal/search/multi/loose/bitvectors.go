@@ -14,9 +14,9 @@ type bitVectors struct {
 	vectors []align.BitVector // one for each of ids
 }
 
-// bitsCost returns the cost of bitVectors for one pattern of the given length and one byte of text. With K
-// differences allowed, only about 2K rows of the table are within the limit away from hits, and the rest are
-// skipped.
+// bitsCost returns the cost of bitVectors, in about nanoseconds, for one pattern of the given length and one
+// byte of text. With K differences allowed, only about 2K rows of the alignment table are within the limit away
+// from hits, and the rest are skipped. A word holds 64 rows.
 func bitsCost(pl *engine.Planning, length int) float64 {
 	return pl.Costs.BitVector * float64(min(length-1, 2*pl.Mismatches)/64+1)
 }
@@ -52,8 +52,8 @@ func (e *bitVectors) Propose(in engine.Segment, to *Candidates, _ *engine.Sink) 
 	spareScratch.Put(s)
 }
 
-// proposeStarts proposes the alignments of the pattern e.ids[i] that start in the windows from first up to
-// end. Both count from the segment's start.
+// proposeStarts proposes the alignments of the pattern e.ids[i] that start in the windows [first, end). Both
+// bounds count from the segment's start.
 func (e *bitVectors) proposeStarts(i int, in engine.Segment, first, end int, s *scratch, to *Candidates) {
 	text, m := in.Text(), len(e.At(e.ids[i]))
 	first, end = max(first, 0), min(min(end, in.Windows)-1+m+e.Indels, len(text))

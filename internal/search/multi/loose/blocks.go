@@ -11,16 +11,17 @@ import (
 )
 
 // blocks searches for many short patterns with mismatches, such as peptides. With K mismatches allowed, the
-// start of each pattern's keyed stretch is cut into K+n blocks, so that a hit has n blocks unchanged. Each
-// choice of n blocks is a key in a hash table. With one mismatch in nine letters, this gives three keys of
-// six letters each, where the engine parted would have two parts of about four.
+// start of each pattern's keyed stretch is cut into K+n blocks, so that a hit has n blocks unchanged. The keyed
+// stretch is the part of a pattern that keys are taken from; see [engine.Stretches]. Each choice of n blocks is
+// a key in a hash table. With one mismatch in nine letters, this gives three keys of six letters each, where
+// the engine parted would have two parts of about four.
 type blocks struct {
 	*engine.Patterns
 	keys        []blockKey
 	stretches   engine.Stretches
 	mostSkipped int // the highest position at which a keyed stretch starts
-	// used is a bitmap of the hashes of the patterns' keys, indexed by hash>>usedShift. The entries with
-	// hash>>rowShift == i form a row, entries[rows[i]:rows[i+1]].
+	// The field used is a bitmap of the hashes of the patterns' keys, indexed by hash>>usedShift. The entries
+	// with hash>>rowShift == i form a row, entries[rows[i]:rows[i+1]].
 	used                []uint64
 	rows                []uint32
 	entries             []blockEntry
@@ -75,8 +76,8 @@ func Blocks(g *engine.Group, bound float64) (best engine.Offer) {
 	return best
 }
 
-// blockKeys cuts length positions into unchanged+Mismatches blocks, and returns a key for each way to choose
-// unchanged of them. It returns nil if there would be more than mostBlockKeys.
+// blockKeys cuts length positions into unchanged+Mismatches blocks, and returns a key for each way to choose as
+// many of them as the parameter unchanged says. It returns nil if there would be more than mostBlockKeys.
 func blockKeys(p *engine.Patterns, length, unchanged int) (keys []blockKey) {
 	count, choices := unchanged+p.Mismatches, 1
 	for i := range unchanged {
@@ -159,7 +160,8 @@ func (e *blocks) Search(in engine.Segment, out *engine.Sink) {
 }
 
 // passing tests the first len(windows) offsets of text against the bitmap, and returns those at which the key
-// may belong to a pattern. The result is in the memory of windows. The loop has no branch to mispredict.
+// may belong to a pattern. The result is in the memory of the slice windows. The loop has no branch to
+// mispredict.
 func (e *blocks) passing(key *blockKey, text []byte, windows []int) []int {
 	n, k, used, shift := 0, *key, e.used, e.usedShift&31
 	for at := range windows {
@@ -170,12 +172,13 @@ func (e *blocks) passing(key *blockKey, text []byte, windows []int) []int {
 	return windows[:n]
 }
 
-// check verifies the patterns that have the given hash, which is that of e.keys[key] at the offset keyAt of
-// text. A hit may have several keys unchanged, so only the first of those keys adds it to out.
+// check verifies the patterns that have the given hash, which is that of e.keys[key] at text[keyAt:]. A hit may
+// have several keys unchanged, so only the first of those keys adds it to out.
 func (e *blocks) check(key int, hash uint32, text []byte, keyAt, windows int, out *engine.Sink) {
 	row, last := hash>>e.rowShift, uint32(math.MaxUint32)
 	for _, entry := range e.entries[e.rows[row]:e.rows[row+1]] {
-		// Two keys of one pattern can have the same hash.
+		// Two keys of one pattern can have the same hash, so the variable last holds the latest pattern that
+		// was a hit, or MaxUint32 before there is one.
 		if entry.hash != hash || entry.id == last {
 			continue
 		}

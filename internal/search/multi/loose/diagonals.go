@@ -8,14 +8,15 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// diagonals is a Proposer that aligns on the symbol masks, in a whole SIMD vector of windows at once. Its
-// time grows with the number of edits allowed, so each pattern is cut into parts that allow few edits each.
-// Where a part aligns, the bit vectors check the whole pattern.
+// diagonals is a Proposer that aligns on the symbol masks, in a whole SIMD vector of windows at once. Its time
+// grows with the number of edits allowed, so each pattern is cut into parts that allow few edits each. Where a
+// part aligns, the bit vectors check the whole pattern. symbolRows describes the masks. A diagonal is a
+// position in the text minus the position in the pattern that it is aligned with.
 type diagonals struct {
 	*bitVectors
 	rows *symbolRows
 	cut
-	steps [][]kernel.Step // for each pattern, the steps of all its parts in order
+	steps [][]kernel.Step // for each pattern, the steps of all its parts in order; a step tests one position
 }
 
 // cut divides a prefix of a pattern into Parts parts, each of the given length.
@@ -30,9 +31,12 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 	const shortestPart = 4 // shorter ones align almost anywhere
 	pl := g.Planning
 	best, each := cut{}, math.Inf(1)
+	// A check reads 3·Indels bytes besides the pattern's length: the start may move either way, and the hit may
+	// be longer.
 	checkCost := pl.Costs.Verify + float64(g.Longest+3*g.Indels)*bitsCost(pl, g.Longest)
 	for parts := 1; parts <= min(g.Mismatches+1, kernel.StripeSpan/shortestPart); parts++ {
 		s := Shares{parts, g.Mismatches}
+		// s.Of(0) is the most edits that any part is allowed.
 		longest := min(g.Shortest, kernel.StripeSpan-2*s.Of(0)) / parts
 		for length := longest; length > s.Of(0) && s.Of(0) <= kernel.MostEdits; length -= length/8 + 1 {
 			cost := 0.0

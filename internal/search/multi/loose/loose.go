@@ -44,7 +44,7 @@ func Direct(g *engine.Group, bound float64) engine.Offer {
 // DirectSearch is a way to search for each pattern separately. The indexes use it for the patterns that they
 // cannot take.
 type DirectSearch struct {
-	Each  float64 // the cost for one pattern and one byte of text
+	Each  float64 // the cost for one pattern and one byte of text, in about nanoseconds
 	build func(ids []uint32) []engine.Pass
 }
 

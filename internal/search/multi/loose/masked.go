@@ -9,19 +9,19 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// masked counts mismatches on the symbol masks. A block of text is compared once with each letter. A pattern
-// then takes one step for each of its positions, and a step tests that position in all the block's windows at
-// once.
+// masked counts mismatches on the symbol masks, which symbolRows describes. A block of text is compared once
+// with each letter. A pattern then takes one step for each of its positions, and a step tests that position in
+// all the block's windows at once.
 type masked struct {
 	*engine.Patterns
 	rows *symbolRows
-	// The steps test at most span positions of each pattern, starting at position shift.
+	// The steps test only the positions [shift, shift+span) of each pattern.
 	shift, span int
 	members     []sweeps
 }
 
-// sweeps holds the steps of one pattern. A window must pass all the exact steps, and may fail as many counted
-// steps as mismatches are allowed.
+// sweeps holds the steps of one pattern. A window must pass all the steps in the field exact. Of those in the
+// field counted, it may fail as many as mismatches are allowed. A sweep is one run of such steps over a block.
 type sweeps struct {
 	id             uint32
 	exact, counted []kernel.Step
@@ -29,9 +29,10 @@ type sweeps struct {
 }
 
 // directOnMasks returns the direct search by masked, for a group whose shortest pattern has the given length.
-// The search has a pass for each shift that its patterns need.
+// The search has a pass for each shift that its patterns need; see bestShift.
 func directOnMasks(pl *engine.Planning, length int) DirectSearch {
-	// A sweep ends as soon as no window is left, so a long pattern seldom takes all its steps.
+	// A sweep ends as soon as no window is left, so a long pattern seldom takes all its steps. The estimate is
+	// at most 12 steps, and 2 more for each mismatch.
 	each := float64(min(length, kernel.StripeSpan, 12+2*pl.Mismatches)) * pl.Costs.Step
 	if 2*pl.Mismatches > kernel.StripeSpan {
 		each += pl.Costs.Verify // hardly any window fails within the span
@@ -63,7 +64,7 @@ func newMasked(p *engine.Patterns, rows *symbolRows, ids []uint32, shift int) en
 			want := pattern[position]
 			s.decisive = s.decisive && rows.isExact[want]
 			switch step := kernel.NewStep(rows.rowOf[want], position-shift); {
-			case rows.rowOf[want] == kernel.EmptyRow:
+			case rows.rowOf[want] == kernel.EmptyRow: // the masks do not test this byte, so it gets no step
 			case position < from || position >= to:
 				s.exact = append(s.exact, step)
 			default:
@@ -135,8 +136,8 @@ func (e *masked) sweep(s *sweeps, b *kernel.Block) bool {
 	return len(s.counted) == 0 || b.Tolerate(s.counted, e.Mismatches, len(s.exact) == 0)
 }
 
-// report adds to out the hits among the windows that have passed the last sweep. from is the offset in text
-// of the block's first window.
+// report adds to out the hits among the windows that have passed the last sweep. The parameter from is the
+// offset in text of the block's first window.
 func (e *masked) report(s *sweeps, b *kernel.Block, text []byte, from, windows int, out *engine.Sink) {
 	b.Unstripe(out.Masks[:])
 	windows = min(windows, len(text)-len(e.At(s.id))+1)

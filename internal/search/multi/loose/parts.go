@@ -14,12 +14,12 @@ import (
 type parted struct {
 	*engine.Patterns
 	search  ExactSearch
-	all     []part // indexed like the patterns of search; a pattern's parts are adjacent, from left to right
+	all     []part // indexed by the exact search's hits; a pattern's parts are adjacent, from left to right
 	longest int    // the length of the longest possible hit
 }
 
-// part is a substring of the pattern id. The pattern's keyed stretch is cut into K+1 equal pieces, and a part
-// is the longest run without wildcards in one piece.
+// part is a substring of the pattern id. The pattern's keyed stretch (see [engine.Stretches]) is cut into K+1
+// equal pieces, and a part is the longest run without wildcards in one piece.
 type part struct {
 	id             uint32
 	offset, length int32
@@ -86,8 +86,9 @@ func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer 
 	}}
 }
 
-// samplingCost estimates the cost of the exact search for parts of the given length, for each byte of text.
-// It leaves out the cost of checking the hits of that search.
+// samplingCost estimates the cost of the exact search for parts of the given length, in about nanoseconds for
+// each byte of text. It leaves out the cost of checking the hits of that search. Package exact defines the
+// samples, grams, probes and pairs that the estimate refers to.
 func samplingCost(g *engine.Group, length int) float64 {
 	cost, parts := g.Costs.Sample, float64(g.Mismatches+1)
 	for q := 1; q < min(length, kernel.MaxGram+1); q++ {

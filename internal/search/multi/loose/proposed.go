@@ -18,8 +18,8 @@ type Proposer interface {
 }
 
 // Proposed turns a Proposer into an engine, by aligning the candidates. It first merges the nearby candidates
-// of each pattern. So no text is aligned twice, and no hit is reported twice, however many seeds have led to
-// it.
+// of each pattern. So no text is aligned twice, and no hit is reported twice, however many proposals have led
+// to it.
 type Proposed struct {
 	*engine.Patterns
 	Proposer
@@ -37,8 +37,8 @@ type Candidates struct {
 	list            []candidate
 	windows, indels int
 	aligner         align.Aligner
-	// selectsRecords says that the caller only asks which records have a hit. decided then lists the records
-	// that are known to have one.
+	// selectsRecords says that the caller only asks which records have a hit. The field decided then lists the
+	// records that are known to have one.
 	selectsRecords bool
 	decided        spans
 }
@@ -59,7 +59,7 @@ func (c *Candidates) AddNear(id uint32, diagonal int) {
 	}
 }
 
-// add proposes the diagonals from first to last, and merges them with the latest candidate if it can.
+// add proposes the diagonals [first, last], and merges them with the latest candidate if it can.
 func (c *Candidates) add(id uint32, first, last int) {
 	next := candidate{id, int32(first), int32(last)}
 	if n := len(c.list); n == 0 || !c.join(&c.list[n-1], next) {
@@ -67,8 +67,8 @@ func (c *Candidates) add(id uint32, first, last int) {
 	}
 }
 
-// join widens into so that it covers next, and reports whether it has done so. It merges two candidates of
-// the same pattern if they are so close that their alignments could share a start.
+// join widens *into so that it covers the candidate next, and reports whether it has done so. It merges two
+// candidates of the same pattern if they are so close that their alignments could share a start.
 func (c *Candidates) join(into *candidate, next candidate) bool {
 	gap := int32(2 * c.indels)
 	if into.id != next.id || next.first > into.last+gap || into.first > next.last+gap {
@@ -145,7 +145,10 @@ func (c *Candidates) joined(yield func(candidate) bool) {
 	}
 }
 
-// AlignCost returns the estimated cost of aligning a candidate that turns out to be a false positive.
+// AlignCost returns the estimated cost of aligning a candidate that turns out to be a false positive. The unit
+// is about a nanosecond. The band of a candidate from AddNear has 4·Indels+1 diagonals, and the estimate is
+// that all exceed the limits within 2·Mismatches+4 rows. Each diagonal has a cell for each number of indels,
+// unless all differences may be indels.
 func AlignCost(pl *engine.Planning) float64 {
 	layers := 1
 	if pl.Indels < pl.Mismatches {

@@ -58,7 +58,7 @@ func (e *Proposed) decideRecords(in engine.Segment, todo candidate, c *Candidate
 // spans is a sorted list of records, each clipped to the windows of a segment.
 type spans []span
 
-// span is the positions from start up to end in the segment's Whole, without the Separator.
+// span is the positions [start, end) in the segment's Whole, without the Separator.
 type span struct{ start, end int }
 
 // find returns the index of the span that contains position, and true. If there is none, it returns the index

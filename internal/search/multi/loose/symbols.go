@@ -10,7 +10,8 @@ import (
 )
 
 // symbolRows describes the symbol masks that all patterns of a pass share. Each byte that occurs in the
-// patterns has a row: a bitmap that marks the bytes of a block of text that it matches.
+// patterns has a row: a bitmap that marks the bytes of a block of text that it matches. A symbol is a byte of
+// text masked with the field keep.
 type symbolRows struct {
 	symbols []kernel.Symbol
 	keep    byte // the bits of a text byte that are compared
@@ -40,8 +41,8 @@ func newSymbolRows(pl *engine.Planning) *symbolRows {
 }
 
 // add returns a row that marks the matched bytes, and whether the row marks no other bytes. It returns the
-// empty row if a limit would be exceeded. rows maps each set of symbols to the row that exists for it, and
-// add extends it.
+// empty row if a limit would be exceeded. The parameter rows maps each set of symbols to the row that exists
+// for it, and add extends it.
 func (r *symbolRows) add(matched []byte, rows map[string]int) (row int, isExact bool) {
 	var values []byte
 	for _, b := range matched {
@@ -64,9 +65,9 @@ func (r *symbolRows) add(matched []byte, rows map[string]int) (row int, isExact 
 	return row, len(matched) == len(values)<<bits.OnesCount8(^r.keep)
 }
 
-// blocks iterates over the windows of text from first up to end, a block at a time. For each block it fills
-// s.block with the rows, and yields the block's first window. span is the number of positions that the steps
-// look at. first may be negative: whatever lies outside text is read as arbitrary bytes.
+// blocks iterates over the windows [first, end) of text, a block at a time. For each block it fills s.block
+// with the rows, and yields the block's first window. span is the number of positions of a window that will be
+// tested. The parameter first may be negative: whatever lies outside text is read as arbitrary bytes.
 func (r *symbolRows) blocks(s *scratch, text []byte, first, end, span int) iter.Seq[int] {
 	const unit = kernel.Stripes * kernel.StripeUnit
 	return func(yield func(int) bool) {
