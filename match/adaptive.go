@@ -39,8 +39,10 @@ func (a *AdaptiveSearcher) Name() string { return "adaptive" }
 // If the model ranks no such algorithm, Choose returns the widest vector filter that the CPU runs:
 // [Vec512], [Vec256], [Vec128] or [Vec64].
 //
-// Choose favours the algorithms that run on kernels, which are the vec, vgram and masks families and
-// qgram. Every other algorithm is scalar: it cannot load the next window until it has computed a shift. A
+// Choose favours the algorithms that run on kernels: inner loops that test many windows, or places where a
+// hit could start, in one step. Those algorithms are the vec, vgram and masks families and qgram.
+//
+// Every other algorithm is scalar: it cannot load the next window until it has computed a shift. A
 // scalar algorithm can therefore make slightly fewer comparisons than a kernel and still take several
 // times as long. So Choose passes over the best scalar algorithm in two cases:
 //   - The model counts comparisons, and ranks a kernel that makes fewer than twice as many.
@@ -52,7 +54,7 @@ func (a *AdaptiveSearcher) Choose(pattern []byte) Searcher {
 		m = model.Default()
 	}
 	var scalar *catalog.Algorithm // the best-ranked scalar algorithm that runs natively, once one is found
-	ratioLimit := 0.0             // a kernel whose ratio is below this limit is preferred to scalar
+	ratioLimit := 0.0             // a kernel whose Rank.Ratio is below this is preferred to that algorithm
 	for rank := range m.Ranking(pattern) {
 		if scalar != nil && rank.Ratio >= ratioLimit {
 			break
@@ -65,7 +67,7 @@ func (a *AdaptiveSearcher) Choose(pattern []byte) Searcher {
 			}
 		}
 		switch {
-		case found == nil:
+		case found == nil: // a name that this build does not know is skipped
 		case isKernel:
 			return algorithm{found}
 		case found.Tuned() && scalar == nil: // a kernel that this CPU cannot run natively
@@ -119,6 +121,7 @@ func (a *AdaptiveSearcher) FindAll(text, pattern []byte) []int {
 	if next == kernel.Finished {
 		return offsets
 	}
-	// The text is worth compiling the pattern for. next is the first offset that has not been searched.
+	// The text is worth compiling the pattern for. The variable next is the first offset that has not been
+	// searched.
 	return trimCapacity(a.Compile(pattern).inner.AppendFrom(offsets, text, next))
 }

@@ -56,7 +56,8 @@ func ByName(name string) (Searcher, error) {
 	return nil, fmt.Errorf("match: unknown algorithm %q, want one of %s", name, strings.Join(names, ", "))
 }
 
-// BruteForce returns the naive algorithm, "bf". It compares every window with the pattern, left to right.
+// BruteForce returns the naive algorithm, "bf". It compares every window with the pattern, left to right. A
+// window is the bytes of the text that a hit at one offset would cover.
 func BruteForce() Searcher { return algorithm{catalog.BruteForce} }
 
 // MorrisPratt returns the Morris-Pratt algorithm, "mp". It shifts by the longest border of the prefix
@@ -136,7 +137,8 @@ func SBNDM() Searcher { return algorithm{catalog.SBNDM} }
 // left, through the pattern's factor oracle.
 func EBOM() Searcher { return algorithm{catalog.EBOM} }
 
-// HashQ returns Lecroq's algorithm "hashq". It looks up each shift by the hash of the window's last q-gram.
+// HashQ returns Lecroq's algorithm "hashq". It looks up each shift by the hash of the window's last q-gram,
+// that is, its last q bytes.
 func HashQ() Searcher { return algorithm{catalog.HashQ} }
 
 // HashChain returns the Hash Chain algorithm, "hashchain". It reads the q-grams of each window right to

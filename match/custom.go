@@ -34,8 +34,8 @@ type Recorder struct{ run *search.Run }
 // the caller of the search wants no more hits, and the [ScanFunc] should return.
 func (r *Recorder) Hit(offset int) bool { return !r.run.Done() && r.run.Report(offset) }
 
-// Compare counts one comparison whose result is equal, and returns equal. Wrap each test of the text in
-// it, as in r.Compare(text[at+i] == pattern[i]).
+// Compare counts one comparison, whose result is its argument, and returns that argument. Wrap each test of the
+// text in it, as in r.Compare(text[at+i] == pattern[i]).
 func (r *Recorder) Compare(equal bool) bool {
 	if r.run.Tally != nil {
 		r.run.Tally.Compare(equal)
@@ -43,8 +43,8 @@ func (r *Recorder) Compare(equal bool) bool {
 	return equal
 }
 
-// Shift counts a new position of the window, and reports whether the search should go on. Call it before
-// comparing at that position.
+// Shift counts a new position of the window, the stretch of text that is compared with the pattern, and reports
+// whether the search should go on. Call it before comparing at that position.
 //
 // If Shift returns false, the [ScanFunc] should return. An [AdaptiveSearcher] has then found that the
 // algorithm makes too many comparisons on this text, and finishes the search itself.

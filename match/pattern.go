@@ -124,8 +124,8 @@ func (p *Pattern) CountString(text string) int { return p.Count(view(text)) }
 // FindAllString is like [Pattern.FindAll], but takes a string. It does not copy the string.
 func (p *Pattern) FindAllString(text string) []int { return p.FindAll(view(text)) }
 
-// Observe returns a copy of p that counts the work of each search, and passes the counts to report when
-// the search ends. Searches with p itself stay as fast as before. If report is nil, Observe returns p.
+// Observe returns a copy of p that counts the work of each search, and passes the counts to the function report
+// when the search ends. Searches with p itself stay as fast as before. If report is nil, Observe returns p.
 // Package counting is built on this method.
 //
 // Some searches take the text in segments, and call report once for each segment. These are All,

@@ -31,7 +31,7 @@ type Set struct {
 	inner   multi.Set
 	few     single.Few     // a small set's patterns, each compiled alone, for Contains on short texts; or nil
 	bytes   *replace.Bytes // a table for replacing; nil unless every pattern is a single byte
-	workers int            // the most goroutines that a search may use, as set by Parallel
+	workers int            // the most goroutines that a search may use; 0 without Parallel
 }
 
 // Hit is one occurrence of a pattern of a [Set]. Pattern is the pattern's index in the list that was
@@ -215,7 +215,7 @@ func (s *Set) DisjointString(text string) iter.Seq[Hit] { return s.Disjoint(view
 // The replacement for an empty pattern is inserted before each byte that is not part of a longer hit,
 // even in the middle of a UTF-8 character, and at the end of the text.
 //
-// Replace panics unless with has exactly one entry for each pattern, even if text has no hit.
+// Replace panics unless the slice with has exactly one entry for each pattern, even if text has no hit.
 func (s *Set) Replace(text []byte, with [][]byte) []byte {
 	s.needReplacements(len(with))
 	if result, changed := replace.All(&s.inner, s.bytes, text, with); changed {
@@ -237,16 +237,16 @@ func (s *Set) ReplaceString(text string, with []string) string {
 // AppendReplace appends the result of [Set.Replace] to dst, and returns the extended slice. Once the set
 // is warm, it allocates only if dst runs out of capacity.
 //
-// Like append, it does not write to the capacity of dst beyond the result. The spare capacity of dst must
-// not overlap text or any entry of with.
+// Like append, it does not write to the capacity of dst beyond the result. The spare capacity of dst must not
+// overlap text or any entry of the slice with.
 func (s *Set) AppendReplace(dst, text []byte, with [][]byte) []byte {
 	s.needReplacements(len(with))
 	return replace.Append(&s.inner, s.bytes, dst, text, with)
 }
 
 // NewReplacer returns a writer that replaces hits in a stream. The bytes that it passes on to w are what
-// [Set.Replace] would return for the whole input, however the input is split into writes. NewReplacer
-// copies with, and panics unless with has exactly one entry for each pattern.
+// [Set.Replace] would return for the whole input, however the input is split into writes. NewReplacer copies
+// the replacements, and panics unless the slice with has exactly one entry for each pattern.
 //
 // The writer passes each byte on as soon as the byte can no longer be part of a hit. A Write therefore
 // holds back only the longest suffix of the input that further bytes could turn into a hit. Close passes

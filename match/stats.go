@@ -1,7 +1,8 @@
 package match
 
-// Stats counts the work that a search has done. Get it from [Pattern.Observe], or from package counting.
-// For a given algorithm, pattern and text, the counts are the same on every CPU.
+// Stats counts the work that a search has done. Get it from [Pattern.Observe], or from package counting. For a
+// given algorithm, pattern and text, the counts are the same on every CPU. A window is the bytes of the text
+// that a hit at one offset would cover.
 type Stats struct {
 	// Comparisons counts the tests of the text against the pattern, or against something derived from the
 	// pattern. One test may be of a byte, a word, a SIMD vector, a hash or a slot of a filter. A vector step

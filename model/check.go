@@ -17,8 +17,8 @@ const maxClasses = 64
 // maxHistogram is the largest number of bins in Entropies.Histogram: one for each tenth of a bit from 0 to 8.
 const maxHistogram = 81
 
-// check returns an error for the first problem that it finds in s. The rest of the package relies on
-// these checks, and indexes a digest without further tests.
+// check returns an error for the first problem that it finds in s. The rest of the package relies on these
+// checks, and indexes a digest, the binary form of a model, without further tests.
 func (s *Spec) check() error {
 	switch {
 	case s.Entropy.Count < 1 || s.Entropy.Count > maxClasses:

@@ -16,12 +16,12 @@ import (
 // It starts with a header of little-endian 64-bit words:
 //
 //	word 0   1 if the metric is Time, and otherwise 0
-//	word 1   the width of an entropy class, as the bits of a float64
+//	word 1   the width of an entropy class in bits per byte, stored as a float64
 //	word 2   the number of entropy classes
 //	word 3   the number of length edges
-//	then     the length edges
+//	then     the length edges: the shortest pattern length of each length class but the first
 //	then     a table with a row for each length class and a column for each entropy class;
-//	         each cell holds the byte offset of the ranking of the nearest class that has one
+//	         each cell holds the byte offset in the digest of the ranking of the nearest class that has one
 //
 // The rankings follow. Each rank is the length of the algorithm's name as a varint, the name, and six
 // figures (see appendFigure): Ratio, PerByte and the four Quartiles. A zero byte ends each ranking.
@@ -112,7 +112,8 @@ func (d *digest) takeFigure() float64 {
 	return x
 }
 
-// word returns the 64-bit word with index i. The methods number and float read it as an int and as a float64.
+// word returns the 64-bit word with index i. The methods d.number and d.float read it as an int and as a
+// float64.
 func (d digest) word(i int) uint64 {
 	return binary.LittleEndian.Uint64([]byte(d[i*wordSize:][:wordSize]))
 }

@@ -2,8 +2,8 @@ package model
 
 import _ "embed" // for the digests
 
-// Only the digest of each model is embedded, not its JSON file. Each model has variables of its own, so
-// that the linker can drop the models that a program does not use.
+// Only the digest of each model, its compact binary form (digest.go), is embedded, not its JSON file. Each
+// model has variables of its own, so that the linker can drop the models that a program does not use.
 var (
 	//go:embed embedded/dna.digest
 	dnaDigest string

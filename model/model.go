@@ -23,7 +23,7 @@ import (
 // Its zero value ranks nothing.
 type Model struct{ content *content }
 
-// content holds a model in two forms: the digest, which Ranking reads, and the Spec.
+// content holds a model in two forms: the binary digest (digest.go), which Ranking reads, and the Spec.
 type content struct {
 	// digest is a pointer so that the linker can initialise an embedded model, with no code run at start-up.
 	digest *string
@@ -93,7 +93,7 @@ func (m *Model) Spec() Spec { return m.spec().clone() }
 
 // Metric returns what the model's costs are measured in. It returns [Comparisons] if the model does not say.
 func (m *Model) Metric() Metric {
-	if m.content != nil && digest(*m.content.digest).number(0) == 1 {
+	if m.content != nil && digest(*m.content.digest).number(0) == 1 { // word 0 of a digest is 1 for Time
 		return Time
 	}
 	return Comparisons

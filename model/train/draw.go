@@ -14,7 +14,7 @@ type trial struct {
 	pattern []byte
 	texts   [][]byte  // a whole text of the corpus, or two parts of one
 	size    int       // the total length of texts
-	entropy float64   // of pattern, rounded
+	entropy float64   // of pattern, in bits per byte, rounded to two decimals
 	costs   []float64 // in the order of Options.Algorithms; measure fills it in
 }
 
@@ -61,8 +61,8 @@ func draw(corpus []Text, opts *Options, stream uint64) []trial {
 	return trials
 }
 
-// newTrial returns the trial for a pattern that was drawn at the offset at of text. The trial searches
-// about window bytes of text, in two halves. It searches the whole text if window is WholeText, or if the
+// newTrial returns the trial for a pattern that was drawn at text[at:]. The parameter window is about how many
+// bytes of text the trial searches, in two halves. It searches the whole text if window is WholeText, or if the
 // text is too short for two halves.
 func newTrial(pattern, text []byte, at, window int, random *rand.Rand) trial {
 	t := trial{pattern: pattern, texts: [][]byte{text}, size: len(text)}

@@ -33,14 +33,15 @@ func drawEvenly(corpus []Text, opts *Options, classes entropy.Classes, stream ui
 	return trials
 }
 
-// place is the start of a substring: the offset at in text.
+// place is the start of a substring, which is text[at].
 type place struct {
 	text []byte
 	at   int
 }
 
-// findByClass samples random substrings of text with the given length, and returns up to wanted of them for
-// each entropy class. It returns at least wanted substrings in total, unless text is shorter than length.
+// findByClass samples random substrings of text with the given length, and returns them by entropy class. The
+// parameter wanted is the most that one class gets. It is also the least that all get together, unless text is
+// shorter than length.
 func findByClass(text []byte, length, wanted int, classes entropy.Classes, random *rand.Rand) map[int][]place {
 	// Sampling many substrings for each one that is wanted lets a rare class get its share. mostBytes
 	// limits the total length of the samples, and so the time.

@@ -87,9 +87,9 @@ func comparisons(s match.Searcher, text, pattern []byte) (cost float64, hits int
 	return float64(counted.Stats().Comparisons), hits
 }
 
-// nanoseconds is the costFunc for model.Time. It does not time compiling, because the texts of a trial
-// are far shorter than the texts that a model is used on. It repeats a search that is too quick for the
-// clock to measure, and returns the time per search of its fastest round.
+// nanoseconds is the costFunc for model.Time. It does not time compiling, because the texts of a trial are far
+// shorter than the texts that a model is used on. It repeats a search that is too quick for the clock to
+// measure, and returns the nanoseconds per search of its fastest round.
 func nanoseconds(s match.Searcher, text, pattern []byte) (cost float64, hits int) {
 	const rounds, shortest = 2, 20 * time.Microsecond
 	compiled := s.Compile(pattern)

@@ -109,13 +109,13 @@ func (o *Options) complete(corpus []Text) error {
 	return err
 }
 
-// fitting returns a copy of lengths without those that exceed longest.
+// fitting returns a copy of lengths without those that exceed the parameter longest.
 func fitting(lengths []int, longest int) []int {
 	return slices.DeleteFunc(slices.Clone(lengths), func(n int) bool { return n > longest })
 }
 
-// check returns an error for options that cannot be used on a corpus whose longest text has longest
-// bytes. The names of the rule, the metric and the draw are left to checkShape.
+// check returns an error for options that cannot be used on a corpus. The parameter longest is the size in
+// bytes of the corpus's longest text. The names of the rule, the metric and the draw are left to checkShape.
 func (o *Options) check(longest int) error {
 	switch {
 	case longest == 0:

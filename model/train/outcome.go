@@ -36,8 +36,8 @@ func (v *Validation) fillOutcomes(m *model.Model, trials []trial, opts *Options)
 	return nil
 }
 
-// outcomeOf scores a way of picking algorithms. pick returns the index in trial.costs of the algorithm to
-// use for a pattern.
+// outcomeOf scores a way of picking algorithms. The function pick returns the index in trial.costs of the
+// algorithm to use for a pattern.
 func outcomeOf(trials []trial, pick func(pattern []byte) int) Outcome {
 	var sum Outcome
 	for _, t := range trials {
@@ -51,7 +51,7 @@ func outcomeOf(trials []trial, pick func(pattern []byte) int) Outcome {
 	return Outcome{Best: fourDigits(sum.Best / n), Ratio: fourDigits(sum.Ratio / n)}
 }
 
-// mergeBy applies renumber to a copy of each class, and merges the classes that then have the same
+// mergeBy applies the function renumber to a copy of each class, and merges the classes that then have the same
 // entropy class and length class.
 func mergeBy(classes []model.Class, rule model.Rule, renumber func(*model.Class)) (merged []model.Class) {
 	var groups [][]model.Class

@@ -10,7 +10,8 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// group holds the trials of one class. length and entropy are the numbers of the class, from 1.
+// group holds the trials, or measured patterns, of one class. The fields length and entropy are the numbers of
+// its length class and its entropy class, both counted from 1.
 type group struct {
 	length, entropy int
 	trials          []trial
@@ -32,7 +33,7 @@ func classify(spec *model.Spec, trials []trial) (groups []group) {
 	return groups
 }
 
-// fewestPatterns is the size below which pool merges a class into another. In a smaller class, one
+// fewestPatterns is the size below which the function pool merges a class into another. In a smaller class, one
 // unusual pattern can decide the winner.
 const fewestPatterns = 20
 
@@ -114,7 +115,7 @@ func sortRanking(ranking []model.Rank, rule model.Rule) {
 func quartileShares(trials []trial, rule model.Rule) [][4]float64 {
 	cost := func(t trial, a int) float64 {
 		if rule == model.FirstQuartile {
-			return t.costs[a] // the paper pools raw counts, even from texts of different sizes
+			return t.costs[a] // the method of Paper pools raw counts, even from texts of different sizes
 		}
 		return t.costs[a] / float64(t.size)
 	}
@@ -128,8 +129,8 @@ func quartileShares(trials []trial, rule model.Rule) [][4]float64 {
 	slices.Sort(pooled)
 	for a := range shares {
 		for _, t := range trials {
-			// The costs that equal this one lie in pooled from first up to last. Both positions are
-			// multiplied by 4, so that the boundaries between the quarters are integers.
+			// The costs that equal this one are pooled[cheaper:cheaperOrEqual]. The variables first and last
+			// are those bounds multiplied by 4, so that the boundaries between the quarters are integers.
 			cheaper, _ := slices.BinarySearch(pooled, cost(t, a))
 			cheaperOrEqual, _ := slices.BinarySearch(pooled, math.Nextafter(cost(t, a), math.Inf(1)))
 			first, last := 4*cheaper, 4*cheaperOrEqual

@@ -83,7 +83,7 @@ func trainSpec(ctx context.Context, corpus []Text, opts Options) (model.Spec, er
 		return model.Spec{}, err
 	}
 	groups := classify(&spec, trials)
-	if opts.Rule == model.MeanRatio { // the paper's rule ranks every class, however few patterns it has
+	if opts.Rule == model.MeanRatio { // FirstQuartile ranks every class, however few patterns it has
 		groups = pool(groups)
 	}
 	spec.Classes = rankClasses(groups, &opts)
@@ -102,7 +102,7 @@ func checkShape(spec model.Spec, opts *Options) error {
 	return err
 }
 
-// fitClasses returns wanted, with each field that is 0 fitted to the entropies of the trials.
+// fitClasses returns the parameter wanted, with each field that is 0 fitted to the entropies of the trials.
 func fitClasses(trials []trial, wanted entropy.Classes) entropy.Classes {
 	sample := make([]float64, len(trials))
 	for i, t := range trials {
@@ -113,8 +113,9 @@ func fitClasses(trials []trial, wanted entropy.Classes) entropy.Classes {
 		return fitted
 	}
 	if wanted.Count == 0 {
-		// Use as many classes of the wanted width as it takes to reach the highest entropy. Subtracting 0.01
-		// keeps an entropy that lies exactly on a boundary from getting a class of its own.
+		// Use as many classes of the wanted width as it takes to reach the highest entropy. Entropies are
+		// rounded to hundredths of a bit, so subtracting 0.01 keeps an entropy that lies exactly on a boundary
+		// from getting a class of its own.
 		unbounded := entropy.Classes{Count: 1 << 20, Width: wanted.Width}
 		wanted.Count = unbounded.Of(fitted.Width*float64(fitted.Count) - 0.01)
 	}

@@ -110,7 +110,7 @@ func (o *Options) completeFromModel(spec *model.Spec, corpus []Text) error {
 	o.Rule = trained.Rule
 	o.Metric = cmp.Or(o.Metric, trained.Metric)
 	o.Draw = cmp.Or(o.Draw, trained.Draw)
-	o.Window = cmp.Or(o.Window, trained.Window, WholeText)
+	o.Window = cmp.Or(o.Window, trained.Window, WholeText) // a model records the whole text as 0
 	if len(o.Lengths) == 0 {
 		o.Lengths = trained.Lengths
 	}
