@@ -105,6 +105,7 @@ var complements = func() (tables [RNA + 1][256]byte) {
 		}
 		for pairs += "CGRYKMBVDH"; pairs != ""; pairs = pairs[2:] {
 			a, b := pairs[0], pairs[1]
+			// The bit 0x20 makes an ASCII letter lower case.
 			table[a], table[b], table[a|0x20], table[b|0x20] = b, a, b|0x20, a|0x20
 		}
 	}

@@ -24,9 +24,10 @@ type Matching struct {
 
 	// uAsT says that U is converted to T, in targets and texts alike.
 	uAsT bool
-	// plus and minus map a letter of a pattern to the letter of its target, for each strand.
+	// The tables plus and minus map a letter of a pattern to the letter of its target, for each strand.
 	plus, minus [256]byte
-	// opposite maps a letter of a text to the letter that the minus strand has at that position.
+	// opposite maps a letter of a text to the letter that the minus strand has at that position, or to 0 if
+	// no letter of a pattern pairs with it.
 	opposite [256]byte
 }
 
@@ -107,7 +108,7 @@ func (m *Matching) Text(text []byte, scratch *[]byte) []byte {
 }
 
 func uToT(b byte) byte {
-	if b|0x20 == 'u' {
+	if b|0x20 == 'u' { // in either case
 		return b - 1 // T comes just before U in ASCII
 	}
 	return b

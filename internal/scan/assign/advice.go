@@ -11,7 +11,8 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
-// warn gives the warnings about an input, once all its records have been added.
+// warn gives the warnings about an input, once all its records have been added. In this file a sample is
+// the subset of the records in c.sample, and a tie is an ambiguous record.
 func (c *check) warn(in *stream.Input) {
 	if c.all == 0 {
 		in.WarnOfFile("it has no records, so all its counts are 0", scan.NoOption)
@@ -100,8 +101,7 @@ func (c *trialRunner) advice() scan.Warning {
 	} else if c.isChance {
 		return scan.Warning{Advice: "say where the patterns are, as with", Remedy: scan.RegionOption}
 	}
-	// Advise on the ties, unless most records are unassigned and far more of them are unmatched than
-	// ambiguous.
+	// Advise on the ties, unless most records are unassigned and under a quarter of those are ambiguous.
 	if !c.isMostlyUnassigned() || 4*c.ambiguous >= c.all-c.assigned {
 		return c.adviceOnTies()
 	}
@@ -119,7 +119,7 @@ func (c *trialRunner) advice() scan.Warning {
 	}
 }
 
-// adviceOnTies is advice for a run whose main symptom is ambiguous records.
+// adviceOnTies is the part of trialRunner.advice for a run whose main symptom is ambiguous records.
 func (c *check) adviceOnTies() scan.Warning {
 	mostTied := c.Names.At(slices.Index(c.tiedFor, slices.Max(c.tiedFor)))
 	switch twin, hasTwin := c.list.twinOf(mostTied); {

@@ -39,7 +39,8 @@ const (
 // Mates says which mates of a pair must have a name's pattern.
 type Mates int
 
-// The rules for mates. With Either the nearer mate counts, and with Both the two mates' distances add up.
+// The rules for mates. With Either the mate with fewer differences counts, and with Both the two mates'
+// differences add up. First and Second search that mate alone.
 const (
 	Either Mates = iota
 	Both
@@ -56,6 +57,7 @@ type Options struct {
 	HeaderIndex, RevcompIndex2, Anchored, BothEnds bool
 }
 
+// flankLength returns the total length of the constant sequences before and after each pattern.
 func (o *Options) flankLength() int { return len(o.Before) + len(o.After) }
 
 // startsAtRegion reports whether a hit must start at the first residue of the region. Without a region,
@@ -103,7 +105,7 @@ type Assigner struct {
 	sides [2]*side
 	// rowsOf lists the rows of a dual list for each key of the first side.
 	rowsOf [][]dualRow
-	// trials are the other settings that the check may try. The first is the run's own.
+	// trials are the settings that the check may try on a sample. The first is the run's own.
 	trials []trial
 }
 

@@ -33,7 +33,8 @@ func (r *Assigned) lengthOf(mate int) int64 {
 }
 
 // HitIn returns the assigned name's hit in a mate, or the zero Hit if there is none. With BothEnds it
-// returns the hit of the end with fewer differences, and in a tie the hit on the plus strand.
+// returns the hit of the end with fewer differences, and in a tie the hit on the plus strand. Only the
+// zero Hit has an End of 0.
 func (a *Assigner) HitIn(v *Verdict, mate int) scan.Hit {
 	switch plus, minus := v.Hits[0], v.Hits[1]; {
 	case a.opts.HeaderIndex:
@@ -54,7 +55,7 @@ func (r *Assigned) kept(mate int) (from, to int64) {
 	}
 	for i := range hits {
 		switch hit := &hits[i]; {
-		case hit.End == 0:
+		case hit.End == 0: // the zero Hit, which stands for no hit
 		case (hit.Strand == scan.Plus) != r.opts.Region.CountsFromEnd():
 			from = max(from, hit.End)
 		default:

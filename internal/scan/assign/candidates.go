@@ -8,7 +8,8 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/locate"
 )
 
-// candidate is the best hit of a key in a record. With BothEnds, a key has one on each strand.
+// candidate is the best hit of a key in a record. A key identifies a pattern's name, or in a dual list its
+// sequence. With BothEnds, a key has a candidate on each strand.
 type candidate struct {
 	scan.Hit
 	key int32
@@ -26,12 +27,12 @@ type candidate struct {
 // candidates holds the candidates of each record in a batch, and the scratch memory for their search.
 type candidates struct {
 	all []candidate // grouped by record
-	// ends[r] is the index in all at which the candidates of record r end. ends stops at the last record
-	// that has a candidate.
+	// ends[r] is the index in c.all at which the candidates of record r end. The slice stops at the last
+	// record that has a candidate.
 	ends []int
-	// first is the index in all at which the candidates of that last record start.
+	// first is the index in c.all at which the candidates of that last record start.
 	first int
-	// latest maps a slot to the index in all of its candidate, for those beyond a record's first
+	// latest maps a slot to the index in c.all of its candidate, for those beyond a record's first
 	// searchedLinearly. It is never cleared, so an entry must be checked before it is trusted.
 	latest []int32
 
@@ -81,7 +82,7 @@ func (c *candidates) add(record int, recordLength int64, offered *candidate) {
 }
 
 // searchedLinearly is how many of a record's candidates find compares one by one. For so few, that is
-// quicker than a load from latest.
+// quicker than a load from candidates.latest.
 const searchedLinearly = 4
 
 // find returns the index in c.all of the last record's candidate for a slot, or -1 if there is none.

@@ -64,20 +64,21 @@ func (t *exactTable) after(slot int) int {
 	return slot + 1
 }
 
-// lookup is a stretch of a window that is waiting to be looked up in the table.
+// lookup is a stretch of a window that is waiting to be looked up in the table. A window is the text beside
+// a hit of a flank, where a pattern can lie (see flankSearch).
 type lookup struct {
 	window, start, end int // the window's index, and the stretch's bounds in the batch's text
 	hash               uint64
-	// first is the index of the pattern in the first slot to probe, or 0 if that slot is free. touched is
-	// that pattern's first byte. It is stored only so that the compiler keeps the load, which acts as a
-	// prefetch.
+	// first is the index of the pattern in the first slot to probe, or 0 if that slot is free. The field
+	// touched is that pattern's first byte. It is stored only so that the compiler keeps the load, which acts
+	// as a prefetch.
 	first   uint32
 	touched byte
 }
 
-// eachHit calls visit with each exact hit that starts within reach of its window's start. With atEnd, the
-// hit must instead end within reach of the window's end. If t ignores case, the windows' text is changed to
-// upper case.
+// eachHit calls visit with each exact hit that starts near its window's start, or with atEnd that ends near
+// the window's end. The parameter reach says how near, in residues. If t ignores case, the windows' text is
+// changed to upper case.
 func (t *exactTable) eachHit(windows *stream.Batch, atEnd bool, reach int, visit func(window int, h *scan.Hit)) {
 	if t.ignoreCase {
 		ascii.AppendUpper(windows.Text[:0], windows.Text)

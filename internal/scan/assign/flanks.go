@@ -10,8 +10,9 @@ import (
 )
 
 // flankSearch finds the hits of many patterns with the same flanks, such as a library of guides in a
-// vector. An index of the flanked patterns would be slow, because they would all share the seeds that lie
-// in the flank. So the search has three steps:
+// vector. A flank is a constant sequence before or after every pattern. An index looks patterns up by short
+// exact pieces, and would be slow here, because all flanked patterns share the pieces that lie in the flank.
+// So the search has three steps:
 //
 //  1. Find the longer flank by itself. The stretch beside each of its hits, called a window in this file,
 //     is where a pattern can lie.
@@ -19,18 +20,18 @@ import (
 //     change the verdict.
 //  3. Verify each of those hits as a whole, with both flanks.
 //
-// The first two steps ignore exact ends, so they may pass false positives, but miss no hit.
+// The first two steps ignore Options.Exact5 and Exact3, so they may pass false positives, but miss no hit.
 type flankSearch struct {
 	opts     *Options
 	patterns *strlist.List
 	// isBefore says that the longer flank is the one before the patterns.
 	isBefore bool
-	// flank finds the longer flank. exact finds the patterns in the windows without differences, and loose
-	// with them. exact is nil if IUPAC codes apply.
+	// The field flank finds the longer flank. The field exact finds the patterns in the windows without
+	// differences, and the field loose with them. The field exact is nil if IUPAC codes apply.
 	flank, loose *locate.Locator
 	exact        *exactTable
-	// slack is how far the flank within a whole hit can lie from a hit of the flank alone. It is 0 without
-	// indels.
+	// slack is how many residues the flank within a whole hit can lie from a hit of the flank alone. It is 0
+	// without indels.
 	slack int
 }
 
@@ -48,6 +49,7 @@ func newFlankSearch(patterns *strlist.List, opts *Options, searching locate.Opti
 	if indels > 0 { // step 3 is then an expensive alignment, so chance hits in step 2 must be rare
 		shortest = 4*differences + 4
 	}
+	// The flank needs three bases, and two more for each difference.
 	isFlankRare := len(flank) >= 3+2*differences
 	if !isFlankRare || opts.Circular || opts.PAM != "" || opts.Check() != nil ||
 		patterns.Len() < fewestPatterns || shortestOf(patterns) < shortest {
@@ -56,7 +58,8 @@ func newFlankSearch(patterns *strlist.List, opts *Options, searching locate.Opti
 	// The flank's part of a whole hit is not itself a hit of the flank if a better alignment has the same
 	// start or end. That alignment may be displaced by a third, and so on. Each step lowers the cost, and
 	// moves an end by at most the number of indels. So the slack is the number of indels times the number
-	// of costs that have an indel.
+	// of costs that have an indel. Such a cost is a count of differences and one of indels, each from 1, and
+	// a count of deletions, from 0 (see package align).
 	f.slack = indels * differences * indels * (indels + 1)
 
 	compile := func(list *strlist.List) *locate.Locator {
@@ -94,7 +97,7 @@ type windows struct {
 	// exact has the verified whole hits that the exact search of the windows has led to.
 	exact []recordHit
 	// nearest has, for each record, the most differences with which a hit still matters. That is
-	// Options.Mismatches, or with nearestOnly the least distance among the record's hits in exact.
+	// Options.Mismatches, or with nearestOnly the least distance among the record's hits in the field exact.
 	nearest []int
 	// otherFlank is the shorter flank, as the plus strand reads it at a hit on the plus and on the minus
 	// strand.
@@ -209,7 +212,7 @@ func (s *flankSession) verifier(
 		h.Distance += flank.Distance +
 			matching.Mismatches(w.otherFlankOn(h.Strand), matching.Text(otherText, &w.copied))
 		switch {
-		case h.Distance > s.opts.Mismatches:
+		case h.Distance > s.opts.Mismatches: // too many mismatches for a hit
 		case h.Distance > 0 && hasExactEnds:
 			realign(0)
 		default:

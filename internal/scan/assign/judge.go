@@ -10,14 +10,15 @@ import (
 // Verdict says which name a record or a pair is assigned to.
 type Verdict struct {
 	// Name is an index in the Assigner's Names, or Unmatched or Ambiguous. Distance is the number of
-	// differences of the nearest name.
+	// differences of the nearest name, which is the one that matches with the fewest.
 	Name, Distance int
 	// Hits has that name's hit in each mate, or with BothEnds on the plus and on the minus strand. An entry
 	// is the zero Hit if there is no such hit, or if that mate is not searched.
 	Hits [2]scan.Hit
 }
 
-// judge finds the verdict on one record or pair after another. It is not safe for concurrent use.
+// judge finds the verdict on one record or pair after another, from its candidates: the best hit for each
+// key. The package comment defines keys and sides. A judge is not safe for concurrent use.
 type judge struct {
 	*Assigner
 	Verdict
@@ -36,7 +37,7 @@ type judge struct {
 	// placeOf maps a key of the second side to the index of its candidate among the record's. It is never
 	// cleared, so secondWith checks an entry before it trusts it.
 	placeOf []int32
-	// onStrand is scratch memory for the candidates, indexed by side and then by strand.
+	// onStrand is scratch memory for the candidates, indexed by side and then by strand: 0 is plus, and 1 minus.
 	onStrand [2][2][]candidate
 }
 
@@ -76,7 +77,8 @@ func (j *judge) offer(name int32, first, second *candidate) {
 // isShifted reports whether two hits overlap, but have different starts.
 func isShifted(a, b *scan.Hit) bool { return a.Start != b.Start && a.Start < b.End && b.Start < a.End }
 
-// single sets the verdict on one record, given its candidates for the first and the second side.
+// single sets the verdict on one record, given its candidates for the first and the second side. lane is the
+// record's lane of the flow cell, or anyLane.
 func (j *judge) single(first, second []candidate, lane int) {
 	if !j.opts.BothEnds {
 		j.pair(first, second, First, lane)
@@ -185,7 +187,7 @@ func (j *judge) offerRows(first, second []candidate, lane int, swapped bool) {
 				}
 			}
 			switch {
-			case j.list.Lanes != nil && !holdsFor(j.list.Lanes[row.row], lane):
+			case j.list.Lanes != nil && !holdsFor(j.list.Lanes[row.row], lane): // the row is for other lanes
 			case swapped:
 				j.offer(row.name, mate, &first[i])
 			default:

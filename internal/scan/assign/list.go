@@ -111,8 +111,8 @@ func (l *List) check(mayLackSeconds bool) error {
 	return nil
 }
 
-// numbered removes the duplicates among the n strings that at returns. It adds each distinct string to
-// distinct, and returns the index there of each of the n strings.
+// numbered removes the duplicates among the n strings at(0) to at(n-1). It adds each string once to the
+// list named distinct, and returns the index there of each of the n strings.
 func numbered(n int, at func(int) []byte, distinct *strlist.List) []int32 {
 	numbers, known := make([]int32, n), make(map[string]int32, n)
 	for i := range numbers {
@@ -126,7 +126,8 @@ func numbered(n int, at func(int) []byte, distinct *strlist.List) []int32 {
 	return numbers
 }
 
-// dualRow is a row of a dual list. Assigner.rowsOf stores it under the key of its first pattern.
+// dualRow is a row of a dual list. Assigner.rowsOf stores it under the key of its first pattern. A key
+// is the index of a pattern among the distinct sequences of its column.
 type dualRow struct {
 	second int32 // the key of its second pattern, or noKey
 	name   int32 // an index in Assigner.Names

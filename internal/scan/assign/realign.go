@@ -9,7 +9,7 @@ import (
 // realigner aligns one pattern with its flanks, at a place where a search has found a likely hit.
 type realigner struct {
 	aligner                 align.Aligner
-	flanked, target, copied []byte
+	flanked, target, copied []byte // scratch memory
 }
 
 // prepare sets the aligner's rules, and returns the pattern joined to its flanks, as the plus strand reads
@@ -34,8 +34,8 @@ func (r *realigner) moveToStart(opts *Options, matching *alphabet.Matching, patt
 	return found
 }
 
-// hitsNear finds the pattern's hits on h's strand of sequence that start within slack of h.Start. For each,
-// it sets h to the hit and calls take.
+// hitsNear finds the pattern's hits on h's strand of sequence that start within slack residues of h.Start.
+// For each, it sets h to the hit and calls take.
 func (r *realigner) hitsNear(
 	opts *Options, matching *alphabet.Matching, pattern, sequence []byte, h *scan.Hit, slack int, take func(),
 ) {

@@ -36,8 +36,8 @@ func (a *Assigner) Each(inputs []stream.Input, paired bool) iter.Seq2[*Assigned,
 	}
 }
 
-// read sets r to each record or pair in turn, with its verdict, and calls more. It stops if more returns
-// false.
+// read sets r to each record or pair in turn, with its verdict, and calls the function more. It stops if
+// that returns false.
 func (a *Assigner) read(inputs []stream.Input, paired bool, r *Assigned, more func() bool) (err error) {
 	switch {
 	case paired && a.opts.BothEnds:
@@ -95,9 +95,9 @@ func (r *Assigned) decide() error {
 	return nil
 }
 
-// searchFor returns a search of the input for the patterns of the wanted sides. If neither side is wanted,
-// the input is only read. isJudgedAlone says that no distance from another mate or side is added to a hit's
-// distance.
+// searchFor returns a search of the input for the patterns of each side i for which wanted[i] is true. A side
+// is a column of the list. If neither is wanted, the input is only read. isJudgedAlone says that no distance
+// from another mate or side is added to a hit's distance.
 func (a *Assigner) searchFor(in *stream.Input, wanted [2]bool, isJudgedAlone bool) (search stream.Search[found]) {
 	var each [2]stream.Search[candidates]
 	sharesSearch := wanted[0] && wanted[1] && a.sides[0] == a.sides[1]

@@ -9,18 +9,18 @@ import (
 // sample keeps records from all along a stream of unknown length. The first records alone would not be
 // representative: they come from the edge of a flow cell, and have the worst quality.
 type sample struct {
-	// kept has the records or pairs whose hashed index starts with at least zeros zero bits, which is one
-	// in 2^zeros. A fixed stride could coincide with a period in the stream.
+	// kept has the records or pairs whose hashed index has s.zeros or more leading zero bits, which is one in
+	// 2^s.zeros. A fixed stride could coincide with a period in the stream.
 	kept  []sampled
 	zeros int
-	bases int64
+	bases int64 // the total length of the records in s.kept
 }
 
 // sampled is a copy of one record or pair, with its verdict.
 type sampled struct {
 	hash           uint64
 	mates          []sampledMate
-	name, distance int    // the verdict
+	name, distance int    // Verdict.Name and Verdict.Distance
 	barcode        string // of an unmatched record
 	bases          int64
 }
@@ -34,7 +34,7 @@ const mostSampled, mostSampledBases = 1024, 1 << 20
 // offer adds a copy of a record or pair to the sample, if the hash of its index in the stream selects it. A
 // record with more than half of mostSampledBases is never taken.
 func (s *sample) offer(index int64, r *Assigned) {
-	const goldenRatio = 0x9E3779B97F4A7C15
+	const goldenRatio = 0x9E3779B97F4A7C15 // 2^64 divided by the golden ratio, for Fibonacci hashing
 	hash := uint64(index) * goldenRatio
 	if bits.LeadingZeros64(hash) < s.zeros || r.Bases() > mostSampledBases/2 {
 		return
@@ -67,8 +67,8 @@ func (s *sample) outcome() (o outcome) {
 	return o
 }
 
-// asFASTA returns the sample as FASTA, with mates interleaved. With backwards, each sequence is reversed
-// but not complemented. It then keeps its composition, and any hit in it is chance.
+// asFASTA returns the sample as FASTA, with mates interleaved. If backwards is true, each sequence is
+// reversed but not complemented. It then keeps its composition, and any hit in it is chance.
 func (s *sample) asFASTA(backwards bool) (text []byte) {
 	for i := range s.kept {
 		for _, mate := range s.kept[i].mates {

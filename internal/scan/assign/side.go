@@ -13,25 +13,25 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// side is one column of a list's patterns, compiled.
+// side is one column of a list's patterns, compiled. The package comment defines keys, flanks and candidates.
 type side struct {
 	opts     *Options
 	patterns *strlist.List // without their flanks
 	keys     []int32       // the key of each pattern, or nil if each key is the pattern's index
-	lanes    [][]int       // the lanes of each pattern, or nil
-	// index says which of a header's two indexes the side is for.
+	lanes    [][]int       // the lanes of a flow cell that each pattern applies to, or nil for all
+	// index says which of a header's two indexes the side is for: 0 or 1.
 	index int
 	// longestHit is the length of the longest pattern, with its flanks and any PAM.
 	longestHit int
 
-	// inExcerpts says that the search reads excerpts in place of whole records. It needs only their plus
-	// strand.
+	// inExcerpts says that the search reads excerpts in place of whole records: copies of the parts in which
+	// a hit can lie. It needs only their plus strand.
 	inExcerpts bool
-	// locator has the patterns joined to their flanks. If flanks is set, it has the bare patterns, and
-	// flanks drives the search.
+	// locator has the patterns joined to their flanks. If the field flanks is set, it has the bare
+	// patterns, and that flankSearch drives the search.
 	locator *locate.Locator
 	flanks  *flankSearch
-	// batchSize is the size of a batch's text, or 0 for the default.
+	// batchSize is the size of a batch's text in bytes, or 0 for the default.
 	batchSize int
 }
 
@@ -68,6 +68,7 @@ func newSide(patterns *strlist.List, opts *Options) (s *side, err error) {
 // chance.
 func batchSizeFor(patterns, shortest, differences int) int {
 	const mostHits, smallest = 1 << 16, 16 << 10
+	// There are 2 strands and 4 bases, and a mismatch can be any of 3 other bases.
 	hitsForEachBase := 2 * float64(patterns) / math.Pow(4, float64(shortest))
 	for i := 0; i < differences && hitsForEachBase > 0; i++ { // times the number of ways to differ
 		hitsForEachBase *= 3 * float64(shortest-i) / float64(i+1)
@@ -179,7 +180,7 @@ func (s *sideSearch) eachHit(b *stream.Batch, c *candidates, take func(record in
 // collect empties c, and returns a function that adds a hit in a record of b to c, unless the region or the
 // lane rules the hit out. That function must be called in the order of the records.
 func (s *side) collect(b *stream.Batch, c *candidates) func(record int, h *scan.Hit) {
-	c.reset(2 * s.patterns.Len())
+	c.reset(2 * s.patterns.Len()) // a candidate.slot for each pattern on each strand
 	var offered candidate
 	checksRegion := !s.opts.startsAtRegion() // an anchored excerpt already lies within the region
 	// Ligation can put two copies of a barcode on one end of a long read, and trimming should remove both.

@@ -8,19 +8,19 @@ import (
 )
 
 // trialRunner runs the trials on the sample of one input, to find options that would assign far more
-// records.
+// records. A trial is one change to the run's options (trials.go).
 type trialRunner struct {
 	*check
 	in *stream.Input
-	// records is the sample as FASTA, and backwards the same with each sequence reversed.
+	// records is the sample as FASTA, and the field backwards the same with each sequence reversed.
 	records, backwards []byte
 	// hasTies says that ambiguous records are one of the symptoms. isChance says that the run's own hits
 	// are no better than chance.
 	hasTies, isChance bool
 }
 
-// outcomeOf counts the verdicts of a on fasta, which is c.records or c.backwards. The outcome is empty if a
-// is nil or the search fails.
+// outcomeOf counts the verdicts of Assigner a on fasta, which is c.records or c.backwards. The outcome is
+// empty if a is nil or the search fails.
 func (c *trialRunner) outcomeOf(a *Assigner, fasta []byte) (o outcome) {
 	if a == nil {
 		return o
@@ -36,8 +36,8 @@ func (c *trialRunner) outcomeOf(a *Assigner, fasta []byte) (o outcome) {
 	return o
 }
 
-// byChance returns the outcome of a on the reversed sample, in which every hit is chance. With HeaderIndex
-// the outcome is empty: headers are not reversed, and have few hits by chance.
+// byChance returns the outcome of Assigner a on the reversed sample, in which every hit is chance. With
+// HeaderIndex the outcome is empty: headers are not reversed, and have few hits by chance.
 func (c *trialRunner) byChance(a *Assigner) outcome {
 	if a == nil || a.opts.HeaderIndex {
 		return outcome{}
@@ -52,7 +52,7 @@ type tried struct {
 }
 
 // winner returns the best trial, if it does much better than the run's own options. The trials are compared
-// on the thinned list, and the best one is then confirmed on the whole list.
+// on a subset of the rows (List.thin), and the best one is then confirmed on the whole list.
 func (c *trialRunner) winner() (best tried, found bool) {
 	own, whole := c.trials[0].thinned(), c.sample.outcome()
 	if own == nil || whole.all == 0 {
@@ -79,9 +79,9 @@ func (c *trialRunner) winner() (best tried, found bool) {
 	return best, best.trial != nil && c.isMuchBetter(best.trial, whole, best.outcome)
 }
 
-// bestOf runs the trials, and returns the best of those that do much better than before, or the zero value.
-// before is the outcome of own, which has the run's options. assignerOf returns a trial's Assigner for the
-// same list as own's, or nil to skip the trial.
+// bestOf runs the trials, and returns the best of those that do much better than the run's options, or the
+// zero value. The parameter own is an Assigner with the run's options, and the parameter before is its
+// outcome. assignerOf returns a trial's Assigner for the same rows, or nil to skip the trial.
 func (c *trialRunner) bestOf(before outcome, own *Assigner, assignerOf func(*trial) *Assigner) (best tried) {
 	// A wider search assigns more records by chance, which is no remedy. So a score is the number of
 	// assigned records, less the number that are assigned in the reversed sample.
@@ -111,7 +111,7 @@ func (c *trialRunner) bestOf(before outcome, own *Assigner, assignerOf func(*tri
 
 // suits reports whether a trial makes sense for the kind of records that the sample has.
 func (c *trialRunner) suits(t *trial) bool {
-	const shortestLongRead = 700 // on average; Illumina's pairs have up to 600 bases
+	const shortestLongRead = 700 // the mean bases of a record or pair; Illumina's pairs have up to 600 bases
 	switch t.option {
 	case scan.FirstMate, scan.SecondMate:
 		return c.paired
@@ -122,12 +122,12 @@ func (c *trialRunner) suits(t *trial) bool {
 	}
 }
 
-// isMuchBetter reports whether the outcome after, of the trial t, is worth suggesting in place of before.
-// It is if t assigns a further fifth of all records, or if it doubles the assigned records and gains a
-// twentieth of all. Where ties are a symptom, it is also enough to resolve half of them.
+// isMuchBetter reports whether the trial t, which turns the outcome before into the outcome after, is worth
+// suggesting. It is if t assigns a further fifth of all records, or if it doubles the assigned records and
+// gains a twentieth of all. Where ties are a symptom, it is also enough to resolve half of them.
 func (c *trialRunner) isMuchBetter(t *trial, before, after outcome) bool {
 	halvesTies := c.hasTies && 2*after.ambiguous < before.ambiguous
-	// Narrowing the region also drops chance hits in the middle of long reads, so it may assign slightly
+	// Narrowing the region also drops chance hits in the middle of long reads, so it may assign up to a tenth
 	// fewer.
 	if t.option == scan.First150 && halvesTies {
 		return 10*after.assigned >= 9*before.assigned

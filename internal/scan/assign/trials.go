@@ -17,17 +17,17 @@ type trial struct {
 	// readsAsDual says that the trial uses List.AsDual. It requires both sequences of a row together, where
 	// the run has searched for them separately.
 	readsAsDual bool
-	// whole returns the Assigner for the whole list, and thinned the Assigner for the rows that List.thin
-	// keeps. They are the same for a list of up to mostRowsTried rows.
+	// The function whole returns the Assigner for all rows, and the function thinned the Assigner for those
+	// that List.thin keeps. They are the same for a list of up to mostRowsTried rows.
 	whole, thinned func() *Assigner
 }
 
 // trialsFor returns a trial with the run's own options, followed by the changes that are worth trying. The
 // order matters: of two trials that do about equally well, the earlier is advised.
 func trialsFor(list List, opts Options) (trials []trial) {
-	opts.Trim, opts.TextSize = false, mostSampledBases/4 // so that the plan is quick to build
-	// add appends a trial if applies is set. isOn says that the run has the option, so the trial goes
-	// without it.
+	opts.Trim, opts.TextSize = false, mostSampledBases/4 // a short text makes the matcher quick to build
+	// add appends a trial if the parameter applies is true. isOn says that the run has the option, so the
+	// trial goes without it.
 	add := func(applies bool, option scan.Option, isOn bool, change func(*Options)) {
 		if !applies {
 			return
@@ -62,7 +62,8 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	add(inReads && !opts.BothEnds, scan.PlusOnly, opts.PlusOnly, func(o *Options) { o.PlusOnly = !o.PlusOnly })
 	add(inReads && opts.Mates != First, scan.FirstMate, false, func(o *Options) { o.Mates = First })
 	add(inReads && opts.Mates != Second, scan.SecondMate, false, func(o *Options) { o.Mates = Second })
-	// Patterns that are too short for their differences would match everywhere without their flanks, and slowly.
+	// Patterns with under four bases for each difference would match everywhere, and slowly, without their
+	// flanks, which are opts.Before and opts.After.
 	standAlone := shortestOf(list.Patterns) >= 4*opts.Mismatches
 	add(standAlone && len(opts.Before) > 0, scan.Before, true, func(o *Options) { o.Before = nil })
 	add(standAlone && len(opts.After) > 0, scan.After, true, func(o *Options) { o.After = nil })
@@ -72,6 +73,7 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	add(opts.Region != scan.Region{} || opts.startsAtRegion(), scan.RevcompPatterns, false, func(*Options) {})
 	add(opts.Region != scan.Region{}, scan.RegionOption, true, func(o *Options) { o.Region = scan.Region{} })
 	add(opts.Mismatches == 0, scan.OneMismatch, false, func(o *Options) { o.Mismatches = 1 })
+	// Indels are tried only for what looks like the barcodes of long reads: up to 400, of 20 bases or more.
 	areLongBarcodes := shortestOf(list.Patterns) >= 20 && list.Patterns.Len() <= 400
 	add(inReads && areLongBarcodes && opts.Indels < 4 && opts.Mismatches <= 4, scan.FourIndels, false,
 		func(o *Options) { o.Mismatches, o.Indels = 4, 4 })
@@ -97,7 +99,7 @@ const mostRowsTried = 4096
 // thin returns a list of at most about mostRowsTried of l's rows. It takes them in runs of neighbours,
 // since rows that tie for a record are often adjacent.
 func (l List) thin() List {
-	const run = 16
+	const run = 16 // rows
 	var rows []int
 	thinned, step := List{Patterns: new(strlist.List)}, l.Patterns.Len()/mostRowsTried+1
 	if l.Seconds != nil {

@@ -19,11 +19,12 @@ import (
 type Filter struct {
 	Patterns  *locate.Locator
 	Reference *reference.Reference
-	// BySource, if set, has a counter for each of the reference's sources. A record that the reference
-	// selects is counted for the first source with which it shares a k-mer.
+	// BySource, if set, has a counter for each of the reference's sources, which are the inputs that it was
+	// built from. A record that the reference selects is counted for the first source with which it shares a
+	// k-mer.
 	BySource []atomic.Int64
 	// WatchesRepeats checks, in a sample of the records that the reference selects, whether they share only
-	// low-complexity k-mers with it. [Filter.WarnAtEnd] reports the result.
+	// low-complexity k-mers with it, which this file calls simple. [Filter.WarnAtEnd] reports the result.
 	WatchesRepeats bool
 
 	// With WatchesRepeats, byReference counts the records that the reference selects, and onlySimple

@@ -24,16 +24,17 @@ func chancesOf(target []byte) (chances []float64) {
 	}
 	for d := 0; d <= min(len(target)/2, mostDifferences); d++ {
 		chances = append(chances, math.Exp(logChance))
+		// The next substitution is at one of the remaining positions, and has one of 3 other bases.
 		logChance += math.Log(3 * float64(len(target)-d) / float64(d+1))
 	}
 	return chances
 }
 
 // isBetterThanChance reports whether a site of a primer is unlikely to be a chance match. The site has the
-// given number of differences, of which indels are insertions or deletions, and was found by trying the
-// given number of positions. The expected number of such sites in random bases must not exceed seldom.
+// given number of differences, which include the given number of indels, and was found by trying the given
+// number of positions. The expected number of such sites in random bases must not exceed mostExpected.
 func (f *siteFinder) isBetterThanChance(primer, differences, indels int, positions int64) bool {
-	const seldom = 0.001
+	const mostExpected = 0.001
 	// At one position there are three possible substitutions, and five indels: one lost base, or any of
 	// four added ones. Different indels often give the same text, so they count as four. A test checks how
 	// often random bases then pass for a site.
@@ -49,5 +50,5 @@ func (f *siteFinder) isBetterThanChance(primer, differences, indels int, positio
 		term *= float64(differences-i) / float64(i+1) * waysOfIndel / 3
 		ways += term
 	}
-	return chances[differences]*ways*float64(positions+int64(2*indels)) <= seldom
+	return chances[differences]*ways*float64(positions+int64(2*indels)) <= mostExpected
 }

@@ -9,7 +9,8 @@ import (
 
 // This file works out why a pair has no product. Each primer is looked for where it is expected, going by
 // the other amplicons' products (layout.go) and by its partner's site. There, any site that is better than
-// chance is accepted, whatever the options allow (sitefinder.go).
+// chance is accepted, whatever the options allow (sitefinder.go). A gap is a stretch of unknown bases, such
+// as a run of N.
 
 // The sides of a pair. A primer's index is twice its pair's, plus its side.
 const forward, reverse = 0, 1
@@ -117,7 +118,7 @@ func (r *reporter) diagnose(pair int) finding {
 }
 
 // complete searches for a primer that is still missing beside its located partner, and then sets f.status.
-// places is where the layout expects the two primers, or nil.
+// The parameter places is where the layout expects the two primers, or nil.
 func (r *reporter) complete(f *finding, places *[2]place) {
 	for side := range f.primers {
 		own, partner := &f.primers[side], &f.primers[1-side]
@@ -135,9 +136,10 @@ func (r *reporter) complete(f *finding, places *[2]place) {
 	f.conclude()
 }
 
-// startFromAnySite tries to improve best, for a pair that is not where the layout expects it, or that the
-// layout cannot place. It takes the first few sites of each primer in turn, and searches for the partner
-// beside each. If that locates nothing and searchesAll is set, it aligns each primer to the whole record.
+// startFromAnySite tries to improve the finding *best, for a pair that is not where the layout expects it, or
+// that the layout cannot place. It takes the first few sites of each primer in turn, and searches for the
+// partner beside each. If that locates nothing and searchesAll is set, it aligns each primer to the whole
+// record.
 func (r *reporter) startFromAnySite(best *finding, searchesAll bool) {
 	const mostTried = 4
 	start := func(side int, site primerFinding) {
@@ -194,7 +196,7 @@ func (r *reporter) couldBeHidden(pair int) bool {
 }
 
 // hasGap reports whether at least half of some stretch of the given length is unknown, anywhere in the record.
-// known keeps the answer for the record's other pairs.
+// The parameter known keeps the answer for the record's other pairs.
 func (r *reporter) hasGap(known *answer, length int) bool {
 	if !known.isKnown {
 		*known = answer{true, r.finder.hasGap(0, int64(len(r.sequence)), length, (length+1)/2)}
@@ -215,17 +217,18 @@ func (r *reporter) lookAt(primer int, at place) primerFinding {
 	}
 	length := len(r.primer(primer))
 	// fewestUnknown is how many unknown bases within a primer's length explain a missing site. Fewer than a
-	// quarter would have left the site recognisable. If the place is narrow, a single one is enough.
+	// quarter would have left the site recognisable. If the place is at most twice the primer's length, a
+	// single one is enough.
 	fewestUnknown := max(length/4, 1)
 	if at.to-at.from <= int64(2*length) {
 		fewestUnknown = 1
 	}
 	// A gap is a likelier cause than a site that only just beats chance. So a site near a gap is trusted
-	// only if it would still beat chance in a place that is doubt times as wide.
-	const doubt = 1000
+	// only if it would still beat chance in a place that is doubtFactor times as wide.
+	const doubtFactor = 1000
 	isDoubtful := !found.isLocated ||
 		found.status == Mismatch &&
-			!r.finder.isBetterThanChance(primer, found.Distance, found.Distance, doubt*(at.to-at.from))
+			!r.finder.isBetterThanChance(primer, found.Distance, found.Distance, doubtFactor*(at.to-at.from))
 	if from, to := at.onPlusStrand(len(r.sequence)); isDoubtful && r.finder.hasGap(from, to, length, fewestUnknown) {
 		return primerFinding{status: NoData}
 	}

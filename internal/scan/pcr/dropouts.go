@@ -9,16 +9,16 @@ import (
 
 // dropouts counts the amplicons that have no product where one is expected. It is guarded by Misses.mutex.
 type dropouts struct {
-	// records counts the records in which at least half of the amplicons have a product, but not all.
-	// missing counts the amplicons without a product in those records.
+	// The field records counts the records in which at least half of the amplicons have a product, but not
+	// all. The field missing counts the amplicons without a product in those records.
 	missing, records int64
 	// isAmplified says whether an amplicon has had a product in any record. It is indexed by the amplicon's
 	// first pair.
 	isAmplified []bool
 }
 
-// noteRecord counts the dropouts of one record. amplified has the first pair of each amplicon with a
-// product there, and isRead says that the record is from a FASTQ file.
+// noteRecord counts the dropouts of one record. The parameter amplified has the first pair of each amplicon
+// with a product there, and isRead says that the record is from a FASTQ file.
 func (m *Misses) noteRecord(amplified []int, isRead bool) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()

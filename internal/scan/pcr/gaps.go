@@ -12,7 +12,7 @@ import (
 // With AmbiguousText an N matches any base, so every offset in a gap of N would be a site of every primer.
 // A hit therefore counts as a site only if fewer than half of its bases are N.
 
-func isN(b byte) bool { return b|0x20 == 'n' }
+func isN(b byte) bool { return b|0x20 == 'n' } // in either case
 
 // isSite reports whether the hit h counts as a site by that rule. In a circular sequence, h may have been
 // moved back or forward by the sequence's length.

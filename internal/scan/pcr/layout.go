@@ -8,6 +8,9 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 )
 
+// In this file the scheme is the list of all primer pairs. A primer's index is twice its pair's index plus its
+// side, which is 0 for the forward primer and 1 for the reverse one.
+
 // place is where a primer's site is expected: within [from, to), counted along strand, which is the strand
 // of the amplicon's forward primer. So the forward primer comes first in either orientation of the record.
 // A place may reach beyond the record's ends.
@@ -30,18 +33,18 @@ func (p place) onPlusStrand(recordLength int) (from, to int64) {
 func (p place) widenedBy(n int64) place { return place{p.strand, p.from - n, p.to + n, p.isPinpointed} }
 
 // reconciledWith combines two estimates of one primer's place. Point estimates differ by the indels between
-// the landmarks that they come from, so a pinpointed p is widened to cover other. A p that is a range is
-// intersected with other. If the two are on different strands or too far apart, p is returned unchanged.
+// the landmarks that they come from, so a pinpointed p is widened to cover both. A p that is a range is
+// narrowed to their overlap. If the two are on different strands or too far apart, p is returned unchanged.
 // circumference is the length of a circular record, or 0.
 func (p place) reconciledWith(other place, circumference int64) place {
-	const longestIndel = 2000
-	// On a circle, compare p with the nearer copy of other.
+	const longestIndel = 2000 // bases
+	// On a circle, compare p with the nearer copy of the other place.
 	if circumference > 0 && 2*max(other.from-p.from, p.from-other.from) > circumference {
 		shift := circumference * int64(cmp.Compare(p.from, other.from))
 		other.from, other.to = other.from+shift, other.to+shift
 	}
 	switch {
-	case p.strand != other.strand:
+	case p.strand != other.strand: // p stands
 	case p.isPinpointed && max(p.from-other.from, other.from-p.from) <= longestIndel:
 		p.from, p.to = min(p.from, other.from), max(p.to, other.to)
 	case !p.isPinpointed && max(p.from, other.from) < min(p.to, other.to):
@@ -192,8 +195,8 @@ func (l *layout) withEndAt(primer int, strand scan.Strand, first, last int64, is
 }
 
 // byLandmarks estimates a primer's place from its distance in the scheme to the nearest landmark on each
-// side. own is the result of landmarkOf. If the two estimates cannot be reconciled, the nearer landmark
-// wins. ok is false if the primer's chromosome has no landmark.
+// side. The parameter own is the result of landmarkOf. If the two estimates cannot be reconciled, the nearer
+// landmark wins. ok is false if the primer's chromosome has no landmark.
 func (l *layout) byLandmarks(primer int, own landmark) (at place, ok bool) {
 	next, _ := slices.BinarySearchFunc(l.landmarks, own, compareLandmarks)
 	near := slices.Clone(l.landmarks[max(next-1, 0):min(next+1, len(l.landmarks))])
@@ -245,13 +248,13 @@ func (l *layout) byOrder(primer int) (place, bool) {
 	return l.withEndAt(primer, first.strand, from, to, false), from <= to
 }
 
-// placesBeside returns two places for the primer on one side of a pair, given its partner's site. possible
-// is all that the greatest length of a product allows. likely is narrower, if the scheme's coordinates or
-// the other products suggest a length.
+// placesBeside returns two places for the primer on one side of a pair, given its partner's site. The result
+// named possible is all that the greatest length of a product allows. The one named likely is narrower, if
+// the scheme's coordinates or the other products suggest a length.
 func (l *layout) placesBeside(pair, side int, partner scan.Hit) (likely, possible place) {
 	l.prepare()
 	strand, end := primerStrand(partner.Strand, 1-side), l.outerEnd(partner)
-	// between returns the primer's place if the product has from least to most bases.
+	// between returns the primer's place for a product whose length is in [least, most].
 	between := func(least, most int64, isPinpointed bool) place {
 		if side == forward {
 			return l.withEndAt(2*pair+side, strand, end-most, end-least, isPinpointed)
@@ -268,7 +271,7 @@ func (l *layout) placesBeside(pair, side int, partner scan.Hit) (likely, possibl
 	switch at := l.pairs[pair].Place; {
 	case at.End > at.Start:
 		return between(at.End-at.Start, at.End-at.Start, true), possible
-	case l.longestFound > 0:
+	case l.longestFound > 0: // allow a quarter more than the longest product
 		return between(least, max(min(l.longestFound*5/4, longest), least), false), possible
 	}
 	return possible, possible

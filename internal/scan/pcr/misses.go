@@ -94,7 +94,8 @@ func (w *missRecorder) noteProduct() {
 }
 
 // note records that a primer has the site h, and any miss that h makes with the latest sites of its
-// partner. It does nothing once the run has a product, since near misses are then not reported.
+// partner. It does nothing once the run has a product, since near misses are then not reported. h.Pattern is
+// twice the pair's index, plus one for the reverse primer, so h.Pattern^1 is the partner.
 func (w *missRecorder) note(h scan.Hit) {
 	if w.Misses == nil || w.products.Load() > 0 {
 		return
@@ -116,8 +117,8 @@ func (w *missRecorder) note(h scan.Hit) {
 	w.latest[primerOnStrand{h.Pattern, h.Strand}] = h.Start
 }
 
-// kindOf classifies the miss of two sites that span length bases. The earlier site is on the strand first,
-// and the later site, of the partner primer, is second.
+// kindOf classifies the miss of two sites that span length bases. The parameter first is the strand of the
+// earlier site, and the parameter second is the later site, which is the partner primer's.
 func (w *missRecorder) kindOf(first scan.Strand, second scan.Hit, length int64) missKind {
 	shortest, longest := w.pcr.bounds(second.Pattern / 2)
 	facing, isTooLong := first == scan.Plus && second.Strand == scan.Minus, length > longest
@@ -140,8 +141,8 @@ func (w *missRecorder) kindOf(first scan.Strand, second scan.Hit, length int64) 
 }
 
 // Warnings returns the warnings for a finished run. One says that the records are unmerged mates, if they
-// gave few products. If the run had a product, another counts the dropouts. If it had none, the others
-// describe the few pairs that came nearest to a product.
+// gave under one product for every ten records. If the run had a product, another counts the dropouts. If it
+// had none, the others describe the few pairs that came nearest to a product.
 func (m *Misses) Warnings() (warnings []scan.Warning) {
 	const mostWarnings = 5
 	if m.hasMates.Load() && 10*m.products.Load() < m.records.Load() {
@@ -177,7 +178,7 @@ func (m *Misses) Warnings() (warnings []scan.Warning) {
 	return warnings
 }
 
-// explain returns why the pair own has no product, and the option that may help. notFound is the option to
+// explain returns why the given pair has no product, and the option that may help. notFound is the option to
 // suggest if one primer has no site.
 func (p *pairMisses) explain(own *patternlist.Pair, notFound scan.Option) (reason string, remedy scan.Option) {
 	const revcompAdvice = "the %s primer seems to be given as its reverse complement; write each primer 5′ to 3′"

@@ -11,9 +11,13 @@ import (
 // pairing combines the primers' hits into products, in one sweep along a record. A hit on the plus strand
 // opens a product, and a hit of the partner primer on the minus strand closes it. Only the hits within one
 // product's length of the sweep are kept. A pairing is not safe for concurrent use.
+//
+// A hit's Pattern is its primer's index: twice the pair's index, plus one for the reverse primer. So
+// Pattern^1 is the partner.
 type pairing struct {
 	*PCR
-	// opening and closing have a queue for each primer, of its hits on the plus and on the minus strand.
+	// The fields opening and closing have a queue for each primer, of its hits on the plus and on the minus
+	// strand.
 	opening, closing []siteQueue
 	// waiting lists the primers whose opening queue is not empty, sorted by the start of the first hit in
 	// that queue, and then by primer.
@@ -77,8 +81,8 @@ func (p *pairing) everyPairing(sequence []byte, hits iter.Seq[scan.Hit]) iter.Se
 }
 
 // aroundCircle extends the hits of a circular sequence at both ends, so that products can cross the origin.
-// It first yields the hits that span the origin, moved back by the sequence's length. After hits, it yields
-// the same hits moved forward by that length, for as long as an opening hit is waiting.
+// It first yields the hits that span the origin, moved back by the sequence's length. It then yields the
+// given hits, and then the same ones moved forward by that length, for as long as an opening hit is waiting.
 func (p *pairing) aroundCircle(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[scan.Hit] {
 	l, n := p.primers, int64(len(sequence))
 	return func(yield func(scan.Hit) bool) {
@@ -149,8 +153,8 @@ func (p *pairing) closeUpTo(position int64) bool {
 	return true
 }
 
-// close yields the products that start with the hit left, and reports whether more are wanted. As in EMBOSS
-// primersearch, the two sites may overlap.
+// close yields the products that start with the given opening hit, and reports whether more are wanted. As in
+// EMBOSS primersearch, the two sites may overlap.
 func (p *pairing) close(left scan.Hit) bool {
 	partner := &p.closing[left.Pattern^1]
 	partner.dropUpTo(left.Start)

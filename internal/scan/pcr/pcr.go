@@ -2,10 +2,10 @@
 // an amplicon drops out.
 //
 // A [PCR] holds the compiled pairs. Pairs that share a name are alternatives, and together make one
-// amplicon of the scheme. A site is a place where a primer binds. Package locate finds the sites, and a
-// pairing combines sites that face each other into products (pairing.go). [PCR.Amplicons] yields the
-// products of a sequence in memory, and [PCR.Products] those of a stream. [Misses] collects near misses and
-// dropouts, for the warnings at the end of a run.
+// amplicon of the scheme, which is the whole list of pairs. A site is a place where a primer binds. Package
+// locate finds the sites, and a pairing combines sites that face each other into products (pairing.go).
+// [PCR.Amplicons] yields the products of a sequence in memory, and [PCR.Products] those of a stream.
+// [Misses] collects near misses and dropouts, for the warnings at the end of a run.
 //
 // [PCR.Report] yields a row for each record and amplicon, with or without a product (report.go). For an
 // amplicon without a product, it works out where each primer is expected (layout.go), aligns the primer
@@ -24,7 +24,7 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// UsualMaxLength is the greatest length of a product if neither the options nor the pair set a limit.
+// UsualMaxLength is the greatest length of a product, in bases, if neither the options nor the pair set one.
 const UsualMaxLength = 5000
 
 // Options says which products to report. Package seq documents the fields.

@@ -68,14 +68,14 @@ type productSearch struct {
 	product                                 Product
 	sequence, revcomp, quality, description []byte
 	// amplifiedIn has, for each amplicon, one more than the index of the last record with a product of it.
-	// It is indexed by the amplicon's first pair.
+	// It is 0 before the first, and is indexed by the amplicon's first pair.
 	amplifiedIn []int64
 	amplified   []int // the first pair of each amplicon that has a product in this record
 }
 
 // searchRecord yields the products of one record, and reports whether more are wanted.
 func (s *productSearch) searchRecord(record locate.Record) (wantsMore bool) {
-	sequence, nucleicAcid := record.Sequence(), alphabet.Auto
+	sequence, nucleicAcid := record.Sequence(), alphabet.Auto // Auto until a reverse complement is needed
 	s.amplified = s.amplified[:0]
 	for a := range s.products(sequence, s.primers.HitsIn(record)) {
 		if first := s.firstPairOf[a.Pair]; s.amplifiedIn[first] != record.Number()+1 {

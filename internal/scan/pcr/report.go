@@ -65,14 +65,14 @@ type reporter struct {
 	sequence []byte
 	// sites has the first mostSites sites of each primer in the record.
 	sites [][]scan.Hit
-	// products summarises each amplicon's products in the record. It is indexed by the amplicon's first
-	// pair.
+	// The field products summarises each amplicon's products in the record. It is indexed by the amplicon's
+	// first pair.
 	products []bestProduct
 	layout   layout
 	row      Row
-	// These are about the whole record, and are worked out when a pair first needs them.
+	// These two answers are about the whole record, and are worked out when a pair first needs them.
 	isMostlyUnknown, hasAnyGap answer
-	shortestPrimer             int
+	shortestPrimer             int // the length of the scheme's shortest primer
 }
 
 // answer is a yes or no that has perhaps not been worked out yet.
@@ -214,8 +214,8 @@ func (r *reporter) fillRow(f finding, products int) {
 // nearest3Prime returns PrimerRow.From3Prime, given the CIGAR and the strand of a primer's site. On the
 // minus strand, the CIGAR starts at the primer's 3′ end.
 func nearest3Prime(cigar string, strand scan.Strand) int {
-	// before and after count the matches before the first difference and after the last. run is the length
-	// of the operation that is being parsed.
+	// The variables before and after count the matches before the first difference and after the last. The
+	// variable run is the length of the operation that is being parsed.
 	var before, after, run int
 	differs := false
 	for _, b := range []byte(cigar) {

@@ -29,19 +29,19 @@ type siteFinder struct {
 type primerPattern struct {
 	// target is what the plus strand reads at a site.
 	target []byte
-	// ends finds the ends of likely alignments, so that the aligner runs only there.
+	// The field ends finds the ends of likely alignments, so that the aligner runs only there.
 	ends align.BitVector
-	// chance is the result of chancesOf. Its length bounds the number of differences that are tried.
+	// The field chance is the result of chancesOf. Its length bounds the number of differences that are tried.
 	chance []float64
 	// exactCIGAR is the CIGAR of a site without differences.
 	exactCIGAR string
 }
 
-// siteRules are the tables that say which bytes match. They are the same for every PCR, and rules builds
-// them once.
+// siteRules are the tables that say which bytes match. They are the same for every PCR, and the function
+// rules builds them once.
 type siteRules struct {
-	// With plain, an IUPAC code in the text is a difference. With withCodes, it matches the bases that it
-	// stands for.
+	// Under the field plain, an IUPAC code in the text is a difference. Under withCodes, it matches the bases
+	// that it stands for.
 	plain, withCodes *alphabet.Matching
 	letters          *align.Letters // for plain
 	// unknownMatches is plain's table, except that a byte of the text that is not a base matches
@@ -116,9 +116,9 @@ func (f *siteFinder) clip(from, to int64, length int) (_, _ int64) {
 	return min(max(from, -int64(length)), n), max(min(to, n+int64(length)), 0)
 }
 
-// hasGap reports whether some window of length bytes within [from, to) has at least fewest unknown bases.
-// Any byte that is not a base is unknown, and so is any position beyond the ends of a linear record.
-func (f *siteFinder) hasGap(from, to int64, length, fewest int) bool {
+// hasGap reports whether some window of the given length within [from, to) has at least minUnknown unknown
+// bases. Any byte that is not a base is unknown, and so is any position beyond the ends of a linear record.
+func (f *siteFinder) hasGap(from, to int64, length, minUnknown int) bool {
 	if !f.opts.Circular && (to <= 0 || from >= int64(len(f.sequence))) {
 		return true
 	}
@@ -130,7 +130,7 @@ func (f *siteFinder) hasGap(from, to int64, length, fewest int) bool {
 		if i >= length && !isBase[text[i-length]] {
 			unknown--
 		}
-		if unknown >= fewest {
+		if unknown >= minUnknown {
 			return true
 		}
 	}
@@ -144,7 +144,7 @@ func (f *siteFinder) find(primer int, strand scan.Strand, from, to int64) primer
 	p := f.pattern(primer, strand)
 	m := len(p.target)
 	from, to = f.clip(from, to, m)
-	// most becomes the greatest number of substitutions with which a site still beats chance.
+	// The variable most becomes the greatest number of substitutions with which a site still beats chance.
 	positions, most := max(to-from-int64(m)+1, 1), 0
 	for f.isBetterThanChance(primer, most+1, 0, positions) {
 		most++
@@ -159,7 +159,8 @@ func (f *siteFinder) find(primer int, strand scan.Strand, from, to int64) primer
 	bestIndels, alignedUpTo := 0, 0
 	f.column = p.ends.Ends(text, most, f.column, func(end int) bool {
 		// One call of the aligner covers the possible starts for this end and for the next few. The starts
-		// before alignedUpTo have been covered already.
+		// before alignedUpTo have been covered already. This end's starts lie in [end-m-most, end-m+most], and
+		// the call goes 2*most further.
 		first, last := max(end-m-most, alignedUpTo), end-m+3*most
 		if end-m+most < alignedUpTo {
 			return true
@@ -207,7 +208,7 @@ func (f *siteFinder) judge(site *scan.Hit, indels int) Status {
 	for start := 0; start <= 2*slack; start++ {
 		allowed, found := f.aligner.BestFrom(align.NewPattern(target, head, tail), text, start)
 		switch {
-		case !found:
+		case !found: // try the next start
 		case slices.ContainsFunc(text[start:][:allowed.Length], func(b byte) bool { return !isBase[b] }):
 			return NoData
 		default:

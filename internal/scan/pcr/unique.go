@@ -12,7 +12,8 @@ import (
 func (p *pairing) sortedUnique(products iter.Seq[Amplicon], recordLength int64) iter.Seq[Amplicon] {
 	return func(yield func(Amplicon) bool) {
 		// Two products can be the same after trimming even though their starts are a primer's length apart.
-		// So a product is held until the sweep is reach bases past its start.
+		// So a product is held until a later one starts more than a margin past it. The variable reach is
+		// that margin, in bases.
 		var reach int64
 		if p.opts.TrimPrimers {
 			reach = int64(p.primers.Reach()) + 1
@@ -31,6 +32,7 @@ func (p *pairing) sortedUnique(products iter.Seq[Amplicon], recordLength int64) 
 		}
 		p.held = p.held[:0]
 		for a := range products {
+			// Waiting for twice the margin lets one flush, which sorts, serve several products.
 			if len(p.held) > 0 && p.held[0].Start < a.Start-2*reach && !flush(a.Start-reach) {
 				return
 			}

@@ -19,9 +19,9 @@ import (
 // are numbered from 0, in the order in which they are added.
 type Builder struct {
 	opts Options
-	// kmers builds one index of all the sequences, however many sources they come from.
+	// The field kmers builds one index of all the sequences, however many sources they come from.
 	kmers   kmers.Builder
-	files   []*sequenceFile // the sources whose sequences are in kmers
+	files   []*sequenceFile // the sources whose sequences are in b.kmers
 	saved   []part          // the sources that are saved indexes
 	sources int             // the number of sources so far, of both kinds
 }
@@ -50,7 +50,7 @@ func (b *Builder) newFile(in stream.Input) *sequenceFile {
 	return f
 }
 
-// Add adds sequences in memory as one source. It uses in only for the warnings about that source.
+// Add adds sequences in memory as one source. The parameter in serves only for the warnings about that source.
 func (b *Builder) Add(sequences [][]byte, in stream.Input) error {
 	f := b.newFile(in)
 	for _, sequence := range sequences {
@@ -141,7 +141,7 @@ func (f *sequenceFile) warn(k int) {
 }
 
 // Build indexes the sequences and returns the Reference. It warns of gaps and of records that add no k-mer.
-// progress may be nil. The Builder must not be used afterwards.
+// The function progress may be nil. The Builder must not be used afterwards.
 func (b *Builder) Build(workers int, progress func(done, total int)) (*Reference, error) {
 	b.opts.K = cmp.Or(b.opts.K, UsualK)
 	if err := b.opts.Check(); err != nil {

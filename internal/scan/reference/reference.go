@@ -23,8 +23,8 @@ type Reference struct {
 	opts    Options
 	parts   []part
 	indexes []*kmers.Index // the index of each part
-	// counted is the query for the k-mers that count under opts. complex is the query for any one k-mer with
-	// an entropy of at least SimpleBelow.
+	// The field counted is the query for the k-mers that count under opts. The field complex is the query for
+	// any one k-mer with an entropy of at least SimpleBelow.
 	counted, complex kmers.Query
 }
 
@@ -37,8 +37,8 @@ type part struct {
 	name string
 }
 
-// SimpleBelow is the entropy, on the scale of MinEntropy, below which a k-mer counts as a simple repeat. Such
-// low-complexity k-mers occur in every genome, so they say little about where a read is from.
+// SimpleBelow is the entropy, on MinEntropy's scale of 0 to 1, below which a k-mer counts as a simple repeat.
+// Such low-complexity k-mers occur in every genome, so they say little about where a read is from.
 const SimpleBelow = 0.6
 
 func newReference(opts Options, parts []part) *Reference {
@@ -115,8 +115,8 @@ func (t *Text) Source(record *stream.Segment) int {
 	from, to := t.region(record)
 	first := math.MaxInt
 	for i, p := range t.parts {
-		// Before finds some shared k-mer, not always the first. So repeat the search on the sources that
-		// precede the one just found, until it finds none.
+		// Searcher.Before finds some shared k-mer, not always the first. So repeat the search on the sources
+		// that precede the one just found, until it finds none.
 		for limit := math.MaxInt; limit > 0 && p.sources[0] < first; {
 			position, found := t.searcher.Before(i, limit, from, to, t.counted)
 			if !found {

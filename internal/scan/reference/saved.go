@@ -51,12 +51,12 @@ func openIndex(in stream.Input, head []byte) (*kmers.Index, error) {
 	return x, nil
 }
 
-// mapped maps file into memory if it is a regular file whose offset is read, which means that only its header
-// has been read. Otherwise, or if the mapping fails, data is nil. unmap is never nil.
-func mapped(file *os.File, read int) (data []byte, unmap func()) {
+// mapped maps file into memory if it is a regular file whose offset is headerSize, which means that only its
+// header has been read. Otherwise, or if the mapping fails, data is nil. unmap is never nil.
+func mapped(file *os.File, headerSize int) (data []byte, unmap func()) {
 	info, err := file.Stat()
 	if err == nil && info.Mode().IsRegular() && info.Size() <= math.MaxInt {
-		if at, err := file.Seek(0, io.SeekCurrent); err == nil && at == int64(read) {
+		if at, err := file.Seek(0, io.SeekCurrent); err == nil && at == int64(headerSize) {
 			if data, unmap, err = memory.Map(file, int(info.Size())); err == nil {
 				return data, unmap
 			}
@@ -88,9 +88,9 @@ func CheckIndexName(path string) error {
 	return nil
 }
 
-// Guard runs work, which must read the reference only on the calling goroutine. It returns a fault.ErrCutOff
-// if the file of a mapped index has changed by the time that work ends. The results of work are then not to
-// be trusted.
+// Guard calls the function work, which must read the reference only on the calling goroutine. It returns a
+// fault.ErrCutOff if the file of a mapped index has changed by the time that the call ends. The call's
+// results are then not to be trusted.
 func (r *Reference) Guard(work func()) error {
 	changed := kmers.Guard(r.indexes, work)
 	if changed == nil {
