@@ -37,6 +37,7 @@ func (m *Match) AppendCIGAR(dst []byte) []byte {
 }
 
 // Bulges returns how many of the differences in a guide's hit are bulges, or -1 if h is not a possible hit.
+// A bulge is an insertion or a deletion.
 func (l *Locator) Bulges(sequence []byte, h scan.Hit) int {
 	c := spareComparisons.Get()
 	defer c.release()
@@ -92,7 +93,7 @@ func (l *Locator) compareIn(sequence []byte, h scan.Hit, c *comparison) (distanc
 type comparison struct {
 	aligner          align.Aligner
 	target, stretch  []byte
-	copied           []byte // the memory of stretch, if U had to become T
+	copied           []byte // the memory of c.stretch, if U had to become T
 	pattern          align.Pattern
 	distance, indels int
 }
@@ -106,7 +107,7 @@ func (c *comparison) release() {
 	spareComparisons.Put(c)
 }
 
-// compare aligns h's pattern with all of stretch in the alphabet a, and returns the number of differences.
+// compare aligns h's pattern with the whole stretch in the alphabet a, and returns the number of differences.
 // The lengths of the two must not differ by more than the indels that are allowed.
 func (l *Locator) compare(stretch []byte, h scan.Hit, a alphabet.Alphabet, c *comparison) (distance int) {
 	if l.opts.PAM != "" {
@@ -144,6 +145,7 @@ func (c *comparison) align() (distance int) {
 // appendCIGAR appends the CIGAR string of the alignment that align has just measured.
 func (c *comparison) appendCIGAR(dst []byte) []byte {
 	c.aligner.Differences, c.aligner.Indels = c.distance, min(c.aligner.Indels, c.distance) // narrows the band
+	// With Apart, as for a guide, substitutions and indels have separate limits.
 	if c.aligner.Apart {
 		c.aligner.Indels = c.indels // so that the rest of Differences is exactly the number of substitutions
 	}

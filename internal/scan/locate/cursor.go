@@ -23,28 +23,28 @@ type Cursor struct {
 	set  *multi.Set // the compiled set for this text, or nil for a single exact pattern
 	// separated says that the text consists of records, each of which ends with a separator.
 	separated bool
-	// Every hit that starts before the offset searched has either been consumed, or is waiting in ahead.
-	// The starts in ahead are relative to the offset base.
+	// Every hit that starts before the offset c.searched has either been consumed, or is waiting in c.ahead.
+	// The starts in c.ahead are relative to the offset c.base.
 	searched int
 	ahead    []site
 	base     int
-	// dense estimates how many windows hold enoughSites hits, or is 0 where hits are sparse. A window is a
-	// position at which a hit could start.
+	// The field dense estimates how many windows hold enoughSites hits, or is 0 where hits are sparse. A window
+	// is a position at which a hit could start.
 	dense int
 
-	sites   []site     // the backing array of ahead
+	sites   []site     // the backing array of c.ahead
 	offsets [2][]int   // searchSingle's hits on each strand
 	copied  []byte     // scratch memory for a text in which U has become T
 	pams    *pamSearch // allocated by the first search for guides
 }
 
-// start points c at text, and searches until it has the first hits that start at first or later.
+// start points c at text, and searches from the offset given as first until it has some hits.
 func (c *Cursor) start(f *finder, text []byte, first int, separated bool) {
 	c.set = f.setFor(len(text) - first)
 	c.startWithSet(f, text, first, separated)
 }
 
-// startWithSet is start for a caller that has already chosen c.set.
+// startWithSet is Cursor.start for a caller that has already chosen c.set.
 func (c *Cursor) startWithSet(f *finder, text []byte, first int, separated bool) {
 	c.finder, c.text, c.searched, c.separated = f, text, first, separated
 	c.ahead = nil
@@ -53,9 +53,9 @@ func (c *Cursor) startWithSet(f *finder, text []byte, first int, separated bool)
 	}
 }
 
-// next sets h to the next hit that starts in the own part of the segment in and ends within the segment,
-// and reports whether there is one. offset is the segment's start in its record, so h has the record's
-// coordinates. Segments must be passed in the order of the text.
+// next sets h to the next hit that starts in [in.Start, in.OwnEnd) and ends by in.End, and reports whether
+// there is one. The parameter offset is the segment's start in its record, so h has the record's coordinates.
+// Segments must be passed in the order of the text.
 func (c *Cursor) next(in *stream.Segment, offset int64, h *scan.Hit) bool {
 	for {
 		for len(c.ahead) == 0 {
@@ -82,7 +82,7 @@ func (c *Cursor) next(in *stream.Segment, offset int64, h *scan.Hit) bool {
 	}
 }
 
-// mayHaveMore returns false if next is sure to find no hit in the segment. It is small enough to be
+// mayHaveMore returns false if Cursor.next is sure to find no hit in the segment. It is small enough to be
 // inlined, which saves a call for each read without a hit.
 func (c *Cursor) mayHaveMore(in *stream.Segment) bool {
 	if len(c.ahead) > 0 {
@@ -106,13 +106,13 @@ func (c *Cursor) yieldHits(in stream.Segment, offset int64, yield func(scan.Hit)
 // to be copied if U must become T.
 const step = 2 * stream.BatchSize
 
-// stepFrom returns how many windows to search in one step from the offset from. The step grows for very
-// long patterns, so that the overlap between steps stays a small share of the work.
+// stepFrom returns how many windows to search in one step, starting at the given offset. The step grows for
+// very long patterns, so that the overlap between steps stays a small share of the work.
 func (c *Cursor) stepFrom(from int) (windows int) { return min(len(c.text)-from, max(step, 4*c.After)) }
 
-// around returns the text of the given number of windows from the offset from, with the margins that decide
-// their hits. original is a slice of c.text. wanted has the same text as the set must see it, where U may
-// have become T.
+// around returns the text of the given number of windows at the given offset, with the margins that decide
+// their hits. The first result is a slice of c.text. The second has the same text as c.set must see it, where
+// U may have become T.
 func (c *Cursor) around(from, windows int) (original []byte, wanted multi.Range) {
 	before := min(from, c.Before)
 	original = c.text[from-before : min(from+windows+c.After, len(c.text))]
@@ -151,8 +151,8 @@ func (c *Cursor) findMore() {
 // targets, because many targets make each stop more expensive.
 func (c *Cursor) enoughSites() int { return min(max(1<<15, 4*len(c.targets)), 1<<19) }
 
-// searchSet appends the set's hits in wanted to c.sites, and returns how many windows it has searched. That
-// is fewer than were wanted if it has stopped at enoughSites.
+// searchSet appends the set's hits in the given range to c.sites, and returns how many windows it has
+// searched. That is fewer than were wanted if it has stopped at enoughSites.
 func (c *Cursor) searchSet(wanted multi.Range) (searched int) {
 	searched = wanted.To - wanted.From
 	c.set.SearchSites(wanted, func(start int, found []multi.Site) bool {
@@ -186,6 +186,7 @@ func (c *Cursor) searchSingle(text []byte, windows int) (searched int) {
 			if len(strands[0]) == 0 || len(strands[1]) > 0 && strands[1][0] < strands[0][0] {
 				first = 1
 			}
+			// An exact pattern's length is c.After+1, and its target is 0 on the plus strand and 1 on the minus.
 			c.sites = append(c.sites, site{
 				start: int32(searched + strands[first][0]), length: int32(c.After + 1), target: target(first),
 			})

@@ -12,7 +12,8 @@ import (
 	"github.com/entromatch/entromatch/model"
 )
 
-// finder is a Locator's patterns compiled for one alphabet. It searches plain bytes for their targets.
+// finder is a Locator's patterns compiled for one alphabet. It searches plain bytes for their targets. A
+// target is what the plus strand reads where a pattern lies: the pattern, or its reverse complement.
 type finder struct {
 	stream.Margins
 	alphabet alphabet.Alphabet
@@ -22,13 +23,13 @@ type finder struct {
 	// hits with the same start are yielded.
 	targets []target
 
-	// Either single or sets searches for the targets. single is for one exact pattern, and has an entry for
-	// each strand.
+	// Either f.single or f.sets searches for the targets, and the other is nil. f.single is for one exact
+	// pattern, and has an entry for each strand.
 	single []*match.Pattern
 	sets   *multi.Growing
-	// algorithms has the name of the algorithm for each entry of single.
+	// algorithms has the name of the algorithm for each entry of f.single.
 	algorithms []string
-	// guides is set if there is a PAM. The sets then only propose sites, and these rules verify them.
+	// The field guides is set if there is a PAM. The sets then only propose sites, and these rules verify them.
 	guides *siteRules
 }
 
@@ -56,7 +57,7 @@ func (l *Locator) newFinder(a alphabet.Alphabet, needsSet bool) *finder {
 	}
 	list := strlist.New(strands*l.Len(), strands*len(l.patterns.Joined()))
 	var letters []byte
-	for t := target(0); t.pattern() < l.Len(); t += target(2 / strands) {
+	for t := target(0); t.pattern() < l.Len(); t += target(2 / strands) { // with one strand, skip the odd targets
 		letters = f.matching.AppendTarget(letters[:0], l.patterns.At(t.pattern()), t.strand())
 		// A Separator in a target stands for a letter that no residue matches, so it rules out an exact
 		// hit.

@@ -16,8 +16,8 @@ type Guides struct {
 	Bulges    int
 }
 
-// longestPAM is the greatest length of a PAM. It bounds the memory, since each guide is joined to a copy of
-// the PAM.
+// longestPAM is the greatest length of a PAM, in bases. It bounds the memory, since each guide is joined to a
+// copy of the PAM.
 const longestPAM = 64
 
 // pams splits the comma-separated list g.PAM, and returns the PAMs sorted and without duplicates.

@@ -15,7 +15,8 @@ import (
 
 // takeAsGuides sets l up to search for its patterns as guides with a PAM. An ordinary search for each guide
 // joined to each PAM proposes sites, with limits that are loose enough for every true site. The siteRules
-// then verify the proposals.
+// then verify the proposals. A site is a stretch of text that matches a guide and its PAM, and a bulge is an
+// insertion or a deletion in the guide.
 func (l *Locator) takeAsGuides() {
 	proposer := newLocator(l.withPAMs(), l.opts.forProposals())
 	l.margins = proposer.margins
@@ -31,7 +32,7 @@ func (l *Locator) takeAsGuides() {
 			f := proposer.newFinder(a, true)
 			f.guides, f.hazards = l.siteRules[a](), l.guideHazards(a)
 			pams := len(l.opts.pams())
-			for i, t := range f.targets { // map each guide with a PAM back to the guide alone
+			for i, t := range f.targets { // map each guide with a PAM back to the guide alone; t&1 is the strand
 				f.targets[i] = target(2*(t.pattern()/pams)) | t&1
 			}
 			return f
@@ -82,7 +83,7 @@ func (o *Options) forProposals() Options {
 	return joined
 }
 
-// unionOf returns a copy of withCodes in which two bytes match if they do in either withCodes or literal.
+// unionOf returns a copy of withCodes in which two bytes match if they do in either of the two arguments.
 // So an IUPAC code also matches itself, as it does in a guide that is taken literally.
 func unionOf(withCodes, literal *alphabet.Matching) *alphabet.Matching {
 	both, table := *withCodes, *withCodes.Table()
@@ -95,8 +96,8 @@ func unionOf(withCodes, literal *alphabet.Matching) *alphabet.Matching {
 	return &both
 }
 
-// guideHazards returns the hazards of a search for guides. The PAM contributes only its letter case,
-// because its IUPAC codes always apply.
+// guideHazards returns the hazards of a search for guides. A hazard is a reason why hits may be missed.
+// The PAM contributes only its letter case, for which a c or a C stands, because its IUPAC codes always apply.
 func (l *Locator) guideHazards(a alphabet.Alphabet) []hazard {
 	m := l.matchings[a]()
 	letters := m.AppendTarget(nil, l.patterns.Joined(), scan.Plus)
@@ -123,8 +124,8 @@ type siteRules struct {
 	joined    scan.Differences // the limits for a guide joined to a PAM, from forProposals
 }
 
-// inPAM is a bit that is set in each letter of a PAM. It lets one table of matches apply the IUPAC codes of
-// a PAM, and yet take those of a guide literally.
+// inPAM is a bit that is set in each letter of a PAM, and that no ASCII letter has. It lets one table of
+// matches apply the IUPAC codes of a PAM, and yet take those of a guide literally.
 const inPAM = 0x80
 
 // newSiteRules builds the rules from the matchings for a guide's letters and for a PAM's. Their tables

@@ -15,15 +15,15 @@ import (
 type hazard struct {
 	problem string
 	remedy  scan.Option
-	// A hazard applies if certain is set, if the text has any byte in signs, or if inRecord is set and
+	// A hazard applies if h.certain is set, if the text has any byte in h.signs, or if h.inRecord is set and
 	// returns true for some record.
 	certain  bool
 	signs    kernel.ByteSet
 	inRecord func(sequence []byte) bool
 }
 
-// hazardsOf returns the hazards of a search in the alphabet a. patterns is the set of bytes in the patterns
-// and their reverse complements.
+// hazardsOf returns the hazards of a search in the alphabet a. The parameter patterns is the set of bytes in
+// the patterns and their reverse complements.
 func hazardsOf(patterns kernel.ByteSet, a alphabet.Alphabet, opts *Options) (all []hazard) {
 	add := func(applies bool, h hazard) {
 		if applies {

@@ -33,7 +33,7 @@ import (
 
 // The limits of [Compile].
 const (
-	MaxPatternLength = 16 << 20
+	MaxPatternLength = 16 << 20 // in residues
 	MaxPatterns      = 10_000_000
 	MaxPatternBytes  = 1 << 30 // of all patterns together
 )
@@ -47,7 +47,8 @@ type Options struct {
 	PlusOnly, Circular, NonOverlapping bool
 	Region                             scan.Region
 	Model                              *model.Model
-	// TextSize is about how many residues each thread will search, or 0. It only affects the plan.
+	// TextSize is about how many residues each thread will search, or 0 if that is not known. It only
+	// affects the plan, which is the choice of search engines.
 	TextSize int64
 	// NameOf, if set, returns the user's name for a pattern. It is used in the error for a pattern that is
 	// too short for its mismatches.
@@ -69,7 +70,7 @@ type Locator struct {
 }
 
 // Compile checks the patterns and options, and returns a Locator for them. It keeps patterns, so the caller
-// must not change them. name returns what an error calls a pattern.
+// must not change them. The function name returns what an error calls a pattern.
 func Compile(patterns *strlist.List, name func(pattern int) string, opts Options) (*Locator, error) {
 	if err := check(patterns, name, opts); err != nil {
 		return nil, err
@@ -176,7 +177,8 @@ func (l *Locator) wanted(hits iter.Seq[scan.Hit], length int64) iter.Seq[scan.Hi
 	return hits
 }
 
-// HitsFrom yields all hits that start at first or later. It ignores the options Region and NonOverlapping.
+// HitsFrom yields all hits whose Start is at least the parameter first. It ignores the options Region and
+// NonOverlapping.
 func (l *Locator) HitsFrom(sequence []byte, first int) iter.Seq[scan.Hit] {
 	return func(yield func(scan.Hit) bool) {
 		var c Cursor

@@ -30,8 +30,8 @@ func (m *Match) AppendMatched(dst []byte) []byte {
 
 // Matches yields the hits in a stream, by record and then in the order of [Locator.Hits]. Long records are
 // searched in parts, so memory does not grow with their length. The exceptions are a region with a bound
-// far from the record's end, and some circular records (see cutting). If the stream is damaged, Matches
-// yields the hits before the damage, and then the error.
+// far from the record's end, and some circular records (see Session.cutting). If the stream is damaged,
+// Matches yields the hits before the damage, and then the error.
 func (l *Locator) Matches(in stream.Input) iter.Seq2[*Match, error] {
 	return func(yield func(*Match, error) bool) {
 		s := matchSearch{Session: l.NewSession(&in), take: func(m *Match) bool { return yield(m, nil) }}
@@ -67,7 +67,7 @@ type matchSearch struct {
 // the region, however long the record goes on. If that would add more than widestMargin, records are kept
 // whole.
 func (s *Session) cutting() stream.Cutting {
-	const widestMargin = 1 << 18
+	const widestMargin = 1 << 18 // residues
 	c := stream.Cutting{Margins: s.margins, KeepWhole: s.startsWithInexactHit}
 	if reach := s.opts.Region.ReachFromEnd(!s.opts.PlusOnly); reach <= widestMargin {
 		c.InParts, c.After = true, c.After+int(reach)

@@ -12,14 +12,14 @@ import (
 // overlapFilter implements NonOverlapping. It keeps a hit unless the hit overlaps the last one kept for the
 // same pattern and strand. The minus strand is read from the record's end, so the choice within a chain of
 // overlapping hits there depends on the chain's last hit. All hits are therefore held back until the chain
-// ends. A gap of N makes a chain of millions, so the hits are held as runs.
+// ends. A gap of N makes a chain of millions, so the hits are held as runs of evenly spaced hits (scan.Run).
 type overlapFilter struct {
 	emit     func(*Match) bool
 	record   Match         // the fields that all hits of the current record share
 	plusEnds map[int]int64 // each pattern's last kept end on the plus strand; nil between records
 
 	held   []heldRun
-	latest map[runKey]int // the index in held of the last run for each pattern and strand
+	latest map[runKey]int // the index in f.held of the last run for each pattern and strand
 	reach  int64          // the furthest end of a held hit on the minus strand
 	// nested says that a held hit lies within another hit of the same pattern. That happens only with
 	// bulges, or with fewer indels than mismatches.
@@ -110,7 +110,7 @@ func (f *overlapFilter) thinMinusRuns() {
 			continue
 		}
 		if start, ok := starts[r.Pattern]; ok && r.End > start {
-			r.Count = 0
+			r.Count = 0 // flush drops an empty run
 			continue
 		} else if ok {
 			r.Count = min(r.Count, (start-r.End)/r.Step+1)

@@ -8,35 +8,37 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/align"
 )
 
-// pamSearch is a Cursor's scratch memory for verifying proposals. A guide gets at most one site for each
-// position of a PAM on each strand.
+// pamSearch is a Cursor's scratch memory for verifying proposals. A proposal is a hit of a guide joined to a
+// PAM, which Cursor.set finds under looser limits (see takeAsGuides). A site is a verified hit. A guide gets
+// at most one site for each position of a PAM on each strand.
 type pamSearch struct {
 	near    []neighbourhood
 	aligner align.Aligner
 	letters []byte
 }
 
-// neighbourhood is the range of diagonals around a proposal, from first to last inclusive, that must be
-// checked for a PAM. A diagonal is the offset at which the target would start if it had no bulges, so it
-// fixes the PAM's position.
+// neighbourhood is the range of diagonals around a proposal, [first, last], that must be checked for a PAM.
+// A diagonal is the offset at which the target would start if it had no bulges (insertions or deletions), so
+// it fixes the PAM's position.
 type neighbourhood struct {
 	target      target
 	first, last int
 }
 
-// drift returns how far a true site can lie from the proposal that stands for it, given the proposal's
-// distance. The set drops an alignment in favour of a better one with the same start or end, and may drop
+// drift returns how many bases a true site can lie from the proposal that stands for it, given the proposal's
+// differences. The set drops an alignment in favour of a better one with the same start or end, and may drop
 // the better one in turn. Each step of that chain lowers the cost, and moves the alignment by at most the
 // number of bulges. So the drift is at most the number of possible costs times the number of bulges.
 func (r *siteRules) drift(proposalDistance int) int {
 	const beyondAnyText = 1 << 29
 	bulges := float64(r.Indels)
-	// A cost is a combination of differences, indels and length.
+	// A cost is a combination of differences, indels and length. Insertions and deletions that add up to b
+	// or fewer can be chosen in (b+1)(b+2)/2 ways.
 	costs := float64(r.Differences-proposalDistance+1) * (bulges + 1) * (bulges + 2) / 2
 	return int(min(costs*bulges, beyondAnyText))
 }
 
-// searchGuides is searchSet for guides. original is wanted.Text as it was before any U became T.
+// searchGuides is searchSet for guides. The parameter original is wanted.Text before any U became T.
 func (c *Cursor) searchGuides(original []byte, wanted multi.Range) (searched int) {
 	if c.pams == nil {
 		c.pams = new(pamSearch)
@@ -75,7 +77,7 @@ func (c *Cursor) propose(wanted multi.Range) (to int) {
 			at, drift := start+proposal.Offset(), c.guides.drift(int(proposal.Distance))
 			s.near = append(s.near, neighbourhood{c.targets[proposal.Pattern()], at - drift, at + drift})
 		}
-		// No later proposal can stand for a site that starts before settled.
+		// No later proposal can stand for a site that starts before this offset.
 		settled := start + found[len(found)-1].Offset() + 1 - farthest
 		if len(s.near) < c.enoughSites() || settled <= wanted.From {
 			return true
@@ -102,7 +104,7 @@ func (c *Cursor) addSites(text []byte, near neighbourhood, from, to int) {
 			continue
 		}
 		pattern := rules.patternFor(guide, strand, pam, &s.letters)
-		var best site
+		var best site // its length is 0 until an alignment is found
 		var bestBulges int
 		for n := length - rules.Indels; n <= length+rules.Indels; n++ { // the shortest first, as it wins a tie
 			start := diagonal

@@ -17,13 +17,13 @@ import (
 // PAM is a suspect in two cases: if that end has an N, or if the guide is long enough to be a whole guide
 // plus a PAM and most guides that are so long fit too.
 func (l *Locator) WarnOfGuides(warn func(scan.Warning)) {
-	const shortestGuide, shortestWithPAM = 19, 22
+	const shortestGuide, shortestWithPAM = 19, 22 // in bases
 	pams := l.opts.pams()
 	if len(pams) == 0 {
 		return
 	}
 	codes := alphabet.DNA.Matching(alphabet.Leniency{IgnoreCase: true, Degenerate: true, AmbiguousText: true})
-	// fits reports whether the end of a guide could be one of the PAMs.
+	// The function fits reports whether the end of a guide could be one of the PAMs.
 	fits := func(end []byte) bool {
 		return slices.ContainsFunc(pams, func(pam string) bool {
 			// A PAM of N alone fits every guide.

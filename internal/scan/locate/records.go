@@ -20,7 +20,7 @@ type Session struct {
 	hazards []hazard // those that have not been warned of yet
 }
 
-// NewSession returns a Session for the stream in.
+// NewSession returns a Session for the given stream.
 func (l *Locator) NewSession(in *stream.Input) *Session {
 	return &Session{Locator: l, how: &in.Reading}
 }
@@ -55,8 +55,9 @@ func (s *Session) start(b *stream.Batch, c *Cursor) {
 }
 
 func (s *Session) setFor(b *stream.Batch) *multi.Set {
-	// A faster plan is built by one goroutine, while the search is shared among all workers. So only one
-	// worker's share of the text counts towards the cost of building.
+	// The finder compiles a faster set once enough text has been searched. That set is built by one goroutine,
+	// while the search is shared among all workers. So only one worker's share of the text counts towards the
+	// cost of building.
 	return s.finder.setFor(len(b.Text) / max(min(s.how.Workers, runtime.GOMAXPROCS(0)), 1))
 }
 
@@ -103,7 +104,7 @@ func (s *Session) selectWithIndels(b *stream.Batch, c *Cursor, selected []bool) 
 // Record is a whole record of a stream. Its hits are found lazily, by [Locator.HitsIn].
 type Record = stream.Record[Cursor]
 
-// Search returns the [Session.Search] of a new Session for in.
+// Search returns the [Session.Search] of a new Session for the given stream.
 func (l *Locator) Search(in *stream.Input) stream.Search[Cursor] { return l.NewSession(in).Search() }
 
 // MayHaveHits returns false only if r has no hit, and does so for most such records. It is far quicker than

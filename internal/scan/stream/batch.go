@@ -26,7 +26,7 @@ type Batch struct {
 	// headers holds the header lines of the segments, back to back.
 	headers []byte
 	// qualities holds each quality score at the offset that its base has in Text. It is empty for FASTA, and
-	// with InParts.
+	// with Cutting.InParts.
 	qualities []byte
 }
 

@@ -8,8 +8,8 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/alphabet"
 )
 
-// Margins says how much context a search needs: which hits start at a position depends on the Before residues
-// before it and the After residues after it.
+// Margins says how much context a search needs: which hits start at a position depends on the residues around
+// it. The fields Before and After say how many on each side.
 type Margins struct {
 	Before, After int
 	// Circular says that records are circular, so the margins wrap around the origin.
@@ -49,8 +49,8 @@ type batcher struct {
 	// These fields describe a record that continues in the next batch, if inRecord is set.
 	inRecord bool
 	offset   int64  // the offset in the record at which its next segment starts
-	carried  []byte // the margin before offset, then the residues that have been read from offset on
-	margin   int    // the length of the margin in carried
+	carried  []byte // the margin before r.offset, then the residues that have been read from there on
+	margin   int    // the length of the margin in r.carried
 	start    []byte // the first residues of a circular record, to be repeated after its end
 }
 
@@ -90,7 +90,7 @@ func (r *batcher) nextRecord(b *Batch) (begun bool, err error) {
 		case isFull && !lacksMate:
 			r.liveFrom = min(r.liveFrom, 0)
 			return false, nil
-		case !isFull && !r.Circular && r.addOrdinary(b):
+		case !isFull && !r.Circular && r.addOrdinary(b): // the fast path has added records, so try again
 		case !lacksMate && r.liveFrom >= 0 && len(b.Text) > r.liveFrom && !r.records.HasWholeRecord():
 			r.liveFrom = 0
 			return false, nil
@@ -107,7 +107,7 @@ func (r *batcher) addOrdinary(b *Batch) bool {
 	headers, text := len(b.headers), len(b.Text)
 	ends, start := r.records.AppendOrdinary(&b.headers, &b.Text, r.ends[:]), text
 	for _, e := range ends {
-		end := text + int(e.Sequence) - 1
+		end := text + int(e.Sequence) - 1 // without the separator
 		b.Segments = append(b.Segments, Segment{start, end, end, headers + int(e.Header)})
 		start = end + 1
 	}
@@ -183,7 +183,8 @@ func (r *batcher) head(start []byte) []byte {
 	return start[:min(r.After, len(start))]
 }
 
-// endRecord finishes the current record. It appends head and a separator after the record's last segment.
+// endRecord finishes the current record. It appends the parameter head, which is the result of batcher.head,
+// and a separator after the record's last segment.
 func (r *batcher) endRecord(b *Batch, last *Segment, head []byte) {
 	last.End += len(head)
 	b.Text = append(append(b.Text, head...), alphabet.Separator)

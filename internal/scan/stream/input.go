@@ -30,9 +30,9 @@ type Input struct {
 	Mates *MateWatch
 	Reading
 
-	// ready, if set, reports whether a read would return without blocking. Before a read that would block,
-	// the pipeline yields all the records that have arrived, since the stream's writer may be waiting for
-	// that.
+	// The function ready, if set, reports whether a read would return without blocking. Before a read that
+	// would block, the pipeline yields all the records that have arrived, since the stream's writer may be
+	// waiting for that.
 	ready func() bool
 }
 
@@ -48,7 +48,7 @@ type Reading struct {
 	Live bool
 	// IDOf, if set, extracts a record's ID from its header. By default the ID is the first word.
 	IDOf func(header []byte) []byte
-	// BeforeGrowing, if set, is called with the new size before a buffer is enlarged for a long record.
+	// BeforeGrowing, if set, is called with the new size in bytes before a buffer grows for a long record.
 	BeforeGrowing func(size int)
 	// OnWarning, if set, is called with each warning.
 	OnWarning func(scan.Warning)
@@ -104,7 +104,7 @@ func (how *Reading) ID(header []byte) []byte {
 	return fastx.ID(fastx.Trim(header))
 }
 
-// Alphabet returns given, unless that is Auto. Then it guesses the alphabet from the stream's first batch.
+// Alphabet returns the given alphabet, unless that is Auto. Then it guesses from the stream's first batch.
 func (how *Reading) Alphabet(given alphabet.Alphabet, first *Batch) alphabet.Alphabet {
 	return given.OrGuess(first.Text, how.guessLength())
 }

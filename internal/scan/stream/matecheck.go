@@ -24,8 +24,8 @@ type mateCheck[State any] struct {
 	hasIndexRead bool
 }
 
-// check returns an ErrMates if the IDs of first and second disagree, or if both have the same mate number. It
-// warns if the mates are swapped, or if the two inputs seem to be copies of one file.
+// check returns an ErrMates if the IDs of the two records disagree, or if both have the same mate number (see
+// mateNumber). It warns if the mates are swapped, or if the two inputs seem to be copies of one file.
 func (c *mateCheck[State]) check(first, second Record[State]) error {
 	in, a, b := &c.inputs[0], first.Header(), second.Header()
 	firstID, secondID := in.ID(a), in.ID(b)
@@ -57,8 +57,8 @@ func (c *mateCheck[State]) check(first, second Record[State]) error {
 	return nil
 }
 
-// describe says, for an error, where two records are and what they are called. index is that of the first
-// record in its stream.
+// describe says, for an error, where two records are and what they are called. The parameter index is that of
+// the first record in its stream.
 func (c *mateCheck[State]) describe(index int64, first, second []byte) string {
 	if len(c.inputs) == 1 {
 		return fmt.Sprintf("record %d is %.80q, but record %d is %.80q", index+1, first, index+2, second)

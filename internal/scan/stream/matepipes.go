@@ -15,19 +15,19 @@ import (
 // blocks on a full pipe while the reader waits for the other pipe, that is a deadlock. So while the reader
 // waits for one pipe, the other is read further ahead.
 type matePipe struct {
-	changed *sync.Cond // shared with other; its lock guards the fields of both
+	changed *sync.Cond // shared with t.other; its lock guards the fields of both
 	other   *matePipe
 
 	unread  spool.Queue // bytes that have come from the pipe, and that Read has not returned yet
-	err     error       // what Read returns once unread is empty
+	err     error       // what Read returns once t.unread is empty
 	awaited bool        // Read is blocked, waiting for this pipe
-	// behind is the number of bytes that other.Read has returned since this pipe's last Read.
+	// The field behind is the number of bytes that the other pipe's Read has returned since this pipe's last.
 	behind int64
-	// lead is how many bytes unread may hold while the reader waits for the other pipe.
+	// The field lead is how many bytes t.unread may hold while the reader waits for the other pipe.
 	lead int64
-	// full is the reason why unread can take no more bytes, or nil.
+	// The field full is the reason why t.unread can take no more bytes, or nil.
 	full error
-	warn func(problem string)
+	warn func(problem string) // nil once it has been called
 }
 
 // A matePipe normally buffers up to usualLead bytes. While the reader waits for the other pipe, it buffers up
@@ -76,8 +76,8 @@ func (t *matePipe) fill(source io.Reader) {
 	}
 }
 
-// add buffers the data of one read, and records that read's error, end. It blocks until there is room for
-// more, and reports whether fill should read again.
+// add buffers the data of one read, and records the error that the read has returned. It blocks until there
+// is room for more, and reports whether fill should read again.
 func (t *matePipe) add(data []byte, end error) bool {
 	t.changed.L.Lock()
 	defer t.changed.L.Unlock()
@@ -117,6 +117,7 @@ func (t *matePipe) await() {
 	alarm.Stop()
 	switch other := t.other; {
 	case time.Since(start) < stallTimeout || t.unread.Len() > 0 || other.err != nil || !other.mustWait():
+		// The writer is not stuck on the other pipe, as far as this wait shows.
 	case other.full == nil:
 		other.lead *= 2
 		t.changed.Broadcast()

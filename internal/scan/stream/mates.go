@@ -25,7 +25,7 @@ func Pairs[State any](inputs []Input, searchOf func(*Input) Search[State]) iter.
 	}
 }
 
-// interleaved passes the pairs of one interleaved input to take, until take returns false.
+// interleaved passes the pairs of one interleaved input to the function take, until that returns false.
 func interleaved[State any](
 	in Input, searchOf func(*Input) Search[State], take func([2]Record[State]) bool,
 ) error {
@@ -53,12 +53,12 @@ func interleaved[State any](
 	return withoutMate
 }
 
-// mateFile iterates over the records of one of two paired inputs. more pulls the next batch.
+// mateFile iterates over the records of one of two paired inputs. Its field more pulls the next batch.
 type mateFile[State any] struct {
 	name   string
 	more   func() (*Searched[State], error, bool)
 	record Record[State]
-	left   int // the number of records that follow record in its batch
+	left   int // the number of records that follow f.record in its batch
 }
 
 // next advances f.record to the next record, and reports whether there is one.
@@ -77,7 +77,7 @@ func (f *mateFile[State]) next() (bool, error) {
 	return ok, nil
 }
 
-// sideBySide reads two inputs in step and passes their pairs to take, until take returns false.
+// sideBySide reads two inputs in step and passes their pairs to the function take, until that returns false.
 func sideBySide[State any](
 	inputs [2]Input, searchOf func(*Input) Search[State], take func([2]Record[State]) bool,
 ) error {

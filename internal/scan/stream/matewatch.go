@@ -12,8 +12,8 @@ import (
 // MateWatch detects paired reads that are being searched as single reads, whether they are interleaved in one
 // stream or split over two. It looks only at the first records of each stream. It is safe for concurrent use.
 type MateWatch struct {
-	// Found is called for a stream that holds mates. how says in what way, in words that can follow the
-	// stream's name.
+	// Found is called for a stream that holds mates. The parameter how says in what way, in words that can
+	// follow the stream's name.
 	Found func(in *Input, how string)
 
 	mutex  sync.Mutex
@@ -24,7 +24,7 @@ type MateWatch struct {
 type earlyRecord struct {
 	stream       string
 	id, sequence []byte
-	number       byte // see mateNumber
+	number       byte // the mate number in the header, as an ASCII digit, or 0 if it has none
 	isFASTQ      bool
 }
 
@@ -34,7 +34,7 @@ func (s *earlyRecord) isNumberedMateOf(other *earlyRecord) bool {
 	return areMates(s.id, other.id) && s.number != other.number && min(s.number, other.number) > 0
 }
 
-// watcher returns a function to be called with each batch of in. If w is nil, the function does nothing.
+// watcher returns a function to be called with each batch of the input. If w is nil, that function does nothing.
 func (w *MateWatch) watcher(in *Input) func(*Batch) {
 	// Look at the first four records, and keep at most 100 residues of each.
 	const enough, compared = 4, 100
@@ -66,10 +66,10 @@ func areInterleaved(seen []earlyRecord) bool {
 	return seen[1].isNumberedMateOf(&seen[0])
 }
 
-// compareWithOthers calls Found if first, the first record of in, is the mate of an earlier stream's first
-// record. It then remembers first for later streams.
+// compareWithOthers calls Found if the input's first record is the mate of an earlier stream's first record.
+// It then remembers that record for later streams.
 func (w *MateWatch) compareWithOthers(in *Input, first *earlyRecord) {
-	const remembered = 1024
+	const remembered = 1024 // streams
 	w.mutex.Lock()
 	defer w.mutex.Unlock()
 	// Unrelated assemblies share names such as contig_1, so records without mate numbers count only in FASTQ.

@@ -105,11 +105,12 @@ func (p *pipeline[State]) run() error {
 
 // newBatcher returns a batcher for the decompressed text.
 func (p *pipeline[State]) newBatcher(text io.Reader) *batcher {
+	// A batch holds at least four times the margin After, so that the overlap is a small share of it.
 	b := &batcher{
 		Cutting:  p.Cutting,
 		records:  fastx.NewTextReader(text),
 		size:     max(cmp.Or(p.BatchSize, p.Size, BatchSize), 4*p.After),
-		liveFrom: -1,
+		liveFrom: -1, // never hand a batch over early to avoid blocking
 	}
 	b.records.BeforeGrowing = p.BeforeGrowing
 	switch {
@@ -132,8 +133,8 @@ func (p *pipeline[State]) newBatcher(text io.Reader) *batcher {
 // pump fills batches from source, has them searched, and yields them, until the input ends or the caller
 // stops. It returns the error that ended the input, which is io.EOF at a normal end.
 func (p *pipeline[State]) pump(source *batcher, hasWorkers bool) (err error) {
-	// A batch of more than huge bytes is searched and yielded before the next is read, so that only one
-	// chromosome is in memory at a time.
+	// A batch whose text has more bytes than this is huge. It is searched and yielded before the next is read,
+	// so that only one chromosome is in memory at a time.
 	huge := 8 * max(source.size, BatchSize)
 	watch := p.Mates.watcher(&p.Input)
 	for err == nil && !p.stopped {
