@@ -41,8 +41,8 @@ func (n *Needle) KeepAt(i int) byte {
 }
 
 // GramKeep returns the bits that are compared at every position, for a kernel that applies the same bit mask
-// to all bytes. If case is ignored, this mask also makes some bytes equal that are not letters, so the
-// kernel's candidates must be verified.
+// to all bytes, such as those of a gram. If case is ignored, the mask lacks the case bit. It then also makes
+// some bytes equal that are not letters, so the kernel's candidates must be verified.
 func (n *Needle) GramKeep() byte {
 	if n.keep == nil {
 		return 0xFF

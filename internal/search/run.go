@@ -130,11 +130,12 @@ func (r *Run) extend(n, searched int) []int {
 }
 
 // grow makes room in Offsets for n more hits, and also for the hits that the rest of the text will have if
-// their density stays as it was in the first searched bytes. If Offsets only doubled, a search with dense
-// hits would spend most of its time copying them.
+// their density stays as it has been so far. The parameter searched is the number of text bytes searched so far.
+// If Offsets only doubled, a search with dense hits would spend most of its time copying them.
 func (r *Run) grow(n, searched int) {
 	// The density is extrapolated only once there are trustedHits hits. It may drop later in the text, so the
-	// estimate is capped at maxFactor times the hits so far, and at maxLeap hits.
+	// estimate is capped at maxFactor times the hits so far, and at maxLeap hits. Before the caps apply, it is
+	// multiplied by margin.
 	const trustedHits, margin, maxFactor, maxLeap = 16, 1.125, 32, 1 << 23
 	const longText = 64 << 10
 	if r.Found >= trustedHits && searched < r.TextLen {

@@ -112,12 +112,13 @@ func (t *Tally) Steps(n int, failed bool) {
 	t.Mismatches += One(failed)
 }
 
-// scanned counts equal successful comparisons, followed by one mismatch if failed is true.
-func (t *Tally) scanned(equal int, failed bool) { t.Steps(equal+int(One(failed)), failed) }
+// scanned counts n successful comparisons, followed by one mismatch if failed is true.
+func (t *Tally) scanned(n int, failed bool) { t.Steps(n+int(One(failed)), failed) }
 
 // Vectors counts the work of a kernel call that has tested n windows or samples, and marked in masks which of
-// them passed. In each step the kernel handles lanes windows or samples, and makes tests comparisons. All the
-// comparisons of a step count as mismatches if nothing passes in that step.
+// them passed. The parameter lanes is the number of windows or samples in each step of the kernel, and must
+// divide 64. The parameter tests is the number of comparisons in each step. All the comparisons of a step count
+// as mismatches if nothing passes in that step.
 func (t *Tally) Vectors(masks []uint64, n, lanes, tests int) {
 	for first := 0; first < n; first += lanes {
 		step := masks[first/kernel.MaskBits] >> (first % kernel.MaskBits) << (kernel.MaskBits - lanes)

@@ -31,7 +31,7 @@ type Automaton struct {
 	ids       []uint32 // pattern indexes, grouped by Match and ascending within each group
 	longest   int      // the length of the longest pattern
 	rule      words.Rule
-	words     wordLinks
+	words     wordLinks // nil if the rule is words.Anywhere
 }
 
 // node holds the data of one State.
@@ -46,7 +46,7 @@ type node struct {
 type match struct {
 	length        uint32
 	first, copies uint32 // its patterns are ids[first:][:copies]
-	// total is the number of patterns in this Match and in all those that its shorter links lead to.
+	// total is the number of patterns in this Match and in all those that are reached by following the field shorter.
 	total uint32
 	// shorter is the longest other Match that is found wherever this Match is, or 0.
 	shorter Match

@@ -13,7 +13,7 @@ import (
 )
 
 // MostBytes is the limit on the total length of an automaton's patterns. Each byte may need a state, and a
-// State has 32 bits.
+// State has 32 bits. The root and the sentinel node take two more.
 const MostBytes = min(math.MaxUint32, math.MaxInt) - 2
 
 // Source describes the patterns that an automaton is built from. The automaton keeps no reference to them.

@@ -30,9 +30,9 @@ type Follower struct {
 	pairs [256][256 / 8]byte
 }
 
-// gap is a series of paths that stop at the same byte. It consists of the state first and the states along its
-// failure links, as long as they are at least as deep as survivor. survivor is the state that the next shorter
-// path moves to, or the root if no shorter path continues. Any further gaps are listed under survivor.
+// gap is a series of paths that stop at the same byte. For a gap g, it consists of the state g.first and the
+// states along its failure links, as long as they are at least as deep as g.survivor. That is the state that the
+// next shorter path moves to, or the root if no shorter path continues. Any further gaps are listed under it.
 type gap struct{ first, survivor State }
 
 // NewFollower returns a Follower for a, which must be a forward automaton that was built from list.
@@ -81,11 +81,11 @@ func (f *Follower) listGaps(parent, child State) {
 // inGap reports whether s, which is g.first or a state along its failure links, is one of the paths of g.
 func (f *Follower) inGap(s State, g gap) bool { return s != 0 && f.Depth(s) >= f.Depth(g.survivor) }
 
-// Step returns the state that follows s on reading b, as Next does, except that b must already be canonical.
-// It also returns how many stopping paths it has visited.
+// Step returns the state that follows s on reading b, as Next does, except that b must already be canonical:
+// in upper case, if case is ignored. It also returns how many stopping paths it has visited.
 //
-// longest must have one entry for each byte read before b, which the caller initialises to MatchAt(0). For
-// each path that stops at b and has gone through a pattern, Step stores the longest such pattern in the entry
+// The slice longest must have one entry for each byte read before b, which the caller initialises to MatchAt(0).
+// For each path that stops at b and has gone through a pattern, Step stores the longest such pattern in the entry
 // for the offset at which the path began.
 func (f *Follower) Step(s State, b byte, longest []Match) (next State, visited int) {
 	for ; s != 0; s, visited = f.Stop(s, longest), visited+1 {
@@ -106,8 +106,8 @@ func (f *Follower) Step(s State, b byte, longest []Match) (next State, visited i
 	return next, visited
 }
 
-// Stop ends the path whose state is s, and records its longest pattern in longest, as Step does. It returns
-// the state of the next shorter path. s must not be the root.
+// Stop ends the path whose state is s, and records its longest pattern in the slice longest, as Step does. It
+// returns the state of the next shorter path. s must not be the root.
 func (f *Follower) Stop(s State, longest []Match) State {
 	longest[len(longest)-f.Depth(s)] = f.longestPrefix[s]
 	return f.Fail(s)

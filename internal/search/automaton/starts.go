@@ -13,9 +13,10 @@ type Start struct {
 	Match  Match
 }
 
-// AppendStarts reads text with a backward automaton, and appends a Start to dst for each offset below windows
-// at which a pattern starts. The offsets are appended in descending order. windows may be len(text)+1,
-// because the empty pattern also occurs at the very end. t is the automaton's Table, or nil if it has none.
+// AppendStarts reads text with a backward automaton, and appends a Start to dst for each offset in [0, windows)
+// at which a pattern starts. The offsets are appended in descending order. The parameter windows may be
+// len(text)+1, because the empty pattern also occurs at the very end. t is the automaton's Table, or nil if it
+// has none.
 func (a *Automaton) AppendStarts(dst []Start, text []byte, windows int, t *Table) []Start {
 	// The text is read in chunks of this many bytes. Before each chunk, the loop checks for a run of one byte
 	// that it can skip.

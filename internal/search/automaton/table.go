@@ -32,7 +32,7 @@ func NewTable(a *Automaton, mostCells int) *Table {
 	if len(letters)*states > mostCells {
 		return nil
 	}
-	// The columns overlap in one array, since only the first states elements of each are ever read. An extra
+	// The columns overlap in one array, since only one element for each state is ever read from each. An extra
 	// column at the end stays zero, and serves all the bytes that are in no pattern.
 	all := make([]uint16, len(letters)*states+TableStates)
 	var columns [256]*[TableStates]uint16

@@ -16,7 +16,7 @@ type wordLinks []struct {
 	// the rule rejects because of an adjacent word character within this match.
 	shorter Match
 	// unchecked is the longest match whose shared end the rule does not check, among this match and those
-	// that its shorter links lead to. It is 0 if there is none.
+	// that are reached by following the field shorter. It is 0 if there is none.
 	unchecked Match
 }
 
@@ -45,8 +45,8 @@ func (a *Automaton) linkSuffix(links wordLinks, own, suffix Match, pattern []byt
 }
 
 // link fills in links[own], given the next shorter nested match. checksSharedEnd says whether the rule checks
-// the shared end of own. allowsOtherEnd reports whether the rule allows the other end of a shorter match,
-// judging by the bytes of own alone.
+// the shared end of the match own. allowsOtherEnd reports whether the rule allows the other end of a shorter
+// match, judging only by the bytes of the match own.
 func (links wordLinks) link(own, shorter Match, checksSharedEnd bool, allowsOtherEnd func(Match) bool) {
 	for shorter != 0 && !allowsOtherEnd(shorter) {
 		shorter = links[shorter].shorter

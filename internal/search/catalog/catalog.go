@@ -19,9 +19,9 @@ import (
 	"github.com/entromatch/entromatch/wordcmp"
 )
 
-// Algorithm describes one search algorithm. A scalar algorithm sets plain and counted, which compile a
-// pattern for each of the two values of search.Mode. A tuned algorithm runs on kernels, and sets tune and
-// width instead.
+// Algorithm describes one search algorithm. A scalar algorithm sets the fields plain and counted, which
+// compile a pattern for each of the two values of search.Mode. A tuned algorithm runs on kernels, and sets the
+// fields tune and width instead.
 type Algorithm struct {
 	Name string
 	// Bytewise is set if the algorithm compares single bytes, one window after another, so that its
@@ -30,7 +30,7 @@ type Algorithm struct {
 
 	plain, counted func(pattern []byte) search.Scan
 	linear         bool // the algorithm takes linear time in the worst case
-	wordBits       int  // the word size that the algorithm needs from the CPU, or 0 for any
+	wordBits       int  // the word size in bits that the algorithm needs from the CPU, or 0 for any
 	external       bool // the algorithm was made by External
 
 	tune  func(*tuned.Pattern) // sets up the first stage of the search

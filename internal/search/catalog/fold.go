@@ -10,8 +10,8 @@ import (
 // Segments cuts text into overlapping segments, and yields the offset and the bytes of each. Every window of
 // m bytes lies entirely within exactly one segment.
 //
-// The first segment has about first bytes, so that little work is wasted if the caller stops early. Each
-// later segment is four times as long, up to a size that still fits in cache.
+// The parameter first is roughly the length of the first segment, in bytes. If it is small, little work is wasted
+// when the caller stops early. Each later segment is four times as long, up to a size that still fits in cache.
 func Segments(text []byte, m, first int) iter.Seq2[int, []byte] {
 	const largest = 256 << 10
 	return func(yield func(int, []byte) bool) {

@@ -18,7 +18,7 @@ import (
 type onFoldedCase struct {
 	folded []byte        // the folded pattern
 	edges  fold.Edges    // the incomplete characters at the ends of the pattern
-	core   Matcher       // searches for the folded pattern without its edges
+	core   Matcher       // searches for the core, which is the folded pattern without its edges
 	probes kernel.Probes // the filter for unfolded text; empty if every segment is to be folded
 }
 
@@ -94,8 +94,8 @@ func (f *onFoldedCase) hasFewCandidates(segment []byte, space *foldingSpace) boo
 	return passed <= 1 || passed <= len(segment)/perByte/(len(f.folded)+perCandidate/perByte)
 }
 
-// verify compares each candidate that masks marks with the pattern, and reports the hits to r. start is the
-// offset of segment in the text.
+// verify compares each candidate whose bit is set in masks with the pattern, and reports the hits to r. start is
+// the offset of segment in the text.
 func (f *onFoldedCase) verify(segment []byte, start int, masks []uint64, r *search.Run) {
 	for at := range kernel.Marked(masks) {
 		if fold.Equal(segment[at:at+len(f.folded)], f.folded) && !r.Report(start+at) {

@@ -13,7 +13,7 @@ import (
 // how much of the pattern has matched. A search without that state would have to reread a pattern's length of
 // old text for every few new bytes.
 type Follower struct {
-	pattern    []byte // in canonical case, and without tail
+	pattern    []byte // in upper case or folded if case is ignored, and without the bytes in the field tail
 	border     []int  // classic.Borders of pattern
 	ignoreCase bool
 	matched    int // the length of the prefix of pattern that currently matches

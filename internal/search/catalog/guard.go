@@ -25,7 +25,7 @@ func guard(pattern []byte, scan search.Scan) search.Scan {
 				r.Tally = nil
 			}()
 		}
-		r.Last = -1
+		r.Last = -1 // if scan reports no hit, Two-Way starts at offset 0
 		r.Tally.Limit = r.Tally.Comparisons + guardComparisons*int64(len(text))
 		scan(text, r)
 		overspent := r.Tally.Overspent()

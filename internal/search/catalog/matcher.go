@@ -27,7 +27,7 @@ type Matcher struct {
 func (m *Matcher) Compile(a *Algorithm, pattern []byte, c Config) {
 	m.tuned.Bytes = pattern
 	switch {
-	case len(pattern) == 0:
+	case len(pattern) == 0: // Search handles the empty pattern without an algorithm
 	case c.FoldCase:
 		m.scan = newOnFoldedCase(a, pattern, c).scan
 	case a.Tuned():
@@ -65,7 +65,8 @@ func (a *Algorithm) widthAndStage(pattern []byte, c Config) (kernel.Width, func(
 	return kernel.Widest, a.tune
 }
 
-// compileScalar compiles pattern for the scalar algorithm a, and adds a guard if c.Linear calls for one.
+// compileScalar compiles pattern for the scalar algorithm a, and adds a guard if c.Linear calls for one. A guard
+// hands the search to Two-Way if it exceeds a budget of comparisons (guard.go).
 func (a *Algorithm) compileScalar(pattern []byte, c Config) search.Scan {
 	// A pattern of up to guardComparisons bytes needs no guard, because even comparing all of it in every
 	// window stays within the budget. That cannot be assumed of an external algorithm.
@@ -84,7 +85,7 @@ func (a *Algorithm) compileScalar(pattern []byte, c Config) search.Scan {
 func (m *Matcher) Search(text []byte, r *search.Run) {
 	r.TextLen = len(text)
 	switch length := len(m.tuned.Bytes); {
-	case length > len(text):
+	case length > len(text): // there is no hit
 	case length == 0:
 		r.ReportEvery(0, 1, len(text)+1)
 	case m.scan == nil:

@@ -18,7 +18,7 @@ func ApostolicoCrochemore[M search.Mode](pattern []byte) search.Scan {
 	run %= len(pattern) // if the whole pattern is one run, compare it from its start
 
 	return func(text []byte, r *search.Run) {
-		// pattern[:inRun] and pattern[run:known] are known to match.
+		// pattern[:inRun] and pattern[run:known] have already been found to match.
 		inRun, known := 0, run
 		for at := 0; at <= len(text)-len(pattern) && search.Proceed[M](r); {
 			stop := search.MatchForward(text, at, pattern, known)

@@ -24,16 +24,16 @@ func BoyerMoore[M search.Mode](pattern []byte) search.Scan {
 // boyerMooreRules holds a pattern and the shift tables for the two rules of Boyer-Moore.
 type boyerMooreRules struct {
 	pattern      []byte
-	badCharacter *[256]int
-	goodSuffix   []int
+	badCharacter *[256]int // see distancesToEnd
+	goodSuffix   []int     // see goodSuffixShifts; element 0 is also the shift after a hit
 }
 
 func newBoyerMooreRules(pattern []byte) *boyerMooreRules {
 	return &boyerMooreRules{pattern, distancesToEnd(pattern[:len(pattern)-1]), goodSuffixShifts(pattern)}
 }
 
-// nextBoyerMoore returns the offset of the first occurrence from at on. It returns -1 if there is none, or if
-// a counted search exceeds its limit.
+// nextBoyerMoore returns the offset of the first occurrence at or after the offset at. It returns -1 if there is
+// none, or if a counted search exceeds its limit.
 func nextBoyerMoore[M search.Mode](rules *boyerMooreRules, text []byte, at int, r *search.Run) int {
 	pattern, last := rules.pattern, len(rules.pattern)-1
 	for at < len(text)-last && search.Proceed[M](r) {

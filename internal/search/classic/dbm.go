@@ -29,9 +29,9 @@ func DBM[M search.Mode](pattern []byte) search.Scan {
 	}
 }
 
-// alignments holds the Boyer-Moore rules for each alignment. Element skip is for the windows that start skip
-// bases before a byte boundary, and searches for the complete packed bytes of pattern[skip:]. The element is
-// nil if pattern[skip:] does not fill a byte, and every window with that alignment is then a candidate.
+// alignments holds the Boyer-Moore rules for each alignment. Element k is for the windows that start k bases
+// before a byte boundary, and searches for the complete packed bytes of pattern[k:]. The element is nil if
+// pattern[k:] does not fill a byte, and every window with that alignment is then a candidate.
 type alignments [packed.BasesPerByte]*boyerMooreRules
 
 func alignmentsOf(pattern []byte) *alignments {
@@ -44,8 +44,8 @@ func alignmentsOf(pattern []byte) *alignments {
 	return &all
 }
 
-// packedCandidates runs the searches for all four alignments on the packed text bases, and yields their
-// candidates in ascending order. The candidates are offsets in the unpacked text, up to and including last.
+// packedCandidates runs the searches for all four alignments on bases, which is a packed text, and yields their
+// candidates in ascending order. The candidates are offsets in the unpacked text, in the range [0, last].
 //
 //go:noinline
 func packedCandidates[M search.Mode](all *alignments, bases []byte, last int, r *search.Run) iter.Seq[int] {

@@ -46,12 +46,12 @@ func EBOM[M search.Mode](pattern []byte) search.Scan {
 // fewer than m further transitions in all.
 type oracle struct {
 	pattern []byte
-	first   []int // for each state, 1 + the index in further of the head of its list, or 0
+	first   []int // for each state, 1 + the index in oracle.further of the head of its list, or 0
 	further []transition
 }
 
-// transition is an element of a state's list. On the byte by, it leads to the state to. next is 1 + the index
-// of the next element in oracle.further, or 0 at the end of the list.
+// transition is an element of a state's list. The field by is its byte, and the field to is the state that it
+// leads to. The field next is 1 + the index of the next element in oracle.further, or 0 at the end of the list.
 type transition struct {
 	by       byte
 	to, next int

@@ -23,7 +23,8 @@ func FLPM[M search.Mode](pattern []byte) search.Scan {
 	}
 }
 
-// nextFirstLast returns the first window from at on whose first and last bytes match the pattern's, or -1.
+// nextFirstLast returns the first window at or after the offset at whose first and last bytes match the
+// pattern's, or -1.
 func nextFirstLast[M search.Mode](text []byte, at int, pattern []byte, r *search.Run) int {
 	last := len(pattern) - 1
 	for ; at < len(text)-last && search.Proceed[M](r); at++ {
@@ -39,7 +40,8 @@ func nextFirstLast[M search.Mode](text []byte, at int, pattern []byte, r *search
 	return -1
 }
 
-// sameBetweenEnds reports whether the window at matches the pattern between its first and last bytes.
+// sameBetweenEnds reports whether the window at the offset at matches the pattern between its first and
+// last bytes.
 func sameBetweenEnds[M search.Mode](text []byte, at int, pattern []byte, r *search.Run) bool {
 	return len(pattern) <= 2 || search.SameBytes[M](text, at, pattern[:len(pattern)-1], 1, r)
 }

@@ -20,10 +20,11 @@ func HashChain[M search.Mode](pattern []byte) search.Scan {
 	q := gramFor(m)
 	// The table has at least 4,096 slots, and more slots than the pattern has bytes. If it filled up, nearly
 	// every chain would hold by chance.
-	shift := uint(64-max(bits.Len(uint(m)), 12)) & 63
-	before := make([]uint32, 1<<(64-shift))
-	slot := func(hash uint64) uint64 { return hash >> shift }
-	link := func(hash uint64) uint32 { return 1 << (hash << 5 >> shift & 31) }
+	hashShift := uint(64-max(bits.Len(uint(m)), 12)) & 63
+	before := make([]uint32, 1<<(64-hashShift))
+	// The top bits of a gram's hash select its slot, and the next five select its bit among the 32 of an entry.
+	slot := func(hash uint64) uint64 { return hash >> hashShift }
+	link := func(hash uint64) uint32 { return 1 << (hash << 5 >> hashShift & 31) }
 	for end := q; end <= m; end++ {
 		// A gram near the start of the pattern has no complete gram before it. Its entry must still be
 		// non-zero to show that it occurs, so it gets the bit of the pattern's first gram.

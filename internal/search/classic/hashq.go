@@ -25,6 +25,7 @@ func HashQ[M search.Mode](pattern []byte) search.Scan {
 	for end := q; end < m; end++ {
 		*slot(pattern, end) = m - end
 	}
+	// The slot of the pattern's last gram gets the shift 0, which marks a candidate. Its true shift is kept apart.
 	afterCandidate := *slot(pattern, m)
 	*slot(pattern, m) = 0
 	return func(text []byte, r *search.Run) {

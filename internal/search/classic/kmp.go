@@ -3,7 +3,7 @@ package classic
 import "github.com/entromatch/entromatch/internal/search"
 
 // KnuthMorrisPratt is Morris-Pratt with a table that skips each border which would fail again on the
-// same text byte.
+// same text byte. A border is a proper prefix that is also a suffix.
 //
 // Cost: O(m) preprocessing; at most 2n comparisons.
 // Source: Knuth, Morris and Pratt, 1977.

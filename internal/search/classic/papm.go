@@ -41,7 +41,7 @@ func PAPM[M search.Mode, W word](pattern []byte) search.Scan {
 	}
 }
 
-// nextFirstWord returns the first window from at on whose first word matches, or -1.
+// nextFirstWord returns the first window at or after the offset at whose first word matches, or -1.
 func nextFirstWord[M search.Mode, W word](text []byte, at int, pattern []byte, r *search.Run) int {
 	var w W
 	for ; at <= len(text)-len(pattern) && search.Proceed[M](r); at++ {

@@ -18,7 +18,8 @@ func TwoWay[M search.Mode](pattern []byte) search.Scan {
 	return func(text []byte, r *search.Run) { SearchTwoWay[M](&n, f, text, 0, r) }
 }
 
-// Factorization describes the split of a pattern at a critical position.
+// Factorization describes the split of a pattern at a critical position, where the local period equals the
+// period of the whole pattern. Factorize never returns the zero value.
 type Factorization struct {
 	cut   int // the position at which the right part starts
 	shift int // how far the window moves after the right part has matched

@@ -100,7 +100,7 @@ func (t *tables) addCasesOf(first, last rune) {
 	}
 }
 
-// add records that r folds to canonical.
+// add records that r folds to the given canonical case.
 func (t *tables) add(r, canonical rune) {
 	page := int(r / pageRunes)
 	for len(t.shifts) <= page {

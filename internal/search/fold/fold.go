@@ -39,8 +39,8 @@ func Append(dst, text []byte) []byte {
 // have longer characters, which it copies unchanged. The main loop handles eight bytes at a time, and does
 // not branch on where characters start, because the CPU could not predict such a branch.
 func (t *tables) foldShort(dst, text []byte) (hasLong bool) {
-	// long becomes non-zero at the first byte that may start a longer character. When a two-byte character
-	// straddles two words, carried holds the bits to flip in its second byte.
+	// The variable long becomes non-zero at the first byte that may start a longer character. When a two-byte
+	// character straddles two words, the variable carried holds the bits to flip in its second byte.
 	var long, carried uint64
 	i := 0
 	for ; i+9 <= len(text); i += 8 {
@@ -51,9 +51,9 @@ func (t *tables) foldShort(dst, text []byte) (hasLong bool) {
 		if word&topBits != 0 {
 			next := binary.LittleEndian.Uint64(nine[1:])
 			long |= longLeads(word)
-			// A two-byte character is a byte 110xxxxx followed by a byte 10xxxxxx. starts has the top bit set
-			// in the first byte of each. At most one character starts in each 16-bit lane, and even and odd
-			// select the lanes in which it starts at the first byte and at the second.
+			// A two-byte character is a byte 110xxxxx followed by a byte 10xxxxxx. The mask starts has the top
+			// bit set in the first byte of each. At most one character starts in each 16-bit lane. The masks
+			// even and odd select the lanes in which it starts at the first byte and at the second.
 			starts := word & (word << 1) &^ (word << 2) & next &^ (next << 1)
 			even, odd := (starts>>7&eachLane)*0xFFFF, (starts>>15&eachLane)*0xFFFF
 			pairs := word&even | next&odd

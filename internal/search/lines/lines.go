@@ -45,7 +45,7 @@ func Each(s Searcher, text []byte, yield func(line []byte) bool) {
 	}
 }
 
-// byLines searches each line that starts in the first size bytes of text, and yields the lines that have a
+// byLines searches each line of text that starts before the offset size, and yields the lines that have a
 // hit. It returns the text after those lines, or nil if yield has returned false.
 func byLines(s Searcher, text []byte, size int, yield func([]byte) bool) (rest []byte) {
 	start := 0
@@ -63,8 +63,8 @@ func byLines(s Searcher, text []byte, size int, yield func([]byte) bool) (rest [
 // stops and returns the text after the last line yielded. It returns nil if it reaches the end of text, or if
 // yield has returned false.
 func byHits(s Searcher, text []byte, yield func([]byte) bool) (rest []byte) {
-	// A further hit in a line that has already been yielded is skipped. skips is how many more hits may be
-	// skipped before byHits stops. Each yielded line adds skipsPerLine to it, up to maxSkips.
+	// A further hit in a line that has already been yielded is skipped. The variable skips is how many more hits
+	// may be skipped before byHits stops. Each yielded line adds skipsPerLine to it, up to maxSkips.
 	const skipsPerLine, maxSkips = 2, 64
 	end, skips := 0, maxSkips // end is the offset after the last line yielded
 	s.EachOffset(text, func(at int) bool {

@@ -17,7 +17,7 @@ const BasesPerByte = 4
 // unpacked, and so are the last bytes of the text if they do not fill a packed byte.
 type Text struct {
 	length int          // in bytes of the original text
-	bases  []byte       // Whole of the original text
+	bases  []byte       // the result of the function Whole for the original text
 	others []otherBytes // sorted by start, and not overlapping
 }
 
@@ -44,16 +44,16 @@ func Whole(text []byte) []byte { return Append(nil, text[:len(text)-len(text)%Ba
 // incomplete last byte is padded with zero bits.
 func Append(dst, text []byte) []byte {
 	const codes, pairs, gather = 0x0303030303030303, 0x000F000F000F000F, 1<<48 | 1<<36 | 1<<24 | 1<<12
-	// eight packs the eight bytes of a word into 16 bits. It first joins adjacent codes into four groups of four
+	// packWord packs the eight bytes of a word into 16 bits. It first joins adjacent codes into four groups of four
 	// bits. The multiplication by gather then moves these groups next to each other at the top of the word.
-	eight := func(word uint64) uint64 {
+	packWord := func(word uint64) uint64 {
 		word = word >> 1 & codes
 		return (word | word>>6) & pairs * gather >> 48
 	}
 	dst = slices.Grow(dst, len(text)/BasesPerByte+1)
 	for ; len(text) >= 16; text = text[16:] {
 		low, high := binary.LittleEndian.Uint64(text), binary.LittleEndian.Uint64(text[8:16])
-		dst = binary.LittleEndian.AppendUint32(dst, uint32(eight(low)|eight(high)<<16))
+		dst = binary.LittleEndian.AppendUint32(dst, uint32(packWord(low)|packWord(high)<<16))
 	}
 	for i, b := range text {
 		if i%BasesPerByte == 0 {
@@ -70,7 +70,7 @@ func New(text []byte) *Text {
 	// stretch therefore takes less memory than starting a new stretch.
 	const maxGap = 32
 	p := &Text{length: len(text), bases: Whole(text)}
-	end := -maxGap // the offset after the previous stretch
+	end := -maxGap // the offset after the previous stretch; at first so low that a new stretch is started
 	for i, b := range text {
 		if basesByCode[Code(b)] == b && i < len(p.bases)*BasesPerByte {
 			continue

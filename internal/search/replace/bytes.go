@@ -32,8 +32,9 @@ func CompileBytes(patterns [][]byte, ignoreCase bool) *Bytes {
 		}
 	}
 	for c, pattern := range b.patternOf {
-		// Each value of a byte's high four bits gets its own bucket, apart from the top bit, which the kernel
-		// ignores. The filter is therefore exact as long as the text and the patterns are ASCII.
+		// Each value of a byte's high four bits gets its own bucket, or bit in the filter's tables, apart from
+		// the byte's top bit, which the kernel ignores. The filter is therefore exact as long as the text and the
+		// patterns are ASCII.
 		if pattern != 0 {
 			b.filter.Positions[0].Allow(byte(c), 1<<(c>>4%engine.Buckets))
 		}
@@ -85,7 +86,7 @@ func appendBytes[T string | []byte](b *Bytes, dst, text []byte, first int, with 
 		}
 		for _, c := range stretch {
 			switch pattern := int(b.patternOf[c]) - 1; {
-			case pattern < 0:
+			case pattern < 0: // no pattern matches c
 				dst = append(dst, c)
 			case len(with[pattern]) == 1:
 				dst = append(dst, with[pattern][0])
@@ -115,7 +116,7 @@ func translated[T string | []byte](b *Bytes, text []byte, first int, with []T) [
 // few bytes from the offset first grow, and extrapolates to the rest of text. For a text as short as a single
 // word, those bytes are all the rest, so the capacity is sure to be enough.
 func guessSize[T string | []byte](b *Bytes, text []byte, first int, with []T) int {
-	const sampled = 24
+	const sampled = 24 // in bytes
 	sample, grown := text[first:min(first+sampled, len(text))], 0
 	for _, c := range sample {
 		if pattern := b.patternOf[c]; pattern != 0 {

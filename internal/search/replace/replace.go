@@ -79,8 +79,8 @@ func allByEngines[T string | []byte](s *multi.Set, text []byte, with []T) (resul
 	return append(result, text[done:]...), true
 }
 
-// spareRoom estimates how many bytes the rest of a text will grow by, given that its first searched bytes
-// have grown by grown. length is the length of the whole text.
+// spareRoom estimates how many bytes the rest of a text will grow by. Its parameters are the growth so far, the
+// number of bytes searched so far, and the length of the whole text, all in bytes.
 func spareRoom(grown, searched, length int) int {
 	const margin = 1.5
 	guess := margin * float64(max(grown, 0)) * float64(length-searched) / float64(searched+1)

@@ -9,7 +9,8 @@ import (
 // pattern at each offset as it goes, so that the bytes which a writer holds back are not searched
 // again whenever a few more arrive.
 //
-// An offset is open as long as further bytes can change the longest hit that starts there.
+// An offset is open as long as further bytes can change the longest hit that starts there. A path is the
+// walk down the trie from one offset of the text, as automaton.Follower describes.
 type tail struct {
 	*automaton.Follower
 	words words.Rule
@@ -38,8 +39,8 @@ func (t *tail) follow(canonical []byte) (steps int) {
 	return steps
 }
 
-// firstOpen returns the first open offset that is not before from, or t.end() if there is none. It stops the
-// automaton's paths that start before the result, which makes their entries in t.longest valid.
+// firstOpen returns the first open offset that is not before the offset from, or t.end() if there is none. It
+// stops the automaton's paths that start before the result, which makes their entries in t.longest valid.
 func (t *tail) firstOpen(text []byte, from int) int {
 	for ; t.state != 0; t.state = t.Stop(t.state, t.longest) {
 		at := t.end() - t.Depth(t.state)

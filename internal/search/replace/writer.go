@@ -12,7 +12,7 @@ import (
 )
 
 // NewReplacer returns a writer that replaces hits in its input as [All] does, and writes the result to w. The
-// writer keeps a reference to with, which has the replacement for each pattern.
+// parameter with has the replacement for each pattern, and the writer keeps a reference to it.
 func NewReplacer(set *multi.Set, w io.Writer, with *strlist.List) io.WriteCloser {
 	r := newWriter(set, w)
 	r.with = with
@@ -36,8 +36,9 @@ const writerChunk = 64 << 10
 // writer implements both the replacer and the redactor. For each offset in turn it decides which hit, if any,
 // is the longest that starts there, and it holds back the input that it cannot decide yet.
 //
-// The set's engines, which are its ordinary search, decide the bulk of a Write. The automaton in tail decides
-// the end of a Write, where a hit may be incomplete.
+// The set's engines, which are its ordinary search, decide the bulk of a Write. The automaton in the field tail
+// decides the end of a Write, where a hit may be incomplete. An offset is open as long as further input can
+// change the longest hit that starts there.
 type writer struct {
 	set *multi.Set
 	// wholeRunes is set if the writer must wait for all bytes of a character before it can judge the
@@ -50,7 +51,7 @@ type writer struct {
 	decided   int    // the hits that start before this offset in text have been applied
 	done      int    // the text before this offset has been copied to the output, or replaced
 	tail      tail
-	canonical []byte // scratch space for the canonical form of the bytes that tail reads next
+	canonical []byte // scratch space for the bytes that w.tail reads next, converted to the set's fold.Form
 
 	w      io.Writer
 	out    []byte // output that has not been written to w yet
@@ -71,8 +72,8 @@ func (w *writer) Write(p []byte) (n int, err error) {
 		return 0, errWriterClosed
 	}
 	for n < len(p) && w.err == nil {
-		// The automaton may have to read the last Longest bytes of each chunk. A chunk is several times that
-		// long, so that the engines do most of the work.
+		// The automaton may have to read the last w.set.Longest() bytes of each chunk. A chunk is several times
+		// that long, so that the engines do most of the work.
 		size := min(len(p)-n, max(writerChunk, 4*w.set.Longest()))
 		w.text = append(w.text, p[n:n+size]...)
 		w.decideSoFar()
@@ -110,7 +111,7 @@ func (w *writer) decideSoFar() {
 	}
 	w.scan(end)
 	for open := w.tail.firstOpen(w.text, w.decided); w.decided < open; open = w.tail.firstOpen(w.text, w.decided) {
-		w.decideByTail(open) // a replaced hit may extend beyond open, so open is computed again
+		w.decideByTail(open) // a replaced hit may extend beyond the offset open, so that is computed again
 	}
 }
 
@@ -138,7 +139,8 @@ func (w *writer) scan(end int) {
 		from = max(followed, fold.CharacterStart(w.text, from))
 	}
 	w.canonical = w.set.Form().Append(w.canonical[:0], w.text[from:end])
-	// No hit spans a break, so the automaton can also skip the bytes before the last break.
+	// A break lies between two bytes that are adjacent in no pattern. No hit spans a break, so the automaton
+	// can also skip the bytes before the last break.
 	skipped := w.tail.LastBreak(w.canonical)
 	if fresh := from + skipped; from > followed || skipped > fewBytes {
 		// This decides all the input that was held back earlier, so no byte is searched more than twice.
@@ -161,8 +163,8 @@ func (w *writer) decideByEngines(to, end int) {
 		return w.err == nil
 	}
 	switch {
-	case w.decided >= to:
-	case w.with != nil:
+	case w.decided >= to: // there is nothing to decide
+	case w.with != nil: // this is a replacer
 		w.set.SearchDisjoint(undecided, applyAll)
 	default:
 		w.set.SearchLongest(undecided, applyAll) // a shorter hit at the same offset would redact nothing more
@@ -196,13 +198,13 @@ func (w *writer) applyHit(at, pattern int) {
 	}
 }
 
-// substitute adds the unchanged text before the offset at to the output, followed by with in place of
-// w.text[at:end].
-func (w *writer) substitute(at, end int, with []byte) {
+// substitute adds the unchanged text before the offset at to the output, followed by the replacement
+// for w.text[at:end].
+func (w *writer) substitute(at, end int, replacement []byte) {
 	if len(w.out) > writerChunk { // bound the buffer, as replacements may be far longer than their hits
 		w.send(w.out)
 	}
-	w.out, w.done = append(append(w.out, w.text[w.done:at]...), with...), end
+	w.out, w.done = append(append(w.out, w.text[w.done:at]...), replacement...), end
 }
 
 // flushTo writes the buffered output to the underlying writer, followed by the unchanged text from w.done up

@@ -19,8 +19,8 @@ func (p *Pattern) LastIndex(text []byte) int {
 // pattern's algorithm, and no shortcut.
 func (p *Pattern) lastInWindows(text []byte, windows int) int {
 	// The algorithms only run forwards, so they are given one segment of the text at a time, last segment
-	// first. The first has firstWindows windows. The size doubles up to cheapToStart, where the cost of
-	// starting a search no longer matters. A segment is larger than that only if it is at most half of the
+	// first. The first has firstWindows windows. The size doubles up to cheapToStart windows, where the cost
+	// of starting a search no longer matters. A segment is larger than that only if it is at most half of the
 	// text already searched, which limits the work wasted before the hit.
 	const firstWindows, cheapToStart = 512, 32 << 10
 	m := len(p.bytes)

@@ -15,6 +15,8 @@ import (
 //  1. kernel.FindOnce needs no setup. It continues as long as it meets few candidates.
 //  2. tuned.SearchOnce chooses probes, and adds better probes as it goes. It uses only stack memory.
 //  3. FindAll returns early, and its caller has a model pick an algorithm, which may build tables.
+//
+// A result named next is the first window that is still undecided, or kernel.Finished if nothing is left to do.
 
 // Index returns the offset of the first occurrence of pattern in text, or -1, as bytes.Index does. It takes
 // linear time, does not allocate, and lets neither slice escape to the heap.

@@ -27,7 +27,7 @@ import (
 
 // Options define what counts as a hit, and how many goroutines may search. Package match documents them.
 type Options struct {
-	IgnoreCase, FoldCase bool
+	IgnoreCase, FoldCase bool // ignore the case of ASCII letters; fold Unicode case
 	Words                words.Rule
 	Workers              int
 }
@@ -35,7 +35,7 @@ type Options struct {
 // Pattern is a compiled pattern. It is immutable once it has been compiled. Its zero value is the empty pattern.
 type Pattern struct {
 	// ShortestText lets a caller skip the search of any text that is shorter. It is either the pattern's
-	// length or 0. It is always 0 for an observed pattern, whose observer must see every search.
+	// length or 0. It is always 0 after CompileObserved, because the observer must see every search.
 	ShortestText int
 
 	byByte      bool // the pattern is one exact byte, so the shortcut is bytes.IndexByte or bytes.Count
@@ -134,6 +134,7 @@ func (p *Pattern) AppendAll(dst []int, text []byte) []int {
 	if at < 0 && next == kernel.Finished {
 		return dst
 	}
+	// Only one of the two results is an offset: the hit, or else the first undecided window. The other is negative.
 	return p.AppendFrom(dst, text, max(at, next))
 }
 
@@ -149,7 +150,7 @@ func (p *Pattern) job(text []byte) shares.Job {
 }
 
 // endOfShare returns the end of the text that is needed to find the hits which start before the offset to.
-// This is where a hit at to-1 would end, or len(text) if that is less.
+// This is where a hit at to-1 would end, or len(text) if that is less. A share is one piece of a parallel search.
 func (p *Pattern) endOfShare(text []byte, to int) int {
 	return to - 1 + min(len(p.bytes), len(text)-to+1)
 }
@@ -212,8 +213,8 @@ func (p *Pattern) indexFrom(text []byte, from int) int {
 }
 
 // indexAfter returns the offset of the first hit after the offset dropped, or -1. The whole-word rule has
-// rejected an occurrence at dropped. indexAfter searches in batches, because starting a new search after each
-// rejected occurrence would take quadratic time on a repeat.
+// rejected an occurrence at that offset. indexAfter searches in batches, because starting a new search after
+// each rejected occurrence would take quadratic time on a repeat.
 func (p *Pattern) indexAfter(text []byte, dropped int) int {
 	first := -1
 	if dropped < len(text) {

@@ -14,13 +14,17 @@ import (
 // line. So a search begins with a shortcut that needs no setup, and the algorithm only takes over if the text
 // is long or has many candidates. The shortcuts are the kernels that take a kernel.Finder. For a pattern of
 // one byte they are the functions of package bytes, which have the lowest call overhead.
+//
+// One call of a forward kernel decides at most about kernel.FinderReach windows, and returns the first window that
+// is still undecided, or kernel.Finished. It stops sooner, or gives up, if it meets too many candidates.
 
 const (
 	// shortcutReach is the most bytes of a text that a shortcut searches. Beyond that, the setup is only a
 	// few percent of the search, and the algorithms gain more than that by prefetching and sampling.
 	shortcutReach = 96 << 10
 	// For a pattern of more than longPattern bytes, sampling wins much sooner, so the shortcut is only taken
-	// for a text shorter than shortText. The same limit applies to any pattern when all hits are listed.
+	// for a text shorter than shortText bytes. When all hits are listed, the text must be shorter than shortText
+	// whatever the pattern's length.
 	longPattern, shortText = 64, 2 << 10
 	// mostEarly is how many occurrences a shortcut finds with one call each. If there are more, the algorithm
 	// is faster, because it reads many hits from one bit mask.
@@ -30,13 +34,16 @@ const (
 // chooseShortcut sets up the shortcut, if there is one for p. It is only called for a pattern whose algorithm
 // was chosen automatically, and whose work is not counted. A scalar algorithm gets no shortcut, because a
 // model or a caller that picks such an algorithm wants that algorithm to run.
+//
+// A finder can ignore the case of ASCII letters (IgnoreCase), but cannot fold Unicode case (FoldCase). Without a
+// finder, p.finderBelow stays 0, so that no text is short enough for the finder.
 func (p *Pattern) chooseShortcut() {
 	if len(p.bytes) == 0 || p.config.FoldCase || !p.algorithm.Tuned() {
 		return
 	}
 	p.ShortestText, p.byByte = len(p.bytes), len(p.bytes) == 1 && !p.config.IgnoreCase && p.words == words.Anywhere
 	switch {
-	case !p.matcher.InitFinder(&p.finder, p.bytes):
+	case !p.matcher.InitFinder(&p.finder, p.bytes): // this CPU cannot run a finder
 	case len(p.bytes) > longPattern:
 		p.finderBelow = shortText
 	default:
@@ -71,7 +78,7 @@ func (p *Pattern) decidedByEqual(text []byte) bool {
 // settled the answer. Either that call stopped before the end of text, or the whole-word rule has yet to
 // check its hit. After mostEarly further occurrences have been rejected, the algorithm takes over.
 func (p *Pattern) resumeIndex(text []byte, at, next int) int {
-	if next >= kernel.FinderReach {
+	if next >= kernel.FinderReach { // the call stopped at the limit for one call, and has not given up
 		at, next = p.find(text, next)
 	}
 	for tries := mostEarly; at >= 0; tries-- {
@@ -100,7 +107,7 @@ func (p *Pattern) find(text []byte, from int) (at, next int) {
 			return from + at, kernel.Finished
 		case next == kernel.Finished:
 			return -1, kernel.Finished
-		case next < kernel.FinderReach:
+		case next < kernel.FinderReach: // a call that stops short of its limit has given up
 			return -1, from + next
 		}
 		from += next
@@ -146,7 +153,7 @@ func (p *Pattern) eachEarly(text []byte, step int, yield func(int) bool) (next i
 func eachByte(text []byte, first int, yield func(int) bool) (next int) {
 	var probes kernel.Probes
 	var masks [8]uint64
-	probes.Add(0, text[first], 0xFF)
+	probes.Add(0, text[first], 0xFF) // a single probe, at position 0, which compares all eight bits
 	n := min(len(text)-first, len(masks)*kernel.MaskBits)
 	kernel.Filter(kernel.Widest, &probes, text[first:], n, masks[:])
 	for b, mask := range masks[:kernel.MasksFor(n)] {
@@ -179,7 +186,7 @@ func (p *Pattern) Count(text []byte) int {
 		if count += found; next == kernel.Finished {
 			return count
 		}
-		if text = text[next:]; next < kernel.FinderReach {
+		if text = text[next:]; next < kernel.FinderReach { // the kernel has given up
 			return count + p.countByAlgorithm(text)
 		}
 	}
@@ -202,7 +209,7 @@ func (p *Pattern) countWords(text []byte) (count int) {
 // number of windows at the start of text that are still undecided.
 func (p *Pattern) lastEarly(text []byte) (at, left int) {
 	left = len(text) - len(p.bytes) + 1
-	if p.finderBelow == 0 {
+	if p.finderBelow == 0 { // there is no finder
 		return -1, max(left, 0)
 	}
 	for range mostEarly {

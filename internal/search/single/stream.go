@@ -10,7 +10,8 @@ import (
 )
 
 // Stream passes the offset of every occurrence in the input from r to yield, until yield returns false. If r
-// fails, the last call of yield gets the number of bytes read and the error.
+// fails, the last call of yield gets the number of bytes read and the error. The type stream.Feed defines the
+// offsets From, Seen, To and Origin that this file uses.
 func (p *Pattern) Stream(r io.Reader, yield func(int64, error) bool) {
 	in := stream.NewFeed(r, len(p.bytes), p.words)
 	var offsets []int

@@ -8,8 +8,8 @@ import "math/bits"
 type byEnd struct {
 	next  int // no waiting hit ends before this offset
 	count int // the number of waiting hits
-	// ring is indexed by an end offset modulo len(ring), which is a power of two. A slot holds 1 + the index
-	// in lists of the hits with that end, or 0 if there are none.
+	// ring is indexed by an end offset modulo len(ring), which is a power of two. A slot holds i+1 if
+	// lists[i] has the hits with that end, or 0 if there are none.
 	ring []int32
 	// Each element of lists has the pattern indexes of the hits with one end, in the order in which
 	// they were added.

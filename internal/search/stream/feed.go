@@ -94,7 +94,7 @@ func (f *Feed) lastEnd() int {
 // read adds at least one byte to Text, or sets f.err. If the buffer is more than half full, read first drops
 // the input that is no longer needed.
 func (f *Feed) read() {
-	const maxEmptyReads = 100
+	const maxEmptyReads = 100 // how many reads in a row may return neither bytes nor an error
 	if f.filled > len(f.buffer)/2 {
 		dropped := max(f.From-utf8.UTFMax, 0)
 		f.filled = copy(f.buffer, f.buffer[dropped:f.filled])

@@ -30,18 +30,18 @@ func SearchSet(set *multi.Set, r io.Reader, report func(pattern int, offset int6
 // setSearch is the state of one call of SearchSet.
 type setSearch struct {
 	*multi.Set
-	in        *Feed
+	in        *Feed // its offsets From, Seen and To delimit the new hits
 	report    func(pattern int, offset int64) bool
 	wantsMore bool // report has not returned false
 
-	waiting byEnd // the hits that search has found but cannot report yet
-	found   int   // the number of hits that the last call of search found, including old hits
+	waiting byEnd // the hits that the method search has found but cannot report yet
+	found   int   // the number of hits that the last call of the method search found, including old hits
 
 	// state is the state of the forward automaton after reading the input up to the offset followed, which
 	// counts from the start of the input.
 	state     automaton.State
 	followed  int64
-	canonical []byte // scratch space for the canonical form of the bytes that the automaton reads next
+	canonical []byte // scratch space for the bytes that the automaton reads next, converted to the set's fold.Form
 }
 
 // search finds and reports the new hits with the set's engines, which are its ordinary search. The engines give
@@ -84,7 +84,7 @@ func (s *setSearch) reportBefore(offset int) {
 // The result is also nil for the first read, for a set with patterns that the automaton lacks, and as long as
 // the repeated work has not yet made the automaton worth building.
 func (s *setSearch) automatonForShortRead() *automaton.Automaton {
-	const shortRead = 4
+	const shortRead = 4 // a read is short if it is less than 1/shortRead of the longest pattern's length
 	if in := s.in; in.Seen < 0 || in.To-in.Seen >= s.Longest()/shortRead || s.HasCutPatterns() {
 		return nil
 	}
@@ -99,7 +99,7 @@ func (s *setSearch) follow(a *automaton.Automaton) {
 	// If the engines have searched the input since the automaton last ran, its state is stale, and it
 	// restarts at in.From. The cost of rereading the overlap is amortised over that input.
 	if from < in.From {
-		s.state, from = 0, in.From
+		s.state, from = 0, in.From // state 0 is the root
 	}
 	if s.Form() == fold.Unicode {
 		// An incomplete character at the end cannot be folded. Its bytes are read now, but the state is saved

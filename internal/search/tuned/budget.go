@@ -43,7 +43,8 @@ type tariff struct {
 // the pattern's length, it is also how many whole patterns a stage may compare on credit.
 const bytesPerWindow = 4
 
-// chargeWindow charges for verifying the window at, whose first agreed bytes matched the pattern.
+// chargeWindow charges for verifying the window at the offset at. The parameter agreed is the number of its
+// leading bytes that matched the pattern.
 func (b *budget) chargeWindow(t tariff, at, agreed int) {
 	b.charge(at, t.windowFee+agreed/bytesPerWindow)
 }
@@ -54,11 +55,11 @@ func (b *budget) chargeSample(t tariff, at int) { b.charge(at, t.sampleFee) }
 // chargeBytes charges for comparing n more bytes at the window that was charged last.
 func (b *budget) chargeBytes(n int) { b.paidUntil += int64(n / bytesPerWindow) }
 
-// charge adds cost to the debt. Earnings from before the window at that have not been spent are discarded first.
+// charge adds cost, in windows, to the debt. It first discards any unspent earnings from before the offset at.
 func (b *budget) charge(at, cost int) { b.paidUntil = max(b.paidUntil, int64(at)) + int64(cost) }
 
-// overspent reports whether the debt exceeds its limit. The search has decided the windows before next, and
-// the pattern has m bytes.
+// overspent reports whether the debt exceeds its limit. The search has decided the windows before the
+// offset next, and the pattern has m bytes.
 func (b *budget) overspent(t tariff, next, m int) bool {
 	return b.paidUntil-int64(next) > int64(t.grace)+int64(m)
 }
@@ -75,13 +76,13 @@ func twoWaySegment(m int) int { return max(2048, saturatedProduct(2, m)) }
 
 // handOver says when a sampler exceeds its budget, and which stage then takes over.
 type handOver struct {
-	tariff  tariff // the sampler's tariff
-	next    stage  // the stage that takes over
-	segment int    // the fewest windows that next searches before the sampler resumes
+	tariff   tariff // the sampler's tariff
+	fallback stage  // the stage that takes over
+	segment  int    // the fewest windows that the fallback searches before the sampler resumes
 }
 
 const (
-	// samplerGrace is the least grace that a sampler has.
+	// samplerGrace is the least grace, in windows, that a sampler has.
 	samplerGrace = 4096
 	// In a short repeat, every window of a few samples is a candidate, but handing over would gain nothing.
 	// So the grace also covers verifying the windows of graceSamples samples, up to mostGraceWindows windows.
@@ -91,7 +92,7 @@ const (
 // handOverToFilter returns the handOver for a sampler that falls back on the filter. The sampler has the
 // given stride, and the pattern has m bytes.
 func handOverToFilter(stride, m int) handOver {
-	// A sampler that verifies more than one window in 64 is slower than the filter.
+	// A sampler that verifies more than one window in 64 is slower than the filter. Samples have no fee.
 	return newHandOver(filterStage, 64, 0, stride, m)
 }
 
@@ -101,19 +102,19 @@ func handOverToFilter(stride, m int) handOver {
 func handOverToMasks(width kernel.Width, stride, m int) handOver {
 	slower := masksSlowdown(width)
 	h := newHandOver(masksStage, 256/slower, 768/slower, stride, m)
-	// The masks get at least as many windows as they could have searched during the grace.
+	// The masks stage gets at least as many windows as it could have searched during the grace.
 	h.segment = max(h.segment, h.tariff.grace)
 	return h
 }
 
 // newHandOver returns a handOver with the given fees, and works out its grace and its segment length.
-func newHandOver(next stage, windowFee, sampleFee, stride, m int) handOver {
+func newHandOver(fallback stage, windowFee, sampleFee, stride, m int) handOver {
 	const graceSampleFees = 32 // the grace covers this many samples, as several in a row may pass by chance
 	grace := samplerGrace + graceSampleFees*sampleFee + min(graceSamples*stride, mostGraceWindows)*windowFee
 	return handOver{
-		tariff:  tariff{windowFee: windowFee, sampleFee: sampleFee, grace: grace},
-		next:    next,
-		segment: max(2*samplerGrace, saturatedProduct(4, m)),
+		tariff:   tariff{windowFee: windowFee, sampleFee: sampleFee, grace: grace},
+		fallback: fallback,
+		segment:  max(2*samplerGrace, saturatedProduct(4, m)),
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 // the windows that pass. If there are too many false positives, a position at which one of them failed
 // becomes a further probe.
 //
-// Cost: constant preprocessing; kn/w for k probes and w bytes; O(n) at worst.
+// Cost: constant preprocessing; kn/w for k probes and vectors of w bytes; O(n) at worst.
 func FilterOnly(*Pattern) {}
 
 const (
@@ -21,8 +21,8 @@ const (
 	firstCallWindows = 1024
 	// An extra probe costs about as much as verifying one false positive in every windowsPerWaste windows.
 	windowsPerWaste = 2048
-	// wasteGrace is how many words may be compared for false positives beyond that rate, so that a few
-	// unlucky windows do not add a probe.
+	// wasteGrace is how many 8-byte words may be compared for false positives beyond that rate, so that a
+	// few unlucky windows do not add a probe.
 	wasteGrace = 24
 )
 
@@ -38,7 +38,7 @@ func (s *scan) filter(end int, r *search.Run) {
 		}
 		windows = min(4*windows, len(s.masks)*kernel.MaskBits)
 		switch {
-		case passed == 0:
+		case passed == 0: // there is nothing to report or verify
 		case s.probes.Len == len(s.Bytes): // every position is a probe, so each window that passes is a hit
 			s.reserveIfDense(from, passed, r)
 			r.ReportMasks(masks, from, passed)
@@ -51,8 +51,9 @@ func (s *scan) filter(end int, r *search.Run) {
 }
 
 // reserveIfDense grows r.Offsets to hold all the hits from the window from to the end of the text. It does so only
-// if the hits so far are many and dense, and r has no room for the next passed hits. It counts the remaining hits
-// with a separate search, which for dense hits is faster than growing r.Offsets repeatedly by estimates.
+// if the hits so far are many and dense, and r has no room for the hits about to be reported, whose number is the
+// parameter passed. It counts the remaining hits with a separate search, which for dense hits is faster than
+// growing r.Offsets repeatedly by estimates.
 func (s *scan) reserveIfDense(from, passed int, r *search.Run) {
 	// The hits are many and dense if there are at least manyHits, and more than one in denseWindows windows.
 	const manyHits, denseWindows = 4096, 128
@@ -74,9 +75,9 @@ func (s *scan) misalignment(i int, r *search.Run) int {
 	return int(uintptr(unsafe.Pointer(&s.text[i])) % 64)
 }
 
-// learn records a false positive: the window at passed the probes, but differs from the pattern at position.
-// Once false positives have cost more than another probe would, learn adds position as a probe. It reports
-// whether it has done so.
+// learn records a false positive: the window at the offset at has passed the probes, but differs from the
+// pattern at the given position. Once false positives have cost more than another probe would, learn adds that
+// position as a probe. It reports whether it has done so.
 func (s *scan) learn(at, position int) bool {
 	s.wasted += 1 + position/8
 	if s.wasted <= wasteGrace+(at-s.learnedAt)/windowsPerWaste {

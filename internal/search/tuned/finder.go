@@ -14,7 +14,7 @@ func (t *Pattern) InitFinder(f *kernel.Finder, asGiven []byte) bool {
 
 // finderProbes returns the positions that a Finder tests. The first is position 0, so that a Finder skips all
 // the text that bytes.Index would skip. The second is the position of the rarest other byte, and the rest are
-// spread over the pattern.
+// spread over the pattern. The table surprise, in probes.go, says how rare a byte is.
 func finderProbes(pattern []byte) (positions [kernel.FinderProbes]uint8) {
 	last := len(pattern) - 1
 	rarest, most := last, uint8(0)

@@ -15,7 +15,7 @@ import (
 // window is left. If the steps cover the whole pattern, nothing needs verifying, so repeats do not slow the
 // search. The fewer symbols there are, the less the stage costs.
 //
-// Cost: constant preprocessing; (σ + m/8)·n/w at most, for σ symbols and w bytes; O(n) at worst.
+// Cost: constant preprocessing; (σ + m/8)·n/w at most, for σ symbols and vectors of w bytes; O(n) at worst.
 func MaskSymbols(t *Pattern) {
 	if len(t.Bytes) > kernel.MaxProbes {
 		t.first = masksStage
@@ -46,8 +46,8 @@ func (p *maskSteps) compile(n *search.Needle) {
 	p.span = min(len(n.Bytes), kernel.StripeSpan)
 	p.symbolCount, p.stepCount = 0, 0
 	p.decisive = p.span == len(n.Bytes)
-	keep := n.GramKeep()
-	var rows [256]uint8 // the row of each symbol, or 0 if it has none
+	keep := n.GramKeep() // the bits of each byte that are compared: all, or all but the case bit
+	var rows [256]uint8  // the row of each symbol, or 0 if it has none
 	var taken [kernel.StripeSpan]bool
 	take := func(position int) {
 		taken[position] = true
@@ -99,7 +99,7 @@ func hasFewSymbols(n *search.Needle) bool {
 // maskScratch is the working memory of the masks stage.
 type maskScratch struct {
 	kernel.Block
-	// steps is compiled during the search if the pattern starts with a sampler, and so has no steps of its own.
+	// steps is compiled during a search that starts with the sampler, because Pattern.steps is then nil.
 	steps maskSteps
 }
 
@@ -155,11 +155,11 @@ func (s *scan) searchBlock(b *kernel.Block, p *maskSteps, from int, r *search.Ru
 	if r.Tally != nil {
 		p.count(r.Tally, b, rounds, live)
 	}
-	if live > 0 {
+	if live > 0 { // some window has passed every step
 		masks := s.masks[:n/kernel.MaskBits]
 		passed := b.Unstripe(masks) - kernel.ClearFirst(masks, s.next-from)
 		switch {
-		case passed == 0:
+		case passed == 0: // there is nothing to report or verify
 		case p.decisive:
 			s.reserveIfDense(from, passed, r)
 			r.ReportMasks(masks, from, passed)

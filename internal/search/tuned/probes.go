@@ -94,7 +94,7 @@ var surprise = func() (table [256]uint8) {
 		}
 	}
 	for b := range table {
-		table[b] = 28
+		table[b] = 28 // 7 bits, or one byte in 128, for the bytes that are not listed below
 	}
 	perThousand(" \x00", 180)
 	perThousand("eL", 100)

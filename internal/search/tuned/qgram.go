@@ -12,7 +12,7 @@ func SampleGrams(t *Pattern) {
 	const (
 		shortest = 8 // the length of the shortest pattern that is sampled
 		// With a stride above longestStride, building the larger bit set would take more time than the fewer
-		// samples would save.
+		// samples would save. It must fit in a uint16, which is the type of the sampler's links.
 		longestStride = 4093
 		// The bit set has slotsPerGram bits for each gram, and at least fewestSlots, so that few samples are
 		// false positives.
@@ -56,8 +56,8 @@ func SampleGramsOrFaster(t *Pattern) {
 	}
 }
 
-// gramLength returns q for a pattern of m bytes. Longer grams shorten the stride, but let fewer
-// samples pass. The more grams a pattern has, the longer they must be, or ordinary DNA and
+// gramLength returns q, the number of bytes in a gram, for a pattern of m bytes. Longer grams shorten the
+// stride, but let fewer samples pass. The more grams a pattern has, the longer they must be, or ordinary DNA and
 // common phrases would often equal one of them.
 func gramLength(m int) int {
 	switch {

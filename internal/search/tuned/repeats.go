@@ -14,8 +14,8 @@ type hit struct {
 }
 
 // followRepeat reports all the remaining hits in a tandem repeat at once, and moves s.next past them. The
-// window at is a hit, and overlaps the previous hit, which starts period bytes earlier. As long as the text
-// keeps that period, there is a hit every period bytes and none in between.
+// window at the offset at is a hit, and overlaps the previous hit, which starts period bytes earlier. As long as
+// the text keeps that period, there is a hit every period bytes and none in between.
 func (s *scan) followRepeat(at, period int, r *search.Run) {
 	after := s.text[at+len(s.Bytes):]
 	length := wordcmp.CommonPrefix(after, s.text[at+len(s.Bytes)-period:])
@@ -34,6 +34,7 @@ func (s *scan) followRepeat(at, period int, r *search.Run) {
 }
 
 // nearMiss records a rejected candidate that matched at least the first nearMissBytes bytes of the pattern.
+// The zero value means that there is no near miss.
 type nearMiss struct {
 	at    int
 	stop  int // the first position that differs
@@ -48,10 +49,10 @@ const (
 	longestUnit = 1 << 16
 )
 
-// skipRepeat moves s.next past a tandem repeat that contains no hit. The window at is a near miss that fails
-// at position stop. If an earlier near miss failed at the same position, with no hit since, the distance
-// between the two may be a period of the text. As long as the text keeps that period, each window equals a
-// window that has already failed, and can be skipped.
+// skipRepeat moves s.next past a tandem repeat that contains no hit. The window at the offset at is a near
+// miss that fails at position stop. If an earlier near miss failed at the same position, with no hit since, the
+// distance between the two may be a period of the text. As long as the text keeps that period, each window equals
+// a window that has already failed, and can be skipped.
 func (s *scan) skipRepeat(at, stop int, r *search.Run) {
 	earlier := s.nearMiss
 	period := at - earlier.at

@@ -13,21 +13,23 @@ import (
 type sampler struct {
 	stride int
 	grams  kernel.Grams // the grams that start at the pattern's first stride positions
-	// If inVectors is set, the samples are looked up with SIMD in words, and grams is only used to hash the
-	// samples that pass.
-	words     kernel.WordSet
+	// If inVectors is set, a SIMD kernel looks the samples up in wordSet, and the field grams is only used to
+	// hash the samples that pass.
+	wordSet   kernel.WordSet
 	inVectors bool
 	handOver  handOver
 
 	// heads and earlier form a chained hash table. A chain lists, in descending order, the positions of the
 	// pattern's grams that may equal a sample. A link is a position plus one, or 0 at the end of a chain. The
-	// first link is heads[hash>>headShift], and the link that follows link is earlier[link-1].
+	// first link is heads[hash>>headShift], and the link that follows link is earlier[link-1]. A link is at
+	// most stride, which SampleGrams limits to a few thousand, so it fits in a uint16.
 	heads, earlier []uint16
 	headShift      uint
 }
 
 // newSampler returns a sampler for t that takes a gram of q bytes every stride bytes. Its bit set of the
-// pattern's grams has at least slots bits.
+// pattern's grams has at least slots bits. If t ignores case, grams are hashed without the case bit of each
+// byte, which is the bit that search.Needle.GramKeep leaves out.
 func newSampler(t *Pattern, q, stride, slots int) *sampler {
 	n := &t.Needle
 	headBits := bits.Len(uint(max(stride, 32)))
@@ -37,7 +39,7 @@ func newSampler(t *Pattern, q, stride, slots int) *sampler {
 		heads: chains[stride:], earlier: chains[:stride], headShift: uint(64 - headBits),
 	}
 	if hasFewSymbols(n) {
-		s.handOver = handOverToMasks(t.width, stride, len(n.Bytes))
+		s.handOver = handOverToMasks(t.width, stride, len(n.Bytes)) // to the masks stage, which is in masks.go
 	} else {
 		s.handOver = handOverToFilter(stride, len(n.Bytes))
 	}
@@ -50,8 +52,8 @@ func newSampler(t *Pattern, q, stride, slots int) *sampler {
 const maxSamples = 4096
 
 // sample runs the sampler stage, which decides the windows from s.next up to end. It may leave the last few
-// windows to the filter. Whenever the sampler exceeds its budget, the next stage searches one segment, and
-// the sampler then resumes.
+// windows to the filter. Whenever the sampler exceeds its budget, a fallback stage searches one segment, and
+// the sampler then resumes. The type budget explains budgets, debts and tariffs, which are all measured in windows.
 func (s *scan) sample(end int, r *search.Run) {
 	h := &s.sampler.handOver
 	// If the sampler exceeds its budget again soon after a segment, it is probably still in the same repeat,
@@ -66,7 +68,7 @@ func (s *scan) sample(end int, r *search.Run) {
 		}
 		// Neither stage inherits the other's debt.
 		s.budget.forgive()
-		s.decide(h.next, s.segmentEnd(segment, end), r)
+		s.decide(h.fallback, s.segmentEnd(segment, end), r)
 		s.budget.forgive()
 	}
 }
@@ -88,9 +90,9 @@ func (s *scan) sampleWithinBudget(end int, r *search.Run) bool {
 	return true
 }
 
-// takeSamples looks up at most limit samples for the windows from s.next up to end, and marks the samples
-// that pass in s.masks. It returns the offset of the first sample in the text, the number of samples taken,
-// and the number that passed.
+// takeSamples looks up at most limit samples for the windows from s.next up to end, and sets a bit in the
+// buffer s.masks for each sample that passes. It returns the offset of the first sample in the text, the number
+// of samples taken, and the number that passed.
 func (s *scan) takeSamples(limit, end int, r *search.Run) (first, n, passed int) {
 	p := s.sampler
 	first = s.next + p.stride - 1
@@ -106,13 +108,14 @@ func (s *scan) takeSamples(limit, end int, r *search.Run) (first, n, passed int)
 	n = min((last-first)/p.stride+1, limit)
 	passed = kernel.Sample(&p.grams, s.text[first:], p.stride, n, s.masks)
 	if r.Tally != nil {
-		r.Tally.Vectors(s.masks, n, 1, 1)
+		r.Tally.Vectors(s.masks, n, 1, 1) // counted as one sample in each step, and one comparison for each sample
 	}
 	return first, n, passed
 }
 
-// verifySamples verifies the candidates before end for each sample that masks marks. first is the offset of the
-// sample for bit 0. It returns false if it stops early, because the search is done or the budget is exceeded.
+// verifySamples verifies the candidates before end for each sample whose bit is set in masks. Bit 0 stands for
+// the sample at the offset first. It returns false if it stops early, because the search is done or the budget
+// is exceeded.
 func (s *scan) verifySamples(masks []uint64, first, end int, r *search.Run) bool {
 	p, tariff := s.sampler, s.sampler.handOver.tariff
 	for i := range kernel.Marked(masks) {

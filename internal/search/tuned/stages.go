@@ -27,14 +27,17 @@ type scan struct {
 	text   []byte
 	next   int // every window before this offset is decided: reported, or known not to be a hit
 	budget budget
-	masks  []uint64 // the result of the latest kernel call; only the filter works with fewer than maxMasks
+	// masks is the buffer in which every stage, and not only the masks stage, marks the windows or samples that
+	// pass. The filter accepts a short buffer, but the other stages need maxMasks elements.
+	masks []uint64
 
 	// What the filter has learned from this text.
 	probes    kernel.Probes // the pattern's initial probes, and those that learn has added
 	learnedAt int           // the window at which the last probe was added
-	wasted    int           // the number of words compared for false positives since then
+	wasted    int           // the number of 8-byte words compared for false positives since then
 
-	// The latest hit and near miss, which verify uses to detect a tandem repeat.
+	// The latest hit and near miss, which verify uses to detect a tandem repeat. Before the first hit,
+	// previous.at is minus the pattern's length, so that no window overlaps it.
 	previous hit
 	nearMiss nearMiss
 
@@ -44,7 +47,8 @@ type scan struct {
 // windows returns the number of windows in the text.
 func (s *scan) windows() int { return len(s.text) - len(s.Bytes) + 1 }
 
-// decide searches the windows from s.next up to end, and possibly some more, starting with the stage first.
+// decide searches the windows from s.next up to end, and possibly some more. The parameter first is the stage
+// with which it starts.
 func (s *scan) decide(first stage, end int, r *search.Run) {
 	switch first {
 	case samplerStage:

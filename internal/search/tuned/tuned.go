@@ -82,8 +82,8 @@ func (t *Pattern) searchShort(text []byte, windows int, r *search.Run) {
 	masks := buffer[:kernel.MasksFor(windows)]
 	passed := kernel.Filter(t.width, &t.probes, text, windows, masks)
 	switch m := len(t.Bytes); {
-	case passed == 0:
-	case t.probes.Len == m:
+	case passed == 0: // there is nothing to report or verify
+	case t.probes.Len == m: // every position is a probe, so each window that passes is a hit
 		r.ReportMasks(masks, 0, passed)
 	case r.Goal == search.Final:
 		t.reportLast(text, masks, r)
@@ -154,7 +154,7 @@ func SearchOnce(text, pattern []byte, from int, r *search.Run) {
 	t.filterOnStack(text, from, r)
 }
 
-// maxMasks is the size of the buffer for a kernel's masks. It limits a kernel call to 32 KiB of text, which
+// maxMasks is the number of 64-bit masks in a kernel's buffer. It limits a kernel call to 32 KiB of text, which
 // is then still in the first-level cache when its candidates are verified.
 const maxMasks = 512
 

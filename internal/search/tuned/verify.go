@@ -5,9 +5,9 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// verify compares the window at with the pattern, charges the budget, and reports the window if it is a hit.
-// It moves s.next past the window, or further if the window turns out to lie in a tandem repeat. It returns
-// the first position that differs, or the pattern's length for a hit.
+// verify compares the window at the offset at with the pattern, charges s.budget at the prices in t, and reports
+// the window if it is a hit. It moves s.next past the window, or further if the window turns out to lie in a
+// tandem repeat. It returns the first position that differs, or the pattern's length for a hit.
 func (s *scan) verify(at int, t tariff, r *search.Run) int {
 	m := len(s.Bytes)
 	stop := s.Mismatch(s.text[at:], 0, m)
@@ -30,9 +30,9 @@ func (s *scan) verify(at int, t tariff, r *search.Run) int {
 	return stop
 }
 
-// verifyWindows verifies the candidates that masks marks, where bit 0 stands for the window from. If that
-// exceeds the budget, Two-Way searches a segment of the windows before end. If learning is set, false
-// positives may add a probe to the filter.
+// verifyWindows verifies the candidates whose bits are set in masks. Bit 0 stands for the window at the offset
+// from. If verifying exceeds the budget, Two-Way searches a segment of the windows before end. If the parameter
+// learning is true, false positives may add a probe to the filter.
 //
 // It reports whether it reached the end of masks. If it did not, the caller must discard masks and
 // continue from s.next.

@@ -10,13 +10,13 @@ import (
 // pattern's first eight grams. The table is held in registers, so the search runs at the speed of memory. The
 // filter is used instead if the pattern is too short, or if its grams do not fit in the table.
 //
-// Cost: constant preprocessing; n/w lookups for w bytes; O(n) at worst.
+// Cost: constant preprocessing; n/w lookups for vectors of w bytes; O(n) at worst.
 func SampleWords(t *Pattern) {
 	var words kernel.WordSet
 	if len(t.Bytes) >= kernel.WordSetSpan && words.Fill(t.Bytes, t.GramKeep()) {
 		t.first = samplerStage
-		t.sampler = newSampler(t, 8, 8, 0)
-		t.sampler.words, t.sampler.inVectors = words, true
+		t.sampler = newSampler(t, 8, 8, 0) // no slots are asked for, as no sample is looked up in the bit set
+		t.sampler.wordSet, t.sampler.inVectors = words, true
 	}
 }
 
@@ -32,9 +32,10 @@ func (s *scan) takeWords(first, last, limit int, r *search.Run) (start, n, passe
 	masks := s.masks[:min((last-first)/8+1, limit)/kernel.MaskBits]
 	n = len(masks) * kernel.MaskBits
 	if n > 0 {
-		passed = kernel.Words(s.width, &s.sampler.words, s.text[first:], masks)
+		passed = kernel.Words(s.width, &s.sampler.wordSet, s.text[first:], masks)
 	}
 	if r.Tally != nil {
+		// Each step looks up one vector of 8-byte samples, and counts as one comparison.
 		r.Tally.Vectors(masks, n, s.width.Bytes()/8, 1)
 	}
 	return first, n, passed

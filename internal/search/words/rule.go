@@ -51,8 +51,8 @@ func (r Rule) allowsBothEnds(text []byte, at, end int) bool {
 	return r.AllowsStart(text, at, end) && r.AllowsEnd(text, at, end)
 }
 
-// QuickCount is a fast path for [Rule.Allows]. If decided is true, count is 1 if the rule keeps the hit
-// text[at:end], and 0 if the rule drops it. The result is a number so that a loop can add it to its count of
+// QuickCount is a fast path for [Rule.Allows]. If the result decided is true, count is 1 if the rule keeps the
+// hit text[at:end], and 0 if the rule drops it. It is a number so that a loop can add it to its count of
 // kept hits, and avoid a branch that the CPU could not predict.
 //
 // To stay small enough to be inlined, QuickCount decides only for the rule Whole, and only if the hit has an
@@ -61,7 +61,7 @@ func (r Rule) QuickCount(text []byte, at, end int) (count int, decided bool) {
 	if r != Whole || uint(at-1) >= uint(len(text)) || uint(end) >= uint(len(text)) {
 		return 0, false
 	}
-	kind := kinds[text[at-1]] | kinds[text[end]]
+	kind := kinds[text[at-1]] | kinds[text[end]] // see the kinds of byte in words.go
 	return int(kind ^ wordByte), kind < needsDecode
 }
 

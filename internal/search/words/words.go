@@ -30,8 +30,8 @@ func InWord(text []byte, i int) bool {
 	return isWord
 }
 
-// End returns the first offset, from at on, whose byte is not part of a word character. It returns len(text)
-// if there is none.
+// End returns the first offset in [at, len(text)) whose byte is not part of a word character. It returns
+// len(text) if there is none.
 func End(text []byte, at int) int {
 	for at < len(text) && InWord(text, at) {
 		at++
