@@ -14,7 +14,7 @@ import (
 type bases []byte
 
 const (
-	margin = 256 // bases
+	margin = 256 // the length of each margin, in bases
 	// wordBases is how many bases are used from one load. It is also the longest span of a sample.
 	wordBases = 28
 	lowBits   = 0x5555555555555555 // the low bit of each base
@@ -31,11 +31,12 @@ func (b bases) at(position, n int) uint64 {
 	return b.wordAt(position) & (1<<(2*n&63) - 1)
 }
 
-// wordAt returns at least 29 bases from a position on, with the first in the lowest bits.
+// wordAt returns at least 29 bases from a position on, with the first in the lowest bits. A load has 32
+// bases, but starts at a whole byte, which may be up to three bases early.
 func (b bases) wordAt(position int) uint64 { return kernel.BasesAt(b, uint(margin+position)) }
 
-// reverseComplement returns the reverse complement of the low n bases of word. n is at most 32. The codes
-// of complementary bases differ only in the upper bit.
+// reverseComplement returns the reverse complement of the low n bases of word. n is at most 32. The 2-bit
+// codes of complementary bases (see [packed.Code]) differ only in the upper bit.
 func reverseComplement(word uint64, n int) uint64 {
 	const halves, pairs = 0x0F0F0F0F0F0F0F0F, 0x3333333333333333
 	word = bits.ReverseBytes64(word ^ lowBits<<1)

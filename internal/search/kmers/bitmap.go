@@ -7,7 +7,7 @@ import (
 	"github.com/entromatch/entromatch/internal/search/kernel"
 )
 
-// bitmap has a bit for each position.
+// bitmap has a bit for each position: position i is bit i%64 of word i/64.
 type bitmap []uint64
 
 const wordBits = kernel.MaskBits

@@ -38,7 +38,7 @@ type Builder struct {
 	Room int64
 
 	length int
-	runs   []uint32
+	runs   []uint32 // the position at which each run, an unbroken stretch of bases, starts
 	// chunks has the packed bases. A single slice would leave a copy behind each time it grew. Once the
 	// index cannot fit in Room, isTooLarge is set and the bases are only counted, so that the error can say
 	// how much memory is needed.
@@ -101,7 +101,7 @@ func (b *Builder) LongestSinceLast() (longest int) {
 // pack moves the first n waiting bases into a new chunk. If the index can no longer fit in Room, it drops
 // them and all the chunks instead.
 func (b *Builder) pack(n int) {
-	// No index takes less than a byte for each base.
+	// No index takes less than a byte for each base. As in buildWith, 16 bytes are allowed for each run.
 	if b.isTooLarge = b.isTooLarge || b.Room > 0 && int64(b.length)+16*int64(len(b.runs)) > b.Room; b.isTooLarge {
 		b.chunks = nil
 	} else {
@@ -111,8 +111,9 @@ func (b *Builder) pack(n int) {
 }
 
 // Build returns the index, and leaves the builder empty. k must be from MinK to MaxK, and mismatches must
-// be 0 or 1. inParallel lets Build use a second goroutine, and does not change the index. progress may be
-// nil. An error either wraps ErrNoKmer or is a *MemoryError.
+// be 0 or 1. inParallel lets Build use a second goroutine, and does not change the index. The function
+// progress may be nil, and only the ratio of its arguments has a meaning. An error either wraps ErrNoKmer or
+// is a *MemoryError.
 func (b *Builder) Build(k, mismatches int, inParallel bool, progress func(done, total int)) (*Index, error) {
 	if b.longestRun < k {
 		return nil, fmt.Errorf("%w: its longest run of A, C, G and T has %d bases, and k is %d",

@@ -25,8 +25,8 @@ var sumSteps = func() (steps [MaxK]int64) {
 	return steps
 }()
 
-// NewComplexity returns a Complexity that leaves out the k-mers whose entropy is below least, on a scale
-// from 0 to 1. It returns nil if least is 0, since every k-mer then counts.
+// NewComplexity returns a Complexity that leaves out the k-mers whose entropy, on a scale from 0 to 1, is
+// below the parameter least. It returns nil if that bound is 0, since every k-mer then counts.
 func NewComplexity(k int, least float64) *Complexity {
 	const rounding = 1e-9 // so that an entropy of exactly the bound counts
 	if least == 0 {
@@ -38,11 +38,11 @@ func NewComplexity(k int, least float64) *Complexity {
 
 // markSimple marks the low-complexity k-mers that start in [from, to), and reports whether there are any.
 func (c *Complexity) markSimple(b bases, from, to int, marks bitmap) (found bool) {
-	const triplets = 64
-	var counts [triplets]uint8
+	const possibleTriplets = 64
+	var counts [possibleTriplets]uint8
 	var sum int64
 	for at := from; at < to+c.triplets-1; at++ {
-		entering := &counts[b.wordAt(at)%triplets]
+		entering := &counts[b.wordAt(at)%possibleTriplets]
 		sum += sumSteps[*entering%MaxK]
 		*entering++
 		if start := at - c.triplets + 1; start >= from {
@@ -50,7 +50,7 @@ func (c *Complexity) markSimple(b bases, from, to int, marks bitmap) (found bool
 				marks.set(start)
 				found = true
 			}
-			leaving := &counts[b.wordAt(start)%triplets]
+			leaving := &counts[b.wordAt(start)%possibleTriplets]
 			*leaving--
 			sum -= sumSteps[*leaving%MaxK]
 		}

@@ -33,9 +33,16 @@ const (
 // the file must end with the CRC-32 of the bytes before. That is how a newer file is told from a damaged
 // one.
 type header struct {
+	// K is the length of a k-mer, and Mismatches is the most that a search can allow. OwnStride is the
+	// distance in bases between the samples of the reference, and TextStride between those of a text.
 	Version, K, Mismatches, OwnStride, TextStride uint32
-	Places, Length                                uint64
-	// The sizes of the tables that do not follow from the above, in elements.
+	// Bit i of Places is set if a sample reads the base at offset i from its start, and is clear at a gap.
+	// Length is the number of bases in the reference.
+	Places, Length uint64
+	// These are the lengths, in elements, of the tables of an Index whose sizes do not follow from the
+	// above. Runs counts the reference's unbroken stretches of bases. Buckets is the number of buckets of
+	// samples plus one, for the end of the last. FilterWords counts the filter's 64-bit words, and
+	// RepeatSlots the slots of the hash set of k-mers from repeats.
 	Runs, Buckets, FilterWords, RepeatSlots uint64
 }
 
@@ -98,10 +105,15 @@ func parseHeader(data []byte) (h header, _ error) {
 		return h, ErrDamaged
 	case h.Version > version:
 		return h, fmt.Errorf("%w, %d, than this version reads", ErrNewer, h.Version)
-	case !bytes.Equal(h.encoded(), data[:HeaderSize]):
+	case !bytes.Equal(h.encoded(), data[:HeaderSize]): // the Magic or the padding of zeros is wrong
 		return h, ErrDamaged
 	case h.Length > MostBases:
 		return h, ErrTooLarge
+	// No Builder makes an index that breaks these rules:
+	//   - A sample starts with a base and not a gap, so Places is odd. It fits in a k-mer and in one load.
+	//   - The top bits of a hash select a bit of the filter, so FilterWords is a power of two.
+	//   - There is at least one run, one slot and one bucket, whose start and end make Buckets at least 2.
+	//   - No table comes near 1<<40 elements. That bound keeps the sizes in bytes from overflowing.
 	case h.Version == 0 || h.K < MinK || h.K > MaxK || h.Mismatches > 1 ||
 		l.length < l.k || h.Places%2 == 0 || l.span() > min(l.k, wordBases),
 		min(l.ownStride, l.textStride) < 1 || max(l.ownStride, l.textStride) > MaxK ||
@@ -157,11 +169,12 @@ func (x *Index) WriteTo(w io.Writer) (written int64, err error) {
 	return written, err
 }
 
-// Open verifies the checksums of a whole index file, on up to workers goroutines, and returns its index.
+// Open verifies the checksums of a whole index file, and returns its index. The parameter workers is the
+// most goroutines that it uses.
 // The index uses the memory of file, whose address must be a multiple of 8. If file is mapped into memory,
 // every use of the index needs a [Guard].
 func Open(file []byte, workers int) (x *Index, err error) {
-	if !readable(func() bool { x, err = open(file, workers); return true }) {
+	if !falseOnFault(func() bool { x, err = open(file, workers); return true }) {
 		return nil, ErrCutOff
 	}
 	return x, err
@@ -196,8 +209,8 @@ func open(file []byte, workers int) (*Index, error) {
 	return x, nil
 }
 
-// hasSums reports whether each block of data has the CRC-32 that sums gives for it. It uses up to workers
-// goroutines.
+// hasSums reports whether each block of data has the CRC-32 that sums gives for it, in four bytes. The
+// parameter workers is the most goroutines that it uses.
 func hasSums(data, sums []byte, workers int) bool {
 	var next atomic.Int64
 	var isWrong atomic.Bool
@@ -205,7 +218,7 @@ func hasSums(data, sums []byte, workers int) bool {
 		for block := int(next.Add(1)) - 1; 4*block < len(sums) && !isWrong.Load(); block = int(next.Add(1)) - 1 {
 			rest := data[block*checkedBlock:]
 			want := binary.LittleEndian.Uint32(sums[4*block:])
-			if !readable(func() bool { return crc32.ChecksumIEEE(rest[:min(len(rest), checkedBlock)]) == want }) {
+			if !falseOnFault(func() bool { return crc32.ChecksumIEEE(rest[:min(len(rest), checkedBlock)]) == want }) {
 				isWrong.Store(true)
 			}
 		}

@@ -17,7 +17,7 @@ type filling struct {
 
 // partitionBuckets is the number of buckets in a partition, which are sorted together. A partition's
 // entries stay in the cache, whereas a single counting sort of a genome's samples would have a cache miss
-// for each sample.
+// for each sample. A bucket's number within its partition must fit in a uint16.
 const partitionBuckets = 1 << 16
 
 // buildingSize returns the bytes of memory that building takes, not counting the runs and the repeats. The
@@ -58,6 +58,7 @@ func (f *filling) fill(inParallel bool) error {
 func (f *filling) fillFilter() {
 	x, n := f.Index, f.samples()
 	// filter is a copy, so that it shares no cache line with the fields that the other goroutine reads.
+	// A sample fits in one word, so its hash for the filter is the sample times the weight of place 0.
 	filter, weight := f.filter, f.filter.Weight(0)
 	var hashes [1024]uint64
 	for first := 0; first < n; first += len(hashes) / 2 {
@@ -74,7 +75,7 @@ func (f *filling) fillFilter() {
 
 // fillBuckets builds buckets and entries. It counts the samples of each partition, distributes the samples
 // to their partitions, and then sorts each partition by bucket. The entries of a bucket keep the order of
-// the reference.
+// the reference. The three passes report a quarter, a half and a quarter of the progress.
 func (f *filling) fillBuckets() {
 	n, count := f.samples(), f.bucketCount()
 	f.buckets, f.entries = pages.Make[uint32](count+1), pages.Make[uint32](n+entrySlack)
@@ -142,8 +143,8 @@ func (x *Index) eachBatch(visit func(first int, hashes []uint64)) {
 	}
 }
 
-// aroundCrowded marks the starts of the k-mers that contain a sample of a crowded bucket. It returns nil if
-// no bucket is crowded.
+// aroundCrowded marks the starts of the k-mers that contain a sample of a crowded bucket, one with more
+// entries than the constant crowded. It returns nil if there is no such bucket.
 func (x *Index) aroundCrowded() (marked bitmap) {
 	for b := range len(x.buckets) - 1 {
 		entries := x.entries[x.buckets[b]:x.buckets[b+1]]

@@ -15,7 +15,7 @@ const (
 )
 
 // layout holds the parameters of an index: the searches that it is built for, the size of the reference,
-// and how both sides are sampled. The sizes of most tables follow from these.
+// and how the reference and a text are sampled (see sampling). The sizes of most tables follow from these.
 type layout struct {
 	k, mismatches int
 	length        int // of the reference, in bases
@@ -25,19 +25,19 @@ type layout struct {
 // samples returns the number of samples of the reference. Sample i starts at position i·ownStride.
 func (l *layout) samples() int { return (l.length-l.span())/l.ownStride + 1 }
 
-// packedSize returns the size in bytes of the packed reference with both margins.
+// packedSize returns the size in bytes of the packed reference with both margins (see bases).
 func (l *layout) packedSize() int {
 	return (l.length+packed.BasesPerByte-1)/packed.BasesPerByte + 2*margin/packed.BasesPerByte
 }
 
 func (l *layout) bucketCount() int {
-	const perBucket = 3
+	const perBucket = 3 // samples, on average
 	return l.samples()/perBucket + 1
 }
 
 // filterSlots returns the number of bits in the filter, a power of two. There are at least 12 bits for each
 // sample, unless fewer give every possible sample a bit of its own. A small reference can afford more bits,
-// so that its filter has fewer false positives.
+// so that its filter has fewer false positives: 24 for each sample up to 32 MiB, and at least 128 KiB.
 func (l *layout) filterSlots() int64 {
 	n := int64(l.samples())
 	slots := uint64(max(min(24*n, 1<<28), 12*n, 1<<20))
@@ -54,7 +54,8 @@ type Index struct {
 	sampled uint64 // selects a sample's bases in a packed word: mask()
 	tagging
 
-	// bases has the runs of the reference end to end, and runs has the position at which each run starts.
+	// A run is an unbroken stretch of A, C, G and T or U. The field bases has the reference's runs end to
+	// end, and the field runs has the position at which each starts, in ascending order from 0.
 	bases bases
 	runs  []uint32
 	// filter has the reference's samples on both strands. It rejects most samples of a text.
@@ -89,7 +90,7 @@ func (x *Index) Mismatches() int { return x.mismatches }
 // wrong entries without reading the reference.
 type tagging struct{ numberMask uint32 }
 
-// taggingFor returns the tagging for entries whose number is at most numbers.
+// taggingFor returns the tagging for entries that hold a number in [0, numbers].
 func taggingFor(numbers int) tagging { return tagging{uint32(uint64(1)<<bits.Len(uint(numbers)) - 1)} }
 
 func (t tagging) entry(number int, hash uint64) uint32 {

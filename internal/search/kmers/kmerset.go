@@ -14,7 +14,8 @@ import (
 type kmerSet struct {
 	bases bases
 	k     int
-	// A slot is 0 if it is empty. Otherwise it has a position plus one, with a tag.
+	// A slot is 0 if it is empty. Otherwise it has a position plus one, with a tag (see tagging). At least
+	// one slot is always empty, which ends every search.
 	slots []uint32
 	tagging
 }
@@ -31,6 +32,8 @@ func slotsFor(kmers int) int { return kmers + kmers/2 + 1 }
 // positions would be far too high an estimate: in satellite DNA, millions of positions have only a few
 // distinct k-mers.
 func estimateDistinct(b bases, k int, starts bitmap) int {
+	// About mostKept hashes are kept at most. The constant spare is added to their count, so that the
+	// estimate errs on the high side.
 	const mostKept, spare = 1 << 16, 16
 	n := 0
 	for _, word := range starts {

@@ -45,16 +45,16 @@ func (s *Searcher) tryRepeats(x *Index, at int) {
 	s.untried = end
 }
 
-// extend aligns the text's base at with the reference's base at position, extends the match in both
-// directions, and counts its k-mers. If minus is set, the text is compared with the reverse complement, so
-// the reference is read backwards from position.
+// extend aligns the text's base number at with the reference's base number position, extends the match in
+// both directions, and counts its k-mers. If the parameter minus is set, the text is compared with the
+// reverse complement, so the reference is read backwards.
 func (s *Searcher) extend(x *Index, at, position int, minus bool) {
 	if position >= s.limit {
 		return
 	}
-	// The extension stops after farthest bases. The rest of a longer match is counted from later samples,
-	// so no text is compared more than a few times. The margins of the packed bases are wide enough to read
-	// this far, and one word more, beyond either end.
+	// The variable farthest limits the extension in each direction, to at most MaxK+96 bases. The rest of a
+	// longer match is counted from later samples, so no text is compared more than a few times. The margins
+	// of the packed bases are wide enough to read this far, and one word more, beyond either end.
 	farthest := x.k + min(s.Enough, 96)
 	before, after := min(farthest, at-s.from), min(farthest, s.to-at)
 	// differences compares wordBases bases from at+offset on, and sets the low bit of each base that
@@ -69,8 +69,8 @@ func (s *Searcher) extend(x *Index, at, position int, minus bool) {
 		diff := s.bases.at(at+offset, wordBases) ^ opposite
 		return (diff | diff>>1) & lowBits
 	}
-	// With e mismatches on that side, the match covers left[e] bases before at, and right[e] bases from at
-	// on.
+	// With e mismatches on that side, the match covers the bases [at-left[e], at) on the left, and
+	// [at, at+right[e]) on the right.
 	allowed, left, right := s.Mismatches&1, [2]int{before, before}, [2]int{after, after}
 	for offset, e := 0, 0; offset < after && e <= allowed; offset += wordBases {
 		for diff := differences(offset); diff != 0 && e <= allowed; diff, e = diff&(diff-1), e+1 {
@@ -86,7 +86,7 @@ func (s *Searcher) extend(x *Index, at, position int, minus bool) {
 	if max(left[0]+right[allowed], left[allowed]+right[0]) < x.k { // true of nearly all chance matches
 		return
 	}
-	// The match must also stay within one run of the reference.
+	// The match must also stay within one run, or unbroken stretch of bases, of the reference.
 	from, to := x.runAround(position)
 	if before, after = position-from, to-position; minus {
 		before, after = after-1, before+1

@@ -22,8 +22,8 @@ func (v *fileView) hasChanged() bool {
 	return !bytes.HasPrefix(v.data, v.header) || !bytes.HasSuffix(v.data, v.sums)
 }
 
-// Guard runs work, which reads the indexes on the calling goroutine. If the file of an index has changed
-// meanwhile, work may have been interrupted by a fault, or its results may be wrong. Guard then returns
+// Guard calls work(), which reads the indexes on the calling goroutine. If the file of an index has changed
+// meanwhile, that call may have been interrupted by a fault, or its results may be wrong. Guard then returns
 // that index, and otherwise nil. A panic that no changed file explains is passed on.
 func Guard(indexes []*Index, work func()) (changed *Index) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true)) // the setting applies to this goroutine alone
@@ -32,7 +32,7 @@ func Guard(indexes []*Index, work func()) (changed *Index) {
 		fault, isFault := failure.(interface{ Addr() uintptr })
 		for _, x := range indexes {
 			if x.file != nil && (isFault && x.file.holds(fault.Addr()) ||
-				!readable(func() bool { return !x.file.hasChanged() })) {
+				!falseOnFault(func() bool { return !x.file.hasChanged() })) {
 				changed = x
 				return
 			}
@@ -50,10 +50,10 @@ func (v *fileView) holds(address uintptr) bool {
 	return address-uintptr(unsafe.Pointer(unsafe.SliceData(v.data))) < uintptr(len(v.data))
 }
 
-// readable returns the result of check, or false if check faults on a part of a mapped file that no longer
-// exists. It takes any run-time error for such a fault, because under an emulator a fault may come without
-// an address. So check must cause no other run-time error.
-func readable(check func() bool) (ok bool) {
+// falseOnFault returns the result of check, or false if check faults on a part of a mapped file that no
+// longer exists. It takes any run-time error for such a fault, because under an emulator a fault may come
+// without an address. So check must cause no other run-time error.
+func falseOnFault(check func() bool) (ok bool) {
 	defer debug.SetPanicOnFault(debug.SetPanicOnFault(true))
 	defer func() {
 		failure := recover()

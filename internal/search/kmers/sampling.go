@@ -8,8 +8,8 @@ import (
 // sampling says which samples are taken: one at every ownStride bases of the reference, and one at every
 // textStride bases of a text. A sample may have gaps, like a spaced seed.
 type sampling struct {
-	// places has a bit for each base that a sample reads. The bits are symmetric, so a sample covers the
-	// same bases on both strands.
+	// Bit i of places is set if a sample reads the base at offset i from its start. The bits are symmetric,
+	// so a sample covers the same bases on both strands, and bit 0 is set.
 	places                uint64
 	ownStride, textStride int
 }
@@ -28,8 +28,8 @@ func (s sampling) mask() (mask uint64) {
 	return mask
 }
 
-// samplingFor chooses the sampling for a reference of the given length. It guarantees that a k-mer of the
-// reference and its match in a text have an equal sample at the same place.
+// samplingFor chooses the sampling for a reference of the given length in bases. It guarantees that a
+// k-mer of the reference and its match in a text have an equal sample at the same place.
 //
 // If the two strides are coprime, one of every ownStride × textStride positions of a match is sampled on
 // both sides. To allow a mismatch, a sample skips one base in every period bases. If period is also coprime
@@ -62,6 +62,7 @@ func samplingFor(length, k, mismatches int) sampling {
 				if gcd(own, text) > 1 || gcd(own*text, period) > 1 {
 					continue
 				}
+				// A k-mer must have room for a sample at each of own*text*period consecutive starts.
 				s := sampling{placesFor(min(k-own*text*period+1, wordBases), period), own, text}
 				if mine, other := merit(s), merit(best); slices.Compare(mine[:], other[:]) > 0 {
 					best = s

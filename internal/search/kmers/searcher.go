@@ -28,8 +28,8 @@ type Searcher struct {
 	// start of the segment, except for quietFrom and quietTo.
 	start, end int
 	bases      bases
-	// valid marks the bytes that are bases. settled marks the starts of the k-mers that have been counted,
-	// or ruled out for their low complexity.
+	// The bitmap valid marks the bytes that are bases. The bitmap settled marks the starts of the k-mers
+	// that have been counted, or ruled out for their low complexity.
 	valid, settled bitmap
 	masks          [512]uint64  // scratch memory of prepare
 	scratch        *siftScratch // nil until an index is large enough for sift
@@ -37,15 +37,15 @@ type Searcher struct {
 	quietFrom, quietTo int
 
 	Query
-	// [from, to) is the run of bases that is being searched, and count is its number of shared k-mers so
-	// far.
+	// [from, to) is the run, or unbroken stretch of bases, that is being searched. The field count is its
+	// number of shared k-mers so far.
 	from, to, count int
 	// screened says that all of the run's low-complexity k-mers are marked in settled.
 	screened bool
 	// untried is the start of the run's first k-mer that has not been looked up in the repeats.
 	untried int
-	// Only matches at reference positions below limit count. found is the reference position of the last
-	// match.
+	// Only matches at reference positions below s.limit are counted. s.found is the reference position of
+	// the last match.
 	limit, found int
 }
 
@@ -86,7 +86,7 @@ func (s *Searcher) Count(from, to int, q Query) int {
 	return s.countIn(s.states, from, to, q)
 }
 
-// Before searches only the index with the given number, and only its positions below limit. If
+// Before searches only indexes[index] of the call to Start, and only its positions below limit. If
 // text[from:to] shares a k-mer with that part of the reference, Before returns a reference position within
 // one such match.
 func (s *Searcher) Before(index, limit, from, to int, q Query) (position int, found bool) {
@@ -141,9 +141,9 @@ func (s *Searcher) prepare(start int) {
 		}
 		// An index of up to inCache entries stays in the cache, and gains nothing from sift.
 		const inCache = 1 << 16
-		// chance is the share of samples that pass by chance, at most a sixth. In reads from the reference,
-		// one sample in ownStride passes as well. mostPass is set if the segment has over half of that
-		// excess.
+		// chance is the share of samples that pass by chance, at most a sixth. The factor 2 is for the two
+		// strands. In reads from the reference, one sample in ownStride passes as well. mostPass is set if
+		// the segment has over half of that excess.
 		chance := 2 * float64(p.samples()) / min(float64(len(p.filter.Bits))*wordBits, math.Ldexp(1, 2*p.weight()))
 		p.siftedUntil = 0
 		p.mostPass = float64(passed*p.textStride) > (chance+0.5/float64(p.ownStride))*float64(len(text))
@@ -185,7 +185,7 @@ func (s *Searcher) kmersHolding(x *Index, at int) (first, end int) {
 }
 
 // countShared records that the reference has the k-mers that start in [first, end), in a match around the
-// given reference position. It counts those that are not settled yet, and leaves out low-complexity k-mers.
+// given reference position. It counts those not yet marked in s.settled, except low-complexity k-mers.
 func (s *Searcher) countShared(first, end, position int) {
 	if first >= end {
 		return

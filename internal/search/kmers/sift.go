@@ -4,7 +4,8 @@ package kmers
 // first samples need would be evicted from the TLB.
 const siftedTogether = 96
 
-// siftScratch is the scratch memory of sift. All arrays but candidates have an element for each sample.
+// siftScratch is the scratch memory of sift. Its arrays have an element for each sample, except that the
+// field candidates has room for a whole bucket for each.
 type siftScratch struct {
 	at         [siftedTogether]int // the position in the segment
 	sample     [siftedTogether]uint64
@@ -27,6 +28,7 @@ func (s *Searcher) sift(p *indexState, at int) {
 	v, n, size := s.scratch, 0, s.end-s.start
 	for taken, runEnd := 0, 0; at < size && n < siftedTogether; at = p.passing.nextSet(at+1, size) {
 		if at+p.q > runEnd {
+			// runEnd is the end of the current run of bases, or farEnough bases ahead if that is nearer.
 			const farEnough = 1024
 			taken, runEnd = 0, s.valid.nextClear(at, min(at+farEnough, size))
 		}
@@ -48,8 +50,8 @@ func (s *Searcher) sift(p *indexState, at int) {
 	}
 }
 
-// markFound sets isFound for the first n samples. A sample in a crowded bucket counts as found. Each loop
-// does one of the dependent loads for all the samples.
+// markFound sets isFound for the first n samples. A sample counts as found if its bucket has more entries
+// than the constant crowded. Each loop does one of the dependent loads for all the samples.
 func (v *siftScratch) markFound(x *Index, n int) {
 	buckets, entries := x.buckets, x.entries
 	for i, hash := range v.hash[:n] {
