@@ -11,7 +11,7 @@ import (
 )
 
 // firstAllowedAVX2 emits kernel.FirstAllowed. It has a body for each number of probes, so that all their
-// tables stay in registers.
+// tables stay in registers. kernel.Classes defines probes, windows and the tables.
 func firstAllowedAVX2() {
 	TEXT("FirstAllowed", NOSPLIT, "func(c *byte, text []byte, n int) int")
 	c, text, n := classFields{pointerParam("c")}, sliceParam("text"), Load(Param("n"), GP64())
@@ -137,7 +137,7 @@ func (g *allowedFinder) quarters() {
 	g.leaveAtFirst(mask, 4, nil, second, third, last)
 }
 
-// lastOf returns the first of the last size windows.
+// lastOf returns g.n-size, the first window of a group of that size at the end.
 func (g *allowedFinder) lastOf(size int) Register {
 	last := GP64()
 	LEAQ(Mem{Base: g.n, Disp: -size}, last)
@@ -150,7 +150,7 @@ func (g *allowedFinder) lastOf(size int) Register {
 func (g *allowedFinder) leaveAtFirst(mask GPVirtual, size int, starts ...Register) {
 	windows, group := GP64(), GP64()
 	for i, start := range starts {
-		MOVL(U32(i*size|size<<8), group.As32())
+		MOVL(U32(i*size|size<<8), group.As32()) // BEXTR takes a first bit in byte 0 and a length in byte 1
 		BEXTRQ(group, mask, group)
 		if i == 0 {
 			MOVQ(group, windows)

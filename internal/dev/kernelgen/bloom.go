@@ -15,7 +15,7 @@ var bloomLayout kernel.Bloom
 
 // firstGramBMI2 emits the kernel of kernel.FirstGram, for a text of at least eight bytes. It loads the word
 // that ends with a gram, rather than the word that starts with it. Then only the first few samples need
-// special care, and the CPU can predict how many those are.
+// special care, and the CPU can predict how many those are. kernel.Bloom defines grams and their keys.
 func firstGramBMI2() {
 	const unrolled = 4
 	TEXT("firstGramBMI2", NOSPLIT, "func(b *byte, text []byte, at int) int")
@@ -29,8 +29,8 @@ func firstGramBMI2() {
 	ignored, stride := load(unsafe.Offsetof(bloomLayout.Ignored)), load(unsafe.Offsetof(bloomLayout.Stride))
 	q, multiplier := field(b, unsafe.Offsetof(bloomLayout.Q)), GP64()
 	MOVQ(U64(kernel.BloomMultiplier), multiplier)
-	// test shifts word right by dropped bits, and jumps to label if the gram that is left may be in the
-	// set.
+	// test shifts a word right by the number of bits in the register dropped, and jumps to label if the
+	// gram that is left may be in the set.
 	test := func(word Mem, dropped Register, label string) {
 		hash, slot := GP64(), GP64()
 		SHRXQ(dropped, word, hash)
@@ -52,7 +52,7 @@ func firstGramBMI2() {
 	JGE(LabelRef("body"))
 	dropped := GP64()
 	LEAQ(Mem{Base: at, Index: at, Scale: 1}, dropped)
-	SHLQ(U8(2), dropped)
+	SHLQ(U8(2), dropped) // 8·at: the bits of the text's first word that come before the gram
 	test(text, dropped, "in_head")
 	ADDQ(stride, at)
 	JMP(LabelRef("head"))

@@ -33,8 +33,9 @@ func (c classFields) offset(i int) Register {
 	return offset
 }
 
-// classifyLoop emits the loop of a kernel of kernel.Classify. For each block of 64 windows it runs narrow's
-// code for each probe in use, and then stores the mask that mask's code computes.
+// classifyLoop emits the loop of a kernel of kernel.Classify. For each block of 64 windows it runs the code
+// that narrow(i, block) emits for each probe i in use, and then stores the register that mask() returns.
+// kernel.Classes defines probes and windows.
 func classifyLoop(c classFields, narrow func(i int, block Mem), mask func() Register) {
 	text, out, positions := sliceParam("text"), newMaskWriter(), GP64()
 	end := out.end()

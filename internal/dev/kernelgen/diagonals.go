@@ -9,7 +9,9 @@ import (
 )
 
 // align emits the kernel of kernel.Block.Align. It applies one step at a time to the whole stripe, so that
-// no load has to wait for a recent store that it overlaps.
+// no load has to wait for a recent store that it overlaps. kernel.Block.Align defines levels and diagonals,
+// and the kernel package's stripes.go defines steps, rows and stripes. A column is the vector at the same
+// offset in every level.
 func align(t tier) {
 	TEXT("align"+t.name, NOSPLIT, "func(steps []uint32, rows, levels []byte, length int)")
 	steps, stepsEnd, rows := sliceParam("steps"), sliceEnd("steps", 4), sliceParam("rows")
@@ -63,8 +65,9 @@ func align(t tier) {
 }
 
 // alignOneEdit emits the AVX2 kernel of kernel.Block.Align for one edit, the commonest case. It keeps a
-// column in registers through all the steps. It therefore holds the level without an edit three times, as
-// left, middle and right: once for each diagonal that leads to last, the level with one edit.
+// column in registers through all the steps. It therefore holds the level without an edit three times, in the
+// fields left, middle and right: once for each diagonal that leads to the level with one edit, which is the
+// field last.
 func alignOneEdit() {
 	TEXT("alignOneEditAVX2", NOSPLIT, "func(steps []uint32, rows, lastLevel []byte)")
 	t := avx2

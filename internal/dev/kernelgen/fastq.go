@@ -21,8 +21,9 @@ type splitter struct {
 }
 
 // line reads one line, a vector at a time, and passes each vector to store with its offset in the line.
-// stops returns a bit for each byte of a vector at which reading must stop. The first such byte must be a
-// line feed. line leaves src after the line feed, and returns the line's length.
+// The function stops returns a bit for each byte of a vector at which reading must stop. The first such
+// byte must be a line feed. The emitted code leaves src after the line feed, with the line's length in the
+// register that is returned.
 func (s splitter) line(
 	label string,
 	store func(v VecVirtual, offset Register),
@@ -142,6 +143,7 @@ func splitReads(t tier) {
 	Label("scores")
 	ADDQ(headerLength, headers.Base)
 	qualities, wanted := sliceParam("qualities"), Load(Param("qualities").Len(), GP64())
+	// The length in the register wanted is 0 if the caller does not want the qualities.
 	ADDQ(since(sequences, "sequences"), qualities.Base)
 	scores := s.line("quality", func(v VecVirtual, offset Register) {
 		TESTQ(wanted, wanted)

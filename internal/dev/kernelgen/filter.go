@@ -36,9 +36,9 @@ func (p probeFields) keep(i int) Mem {
 	return field(p.Mem, unsafe.Offsetof(probesLayout.Keep)).Offset(i)
 }
 
-// eachShape calls loop to emit a specialised loop for each number of probes, with the flag clear and with
-// it set, and emits the jumps that choose among them. flag is the offset of a bool in kernel.Probes. The
-// code that loop emits must not fall through.
+// eachShape calls its parameter loop to emit a specialised loop for each number of probes, with a flag clear
+// and with it set, and emits the jumps that choose among them. The parameter flag is the offset of that bool
+// in kernel.Probes. The code of a loop must not fall through.
 func (p probeFields) eachShape(flag uintptr, loop func(label string, probes int, flagged bool)) {
 	label := func(probes int, flagged bool) string { return fmt.Sprintf("probes%d_%t", probes, flagged) }
 	for _, flagged := range []bool{false, true} {
@@ -110,8 +110,8 @@ func filterAVX512(byteIndexes Mem) {
 				VMOVDQU64(Mem{Base: indexes, Index: p.offset(i), Scale: 1}, permutations[i])
 			}
 		}
-		// test returns the mask of the 64 windows that start in current, and then advances to the vector
-		// next.
+		// test returns the mask of the 64 windows that start in the vector current, and then advances to
+		// the vector next.
 		test := func(next VecVirtual) Register {
 			differs, passes, mask := ZMM(), K(), GP64()
 			VPXORQ(current, values[0], differs)

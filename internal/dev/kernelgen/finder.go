@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// leadingProbes is how many probes are tested in every window. With a third, the kernel would not keep
-	// up with bytes.IndexByte.
+	// leadingProbes is how many probes, or positions of the pattern, are tested in every window, or place
+	// where a hit could start. With a third, the kernel would not keep up with bytes.IndexByte.
 	leadingProbes = 2
 	// A group is groupVectors vectors of windows that are tested with a single branch. A vector or a group
 	// is called busy if any of its windows passes the leading probes.
@@ -37,9 +37,10 @@ const (
 type finder struct {
 	goal    finderGoal
 	pattern soughtPattern
-	masked  *compiledPattern // pattern again in the body for a Finder with a Keep, and otherwise nil
+	masked  *compiledPattern // the same as g.pattern in the body for a Finder with a Keep, and otherwise nil
 	at      Mem              // the first window of the current vector
-	// The windows from next up to end are not decided. FindLast keeps next equal to at.
+	// The windows in [g.next, g.end) are not decided: they may still be hits. FindLast keeps g.next equal
+	// to g.at.
 	next, end     Register
 	second        Register // the position of the second probe
 	count         Register // the hits so far, for countHits
@@ -66,8 +67,8 @@ func findOnceAVX2() {
 	newFinder(firstHit, plainPattern{sliceParam("pattern"), Load(Param("pattern").Len(), GP64())}).body()
 }
 
-// newFinder emits the start of a kernel. That code leaves the number of windows in end, and returns from
-// the kernel if there are none.
+// newFinder emits the start of a kernel. That code leaves the number of windows in g.end, and returns
+// from the kernel if there are none.
 func newFinder(goal finderGoal, p soughtPattern) *finder {
 	g := &finder{goal: goal, pattern: p, at: sliceParam("text"), end: Load(Param("text").Len(), GP64())}
 	if goal == countHits {
@@ -79,7 +80,7 @@ func newFinder(goal finderGoal, p soughtPattern) *finder {
 	return g
 }
 
-// name makes a label unique to the current body. label defines such a label, and to refers to one.
+// name makes a label unique to the current body. g.label defines such a label, and g.to refers to one.
 func (g *finder) name(label string) string { return fmt.Sprintf("%s_%t", label, g.masked != nil) }
 func (g *finder) label(label string)       { Label(g.name(label)) }
 func (g *finder) to(label string) LabelRef { return LabelRef(g.name(label)) }
@@ -136,8 +137,9 @@ func (g *finder) testLeading(loaders ...loader) (passes []VecVirtual) {
 	return passes
 }
 
-// testOthers narrows passes by the probes after the leading ones. It takes two at a time, and skips to the
-// label done, which it defines, once the probes have covered the whole pattern.
+// testOthers narrows the vectors in passes by the probes after the leading ones. It takes two at a time,
+// and once the probes have covered the whole pattern, it skips to a label at its end. The parameter done is
+// that label's name.
 func (g *finder) testOthers(done string, passes []VecVirtual, loaders ...loader) {
 	for probe := leadingProbes; probe < kernel.FinderProbes; probe++ {
 		if probe%2 == 0 {
@@ -182,8 +184,8 @@ func offsetOf(window Register) Register {
 	return window
 }
 
-// stop returns from the kernel with next as its second result. The first result is the count, or -1 for no
-// hit.
+// stop returns from the kernel with the register next as its second result. The first result is the count,
+// or -1 for no hit.
 func (g *finder) stop(next Register) {
 	if g.goal == countHits {
 		leave(g.count, next)
@@ -192,7 +194,7 @@ func (g *finder) stop(next Register) {
 	}
 }
 
-// body emits the search. It expects the number of windows in end, and turns that into an address if there
+// body emits the search. It expects the number of windows in g.end, and turns that into an address if there
 // are 32 or more.
 func (g *finder) body() {
 	for probe := range leadingProbes {
@@ -279,7 +281,7 @@ func (g *finder) lastGroup(groupEnd Register) {
 
 // skipToCandidate moves g.at to the first window that has passed in a group, without a branch that depends
 // on where that window is. For firstHit, it returns the window at once if the probes cover the whole
-// pattern. place is a prefix for its labels.
+// pattern. The parameter place is a prefix for its labels.
 func (g *finder) skipToCandidate(place string, passes []VecVirtual, starts []Mem) {
 	first := GP64()
 	for i, v := range slices.Backward(passes) {
@@ -304,7 +306,7 @@ func (g *finder) skipToCandidate(place string, passes []VecVirtual, starts []Mem
 	MOVQ(g.next, g.at.Base)
 }
 
-// finish defines the label finished, where the kernel returns once it has searched the whole text.
+// finish defines the label "finished", where the kernel returns once it has searched the whole text.
 func (g *finder) finish() {
 	g.label("finished")
 	g.stop(constant(kernel.Finished))

@@ -18,7 +18,8 @@ type soughtPattern interface {
 	// bytes returns the address of the pattern.
 	bytes() Mem
 	// probe returns the position of probe i, and a vector with the probe's byte in each lane. Probe 0 is
-	// always at position 0, and its position is returned as nil.
+	// always at position 0, and its position is returned as nil. A probe is a byte of the pattern that is
+	// tested before the whole pattern is compared.
 	probe(i int) (position Register, value VecVirtual)
 }
 
@@ -27,6 +28,7 @@ var finderLayout kernel.Finder
 // compiledPattern is a kernel.Finder at the address f.
 type compiledPattern struct{ f Mem }
 
+// length returns the second word of the slice Bytes, which is its length.
 func (p compiledPattern) length() Op { return field(p.f, unsafe.Offsetof(finderLayout.Bytes)+8) }
 
 func (p compiledPattern) bytes() Mem { return p.pointer(unsafe.Offsetof(finderLayout.Bytes)) }

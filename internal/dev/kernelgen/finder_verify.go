@@ -9,9 +9,9 @@ import (
 )
 
 // report verifies the candidates in mask, whose bit 0 is the window g.next. Depending on the goal, it
-// counts the hits, or returns the first or the last hit from the kernel. A pattern of up to probed bytes
-// needs no verifying. Once no candidate is left, it jumps to the label then. place is a prefix for its
-// labels.
+// counts the hits, or returns the first or the last hit from the kernel. The parameter probed is the length
+// of the longest pattern that needs no verifying. The parameter then names the label to jump to once no
+// candidate is left, and the parameter place is a prefix for report's own labels.
 func (g *finder) report(place string, mask GPVirtual, probed uint8, then string) {
 	if g.goal == countHits {
 		CMPQ(g.pattern.length(), U8(probed))
@@ -46,7 +46,7 @@ func (g *finder) report(place string, mask GPVirtual, probed uint8, then string)
 }
 
 // takeCandidate removes the next candidate from mask, and returns its window. If mask is empty, it jumps to
-// the label then.
+// the label that the parameter then names.
 func (g *finder) takeCandidate(mask GPVirtual, then string) (window GPVirtual) {
 	window = GP64()
 	if g.goal == lastHit {
@@ -95,7 +95,7 @@ func (g *finder) verify(place string, window Mem) {
 }
 
 // compare compares size bytes of a window with the pattern, and jumps to the label place_candidate if they
-// differ. at maps the start of the window, the pattern or its Keep to the bytes to compare.
+// differ. The function at maps the start of the window, the pattern or its Keep to the bytes to compare.
 func (g *finder) compare(place string, window Mem, size int, at func(Mem) Mem) {
 	if size == 32 {
 		v, agreeing := avx2.load(at(window)), GP32()

@@ -43,7 +43,7 @@ func siftKeysAVX2(byteIndexes Mem) {
 	keyBits, weights := XMM(), XMM()
 	VMOVDQU(constants, keyBits)
 	VMOVDQU(constants.Offset(16), weights)
-	// pairs becomes the number of pairs from at to the end of the text.
+	// The register pairs becomes the number of pairs of neighbouring bytes in text[at:].
 	SUBQ(at, pairs)
 	DECQ(pairs)
 
@@ -53,7 +53,7 @@ func siftKeysAVX2(byteIndexes Mem) {
 	VMOVDQU(text.Idx(at, 1), firsts)
 	VMOVDQU(text.Idx(at, 1).Offset(1), seconds)
 
-	// sift leaves a bit in passed for each pair that some bucket allows.
+	// sift leaves a bit in the register passed for each pair that some bucket allows.
 	passed, rejected := GP32(), XMM()
 	sift := func() {
 		var slotsOf [2][2]GPVirtual // by the half of the block, for its even and its odd pairs
@@ -75,6 +75,7 @@ func siftKeysAVX2(byteIndexes Mem) {
 				} else {
 					slot = four
 				}
+				// Only a slot's bytes 8 to 15 are set, so a load from byte 8-i shifts them up by i bytes.
 				if shifted := slots.Idx(slot, 8).Offset(8 - i); i == 0 {
 					VMOVDQU(shifted, done)
 				} else {

@@ -73,7 +73,8 @@ func searchKernels() {
 	}
 }
 
-// dataTable emits a read-only table whose element i is entry(i), of size bytes, and returns its address.
+// dataTable emits a read-only table whose element i is entry(i), and returns its address. The parameter
+// size is an element's size in bytes.
 func dataTable(name string, entries, size int, entry func(int) Constant) Mem {
 	table := GLOBL(name, RODATA|NOPTR)
 	for i := range entries {
@@ -136,7 +137,8 @@ func repeated(b byte, vector func() VecVirtual) VecVirtual {
 	return v
 }
 
-// maskWriter stores masks one after another and counts their set bits.
+// maskWriter stores masks one after another and counts their set bits. A mask is a word with a bit for each
+// of 64 windows or samples. Package kernel's documentation defines these terms.
 type maskWriter struct {
 	next   Mem      // where the next mask goes
 	passed Register // the number of set bits so far

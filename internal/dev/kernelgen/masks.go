@@ -9,7 +9,7 @@ import (
 func occupiedAVX512() {
 	TEXT("occupiedAVX512", NOSPLIT, "func(masks []uint64) uint64")
 	masks, ones, busy := sliceParam("masks"), ZMM(), zeroed()
-	VPTERNLOGQ(U8(0xFF), ones, ones, ones)
+	VPTERNLOGQ(U8(0xFF), ones, ones, ones) // this truth table sets every bit
 	for first := 0; first < 64; first += 16 {
 		low, high, part := K(), K(), GP64()
 		VPTESTMQ(masks.Offset(8*first), ones, low)

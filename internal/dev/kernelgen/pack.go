@@ -18,6 +18,7 @@ func pack(t tier) {
 		VPBROADCASTD(v.AsX(), v)
 		return v
 	}
+	// A code is bits 1 and 2 of a letter. The weights 1 and 4 join two codes, and 1 and 16 join two pairs.
 	codes, pairs, fours := everyLane(0x03030303), everyLane(0x04010401), everyLane(0x00100001)
 	inLanes := func(from Mem) VecVirtual {
 		v := t.load(from)

@@ -26,7 +26,7 @@ func siftAVX2() {
 	LEAQ(numbers, evenThenOdd.Base)
 	Label("number")
 	PREFETCHT0(text.Offset(prefetchDistance))
-	for i, offset := range []int{0, 32, 1, 33} {
+	for i, offset := range []int{0, 32, 1, 33} { // the pairs at a block's even offsets, and then at its odd ones
 		pairs := YMM()
 		VPAND(text.Offset(offset), lowBits, pairs)
 		VPMADDUBSW(pairs, weights, pairs)
@@ -39,7 +39,8 @@ func siftAVX2() {
 
 	LEAQ(numbers, evenThenOdd.Base)
 	Label("block")
-	// eight returns a vector whose low half has the rejecting buckets of the eight windows from first on.
+	// The function eight returns a vector whose low half has a byte for each of the windows first to
+	// first+7, with a bit for each bucket that rejects the window (see kernel.Pairs).
 	eight := func(first int) VecVirtual {
 		done := XMM()
 		for _, i := range []int{0, 1, 4, 5} {
@@ -48,6 +49,7 @@ func siftAVX2() {
 			MOVL(evenThenOdd.Offset(i%2*64+(first+i)&^1), far.As32())
 			MOVWLZX(far.As16(), near.As32())
 			SHRL(U8(16), far.As32())
+			// Only an entry's bytes 8 to 15 are set, so a load from byte 8-i shifts them up by i bytes.
 			if shifted := table.Idx(near, 8).Offset(8 - i); i == 0 {
 				VMOVDQU(shifted, done)
 			} else {

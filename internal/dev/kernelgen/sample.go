@@ -30,9 +30,9 @@ func sampleBMI2() {
 	NOTQ(dropped)
 	IMUL3Q(U8(64), stride, blockBytes)
 
-	// take tests one sample of the given number of words, adds its bit to mask, and prefetches the given
-	// number of cache lines. Adding with carry takes one instruction for each bit, but leaves the bits in
-	// reverse order.
+	// The function take tests one sample, a gram of one or two words (see kernel.Grams), adds its bit to
+	// mask, and prefetches the given number of cache lines. Adding with carry takes one instruction for
+	// each bit, but leaves the bits in reverse order.
 	take := func(words, lines int, mask Register) {
 		for line := range lines {
 			PREFETCHT0(text.Idx(blockBytes, 1).Offset(64 * line))
@@ -117,8 +117,8 @@ func reverseBits(r Register) {
 	}
 }
 
-// sampleAVX512 emits the kernel of kernel.Sample for strides of up to 16. It permutes eight samples at a
-// time out of 128 bytes of text, and fetches their words of the set with one gather.
+// sampleAVX512 emits the kernel of kernel.Sample for strides of up to 16 bytes. It permutes eight samples
+// at a time out of 128 bytes of text, and fetches their words of the set with one gather.
 func sampleAVX512() {
 	laneNumbers := dataTable("laneNumbers", 8, 8, func(i int) Constant { return U64(uint64(i) * kernel.EveryByte) })
 	TEXT("sampleAVX512", NOSPLIT, "func(grams *byte, text []byte, stride int, masks []uint64) int")

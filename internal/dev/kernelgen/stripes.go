@@ -14,7 +14,7 @@ var symbolLayout kernel.Symbol
 
 // fillRows emits the kernel of kernel.Block.Fill. It holds a vector of each stripe in registers while it
 // goes through the symbols. It prefetches part of the next block, and a sweep prefetches the rest, so that
-// the memory bus is never idle.
+// the memory bus is never idle. The kernel package's stripes.go defines stripes, symbols, rows and sweeps.
 func fillRows(t tier) {
 	TEXT("fillRows"+t.name, NOSPLIT, "func(symbols []uint64, keep byte, text []byte, stripe, length int, rows []byte)")
 	symbolsEnd := sliceEnd("symbols", uint8(unsafe.Sizeof(symbolLayout)))
@@ -107,7 +107,7 @@ func sweep(t tier) {
 	rows, alive, rounds, live := sliceParam("rows"), sliceParam("alive"), zeroed(), zeroed()
 	all := repeated(0xFF, t.vector)
 
-	coming := pointerParam("coming")
+	coming := pointerParam("coming") // the part of the next block that fillRows has not prefetched
 
 	Label("group")
 	prefetchShare(coming, kernel.SweepVectors*t.bytes, 4-kernel.FillQuarters)

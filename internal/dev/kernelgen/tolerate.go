@@ -11,6 +11,7 @@ import (
 )
 
 // tolerate emits the kernel of kernel.Block.Tolerate. It has loops for allowances of 2, 3 and 7 planes.
+// An allowance is how many more steps a window may fail, and plane i has bit i of each window's allowance.
 // Each loop takes as many vectors of windows at a time as fit in AVX2's registers.
 func tolerate(t tier) {
 	TEXT("tolerate"+t.name, NOSPLIT,
@@ -72,8 +73,8 @@ func tolerate(t tier) {
 }
 
 // subtractTwo subtracts the failures of two steps from each window's allowance. x and y mark the windows
-// that pass the steps. A window whose allowance goes below zero is cleared in left. all has every bit set,
-// and x is overwritten.
+// that pass the steps. A window whose allowance goes below zero is cleared in the vector left. The vector
+// all has every bit set, and x is overwritten.
 func subtractTwo(t tier, x, y VecVirtual, allowance []VecVirtual, left, all VecVirtual) {
 	// Truth tables over the destination a, and the sources b and c.
 	const (

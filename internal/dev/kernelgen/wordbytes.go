@@ -9,7 +9,8 @@ import (
 // wordBytesAVX2 emits the kernel of kernel.WordBytes, for a text of at least 32 bytes. A vector that would
 // reach beyond the text's end is loaded from further left, and its masks are shifted by as much.
 func wordBytesAVX2() {
-	// A byte is in a word if the entries for its low and its high four bits share a bit. Bit 0 is for the digits,
+	// The table has 16 entries for a byte's low four bits, and then 16 for its high four.
+	// A byte is a letter, a digit or an underscore if its two entries share a bit. Bit 0 is for the digits,
 	// bit 1 for A to O in either case, bit 2 for P to Z, and bit 3 for the underscore.
 	halves := [32]uint8{5, 7, 7, 7, 7, 7, 7, 7, 7, 7, 6, 2, 2, 2, 2, 10, 16 + 3: 1, 2, 12, 2, 4}
 	tables := dataTable("wordHalves", len(halves), 1, func(i int) Constant { return U8(halves[i]) })

@@ -36,12 +36,12 @@ func (s wordSet) hash(low, high VecVirtual, vector func() VecVirtual) (fingerpri
 	VPMULLD(s.multipliers[1], high, high)
 	VPADDD(high, low, low)
 	buckets = vector()
-	VPSRLD(U8(29), low, buckets)
+	VPSRLD(U8(29), low, buckets) // a fingerprint's top three bits are its bucket
 	return low, buckets
 }
 
-// wordsLoop emits the loop of a kernel of kernel.Words, in which a mask covers 512 bytes of text. step
-// emits the test of stepBytes bytes, and returns a bit for each of their words.
+// wordsLoop emits the loop of a kernel of kernel.Words, in which a mask covers 64 words, or 512 bytes of text.
+// The function step emits the test of stepBytes bytes, and returns a bit for each of their words.
 func wordsLoop(stepBytes int, step func(at Mem) Register) {
 	text, out := sliceParam("text"), newMaskWriter()
 	end := out.end()

@@ -17,8 +17,9 @@ type Bloom struct {
 	Words []uint64
 	Shift uint64 // hash>>Shift is the hash's slot
 	// The other fields are for FirstGram, which samples a text every Stride bytes. Its key is a word that
-	// starts with a gram of Q bytes, with the Ignored bits set. They are set rather than cleared because
-	// the key 0 passes every filter, and clearing could turn a run of spaces into that key.
+	// starts with a gram, a substring of Q bytes, and in which the bits of the field Ignored are set. They
+	// are set rather than cleared because the key 0 passes every filter, and clearing could turn a run of
+	// spaces into that key.
 	Ignored   uint64
 	Q, Stride int
 }

@@ -43,7 +43,7 @@ func (s ByteSet) IsIn(text []byte) bool {
 	if s == (ByteSet{}) {
 		return false
 	}
-	// Each value of a byte's bits 4 to 6 is a bucket of its own, so no other ASCII byte passes.
+	// Each value of a byte's bits 4 to 6 is a bucket of its own (see Classes), so no other ASCII byte passes.
 	set := Classes{Len: 1}
 	set.Positions[0] = Class{Low: s, High: [16]uint8{1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128}}
 	var masks [128]uint64

@@ -10,7 +10,8 @@ const (
 )
 
 // Classes is a filter for up to eight buckets of patterns. At each of a few probes, each bucket allows a
-// set of bytes, and a window passes if some bucket allows its bytes at all the probes.
+// set of bytes. A probe is a position in a window, and a window is a place in the text where a hit could
+// start. A window passes if some bucket allows its bytes at all the probes.
 //
 // A byte is looked up in two parts. It passes if its low four bits are those of some byte in the set, and
 // its next three bits are those of some byte in the set. So there are false positives: allowing 0x41 and
@@ -33,7 +34,7 @@ type Class struct {
 func (c *Class) Allow(b byte, buckets uint8) {
 	c.Low[b&15] |= buckets
 	c.High[b>>4] |= buckets
-	c.High[b>>4^8] |= buckets
+	c.High[b>>4^8] |= buckets // the byte's top bit does not count
 }
 
 // Classify marks in masks which of the first n windows of text may pass in some bucket, and returns how

@@ -8,11 +8,13 @@ import (
 // MostEdits is the most edits that Align allows. The limit keeps Align's rows in the first-level cache.
 const MostEdits = 15
 
-// Align is Sweep with edits. It marks in masks where the steps can be passed with at most edits
-// substitutions, insertions and deletions, and returns the number of marks. The steps must test consecutive
-// positions. Bit w stands for the alignments that end on diagonal w+edits, that is, where an alignment
-// without indels would end if it began at window w+edits. The block must have been filled for a span that
-// reaches 2·edits positions beyond the steps.
+// Align is Sweep with edits: substitutions, insertions and deletions. It marks in masks where the steps can
+// be passed with at most the given number of edits, and returns the number of marks. Steps, rows and
+// stripes are defined in stripes.go. The steps must test consecutive positions.
+//
+// Bit w stands for the alignments that end on diagonal w+edits, that is, where an alignment without indels
+// would end if it began at window w+edits. The block must have been filled for a span that reaches 2·edits
+// positions beyond the steps.
 //
 // There is a level for each number of edits: a row that says, for each diagonal, whether the steps so far
 // can be passed with that many edits. Level e is stored e bytes to the left, so that no load needs a

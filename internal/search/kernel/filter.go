@@ -11,8 +11,8 @@ const (
 	ProbeSpan = 64
 )
 
-// Probes are the pattern positions that Filter tests. A window passes if
-// window[Origin+Offset[i]]&Keep[i] == Value[i] for each i below Len.
+// Probes are the pattern positions that Filter tests in each window, a place where a hit could start. A
+// window passes if window[Origin+Offset[i]]&Keep[i] == Value[i] for each i below Len.
 // The fields are exported for the assembly generator; change them with Add.
 type Probes struct {
 	Origin int // the lowest position
@@ -24,9 +24,8 @@ type Probes struct {
 	Mixed  bool // not every Keep is the same
 }
 
-// Add makes p also test that a window has value at position, comparing only the bits in keep. It drops the
-// earlier probes that lie ProbeSpan or more from position. If p is full, it drops an old probe to make
-// room.
+// Add makes p also test that window[position]&keep == value&keep. It drops the earlier probes that lie
+// ProbeSpan or more from that position. If p is full, it drops an old probe to make room.
 func (p *Probes) Add(position int, value, keep byte) {
 	if p.Len > 0 && (p.Len == MaxProbes || position < p.Origin || position >= p.Origin+ProbeSpan) {
 		p.makeRoom(position, value, keep)

@@ -11,7 +11,8 @@ import (
 // case, and split any other alphabet into four classes.
 const codeBits = 0b110
 
-// codeRowSize is the length of a row in bytes: one stripe, and as much of the next as a probe can reach.
+// codeRowSize is the length of a row of codeRows in bytes: one stripe, and as much of the next as a probe
+// can reach.
 const codeRowSize = MaskBits + ProbeSpan
 
 // codeRows has a row for each code, laid out like the rows of a Block: bit j of a row's byte i says whether
@@ -23,7 +24,7 @@ type codeRows [4][codeRowSize]byte
 // tests the probes on codeRows, where a word covers 64 windows instead of 8. With so many probes, that test
 // shows most masks to be zero, and only the other masks are computed from the text.
 //
-// It fills the first done masks, and returns how many windows have passed in them. done is 0 if the text is
+// It fills masks[:done], and returns how many windows have passed in them. It fills none if the text is
 // shorter than a block of eight masks, or if a probe ignores one of the codeBits.
 func filterByCodes(p *Probes, text []byte, masks []uint64) (done, passed int) {
 	lookahead := (p.lastOffset() + 7) &^ 7
@@ -57,8 +58,8 @@ func filterByCodes(p *Probes, text []byte, masks []uint64) (done, passed int) {
 func (r *codeRows) fill(block unsafe.Pointer, length int) {
 	const codes, lowBits, stripe = codeBits * EveryByte, 0x55 * EveryByte, MaskBits
 	for i := 0; i < length; i += 8 {
-		// Each byte of even and of odd has the codes of four stripes, with the first stripe in the lowest
-		// bits.
+		// Each byte of the word even has the codes of stripes 0, 2, 4 and 6, from the lowest bits up. The
+		// word odd has those of stripes 1, 3, 5 and 7.
 		even := ((andAt(block, i+6*stripe, codes)*4+andAt(block, i+4*stripe, codes))*4+
 			andAt(block, i+2*stripe, codes))*2 + andAt(block, i, codes)>>1
 		odd := ((andAt(block, i+7*stripe, codes)*4+andAt(block, i+5*stripe, codes))*4+

@@ -9,8 +9,8 @@ import (
 
 // filterPortable is the filter without assembly. It tests 64 windows for each element of masks, and returns
 // how many pass. Words are too narrow for one loop to suit all probes, so it chooses among several loops
-// that give the same result. A loop that returns done has filled only masks[:done], and the next loop
-// continues from there.
+// that give the same result. A loop may fill only the first masks and return how many, and the next loop
+// then continues from there.
 func filterPortable(p *Probes, text []byte, masks []uint64) (passed int) {
 	_ = text[len(masks)*MaskBits+p.lastOffset()-1] // some of the loops do not check bounds
 	done := filterByRareByte(p, text, masks)

@@ -6,11 +6,11 @@ import (
 )
 
 const (
-	// FinderProbes is how many positions of a window a Finder tests before it verifies the window. In DNA,
-	// six probes let one window in 4,096 pass.
+	// FinderProbes is how many positions, or probes, a Finder tests before it verifies a window, a place
+	// where a hit could start. In DNA, six probes let one window in 4,096 pass.
 	FinderProbes = 6
 	// FinderReach is the most windows that one call of FindFirst, FindCount or FindOnce decides, give or
-	// take a few vectors.
+	// take a few vectors. A window is decided once it is known whether a hit starts there.
 	FinderReach = 32 << 10
 	// Finished is returned in place of the next window when no window is left to search.
 	Finished = -1
@@ -50,7 +50,7 @@ type Finder struct {
 	Positions     [FinderProbes]uint8 // each probe's position in the pattern
 }
 
-// Init prepares f for a pattern that is not empty. f refers to pattern and keep, and does not copy them.
+// Init prepares f for a pattern that is not empty. f.Bytes and f.Keep refer to the slices given, not copies.
 // positions[0] must be 0. If the pattern has at most FinderProbes bytes, positions must start with all of
 // its positions, since such a pattern is not always verified.
 func (f *Finder) Init(pattern, keep []byte, positions [FinderProbes]uint8) {
@@ -111,7 +111,7 @@ func findCountPortable(f *Finder, text []byte) (count, next int) {
 // findLastPortable is FindLast without assembly. It searches only near the end of the text, because a
 // filter reads forwards faster than LastIndexByte reads backwards.
 func findLastPortable(f *Finder, text []byte) (at, left int) {
-	const reach, mostMisses = 512, 8
+	const reach, mostMisses = 512, 8 // the most windows searched, and the most candidates rejected
 	left = len(text) - len(f.Bytes) + 1
 	nearest := max(left-reach, 0)
 	for misses := 0; f.Keep == nil && left > nearest && misses < mostMisses; misses++ {

@@ -73,7 +73,7 @@ func occupied(masks []uint64) uint64 {
 	return occupiedAVX2(masks)
 }
 
-// expandGroup is Expand for up to 64 masks, where busy is occupied(masks). It returns the number of
+// expandGroup is Expand for up to 64 masks, with busy = occupied(masks). It returns the number of
 // elements that it has written to dst.
 func expandGroup(dst []int, masks []uint64, busy uint64, base int) int {
 	if Widest == AVX512 {

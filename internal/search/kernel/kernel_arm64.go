@@ -27,7 +27,7 @@ func words(w Width, s *WordSet, text []byte, masks []uint64) int {
 	if w != NEON || !w.Native() {
 		return wordsPortable(w, s, text, masks)
 	}
-	// For each way, the top byte of every bucket's fingerprint, and the byte below it.
+	// For each of s.Ways, two tables have the top byte of every bucket's fingerprint, and the byte below it.
 	var tables [4][16]byte
 	for way, fingerprints := range s.Ways {
 		for bucket, fingerprint := range fingerprints {

@@ -11,9 +11,9 @@ const (
 	KeyWeight = 29
 )
 
-// KeyPairs is a filter for up to eight buckets of keys, which are 2 to 8 bytes long. Like [Pairs], it runs
-// Shift-Or on pairs of neighbouring bytes. But it marks where a key ends rather than where it starts, so a
-// short text needs no padding. The fields are exported for the assembly generator.
+// KeyPairs is a filter for up to eight buckets of keys, which are strings of 2 to 8 bytes. Like [Pairs],
+// it runs Shift-Or on pairs of neighbouring bytes. But it marks where a key ends rather than where it
+// starts, so a short text needs no padding. The fields are exported for the assembly generator.
 type KeyPairs struct {
 	// Slots is indexed by the hash of a pair. Byte i of a slot's second word has a bit for each bucket that
 	// rejects the pair when i more pairs follow it in the key. The slot's other words are 0, for the same

@@ -23,8 +23,8 @@ const KeyReach = MaxGram
 type Keys struct{ Grams }
 
 // NewKeys returns an empty set for keys at the given places, a subset of KeyPlaces. The set normally has at
-// least slots bits. But if the places have no gap, and slots is enough for every possible key, the set has
-// exactly one bit for each key, and so no false positives.
+// least the given number of slots, of one bit each. But if the places have no gap, and that number is enough
+// for every possible key, the set has exactly one bit for each key, and so no false positives.
 func NewKeys(places uint64, slots int) Keys {
 	weight := bits.OnesCount64(places)
 	isDirect := places&(places+1) == 0 && weight < 16 && 1<<(2*weight) <= slots
@@ -34,9 +34,9 @@ func NewKeys(places uint64, slots int) Keys {
 	return KeysOver(places, NewGrams(MaxGram, 0, slots).Bits, isDirect)
 }
 
-// KeysOver is like NewKeys, but uses set as its bitmap, without copying or clearing it. len(set) must be a
-// power of two. isDirect says that set has exactly one bit for each possible key, so that a key is its own
-// slot.
+// KeysOver is like NewKeys, but uses the slice set as its bitmap, without copying or clearing it. len(set)
+// must be a power of two. isDirect says that the bitmap has exactly one bit for each possible key, so that
+// a key is its own slot.
 func KeysOver(places uint64, set []uint64, isDirect bool) Keys {
 	k := Keys{NewGrams(MaxGram, 0, 0)}
 	k.Bits, k.Shift = set, uint64(bits.LeadingZeros64(uint64(len(set))*MaskBits-1))
@@ -45,6 +45,7 @@ func KeysOver(places uint64, set []uint64, isDirect bool) Keys {
 		k.Keep[place/32] |= 3 << (place % 32 * 2)
 	}
 	// The multipliers' low six bits are zero, so that Mark can shift the multipliers instead of the text.
+	// It shifts by at most six bits, the three bases that may come before a sample in its byte.
 	k.Multiplier[0], k.Multiplier[1] = k.Multiplier[0]<<6, k.Multiplier[1]<<6
 	if isDirect {
 		k.Multiplier[0] = 1 << k.Shift
@@ -64,8 +65,8 @@ func (k *Keys) HashAt(bases []byte, position uint) uint64 {
 	return Load64(words[:8])>>shift&k.Keep[0]*k.Multiplier[0] + Load64(words[8:])>>shift&k.Keep[1]*k.Multiplier[1]
 }
 
-// Weight returns how much a hash grows when the code of the base at a place grows by one. A hash is the sum
-// of each base's code times its weight.
+// Weight returns how much a hash grows when the 2-bit code of the base at a place grows by one. A hash is
+// the sum of each base's code times its weight.
 func (k *Keys) Weight(place int) uint64 { return k.Multiplier[place/32] << (place % 32 * 2) }
 
 // Slot returns the index of a hash's bit.
@@ -81,7 +82,7 @@ var EachPosition = Phase{step: 1}
 // At returns the position of sample i.
 func (p Phase) At(i int) int { return p.first + i*p.step }
 
-// Phases splits the samples at the multiples of stride below end into phases of at most most samples each.
+// Phases splits the samples at the multiples of stride in [0, end) into phases, each with N ≤ most.
 // Unless stride is a multiple of four, the phases go through the text two or four times, so the samples do
 // not come in order.
 func Phases(stride, end, most int) iter.Seq[Phase] {

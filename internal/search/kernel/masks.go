@@ -8,8 +8,8 @@ import (
 // Marked yields the index of every set bit of masks, ascending.
 func Marked(masks []uint64) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		// The masks are taken 64 at a time, and busy has a bit for each that is not zero. Testing them one
-		// by one would mispredict a branch at each mask that is not zero.
+		// The masks are taken 64 at a time, and the word busy has a bit for each that is not zero. Testing
+		// them one by one would mispredict a branch at each mask that is not zero.
 		for first := 0; first < len(masks); first += MaskBits {
 			for busy := occupied(masks[first:]); busy != 0; busy &= busy - 1 {
 				b := first + bits.TrailingZeros64(busy)
@@ -32,7 +32,7 @@ func Expand(dst []int, masks []uint64, base int) {
 	}
 }
 
-// expandPortable is Expand for up to 64 masks, where busy is occupied(masks). It returns the number of
+// expandPortable is Expand for up to 64 masks, with busy = occupied(masks). It returns the number of
 // elements that it has written to dst.
 func expandPortable(dst []int, masks []uint64, busy uint64, base int) int {
 	n := 0

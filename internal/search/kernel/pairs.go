@@ -36,7 +36,7 @@ func (p *Pairs) rejects(first, second byte) *uint64 {
 // NewPairs returns a filter that allows the patterns in buckets. There may be at most eight buckets.
 func NewPairs(buckets [][][]byte) *Pairs {
 	bit := func(bucket, position int) uint64 { return 1 << bucket << (8 * (PairPositions - 1 - position)) }
-	// rejected is the word that every pair starts with. It allows any pair beyond the end of a bucket's
+	// Every pair starts with the word named rejected. It allows any pair beyond the end of a bucket's
 	// shortest pattern, and rejects the pair everywhere else.
 	p, rejected := new(Pairs), ^uint64(0)
 	for bucket, patterns := range buckets {
@@ -93,9 +93,9 @@ func (p *Pairs) start(text []byte) (state uint64) {
 	return state
 }
 
-// siftPortable is siftBlocks without assembly. It takes eight pairs at a time. even and odd hold their
-// indexes into the table, in 16 bits each. done collects the bytes of the eight windows that these pairs
-// decide, and state collects what they contribute to the following windows.
+// siftPortable is siftBlocks without assembly. It takes eight pairs at a time. The variables even and odd
+// hold their indexes into the table, in 16 bits each. The variable done collects the bytes of the eight
+// windows that these pairs decide, and state collects what they contribute to the following windows.
 func siftPortable(p *Pairs, state uint64, text, rejected []byte, masks []uint64) (passed int) {
 	const everyOther, number = (pairValues - 1) * 0x0001000100010001, pairValues*pairValues - 1
 	for i := 0; i < len(masks)*MaskBits; i += 8 {

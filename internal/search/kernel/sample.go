@@ -8,7 +8,8 @@ import (
 	"github.com/entromatch/entromatch/internal/search/pages"
 )
 
-// MaxGram is the longest q-gram: two words.
+// MaxGram is the greatest length of a gram in bytes: two words. A gram, or q-gram, is a substring of a
+// fixed length q.
 const MaxGram = 16
 
 // These odd constants hash the first and the second word of a gram.
@@ -24,8 +25,8 @@ type Grams struct {
 	added      int // the number of grams added, with duplicates
 }
 
-// NewGrams returns an empty set of at least slots bits, for grams of q bytes. Only the bits in keep count
-// in each byte.
+// NewGrams returns an empty set with at least the given number of slots, for grams of q bytes. Each byte
+// is ANDed with the parameter keep.
 func NewGrams(q int, keep byte, slots int) Grams {
 	indexBits := bits.Len(uint(max(slots, MaskBits) - 1))
 	kept := func(n int) uint64 { return uint64(keep) * EveryByte & (1<<(8*n) - 1) }
@@ -70,7 +71,8 @@ func (g *Grams) Add(hash uint64) {
 // AddEach adds the grams at the first len(earlier) positions of text. It also builds a chained hash table
 // of these positions, in which each chain runs from the last position to the first. A link is a position
 // plus one, or 0 at the end of a chain. A chain's first link is the element of heads that the top bits of
-// the hash select, and the link after position i is earlier[i]. len(heads) must be a power of two above 1.
+// the hash select, and the link after position i is earlier[i]. len(heads) must be a power of two above 1,
+// and len(earlier) must be below 65,536, so that every link fits in a uint16.
 func (g *Grams) AddEach(text []byte, heads, earlier []uint16) {
 	whole := max(min(len(earlier), len(text)-MaxGram+1), 0)
 	g.addWhole(text, heads, earlier[:whole], 0)
@@ -127,7 +129,7 @@ func samplePortable(g *Grams, text []byte, stride, n int, masks []uint64) (passe
 		return passed
 	}
 	skip := skipAbsent
-	if g.added <= len(g.Bits)/16 {
+	if g.added <= len(g.Bits)/16 { // at most one bit in 1,024 is set
 		skip = skipAbsentSparse
 	}
 	for i := 0; i < n; {

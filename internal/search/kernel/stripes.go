@@ -66,7 +66,7 @@ func NewStep(row, position int) Step { return Step(row*RowSize + position) }
 // call Fill, and then search the block for any number of patterns.
 type Block struct {
 	Width Width
-	// Stripe is the length of a stripe. The block has eight times as many windows.
+	// Stripe is the length of a stripe in bytes. The block has eight times as many windows.
 	Stripe int
 
 	rows   []byte
@@ -79,8 +79,8 @@ type Block struct {
 // below span.
 func Lookahead(span int) int { return MasksFor(span-1) * MaskBits }
 
-// Fill makes a row for each symbol, for steps that test positions below span. Only the bits in keep count
-// in each byte of text. text must have at least Stripes·b.Stripe + Lookahead(span) bytes.
+// Fill makes a row for each symbol, for steps that test positions below span. Each byte of text is ANDed
+// with the parameter keep. text must have at least Stripes·b.Stripe + Lookahead(span) bytes.
 func (b *Block) Fill(symbols []Symbol, keep byte, text []byte, span int) {
 	length := b.Stripe + Lookahead(span)
 	_ = text[(Stripes-1)*b.Stripe+length-1] // the kernels do not check bounds
@@ -132,7 +132,7 @@ func fillRowsPortable(symbols []Symbol, keep byte, text []byte, stripe, length i
 	}
 }
 
-// sweepPortable is Sweep without assembly. It returns the same rounds and live as the kernel of width w. To
+// sweepPortable is Sweep without assembly. It returns the same two counts as the kernel of width w. To
 // do so it takes each group in chunks of four words, and counts for the group the most rounds that any
 // chunk has needed.
 func sweepPortable(w Width, steps []Step, rows, alive []byte) (rounds, live int) {

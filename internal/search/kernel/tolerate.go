@@ -5,7 +5,7 @@ import (
 	"math/bits"
 )
 
-// MaxTolerance is the most steps that Tolerate lets a window fail.
+// MaxTolerance is the most steps that Tolerate lets a window fail. A [Step] tests one position of a window.
 const MaxTolerance = 1<<mostPlanes - 1
 
 // A window's allowance is how many more steps it may fail. Allowances are bit-sliced into at most
@@ -16,10 +16,10 @@ const mostPlanes = 7
 // Always returns a step that every window passes. It pads a list of steps to a multiple of RoundSteps.
 func Always() Step { return NewStep(fullRow, 0) }
 
-// Tolerate is Sweep with mismatches: it keeps the windows that fail at most allowed of the steps.
-// len(steps) must be a multiple of RoundSteps. If fresh is set, Tolerate starts from all windows, and
-// otherwise from the windows that the last Sweep or Tolerate has left. It reports whether any window is
-// left.
+// Tolerate is Sweep with mismatches: the parameter allowed, from 0 to MaxTolerance, is the most steps that
+// a window may fail and still be kept. len(steps) must be a multiple of RoundSteps. If the parameter fresh
+// is set, Tolerate starts from all windows, and otherwise from the windows that the last Sweep or Tolerate
+// has left. It reports whether any window is left.
 func (b *Block) Tolerate(steps []Step, allowed int, fresh bool) bool {
 	alive := b.alive[:b.Stripe]
 	start := alive

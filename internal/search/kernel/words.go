@@ -2,13 +2,13 @@ package kernel
 
 import "math/bits"
 
-// WordSetSpan is the number of pattern bytes that hold a WordSet's eight 8-grams.
+// WordSetSpan is the number of pattern bytes that hold a WordSet's eight 8-grams, or substrings of 8 bytes.
 const WordSetSpan = 15
 
 // WordSet holds eight 8-grams as a hash table that fits in vector registers. It has eight buckets, each
-// with two slots (ways) for 32-bit fingerprints. The grams start at consecutive positions of a pattern, so
-// any occurrence of their WordSetSpan bytes has one of them at an offset of the text that is a multiple of
-// 8.
+// with two slots (ways) for fingerprints, the grams' 32-bit hashes. The grams start at consecutive positions
+// of a pattern, so any occurrence of their WordSetSpan bytes has one of them at an offset of the text that
+// is a multiple of 8.
 //
 // The fields are exported for the assembly generator.
 type WordSet struct {
@@ -17,8 +17,8 @@ type WordSet struct {
 	Ways       [2][8]uint32 // indexed by way and bucket; a fingerprint's top three bits are its bucket
 }
 
-// Fill makes s the set of the 8-grams that start in the first eight bytes of span. Only the bits in keep
-// count in each byte. Fill tries one hash function after another, and returns false if every one puts more
+// Fill makes s the set of the 8-grams that start in the first eight bytes of span. Each byte is ANDed with
+// the parameter keep. Fill tries up to 64 hash functions, and returns false if every one puts more
 // than two grams into some bucket.
 func (s *WordSet) Fill(span []byte, keep byte) bool {
 	s.Keep = uint32(keep) * 0x01010101
@@ -59,7 +59,8 @@ func (s *WordSet) fingerprint(word uint64) uint32 {
 	return uint32(word)&s.Keep*s.Multiplier[0] + uint32(word>>32)&s.Keep*s.Multiplier[1]
 }
 
-// has reports whether the set holds a fingerprint. The lowest ignored bits are not compared.
+// has reports whether the set holds a fingerprint. The parameter ignored is how many of the lowest bits are
+// not compared.
 func (s *WordSet) has(fingerprint uint32, ignored uint) bool {
 	bucket := fingerprint >> 29
 	return (s.Ways[0][bucket]^fingerprint)>>ignored == 0 || (s.Ways[1][bucket]^fingerprint)>>ignored == 0

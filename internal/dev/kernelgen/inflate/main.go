@@ -15,7 +15,7 @@ import (
 )
 
 // The registers are assigned here rather than by avo, because all are needed and R15 must be left alone.
-// written and promised are Machine's fields of those names, as addresses.
+// The variables written and promised are Machine's Written and Promised, as addresses.
 var (
 	bits, count, in   = RAX, RBX, RSI
 	written, promised = RDI, R8
@@ -60,6 +60,7 @@ func main() {
 	JGE(LabelRef("pause"))
 	CMPQ(promised, f.outputLimit)
 	JGE(LabelRef("pause"))
+	// The refill adds as many whole bytes as fit, which leaves from 56 to 63 bits in the buffer.
 	SHLXQ(count, Mem{Base: in}, scratch)
 	ORQ(scratch, bits)
 	MOVL(count.As32(), scratch.As32())
@@ -184,7 +185,7 @@ func (f frame) step(i int) {
 const half = inflate.CopySize / 2
 
 // longCopy emits the slow path of step i, for a match that is longer than one copy or overlaps its source.
-// At a distance of half or more, it copies half bytes at a time. At a shorter distance, it fills a vector
+// If the distance is at least the constant half, it copies 128 bits at a time. Otherwise it fills a vector
 // with repeats of the source, and stores that vector repeatedly.
 func longCopy(i int, shuffles Mem) {
 	Label(label("long", i))
@@ -215,9 +216,9 @@ func longCopy(i int, shuffles Mem) {
 	JMP(LabelRef(label("copied", i)))
 }
 
-// periodShuffles emits a table with 64 bytes for each distance below half. The first 32 are a shuffle that
-// repeats that many bytes across a vector. The next 8 are the length of the whole periods in the vector,
-// which is how far longCopy advances after each store.
+// periodShuffles emits a table with 64 bytes for each distance in [1, half). The first 32 are a shuffle
+// that repeats that many bytes across a vector. The next 8 are the length of the whole periods in the
+// vector, which is how far longCopy advances after each store.
 func periodShuffles() Mem {
 	data := GLOBL("periodShuffles", RODATA|NOPTR)
 	for period := 1; period < half; period++ {
