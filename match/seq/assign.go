@@ -36,7 +36,8 @@ type AssignOptions struct {
 	// the vector around a guide. They are part of the hit, and their differences count. Without them, a read
 	// can match two guides that are shifted copies of each other, and so be Ambiguous.
 	Before, After []byte
-	// Mates says which mates [Assigner.Pairs] searches. A list with Seconds always needs a hit in both.
+	// Mates says which mates [Assigner.Pairs] searches. A list with [PatternList.Seconds] always needs a hit
+	// in both.
 	Mates Mates
 	// Trim makes Scan and Pairs remove the hit from a record, together with all that precedes the hit along
 	// its strand. If the Region counts from the end, they remove the hit and all that follows it instead. A
@@ -188,8 +189,8 @@ func (a *Assigner) Pairs(first, second io.Reader) iter.Seq2[[2]Assigned, error] 
 	}
 }
 
-// each is the loop of Scan and Pairs. It yields each record or pair in the same array, of which single reads
-// use only the first element.
+// each is the loop of Scan and Pairs. It yields each record or pair in the same array, of which
+// single reads use only the first element.
 func (a *Assigner) each(inputs []stream.Input, paired bool, yield func(*[2]Assigned, error) bool) {
 	var mates [2]Assigned
 	for r, err := range a.inner.Each(inputs, paired) {

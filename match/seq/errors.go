@@ -10,8 +10,8 @@ import (
 // place and the cause. An error from the underlying reader has none of these kinds, and errors.Is finds that
 // error itself.
 var (
-	// ErrFormat means that a stream is neither FASTA nor FASTQ, that a saved index has a newer format, or
-	// that a header lacks the index that [AssignOptions.HeaderIndex] needs.
+	// ErrFormat means that a stream is neither FASTA nor FASTQ, that an index from [Reference.Save] has a
+	// newer format, or that a header lacks the Illumina index read that [AssignOptions.HeaderIndex] needs.
 	ErrFormat = fault.ErrFormat
 	// ErrCutOff means that compressed data, a saved index or a FASTQ record is truncated, as after a failed
 	// download. It is also returned if the file of an index changes while it is in use.

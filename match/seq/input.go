@@ -49,7 +49,7 @@ func (how *reading) singles(r io.Reader) stream.Input {
 	return in
 }
 
-// mateInputs returns the inputs for paired reads: two, or one interleaved input if second is nil.
+// mateInputs returns the inputs for paired reads: two, or one interleaved input if the reader second is nil.
 func (how *reading) mateInputs(first, second io.Reader) []stream.Input {
 	inputs := []stream.Input{how.input(first)}
 	if second != nil {
@@ -60,9 +60,9 @@ func (how *reading) mateInputs(first, second io.Reader) []stream.Input {
 	return inputs
 }
 
-// pairs is the loop behind ReadPairs and the Pairs methods of Locator and Reference. It runs search on each
-// input, has view convert each mate to the caller's type, and yields the pair. It reports whether it reached
-// the end of the input, without an error and without the caller stopping.
+// pairs is the loop behind ReadPairs and the Pairs methods of Locator and Reference. It runs the function
+// search on each input, has the function view convert each mate to the caller's type, and yields the pair. It
+// reports whether it reached the end of the input, without an error and without the caller stopping.
 func pairs[State, View any](how *reading, first, second io.Reader, search func(*stream.Input) stream.Search[State],
 	view func(mate int, r stream.Record[State], v *View), yield func([2]View, error) bool,
 ) (isWhole bool) {

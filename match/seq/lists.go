@@ -89,7 +89,7 @@ type Scheme struct {
 	Names []string
 	Pairs []PrimerPair
 	// Bounds, if set, limits the length of each pair's products. A pair's own MaxLength replaces the default
-	// of 5,000. Bounds that are set in [PCROptions] apply as well.
+	// of 5,000 bases. Bounds that are set in [PCROptions] apply as well.
 	Bounds []Bounds
 	// Places, if set, holds each pair's coordinates on the scheme's reference genome. [PCR.Report] uses them
 	// to look for a failing primer where it belongs.
@@ -104,7 +104,7 @@ type Place struct {
 	Start, End int64
 }
 
-// Bounds limits the length of a PCR product, primers included. A field that is 0 is not set.
+// Bounds limits the length of a PCR product in bases, primers included. A field that is 0 is not set.
 type Bounds struct{ MinLength, MaxLength int }
 
 // ReadScheme reads a table of forward and reverse primers, or a primer scheme such as ARTIC's primer.bed, as

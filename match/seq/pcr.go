@@ -18,7 +18,8 @@ type PrimerPair struct{ Forward, Reverse []byte }
 // PCROptions configures an in-silico [PCR]. The zero value finds products of up to 5,000 bases, on both
 // strands, whose primers match exactly.
 type PCROptions struct {
-	// MinLength and MaxLength limit the length of a product, primers included. A MaxLength of 0 means 5,000.
+	// MinLength and MaxLength limit the length of a product in bases, primers included. A MaxLength of 0
+	// means 5,000.
 	MinLength, MaxLength int
 	// Mismatches is the most differences allowed in each primer. Exact5 and Exact3 are as in [Options].
 	Mismatches, Exact5, Exact3 int

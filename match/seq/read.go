@@ -10,7 +10,7 @@ import (
 // ReadOptions configures [ReadRecords] and [ReadPairs]. With the zero value, the calling goroutine does all
 // the work.
 type ReadOptions struct {
-	// Workers is the number of goroutines that decompress a stream.
+	// Workers is the number of goroutines that decompress a stream. With 0 or 1, the calling goroutine does it.
 	Workers int
 	// Live yields each record as soon as it has ended, which suits a pipe that is written slowly.
 	Live bool
@@ -48,8 +48,8 @@ func ReadRecords(r io.Reader, opts ReadOptions) iter.Seq2[Record, error] {
 }
 
 // ReadPairs is like [ReadRecords] for paired-end reads, which it reads and checks as [Locator.Pairs] does.
-// The first mates (R1) come from first, and the second mates (R2) from second. If second is nil, first holds
-// both, interleaved.
+// The first mates (R1) come from the first reader, and the second mates (R2) from the second. If the second
+// reader is nil, the first holds both, interleaved.
 func ReadPairs(first, second io.Reader, opts ReadOptions) iter.Seq2[[2]Record, error] {
 	return func(yield func([2]Record, error) bool) {
 		how := readingOf(opts.Workers, opts.Live, opts.MateID, opts.Warn)

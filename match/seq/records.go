@@ -16,7 +16,7 @@ type Record struct {
 	Hits []Hit
 }
 
-// fill sets r to the record from and its hits. It stores the hits in *spare, whose memory is reused from one
+// fill sets r to the given record and its hits. It stores the hits in *spare, whose memory is reused from one
 // record to the next.
 func (l *Locator) fill(r *Record, from locate.Record, spare *[]Hit) {
 	r.Header, r.Sequence, r.Quality, r.Hits = from.Header(), from.Sequence(), from.Quality(), nil
@@ -50,8 +50,8 @@ func (l *Locator) Records(r io.Reader) iter.Seq2[Record, error] {
 	}
 }
 
-// Pairs is like [Locator.Records] for paired-end reads. The first mates (R1) come from first, and the second
-// mates (R2) from second. If second is nil, first holds both, interleaved.
+// Pairs is like [Locator.Records] for paired-end reads. The first mates (R1) come from the first reader, and
+// the second mates (R2) from the second. If the second reader is nil, the first holds both, interleaved.
 //
 // The IDs of two mates must be equal, except for a final 1, 2 or 3 after '.', '/', '_' or "_R". The error is
 // [ErrMates] if the IDs disagree, if a mate is missing, or if both mates are marked as the same read, such as

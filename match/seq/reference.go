@@ -14,8 +14,8 @@ import (
 // ReferenceOptions says which sequences a [Reference] selects. The zero value selects a sequence that shares
 // at least one exact 31-mer with the reference.
 type ReferenceOptions struct {
-	// K is the length of a k-mer, from 11 to 64. 0 means the K of a saved index if there is one, and
-	// otherwise 31.
+	// K is the length of a k-mer, from 11 to 64. 0 means the K of a saved index (see [Reference.Save]) if
+	// there is one, and otherwise 31.
 	K int
 	// Mismatches is 0, or 1 to let a k-mer differ in one base.
 	Mismatches int
@@ -93,7 +93,8 @@ func ReadReferences(sources []io.Reader, opts ReferenceOptions) (*Reference, err
 	})
 }
 
-// newReference checks the options, calls add to give the builder its sources, and builds the Reference.
+// newReference checks the options, calls the function add to give the builder its sources, and builds the
+// Reference.
 func newReference(opts ReferenceOptions, add func(*reference.Builder, *reading) error) (*Reference, error) {
 	r := &Reference{
 		reading:        readingOf(opts.Workers, opts.Live, opts.MateID, opts.Warn),

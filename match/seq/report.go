@@ -59,8 +59,8 @@ type PrimerReport struct {
 	Mismatches int
 	// CIGAR is the primer's alignment to its site, in the form that [Locator.CIGAR] gives.
 	CIGAR string
-	// From3Prime is the position of the difference that is nearest the primer's 3′ end, where the last base
-	// is 1. It is 0 if there is no difference.
+	// From3Prime is the position of the difference that is nearest the primer's 3′ end, counted from that
+	// end: the last base is 1. It is 0 if there is no difference.
 	From3Prime int
 }
 

@@ -94,13 +94,14 @@ type Options struct {
 	// MateID, if set, returns the part of a header that two mates share. [Locator.Pairs] uses it to check
 	// that they belong together. The default is the header's first word.
 	MateID func(header []byte) []byte
-	// PAM, such as "NGG" for SpCas9, makes the patterns CRISPR guides, for an off-target search. Give the
-	// guides without their PAM; Compile calls Warn if they seem to include it. The PAM must follow the guide
-	// in the text, and match without a mismatch or a gap. It may have IUPAC codes even without Degenerate.
+	// PAM, a protospacer adjacent motif such as "NGG" for SpCas9, makes the patterns CRISPR guides, for an
+	// off-target search. Give the guides without their PAM; Compile calls Warn if they seem to include it.
+	// The PAM must follow the guide in the text, and match without a mismatch or a gap. It may have IUPAC
+	// codes even without Degenerate.
 	//
 	// A hit covers both the guide and its PAM, but Exact5 and Exact3 count within the guide. There is one hit
 	// for each guide, strand and position of the PAM. It is the alignment with the fewest differences, then
-	// with the fewest bulges, and then the shortest.
+	// with the fewest bulges (see Bulges), and then the shortest.
 	//
 	// Separate several PAMs of the same length with commas, as in "NGG,NAG". A site that fits two of them is
 	// one hit.

@@ -41,7 +41,7 @@ func (o WriterOptions) checkWidth() error {
 // After an error, every later WriteRecord returns that same error, and so does Close.
 type Writer struct {
 	buffer *bufio.Writer  // nil after Close or Abort
-	file   *output.Single // nil for NewWriter
+	file   *output.Single // nil for NewWriter, and after Close or Abort
 	width  int
 	err    error
 }
@@ -129,7 +129,7 @@ func (w *Writer) WriteRecord(header, sequence, quality []byte) error {
 // part-way, the error names a temporary file that holds the complete new content.
 func (w *Writer) Close() error {
 	switch {
-	case w.buffer == nil:
+	case w.buffer == nil: // already closed or aborted
 	case w.file != nil:
 		w.err = w.file.Close(w.err)
 	default:

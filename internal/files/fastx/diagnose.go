@@ -56,7 +56,7 @@ func (r *Reader) badNextRecord() error {
 func (r *Reader) joinedFile() string {
 	line := r.lineAhead()
 	switch foreign := input.ForeignFormat(r.unread); {
-	case !r.atStart || len(line) == 0:
+	case !r.atStart || len(line) == 0: // no hint in the middle of a line, or for an empty one
 	case foreign != "":
 		return "; from here on this is " + foreign
 	case input.IsCompressed(r.unread):
@@ -74,7 +74,7 @@ func (r *Reader) joinedFile() string {
 func (r *Reader) badResidue(b byte) error {
 	line, hint := r.lineAhead(), r.joinedFile()
 	switch {
-	case hint != "":
+	case hint != "": // the hint about a joined file stands
 	case b == r.format && !r.atStart:
 		hint = "; a line end may be missing before this header"
 	case b == fastq && r.format == fastq:
@@ -89,8 +89,8 @@ func (r *Reader) badResidue(b byte) error {
 	return fmt.Errorf("%s cannot be part of a sequence%s", r.describeNext(), hint)
 }
 
-// badQuality returns the error for a record with more scores than bases. part is the piece of the quality
-// that was read last.
+// badQuality returns the error for a record with more scores than bases. The parameter part is the piece of
+// the quality that was read last.
 func (r *Reader) badQuality(part []byte) error {
 	if matches(`^-?\d+( +-?\d+)+ *$`, part) {
 		return errors.New("the qualities are written as numbers, as in Solexa's early FASTQ, " +

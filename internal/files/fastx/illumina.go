@@ -4,7 +4,7 @@ import "bytes"
 
 // IlluminaIndexes returns the index reads in an Illumina header. They are at the end of a word such as
 // 1:N:0:ACGTTGCA+AGGATAGG. In headers from before 2011 they are at the end of the ID, as in …:1973#ACGTTG/1.
-// first is empty if the header has no index, and second is empty if it has only one.
+// The first result is empty if the header has no index, and the second is empty if it has only one.
 func IlluminaIndexes(header []byte) (first, second []byte) {
 	header = Trim(header)
 	if first, second = indexesAtEnd(header); len(first) > 0 { // as a sequencer writes it
@@ -81,6 +81,8 @@ func IlluminaLane(header []byte) int {
 	return laneInName(ID(Trim(header[len(id):])))
 }
 
+// laneInName returns the lane in a read's name, or 0. The older form of name has 4 colons, and the newer has 6,
+// or 7 with a UMI.
 func laneInName(name []byte) int {
 	var fieldsBefore int
 	switch colons := bytes.Count(name, []byte(":")); colons {

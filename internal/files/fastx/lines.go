@@ -13,9 +13,9 @@ type lines struct {
 	source  io.Reader
 	buffer  []byte
 	unread  []byte // the part of buffer that has not been consumed
-	err     error  // the source's error or io.EOF, which comes after unread
+	err     error  // the source's error or io.EOF, which comes after the bytes in l.unread
 	number  int64  // of the current line, from 1
-	atStart bool   // only blanks have been consumed on this line
+	atStart bool   // only blanks (spaces and tabs) have been consumed on this line
 }
 
 // fill reads from the source until at least n bytes are unread, and reports whether it succeeded. Reading
@@ -32,8 +32,8 @@ func (l *lines) read(n int) bool {
 	return len(l.unread) >= n
 }
 
-// linePart consumes and returns the buffered part of the current line, without the line feed. done reports
-// whether the line or the input has ended.
+// linePart consumes and returns the buffered part of the current line, without the line feed. The result done
+// reports whether the line or the input has ended.
 func (l *lines) linePart() (part []byte, done bool) {
 	if !l.fill(1) {
 		return nil, true

@@ -4,9 +4,10 @@ import "github.com/entromatch/entromatch/internal/files/fastx/split"
 
 // AppendOrdinary is the fast path for FASTQ. It appends the fields of ordinary four-line records (see
 // [split.Reads]) to headers, sequences and r.Quality. It takes as many records as are buffered and fit the
-// capacities of ends and sequences, and leaves everything else to Next.
+// capacities of the slices ends and *sequences, and leaves everything else to Next.
 //
-// It returns ends with one element for each record taken. The offsets count from where the appending started.
+// It returns the slice ends with one element for each record taken, or nil if it takes none. The offsets
+// count from where the appending started.
 func (r *Reader) AppendOrdinary(headers, sequences *[]byte, ends []split.ReadEnds) []split.ReadEnds {
 	size := min(len(r.unread), cap(*sequences)-len(*sequences)-split.Slack)
 	if r.format != fastq || r.inSequence || !r.atStart || size <= 0 {

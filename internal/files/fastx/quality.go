@@ -68,8 +68,8 @@ func (r *Reader) skipSecondHeader() (err error) {
 	return nil
 }
 
-// countScores returns the number of scores in part, ignoring blanks. bad is the index of the first byte that
-// is neither a score nor a blank, or -1.
+// countScores returns the number of scores in part, ignoring blanks (spaces and tabs). The result bad is the
+// index of the first byte that is neither a score nor a blank, or -1.
 func countScores(part []byte) (n, bad int) {
 	for n+8 <= len(part) && split.Outside(binary.LittleEndian.Uint64(part[n:n+8]), '!', '~') == 0 {
 		n += 8

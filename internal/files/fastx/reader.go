@@ -25,6 +25,7 @@ import (
 // database reach a few megabytes.
 const MaxHeader = 8 << 20
 
+// Each format is identified by the first byte of its headers.
 const fasta, fastq = '>', '@'
 
 // Reader reads records: Next gives a header, and Append the sequence after it.
@@ -33,7 +34,7 @@ type Reader struct {
 	lines
 	format     byte   // the first byte of each header; 0 before the first
 	line       []byte // the current header as it was written
-	header     []byte // line without the blanks around it
+	header     []byte // r.line without the spaces and tabs around it; nil before the first record
 	inSequence bool   // the current record's sequence has not been read to its end
 	length     int64  // of the sequence so far
 	scratch    []byte // for a FASTQ record's second header
@@ -184,8 +185,8 @@ func (r *Reader) fail(cause error) error {
 	return fmt.Errorf("%s: %w", place, cause)
 }
 
-// readHeader consumes the rest of the line and returns it, in the memory of reuse if it fits. On success the
-// result is never nil, since a nil r.header means that no record has been read.
+// readHeader consumes the rest of the line and returns it, in the memory of the parameter reuse if it fits.
+// On success the result is never nil, since a nil r.header means that no record has been read.
 func (r *Reader) readHeader(reuse []byte) ([]byte, error) {
 	line := reuse[:0]
 	for done := false; !done; {
@@ -207,7 +208,7 @@ func (r *Reader) readHeader(reuse []byte) ([]byte, error) {
 	return line, nil
 }
 
-// Trim returns a line without the blanks around it.
+// Trim returns a line without the spaces and tabs around it.
 func Trim(line []byte) []byte {
 	for len(line) > 0 && isBlank(line[0]) {
 		line = line[1:]

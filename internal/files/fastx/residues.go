@@ -10,6 +10,7 @@ import (
 // IsResidue reports whether b can be a position in a sequence: a letter, a stop ('*'), a gap ('-' or '.') or
 // an unknown ('?').
 func IsResidue(b byte) bool {
+	// Setting bit 0x20 turns a capital into lower case.
 	return (b|0x20)-'a' < 26 || b == '*' || b == '-' || b == '.' || b == '?'
 }
 
@@ -36,7 +37,7 @@ func describe(text []byte) string {
 func (l *lines) appendResidues(dst []byte) []byte {
 	dst = append(dst, l.unread[0])
 	written, read := split.JoinLines(dst[len(dst):cap(dst)], l.unread[1:])
-	l.number += int64(read - written)
+	l.number += int64(read - written) // JoinLines drops only line feeds
 	l.unread, l.atStart = l.unread[1+read:], l.unread[read] == '\n'
 	return dst[:len(dst)+written]
 }

@@ -11,6 +11,7 @@ import (
 // is FASTA in lines of the given width, or in one line if width is 0.
 func Write(out *bufio.Writer, header, sequence, quality []byte, width int) error {
 	// A bufio.Writer returns its first error from every later call, so only the last call is checked.
+	// The 6 bytes are the '@', the '+' and four line feeds.
 	if quality != nil && len(header)+2*len(sequence)+6 <= out.Available() { // in one call, which is quicker
 		read := append(append(append(out.AvailableBuffer(), fastq), header...), '\n')
 		read = append(append(read, sequence...), "\n+\n"...)

@@ -13,7 +13,7 @@ import (
 // whenever no decoded bytes are waiting.
 type ahead struct {
 	source       io.Reader // nil once it has ended
-	raw, decoded queue
+	raw, decoded queue     // compressed bytes for the decoder, and its output
 	quit         chan struct{}
 	decoder      sync.WaitGroup
 }
@@ -50,7 +50,7 @@ func (q *queue) orNew(buffer []byte) []byte {
 }
 
 // read copies bytes from the current chunk to p. When that chunk is used up, read frees its buffer and calls
-// next for another.
+// the function next for another.
 func (q *queue) read(p []byte, next func() chunk) (int, error) {
 	for len(q.unread) == 0 {
 		if q.current.err != nil {

@@ -10,6 +10,10 @@ import (
 	"github.com/entromatch/entromatch/internal/ring"
 )
 
+// BGZF is gzip in small members, called blocks. Each states its own size in its header, so the blocks can be
+// found without inflating them. A block ends with gzip's trailer: the CRC-32 and the size of its content, in
+// four bytes each.
+
 // bgzfBlocks is a reader that inflates runs of BGZF blocks on several goroutines. At the first thing that is
 // not a valid block, it hands the rest of the input to gzipMembers, so that only one place reports errors.
 type bgzfBlocks struct {
@@ -21,11 +25,11 @@ type bgzfBlocks struct {
 	rest      io.Reader // the gzipMembers that has taken over, or nil
 }
 
-// bgzfRun is one job for a worker: consecutive blocks in raw, and their content in plain.
+// bgzfRun is one job for a worker: consecutive blocks in the field raw, and their content in the field plain.
 type bgzfRun struct {
 	raw, plain []byte
 	verified   int   // how many bytes of raw have been inflated and have passed their checks
-	lastSize   int64 // the size of the content of the last verified block, or -1
+	lastSize   int64 // the size of the content of the last verified block, or -1 if there is none
 	inflater   inflater
 	deflated   *bufio.Reader
 }
@@ -40,7 +44,7 @@ const (
 // bgzfHeader returns the size of the BGZF header at the start of head, and the size of its whole block. It
 // returns zeros if there is no such header.
 func bgzfHeader(head []byte) (header, block int) {
-	const fixed = gzipFixedHeader + 2
+	const fixed = gzipFixedHeader + 2 // two bytes give the length of the extra field
 	if len(head) < fixed || string(head[:len(bgzfStart)]) != bgzfStart {
 		return 0, 0
 	}

@@ -28,24 +28,25 @@ import (
 )
 
 const (
-	// maxWindow bounds the history that a zstd or xz file may ask for. The highest
+	// maxWindow bounds the history, in bytes, that a zstd or xz file may ask for. The highest
 	// presets of the two tools take 128 and 64 MiB.
 	maxWindow = 1 << 30
 	// maxLayers allows for a file that was compressed twice by mistake.
 	maxLayers = 3
 
-	longestMagic = 6
-	bufferSize   = bgzfLargest
+	longestMagic = 6           // the length of xz's magic number, in bytes
+	bufferSize   = bgzfLargest // so that a whole BGZF block can be peeked at
 )
 
-// codec is a compression format. matches recognises it by a file's first longestMagic bytes, and open returns
-// a decoder.
+// codec is a compression format. The function matches recognises it by a file's first longestMagic bytes, and
+// the function open returns a decoder.
 type codec struct {
 	name    string
 	matches func(head []byte) bool
 	open    func(*bufio.Reader, *memory) (io.Reader, error)
 }
 
+// codecs lists the formats that are read. The number in each framing (padding.go) is its magicLength.
 var codecs = []codec{
 	{"gzip", startsWith("\x1f\x8b"), openGzip},
 	{"xz", startsWith("\xfd7zXZ\x00"), openXZ},
@@ -118,7 +119,7 @@ func Decompress(r io.Reader, warn func(message string)) (*bufio.Reader, error) {
 const NoEndMarker = "the BGZF data has no end marker: that is usual for bcl2fastq2, but another file may be cut off"
 
 // decompressOn is like Decompress, but uses more goroutines if threads is above 1. Only the caller's
-// goroutine reads r. stop ends the other goroutines and releases the buffers.
+// goroutine reads r. The function stop ends the other goroutines and releases the buffers.
 func decompressOn(threads int, r io.Reader, warn func(string)) (content *bufio.Reader, stop func(), err error) {
 	file, m := &sticky{r: r}, spareMemory.Get()
 	buffered := m.buffered(file)
@@ -147,7 +148,7 @@ func endsWithinBuffer(r *bufio.Reader) bool {
 }
 
 // decompressLayers stacks decoders on layer until the content is no longer compressed, and returns that
-// content. layers is the number of compressions that have already been undone.
+// content. The parameter layers is the number of compressions that have already been undone.
 func decompressLayers(layer *sticky, layers int, m *memory) (*bufio.Reader, error) {
 	for ; ; layers++ {
 		buffered := m.buffered(layer)
@@ -224,7 +225,7 @@ func (s *sticky) Read(p []byte) (n int, err error) {
 		s.last = p[n-1]
 	}
 	switch {
-	case s.err == nil || s.codec == nil:
+	case s.err == nil || s.codec == nil: // only a decoder's errors need explaining
 	case errors.Is(s.err, errNoEndMarker) && (s.last == '\n' || s.last == '\r'):
 		s.warn(NoEndMarker)
 		s.err = io.EOF

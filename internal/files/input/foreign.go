@@ -3,7 +3,7 @@ package input
 import "bytes"
 
 // signatures lists the magic numbers of formats that people mistake for sequences or for a pattern list. Each
-// name is worded to follow "this is".
+// name is worded to follow "this is". The offset is where the magic number starts, in bytes.
 var signatures = []struct {
 	name   string
 	offset int

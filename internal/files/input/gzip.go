@@ -10,8 +10,8 @@ import (
 
 const (
 	gzipMagic       = "\x1f\x8b\x08" // includes the compression method, which is always DEFLATE
-	gzipFixedHeader = 10
-	gzipTrailer     = 8
+	gzipFixedHeader = 10             // bytes: gzipMagic, the flags, the time (4), extra flags and the operating system
+	gzipTrailer     = 8              // bytes: the content's CRC-32, and its size modulo 2³²
 )
 
 // The flags of a member's header (RFC 1952).
@@ -37,10 +37,10 @@ type gzipMembers struct {
 
 	between bool // a member has ended, and the next header has not been read
 
-	// These describe the current member, or the previous one if between is set.
+	// These describe the current member, or the previous one if g.between is set.
 	isBGZF bool
-	sum    uint32
-	size   int64
+	sum    uint32 // the CRC-32 of the content so far
+	size   int64  // the bytes of content so far
 }
 
 func openGzip(source *bufio.Reader, m *memory) (io.Reader, error) {
@@ -122,8 +122,8 @@ func (g *gzipMembers) beginMember() error {
 	return unexpected(h.err)
 }
 
-// headerReader reads the fields of a member's header, and keeps their CRC in sum. After an error, which it
-// keeps in err, it returns zeros.
+// headerReader reads the fields of a member's header, and keeps their CRC in h.sum. After an error, which it
+// keeps in h.err, it returns zeros.
 type headerReader struct {
 	source *bufio.Reader
 	field  []byte
@@ -141,9 +141,12 @@ func (h *headerReader) take(n int) []byte {
 	return h.field
 }
 
+// number returns the next two bytes as a little-endian integer.
 func (h *headerReader) number() int { return int(binary.LittleEndian.Uint16(h.take(2))) }
 
-// bgzfBlockSize returns a member's whole size if one of its extra subfields is BGZF's, or else 0.
+// bgzfBlockSize returns a member's whole size if one of its extra subfields is BGZF's, or else 0. A subfield
+// has two bytes of ID, two of length, and then its data. BGZF's has the ID "BC", and holds the size minus
+// one.
 func bgzfBlockSize(extra []byte) int {
 	for len(extra) >= 6 {
 		if string(extra[:4]) == "BC\x02\x00" {

@@ -15,7 +15,7 @@ import (
 // a third slower on long reads.
 type inflater struct {
 	own     inflate.Reader
-	library io.Reader
+	library io.Reader // nil if f.own does the decoding
 }
 
 func (f *inflater) reset(source *bufio.Reader) {

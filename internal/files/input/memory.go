@@ -19,7 +19,7 @@ var spareMemory pool.Pool[memory]
 // reused is a list of values that are handed out in order, each in the state in which its last use left it.
 type reused[T any] struct {
 	all   []*T
-	taken int
+	taken int // all[:taken] are in use
 }
 
 func (r *reused[T]) take() *T {
@@ -33,7 +33,7 @@ func (r *reused[T]) take() *T {
 // buffered returns a buffered reader of source, which is valid until m is released.
 func (m *memory) buffered(source io.Reader) *bufio.Reader {
 	r := m.readers.take()
-	if r.Size() == 0 {
+	if r.Size() == 0 { // a new reader has no buffer yet
 		*r = *bufio.NewReaderSize(nil, bufferSize)
 	}
 	r.Reset(source)

@@ -86,6 +86,7 @@ func (f framing) openPadded(source *bufio.Reader, _ *memory) (_ io.Reader, err e
 func (p *paddedFrames) Read(buffer []byte) (int, error) {
 	for {
 		n, err := p.decoder.Read(buffer)
+		// The shift keeps only the last magicLength bytes that were read.
 		atPadding := errors.Is(err, p.noMagic) && p.tail.latest<<(32-8*p.magicLength) == 0
 		switch {
 		case !atPadding && p.tail.added > 0:

@@ -22,8 +22,8 @@ func Text(r io.Reader, warn func(message string)) (io.Reader, error) {
 }
 
 // TextOn is like Text, but decompresses on other goroutines if threads is above 1. Only the caller's
-// goroutine reads r, but any of them may call warn. The caller must call stop to end them, even after an
-// error.
+// goroutine reads r, but any of them may call warn. The caller must call the function stop to end them, even
+// after an error.
 func TextOn(threads int, r io.Reader, warn func(message string)) (text io.Reader, stop func(), err error) {
 	content, stop, err := decompressOn(threads, r, warn)
 	if err != nil {
@@ -46,7 +46,7 @@ func toUTF8(r *bufio.Reader) io.Reader {
 // wideEncoding returns the UTF-16 or UTF-32 encoding of a text that starts with head, or nil if it is in
 // neither. It goes by the byte-order mark, or for UTF-16 also by the zeros between ASCII characters.
 func wideEncoding(head []byte) encoding.Encoding {
-	shape := bytes.Clone(head)
+	shape := bytes.Clone(head) // head with 'a' for every ASCII character but NUL
 	for i, b := range shape {
 		if b > 0 && b < 0x80 {
 			shape[i] = 'a'

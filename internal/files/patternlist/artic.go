@@ -6,11 +6,12 @@ import (
 	"strings"
 )
 
-// primerBED is ARTIC's primer.bed: BED6, and then the primer's sequence, 5′ to 3′.
+// primerBED is ARTIC's primer.bed: the first six columns of BED (BED6), and then the primer's sequence, 5′ to
+// 3′.
 type primerBED struct{ *sheet }
 
 // articName matches PREFIX_N_LEFT_M, and likewise RIGHT and PROBE. Version 1 of the format has nothing, or
-// _alt, in place of _M. The groups are the stem, the amplicon's number N, and the side.
+// _alt, in place of _M. The groups are the stem (PREFIX_N), the amplicon's number N, and the side.
 var articName = lazily(`(?i)^(.*_0*([0-9]+))_(LEFT|RIGHT|PROBE)(?:[0-9]+|[-_.].*)?$`)
 
 func (r row) isBED6() bool {

@@ -5,7 +5,7 @@ import (
 	"strings"
 )
 
-// The columns of BED, and the one that ARTIC's primer.bed adds.
+// The columns of BED, and the one that ARTIC's primer.bed adds, counted from 0.
 const bedChromosome, bedStart, bedEnd, bedName, bedStrand, bedSequence = 0, 1, 2, 3, 5, 6
 
 func isInteger(text string) bool { return text != "" && strings.Trim(text, "0123456789") == "" }

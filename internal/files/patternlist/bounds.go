@@ -9,7 +9,7 @@ import (
 	"strings"
 )
 
-// bounds are the inclusive limits on the length of a PCR product. 0 means no limit.
+// bounds are the inclusive limits on the length of a PCR product, in bases. 0 means no limit.
 type bounds struct{ min, max int }
 
 // boundColumns are the columns that hold a table's bounds. Each may be noColumn.
@@ -63,7 +63,7 @@ func (s *sheet) findBounds() (boundColumns, error) {
 
 const notABound = `does not limit the products: for that, head two columns "min length" and "max length"`
 
-// warnOfUnheadedBounds warns if the two columns that follow column after hold whole numbers and have no
+// warnOfUnheadedBounds warns if columns after+1 and after+2 hold whole numbers, and the first has no
 // heading. ipcress has its bounds there, so the user may expect them to apply.
 func (s *sheet) warnOfUnheadedBounds(after int) {
 	if s.title(after+1).text == "" &&
@@ -83,8 +83,8 @@ func (c boundColumns) read(r row) (bounds, error) {
 	return b, nil
 }
 
-// parseLength parses a bound, which must not be below least. It returns 0 for an empty cell or a missing
-// value.
+// parseLength parses a bound, which must not be below the parameter least. It returns 0 for an empty cell or
+// a missing value.
 func parseLength(text string, least int) (int, error) {
 	if slices.Contains([]string{"", "-", "NA", "N/A"}, text) {
 		return 0, nil

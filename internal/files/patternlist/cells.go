@@ -31,8 +31,8 @@ const (
 
 // Thresholds on the number of letters, which tell sequences from words and names that use the same letters.
 const (
-	shortestMotif   = 4 // shorter codes are often names or units
-	shortestSite    = 6 // shorter ones may be genes, such as ACTB
+	shortestMotif   = 4 // fewer IUPAC codes are often a name or a unit
+	shortestSite    = 6 // fewer IUPAC codes may be a gene's symbol, such as ACTB
 	shortestPeptide = 8 // shorter capitals are more often a gene's symbol
 	longestWord     = 6 // the longest heading that consists of IUPAC codes, such as STRAND
 )
@@ -64,6 +64,7 @@ func classify(text string) cell {
 	case n.onlyCodes():
 		c.shape = codes
 	case n.letters == 0 || n.foreign > 0 || n.spaces > 0 && !inBlocks(strings.Fields(stripped)):
+		// The shape stays prose.
 	case c.upper:
 		c.shape = capitals
 	default:
@@ -72,7 +73,7 @@ func classify(text string) cell {
 	if strings.ContainsAny(stripped, "/([") {
 		n = count(annotation().ReplaceAllString(stripped, ""))
 	}
-	mostlyBases := n.letters > shortestMotif && 4*n.bases >= 3*n.letters
+	mostlyBases := n.letters > shortestMotif && 4*n.bases >= 3*n.letters // at least three quarters
 	allBases := c.shape == codes && n.bases == n.letters
 	suggestive := mostlyBases || allBases && n.letters > 1 || c.shape == codes && c.upper && n.letters >= shortestMotif
 	switch {
@@ -146,6 +147,7 @@ func count(text string) (n tally) {
 
 var baseLetters, ambiguousLetters = letterMask("ACGTU"), letterMask("RYSWKMBDHV")
 
+// letterMask returns a set of capital letters, with bit 0 for A.
 func letterMask(letters string) (mask int) {
 	for _, letter := range letters {
 		mask |= 1 << (letter - 'A')

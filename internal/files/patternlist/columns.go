@@ -47,7 +47,7 @@ func (s *sheet) columnName(column int) string {
 	return cmp.Or(s.title(column).text, fmt.Sprintf("column %d", column+1))
 }
 
-// headed returns the columns whose heading has any of the labels in l.
+// headed returns the columns whose heading has any of the meanings in l (see labels.go).
 func (s *sheet) headed(l label) []int {
 	return s.where(func(column int) bool { return s.title(column).label.has(l) })
 }
@@ -84,7 +84,7 @@ func (s *sheet) sequenceColumn() (int, error) {
 		return !slices.Contains(nucleotides, column)
 	})
 	switch {
-	case len(columns) > 0:
+	case len(columns) > 0: // the headings and the content agree
 	case len(nucleotides) > 0 && slices.ContainsFunc(headed, s.inCapitals):
 		return 0, fmt.Errorf("column %d holds nucleotides, but column %d is headed as the sequence: %w",
 			nucleotides[0]+1, headed[0]+1, ErrWhichColumn)
@@ -107,7 +107,8 @@ func (s *sheet) sequenceColumn() (int, error) {
 
 func (s *sheet) chosenColumn() (int, error) { return s.columnOf(s.choice, "patterns") }
 
-// columnOf returns the one column that c names. what says what the column holds, for the error message.
+// columnOf returns the one column that c names. The parameter what describes the column's content, for the
+// error message.
 func (s *sheet) columnOf(c choice, what string) (int, error) {
 	columns := s.where(func(column int) bool { return column+1 == c.number || c.isHeading(s.title(column).text) })
 	switch {

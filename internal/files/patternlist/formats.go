@@ -69,7 +69,7 @@ func readTable(text []byte, chosen choices, warn func(string)) (table, error) {
 // have the format, but is invalid. It reads only the first lines, so that a long list is not split once for
 // each format.
 func (f namedFormat) fitsStartOf(text []byte) (bool, error) {
-	const enough = 32 << 10
+	const enough = 32 << 10 // bytes
 	if len(text) > enough {
 		text = text[:bytes.LastIndexByte(text[:enough], '\n')+1]
 	}
@@ -140,7 +140,7 @@ func (s *sheet) fill(heading row, rows []row) {
 	s.heading = convert(heading.cells, func(c cell) title { return title{c.text, labelOf(c.text)} })
 	for _, r := range rows {
 		switch {
-		case slices.Equal(r.cells, heading.cells):
+		case slices.Equal(r.cells, heading.cells): // a repeat of the heading
 		case r.comment:
 			s.skipComment(r)
 		default:
@@ -150,8 +150,8 @@ func (s *sheet) fill(heading row, rows []row) {
 	s.profile = newProfile(s.rows)
 }
 
-// patternColumn returns the column that the user has chosen for the patterns, or else standard, the format's
-// own.
+// patternColumn returns the column that the user has chosen for the patterns, or else the format's own, which
+// is the parameter standard.
 func (s *sheet) patternColumn(standard int) (int, error) {
 	if s.choice != (choice{}) {
 		return s.chosenColumn()

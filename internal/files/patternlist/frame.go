@@ -136,8 +136,8 @@ func sample(rows []row) (first []row) {
 	return first
 }
 
-// factsOf gathers the facts about r. labels has the label of each of its cells, and below is a sample of the
-// rows that follow it.
+// factsOf gathers the facts about r. The parameter labels has each cell's meanings as a heading (see
+// labels.go), and the parameter below is a sample of the rows that follow r.
 func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 	body := newProfile(below)
 	if len(below) == 0 {
@@ -157,7 +157,8 @@ func (s *sheet) factsOf(r row, labels []label, below []row) (f facts) {
 	f.overPeptides = len(below) > 0 && !f.overNucleotides
 	f.overHeading = len(below) > 0 && labelOf(below[0].cell(keys[0]).text).has(sequenceLabel)
 	f.onlyUnits, f.headed = true, s.heading != nil && !s.guessedHeading
-	// These collect the labels of cells without and with a serial suffix, and the labels of the key cells.
+	// These collect the labels of cells without and with a serial suffix, as in "seq_1", and the labels of
+	// the key cells.
 	var plain, numbered, ofKeys label
 	for column, c := range r.cells {
 		l, isKey := labels[column], slices.Contains(keys, column)

@@ -19,8 +19,8 @@ const (
 // arrow matches what stands between the digits in 5′-3′, 5'->3' or 5 to 3.
 const arrow = `['′’]?\s*(-+>?|→|–|to)\s*`
 
-// vocabulary defines the labels. A cell gets an entry's label if it matches the expression is, and does not
-// match the optional expression unless.
+// vocabulary defines the labels. A cell gets an entry's label if it matches entry.is, and does not match
+// entry.unless, which may be nil.
 var vocabulary = []struct {
 	label      label
 	is, unless expression
@@ -53,5 +53,5 @@ func labelOf(text string) (l label) {
 	return l
 }
 
-// has reports whether l has any of the labels in set.
+// has reports whether l has any of the labels in the given set.
 func (l label) has(set label) bool { return l&set != 0 }

@@ -25,8 +25,8 @@ func (l *List) LanesOf(name string, index, index2 []byte) []int {
 	return nil
 }
 
-// noteLanes records each sample's lanes in list. pairs has one element for each row of the sheet. Unless the
-// list is Paired, the lanes are also recorded under the name and the first index alone.
+// noteLanes records each sample's lanes in list. The slice pairs has one element for each row of the sheet.
+// Unless the list is Paired, the lanes are also recorded under the name and the first index alone.
 func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
 	column := s.headingRow.find("Lane", "Lanes")
 	if column == noColumn || !s.isFilled(column) {

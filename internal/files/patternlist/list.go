@@ -28,7 +28,7 @@ type List struct {
 	NameColumnOption string
 
 	names, sequences strlist.List
-	lanes            map[sampleRow][]int // the lanes of each sample, if a sample sheet names any
+	lanes            map[sampleRow][]int // the lanes of each sample; nil unless a sample sheet names any
 }
 
 // Len returns the number of patterns.

@@ -2,6 +2,7 @@ package patternlist
 
 import "bytes"
 
+// These expressions match the parts of Markdown that withoutMarkdown removes.
 var (
 	fence = lazily("(?m)^[ \t]*(```|~~~).*$")
 	rule  = lazily(`(?m)^[ \t]*[|+]?([ \t]*:?[-=]+:?[ \t]*[|+])+([ \t]*:?[-=]+:?)?[ \t]*$`)

@@ -49,7 +49,8 @@ func withoutMarks(cell string) string {
 		return ""
 	})
 	stripped = bonds().ReplaceAllString(cutMarks().ReplaceAllString(stripped, ""), "")
-	// In a peptide that happens to be all IUPAC codes, a star is a stop.
+	// In a peptide that happens to be all IUPAC codes, a star is a stop. So stars count as bonds only if more
+	// than half of the text is A, C, G, T, U or N.
 	if n := count(stripped); !n.onlyCodes() ||
 		strings.Contains(cell, "*") && 2*(n.bases+n.unknown) <= len(stripped) {
 		return cell

@@ -7,7 +7,8 @@ import (
 	"strings"
 )
 
-// This file decides which column of a table has the names, and which the labels.
+// This file decides which column of a table has the names, and which the labels (see List.LabelColumn). The
+// field title.label is something else: what a heading means.
 
 // resolveChoices turns the user's choices of the name and label columns into numbers. The heading must be
 // known.
@@ -32,7 +33,7 @@ func (s *sheet) resolveChoices() error {
 func (c choice) column() int { return c.number - 1 }
 
 // nameColumn returns the column of the names: the one that the user has chosen, or else the likeliest that is
-// not among sequences. It may return noColumn.
+// not among the given columns of sequences. It may return noColumn.
 func (s *sheet) nameColumn(sequences ...int) int {
 	if chosen := s.nameChoice.column(); chosen != noColumn {
 		return chosen
@@ -56,8 +57,8 @@ func (s *sheet) nameColumn(sequences ...int) int {
 	return columns[0]
 }
 
-// possibleNameColumns returns the columns, other than sequences, that may hold the names, with the likeliest
-// first. A column may be listed more than once.
+// possibleNameColumns returns the columns, other than the given columns of sequences, that may hold the
+// names, with the likeliest first. A column may be listed more than once.
 func (s *sheet) possibleNameColumns(sequences []int) []int {
 	columns := slices.Concat(s.headed(nameLabel), s.headed(looseLabel), s.where(s.isFilled))
 	return slices.DeleteFunc(columns, func(column int) bool { return slices.Contains(sequences, column) })
@@ -135,8 +136,8 @@ func (s *sheet) labeller(list *List) func(name string, r row) {
 // choices are the columns that the user has named for the patterns, the names and the labels.
 type choices struct{ choice, nameChoice, labelChoice choice }
 
-// choicesOf parses the user's choices: patterns for the patterns' column, and list.NameColumn and
-// list.LabelColumn.
+// choicesOf parses the user's choices: the parameter patterns, which names the patterns' column, and
+// list.NameColumn and list.LabelColumn.
 func choicesOf(list *List, patterns string) (c choices, err error) {
 	if c.choice, err = parseChoice(patterns); err != nil {
 		return c, err
@@ -149,7 +150,7 @@ func choicesOf(list *List, patterns string) (c choices, err error) {
 }
 
 // refuseChoices returns an error if the user has chosen a name or label column for a file that offers no such
-// choice. what describes the file in the message.
+// choice. The parameter what describes the file in the message.
 func (l *List) refuseChoices(what string) error {
 	switch {
 	case l.LabelColumn != "":

@@ -12,13 +12,13 @@ import (
 type Pair struct {
 	Name             string
 	Forward, Reverse []byte
-	// MinLength and MaxLength are the table's bounds on the product's length, both inclusive. 0 means no
-	// bound.
+	// MinLength and MaxLength are the table's bounds on the product's length in bases, both inclusive. 0
+	// means no bound.
 	MinLength, MaxLength int
 	Place                Place
 }
 
-// Place is where a scheme puts a pair on its reference: from the forward primer's 5′ end to the reverse
+// Place is where a primer scheme puts a pair on its reference: from the forward primer's 5′ end to the reverse
 // primer's, as a half-open interval from 0, as in BED. An End of 0 means that the scheme does not say. If the
 // product spans the origin of a circular reference, End is below Start.
 type Place struct {
@@ -107,6 +107,8 @@ func (s *sheet) primerColumns() (forward, reverse int, err error) {
 		return forward, reverse, nil
 	}
 	columns := s.candidates()
+	// If the content does not show two columns of primers, a table of three filled columns without a real
+	// heading is taken for a name and two primers.
 	if filled := s.where(s.isFilled); len(columns) < 2 && len(filled) == 3 && (s.heading == nil || s.guessedHeading) &&
 		!isInteger(s.rows[0].cell(filled[1]).text) {
 		columns = filled[1:]
@@ -124,8 +126,8 @@ func (s *sheet) primerColumns() (forward, reverse int, err error) {
 	return columns[0], columns[1], nil
 }
 
-// headedPrimers returns the columns that are headed as the primers of one side. If there are several, it
-// keeps only those that hold nucleotides.
+// headedPrimers returns the columns that are headed as the primers of one side: forwardLabel or reverseLabel.
+// If there are several, it keeps only those that hold nucleotides.
 func (s *sheet) headedPrimers(side label) []int {
 	columns := slices.DeleteFunc(s.headed(side), func(column int) bool {
 		return s.title(column).label.has(nameLabel | noPrimerLabel)
@@ -209,7 +211,7 @@ func (s *sheet) addBothPrimers(list *List, forward, reverse int) error {
 // SideSuffixes are appended to a row's name when its forward and reverse sequences become separate patterns.
 var SideSuffixes = [2]string{"_F", "_R"}
 
-// addPairs appends pairs, which has one element for each row, to list.Pairs. A pair without a name is named
+// addPairs appends the given pairs, one for each row, to list.Pairs. A pair without a name is named
 // after its sequences. If the list is Paired, the pairs' labels are stored too.
 func (s *sheet) addPairs(list *List, pairs []Pair) {
 	label := s.labeller(list)

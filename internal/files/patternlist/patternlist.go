@@ -43,10 +43,10 @@ var errTooLarge = fault.As(fault.ErrLimit,
 
 const notUTF8 = "the pattern list is not in UTF-8, so its names are printed as the bytes they are: save it as UTF-8"
 
-// Read adds the patterns in a file to l, and fails if there are none. For a table, column gives the patterns'
-// column by its heading or by its number, from 1. If column is empty, Read finds the column itself. Read
-// calls warn for a line that it skips on a guess, for marks that it drops from a sequence, and for names in
-// an unknown encoding.
+// Read adds the patterns in a file to l, and fails if there are none. For a table, the parameter column gives
+// the patterns' column by its heading or by its number, from 1. If column is empty, Read finds the column
+// itself. Read calls warn for a line that it skips on a guess, for marks (such as cut sites) that it drops
+// from a sequence, and for names in an unknown encoding.
 func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 	chosen, err := choicesOf(l, column)
 	if err != nil {
@@ -55,7 +55,7 @@ func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 	before := l.Len() + len(l.Pairs)
 	table, err := l.readRecordsOrTable(r, chosen, warn)
 	switch {
-	case err != nil:
+	case err != nil: // returned below
 	case table != nil:
 		err = table.addTo(l)
 	case l.LabelColumn != "" || l.NameColumn != "":
@@ -75,7 +75,7 @@ func (l *List) Read(r io.Reader, column string, warn func(string)) error {
 func (l *List) readRecordsOrTable(r io.Reader, chosen choices, warn func(string)) (table, error) {
 	if file, ok := r.(fs.File); ok {
 		if info, err := file.Stat(); err == nil && info.Size() < maxFileSize && l.Len() == 0 {
-			// Reserve the file's size for each. Pages that stay untouched cost nothing.
+			// Reserve the file's size for both lists. Pages that stay untouched cost nothing.
 			l.names, l.sequences = *strlist.New(0, int(info.Size())), *strlist.New(0, int(info.Size()))
 		}
 	}
@@ -161,4 +161,5 @@ func (l *List) readRecords(text io.Reader, warnOfEncoding func()) error {
 	}
 }
 
+// size returns the number of bytes in all the names and sequences.
 func (l *List) size() int { return len(l.names.Joined()) + len(l.sequences.Joined()) }

@@ -3,7 +3,7 @@ package patternlist
 import "slices"
 
 const (
-	noColumn    = -1
+	noColumn    = -1  // stands for a missing column; real ones count from 0
 	mostColumns = 256 // a profile ignores any further columns
 )
 
@@ -16,7 +16,7 @@ type profile struct {
 // columnSums holds the counts for one column.
 type columnSums struct {
 	filled, capitals, codes int // cells that are not empty; that are residues in capitals; that are IUPAC codes
-	letters, bases, longest int // over the cells of IUPAC codes: two totals, and the most letters in one
+	letters, bases, longest int // over the cells of IUPAC codes: all letters; all bases; the most letters in one
 	peptides                int // cells in capitals that are longer than a gene's symbol
 }
 
@@ -95,7 +95,7 @@ func (p profile) holdsNucleotides(column int) bool {
 
 func (p profile) nucleotideColumns() []int { return p.where(p.holdsNucleotides) }
 
-// longerAlternatives returns the other columns that hold longer patterns than column does, if its nucleotides
+// longerAlternatives returns the other columns that hold longer patterns than the given one, if its nucleotides
 // are so short that they may be names, as ACTB and TATA are.
 func (p profile) longerAlternatives(column int) []int {
 	longest := p.column(column).longest

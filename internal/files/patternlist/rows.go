@@ -13,14 +13,15 @@ import (
 	"github.com/entromatch/entromatch/internal/files/input"
 )
 
-// row is one row of a table. Its cells are trimmed, and empty cells at its end are removed.
+// row is one row of a table. Its cells are trimmed, and empty cells at its end are removed. splitRows returns
+// no row without cells.
 type row struct {
 	cells   []cell
 	line    int32 // in the file, from 1
 	comment bool  // the row starts like a comment, though it may still turn out to be the heading
 }
 
-// cell returns the cell in a column, or an empty cell if the row has no such column. column may be noColumn.
+// cell returns the cell in a column, or an empty cell if the row has no such column, as with noColumn.
 func (r row) cell(column int) cell {
 	if column < 0 || column >= len(r.cells) {
 		return cell{}
@@ -181,7 +182,7 @@ func trim(cell string) string {
 // separatorOf returns the separator that most lines have outside quotes. A tie goes to the character that is
 // rarer in names: a tab first, and a comma last.
 func separatorOf(text []byte) rune {
-	const candidates, sampled = "\t;|,", 1 << 20
+	const candidates, sampled = "\t;|,", 1 << 20 // only the first MiB is examined
 	var lines [len(candidates)]int
 	for line := range bytes.Lines(text[:min(len(text), sampled)]) {
 		isComment := bytes.HasPrefix(line, []byte("# ")) || line[0] == ';'

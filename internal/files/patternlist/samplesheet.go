@@ -11,7 +11,7 @@ import (
 type sampleSheet struct {
 	*sheet
 	headingRow             row
-	samples, index, index2 int // columns, or noColumn
+	samples, index, index2 int // the columns of the names and of the i7 and i5 indexes, or noColumn
 }
 
 // section returns the lower-case name of the section that r starts, as in [Data], or "" if it starts none.

@@ -39,7 +39,7 @@ type primer struct {
 	side     side
 	sequence []byte
 	bounds   bounds
-	place    Place // where the primer itself lies on the reference
+	place    Place // where the primer itself lies on the reference; zero if that is unknown
 	line     int32 // 0 in FASTA and FASTQ
 }
 
@@ -94,16 +94,16 @@ func pairRecords(records *List, warn func(string)) ([]Pair, error) {
 	return pairPrimers(primers, warn)
 }
 
-// pairRows pairs the primers whose sequences are in column, and leaves out probes with a warning. place
+// pairRows pairs the primers whose sequences are in column, and leaves out probes with a warning. primerOf
 // returns a row's primer with its name, stem, amplicon and side filled in.
-func (s *sheet) pairRows(column int, place func(row) (primer, error)) ([]Pair, error) {
+func (s *sheet) pairRows(column int, primerOf func(row) (primer, error)) ([]Pair, error) {
 	limits, err := s.findBounds()
 	if err := cmp.Or(err, s.checkColumns(column)); err != nil {
 		return nil, err
 	}
 	var primers, probes []primer
 	for _, r := range s.rows {
-		p, err := place(r)
+		p, err := primerOf(r)
 		if err != nil {
 			return nil, r.fail(err)
 		}
@@ -127,7 +127,7 @@ func (s *sheet) pairRows(column int, place func(row) (primer, error)) ([]Pair, e
 	return pairPrimers(primers, s.warn)
 }
 
-// amplicon holds the primers that pair with one another, indexed by side.
+// amplicon holds the primers that pair with one another, indexed by side: left or right, never probe.
 type amplicon struct {
 	sides  [2][]primer
 	bounds bounds
@@ -211,8 +211,8 @@ func placeOf(left, right Place) Place {
 	return Place{left.Chromosome, left.Start, right.End}
 }
 
-// placeIn reads a primer's place from the columns start and end of r. origin is the number that the format
-// gives the first base: 0 or 1. It returns the zero Place if the cells are not a valid interval.
+// placeIn reads a primer's place from the two given columns of r. The parameter origin is the number that the
+// format gives the first base: 0 or 1. It returns the zero Place if the cells are not a valid interval.
 func placeIn(r row, chromosome string, start, end int, origin int64) Place {
 	from, fromErr := strconv.ParseInt(r.cell(start).text, 10, 32)
 	to, toErr := strconv.ParseInt(r.cell(end).text, 10, 32)

@@ -21,7 +21,8 @@ type sheet struct {
 	droppedMarks   bool // the warning about dropped marks has been given
 }
 
-// title is a column's heading.
+// title is a column's heading, with its meanings (see labels.go). It is not a title above the table, which is
+// a titleRow.
 type title struct {
 	text  string
 	label label
@@ -108,7 +109,7 @@ func (s *sheet) addColumn(list *List, column int, nameOf func(row) string) error
 // cutadapt.
 var ErrAnchored = errors.New("leave out the ^")
 
-// refuseAnchors returns an error if list is ForAssigning and a cell in one of columns starts with ^.
+// refuseAnchors returns an error if list is ForAssigning and a cell in one of the given columns starts with ^.
 func (s *sheet) refuseAnchors(list *List, columns ...int) error {
 	for i := 0; i < len(s.rows) && list.ForAssigning; i++ {
 		for _, column := range columns {
@@ -121,7 +122,7 @@ func (s *sheet) refuseAnchors(list *List, columns ...int) error {
 }
 
 // sequence returns the residues in c, which is a cell of r. It warns of a cell that may mean a missing value,
-// and once for each sheet of marks that it drops.
+// and once for each sheet of marks, such as cut sites, that it drops (see marks.go).
 func (s *sheet) sequence(r row, c cell) ([]byte, error) {
 	sequence, err := sequenceIn(c.text)
 	switch {

@@ -7,6 +7,8 @@ const (
 	countedWords = `primers|oligos|sequences|patterns|enzymes|rows`
 )
 
+// totalsStart matches the start of a row of totals, and totalsOnly a cell with nothing but such a row's words
+// and numbers. figure matches an empty cell, a dash, or a cell with a digit before any letter other than "n =".
 var (
 	totalsStart = lazily(`(?i)^(` + totalsWords + `)\b|^n\s*=|^\d+ (` + countedWords + `)`)
 	totalsOnly  = lazily(`(?i)^(` + totalsWords + `|` + countedWords + `|number|of|in|n|bp|nt|bases|[\s\d:=.,()])+$`)

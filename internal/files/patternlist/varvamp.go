@@ -11,8 +11,8 @@ import (
 // qpcr_primers.tsv of its qPCR mode.
 type varVAMP struct {
 	*sheet
-	amplicons, names, sequences int // columns
-	starts, stops               int // columns, or noColumn
+	amplicons, names, sequences int // columns, from 0
+	starts, stops               int // the columns of a primer's coordinates, which count from 1, or noColumn
 }
 
 // varVAMPSide finds the side in a primer's name. Depending on the mode and the version, a primer is named

@@ -13,12 +13,12 @@ import (
 // ReadEnds holds the offsets at which a read ends in the src, headers and sequences arguments of Reads.
 type ReadEnds struct{ Source, Header, Sequence uint32 }
 
-// Slack is how much longer than the input each output of Reads must be, since whole vectors are stored.
+// Slack is how many bytes longer than the input each output of Reads must be, since whole vectors are stored.
 const Slack = 64
 
 // Reads copies the fields of the FASTQ records in src into headers, sequences and qualities. It stores the
-// end offsets of each record in ends, and returns the number of records. It stops when ends is full or a
-// record is not ordinary, and may stop about Slack bytes short of the end of src.
+// end offsets of each record in the slice ends, and returns the number of records. It stops when that slice
+// is full or a record is not ordinary, and may stop about Slack bytes short of the end of src.
 //
 // An ordinary record has four lines: a header without NUL, a sequence of letters, a '+' that is bare or
 // repeats the header, and one score for each letter.
@@ -60,7 +60,8 @@ func splitReadsPortable(src, headers, sequences, qualities []byte, ends []ReadEn
 	return n
 }
 
-// allWithin reports whether each byte of text, ORed with set, lies in the ASCII range [low, high].
+// allWithin reports whether each byte of text, ORed with the parameter set, lies in the ASCII range
+// [low, high]. Passing 0x20 for it turns capitals into lower case.
 func allWithin(text []byte, set, low, high byte) bool {
 	var outside uint64
 	for ; len(text) >= 8; text = text[8:] {

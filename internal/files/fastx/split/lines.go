@@ -7,14 +7,14 @@ import (
 
 // JoinLines copies letters from src to dst and drops line feeds. It returns the numbers of bytes written and
 // read. It stops at any other byte, and may stop up to 64 bytes short of the end of either slice. It may
-// overwrite dst beyond written.
+// overwrite dst beyond the bytes that it reports as written.
 func JoinLines(dst, src []byte) (written, read int) { return joinLines(dst, src) }
 
 func joinLinesPortable(dst, src []byte) (written, read int) {
 	for read+8 <= len(src) && written+8 <= len(dst) {
 		word := binary.LittleEndian.Uint64(src[read : read+8])
 		binary.LittleEndian.PutUint64(dst[written:written+8], word)
-		others := Outside(word|0x20*everyByte, 'a', 'z')
+		others := Outside(word|0x20*everyByte, 'a', 'z') // 0x20 turns capitals into lower case
 		if others == 0 {
 			read, written = read+8, written+8
 			continue
