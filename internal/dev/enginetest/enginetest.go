@@ -20,7 +20,7 @@ import (
 
 // Engines builds the engines under test for the group g, and returns the passes of each engine by its
 // name. It must build every engine that can handle the group, even one that the planner would find too
-// expensive. It makes every choice in an engine's setup with random.
+// expensive. It makes every choice in an engine's setup with the generator random.
 type Engines func(g *engine.Group, random searchtest.Random) map[string][]engine.Pass
 
 // Run runs the suite as subtests of t. Each subtest compares the engines with [Naive].
@@ -30,8 +30,8 @@ func (build Engines) Run(t *testing.T) {
 	t.Run("hits at the limit in every block", build.atTheLimit)
 }
 
-// Naive returns the hits of the patterns in list that start in the segment in, sorted. It follows the
-// definition of a hit in [searchtest.Limits], with no regard for speed.
+// Naive returns the hits of the patterns in list that start in the given segment, sorted. It follows
+// the definition of a hit in [searchtest.Limits], with no regard for speed.
 func Naive(in engine.Segment, list [][]byte, c engine.Config) (hits []engine.Hit) {
 	fold := map[bool]func([]byte) []byte{false: bytes.Clone, true: searchtest.Upper}[c.IgnoreCase]
 	records := [][]byte{fold(in.Whole)}
@@ -50,7 +50,7 @@ func Naive(in engine.Segment, list [][]byte, c engine.Config) (hits []engine.Hit
 					hits = append(hits, engine.NewHit(at, uint32(id)))
 				}
 			}
-			offset += len(record) + 1
+			offset += len(record) + 1 // the record and its separator
 		}
 	}
 	slices.Sort(hits)
@@ -130,6 +130,7 @@ func (build Engines) checkRandomCase(t *testing.T, text []byte, withIndels bool,
 		Start:     random.IntN(2) * random.IntN(len(text)),
 		Separated: withIndels && random.IntN(2) == 0,
 	}
+	// A window is a position at which a hit could start, and len(text) counts as one.
 	in.Windows = len(text) + 1 - in.Start - random.IntN(2)*random.IntN(len(text)-in.Start)
 	build.check(t, in, list, c, random)
 }

@@ -19,7 +19,7 @@ import (
 )
 
 // job is a pattern set and a text to search. If lineLength is above 0, the text is searched in separate
-// pieces of that length.
+// pieces of that many bytes, called lines.
 type job struct {
 	name       string
 	patterns   *strlist.List
@@ -28,7 +28,7 @@ type job struct {
 	lineLength int
 }
 
-const textSize = 1 << 19
+const textSize = 1 << 19 // the bytes in a job's text
 
 // prose returns Newton's Opticks, which comes with Go.
 func prose() ([]byte, error) {
@@ -88,6 +88,8 @@ func wordJobs(text []byte, random searchtest.Random) (jobs []job) {
 
 // sequenceJobs returns jobs that search random DNA and protein for random patterns.
 func sequenceJobs(random searchtest.Random) (jobs []job) {
+	// A shape gives the number of patterns and their length. Its field mismatches counts all differences, indels
+	// included. A job's name shows that as K, and the indels as G.
 	type shape struct{ patterns, length, mismatches, indels, lineLength int }
 	for _, alphabet := range []struct {
 		name, letters string
@@ -106,6 +108,7 @@ func sequenceJobs(random searchtest.Random) (jobs []job) {
 			{2, 24, 2, 2, 0}, {8, 24, 3, 3, 0}, {1, 150, 20, 20, 0}, {1, 1000, 100, 100, 0},
 			{100, 20, 1, 1, 0}, {1000, 20, 2, 1, 0}, {2000, 20, 3, 3, 0},
 		}},
+		// A letter that is listed several times is drawn that much more often.
 		{"protein", "AACDDEEFGGHIIKKLLLMNPQRSSTTVVWY", []shape{
 			{1, 10, 0, 0, 0}, {3, 20, 0, 0, 0}, {8, 12, 0, 0, 0}, {50, 8, 0, 0, 0},
 			{300, 12, 0, 0, 0}, {3000, 6, 0, 0, 0}, {3000, 20, 0, 0, 0}, {100_000, 20, 0, 0, 0},
@@ -130,8 +133,8 @@ func sequenceJobs(random searchtest.Random) (jobs []job) {
 	return jobs
 }
 
-// observation is one measured time. parts splits the estimate of that time by cost, in the order of
-// fieldsOf.
+// observation is one measured time: of a whole build, or of a search for each byte or line (see job.search).
+// The field parts splits the estimate of that time among the fields of engine.Costs, in the order of fieldsOf.
 type observation struct {
 	name        string
 	nanoseconds float64
@@ -189,6 +192,7 @@ func measure(jobs []job, costs *engine.Costs) (observations []*observation) {
 func (j *job) plausibleTrials(costs *engine.Costs) []multi.Trial {
 	if j.lineLength > 0 {
 		byEngines, byShortPlan := multi.ShortTrials(j.patterns, j.config, j.lineLength)
+		// The short plan is the way in which a set searches texts too short for its engines to pay off.
 		// On short lines the engines are timed only to measure their setup for each search. With a large
 		// set, the time to verify candidates would hide that.
 		if j.patterns.Len() > 50 {
@@ -196,7 +200,7 @@ func (j *job) plausibleTrials(costs *engine.Costs) []multi.Trial {
 		}
 		return []multi.Trial{byEngines, byShortPlan}
 	}
-	const mostOverBest = 6
+	const mostOverBest = 6 // a ratio of estimates
 	trials, best := multi.Trials(j.patterns, j.config), math.Inf(1)
 	estimate := func(t multi.Trial) float64 {
 		searching, _ := t.Estimate(costs)

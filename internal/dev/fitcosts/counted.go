@@ -8,12 +8,12 @@ import (
 	"github.com/entromatch/entromatch/internal/search/multi/engine"
 )
 
-// estimateNEON writes the table for NEON without an ARM CPU. The program runs twice under qemu, first with
+// estimateNEON writes the cost table for NEON without an ARM CPU. The program runs twice under qemu, first with
 // AVX2 and then with NEON: see package counter. The first run only saves its counts.
 //
 // An instruction count does not reflect cache misses, so it cannot stand for a time by itself. A trial's
 // time with NEON is taken to be its estimate with AVX2, times the ratio of the two builds' instruction
-// counts.
+// counts. A trial is one way to search for a job's patterns: see multi.Trial.
 func estimateNEON(jobs []job) error {
 	c, err := counter.Open()
 	if err != nil {
@@ -28,7 +28,7 @@ func estimateNEON(jobs []job) error {
 		}
 		observations = append(observations, found...)
 	}
-	if c.AVX2 == nil {
+	if c.AVX2 == nil { // this is the first run
 		return c.Save()
 	}
 	costs = fit(costs, observations)

@@ -41,6 +41,8 @@ func bestFactors(observations []*observation) []float64 {
 	)
 	factors := slices.Repeat([]float64{1}, len(observations[0].parts))
 	for range steps {
+		// For each cost, pull sums the observations' errors, weighted by the cost's share of each estimate.
+		// The slice weight sums those shares.
 		pull, weight := make([]float64, len(factors)), make([]float64, len(factors))
 		for _, o := range observations {
 			estimate := o.estimate(factors)

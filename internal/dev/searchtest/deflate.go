@@ -21,9 +21,10 @@ func HardToDeflate() map[string][]byte {
 		return all
 	}
 	const twoReads = "@a\nA\n+\nI\n@a\nA\n+\nI\n"
+	// This record is 32 KiB long, which is DEFLATE's longest distance. All but its name takes 26 bytes.
 	far := read(random.Text("abcdefghijklmnopqrstuvwxyz", 32<<10-26), 10)
 	rare := reads(3000, 150)
-	rare[len(rare)/2+100] = 0xE9
+	rare[len(rare)/2+100] = 0xE9 // a byte that is not ASCII, and occurs only once
 	// Symbol counts that grow like the Fibonacci numbers give the longest Huffman codes.
 	var skewed []byte
 	for symbol, count, next := 0, 1, 2; symbol < 24; symbol, count, next = symbol+1, next, count+next {

@@ -23,8 +23,8 @@ var HardCases = map[string]func(n, m int) [2][]byte{
 // repeat returns the first n bytes of a tandem repeat of unit.
 func repeat(unit string, n int) []byte { return bytes.Repeat([]byte(unit), n/len(unit)+1)[:n] }
 
-// nearMiss returns a text of n bytes and a pattern of m bytes that both repeat unit, except that the
-// pattern has a C at the index wrong.
+// nearMiss returns a text of n bytes and a pattern of m bytes that both repeat unit, except that
+// pattern[wrong] is a C.
 func nearMiss(unit string, n, m, wrong int) [2][]byte {
 	pattern := repeat(unit, m)
 	pattern[wrong] = 'C'
@@ -32,8 +32,8 @@ func nearMiss(unit string, n, m, wrong int) [2][]byte {
 }
 
 // ChangedRepeat returns a text and a pattern. The text is n bases of a tandem repeat, whose random repeat
-// unit is unit bases long. The pattern is the first m bases of the text, with one base changed two thirds
-// of the way along.
+// unit has the length in the first parameter. The pattern is the first m bases of the text, with one base
+// changed two thirds of the way along.
 func ChangedRepeat(unit, n, m int) [2][]byte {
 	text := repeat(string(NewRandom(uint64(unit)).Text("ACGT", unit)), n)
 	pattern := bytes.Clone(text[:m])

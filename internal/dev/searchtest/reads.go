@@ -6,12 +6,12 @@ import (
 	"slices"
 )
 
-// Reads returns a FASTQ file of n random records. It then corrupts the file with damage random edits,
-// each of which changes, inserts or deletes at most one byte.
+// Reads returns a FASTQ file of n random records. It then corrupts the file with random edits, each of
+// which changes, inserts or deletes at most one byte. The parameter damage is the number of edits.
 func (r Random) Reads(n, damage int) (file []byte) {
 	for range n {
 		header, length := r.Text("read:019 \t@+", r.IntN(1+r.IntN(140))), 1+r.IntN(200)
-		second := header[:len(header)*r.IntN(2)]
+		second := header[:len(header)*r.IntN(2)] // the '+' line repeats the header half of the time
 		file = fmt.Appendf(file, "@%s\n%s\n+%s\n%s\n",
 			header, r.Text("ACGTNacgtZz", length), second, r.Text("!#@+I~", length))
 	}

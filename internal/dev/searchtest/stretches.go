@@ -68,8 +68,8 @@ func (l Limits) BestFrom(pattern, text []byte, start int) (best Stretch, found b
 func (l Limits) stretchesFrom(pattern, text []byte, start int) []Stretch {
 	var buffers [2][16]Stretch
 	m, partial, next := len(pattern), append(buffers[0][:0], Stretch{Start: start, End: start}), buffers[1][:0]
-	// add extends s by taken bytes of text and by the given costs. It adds the result to partial, unless the
-	// result exceeds the limits.
+	// add extends s by three counts: the bytes of text taken, the differences and the indels. It adds the result
+	// to the slice partial, unless the result exceeds the limits.
 	add := func(partial []Stretch, s Stretch, taken, differences, indels int) []Stretch {
 		s = Stretch{start, s.End + taken, s.Differences + differences, s.Indels + indels}
 		if s.End > len(text) || s.Differences > l.Differences || s.Indels > l.Indels {
@@ -118,7 +118,8 @@ func (l Limits) match(want, b byte) bool {
 
 // Replay applies a CIGAR string to pattern and to the start of text, and returns the stretch that it
 // describes. isTrue reports whether the CIGAR is right about every match and mismatch, stays within text,
-// and covers the whole pattern.
+// and covers the whole pattern. In the CIGAR, = is a match, I a byte of the pattern alone, D a byte of the text
+// alone, and any other letter a mismatch.
 func (l Limits) Replay(cigar string, pattern, text []byte) (s Stretch, isTrue bool) {
 	var moves []rune
 	n := 0
@@ -152,7 +153,7 @@ func (l Limits) Replay(cigar string, pattern, text []byte) (s Stretch, isTrue bo
 }
 
 // Edited returns a copy of pattern with n random edits. Each edit is a substitution, an insertion or a
-// deletion, and new bytes come from letters. Edited never deletes the only byte that is left.
+// deletion, and new bytes come from the string letters. Edited never deletes the only byte that is left.
 func (r Random) Edited(pattern []byte, letters string, n int) []byte {
 	pattern = slices.Clone(pattern)
 	for range n {
@@ -170,8 +171,8 @@ func (r Random) Edited(pattern []byte, letters string, n int) []byte {
 }
 
 // Wildcards returns a table for [Limits.Matches]. In a pattern, the IUPAC codes R, Y and N match the
-// bases that they stand for, and a dot matches any byte. If ambiguous is true, the text may hold codes
-// too: each code matches itself, and an N in the text matches any letter of the pattern.
+// bases that they stand for, and a dot matches any byte. If the parameter ambiguous is true, the text may
+// hold codes too: each code matches itself, and an N in the text matches any letter of the pattern.
 func Wildcards(ambiguous bool) *[256][256]bool {
 	w := new([256][256]bool)
 	for b := range w {

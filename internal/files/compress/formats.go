@@ -16,7 +16,8 @@ type Format struct {
 	blockSize                int // the most uncompressed bytes in a block
 	usualLevel, highestLevel int // usualLevel is the default; if it is 0, newDeflate chooses
 	newEncoder               func(level int) (encoder, error)
-	// oneMember says that the blocks are parts of one gzip member. Otherwise each is a member or a frame of its own.
+	// oneMember says that the blocks are parts of one gzip member, that is, they share a header and a trailer.
+	// Otherwise each is a complete gzip member, or a zstd or lz4 frame.
 	oneMember bool
 	// endMarker, if any, follows the last block of a whole file.
 	endMarker string
@@ -27,6 +28,7 @@ type encoder func(dst *bytes.Buffer, block []byte) error
 
 var (
 	gzipFormat = &Format{blockSize: 1 << 20, highestLevel: 9, newEncoder: newGzip, oneMember: true}
+	// A compressed BGZF block must fit in 64 KiB, even if its text does not shrink.
 	bgzfFormat = &Format{blockSize: 0xFF00, highestLevel: 9, newEncoder: newBGZF, endMarker: bgzfEnd}
 	zstdFormat = &Format{blockSize: 1 << 20, usualLevel: 2, highestLevel: 4, newEncoder: newZstd}
 	lz4Format  = &Format{blockSize: 1 << 20, usualLevel: 1, highestLevel: 9, newEncoder: newLZ4}

@@ -12,19 +12,19 @@ import (
 )
 
 const (
-	// gzipHeader is the header of a member that has no file name and no time, and comes from an unknown
-	// system.
+	// gzipHeader starts a member, which is a header, a DEFLATE stream and a trailer. This header has no file name
+	// and no time, and comes from an unknown system.
 	gzipHeader = "\x1f\x8b\x08\x00\x00\x00\x00\x00\x00\xff"
 	// finalBlock is an empty DEFLATE block that ends its stream.
 	finalBlock = "\x03\x00"
-	// bgzfEnd is the empty block that readers look for, byte for byte (SAM specification, 4.1.2).
+	// bgzfEnd is the empty member that ends a BGZF file. Readers look for it byte for byte (SAM specification, 4.1.2).
 	bgzfEnd = "\x1f\x8b\x08\x04\x00\x00\x00\x00\x00\xff\x06\x00BC\x02\x00\x1b\x00" +
 		"\x03\x00\x00\x00\x00\x00\x00\x00\x00\x00"
 )
 
 // newDeflate returns an encoder of raw DEFLATE. If isFinal is set, each block becomes a complete stream.
 // Otherwise the output ends at a byte boundary, and the stream continues with the next block. At level 0,
-// FASTQ is compressed by package deflate, and any other text by the library at its usual level.
+// FASTQ is compressed by package deflate, and any other text by klauspost/compress at usualLevel.
 func newDeflate(level int, isFinal bool) encoder {
 	const usualLevel = 5
 	var own *deflate.Encoder
@@ -55,7 +55,7 @@ func newGzip(level int) (encoder, error) { return newDeflate(level, false), nil 
 // newBGZF returns an encoder that makes each block a gzip member whose header holds the member's size less
 // one.
 func newBGZF(level int) (encoder, error) {
-	const sizeOffset = 16
+	const sizeOffset = 16 // the size takes two bytes, which end the header
 	encode := newDeflate(level, true)
 	return func(dst *bytes.Buffer, block []byte) error {
 		// All blocks have the same header as the end marker, apart from the size, which is filled in below.
@@ -80,7 +80,7 @@ func (t trailer) appendTo(dst []byte) []byte {
 // of its own block. A CRC is a polynomial over GF(2), and appending n bytes multiplies it by x to the power
 // 8n.
 func (t trailer) followedBy(next trailer) trailer {
-	const xToThe8 = 1 << (31 - 8)
+	const xToThe8 = 1 << (31 - 8) // bit 31 is the constant term
 	for n, power := next.size, uint32(xToThe8); n > 0; n, power = n/2, multiply(power, power) {
 		if n%2 == 1 {
 			t.crc = multiply(t.crc, power)

@@ -3,8 +3,8 @@
 // [FormatOf] chooses a [Format] by a file's name. The format's [Writer] cuts the text into blocks, compresses
 // them on workers, and writes them in order, either to one file or to many (see [File]).
 //
-// The blocks of a gzip file make up a single member, because several common readers stop silently after the
-// first member.
+// A gzip file is a series of members, each with a header and a trailer. Here all blocks make up a single member,
+// because several common readers stop silently after the first.
 package compress
 
 import (
@@ -40,7 +40,7 @@ type block struct {
 	file    *File
 	plain   []byte
 	encoded bytes.Buffer
-	trailer trailer // the CRC and size of plain, if the format has oneMember set
+	trailer trailer // the CRC and size of the uncompressed text, if the format has oneMember set
 	err     error
 }
 
@@ -93,7 +93,7 @@ func (w *Writer) Write(p []byte) (written int, _ error) {
 }
 
 // WriteInto compresses p into file, as one or more blocks that hold nothing else. It is used instead of Write
-// on a shared Writer.
+// on a shared Writer, and the two must not be mixed.
 func (w *Writer) WriteInto(file *File, p []byte) error {
 	for part := range slices.Chunk(p, w.format.blockSize) {
 		w.blocks.Next().plain = append(w.blocks.Next().plain, part...)
@@ -102,7 +102,7 @@ func (w *Writer) WriteInto(file *File, p []byte) error {
 	return w.err
 }
 
-// startBlock hands the block that is being filled to a worker. If the ring is then full, it writes the oldest
+// startBlock hands the block that is being filled to a worker. If w.blocks is then full, it writes the oldest
 // block, so that there is always a block to fill.
 func (w *Writer) startBlock(file *File) {
 	file.begun, w.blocks.Next().file = true, file

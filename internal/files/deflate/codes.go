@@ -13,7 +13,7 @@ const longestCode = 15
 
 // code is a Huffman code, with the symbol counts that it is built from. Both arrays are indexed by symbol.
 // The low byte of an entry is the length of the symbol's code. The code itself lies above that, with its
-// first bit lowest.
+// first bit lowest. The entry of a symbol that has no code is 0.
 type code struct {
 	entries [rfc1951.FirstLength + len(rfc1951.Lengths)]uint32
 	counts  [rfc1951.FirstLength + len(rfc1951.Lengths)]uint32
@@ -22,7 +22,7 @@ type code struct {
 // build assigns a code of at most limit bits to each of the first n symbols whose count is not 0. The code is
 // complete, as zlib demands: every bit string is used. So there must be at least two such symbols.
 func (c *code) build(n, limit int) {
-	const symbolBits = 9
+	const symbolBits = 9 // a sort key has the symbol in this many low bits, and its count above them
 	var memory [len(c.counts)]uint64
 	sorted := memory[:0]
 	for symbol, count := range c.counts[:n] {
@@ -56,8 +56,8 @@ func (c *code) build(n, limit int) {
 }
 
 // lengthsFor builds a Huffman tree whose depth is at most limit, and returns how many codes have each length.
-// weights starts with the weights of the leaves, in ascending order, and has room after them for the inner
-// nodes.
+// The slice weights starts with the leaves' weights, in ascending order, and has room after them for exactly the
+// inner nodes.
 func lengthsFor(weights []uint64, limit int) (ofLength [16]int) {
 	leaves := len(weights)/2 + 1
 	var parents [2 * len(code{}.counts)]uint16
@@ -123,33 +123,34 @@ type codes struct {
 	literals, distances code
 	// pairs holds the concatenated codes of every two ASCII literals, laid out like an entry of a code. The
 	// index is the two bytes as a little-endian number, so the second byte selects a row. If that byte was
-	// not seen in the sample, the whole row is noPair, and isBlank is true for the byte.
+	// not among the literals that buildCodes sampled, the whole row is noPair, and isBlank is true for the byte.
 	pairs   *[1 << 15]uint64
 	isBlank [utf8.RuneSelf]bool
-	// wait is the number of literals to skip before the next stretch that is counted. Inside a stretch it is
-	// minus the number that have been counted so far.
+	// The sample consists of stretches of consecutive literals. The field wait is the number of literals to skip
+	// before the next stretch. Inside a stretch it is minus the number that have been counted so far.
 	wait int
 }
 
 // buildCodes builds e.codes from the frequencies in text and e.matches. It counts every match, but in a long
 // text only a sample of the literals. So every literal gets a code, whether it was seen or not.
 func (e *Encoder) buildCodes(text []byte) {
+	// One literal in oneIn is counted. That number grows by 1 for each worthSampling bytes of text, from 1 up to 12.
 	const worthSampling = 12 << 10
 	for i := range e.codes {
 		c := &e.codes[i]
 		c.literals, c.distances, c.wait = code{}, code{}, 0
-		c.distances.counts[0], c.distances.counts[1] = 1, 1
+		c.distances.counts[0], c.distances.counts[1] = 1, 1 // code.build needs at least two symbols
 		for symbol := range rfc1951.FirstLength {
 			c.literals.counts[symbol] = 1
 		}
 	}
-	every, blocks := min(len(text)/worthSampling+1, 12), 0
+	oneIn, blocks := min(len(text)/worthSampling+1, 12), 0
 	for _, m := range e.matches {
 		c := &e.codes[blocks%2]
 		if c.wait >= int(m.literals) {
 			c.wait -= int(m.literals)
 		} else {
-			c.sample(text[:m.literals], every)
+			c.sample(text[:m.literals], oneIn)
 		}
 		if text = text[int(m.literals)+int(m.length):]; m.length == 0 {
 			c.literals.counts[rfc1951.EndOfBlock]++
@@ -164,20 +165,20 @@ func (e *Encoder) buildCodes(text []byte) {
 	}
 }
 
-// sample counts one stretch of literals out of each group of every stretches, and weights the counts by
-// every. c.wait carries the position from one call to the next.
-func (c *codes) sample(literals []byte, every int) {
+// sample counts one stretch of literals out of each group of oneIn stretches, and weights the counts by
+// oneIn. c.wait carries the position from one call to the next.
+func (c *codes) sample(literals []byte, oneIn int) {
 	const stretch = 61 // a prime, so that the stretches do not stay aligned with the lines
 	for c.wait < len(literals) {
 		literals, c.wait = literals[max(c.wait, 0):], min(c.wait, 0)
 		n := min(len(literals), stretch+c.wait)
 		for _, b := range literals[:n] {
-			c.literals.counts[b] += uint32(every)
+			c.literals.counts[b] += uint32(oneIn)
 		}
 		if literals, c.wait = literals[n:], c.wait-n; c.wait > -stretch {
 			return
 		}
-		c.wait = (every - 1) * stretch
+		c.wait = (oneIn - 1) * stretch
 	}
 	c.wait -= len(literals)
 }
@@ -194,7 +195,7 @@ func (c *codes) build() {
 		row, bits, length := (*[utf8.RuneSelf]uint64)(c.pairs[high<<8:]), uint64(second&^0xFF), uint64(uint8(second))
 		// Only the rows of bytes in the sample are filled. Filling all rows would take a seventh of the time
 		// for a small block.
-		isSeen := c.literals.counts[high] > 1
+		isSeen := c.literals.counts[high] > 1 // buildCodes starts the count of every literal at 1
 		if isSeen {
 			for low, first := range ascii {
 				row[low] = uint64(first) + bits<<(first&63) + length

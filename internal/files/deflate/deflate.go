@@ -52,7 +52,8 @@ func (e *Encoder) Append(dst, text []byte, isFinal bool) []byte {
 	return appendStored(dst, text, finalBit)
 }
 
-// appendStored appends text uncompressed, in stored blocks. The last block's header gets finalBit.
+// appendStored appends text uncompressed, in stored blocks. Each has a header byte, and then its 16-bit length
+// and that length's complement. The last block's header gets finalBit, which is 1 to end the stream.
 func appendStored(dst, text []byte, finalBit byte) []byte {
 	for {
 		n, header := min(len(text), 1<<16-1), byte(0)
@@ -66,8 +67,8 @@ func appendStored(dst, text []byte, finalBit byte) []byte {
 	}
 }
 
-// Suits reports whether text looks like four-line FASTQ. It looks for a record near the start, and in a long
-// text also near the middle. The text may start and end in the middle of a record.
+// Suits reports whether text looks like four-line FASTQ. It looks for a record near the start, and in a text
+// of 256 KiB or more also near the middle. The text may start and end in the middle of a record.
 func Suits(text []byte) bool {
 	return firstRecord(text) < len(text) &&
 		(len(text) < 1<<18 || firstRecord(text[len(text)/2:]) < len(text)-len(text)/2)

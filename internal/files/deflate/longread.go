@@ -16,8 +16,8 @@ const ownBlock = 4096
 
 // Every indexStep-th position of a long read goes into the hash table. So if indexStep consecutive positions
 // repeat an earlier read, one of them is found there. The search therefore looks up indexStep positions in a
-// row and then skips a gap, which doubles up to widestGap while nothing is found. Reads without repeats then
-// cost little, and amplicons are still found on either strand.
+// row and then skips a gap, which doubles up to widestGap bytes while nothing is found. Reads without repeats
+// then cost little, and amplicons are still found on either strand.
 const indexStep, widestGap = 32, 1024
 
 // searchLongRead adds the matches in the bases text[start:end] to s.matches. If at least ownBlock literals
@@ -27,6 +27,7 @@ func (s *searcher) searchLongRead(text []byte, start, end int) {
 	// A match is extended backwards as far as s.done, so moving s.done keeps matches inside the read.
 	// The literals that were pending before the read are accounted for at the end.
 	s.done = start
+	// matchLength may stop 8 bytes short of the end of text, and a lookup reads probeReach bytes.
 	last, indexed, literals := min(end, len(text)-8)-probeReach, start, 0
 	for at, gap := start, 0; at < last; {
 		for ; indexed < at; indexed += indexStep {
@@ -74,8 +75,8 @@ func (s *searcher) lookUp(text []byte, at, end int) (found, distance int) {
 	return end, 0
 }
 
-// addLongMatch extends the repeat at text[at] in both directions, no further than end, and adds it as one or
-// more matches. It returns the number of literals before the repeat.
+// addLongMatch extends the repeat at text[at] in both directions, within text[s.done:end], and adds it as one
+// or more matches. It returns the number of literals before the repeat.
 func (s *searcher) addLongMatch(text []byte, at, distance, end int) (literals int) {
 	for at > max(s.done, distance) && text[at-1] == text[at-1-distance] {
 		at--

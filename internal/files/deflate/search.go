@@ -19,7 +19,7 @@ type match struct {
 
 const (
 	tableBits = 14
-	// probeReach is the number of bytes that a probe reads.
+	// A probe looks for an earlier copy of the bytes at one position. probeReach is how many bytes it reads.
 	probeReach    = 16
 	shortestMatch = 4
 	// Costs and savings are counted in eighths of a bit.
@@ -32,17 +32,18 @@ type searcher struct {
 	// table holds the last position that was stored for each hash. Only the low 16 bits of a position are
 	// kept, since no distance needs more.
 	table [1 << tableBits]uint16
-	done  int // matches covers text[:done]
+	done  int // the field matches covers text[:done]
 }
 
 // lineKind holds the search parameters for one of a record's four lines, and the statistics that adjust them.
 type lineKind struct {
 	hashed    [2]uint64 // masks that select the bytes which a probe hashes and compares
-	byteCost  int       // the estimated cost of a literal
+	byteCost  int       // the estimated cost of a literal, in eighths of a bit
 	stepBits  uint      // probes are 1<<stepBits bytes apart
 	lastStart int       // the offset of the previous line of this kind
 
-	// These count the lines, the probes and the savings since adapt last reviewed the step.
+	// These count the lines, the probes and the eighths of a bit saved beyond leastSaved, since adapt last
+	// reviewed the step between probes.
 	lines, probes, saved int
 }
 
@@ -117,7 +118,7 @@ func (s *searcher) search(text []byte) {
 		if text[start] != '@' && kind == header { // not a header, so try the next line as one
 			kind = quality
 		}
-		end := start + 2
+		end := start + 2 // a line of one character, such as a bare '+', is not searched
 		if text[start+1] != '\n' {
 			if end = start + bytes.IndexByte(text[start:], '\n') + 1; end == start {
 				end = len(text)
@@ -146,7 +147,8 @@ const mostStepBits = 5
 // adapt is called after each line. Every so often it reviews the step: it halves the step if the recent
 // probes saved many bits each, and doubles it if they saved few.
 func (k *lineKind) adapt() {
-	// worthLess and worthMore are savings per probe. A probe takes about as long as writing a few literals.
+	// worthLess and worthMore are savings per probe, in eighths of a bit. A probe takes about as long as writing a
+	// few literals.
 	const linesEach, worthLess, worthMore = 32, 3 * eighths / 2, 9 * eighths / 2
 	if k.lines++; k.lines < linesEach && k.probes < 4096 {
 		return
@@ -160,8 +162,8 @@ func (k *lineKind) adapt() {
 }
 
 // searchLine probes the positions in [at, end), and adds the matches that save enough. Each probe tries the
-// distance likely as well as the hash table. At first likely is the distance to an earlier line that this one
-// should resemble, and afterwards it is the distance of the last match.
+// distance in the parameter likely as well as the hash table. At first that is the distance to an earlier line
+// that this one should resemble, and afterwards it is the distance of the last match.
 func (s *searcher) searchLine(text []byte, k *lineKind, at, end, likely int) {
 	if uint(likely-1) >= rfc1951.LongestDistance {
 		likely = 1
@@ -189,6 +191,7 @@ func (s *searcher) searchLine(text []byte, k *lineKind, at, end, likely int) {
 			start--
 		}
 		length += at - start
+		// A distance has about 2 fewer extra bits than it has binary digits.
 		saved := length*k.byteCost - (baseBits+max(bits.Len(uint(distance))-2, 0))*eighths
 		if saved < leastSaved || length < shortestMatch {
 			at += 1 << k.stepBits
@@ -201,7 +204,8 @@ func (s *searcher) searchLine(text []byte, k *lineKind, at, end, likely int) {
 }
 
 // probe returns the next probed position before end at which a match may start, and the match's distance. If
-// there is none, found is at least end. If probe were inlined, its loop would run out of registers.
+// there is none, the position returned is at least end. If probe were inlined, its loop would run out of
+// registers.
 //
 //go:noinline
 func (s *searcher) probe(text []byte, k *lineKind, at, end, likely int) (found, distance int) {

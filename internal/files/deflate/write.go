@@ -14,16 +14,19 @@ type bitWriter struct {
 	out     []byte
 	at      int    // the number of complete bytes in out
 	waiting uint64 // the bits of the incomplete byte
-	count   uint64 // the number of bits in waiting, always below 8
+	count   uint64 // how many bits the incomplete byte has, always below 8
 }
 
-// put writes value in count bits. count is at most 56, and value must fit.
+// put writes value in count bits, in which it must fit. The count is at most 56, so that the bits fit in one
+// word together with those of the incomplete byte.
 func (w *bitWriter) put(value, count uint64) {
 	w.waiting, w.count = w.waiting|value<<(w.count&63), w.count+count
 	binary.LittleEndian.PutUint64(w.out[w.at:], w.waiting)
 	w.at, w.waiting, w.count = w.at+int(w.count/8), w.waiting>>(w.count&56), w.count%8
 }
 
+// putSymbol writes the Huffman code in an element of code.entries: its length is the low byte, and its bits
+// lie above that.
 func (w *bitWriter) putSymbol(entry uint32) { w.put(uint64(entry>>8), uint64(uint8(entry))) }
 
 // alignWithEmptyBlock writes an empty stored block, which ends at a byte boundary. zlib calls this a sync
@@ -41,6 +44,8 @@ func (w *bitWriter) close() int { return w.at + int(w.count+7)/8 }
 // writeHeader writes the header of a block with dynamic Huffman codes. The header lists the code lengths,
 // which are themselves Huffman-coded. isFinal is 1 for the last block of a stream, and otherwise 0.
 func (all *codes) writeHeader(w *bitWriter, isFinal uint64) {
+	// The constant dynamic is the block's type, above the bit for isFinal. The constant limit is the most bits in
+	// the code for a length.
 	const dynamic, repeat, mostRepeated, limit = 0b100, 16, 6, 7
 	var lengths []uint8
 	for _, entries := range [][]uint32{all.literals.entries[:], all.distances.entries[:len(rfc1951.Distances)]} {
@@ -48,8 +53,8 @@ func (all *codes) writeHeader(w *bitWriter, isFinal uint64) {
 			lengths = append(lengths, uint8(entry))
 		}
 	}
-	// eachSymbol run-length encodes the lengths. The symbol repeat stands for 3 to 6 copies of the previous
-	// length.
+	// eachSymbol run-length encodes the lengths. Symbol 16 (repeat) stands for 3 to 6 copies of the
+	// previous length.
 	eachSymbol := func(visit func(symbol uint8, repeated int)) {
 		for i := 0; i < len(lengths); {
 			n := 0
@@ -66,11 +71,12 @@ func (all *codes) writeHeader(w *bitWriter, isFinal uint64) {
 		}
 	}
 	var c code
-	c.counts[0], c.counts[repeat] = 1, 1
+	c.counts[0], c.counts[repeat] = 1, 1 // code.build needs at least two symbols
 	eachSymbol(func(symbol uint8, _ int) { c.counts[symbol]++ })
 	c.build(len(rfc1951.CodeLengthOrder), limit)
 
 	w.put(dynamic|isFinal, 3)
+	// These are HLIT, HDIST and HCLEN (RFC 1951, 3.2.7): the sizes of the three alphabets, less 257, 1 and 4.
 	w.put(uint64(len(rfc1951.Lengths)), 5)
 	w.put(uint64(len(rfc1951.Distances)-1), 5)
 	w.put(uint64(len(rfc1951.CodeLengthOrder)-4), 4)
@@ -138,7 +144,7 @@ func (w *bitWriter) putLiterals(text []byte, c *codes) {
 }
 
 // putEights writes eight literals with each store, for as long as they are ASCII and their codes fit in 56
-// bits. It returns the rest of text.
+// bits. It returns the rest of text. The table pairs is described at codes.pairs.
 func (w *bitWriter) putEights(text []byte, pairs *[1 << 15]uint64) []byte {
 	const size, notASCII = 1 << 15, 0x8080808080808080
 	out, at, waiting, count := w.out, w.at, w.waiting, w.count

@@ -12,7 +12,7 @@ import (
 type bitReader struct {
 	source *bufio.Reader
 	bits   uint64 // read from source and not yet consumed
-	count  uint   // the number of bits in bits
+	count  uint   // how many unconsumed bits there are
 	err    error
 }
 
@@ -43,8 +43,8 @@ func (b *bitReader) take(n uint) int {
 	return int(taken)
 }
 
-// require records ErrCorrupt if valid is false and there is no earlier error. It reports whether the reader
-// is still free of errors.
+// require records ErrCorrupt if the parameter valid is false and there is no earlier error. It reports
+// whether the reader is still free of errors.
 func (b *bitReader) require(valid bool) bool {
 	if !valid && b.err == nil {
 		b.err = ErrCorrupt

@@ -7,6 +7,9 @@ import (
 	"github.com/entromatch/entromatch/internal/files/rfc1951"
 )
 
+// This file builds the table of the machine, which is the fast decoder. machine.go defines its entries, subtables,
+// actions and promises.
+
 // The positions of the subtables, in units of unitEntries entries. The main subtable is at 0. The distance
 // subtable and those for a length's extra bits follow it. The subtables for codes that are too long for the
 // main or the distance subtable are allocated from firstFreeUnit on.
@@ -22,14 +25,15 @@ const (
 	longestPromise = math.MaxUint8 - mostLiterals
 )
 
-// These constants and the three functions below are parts of entries, which are combined by addition.
+// These constants and the three functions below are parts of entries, which are combined by addition. A bit
+// count needs no function: entry(n) is the part that consumes n bits of input.
 const (
 	thenMain     = entry(MainWidth) << WidthShift
 	thenDistance = entry(distanceUnit)<<NextShift | distanceWidth<<WidthShift
 	oneLiteral   = entry(1)<<ActionShift | 1<<PromiseShift
 )
 
-// then returns the part of an entry that names the next subtable.
+// The function then returns the part of an entry that names the next subtable.
 func then(unit int, width uint) entry { return entry(unit)<<NextShift | entry(width)<<WidthShift }
 
 // acting returns the part of an entry that says what follows its literals: a distance symbol or a stop.
@@ -62,11 +66,11 @@ type builder struct {
 	table Table
 	// An entry of the main subtable is a start, followed by either one more literal or an ending. A start is
 	// zero to three literals. An ending is all or the first part of a match, the end of the block, or an
-	// invalid code. The entry of a phrase in literals is just the literal's byte.
+	// invalid code. In the field literals, a phrase's entry is just the literal's byte.
 	starts, literals, endings byLength
 	lengths, distances        byLength   // the two halves of the endings that are whole matches
 	long                      []longCode // waiting for addLongCodes
-	freeUnit                  int        // where the next subtable for long codes goes
+	freeUnit                  int        // where the next subtable for long codes goes, in units
 }
 
 // longCode is a code that is longer than its subtable is wide, and so takes a second step to decode.
@@ -82,7 +86,7 @@ func newBuilder() *builder {
 	for i := range b.table.Actions {
 		a := Action{Distance: math.MaxInt32, Literals: uint8(i % (mostLiterals + 1))}
 		switch what := i / (mostLiterals + 1); {
-		case what == noAction:
+		case what == noAction: // see Action.Distance; a stop keeps the Distance above
 			a.Distance, a.Short = -2*CopySize, math.MaxUint16
 		case what < blockEnds:
 			r := rfc1951.Distances[what-firstDistance]
@@ -237,8 +241,8 @@ func (b *builder) buildMain() {
 }
 
 // addLongCodes empties b.long. It allocates a subtable for each group of long codes that share their first
-// width bits, and points the group's entry in first to it. The codes of a group are adjacent in b.long with
-// the longest last, so going backwards gives the subtable's size at once.
+// width bits, and points the group's entry in the parent subtable, first, to it. The codes of a group are adjacent
+// in b.long with the longest last, so going backwards gives the subtable's size at once.
 func (b *builder) addLongCodes(first []entry, width uint) {
 	var second []entry
 	group := -1

@@ -18,11 +18,13 @@ const (
 
 // code is a canonical Huffman code.
 type code struct {
-	// The symbols with codes of n bits are symbols[ends[n-1]:ends[n]], in the order of their codes.
+	// The symbols with codes of n bits are symbols[ends[n-1]:ends[n]], in the order of their codes. The two
+	// extra elements are for symbols 286 and 287, which have codes in a fixed block but are invalid.
 	symbols [firstLength + lengthSymbols + 2]uint16
 	ends    [longestCode + 1]uint16
 	longest uint // the length of the longest code, in bits
-	// lookahead is the number of bits that must be buffered before a symbol is decoded.
+	// lookahead is the number of bits that must be buffered before a symbol is decoded. It is 0 except in the
+	// literal/length code of a dynamic block: see codes.read.
 	lookahead uint
 }
 
@@ -38,7 +40,7 @@ func (c *code) build(lengths []uint8) bool {
 		}
 	}
 	c.longest, c.lookahead = 0, 0
-	unused := 1
+	unused := 1 // the strings of n bits that start with no code; negative if there are too many codes
 	for n := uint(1); n <= longestCode; n++ {
 		next[n], c.ends[n] = c.ends[n-1], c.ends[n-1]+counts[n]
 		unused = 2*unused - int(counts[n])
@@ -55,7 +57,7 @@ func (c *code) build(lengths []uint8) bool {
 	return unused == 0 || c.longest <= 1 && unused > 0
 }
 
-// each calls visit with every symbol and its code, shortest codes first. The code's first bit is lowest, as
+// The method each calls visit with every symbol and its code, shortest codes first. The code's first bit is lowest, as
 // it is in the stream.
 func (c *code) each(visit func(symbol int, code uint16, length uint)) {
 	next := uint16(0)
@@ -75,7 +77,7 @@ type codes struct {
 	hasTable            bool // builder.table is for the current codes
 }
 
-// machineTable returns the machine's table for these codes, which it builds on first use.
+// machineTable returns the fast decoder's table (machine.go) for these codes, which it builds on first use.
 func (c *codes) machineTable() *Table {
 	if c.builder == nil {
 		c.builder = newBuilder()
@@ -100,6 +102,8 @@ var fixedCodes = sync.OnceValue(func() *codes {
 // read reads the header of a dynamic block, and builds the two codes from it. The header lists the code
 // lengths, which are themselves Huffman-coded. An error is left in in.err.
 func (c *codes) read(in *bitReader) {
+	// These are HLIT, HDIST and HCLEN (RFC 1951, 3.2.7), of 5, 5 and 4 bits: the sizes of the three alphabets,
+	// less 257, 1 and 4.
 	sizes := in.take(14)
 	literals, distances := firstLength+sizes&31, 1+sizes>>5&31
 	if !in.require(literals <= firstLength+lengthSymbols && distances <= distanceSymbols) {
@@ -110,6 +114,7 @@ func (c *codes) read(in *bitReader) {
 	for _, symbol := range order[:4+sizes>>10] {
 		all[symbol] = uint8(in.take(3))
 	}
+	// Until the lengths have been read, c.literals holds the code in which they are written.
 	if !in.require(c.literals.build(all[:len(order)])) {
 		return
 	}

@@ -17,7 +17,7 @@ import "encoding/binary"
 // entry describes one step. The builder combines entries by adding them, and no field overflows.
 //
 //	byte 0     the number of input bits that the step consumes, including a distance's extra bits
-//	byte 1     where the next subtable starts, in units; 0 unless a symbol or a match is unfinished
+//	byte 1     where the next subtable starts, in units of unitEntries; 0 unless a symbol or a match is unfinished
 //	byte 2     the action: the number of literals in the low 2 bits, and above them a distance symbol or a stop
 //	byte 3     the number of output bytes promised: the literals, and all or part of a match's length
 //	bytes 4-6  the literals
@@ -59,7 +59,7 @@ type Action struct {
 	// invalid distance also catches stops.
 	Distance            int32
 	ExtraBits, Literals uint8
-	// Short is the longest match that a single copy can write.
+	// Short is the length in bytes of the longest match that a single copy can write.
 	Short uint16
 }
 
@@ -83,7 +83,7 @@ const (
 
 // Machine is the decoder's state between two steps.
 type Machine struct {
-	// The low Count bits of Bits are the unconsumed input before the offset Read. Above them are zeros, or
+	// The low Count bits of Bits are the unconsumed input before the offset m.Read. Above them are zeros, or
 	// the input bits that follow.
 	Bits, Count uint64
 	Read        int
@@ -110,7 +110,7 @@ func (m *Machine) runPortable(t *Table, input, output []byte) {
 	bits, count, read, written, promised := m.Bits, m.Count, m.Read, m.Written, m.Promised
 	next, width := m.Next, m.Width
 	for next != 0 || read < len(input)-InputSlack && promised < len(output)-OutputSlack {
-		// Refill bits with whole bytes, so that it holds at least 56 bits.
+		// Refill the bit buffer with whole bytes, so that it holds at least 56 bits.
 		bits |= binary.LittleEndian.Uint64(input[read:read+8]) << (count & 63)
 		read += int(^count & 56 >> 3)
 		e := uint64(t.entries[next+bits&(1<<(width&15)-1)])
@@ -120,11 +120,11 @@ func (m *Machine) runPortable(t *Table, input, output []byte) {
 
 		binary.LittleEndian.PutUint32(output[written:written+4], uint32(e>>LiteralShift))
 		written, promised = written+int(a.Literals), promised+int(uint8(e>>PromiseShift))
-		if a.Distance < 0 {
+		if a.Distance < 0 { // this step copies no match
 			continue
 		}
 		distance := int(a.Distance) + int(taken>>((e-uint64(a.ExtraBits))&63))
-		if distance > written {
+		if distance > written { // an invalid distance, or a stop
 			m.StoppedBy = uint64(uint8(e>>ActionShift)) / (mostLiterals + 1)
 			break
 		}

@@ -21,8 +21,8 @@ var ErrCorrupt = errors.New("the deflate stream is invalid")
 
 const (
 	historySize = rfc1951.LongestDistance
-	// windowSize is the size of the history plus the most that is decoded at a time. It fits in a core's
-	// cache.
+	// windowSize is the bytes of history, the earlier output that a match may copy, plus the most that is
+	// decoded at a time. It fits in a core's cache.
 	windowSize = historySize + 192<<10
 
 	// longestSymbol and longestHeader are upper bounds on the bytes of input that a literal or match, and a
@@ -83,6 +83,8 @@ var errWouldWait = errors.New("the output goes first")
 // mayWait reports whether there is unread output while fewer than n bytes of input are buffered.
 func (r *Reader) mayWait(n int) bool { return r.read < r.written && r.in.source.Buffered() < n }
 
+// blockHeader reads a block's header, and sets r.next to the method that decodes the block. The header starts
+// with one bit that marks the last block, and two for the kind of block.
 func (r *Reader) blockHeader() error {
 	const stored, fixed, dynamic = 0, 1, 2
 	if r.mayWait(longestHeader) {
@@ -91,9 +93,9 @@ func (r *Reader) blockHeader() error {
 	header := r.in.take(3)
 	r.isFinal, r.symbols, r.next = header&1 == 1, 0, (*Reader).codedBlock
 	switch kind := header >> 1; {
-	case r.in.err != nil:
+	case r.in.err != nil: // returned below
 	case kind == stored:
-		r.in.bits, r.in.count = 0, 0
+		r.in.bits, r.in.count = 0, 0 // skip to the next byte boundary
 		length, complement := r.in.take(16), r.in.take(16)
 		r.stored, r.next = length, (*Reader).storedBlock
 		r.in.require(length^complement == 0xFFFF)
@@ -142,7 +144,7 @@ func (r *Reader) codedBlock() error {
 	}
 	r.symbols = min(r.symbols+1, symbolsBeforeTable)
 	switch symbol := r.in.decode(&r.codes.literals); {
-	case r.in.err != nil:
+	case r.in.err != nil: // returned below
 	case symbol < endOfBlock:
 		r.window[r.written] = byte(symbol)
 		r.written++

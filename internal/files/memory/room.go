@@ -19,15 +19,15 @@ func Room() int64 {
 		const blocked = 4 // threads that wait in system calls, and the runtime's own
 		c.threads = int64(runtime.GOMAXPROCS(0)) + blocked
 		if os.Getenv("MALLOC_ARENA_MAX") != "1" {
-			c.arenaSize = 64 << 20
+			c.arenaSize = 64 << 20 // what glibc reserves for an arena on a 64-bit system
 		}
 	}
 	return roomIn(os.DirFS("/"), c)
 }
 
-// cLibrary describes the memory that the C library takes in a program that links cgo. It may start up to
-// threads threads. Each of them takes a stack, and arenaSize bytes of address space for malloc. Without cgo
-// both fields are 0.
+// cLibrary describes the memory that the C library takes in a program that links cgo. The field threads is
+// the most threads that it may start. Each of them takes a stack, and arenaSize bytes of address space for
+// malloc. Without cgo both fields are 0.
 type cLibrary struct{ threads, arenaSize int64 }
 
 // unlimited stands for a limit that is not set. It is small enough that sums of limits do not overflow.
@@ -36,8 +36,8 @@ const unlimited = math.MaxInt64 / 4
 // roomIn implements Room. It reads /proc and /sys below root, which tests replace.
 func roomIn(root fs.FS, c cLibrary) int64 {
 	const kB = 1024
-	// after returns the number that follows label in the named file. If there is none, it returns otherwise.
-	after := func(name, label string, otherwise int64) int64 {
+	// The function after returns the number that follows label in the named file, or fallback if there is none.
+	after := func(name, label string, fallback int64) int64 {
 		text, _ := fs.ReadFile(root, name)
 		_, rest, found := strings.Cut(string(text), label)
 		if words := strings.Fields(rest); found && len(words) > 0 {
@@ -45,7 +45,7 @@ func roomIn(root fs.FS, c cLibrary) int64 {
 				return min(n, unlimited/kB)
 			}
 		}
-		return otherwise
+		return fallback
 	}
 	used := func(label string) int64 { return kB * after("proc/self/status", label, 0) }
 	// resident is the limit on resident memory, in bytes.

@@ -9,10 +9,10 @@ import (
 	"github.com/entromatch/entromatch/internal/files/pipes"
 )
 
-const bufferSize = 128 << 10
+const bufferSize = 128 << 10 // bytes
 
 // chain is the sequence of writers that leads to one file: a buffer, a compressor if the file is compressed,
-// and a queue if the file is one of several pipes.
+// and a queue if the file is one of several pipes. A stage that is absent is nil.
 type chain struct {
 	buffer     *bufio.Writer
 	compressor *compress.Writer
@@ -22,7 +22,7 @@ type chain struct {
 }
 
 func newChain(f *file, format *compress.Format, s Settings) *chain {
-	// Nobody reads a temporary file while it is written, so small blocks would only make it larger.
+	// Nobody reads a temporary file (f.draft) while it is written, so small blocks would only make it larger.
 	c := &chain{file: f, immediate: s.Immediate && f.draft == nil}
 	c.buffer = bufio.NewWriterSize(writerFunc(c.takeBuffered), bufferSize)
 	if format != nil {
@@ -83,8 +83,8 @@ func (c *chain) flush() error {
 	return err
 }
 
-// end flushes the chain, and ends the compressed stream. If the content is not whole, end leaves out the
-// format's end marker, but what has been written can still be decompressed.
+// end flushes the chain, and ends the compressed stream. If the parameter whole is false, the content is
+// incomplete. The format's end marker is then left out, but what has been written can still be decompressed.
 func (c *chain) end(whole bool) error {
 	if err := c.flush(); err != nil || c.compressor == nil {
 		return err

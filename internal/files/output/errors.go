@@ -32,6 +32,7 @@ func failure(path string, err error) error {
 	return &Error{path, err}
 }
 
+// Failure implements pipes.Pipe.
 func (f *file) Failure(cause error) error { return &Error{f.path, cause} }
 
 // cannotWrite returns the error for a file that could not be opened or set up, or nil if err is nil.
@@ -70,6 +71,7 @@ func isClosedPipe(err error, system string) bool {
 		return false
 	}
 	if system == "windows" {
+		// These are ERROR_BROKEN_PIPE, ERROR_NO_DATA and ERROR_PIPE_NOT_CONNECTED.
 		const brokenPipe, noData, pipeNotConnected = 109, 232, 233
 		return number == brokenPipe || number == noData || number == pipeNotConnected
 	}

@@ -21,8 +21,8 @@ type Fan struct {
 	compressed []*compress.File // parallel to chains, if there is a compressor
 }
 
-// A Fan divides fanMemory among the buffers of its files, within the other two limits. Each flush of a buffer
-// becomes a compressed block, and small blocks compress worse and more slowly.
+// A Fan divides fanMemory bytes among the buffers of its files, within the other two limits. Each flush of a
+// buffer becomes a compressed block, and small blocks compress worse and more slowly.
 const fanMemory, smallestBuffer, largestBuffer = 48 << 20, 64 << 10, 256 << 10
 
 // mostOpen returns how many outputs of a run may keep a descriptor open, over all its fans. It leaves enough
@@ -32,8 +32,9 @@ func mostOpen() int {
 	return min(descriptorLimit()-forInputs, 64)
 }
 
-// NewFan returns a Fan of count outputs, whose paths pathOf gives. The extension of like decides their
-// format. It must be called inside [Run.Write], whose files are published together with the fan's.
+// NewFan returns a Fan of count outputs, whose paths pathOf gives. The extension of the path in the
+// parameter like decides their format. NewFan must be called inside [Run.Write], whose files are published
+// together with the fan's.
 func (r *Run) NewFan(count int, like string, pathOf func(int) string, s Settings) (*Fan, error) {
 	format, err := compress.FormatOf(like, s.Level)
 	f := &Fan{run: r, settings: s, pathOf: pathOf, buffers: make([]*bufio.Writer, count)}

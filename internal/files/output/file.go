@@ -13,16 +13,16 @@ import (
 )
 
 // file is the destination of one output. Writes go to its temporary file if it has one, and otherwise
-// straight to target.
+// straight to the field target.
 type file struct {
 	path   string
-	target *os.File
-	draft  *replace.Draft
-	isPipe bool // a write waits for another program to read
+	target *os.File       // nil while it is not open
+	draft  *replace.Draft // the temporary file, or nil
+	isPipe bool           // a write waits for another program to read
 }
 
 // open looks at what is at f.path, and sets f up to write it: through a temporary file for a new or a regular
-// file, and directly for a standard stream, a device or a pipe. It refuses to write any of inputs.
+// file, and directly for a standard stream, a device or a pipe. It refuses to write any of the files in inputs.
 func (r *Run) open(f *file, inputs []fs.FileInfo) error {
 	folder, name := filepath.Split(f.path)
 	switch {
@@ -194,8 +194,8 @@ func (c *claims) claim(f *file, name string, info fs.FileInfo) error {
 	if c.names[name] {
 		return f.sharedByTwo()
 	}
-	// A new file does not exist until it is published, so the system has not stopped a folder from taking its
-	// name.
+	// A new file does not exist until its temporary file is renamed, so the system has not stopped a folder from
+	// taking its name.
 	for below, folder := name, filepath.Dir(name); folder != below; below, folder = folder, filepath.Dir(folder) {
 		if c.names[folder] {
 			return fmt.Errorf("cannot write %s: its folder has the name of another output", f.path)

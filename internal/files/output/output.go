@@ -30,8 +30,8 @@ const StandardOutput = "-"
 // is ready to use. Only Abandon may be called concurrently with other methods.
 type Run struct {
 	// BeforeChange, if set, is called just before files are published. It is the last chance to end the
-	// process with all files unchanged. piped says whether an input came from another program, through a pipe
-	// or a terminal.
+	// process with all files unchanged. The parameter piped says whether an input came from another program,
+	// through a pipe or a terminal.
 	BeforeChange func(piped bool)
 
 	claims claims
@@ -80,9 +80,9 @@ func (r *Run) Write(paths []string, s Settings, fill func([]*bufio.Writer) error
 	})
 }
 
-// Together runs work, and holds back the files of each Write that succeeds inside it. If work succeeds,
-// Together publishes them all. If work fails, it removes the temporary files and the folders that were made
-// for them. A nested call just runs work.
+// Together calls the function work, and holds back the files of each Write that succeeds inside it. If the
+// function succeeds, Together publishes them all. If it fails, Together removes the temporary files and the
+// folders that were made for them. A nested call just calls the function.
 func (r *Run) Together(work func() error) error {
 	if r.together {
 		return work()

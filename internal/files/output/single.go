@@ -28,8 +28,9 @@ func Create(path string, s Settings) (_ *Single, err error) {
 // Buffer returns the writer for the file's content.
 func (o *Single) Buffer() *bufio.Writer { return o.chain.buffer }
 
-// Close publishes the file if fault, the caller's own error, is nil. Otherwise it returns fault and leaves a
-// regular file unchanged, while a stream still gets what was written before the error.
+// Close publishes the file, that is, puts the new content in place, if fault, the caller's own error, is nil.
+// Otherwise it returns fault and leaves a regular file unchanged, while a stream still gets what was written
+// before the error.
 func (o *Single) Close(fault error) error {
 	defer o.run.release()
 	if err := cmp.Or(fault, o.chain.end(fault == nil)); err != nil {

@@ -36,7 +36,7 @@ func closeCopy(f *os.File) error {
 	return err
 }
 
-// descriptorLimit returns how many files the process may have open.
+// descriptorLimit returns how many files the process may have open, or 0 if it cannot tell.
 func descriptorLimit() int {
 	var limit unix.Rlimit
 	if unix.Getrlimit(unix.RLIMIT_NOFILE, &limit) != nil {

@@ -40,16 +40,16 @@ type Group struct {
 type Queue struct {
 	group     *Group
 	pipe      Pipe
-	flush     func() error
-	backlog   spool.Queue
-	allowance int64     // the size of backlog at which Pace waits for the reader
-	lastTaken time.Time // when bytes last left backlog, or when Pace began to wait
-	drained   bool      // the pipe has taken the whole backlog, and is waiting for more
-	ended     bool      // nothing more will be written
+	flush     func() error // see Group.Add
+	backlog   spool.Queue  // spills into a temporary file when it is large
+	allowance int64        // the bytes of backlog above which Pace waits for the reader
+	lastTaken time.Time    // when bytes last left backlog, or when Pace began to wait
+	drained   bool         // the pipe has taken the whole backlog, and is waiting for more
+	ended     bool         // nothing more will be written
 }
 
-// Add returns a new queue for pipe, and starts the goroutine that writes the pipe. flush must move everything
-// that the caller has buffered for this pipe into the queue.
+// Add returns a new queue for pipe, and starts the goroutine that writes the pipe. The function flush must move
+// everything that the caller has buffered for this pipe into the queue.
 func (g *Group) Add(pipe Pipe, flush func() error) *Queue {
 	q := &Queue{group: g, pipe: pipe, flush: flush, allowance: spool.InMemory / 2}
 	if g.queues = append(g.queues, q); len(g.queues) == 1 {
@@ -59,7 +59,7 @@ func (g *Group) Add(pipe Pipe, flush func() error) *Queue {
 	return q
 }
 
-// update runs change under the lock, and wakes every goroutine that waits on g.changed.
+// update calls the function change under the lock, and wakes every goroutine that waits on g.changed.
 func (g *Group) update(change func()) {
 	g.mutex.Lock()
 	defer g.mutex.Unlock()

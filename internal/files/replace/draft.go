@@ -15,11 +15,11 @@ import (
 type Draft struct {
 	path string // the target's path, as the user gave it
 	file *os.File
-	// name is the temporary file's path. While the file has no name, it is where giveName will link it. named
-	// says that the file is at name, and that discard must remove it.
+	// name is the temporary file's path. While the file has no name, it is where giveName will link it. The
+	// field named says that the file is at that path, and that discard must remove it.
 	name  string
 	named bool
-	// parked says that file is closed between uses.
+	// parked says that the temporary file is closed between uses.
 	parked bool
 	// newName is the path to which the temporary file will be renamed. If it is empty, the content is copied
 	// into the target instead.
@@ -27,9 +27,9 @@ type Draft struct {
 
 	// The remaining fields are for a target that exists. The target is open only while it is used, so that
 	// replacing many files takes no more descriptors than creating them.
-	old    fs.FileInfo
-	size   int64 // the size of the new content; 0 until reserve has been called
-	toCopy int64 // how many bytes at the start remain to be copied; reserve has written the rest
+	old    fs.FileInfo // describes the target; nil if there is none
+	size   int64       // the size of the new content in bytes; 0 until reserve has been called
+	toCopy int64       // how many bytes at the start remain to be copied; reserve has written the rest
 }
 
 // open creates the temporary file: without a name if the system allows that, and otherwise at d.name.
@@ -53,7 +53,7 @@ func (d *Draft) Write(p []byte) (n int, err error) {
 	return n, err
 }
 
-// whileOpen calls work with d.file open. A parked file is opened for the call, and closed again.
+// whileOpen calls the function work with d.file open. A parked file is opened for the call, and closed again.
 func (d *Draft) whileOpen(work func() error) (err error) {
 	if !d.parked {
 		return work()
@@ -74,8 +74,8 @@ func (d *Draft) close() error {
 	return nil
 }
 
-// inPlace calls work with both the target and d.file open. Every write into a target goes through inPlace,
-// which refuses to open an index.
+// inPlace calls the function work with both the target and d.file open. Every write into a target goes through
+// inPlace, which refuses to open a reference's index file (see IndexSignature).
 func (d *Draft) inPlace(work func(target *os.File) error) error {
 	if IsIndex(d.path) {
 		return ErrIndex
@@ -89,10 +89,10 @@ func (d *Draft) inPlace(work func(target *os.File) error) error {
 
 // renameOrCopy decides how the target will be replaced, given what a rename would lose. If it would lose
 // anything, the content is copied instead. An index is never copied into: it is renamed over even if that
-// loses its identity, and any greater loss is an error.
+// loses its owner or hard links (losesIdentity), and any greater loss is an error.
 func (d *Draft) renameOrCopy(lost loss) error {
 	switch {
-	case lost == losesNothing:
+	case lost == losesNothing: // d.newName stays set, so the file will be renamed
 	case !IsIndex(d.path):
 		d.newName = ""
 	case lost == losesMetadata:

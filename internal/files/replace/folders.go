@@ -36,7 +36,7 @@ func (s *Set) makeFolder(folder string) error {
 	return os.MkdirAll(folder, 0o777) // to report a failure
 }
 
-// inFolderOf calls create. If the folder of path has disappeared, it makes the folder again and retries.
+// inFolderOf calls the function create. If the folder of path has disappeared, it makes it again and retries.
 // Another run that made the folder may have failed and removed it, since a folder that holds only unnamed
 // temporary files counts as empty.
 func (s *Set) inFolderOf(path string, create func() error) error {

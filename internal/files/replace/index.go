@@ -7,8 +7,8 @@ import (
 	"os"
 )
 
-// IndexSignature is how the index file of a reference starts. Running jobs have such a file mapped into their
-// memory. So an index is only ever replaced by renaming and never written into, whatever the new content is.
+// IndexSignature is how the index file of a reference genome starts. Running jobs have such a file mapped into
+// their memory. So an index is only ever replaced by renaming and never written into, whatever the new content is.
 const IndexSignature = "\x89entromatch"
 
 // ErrIndex says that the target is an index, and could only be changed by writing into it.

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// copyAttributes copies extended attributes, such as Finder's tags, from old to draft, and returns the loss
-// that remains. Access lists and flags are not copied, only checked.
+// copyAttributes copies extended attributes, such as Finder's tags, from the old file to its temporary file,
+// draft, and returns what a rename would still lose. Access lists and flags are not copied, only checked.
 func copyAttributes(draft, old *os.File, info fs.FileInfo) loss {
 	// The system sets these two by itself, and lets no program change them.
 	matters := func(name string) bool { return name != "com.apple.provenance" && name != "com.apple.macl" }

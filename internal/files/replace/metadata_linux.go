@@ -8,14 +8,14 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// copyAttributes copies access lists and user attributes from old to draft, and returns the loss that
-// remains. It ignores the labels that the system gives every file.
+// copyAttributes copies access lists and user attributes from the old file to its temporary file, draft, and
+// returns what a rename would still lose. It ignores the labels that the system gives every file.
 func copyAttributes(draft, old *os.File, _ fs.FileInfo) loss {
 	const accessList = "system.posix_acl_access"
 	if isMountPoint(old) {
 		return cannotRename
 	}
-	// The temporary file has inherited its folder's default access list, which old may not have.
+	// The temporary file has inherited its folder's default access list, which the old file may not have.
 	_ = unix.Fremovexattr(int(draft.Fd()), accessList)
 	if _, err := attribute(int(draft.Fd()), accessList); err == nil {
 		return losesMetadata

@@ -8,8 +8,8 @@ import (
 	"syscall"
 )
 
-// copyMetadata gives draft the owner, group, permissions and attributes of old, as far as it can, and returns
-// the loss that remains.
+// copyMetadata gives the temporary file, draft, the old file's owner, group, permissions and attributes, as far as
+// it can. It returns what a rename would still lose.
 func copyMetadata(draft, old *os.File, info fs.FileInfo) loss {
 	status, ok := info.Sys().(*syscall.Stat_t)
 	if !ok {

@@ -20,7 +20,7 @@ const separator = string(filepath.Separator)
 // it. A relative name stays relative, since this user may have no access to the folders above the working
 // one.
 func Resolve(path string) (name string, isOpenFile bool) {
-	const mostLinks = 40
+	const mostLinks = 40           // as many as Linux follows
 	if runtime.GOOS == "windows" { // Windows does clean paths lexically
 		path, _ = filepath.Abs(path)
 	}
@@ -77,7 +77,7 @@ func tempNameBeside(name string) string {
 // same file, as R.fq and r.fq are where case is ignored, then their temporary files clash too, so the file
 // system reveals it. If the result would be too long, tempNameFor returns a random name instead.
 func (s *Set) tempNameFor(name string) string {
-	const longestName = 143 // the limit in eCryptfs, which is the lowest
+	const longestName = 143 // in bytes; the limit in eCryptfs, which is the lowest
 	s.mark = cmp.Or(s.mark, rand.Text()[:randomLength])
 	folder, base := filepath.Split(name)
 	if draft := tempPrefix + s.mark + "-" + base + ".part"; len(draft) <= longestName {

@@ -40,7 +40,7 @@ func (s *Set) Publish(drafts []*Draft) (failed string, _ error) {
 // prepare does every step of publishing d that leaves the target's old content intact. It names and closes
 // the temporary file, and reserves space in the target if the content will be copied.
 func (s *Set) prepare(d *Draft) error {
-	if err := s.park(d); err != nil || d.newName != "" {
+	if err := s.park(d); err != nil || d.newName != "" { // a file with a newName is renamed, not copied
 		return err
 	}
 	return d.inPlace(d.reserve)
@@ -69,11 +69,11 @@ func (d *Draft) reserve(target *os.File) error {
 	return cmp.Or(copyRange(target, d.file, d.toCopy, d.size), syncIfAble(target))
 }
 
-// unreserve undoes reserve. It restores each target's size, and also its modification time, so that make does
-// not take the file for new.
+// unreserve undoes reserve. It restores each target's size, and also its modification time, so that make(1)
+// does not take the file for new.
 func unreserve(drafts []*Draft) {
 	for _, d := range drafts {
-		if d.size == 0 {
+		if d.size == 0 { // nothing has been reserved
 			continue
 		}
 		if d.size > d.old.Size() {
@@ -83,8 +83,8 @@ func unreserve(drafts []*Draft) {
 	}
 }
 
-// publish renames the temporary file over the target, or copies it into the target. damaged reports whether a
-// failure may have left the target with neither its old content nor its new.
+// publish renames the temporary file over the target, or copies it into the target. The result damaged reports
+// whether a failure may have left the target with neither its old content nor its new.
 func (d *Draft) publish() (damaged bool, err error) {
 	if d.newName != "" {
 		err := os.Rename(d.name, d.newName)

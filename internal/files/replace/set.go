@@ -4,8 +4,8 @@
 // A [Set] creates a [Draft], which is a temporary file, for each target. On Linux a temporary file has no
 // name while it is written, so it is not left behind even if the process is killed. A temporary file is
 // normally renamed over its target. If that would lose something, such as the owner, a hard link or an access
-// list, its content is copied into the target instead (metadata.go). An index is never written into
-// (index.go).
+// list, its content is copied into the target instead (metadata.go). The index file of a reference
+// genome is never written into (index.go).
 //
 // [Set.Publish] first does every step that can fail without changing a target: it names the temporary files,
 // and reserves space for those that have to be copied. Only then does it copy and rename. If that still fails

@@ -11,8 +11,8 @@ import (
 	"golang.org/x/sys/unix"
 )
 
-// copyExtendedAttributes copies the extended attributes for which matters is true from old to draft, and
-// reports whether draft now has them all.
+// copyExtendedAttributes copies the extended attributes that the function matters accepts, from the old file to
+// the temporary file, draft. It reports whether draft now has them all.
 func copyExtendedAttributes(draft, old *os.File, matters func(name string) bool) bool {
 	from, to := int(old.Fd()), int(draft.Fd())
 	names, err := readSized(func(buffer []byte) (int, error) { return unix.Flistxattr(from, buffer) })

@@ -12,6 +12,7 @@ import (
 // InMemory is roughly the most bytes that a queue holds in memory by default.
 const InMemory = 4 << 20
 
+// A queue is stored in parts of partSize bytes. The name of its temporary file starts with filePrefix.
 const partSize, filePrefix = 64 << 10, ".entromatch-"
 
 // FolderVariable returns the name of the environment variable that says where temporary files go.
@@ -28,7 +29,7 @@ type Queue struct {
 	// Memory, if not 0, is used instead of InMemory.
 	Memory int
 
-	size int64
+	size int64 // the bytes that have been written and not read
 	// The bytes are in this order: head[read:], full, tail.
 	head, tail []byte
 	read       int
@@ -36,7 +37,7 @@ type Queue struct {
 	spare      [][]byte // buffers of parts that have been read, for reuse
 
 	file        *os.File
-	spilled     int     // how many parts of full are in the file
+	spilled     int     // how many of the full parts are in the file
 	freeOffsets []int64 // of parts that have been read back; reused, so that the file grows only with the queue
 }
 
@@ -76,7 +77,7 @@ func (q *Queue) storeTail() (err error) {
 			return err
 		}
 	}
-	offset := int64(q.spilled) * partSize
+	offset := int64(q.spilled) * partSize // the end of the file, if no offset is free
 	if last := len(q.freeOffsets) - 1; last >= 0 {
 		offset, q.freeOffsets = q.freeOffsets[last], q.freeOffsets[:last]
 	}
@@ -100,7 +101,7 @@ func (q *Queue) Read(p []byte) (int, error) {
 	switch {
 	case q.size == 0:
 		return 0, io.EOF
-	case q.read < len(q.head):
+	case q.read < len(q.head): // q.head still has unread bytes; the other cases refill it
 	case len(q.full) == 0:
 		q.head, q.tail, q.read = q.tail, q.head[:0], 0
 	case q.full[0].data != nil:
