@@ -17,6 +17,7 @@ import (
 func limitMallocArenas() {
 	const variable, unlimited = "MALLOC_ARENA_MAX", ^uint64(0)
 	var limit syscall.Rlimit
+	// With cgo, the runtime has made a cgo call before main starts, so a count of 0 means a build without it.
 	if runtime.NumCgoCall() == 0 || os.Getenv(variable) == "1" ||
 		syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur == unlimited {
 		return

@@ -2,4 +2,5 @@
 
 package main
 
+// limitMallocArenas has work to do only on Linux: see arenas_linux.go.
 func limitMallocArenas() {}

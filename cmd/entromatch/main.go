@@ -36,18 +36,20 @@ const exitNoHits, exitFailure = 1, 2
 func main() {
 	limitMallocArenas()
 	run := new(output.Run)
-	yieldToSignal := abandonOnSignal(run)
+	dieIfSignalled := abandonOnSignal(run)
 	root := rootCommand(run)
 	root.SetArgs(cli.CommandFirst(root, os.Args[1:]))
 	err := root.Execute()
-	yieldToSignal() // err may be only the effect of a signal, and is then not printed
+	// If a fatal signal has arrived, the process dies of it in this call, which otherwise returns at once.
+	// err may be only the effect of that signal, and must then not be printed.
+	dieIfSignalled()
 	status := statusOf(err)
-	// Some file systems report a failed write only on close. ErrClosed is no failure: standard output has
-	// been closed already if it was one of several output pipes.
+	// Some file systems report a failed write only on close. ErrClosed is no failure: if two or more outputs
+	// go to pipes, package output closes each after its last byte, and standard output may be among them.
 	if err := os.Stdout.Close(); status != exitFailure && !errors.Is(err, os.ErrClosed) {
 		status = max(status, statusOf(err))
 	}
-	yieldToSignal()
+	dieIfSignalled() // for a signal that has arrived while an error was printed or standard output was closed
 	os.Exit(status)
 }
 

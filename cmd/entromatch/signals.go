@@ -10,12 +10,13 @@ import (
 	"github.com/entromatch/entromatch/internal/files/output"
 )
 
-// abandonOnSignal installs handlers that, on a fatal signal, remove the temporary files of run and end the
+// abandonOnSignal installs handlers that, on a fatal signal, remove the outputs' temporary files and end the
 // process, even while a read is blocked.
 //
-// The function that it returns, yield, gives a pending signal the chance to take effect. It returns at once
-// if no fatal signal has arrived, and otherwise never returns. run calls it before changing any file.
-func abandonOnSignal(run *output.Run) (yield func()) {
+// The function that it returns gives a pending signal the chance to take effect. It returns at once if no
+// fatal signal has arrived, and otherwise blocks until the process dies. It is also installed in
+// run.BeforeChange, so that it is called before any output file is put in place.
+func abandonOnSignal(run *output.Run) (dieIfSignalled func()) {
 	// A signal that is ignored, as under nohup or in a script's background job, stays ignored.
 	fatal := slices.DeleteFunc(setUpSystemSignals(), signal.Ignored)
 	received, asked, allClear := make(chan os.Signal, 1), make(chan struct{}), make(chan struct{})
@@ -37,7 +38,7 @@ func abandonOnSignal(run *output.Run) (yield func()) {
 			}
 		}
 	}()
-	yield = func() {
+	dieIfSignalled = func() {
 		asked <- struct{}{}
 		<-allClear
 	}
@@ -47,9 +48,9 @@ func abandonOnSignal(run *output.Run) (yield func()) {
 		if piped {
 			time.Sleep(50 * time.Millisecond)
 		}
-		yield()
+		dieIfSignalled()
 	}
-	return yield
+	return dieIfSignalled
 }
 
 // notify relays signals to c. It registers them one by one, because Notify with an empty list would relay
@@ -77,7 +78,7 @@ func dieBySignal(received os.Signal) {
 		time.Sleep(time.Second)
 	}
 	// The process is still alive: Windows cannot send the signal, and the first process of a container is
-	// immune to it. Exit with the status that a shell would report for the signal.
+	// immune to it. Exit with the status that a shell would report: 128 plus the signal's number.
 	number, _ := received.(syscall.Signal)
 	os.Exit(shellOffset + int(number))
 }

@@ -55,7 +55,8 @@ func Close(file *os.File) {
 	}
 }
 
-// ReadFile opens path, calls read on the file, and closes it. An error from read goes through [InFile].
+// ReadFile opens path, passes the file to the function read, and closes it. The error of that function goes
+// through [InFile].
 func ReadFile(path string, read func(*os.File) error) error {
 	file, err := Open(path)
 	if err != nil {
@@ -84,8 +85,9 @@ func isStandardOutput(file *os.File) bool {
 	return inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out)
 }
 
-// WriteFiles gives fill a buffer for each of paths, as [output.Run.Write] does. The files are written whole
-// or not at all. It refuses to overwrite one of the inputs, and refuses a path that contains [NameMark].
+// WriteFiles calls the function fill with a buffer for each path, as [output.Run.Write] does. The files are
+// written whole or not at all. It refuses to overwrite one of the inputs, and refuses a path that contains
+// [NameMark].
 func WriteFiles(run *output.Run, paths, inputs []string, s output.Settings, fill func([]*bufio.Writer) error) error {
 	if i := slices.IndexFunc(paths, func(path string) bool { return strings.Contains(path, NameMark) }); i >= 0 {
 		return fmt.Errorf("%s has %s, which stands for each pattern's name only in the -o and -O of assign",
@@ -125,7 +127,7 @@ func SameInput(a, b string) bool {
 	return firstErr == nil && secondErr == nil && (a == b || output.SameFile(first, second))
 }
 
-// ReadCorpus loads each file as one text. With plain, FASTA and FASTQ are not parsed.
+// ReadCorpus loads each file as one text. If the parameter plain is true, FASTA and FASTQ are not parsed.
 func ReadCorpus(paths []string, plain bool) ([]train.Text, error) {
 	texts := make([]train.Text, len(paths))
 	for i, path := range paths {

@@ -13,8 +13,8 @@ import (
 // groupKey is the key of the flag annotation that holds a flag's heading in --help.
 const groupKey = "group"
 
-// Group calls define to declare flags, and adds them to cmd under the heading title in its help. Several
-// calls may use the same title.
+// Group adds the flags that the function define declares to cmd, under the given title in its help. Several
+// calls may use the same title. The help of such a command leaves out any flag that has a usage but no title.
 func Group(cmd *cobra.Command, title string, define func(*pflag.FlagSet)) {
 	flags := pflag.NewFlagSet(title, pflag.ContinueOnError)
 	flags.SortFlags = false

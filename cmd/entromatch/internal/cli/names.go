@@ -4,6 +4,8 @@ import "github.com/entromatch/entromatch/internal/scan"
 
 // FlagNames maps the library's options to the command's flags, so that errors and warnings from the library
 // name the flag that the user would type.
+// Subject is the form for an error about the option's value, and Remedy the form for a warning that recommends
+// the option.
 var FlagNames = scan.Names{
 	scan.IgnoreCase:         {Remedy: "-i (--ignore-case)"},
 	scan.Degenerate:         {Remedy: "-d (--degenerate)"},

@@ -20,9 +20,9 @@ type Progress struct {
 	InBytes bool // show the counts as sizes, such as 2.00 KiB
 	Visible bool
 	started time.Time
-	mutex   sync.Mutex // guards what follows
-	bar     *pb.ProgressBar
-	drawn   time.Time // when bar was last drawn
+	mutex   sync.Mutex      // guards what follows
+	bar     *pb.ProgressBar // nil while no bar is on the screen
+	drawn   time.Time       // when bar was last drawn
 	screen  io.Writer
 }
 
@@ -34,7 +34,7 @@ func NewProgress(title string) *Progress {
 // IsTerminal reports whether file is a terminal.
 func IsTerminal(file *os.File) bool { return term.IsTerminal(int(file.Fd())) }
 
-// Steps shows that done of total steps are complete.
+// Steps shows how many steps are done, out of a total.
 func (p *Progress) Steps(done, total int) { p.set(int64(done), int64(total)) }
 
 // set redraws the bar, at most ten times a second. total is -1 if it is not known.
@@ -60,7 +60,7 @@ func (p *Progress) newBar(total int64) *pb.ProgressBar {
 	if total > 0 {
 		layout += ` {{bar . "[" "=" ">" " " "]"}} {{percent . "%.0f%%"}} {{rtime . "%s left" "%s" " "}}`
 	}
-	const widest = 80
+	const widest = 80 // columns
 	columns, _, err := term.GetSize(int(os.Stderr.Fd()))
 	if err != nil || columns < 2 {
 		columns = widest

@@ -36,9 +36,10 @@ func (f *ReportFlags) WriteFile(path string, inputs []string, fill func(io.Write
 	})
 }
 
-// Around calls work, and then writes the report that page returns, as HTML, as plots or both, if the flags
-// ask for it. An HTML file or plot folder that cannot be made is refused before work is called. The report,
-// the plots and the files that work writes all change together, or none does.
+// Around calls work(), and then writes the report that page() returns, as HTML, as plots or both, if the flags
+// ask for it. An HTML file or plot folder that cannot be made is refused before work() is called. The report,
+// the plots and the files that work() writes all change together, or none does. The report and the plots may
+// not overwrite one of the inputs.
 func (f *ReportFlags) Around(inputs []string, work func() error, page func() *htmlreport.Page) error {
 	if !slices.Contains(chart.Formats, f.plotFormat) {
 		return fmt.Errorf("unknown plot format %q, want svg or png", f.plotFormat)
@@ -68,7 +69,7 @@ func (f *ReportFlags) writeHTML(inputs []string, work func() error, page func() 
 		return page().WriteHTML(w)
 	})
 	if f.plots == "" && output.IsClosedPipe(err) {
-		return nil // the files that work wrote are complete, and must still get their final names
+		return nil // the files that work() wrote are complete, and must still get their final names
 	}
 	return err
 }

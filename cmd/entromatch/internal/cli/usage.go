@@ -10,8 +10,8 @@ import (
 	"github.com/spf13/pflag"
 )
 
-// Takes returns a check that a command gets from least to most arguments. If most is -1, there is no upper
-// limit. want describes the arguments in the error.
+// Takes returns a check that a command's number of arguments is in the range [least, most]. An upper limit of
+// -1 means that there is none. The parameter want describes the arguments in the error.
 func Takes(least, most int, want string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
 		if len(args) < least || most >= 0 && len(args) > most {

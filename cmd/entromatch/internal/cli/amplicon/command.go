@@ -97,7 +97,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	case f.report && f.bed:
 		return errors.New("--report writes a table of its own: leave out --bed")
 	case !cmd.Flags().Changed("max-length"):
-		f.opts.MaxLength = 0
+		f.opts.MaxLength = 0 // so that a bound in the primer table can replace the default
 	case f.opts.MaxLength < 1:
 		return noLength
 	}

@@ -39,16 +39,16 @@ func (f *settings) writeReport(
 func withFindings(row cli.Row, r *pcr.Row) cli.Row {
 	row = row.Text(r.Status.String()).Number(int64(r.Products))
 	switch {
-	case r.End > 0:
+	case r.End > 0: // both primers are found, and face each other
 		row = row.Text(r.Strand.String()).Number(r.Start + 1).Number(r.End).Number(r.End - r.Start)
-	case r.Strand != 0:
+	case r.Strand != 0: // a primer is found, but there is no amplicon between two
 		row = row.Text(r.Strand.String()).Text(".\t.\t.")
 	default:
 		row = row.Text(".\t.\t.\t.")
 	}
 	for _, p := range r.Primers {
 		switch row = row.Text(p.Status.String()); {
-		case p.CIGAR == "":
+		case p.CIGAR == "": // the primer has no site
 			row = row.Text(".\t.\t.")
 		case p.Differences == 0:
 			row = row.Number(0).Text(p.CIGAR).Text(".")

@@ -32,6 +32,7 @@ func (f *settings) write(run *seqrun.Runner, out *bufio.Writer, p *pcr.Product) 
 	mismatches := p.Forward.Distance + p.Reverse.Distance
 	if f.bed {
 		row := cli.NewRow(out, cli.OrDot(id)).Number(p.Start).Number(p.End).Name(cli.OrDot([]byte(pair.Name)))
+		// The score, BED's fifth column, is always 0.
 		row = row.Text("0").Text(p.Strand.String()).Bytes(cli.OrDot(p.Sequence))
 		if f.showMismatches {
 			row = row.Number(int64(mismatches)).Number(int64(p.Forward.Distance)).Number(int64(p.Reverse.Distance))

@@ -13,8 +13,8 @@ import (
 	"github.com/entromatch/entromatch/internal/files/output"
 )
 
-// pathFor returns template with name in place of {name}. The name is the user's text, so each byte that
-// could lead to another folder, or that some system refuses in a file name, is escaped as % and two
+// pathFor returns template with name in place of {name}. The name is a pattern's, and so the user's text. Each
+// byte that could lead to another folder, or that some system refuses in a file name, is escaped as % and two
 // hexadecimal digits. Different names give different paths.
 func pathFor(template string, name []byte) string { return pathOn(runtime.GOOS, template, name) }
 
@@ -47,8 +47,9 @@ var windowsMisreads = sync.OnceValue(func() *regexp.Regexp {
 		`|[^./\\][. ]+([/\\]|$)`)
 })
 
-// openFans sets s.fans from s.templates, and returns the distinct fans for the caller to close, also with
-// an error. It fails, before any record is read, if two names or mates would share a file.
+// openFans sets s.fans from s.templates. A template is an output path with {name}, and its fan is the group of
+// files that it stands for. openFans returns the distinct fans for the caller to close, also with an error. It
+// fails, before any record is read, if two names or mates would share a file.
 func (s *sorter) openFans() (fans []*output.Fan, err error) {
 	names, taken := &s.assigner.Names, map[string]bool{}
 	for mate, template := range s.templates {

@@ -18,12 +18,12 @@ type sample struct {
 	Files []string `json:"files"`
 	tally
 
-	byName    []int64 // the assigned records or pairs, for each of the assigner's names
-	unmatched barcodeCounts
+	byName    []int64       // the assigned records or pairs, for each pattern name in Assigner.Names
+	unmatched barcodeCounts // the barcodes of the unmatched records
 }
 
-// samplesOf groups the sequence files into samples, two files to a sample if paired is set. The samples are
-// named by headings, the value of --sample-names, or if that is nil by their first files.
+// samplesOf groups the sequence files into samples, two files to a sample if the reads are paired. The samples
+// are named by the parameter headings, the value of --sample-names, or if that is nil by their first files.
 func samplesOf(paths []string, paired bool, headings []string) (samples []sample, err error) {
 	size, named := 1, map[string]int{}
 	if paired {
@@ -76,7 +76,8 @@ func columnsOf(samples []sample, mergeSameNames bool) (columns []column) {
 const fourFiles = "R1, R2, I1 and I2 cannot be read in step: " +
 	"use --header-index if the headers have the indexes, or else fqtk"
 
-// hasBothIndexFiles reports whether the file names suggest I1 files, I2 files and also other reads.
+// hasBothIndexFiles reports whether the file names suggest I1 files, I2 files and also other reads. I1 and I2
+// are Illumina's names for the two index reads.
 func hasBothIndexFiles(paths []string) bool {
 	indexFile, kinds := regexp.MustCompile(`(?:^|[_.-])(I[12])(?:[_.-]|$)`), map[string]bool{}
 	for _, path := range paths {

@@ -10,6 +10,7 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
+// nowhere is the index of an output that is not asked for.
 const nowhere = seqflags.Nowhere
 
 // sorter sends records to the outputs, and counts them.
@@ -21,9 +22,9 @@ type sorter struct {
 	// countsBarcodes says to count the barcodes of unmatched records, so that --summary can list the
 	// commonest.
 	countsBarcodes bool
-	mates          stream.MateWatch
-	// assigned and rest hold the index of the output for the first mate and for the second, or nowhere.
-	// Single reads use the first.
+	mates          stream.MateWatch // warns of paired reads that are given without --paired
+	// The fields assigned and rest hold the index of the output for the first mate and for the second, or the
+	// constant nowhere. Single reads use the first. The rest are the ambiguous and the unmatched records.
 	assigned, rest [2]int
 	// templates holds each mate's output path if it contains {name}, and otherwise "". fans holds the files
 	// that each template stands for, one for each name.
@@ -56,7 +57,7 @@ func (s *sorter) sortAll(outs []*bufio.Writer) error {
 	return err
 }
 
-// sort assigns and writes the records of one sample, and counts them in own.
+// sort assigns and writes the records of the sample own, and adds them to its counts.
 func (s *sorter) sort(own *sample, inputs []stream.Input, outs []*bufio.Writer) error {
 	own.byName, own.unmatched = make([]int64, s.assigner.Names.Len()), barcodeCounts{}
 	for r, err := range s.assigner.Each(inputs, s.paired) {
@@ -84,7 +85,8 @@ func (s *sorter) sort(own *sample, inputs []stream.Input, outs []*bufio.Writer) 
 	return nil
 }
 
-// write writes each mate of r to its output, if it has one. r.Name is negative unless r is assigned.
+// write writes each mate of r to its output, if it has one. r.Name is an index in s.assigner.Names, and is
+// negative unless r is assigned.
 func (s *sorter) write(r *assign.Assigned, outs []*bufio.Writer) (err error) {
 	route := &s.rest
 	if r.Name >= 0 {

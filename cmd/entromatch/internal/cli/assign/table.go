@@ -11,11 +11,11 @@ import (
 	"github.com/entromatch/entromatch/internal/strlist"
 )
 
-// table is the table of counts, with a row for each name.
+// table is the table of counts, with a row for each pattern name.
 type table struct {
 	names   *strlist.List
 	columns []column
-	// labelColumn is the value of --label-column, and labels has that column's cell for each name.
+	// labelColumn is the value of --label-column, and the map labels has that column's cell for each name.
 	labelColumn string
 	labels      map[string]string
 }
@@ -24,7 +24,7 @@ type table struct {
 func (t *table) write(out *bufio.Writer) {
 	heading := cli.Row("name")
 	if _, err := strconv.Atoi(t.labelColumn); err == nil {
-		heading = heading.Text("label")
+		heading = heading.Text("label") // the column is given by its number
 	} else if t.labelColumn != "" {
 		heading = heading.Cell([]byte(t.labelColumn))
 	}
@@ -50,7 +50,7 @@ func (t *table) write(out *bufio.Writer) {
 }
 
 // warnOfMAGeCK warns of headings and cells that "mageck test" would fail on or misread. It checks only a
-// table with --label-column, since that is the form which MAGeCK reads.
+// table with --label-column, since that is the form which MAGeCK, a tool for CRISPR screens, reads.
 func (t *table) warnOfMAGeCK(warn func(string)) {
 	if t.labelColumn == "" {
 		return

@@ -105,6 +105,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 			{"Each algorithm's figures: --all, --csv or --html FILE."},
 		})
 	}
+	// A table of one row has only its heading, and is left out.
 	tables := [][][]string{result.Winners(), result.Summary(), result.SlopeTable(), result.TestTable()}
 	return cli.WriteTables(os.Stdout,
 		slices.DeleteFunc(tables, func(rows [][]string) bool { return len(rows) == 1 })...)
@@ -150,7 +151,7 @@ func (f *settings) experiment(cmd *cobra.Command, paths []string) (*experiment.E
 }
 
 // setAlgorithms sets e.Algorithms to those of --algorithms, or else rebuilds the preset's by name, so that
-// adaptive uses --model. With ownHash, Karp-Rabin uses --kr-base and --kr-modulus.
+// adaptive uses --model. If ownHash is true, Karp-Rabin uses --kr-base and --kr-modulus.
 func (f *settings) setAlgorithms(e *experiment.Experiment, ownHash bool) error {
 	m, err := cli.LoadModel(f.model)
 	if err != nil {

@@ -56,7 +56,8 @@ or FASTQ file, it also times each pass.`,
 	return cmd
 }
 
-// onePattern is the heading in --help for the flags that do not apply to a panel.
+// onePattern is the heading in --help for the flags that do not apply to a panel, which is the set of
+// patterns from -p and -f.
 const onePattern = "One pattern"
 
 func (f *settings) run(cmd *cobra.Command, args []string) error {

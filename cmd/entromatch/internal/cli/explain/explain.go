@@ -21,11 +21,11 @@ import (
 type Explanation struct {
 	Pattern      string       `json:"pattern"`
 	Length       int          `json:"length"`
-	Entropy      float64      `json:"entropy"`
+	Entropy      float64      `json:"entropy"` // in bits
 	Model        string       `json:"model"`
 	Metric       model.Metric `json:"metric"`
-	EntropyClass int          `json:"entropy_class"`
-	LengthClass  int          `json:"length_class"`
+	EntropyClass int          `json:"entropy_class"` // from 1
+	LengthClass  int          `json:"length_class"`  // from 1
 	// Borrowed says that the model has no ranking for the pattern's class, and uses that of the nearest
 	// class.
 	Borrowed  bool    `json:"borrowed"`
@@ -42,7 +42,8 @@ type Entry struct {
 	Known  bool `json:"known"`  // this build has the algorithm
 	Native bool `json:"native"` // this CPU has the words or SIMD vectors that the algorithm compares
 	// Predicted is the model's estimate of the comparisons in the text, and Measured holds the real counts.
-	// Measure sets both.
+	// [Explanation.Measure] sets both. Predicted stays 0 if the model ranks by time, and Measured stays nil if
+	// this build lacks the algorithm.
 	Predicted float64         `json:"predicted_comparisons,omitempty"`
 	Measured  *counting.Stats `json:"measured,omitempty"`
 }
@@ -99,7 +100,7 @@ func (e *Explanation) Summary() [][]string {
 	}
 }
 
-// Table returns the ranking as a table. If measured is set, it includes the counts from Measure.
+// Table returns the ranking as a table. If the parameter measured is true, it includes the counts from Measure.
 func (e *Explanation) Table(measured bool) [][]string {
 	perByte := "comparisons/byte"
 	if e.Metric == model.Time {
@@ -138,6 +139,7 @@ func (e *Explanation) Table(measured bool) [][]string {
 	return rows
 }
 
+// orDash formats x, or returns a dash for 0, which stands for a value that is not recorded.
 func orDash(x float64) string {
 	if x == 0 {
 		return "-"

@@ -22,12 +22,13 @@ type panelPlan struct {
 	Patterns int        `json:"patterns"`
 	Alphabet string     `json:"alphabet"`
 	Strands  int        `json:"strands"`
-	Residues int64      `json:"residues,omitempty"`
+	Residues int64      `json:"residues,omitempty"` // of the file that is timed, or 0 without one
 	Passes   []passPlan `json:"passes"`
 }
 
 // passPlan describes one pass. If both strands are searched, the passes' Patterns count each pattern once
 // for each strand. EstimatedShare is the pass's share of the estimated time of all passes.
+// Shares are from 0 to 1, and entropies are in bits. Measured is nil unless a file is timed.
 type passPlan struct {
 	Engine         string       `json:"engine"`
 	Setup          string       `json:"setup,omitempty"`

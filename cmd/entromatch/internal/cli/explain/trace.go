@@ -68,8 +68,8 @@ func NewTrace(name string, text, pattern []byte) (*Trace, error) {
 	return t, nil
 }
 
-// add records one comparison. window is the pattern's offset in the text, and a new offset starts a new
-// Alignment.
+// add records one comparison. The parameter window is the pattern's offset in the text, and a new offset
+// starts a new Alignment.
 func (t *Trace) add(window, position int, equal bool) {
 	last := len(t.Alignments) - 1
 	if last < 0 || t.Alignments[last].Offset != window {

@@ -93,6 +93,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	}
 
 	outputs := seqflags.Outputs{Paths: []string{run.Output}, Cmd: cmd}
+	// s.selected[0] starts as 0, the index of the main output. With -C that gets the count, and no records.
 	if f.count {
 		s.selected[0] = nowhere
 	}

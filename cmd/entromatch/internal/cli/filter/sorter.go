@@ -10,6 +10,7 @@ import (
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
 
+// nowhere is the index of an output that is not asked for.
 const nowhere = seqflags.Nowhere
 
 // sorter sends each record or pair to the outputs for the selected records or for the rest, and counts
@@ -19,9 +20,9 @@ type sorter struct {
 	filter filter.Filter
 	hasHit mateRule
 	invert bool
-	mates  stream.MateWatch
-	// selected and rest hold the index of the output for the first mate and for the second, or nowhere.
-	// Single reads use the first.
+	mates  stream.MateWatch // warns of paired reads that are given without --paired
+	// The fields selected and rest hold the index of the output for the first mate and for the second, or the
+	// constant nowhere. Single reads use the first. If the first mate has an output, so has the second.
 	selected, rest [2]int
 
 	counting sync.Mutex // guards counts

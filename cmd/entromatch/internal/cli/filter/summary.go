@@ -16,6 +16,8 @@ type summary struct {
 	References []referenceCount `json:"references,omitempty"`
 }
 
+// referenceCount is how many records a reference file has selected. A record counts only for the first file
+// with which it shares a k-mer.
 type referenceCount struct {
 	File    string `json:"file"`
 	Records int64  `json:"records"`
@@ -31,7 +33,7 @@ func (s *sorter) summary(start seqrun.Summary, references []string) summary {
 	return all
 }
 
-// units returns how many records were read and how many were selected. If paired is set, it counts pairs.
+// units returns how many records were read and how many were selected. For paired reads, it counts pairs.
 func (s *summary) units(paired bool) (read, selected int64) {
 	if paired {
 		return s.Read.Pairs, s.Selected.Pairs

@@ -100,7 +100,7 @@ func (f *settings) finder() (*Finder, error) {
 	return New(patterns, match.Adaptive(m), opts...), nil
 }
 
-// appendNew appends to patterns those of listed that it does not have yet, ignoring case if the search
+// appendNew appends each listed pattern that is not yet among the patterns, ignoring case if the search
 // does. A repeated pattern would report each of its hits twice.
 func (f *settings) appendNew(patterns, listed [][]byte) [][]byte {
 	key := func(pattern []byte) string {

@@ -16,10 +16,10 @@ import (
 	"github.com/entromatch/entromatch/match"
 )
 
-// maxLine is the limit on a line's length in Lines, which holds a whole line in memory.
+// maxLine is the limit on a line's length in bytes for [Finder.Lines], which holds a whole line in memory.
 const maxLine = 256 << 20
 
-// Finder searches for one pattern or several. Exactly one of single and set is not nil.
+// Finder searches for one pattern or several. Exactly one of the fields single and set is not nil.
 type Finder struct {
 	patterns [][]byte
 	single   *match.Pattern

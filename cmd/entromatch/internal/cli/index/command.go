@@ -53,7 +53,7 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	if err != nil {
 		return err
 	}
-	f.reference.Options.MinHits = 1
+	f.reference.Options.MinHits = 1 // the builder refuses 0, and this subcommand has no --min-hits
 	builder, err := f.reference.NewBuilder()
 	if err := cmp.Or(err, reference.CheckIndexName(run.Output)); err != nil {
 		return err

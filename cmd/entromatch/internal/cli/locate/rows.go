@@ -20,15 +20,16 @@ type layout struct {
 	hideMatched     bool
 	showMismatches  bool
 	cigar           bool
-	mostMismatches  int
-	mostBulges      int
+	mostMismatches  int  // the limit of -m
+	mostBulges      int  // the limit of --bulges: inserted or deleted bases in a CRISPR guide's site
 	lowerCase       bool // print the patterns in lower case
 	longestShown    int  // the value of -s, or 0 for no limit
 }
 
 // table formats the output of locate. The searches of several files may use it at once.
 //
-// start and finish ignore write errors, since a bufio.Writer returns an error again from every later call.
+// The methods start and finish ignore write errors, since a bufio.Writer returns an error again from every
+// later call.
 type table struct {
 	layout
 	patterns *patternlist.List
@@ -51,7 +52,8 @@ func newTable(l layout, patterns *patternlist.List) *table {
 func (l *layout) showsBulges() bool { return l.showMismatches && l.mostBulges > 0 }
 
 // columnOf returns which of its pattern's counts a hit adds to. With --show-mismatches there is a count for
-// each combination of bulges and mismatches. Without it there is only column 0.
+// each combination of bulges and mismatches. Without it there is only column 0. m.Distance counts both
+// mismatches and bulges.
 func (t *table) columnOf(m *locate.Match) int {
 	if !t.showsBulges() {
 		return min(m.Distance, t.columns-1)
@@ -164,8 +166,8 @@ func (t *table) withPattern(row cli.Row, pattern []byte) cli.Row {
 	return row
 }
 
-// shortened cuts the last field of row, a sequence of length bytes, to the limit of -s, and appends "...".
-// As in seqkit, a sequence exactly as long as the limit gets the dots too.
+// shortened cuts the last field of row, a sequence of the given length, to the limit of -s, and appends
+// "...". As in seqkit, a sequence exactly as long as the limit gets the dots too.
 func (t *table) shortened(row cli.Row, length int) cli.Row {
 	if t.longestShown == 0 || length < t.longestShown {
 		return row

@@ -89,8 +89,8 @@ func (f *Files) Add(cmd *cobra.Command, run *output.Run, writesSequences bool) {
 	})
 }
 
-// Open checks the flags, and returns a runner for the sequence files in paths and in the list of -X. others
-// names the command's other inputs, such as pattern files, which must not be overwritten either.
+// Open checks the flags, and returns a runner for the sequence files in paths and in the list of -X. The
+// remaining arguments name the command's other inputs, such as pattern files. No input may be overwritten.
 func (f *Files) Open(paths []string, others ...string) (_ *seqrun.Runner, err error) {
 	s, how := &f.settings, &f.settings.Reading
 	switch {
@@ -102,7 +102,7 @@ func (f *Files) Open(paths []string, others ...string) (_ *seqrun.Runner, err er
 		return nil, fmt.Errorf("--alphabet-guess-seq-length is %d, want 0 or more", how.GuessLength)
 	}
 	how.Workers = min(how.Workers, mostThreads, max(runtime.GOMAXPROCS(0), 2))
-	how.GuessLength = cmp.Or(how.GuessLength, math.MaxInt)
+	how.GuessLength = cmp.Or(how.GuessLength, math.MaxInt) // 0 means no limit
 	if how.IDOf, err = f.idRule(); err != nil {
 		return nil, err
 	}

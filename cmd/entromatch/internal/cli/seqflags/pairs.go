@@ -26,7 +26,7 @@ type Sorting struct {
 // MateRules are the values of --mate.
 var MateRules = []string{"either", "both", "1", "2"}
 
-// Add defines the flags on cmd. rest describes the records that go to --rest, for its help text.
+// Add defines the flags on cmd. The parameter rest describes the records that go to --rest, for its help text.
 func (s *Sorting) Add(cmd *cobra.Command, rest string) {
 	cli.Group(cmd, SearchFlags, func(flags *pflag.FlagSet) {
 		flags.BoolVar(&s.Paired, "paired", false, "the input is paired reads, in two files or interleaved in one")
@@ -75,7 +75,7 @@ type Outputs struct {
 }
 
 // Add appends path to o.Paths and returns its index, if the user has set the named flag. If not, it returns
-// otherwise.
+// the parameter otherwise, which is another output's index or [Nowhere].
 func (o *Outputs) Add(flag, path string, otherwise int) int {
 	if !o.Cmd.Flags().Changed(flag) {
 		return otherwise

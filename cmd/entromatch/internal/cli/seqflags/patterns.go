@@ -190,10 +190,10 @@ func (p *Patterns) read(list *patternlist.List, warn func(string)) error {
 	return nil
 }
 
-// CheckNotFile returns an error if value, which flag takes as a sequence, is the name of an existing file.
-// A search for the name would find nothing, and that would look like a result. A name of letters alone
-// could be a peptide, so it gets only a warning, and a nucleotide sequence always passes. remedy ends the
-// message.
+// CheckNotFile returns an error if value, which the named flag takes as a sequence, is the name of an existing
+// file. A search for the name would find nothing, and that would look like a result. A name of letters alone
+// could be a peptide, so it gets only a warning, and a nucleotide sequence always passes. The parameter
+// remedy ends the message.
 func CheckNotFile(flag, value, remedy string, warn func(string)) error {
 	if strings.Trim(strings.ToUpper(value), "ACGTURYSWKMBDHVN") == "" {
 		return nil

@@ -15,8 +15,8 @@ import (
 // mostAtOnce limits how many files are searched at once, since each has its own buffers.
 const mostAtOnce = 16
 
-// Each calls work on every sequence file, on several at once if they are regular files.
-// What work writes reaches outs in the order of the files, up to the first error.
+// Each calls work() on every sequence file, on several at once if they are regular files. What each call writes
+// reaches outs in the order of the files, up to the first error.
 func (r *Runner) Each(outs []*bufio.Writer, work func(in stream.Input, outs []*bufio.Writer) error) error {
 	threads := r.Reading.Workers
 	atOnce := min(threads, len(r.Paths), mostAtOnce)
@@ -24,7 +24,7 @@ func (r *Runner) Each(outs []*bufio.Writer, work func(in stream.Input, outs []*b
 	if r.Reading.Live || r.sequential || slices.ContainsFunc(r.Paths, mustWait) {
 		atOnce = 1
 	}
-	var budget longRecords
+	var budget longRecords // limits the memory that the files take for long records before their turn
 	files := ring.New(atOnce, atOnce, func(f *fileJob) {
 		claim := budget.newClaim(f.turn)
 		defer claim.release()
@@ -88,7 +88,7 @@ const mostHeld = 4 << 20
 type heldOutput struct {
 	file  *fileJob
 	out   *bufio.Writer
-	limit int // the most bytes that data may hold
+	limit int // the most bytes that the field data may hold
 	data  []byte
 }
 

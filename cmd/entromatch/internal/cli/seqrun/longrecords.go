@@ -6,8 +6,8 @@ import (
 )
 
 // longRecordBudget is the memory budget for long records, in bytes. Once the open files together have claimed
-// more, a file must wait for its turn before it gets another buffer. The budget holds a few bacterial
-// genomes.
+// more, a file must wait for its turn before it gets another buffer. Its turn comes when all earlier files
+// are finished. The budget holds a few bacterial genomes.
 const longRecordBudget = 32 << 20
 
 // longRecords counts the bytes that the open files have claimed for long records. It keeps files that are
@@ -17,9 +17,9 @@ type longRecords struct{ claimed atomic.Int64 }
 // claim is one file's share of the budget.
 type claim struct {
 	*longRecords
-	turn    <-chan struct{}
-	size    int64 // the bytes that this file has added to claimed
-	largest int   // the size of the file's largest buffer
+	turn    <-chan struct{} // closed when the file's turn comes
+	size    int64           // the bytes that this file has added to longRecords.claimed
+	largest int             // the size of the file's largest buffer
 }
 
 func (l *longRecords) newClaim(turn <-chan struct{}) *claim {

@@ -49,7 +49,7 @@ func TextSize(paths []string, threads int) (total int64) {
 		size := info.Size()
 		_, format, compression := endingsOf(path)
 		if compression != "" {
-			size *= 4
+			size *= 4 // an assumed ratio of compression
 		}
 		if format == ".fq" || format == ".fastq" {
 			size = size * 2 / 5 // the rest is qualities and headers
@@ -60,7 +60,7 @@ func TextSize(paths []string, threads int) (total int64) {
 }
 
 // WarnIfNamedLikeTable warns if the main output has the extension of a table, such as .tsv. It is for
-// subcommands that write records there. remedy ends the warning.
+// subcommands that write records there. The parameter remedy ends the warning.
 func (r *Runner) WarnIfNamedLikeTable(remedy string) {
 	stem, format, _ := endingsOf(r.Output)
 	tableEndings := []string{".tsv", ".csv", ".tab", ".txt", ".xls", ".xlsx"}

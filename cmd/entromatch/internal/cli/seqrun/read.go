@@ -16,7 +16,7 @@ func (r *Runner) input(path string, source io.Reader, meter *cli.Meter) stream.I
 	}
 }
 
-// read calls work on a sequence file, and names the file in an error.
+// read calls work() on a sequence file, and names the file in an error.
 func (r *Runner) read(path string, meter *cli.Meter, work func(stream.Input) error) error {
 	return cli.ReadFile(path, func(file *os.File) error {
 		in := r.input(path, file, meter)
@@ -45,10 +45,11 @@ func (r *Runner) LoadReference(b *reference.Builder, paths []string) (_ *referen
 	}
 	r.bar.Clear()
 	r.bar = r.NewProgress("indexing the reference")
+	// The bar counts in percent. The 1 keeps the divisor above 0.
 	return b.Build(r.Reading.Workers, func(done, total int) { r.bar.Steps(done/(total/100+1), 100) })
 }
 
-// ReadMates calls work on paired reads. paths is either the two files of the mates or one interleaved file.
+// ReadMates calls work() on paired reads. paths is either the two files of the mates or one interleaved file.
 func (r *Runner) ReadMates(paths []string, work func([]stream.Input) error) error {
 	if len(paths) == 1 {
 		return r.read(paths[0], &r.meter, func(in stream.Input) error { return work([]stream.Input{in}) })

@@ -4,8 +4,8 @@
 // A subcommand gets a [Runner] from package seqflags. It calls [Runner.Write] to open the outputs, and
 // inside that call [Runner.Each] for single reads or [Runner.ReadMates] for pairs.
 //
-// Each may search several files at once. It is a file's turn once all earlier files are finished. Until
-// then the file's output is buffered (each.go), and its memory for long records is limited
+// [Runner.Each] may search several files at once. It is a file's turn once all earlier files are finished.
+// Until then the file's output is buffered (each.go), and its memory for long records is limited
 // (longrecords.go).
 package seqrun
 
@@ -27,7 +27,7 @@ type Settings struct {
 	// Output is the path of the main output, from -o.
 	Output           string
 	Reading          stream.Reading
-	Level, LineWidth int // the compression level, and the width of FASTA lines
+	Level, LineWidth int // the compression level (0: the default), and the width of FASTA lines (0: one line)
 	Quiet, SkipCheck bool
 }
 

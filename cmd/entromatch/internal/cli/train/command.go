@@ -63,7 +63,8 @@ one is complete.`,
 	return cmd
 }
 
-// options returns the training options. With --paper, those that no flag sets follow the paper's method.
+// options returns the training options. With --paper, those that no flag sets follow the paper's method,
+// which [train.Paper] describes.
 func (f *settings) options() (opts train.Options, err error) {
 	opts = f.Options
 	opts.Algorithms, err = cli.AlgorithmsNamed(f.algorithms)

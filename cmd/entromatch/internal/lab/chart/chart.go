@@ -28,9 +28,11 @@ type Figure struct {
 
 type legendEntry struct {
 	label  string
-	thumbs []plot.Thumbnailer
+	thumbs []plot.Thumbnailer // drawn over each other, to make the sample beside the label
 }
 
+// Lengths in this package are in points, 72 to the inch. margin surrounds the figure, legendRow is the height
+// of an entry in the legend, and thumbWidth is the width of its sample of a line, marker or colour.
 const (
 	margin, legendRow, thumbWidth vg.Length = 10, 13, 26
 	fontSize                      vg.Length = 10
@@ -78,8 +80,8 @@ func (f *Figure) legendWidth() (width vg.Length) {
 
 // size returns the size of the whole figure, which is large enough for its title and its legend.
 func (f *Figure) size() (width, height vg.Length) {
-	const axes = 90
-	width = max(f.width, widthOf(f.plot.Title.Text, fontSize+2)+axes)
+	const yAxisRoom = 90 // points beyond the width of the title, an allowance for the Y axis and its labels
+	width = max(f.width, widthOf(f.plot.Title.Text, fontSize+2)+yAxisRoom)
 	return width + f.legendWidth() + 2*margin, max(f.height, legendRow*vg.Length(len(f.legend)+2)) + 2*margin
 }
 

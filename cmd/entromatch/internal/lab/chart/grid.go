@@ -11,14 +11,14 @@ import (
 
 // Cell is a bar of coloured parts at a place in a grid, with text on it.
 type Cell struct {
-	Column, Row int // from the top left
+	Column, Row int // from 0, at the top left
 	Parts       []Part
 	Text        string
 }
 
 // Part is a share of a cell's width.
 type Part struct {
-	Share  float64
+	Share  float64 // from 0 to 1
 	Colour color.RGBA
 }
 
@@ -30,6 +30,8 @@ type Key struct {
 
 // Grid draws cells under named columns and rows, and grows to hold their names.
 func Grid(axes Axes, columns, rows []string, cells []Cell, keys []Key) *Figure {
+	// Lengths are in points. axesRoom is the height that is allowed for the title and the X axis, and half of
+	// it is the width for the Y axis without the names of the rows. A column is at least 44 points wide.
 	const rowHeight, axesRoom = 15, 85
 	f := newFigure(axes.Title, axes.X, axes.Y)
 	columnWidth, rowLabelWidth := vg.Length(44), vg.Length(0)
@@ -63,7 +65,7 @@ type gridCells struct {
 }
 
 func (g gridCells) Plot(c draw.Canvas, p *plot.Plot) {
-	const gap = 1.2
+	const gap = 1.2 // points left blank on each side of a cell
 	x, y := p.Transforms(&c)
 	style := textStyle(fontSize - 1)
 	style.XAlign, style.YAlign = text.XCenter, text.YCenter

@@ -12,8 +12,8 @@ import (
 	"github.com/entromatch/entromatch/cmd/entromatch/internal/lab/label"
 )
 
-// heatSteps is the colour scale of a heat map, from green to red. Each colour is for ratios to the best
-// value of at most upTo.
+// heatSteps is the colour scale of a heat map, from green to red. Each colour is for the cells whose ratio
+// to the best value is at most the field upTo.
 var heatSteps = []struct {
 	upTo   float64
 	colour color.RGBA
@@ -22,8 +22,8 @@ var heatSteps = []struct {
 	{30, rgb(0xFDAE61)}, {100, rgb(0xF46D43)}, {math.Inf(1), rgb(0xB2182B)},
 }
 
-// HeatMap draws a row for each series, the lowest first, and a column for each of up to 14 X values. A cell
-// shows the series' Y divided by the lowest Y at that X.
+// HeatMap draws a row for each series, in the order of lowestFirst, and a column for each of up to 14 X
+// values. A cell shows the series' Y divided by the lowest Y at that X.
 func HeatMap(axes Axes, series []Series) *Figure {
 	const mostColumns = 14
 	best := lowest(series)
@@ -96,8 +96,8 @@ func lowestFirst(series []Series) []Series {
 const mostColoured = 10
 
 // toColour returns the names of the series to draw in colour, or nil if there are few enough to colour all.
-// It prefers Adaptive and brute force, as a baseline, then the series that are lowest at some X, and then
-// those that are lowest overall.
+// It prefers match.Adaptive and brute force, as a baseline, then the series that are lowest at some X, and
+// then those that are lowest overall.
 func toColour(series []Series) map[string]bool {
 	const wanted = 6
 	if len(series) <= mostColoured {

@@ -30,7 +30,7 @@ type Axes struct {
 
 // Lines draws a line through each series' points. An axis that spans a wide range is logarithmic, and
 // leaves out zeros. The legend is in the order in which the lines end, from the top. If there are many
-// lines, all but a few are grey.
+// lines, all but a few are grey. Every series must have a point.
 func Lines(axes Axes, series []Series) *Figure {
 	series = slices.Clone(series)
 	slices.SortStableFunc(series, func(a, b Series) int {
@@ -57,8 +57,8 @@ func Scatter(axes Axes, series []Series) *Figure {
 	return f
 }
 
-// points draws the figure for Lines, if joined is set, or for Scatter. The series named in coloured get a
-// colour, and the others are grey. If coloured is nil, all get a colour.
+// points draws the figure for Lines, if the parameter joined is true, or for Scatter. The series that the map
+// coloured names get a colour, and the others are grey. If the map is nil, all get a colour.
 func points(axes Axes, series []Series, coloured map[string]bool, joined bool) *Figure {
 	const crowded = 40 // points on a line, above which markers would hide it
 	var xs, ys []float64
@@ -173,6 +173,7 @@ func (s span) apply(axis *plot.Axis) {
 			}
 		}
 	} else {
+		// The step is 1, 2 or 5 times a power of ten, and gives from 4 to 10 steps between 0 and s.high.
 		step := math.Pow(10, math.Floor(math.Log10(s.high/4)))
 		for _, factor := range []float64{2, 2.5, 2} {
 			if s.high/step > 10 {
@@ -186,7 +187,8 @@ func (s span) apply(axis *plot.Axis) {
 	axis.Tick.Marker = ticksAt(values)
 }
 
-// apart reports whether labels at these values would keep clear of each other.
+// apart reports whether labels at these values would keep clear of each other, which is taken to need
+// 6.5% of the axis between neighbours. The values must be in ascending order.
 func (s span) apart(values []float64) bool {
 	place := func(v float64) float64 { return (v - s.low) / (s.high - s.low) }
 	if s.log {

@@ -15,7 +15,7 @@ var (
 	ink, paper, faint, grey = rgb(0x222222), rgb(0xFFFFFF), rgb(0xE4E4E4), rgb(0xBDBDBD)
 
 	// palette has a colour for each built-in algorithm, in the order of catalog.All, and then one for
-	// Adaptive. Related algorithms have similar curves, so neighbouring colours differ most.
+	// match.Adaptive. Related algorithms have similar curves, so neighbouring colours differ most.
 	palette = []uint32{
 		0x7F7F7F, 0x8C564B, 0xE69F00, 0x17BECF, 0xD62728, 0x1F77B4, 0x2CA02C, 0x9467BD, 0xBCBD22,
 		0xE377C2, 0x005F60, 0x800000, 0x6A9FE8, 0xFF6F00, 0x4B0082, 0x7BC96F, 0xC2185B, 0x556B2F,
@@ -46,7 +46,7 @@ func styleOf(name string) int {
 // stylesOf returns the style of each series by name. A series that is not an algorithm gets a style that no
 // other series in the figure has.
 func stylesOf(series []Series) map[string]int {
-	const firstBright = 4
+	const firstBright = 4 // the index of red in palette
 	styles, taken := map[string]int{}, map[int]bool{}
 	for _, s := range series {
 		styles[s.Name] = styleOf(s.Name)
@@ -77,6 +77,7 @@ func Colour(name string) color.RGBA { return colourOf(styleOf(name)) }
 
 // inkOn returns black or white, whichever reads better on the background.
 func inkOn(background color.RGBA) color.RGBA {
+	// The sum is 100 times the luma, by the weights of BT.601. The bound is a luma of 135 out of 255.
 	if 30*int(background.R)+59*int(background.G)+11*int(background.B) < 13500 {
 		return paper
 	}

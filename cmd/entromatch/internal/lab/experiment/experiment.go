@@ -15,11 +15,11 @@ import (
 )
 
 const (
-	maxRandomText   = 1 << 30
+	maxRandomText   = 1 << 30 // bytes
 	maxMeasurements = 2_000_000
 )
 
-// Size is one combination of a pattern's length and a text's.
+// Size is one combination of a pattern's length and a text's, in bytes.
 type Size struct{ Pattern, Text int }
 
 // Experiment is what to measure.
@@ -36,7 +36,7 @@ type Experiment struct {
 	// is timed.
 	Patterns int
 	Rounds   int
-	Seed     uint64
+	Seed     uint64 // for drawing the patterns and a random text
 	// Absent adds a pattern that the text does not hold, for each size.
 	Absent bool
 	// FirstHit stops each search at its first hit, and takes patterns from the text's end.

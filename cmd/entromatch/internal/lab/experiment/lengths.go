@@ -8,6 +8,7 @@ import (
 	"strings"
 )
 
+// maxLengths is the most lengths that a list may expand to.
 const maxLengths = 100_000
 
 // parseLengths parses a list such as "2,4,10..20,50..500+5,4..1024x2". An item is a single length or a

@@ -17,7 +17,7 @@ type Preset struct {
 	// RandomText is the length of the random DNA that the preset runs on if it is given no text. It is 0 if
 	// the preset does not default to a random text.
 	RandomText int
-	// build returns the experiment for a text of available bytes.
+	// build returns the experiment for a text whose length in bytes is the parameter available.
 	build func(available int) Experiment
 }
 
@@ -31,7 +31,8 @@ func (p Preset) On(name string, text []byte) Experiment {
 	return e
 }
 
-// OnRandom returns the preset's experiment for a random text over alphabet.
+// OnRandom returns the preset's experiment for a random text over alphabet. The text has at most
+// p.RandomText bytes, or 100,000 if that is 0.
 func (p Preset) OnRandom(alphabet string) Experiment {
 	e := p.build(cmp.Or(p.RandomText, 100_000))
 	e.Name, e.TextName, e.Alphabet = p.Name, "random over "+alphabet, alphabet
@@ -75,7 +76,7 @@ var Presets = []Preset{
 		}
 	}},
 	{Name: "growing-text", WantsProse: true, build: func(available int) Experiment {
-		const cuts = 150
+		const cuts = 150 // how many prefixes of the text are searched
 		step := max(available/cuts, 1)
 		return Experiment{
 			Algorithms: []match.Searcher{
@@ -87,7 +88,8 @@ var Presets = []Preset{
 	}},
 }
 
-// fitting drops the sizes whose pattern is longer than their text, or whose text is longer than available.
+// fitting drops the sizes whose pattern is longer than their text, or whose text is longer than the
+// parameter available, the length of the whole text.
 func fitting(available int, sizes []Size) []Size {
 	return slices.DeleteFunc(sizes, func(s Size) bool { return s.Pattern > s.Text || s.Text > available })
 }

@@ -21,8 +21,8 @@ type Measurement struct {
 	// Pattern is the pattern's number among those of its size, from 1. Preview is its first 40 bytes.
 	Pattern int    `json:"pattern"`
 	Preview string `json:"pattern_start"`
-	Absent  bool   `json:"absent"`
-	Round   int    `json:"round"`
+	Absent  bool   `json:"absent"` // the pattern does not occur in the text
+	Round   int    `json:"round"`  // which repetition of the timing this is, from 1
 	// Searched is the text's length, or the end of the first hit if that ends the search.
 	Searched     int     `json:"bytes_searched"`
 	PreprocessNS float64 `json:"preprocess_ns"`
@@ -97,8 +97,9 @@ func (e *Experiment) draw(random *rand.Rand, text []byte, length int) [][]byte {
 	return patterns
 }
 
-// measure returns a measurement for each round and algorithm on one pattern. common holds the fields that
-// they all share. The algorithms are interleaved within each round. It fails if their results disagree.
+// measure returns a measurement for each round and algorithm on one pattern. The parameter common holds the
+// fields that they all share. The algorithms are interleaved within each round. It fails if their results
+// disagree.
 func (e *Experiment) measure(text, pattern []byte, common Measurement) (all []Measurement, err error) {
 	search := func(p *match.Pattern) int { return p.Count(text) }
 	if e.FirstHit {

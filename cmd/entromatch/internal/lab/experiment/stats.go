@@ -32,7 +32,8 @@ type Test struct {
 	P             float64 `json:"p"`
 }
 
-// groupBy groups the measurements by key. The groups are in the order in which their keys first appear.
+// groupBy groups the measurements by key, and no group is empty. The groups are in the order in which their
+// keys first appear.
 func groupBy[K comparable](all []Measurement, key func(*Measurement) K) (groups [][]Measurement) {
 	index := map[K]int{}
 	for i := range all {
@@ -104,9 +105,9 @@ func analyse(all []Measurement) (slopes []Slope, tests []Test) {
 	return slopes, tests
 }
 
-// regress returns the speed that fits the times ms to the bytes searched. It regresses time on bytes, since
-// only the bytes are known exactly, and inverts the slope. It reports false if there are too few points, or
-// the slope is not positive.
+// regress returns the speed that fits the times, in milliseconds, to the bytes searched. It regresses time on
+// bytes, since only the bytes are known exactly, and inverts the slope. It reports false if there are fewer
+// than three points, the bytes do not vary, or the slope is not positive.
 func regress(bytes, ms []float64) (Slope, bool) {
 	n := float64(len(bytes))
 	if n < 3 || slices.Min(bytes) == slices.Max(bytes) {

@@ -36,15 +36,16 @@ var Metrics = []Metric{
 	{"spurious hash hits", "per search", func(m *Measurement) float64 { return float64(m.SpuriousHits) }},
 }
 
-// Mean returns the metric's mean over the patterns in some, which must all be measurements of one
-// algorithm. Each pattern counts with the median of its rounds.
+// Mean returns the metric's mean over the patterns. The measurements must all be of one algorithm. Each
+// pattern counts with the median of its rounds, which are the repeated timings of one search.
 func (m Metric) Mean(some []Measurement) float64 { return stat.Mean(perPattern(some, m.Of), nil) }
 
 // Panel holds the measurements of one plot. They share either a pattern length or a text length, and the
 // other length varies along the X axis. Varies names that length, and X returns it.
 type Panel struct {
 	Title, Varies string
-	// Lines has each algorithm's measurements, grouped by the length that varies.
+	// Lines[a][x] holds the measurements of the a-th algorithm at the x-th value of the length that varies.
+	// No group is empty.
 	Lines [][][]Measurement
 	X     func(*Measurement) int
 }
@@ -161,7 +162,8 @@ func (r *Result) Winners() [][]string {
 	return rows
 }
 
-// rival returns 0 for Adaptive's measurements, and 1 for those of any other algorithm.
+// rival returns 0 for Adaptive's measurements, and 1 for those of any other algorithm. Winners orders by it
+// first, so that Adaptive wins only if it ran alone.
 func rival(own []Measurement) int {
 	if own[0].Algorithm == adaptive {
 		return 0

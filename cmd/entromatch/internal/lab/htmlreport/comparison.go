@@ -84,8 +84,8 @@ func heatMaps(panels []experiment.Panel) Section {
 
 func capital(name string) string { return strings.ToUpper(name[:1]) + name[1:] }
 
-// seriesOf returns a series of the metric's means for each algorithm in panel. It leaves out an algorithm
-// that has only zeros.
+// seriesOf returns a series of the metric's means for each algorithm in panel, which holds the measurements
+// of one plot. It leaves out an algorithm that has only zeros.
 func seriesOf(panel experiment.Panel, metric experiment.Metric) (all []chart.Series) {
 	for _, line := range panel.Lines {
 		series := chart.Series{Name: line[0][0].Algorithm}

@@ -14,6 +14,8 @@ import (
 
 const entropyAxis, lengthAxis = "entropy class (bits)", "pattern length (bytes)"
 
+// quartileKeys is in the order of [model.Rank.Quartiles], the shares of an algorithm's costs that fall in each
+// quarter of all algorithms' costs in a class.
 var quartileKeys = []chart.Key{
 	{Name: "cheapest quarter", Colour: color.RGBA{0x21, 0x66, 0xAC, 0xFF}},
 	{Name: "second", Colour: color.RGBA{0xA6, 0xCE, 0xE3, 0xFF}},
@@ -21,9 +23,11 @@ var quartileKeys = []chart.Key{
 	{Name: "costliest quarter", Colour: color.RGBA{0xC4, 0x4E, 0x10, 0xFF}},
 }
 
-// Model returns the report of a model and, unless v is nil, of its validation.
-func Model(content model.Spec, v *train.Validation) *Page {
-	spec, trained := &content, content.Training
+// Model returns the report of a model and, unless v is nil, of its validation. A model groups patterns into
+// classes by entropy and by length, and ranks the algorithms in each. Class numbers count from 1, whereas the
+// rows and columns of a chart count from 0.
+func Model(specByValue model.Spec, v *train.Validation) *Page {
+	spec, trained := &specByValue, specByValue.Training
 	page := &Page{Title: "Model " + spec.Name, Facts: [][2]string{
 		{"ranked by", fmt.Sprintf("%s of %s", trained.Rule, trained.Metric)},
 		{"patterns", strconv.Itoa(trained.Patterns)},
@@ -75,8 +79,8 @@ func entropyNames(spec *model.Spec) (names []string) {
 	return names
 }
 
-// winnerMap returns a grid of entropy classes by length classes, with the best algorithm in each of
-// classes.
+// winnerMap returns a grid of entropy classes by length classes, with the best algorithm of each given
+// class. The other cells are blank.
 func winnerMap(spec *model.Spec, title string, classes []model.Class) *chart.Figure {
 	var lengths []string
 	for class := range len(spec.LengthEdges) + 1 {
@@ -107,7 +111,8 @@ func histogram(name string, e model.Entropies) chart.Series {
 	return outline
 }
 
-// addValidation adds the sections that compare a model with its validation.
+// addValidation adds the sections that compare a model with its validation. In each class, the new ranking
+// must hold every algorithm of the model's ranking. [train.Validate] ensures that by measuring them all.
 func addValidation(page *Page, spec *model.Spec, v *train.Validation) {
 	var series []chart.Series
 	for _, a := range v.Classes {

@@ -38,6 +38,7 @@ func Factor(x float64) string {
 	switch {
 	case math.IsNaN(x) || math.IsInf(x, 0):
 		return "-"
+	// The bounds are the values that round up to 100.0 and to 10.00.
 	case x >= 99.95:
 		decimals = 0
 	case x >= 9.995:

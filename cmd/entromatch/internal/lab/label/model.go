@@ -26,11 +26,13 @@ func LengthClass(spec *model.Spec, class int) string {
 }
 
 // EntropyClass returns the number of an entropy class and its range in bits, such as "3 (0.44-0.67)".
+// Classes count from 1.
 func EntropyClass(spec *model.Spec, class int) string {
 	return fmt.Sprintf("%d (%s)", class, EntropyRange(spec, class))
 }
 
-// EntropyRange returns the range of an entropy class in bits, such as "0.44-0.67".
+// EntropyRange returns the range of an entropy class in bits, such as "0.44-0.67". Classes count from 1,
+// and the last has no upper bound.
 func EntropyRange(spec *model.Spec, class int) string {
 	lowest := float64(class-1) * spec.Entropy.Width
 	if class == spec.Entropy.Count {
@@ -40,6 +42,7 @@ func EntropyRange(spec *model.Spec, class int) string {
 }
 
 // Quartiles returns the share of an algorithm's results in each quartile, in percent, such as "70/20/10/0".
+// The quartiles are those of all algorithms' costs in the class, the cheapest first.
 func Quartiles(rank model.Rank) string {
 	q := rank.Quartiles
 	return fmt.Sprintf("%.0f/%.0f/%.0f/%.0f", 100*q[0], 100*q[1], 100*q[2], 100*q[3])
