@@ -159,7 +159,8 @@ func (b *Builder) Build(workers int, progress func(done, total int)) (*Reference
 	case errors.Is(err, kmers.ErrNoKmer) && len(b.saved) > 0:
 		return newReference(b.opts, b.saved), nil
 	case errors.As(err, new(*kmers.MemoryError)):
-		return nil, fault.As(fault.ErrLimit, fmt.Errorf("%w: allow it more, or build an index on a larger machine", err))
+		return nil, fault.As(fault.ErrLimit,
+			fmt.Errorf("%w: allow it more, or build an index on a larger machine", err))
 	}
 	return nil, err
 }

@@ -80,7 +80,8 @@ func isCopy[State any](a, b Record[State]) bool {
 func mateNumber(header []byte, idLength int) byte {
 	header = fastx.Trim(header)
 	id, rest := header[:idLength], fastx.Trim(header[idLength:])
-	if len(rest) >= 4 && isMateDigit(rest[0]) && rest[1] == ':' && (rest[2] == 'N' || rest[2] == 'Y') && rest[3] == ':' {
+	if len(rest) >= 4 && isMateDigit(rest[0]) && rest[1] == ':' &&
+		(rest[2] == 'N' || rest[2] == 'Y') && rest[3] == ':' {
 		return rest[0]
 	}
 	for _, name := range [2][]byte{id, fastx.ID(rest)} {

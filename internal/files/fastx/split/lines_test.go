@@ -54,7 +54,8 @@ func checkJoinLines(t *testing.T, text []byte, random searchtest.Random) {
 		dst := make([]byte, room+64)
 		written, read := kernel(dst[:room], text)
 		require.Equal(t, strings.ReplaceAll(string(text[:read]), "\n", ""), string(dst[:written]))
-		require.True(t, read == stop || read < stop && (len(text)-read < 64 || room-written < 64), "stopped at %d, not %d", read, stop)
+		isNearAnEnd := len(text)-read < 64 || room-written < 64
+		require.True(t, read == stop || read < stop && isNearAnEnd, "stopped at %d, not %d", read, stop)
 		require.Equal(t, make([]byte, 64), dst[room:])
 	}
 }
@@ -73,7 +74,8 @@ func FuzzJoinLines(f *testing.F) {
 	arena := searchtest.Guarded(f, 1<<14)
 	f.Fuzz(func(t *testing.T, unit []byte, repeats uint8, seed uint64) {
 		if text := bytes.Repeat(unit, 1+int(repeats)); len(text) > 0 {
-			checkJoinLines(t, searchtest.AtEdges(arena, text[:min(len(text), len(arena))])[seed%2], searchtest.NewRandom(seed))
+			placed := searchtest.AtEdges(arena, text[:min(len(text), len(arena))])[seed%2]
+			checkJoinLines(t, placed, searchtest.NewRandom(seed))
 		}
 	})
 }
