@@ -222,7 +222,7 @@ func TestFoldCaseIsLinearAndStopsEarly(t *testing.T) {
 }
 
 func TestFoldCaseDoesNotAllocate(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector empties pools")
 	}
 	text, patterns := bytes.Repeat([]byte("Ёж и уж. "), 500), asBytes("ёж", "УЖ")

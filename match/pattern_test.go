@@ -65,7 +65,7 @@ func TestAllStopsEarly(t *testing.T) {
 }
 
 func TestCompiledSearchDoesNotAllocate(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector empties pools")
 	}
 	genome, buffer := lambda.Genome(), make([]int, 0, 1<<13)

@@ -56,7 +56,7 @@ func checkAppendReplace(t *testing.T, set *match.Set, text []byte, with [][]byte
 }
 
 func TestAppendReplaceDoesNotAllocateIfThereIsRoom(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector empties pools")
 	}
 	set, with := match.CompileSet(asBytes("cat", "dog")), asBytes("lion", "")
@@ -108,7 +108,7 @@ func TestReplacePanicsOnTheWrongNumberOfReplacements(t *testing.T) {
 }
 
 func TestReplaceStringAllocatesOnlyForAHit(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector empties pools")
 	}
 	set, with := match.CompileSet(asBytes("cat", "dog")), []string{"lion", "wolf"}

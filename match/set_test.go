@@ -124,7 +124,7 @@ func TestSetWithIgnoreCaseReportsEachPatternOnce(t *testing.T) {
 }
 
 func TestQuestionsAboutALineDoNotAllocate(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector empties pools")
 	}
 	random, hits := searchtest.NewRandom(13), 0

@@ -80,7 +80,7 @@ func TestADictionaryOfWholeWordsAcrossSegments(t *testing.T) {
 }
 
 func TestASearchOfALineDoesNotAllocate(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector empties pools")
 	}
 	for round := range 12 {

@@ -115,7 +115,7 @@ func TestStreamGoesBeyondFourGiBInConstantMemory(t *testing.T) {
 	}
 	runtime.ReadMemStats(&after)
 	assert.Equal(t, []int64{gap}, got)
-	if !searchtest.PoolsLeak() {
+	if !searchtest.HasRaceDetector() {
 		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(1<<20))
 	}
 }

@@ -282,7 +282,7 @@ func TestAStreamOfWholeWordsWaitsForOneCharacter(t *testing.T) {
 }
 
 func TestWholeWordsDoNotAllocate(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector empties pools")
 	}
 	line, buffer := []byte("concat the cat, not the cats"), make([]int, 0, 1)

@@ -314,7 +314,7 @@ func TestWritersWriteOnceForALineAndNotAfterClose(t *testing.T) {
 }
 
 func TestWritersNeedBoundedMemory(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector empties pools")
 	}
 	const most = 2 << 20

@@ -225,7 +225,7 @@ func TestASignalDuringTheCopyEndsTheCommandAndLosesNothing(t *testing.T) {
 }
 
 func TestAReferenceThatWillNotFitIsRefusedInOneLine(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector takes more memory than the limit")
 	}
 	reference := writeFile(t, "large.fa", ">r\n"+strings.Repeat("ACGTTGCAAT", 8_000_000))
@@ -288,7 +288,7 @@ func TestAnIndexThatIsTruncatedInUseGivesOneLine(t *testing.T) {
 }
 
 func TestUnderALimitOnAddressesAReferenceFitsOrIsRefused(t *testing.T) {
-	if searchtest.PoolsLeak() {
+	if searchtest.HasRaceDetector() {
 		t.Skip("the race detector takes more addresses than the limit")
 	}
 	reference := writeFile(t, "large.fa", ">r\n"+string(searchtest.NewRandom(1).Text("ACGT", 20_000_000)))

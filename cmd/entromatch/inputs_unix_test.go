@@ -125,7 +125,7 @@ func TestImmediateOutputDoesNotWaitForTheNextRecord(t *testing.T) {
 }
 
 func TestDenseHitsAndManyFilesTakeNoMoreMemory(t *testing.T) {
-	if runtime.GOOS != "linux" || searchtest.PoolsLeak() {
+	if runtime.GOOS != "linux" || searchtest.HasRaceDetector() {
 		t.Skip("the peak is measured in another way")
 	}
 	const gap = 4_000_000

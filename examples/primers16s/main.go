@@ -31,6 +31,7 @@ func main() {
 }
 
 func printAmplicons(w io.Writer, genome io.Reader) error {
+	// The zero options ask for exact primers, and for products of up to 5,000 bases.
 	pcr, err := seq.CompilePCR([]seq.PrimerPair{primers}, seq.PCROptions{})
 	if err != nil {
 		return err

@@ -18,7 +18,7 @@
 //   - A mask has one bit for each window, or for each sample.
 //   - A candidate is a window that may be a hit. To verify a candidate is to compare it with the pattern.
 //   - A segment is a stretch of text that is searched in one go.
-//   - A stripe is one of the eight stretches that a block of text is cut into.
+//   - A stripe is one of the eight equal stretches that the symbol masks cut a piece of text into.
 //   - An engine is an algorithm for multi-pattern search. A pass is one engine's run over the text, for some
 //     of the patterns of a set.
 package search
@@ -49,7 +49,7 @@ type Run struct {
 	Goal    Goal
 	Offsets []int  // the hits so far, if the Goal is Collect
 	Found   int    // the number of hits reported so far
-	Last    int    // the offset of the latest hit given to Report, without Base; see also Final
+	Last    int    // without Base: the latest hit given to Report, or the one that First or Final asks for
 	Base    int    // added to each offset that is appended to Offsets
 	Tally   *Tally // nil unless the search is counted
 
@@ -145,7 +145,8 @@ func (r *Run) grow(n, searched int) {
 	// On a long text, skip the smallest allocations. Go serves each size class from pages of its own, and the
 	// first touch of a fresh page costs as much as searching 100 KB.
 	if r.TextLen > longText {
-		n = max(n, trustedHits)
+		const smallestCapacity = 16
+		n = max(n, smallestCapacity)
 	}
 	r.Reserve(n)
 }

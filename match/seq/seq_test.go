@@ -187,7 +187,7 @@ func TestMemoryDoesNotGrowWithTheRecord(t *testing.T) {
 	runtime.ReadMemStats(&after)
 	require.NoError(t, err)
 	assert.Equal(t, "+67108864-67108871", got)
-	if !searchtest.PoolsLeak() {
+	if !searchtest.HasRaceDetector() {
 		assert.Less(t, after.TotalAlloc-before.TotalAlloc, uint64(8<<20))
 	}
 }

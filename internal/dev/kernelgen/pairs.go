@@ -11,6 +11,11 @@ import (
 // siftAVX2 emits the kernel of kernel.Sift. It computes each pair's number, its index into the table, with
 // SIMD, so that a pair then takes little more than one load. It computes all the numbers before it uses
 // any, since loading a number that has just been stored is slow.
+//
+// The parameter p is the table, and state has the rejections that earlier pairs carry over to the first windows.
+// There must be at least one mask, and at most enough for kernel.MaxSift windows. The text must have one byte more
+// than the blocks of 64 windows. A number takes two bytes, so a block has 128: first those of the pairs at its even
+// offsets, and then those at its odd ones.
 func siftAVX2() {
 	TEXT("siftAVX2", 0, "func(p *byte, state uint64, text, rejected []byte, masks []uint64) int")
 	table, text, rejected, out := pointerParam("p"), sliceParam("text"), sliceParam("rejected"), newMaskWriter()

@@ -121,9 +121,9 @@ func AtEdges(arena, data []byte) [2][]byte {
 	return [2][]byte{first, last}
 }
 
-// PoolsLeak reports whether the race detector is on. The race detector makes sync.Pool drop values at
+// HasRaceDetector reports whether the race detector is on. The race detector makes sync.Pool drop values at
 // random, so a test cannot rely on counts of allocations.
-func PoolsLeak() bool {
+func HasRaceDetector() bool {
 	info, ok := debug.ReadBuildInfo()
 	return ok && slices.Contains(info.Settings, debug.BuildSetting{Key: "-race", Value: "true"})
 }

@@ -63,16 +63,18 @@ func (s *sheet) findBounds() (boundColumns, error) {
 
 const notABound = `does not limit the products: for that, head two columns "min length" and "max length"`
 
-// warnOfUnheadedBounds warns if columns after+1 and after+2 hold whole numbers, and the first has no
-// heading. ipcress has its bounds there, so the user may expect them to apply.
-func (s *sheet) warnOfUnheadedBounds(after int) {
-	if s.title(after+1).text == "" &&
-		s.every(func(r row) bool { return isInteger(r.cell(after+1).text) && isInteger(r.cell(after+2).text) }) {
-		s.warnf("the pair of numbers in columns %d and %d %s", after+2, after+3, notABound)
+// warnOfUnheadedBounds warns if the two columns that follow the primers hold whole numbers, and the first has no
+// heading. The parameter lastPrimer is the primers' last column, counted from 0.
+// ipcress has its bounds there, so the user may expect them to apply.
+func (s *sheet) warnOfUnheadedBounds(lastPrimer int) {
+	first, second := lastPrimer+1, lastPrimer+2
+	if s.title(first).text == "" &&
+		s.every(func(r row) bool { return isInteger(r.cell(first).text) && isInteger(r.cell(second).text) }) {
+		s.warnf("the pair of numbers in columns %d and %d %s", first+1, second+1, notABound)
 	}
 }
 
-// read returns the bounds in row r.
+// read returns the bounds in row r. A maximum of 0 is refused, since it would be taken for no limit.
 func (c boundColumns) read(r row) (bounds, error) {
 	least, leastErr := parseLength(r.cell(c.min).text, 0)
 	most, mostErr := parseLength(r.cell(c.max).text, 1)

@@ -9,7 +9,8 @@ import (
 
 // Sets of letters, in either case.
 var (
-	// ProteinOnly holds the common amino acids whose letters are not IUPAC codes for nucleotides.
+	// ProteinOnly holds the common amino acids whose letters are not IUPAC codes for nucleotides. I is
+	// among them: it stands for inosine in a primer, but no text of nucleotides has it.
 	ProteinOnly = InEitherCase("EFILPQ")
 	Uracils     = InEitherCase("U")
 	basesAndN   = InEitherCase("ACGTUN")
@@ -34,7 +35,8 @@ func InEitherCase(letters string) kernel.ByteSet {
 	return SymbolsOf(letters + strings.ToLower(letters))
 }
 
-// has reports whether b is in s. A ByteSet is indexed by the low nibble, and the high nibble selects the bit.
+// has reports whether b is in s. A ByteSet is indexed by the low nibble, and the high nibble selects the bit,
+// so it holds only ASCII.
 func has(s kernel.ByteSet, b byte) bool { return s[b%16]>>(b/16)&1 != 0 }
 
 // The IUPAC codes, and the residues that they stand for. U is not listed, because it is converted to T before

@@ -10,13 +10,15 @@ import (
 // known to drop. It is indexed by Match, and is nil if the rule is words.Anywhere.
 //
 // Nested matches have one end in common, the shared end, and differ in the other. The shared end is the start
-// if the shorter matches are prefixes, and the end if they are suffixes.
+// if the shorter matches are prefixes, and the end if they are suffixes. The field words of a backward automaton
+// links to prefixes, and that of a forward one to suffixes.
 type wordLinks []struct {
-	// shorter is the next shorter match that may be a whole word, or 0. It skips each match whose other end
-	// the rule rejects because of an adjacent word character within this match.
+	// shorter is the next shorter match that may be a whole word, or 0. The link of "cats" skips "cat", for
+	// example, since the s is sure to follow it wherever "cats" occurs.
 	shorter Match
 	// unchecked is the longest match whose shared end the rule does not check, among this match and those
-	// that are reached by following the field shorter. It is 0 if there is none.
+	// that are reached by following the field shorter. It is 0 if there is none. With words.Boundaries, an end
+	// is not checked if the pattern has no word character there.
 	unchecked Match
 }
 
@@ -61,7 +63,7 @@ func (links wordLinks) link(own, shorter Match, checksSharedEnd bool, allowsOthe
 // words.Anywhere.
 //
 // Only a few matches are tested and rejected, because the links skip every match that is followed by a
-// complete word character within a longer match.
+// word character, with all its UTF-8 bytes, within a longer match.
 func (a *Automaton) WordsAt(longest Match, text []byte, at int) iter.Seq[Match] {
 	return func(yield func(Match) bool) {
 		for m := a.firstKeptAt(a.words, longest, text, at); m != 0 && yield(m); {

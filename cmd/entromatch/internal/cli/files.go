@@ -41,7 +41,7 @@ func Open(path string) (file *os.File, err error) {
 			return nil, err
 		}
 	}
-	if isStandardOutput(file) {
+	if isRedirectedInto(file) {
 		Close(file)
 		return nil, InFile(path, errors.New("the input is also the output"))
 	}
@@ -71,7 +71,7 @@ func WarnAbout(path string, warn func(string)) func(string) {
 	return func(message string) { warn(DisplayName(path) + ": " + message) }
 }
 
-// InFile puts the input's name before err. It returns nil and errors of writing an output unchanged.
+// InFile puts the input's name before err. If err is nil, or is about an output, it is returned as it is.
 func InFile(path string, err error) error {
 	if err == nil || errors.As(err, new(*output.Error)) {
 		return err
@@ -79,7 +79,8 @@ func InFile(path string, err error) error {
 	return fmt.Errorf("%s: %w", DisplayName(path), err)
 }
 
-func isStandardOutput(file *os.File) bool {
+// isRedirectedInto reports whether standard output goes into an open input, which must be a regular file.
+func isRedirectedInto(file *os.File) bool {
 	in, inErr := file.Stat()
 	out, outErr := os.Stdout.Stat()
 	return inErr == nil && outErr == nil && in.Mode().IsRegular() && os.SameFile(in, out)
@@ -144,7 +145,8 @@ func ReadCorpus(paths []string, plain bool) ([]train.Text, error) {
 }
 
 // IsStandardOutput reports whether an output path is standard output, either as [StandardStream] or by
-// another name, such as /dev/stdout. Another name does not count for a character device, such as /dev/null.
+// another name, such as /dev/stdout. A character device, such as /dev/null, is never standard output by
+// another name, since any number of outputs can go to it.
 func IsStandardOutput(path string) bool {
 	named, err := os.Stat(path)
 	open, _ := os.Stdout.Stat()

@@ -21,7 +21,8 @@ type table struct {
 
 	ids    []uint32 // each member's index in the set
 	starts []uint8  // where each member's first part starts, which is below seedSpan
-	// The table sees a member only from the start of its keyed stretch on, and counts all offsets from there.
+	// The table sees a member only from the start of its keyed stretch on, and counts all offsets from there. That
+	// stretch is where a pattern differs from similar ones, so that its keys are not theirs.
 	// mostSkipped is the highest such start. See [engine.Planning.Keyed].
 	stretches   engine.Stretches
 	mostSkipped int
@@ -34,8 +35,8 @@ func (t *table) indexedBases(member int) []byte {
 }
 
 // build returns the passes for the patterns in ids, with as many tables as their number needs. It subtracts
-// their seeds from limits. A pattern goes to leftover, the direct search, instead if it has too many codes,
-// or if it is not literal and its seeds would exceed the limit.
+// their seeds from limits. Some patterns get no seeds, and are left to leftover, which searches without an
+// index: those with too many codes, and those that are not literal and would exceed the limit on seeds.
 func (e *estimate) build(
 	pl *engine.Planning, limits *Limits, ids []uint32, literal bool, leftover loose.DirectSearch, asPass passMaker,
 ) (passes []engine.Pass) {
@@ -45,18 +46,18 @@ func (e *estimate) build(
 	addTable := func() {
 		if len(members) > 0 {
 			t := newTable(pl, members, starts, e.layout, seeds)
-			share := float64(len(members)) / float64(len(ids))
+			fraction := float64(len(members)) / float64(len(ids))
 			pass := asPass(t, pl)
-			pass.Cost, pass.Building = share*e.cost, share*e.building
+			pass.Cost, pass.Building = fraction*e.cost, fraction*e.building
 			passes = append(passes, pass)
 		}
 		members, starts, seeds = nil, nil, 0
 	}
 	for _, id := range ids {
 		codes := codePlacesOf(pl.Alphabet, pl.KeyedBytes(id))
-		start, factor := e.place(&codes, seedSpan, leftover.Each)
-		more := factor * e.variants
-		if factor == 0 || !literal && more > float64(limits.Seeds) { // a factor of 0 means too many codes
+		start, codeFactor := e.place(&codes, seedSpan, leftover.Each)
+		ownSeeds := codeFactor * e.variants
+		if codeFactor == 0 || !literal && ownSeeds > float64(limits.Seeds) { // a factor of 0 means too many codes
 			unseeded = append(unseeded, id)
 			continue
 		}
@@ -64,14 +65,14 @@ func (e *estimate) build(
 			addTable()
 		}
 		members, starts = append(members, id), append(starts, uint8(start))
-		seeds += more
-		limits.Seeds -= int(more)
+		seeds += ownSeeds
+		limits.Seeds -= int(ownSeeds)
 	}
 	addTable()
 	return append(passes, leftover.Passes(unseeded)...)
 }
 
-// plainPass returns a pass that runs the table as it is. The caller sets the cost.
+// plainPass returns a pass that runs the table as it is. Its cost is 0 until the caller sets it.
 func (t *table) plainPass(pl *engine.Planning) engine.Pass {
 	const setups = 10 // to take scratch memory, pack the text and start a batch of lookups
 	pass := pl.NewPass("seeds", t.String(), t, t.ids, 0)
@@ -138,13 +139,16 @@ func (b *builder) packMembers() {
 	const word = 16 // bases; whole words pack fastest
 	a := b.variantLister.Alphabet
 	b.size = (min(b.LongestOf(b.ids), seedSpan+2*flankBases) + word - 1) / word * word
-	var asBase, asFlag [256]byte // for each pattern byte, a byte with the wanted value in bits 1 and 2
+	// packed.Append keeps bits 1 and 2 of each byte, which tell A, C, G and T apart, so plain bases pack as they
+	// are. For a set with codes, these give each pattern byte a stand-in with its base, or its flag, in those bits.
+	var asBase, asFlag [256]byte
 	for want, codes := range a.Codes {
 		asBase[want], asFlag[want] = byte(bits.TrailingZeros8(codes)%4*2), min(codes&(codes-1), 1)*2
 	}
 	letters := make([]byte, b.size)
 	b.lengths = make([]uint8, len(b.ids))
 	packAll := func(as *[256]byte) []byte {
+		// The bases after the last member are padding, for keys and flanks that are loaded in whole words.
 		all := make([]byte, leadBases/packed.BasesPerByte, (len(b.ids)*b.size+4*seedSpan)/packed.BasesPerByte)
 		for member := range b.ids {
 			length := copy(letters, b.indexedBases(member))
@@ -161,16 +165,16 @@ func (b *builder) packMembers() {
 	}
 }
 
-// eachSeed is the seedSource of the table. It takes the last keys first, so that the hits of one row are found
-// in ascending order of offset.
+// eachSeed is the seedSource of the table. It takes the last keys first. The later a key lies in its pattern, the
+// earlier its hit starts, so the seeds that share a row of the index then give hits in ascending order.
 func (b *builder) eachSeed(wantsSeeds bool, visit func(slots []uint32, seeds []seed)) {
 	var slots []uint32
 	var seeds []seed
 	for key := b.Parts*b.layout.keys - 1; key >= 0; key-- {
-		share, fromStart := b.Of(key/b.layout.keys), b.offset(key)
+		partDifferences, fromStart := b.Of(key/b.layout.keys), b.offset(key)
 		for member, start := range b.starts {
 			offset := int(start) + fromStart
-			variants := b.variantsAt(member, offset, share)
+			variants := b.variantsAt(member, offset, partDifferences)
 			for _, v := range variants {
 				slots = append(slots, b.index.keys.Slot(v.hash))
 			}
@@ -229,7 +233,8 @@ func (b *builder) appendSeeds(seeds []seed, member, offset int, variants []varia
 }
 
 // seedOf returns the seed for a variant, with the edit e, of a member's key at offset. Without indels, the
-// flank is taken from both sides of the key. With indels, it is taken from the longer side only.
+// flank is taken from both sides of the key. With indels, it is taken from the longer side only. So
+// s.shift is a number of bits without indels, and with them only names that side.
 func (b *builder) seedOf(member, offset int, e edit) seed {
 	s := shape{offset: uint8(offset), allowed: uint8(b.Mismatches) - e.differences}
 	position, end := b.position(member, offset), offset+b.span()+int(e.slip)

@@ -83,7 +83,8 @@ qualities. One record at a time is held in memory.
 		flags.BoolVar(&f.showMismatches, "show-mismatches", false,
 			"add the number of mismatches, in total and in each primer (alias of -M)")
 	})
-	f.files.Add(cmd, run, true)
+	const writesSequences = true
+	f.files.Add(cmd, run, writesSequences)
 	return cmd
 }
 

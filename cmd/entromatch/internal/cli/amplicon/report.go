@@ -28,7 +28,7 @@ func (f *settings) writeReport(
 			name = fmt.Sprint("pair", r.Pair+1)
 		}
 		row := cli.NewTableRow(outs[0], cli.OrDot(run.Reading.ID(r.Header))).Cell([]byte(name))
-		if err := cmp.Or(withFindings(row, r).End(outs[0]), run.Flush(outs)); err != nil {
+		if err := cmp.Or(withFindings(row, r).End(outs[0]), run.FlushIfImmediate(outs)); err != nil {
 			return err
 		}
 	}

@@ -19,7 +19,7 @@ func (f *settings) writeProducts(
 		if err != nil {
 			return err
 		}
-		if err := cmp.Or(f.write(run, outs[0], product), run.Flush(outs)); err != nil {
+		if err := cmp.Or(f.write(run, outs[0], product), run.FlushIfImmediate(outs)); err != nil {
 			return err
 		}
 	}

@@ -77,7 +77,8 @@ R1, R2, I1 and I2 files together, use fqtk.`,
 		flags.BoolVar(&f.opts.BothEnds, "both-ends", false,
 			"look for a barcode at each end of a long read separately; usually with -R 1:150")
 	})
-	f.files.Add(cmd, run, true)
+	const writesSequences = true
+	f.files.Add(cmd, run, writesSequences)
 	out := cmd.Flags().Lookup("out-file")
 	out.Usage, out.DefValue = "the file for the assigned records; with {name} in the path, one file for each name", ""
 	cli.Group(cmd, "Output", func(flags *pflag.FlagSet) {

@@ -109,5 +109,5 @@ func (s *sorter) write(r *assign.Assigned, outs []*bufio.Writer) (err error) {
 			return err
 		}
 	}
-	return s.run.Flush(outs)
+	return s.run.FlushIfImmediate(outs)
 }

@@ -60,7 +60,8 @@ two files or one interleaved file. The output is interleaved unless -O is given.
 		flags.BoolVarP(&f.count, "count", "C", false, "write only how many records, or pairs, are selected")
 	})
 	f.sorting.Add(cmd, "not selected")
-	f.files.Add(cmd, run, true)
+	const writesSequences = true
+	f.files.Add(cmd, run, writesSequences)
 	return cmd
 }
 

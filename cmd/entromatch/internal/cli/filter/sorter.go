@@ -75,7 +75,7 @@ func (j *job) write(route *[2]int, mates ...filter.Record) error {
 			return err
 		}
 	}
-	return j.run.Flush(j.outs)
+	return j.run.FlushIfImmediate(j.outs)
 }
 
 // singles filters one file of unpaired records.

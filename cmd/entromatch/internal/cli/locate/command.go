@@ -69,7 +69,8 @@ strand.`,
 		flags.IntVarP(&f.longestShown, "max-len-to-show", "s", 0,
 			"truncate the patterns and matched text in the output to this length")
 	})
-	f.files.Add(cmd, run, false)
+	const writesSequences = false
+	f.files.Add(cmd, run, writesSequences)
 	return cmd
 }
 
@@ -93,7 +94,8 @@ func (f *settings) run(_ *cobra.Command, paths []string) error {
 		return err
 	}
 	opts := &f.patterns.Options
-	f.lowerCase = opts.IgnoreCase && !opts.Degenerate && !opts.AmbiguousText // as in seqkit
+	// With -i but not -d, seqkit prints the patterns in lower case, and our rows must equal its rows.
+	f.lowerCase = opts.IgnoreCase && !opts.Degenerate && !opts.AmbiguousText
 	f.mostMismatches, f.mostBulges = f.patterns.Differences.Get().Mismatches, opts.Bulges
 	return run.Write([]string{run.Output}, func(out []*bufio.Writer) error {
 		t := newTable(f.layout, patterns)
@@ -122,7 +124,7 @@ func writeHits(run *seqrun.Runner, t *table, out []*bufio.Writer, hits iter.Seq2
 		if m.Record != named {
 			id, named = append(id[:0], run.Reading.ID(m.Header)...), m.Record
 		}
-		if err := cmp.Or(t.add(out[0], id, m), run.Flush(out)); err != nil {
+		if err := cmp.Or(t.add(out[0], id, m), run.FlushIfImmediate(out)); err != nil {
 			return err
 		}
 	}

@@ -44,8 +44,8 @@ func (r *Runner) WriteRecord(out *bufio.Writer, header, sequence, quality []byte
 	return fastx.Write(out, header, sequence, quality, r.LineWidth)
 }
 
-// Flush flushes outs under --immediate-output, which sets r.Reading.Live, and otherwise does nothing.
-func (r *Runner) Flush(outs []*bufio.Writer) (err error) {
+// FlushIfImmediate flushes outs under --immediate-output, which sets r.Reading.Live, and otherwise does nothing.
+func (r *Runner) FlushIfImmediate(outs []*bufio.Writer) (err error) {
 	for i := 0; r.Reading.Live && i < len(outs); i++ {
 		err = cmp.Or(err, outs[i].Flush())
 	}
