@@ -275,7 +275,7 @@ packing() {
 	# filled repeats a file of reads. gzip cannot see that far back.
 	filled() { for _ in $(seq $((1 + 100000000 / $(gzip -dcf "$1" | wc -c)))); do gzip -dcf "$1"; done; }
 	made simulated.fq head -n 1200000 reads_1.fq
-	heading '`filter -v` from gzip to gzip, against `igzip -1` only packing'
+	heading '`filter -v` from gzip to gzip, against `igzip -1` only compressing'
 	for file in simulated.fq "$corpora/nanopore.fq.gz" ${ENTROMATCH_READS:+"$ENTROMATCH_READS"/*.fq.gz}; do
 		name=filled-$(basename "$file" .gz)
 		made "$name" filled "$file"
