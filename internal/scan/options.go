@@ -46,6 +46,9 @@ const (
 	FourIndels
 	First150
 	RevcompPatterns
+	PatternColumn
+	PairedList
+	LaneColumn
 	Report
 	MismatchesOrReport
 	KmerLength
@@ -73,7 +76,7 @@ var LibraryNames = Names{
 	SequenceType:       {"Options.Alphabet", "the option Alphabet"},
 	AmbiguousText:      {Remedy: "the option AmbiguousText"},
 	Mismatches:         {"Options.Mismatches", "the option Mismatches"},
-	Indels:             {Subject: "Options.Indels"},
+	Indels:             {"Options.Indels", "the option Indels"},
 	PlusOnly:           {"PlusOnly", "the option PlusOnly"},
 	PAM:                {Subject: "Options.PAM"},
 	PAM5Prime:          {Subject: "Options.PAM5Prime"},
@@ -100,6 +103,9 @@ var LibraryNames = Names{
 	MismatchesOrReport: {Remedy: "the option Mismatches, and the method Report"},
 	First150:           {Remedy: "a Region of the first 150 bases"},
 	RevcompPatterns:    {Remedy: "the reverse complements of the patterns: check their orientation"},
+	PatternColumn:      {Remedy: "ListOptions.Column"},
+	PairedList:         {Remedy: "ListOptions.Paired"},
+	LaneColumn:         {Remedy: "the list's Lanes: check which samples ran in which lane"},
 	KmerLength:         {"K", "the option K"},
 	KmerMismatches:     {Subject: "Mismatches"},
 	MinHits:            {Subject: "MinHits"},

@@ -119,6 +119,9 @@ type Assigned struct {
 // CompileAssigner returns an [Assigner] for the barcodes or guides in list, which it copies. Patterns that
 // share a name are alternatives for that name. A pattern without a name is named by its sequence.
 func CompileAssigner(list *PatternList, opts AssignOptions) (*Assigner, error) {
+	if list == nil {
+		list = new(PatternList)
+	}
 	var names strlist.List
 	inner := assign.List{Patterns: strlist.Of(list.Patterns), Name: names.At}
 	for i, pattern := range list.Patterns {

@@ -248,10 +248,11 @@ func TestTheReportIsOKExactlyWhereThereIsAProduct(t *testing.T) {
 func TestOneWarningCountsTheDropouts(t *testing.T) {
 	genome, scheme := tiledScheme(searchtest.NewRandom(1), 10)
 	for file, want := range map[string]string{
-		fmt.Sprintf(">whole\n%s\n", genome): "",
+		fmt.Sprintf(">whole\n%s\n", genome):                                       "",
+		fmt.Sprintf(">a contig\n%s\n>another\n%s\n", genome[:1200], genome[900:]): "",
 		fmt.Sprintf(">whole\n%s\n>cut\n%s\n>more\n%s\n>a fragment\n%s\n",
 			genome, genome[200:], genome[500:], genome[:600]): "3 amplicons have no product, in 2 records " +
-			"where most others do: to see which and why, use the method Report",
+			"that have most of the amplicons: to see which and why, use the method Report",
 		fmt.Sprintf(">a fragment\n%s\n", genome[:1200]): `7 of the 10 amplicons, such as pair "tile3", ` +
 			`have no product in any record: to see which and why, use the method Report`,
 	} {

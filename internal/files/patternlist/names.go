@@ -91,23 +91,40 @@ func (s *sheet) distinctNames(column int) int {
 	return s.distinctCells(column)
 }
 
-// warnOfSharedNames warns if rows share a name although another column tells all the rows apart. It applies
-// only to a list that is ForAssigning, where such rows count as one, and only if the user has not chosen the
-// names' column.
+// warnOfSharedNames warns if rows share a name although they seem to be different things, as the guides of
+// one gene are. It applies only to a list that is ForAssigning, where such rows count as one, and only if the
+// user has not chosen the names' column.
 func (s *sheet) warnOfSharedNames(list *List, sequences ...int) {
 	names := s.nameColumn(sequences...)
 	if !list.ForAssigning || names == noColumn || s.nameChoice != (choice{}) {
 		return
 	}
-	distinct := s.distinctCells(names)
-	for _, other := range s.possibleNameColumns(sequences) {
-		if distinct < len(s.rows) && s.distinctNames(other) == len(s.rows) {
+	if distinct := s.distinctCells(names); distinct < len(s.rows) {
+		if better := s.betterNameColumn(distinct, sequences); better != noColumn {
 			s.warnf("the list's %d rows have only %d names in %s, and rows that share a name count as one: "+
 				"to count each by its %s, give that as %s",
-				len(s.rows), distinct, s.columnName(names), s.columnName(other), list.NameColumnOption)
-			return
+				len(s.rows), distinct, s.columnName(names), s.columnName(better), list.NameColumnOption)
 		}
 	}
+}
+
+// betterNameColumn returns a column that tells more rows apart than the names do, of which there are
+// distinctNames. It returns noColumn if the rows of one name seem to be alternative barcodes of one sample.
+func (s *sheet) betterNameColumn(distinctNames int, sequences []int) int {
+	for _, other := range s.possibleNameColumns(sequences) {
+		if s.distinctNames(other) == len(s.rows) {
+			return other
+		}
+	}
+	// The patterns can serve as names. They are worth suggesting for a guide library, which is recognised by
+	// its labels, or by a column such as a position or a score that differs among the rows of one name.
+	isFiner := func(column int) bool { return s.distinctCells(column) > distinctNames }
+	describesRows := func(column int) bool { return !slices.Contains(s.candidates(), column) && isFiner(column) }
+	if len(sequences) == 1 && isFiner(sequences[0]) && (s.labelChoice != choice{} ||
+		slices.ContainsFunc(s.possibleNameColumns(sequences), describesRows)) {
+		return sequences[0]
+	}
+	return noColumn
 }
 
 // labeller returns a function that stores a row's label in list.Labels under a name. The function does

@@ -6,7 +6,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/entromatch/entromatch/internal/files/fastx"
 	"github.com/entromatch/entromatch/internal/scan"
 	"github.com/entromatch/entromatch/internal/scan/stream"
 )
@@ -29,17 +28,7 @@ func (c *check) warn(in *stream.Input) {
 		chance = runner.byChance(c.Assigner)
 	}
 	runner.isChance = chance.explainsMostOf(c.sample.outcome())
-	if lane, reads := c.commonestUnlistedLane(); reads > 0 {
-		in.WarnOfFile(fmt.Sprintf(
-			"%s. %s of a sample are from lane %d, in which the sample sheet has no samples: "+
-				"add them, or remove its Lane column",
-			c.symptoms(nil), percent(reads, int64(len(c.sample.kept))), lane), scan.NoOption)
-	} else if c.isMostlyUnassigned() || runner.hasTies || runner.isChance {
-		w := runner.advice()
-		if runner.isChance {
-			w.Problem = fmt.Sprintf(". The hits seem to be chance, since %s of a sample have one when read backwards",
-				percent(chance.assigned+chance.ambiguous, chance.all)) + w.Problem
-		}
+	if w, found := runner.mistake(chance); found {
 		w.Problem = c.symptoms(lostToTies) + w.Problem
 		in.WarnOfFileWith(w)
 	}
@@ -55,24 +44,25 @@ func (c *check) warn(in *stream.Input) {
 	}
 }
 
-// commonestUnlistedLane returns the most frequent lane in the sample that no row of the list applies to,
-// and the number of sampled records from it. records is 0 if there is no such lane.
-func (c *check) commonestUnlistedLane() (lane int, records int64) {
-	counts := map[int]int64{}
-	for i := 0; i < len(c.sample.kept) && c.list.Lanes != nil; i++ {
-		counts[fastx.IlluminaLane(c.sample.kept[i].mates[0].header)]++
+// mistake returns the second part of a warning, if the result looks like a mistake: its likeliest cause, and
+// the remedy. The parameter chance is the outcome of the reversed sample.
+func (c *trialRunner) mistake(chance outcome) (w scan.Warning, found bool) {
+	if w, found = c.listFault(); found {
+		return w, true
 	}
-	for own, count := range counts {
-		isListed := slices.ContainsFunc(c.list.Lanes, func(lanes []int) bool { return holdsFor(lanes, own) })
-		if !isListed && (count > records || count == records && own < lane) {
-			lane, records = own, count
-		}
+	if !c.isMostlyUnassigned() && !c.hasTies && !c.isChance {
+		return c.orientationFault()
 	}
-	return lane, records
+	if w = c.advice(); c.isChance {
+		w.Problem = fmt.Sprintf(
+			". The hits seem to be chance, since %s of the sampled records have one when read backwards",
+			percent(chance.assigned+chance.ambiguous, chance.all)) + w.Problem
+	}
+	return w, true
 }
 
 // symptoms returns the first part of a warning: the shares of the verdicts, and the name that loses most to
-// ties. lostToTies is the result of namesLostToTies, or nil.
+// ties. lostToTies is the result of namesLostToTies.
 func (c *check) symptoms(lostToTies []int) string {
 	unit := map[bool]string{false: "records", true: "pairs"}[c.paired]
 	text := fmt.Sprintf("of its %d %s, %s are assigned, %s ambiguous and %s unmatched",
@@ -93,13 +83,19 @@ func (c *check) symptoms(lostToTies []int) string {
 // Problem to the text from symptoms, so a Problem that is not empty starts with a full stop.
 func (c *trialRunner) advice() scan.Warning {
 	if better, ok := c.winner(); ok {
-		return scan.Warning{
-			Advice: fmt.Sprintf("%s of a sample are assigned %s",
+		w := scan.Warning{
+			Advice: fmt.Sprintf("%s of the sampled records are assigned %s",
 				percent(better.assigned, better.all), better.preposition),
 			Remedy: better.option,
 		}
+		if better.readsAsDual && better.option == scan.BothEnds { // the share may be below the run's own
+			w.Problem = searchedApart
+		}
+		return w
 	} else if c.isChance {
 		return scan.Warning{Advice: "say where the patterns are, as with", Remedy: scan.RegionOption}
+	} else if w, found := c.orientationFault(); found {
+		return w
 	}
 	// Advise on the ties, unless most records are unassigned and under a quarter of those are ambiguous.
 	if !c.isMostlyUnassigned() || 4*c.ambiguous >= c.all-c.assigned {
@@ -122,17 +118,18 @@ func (c *trialRunner) advice() scan.Warning {
 // adviceOnTies is the part of trialRunner.advice for a run whose main symptom is ambiguous records.
 func (c *check) adviceOnTies() scan.Warning {
 	mostTied := c.Names.At(slices.Index(c.tiedFor, slices.Max(c.tiedFor)))
-	switch twin, hasTwin := c.list.twinOf(mostTied); {
+	// With as many indels as differences, the user has given only the indels, which imply the mismatches.
+	tolerance := scan.Mismatches
+	if c.opts.Indels > 0 && c.opts.Indels == c.opts.Mismatches {
+		tolerance = scan.Indels
+	}
+	switch twinFault, hasTwin := c.twinFault(mostTied); {
 	case c.list.AsDual != nil && 2*c.list.AsDual.Patterns.Len() == c.list.Patterns.Len():
 		return scan.Warning{
-			Problem: ". A row's forward and reverse sequence are searched for apart",
-			Advice:  "to ask for one at each end of a read, give", Remedy: scan.BothEnds,
+			Problem: searchedApart, Advice: "to ask for one at each end of a read, give", Remedy: scan.BothEnds,
 		}
 	case hasTwin:
-		return scan.Warning{
-			Problem: fmt.Sprintf(". %.60q has the sequence of another name, %.60q: give the two one name",
-				mostTied, twin),
-		}
+		return twinFault
 	case 2*c.shifts > c.ambiguous && c.opts.flankLength() == 0:
 		return scan.Warning{
 			Problem: ". Most ties are between patterns that overlap, as guides that are shifted by a base do",
@@ -141,12 +138,12 @@ func (c *check) adviceOnTies() scan.Warning {
 	case c.opts.BothEnds && !c.IsDual():
 		return scan.Warning{
 			Problem: ". A read with different names at its two ends is ambiguous",
-			Advice:  "those are chimeras, or else chance hits that are avoided with a lower", Remedy: scan.Mismatches,
+			Advice:  "those are chimeras, or else chance hits that are avoided by lowering", Remedy: tolerance,
 		}
 	case c.opts.Mismatches > 0:
 		return scan.Warning{
 			Problem: fmt.Sprintf(". The name in most ties is %.60q", mostTied),
-			Advice:  "the patterns may be too alike for", Remedy: scan.Mismatches,
+			Advice:  "the patterns may be too alike for", Remedy: tolerance,
 		}
 	}
 	return scan.Warning{

@@ -12,8 +12,8 @@
 //
 // On the caller's goroutine, a judge finds the nearest name among the candidates, which is the name with
 // the fewest differences (judge.go). At the end of an input, a check warns if the result looks like a
-// mistake (check.go, advice.go). To suggest a remedy, it tries other options (trials.go) on a sample of the
-// records (sample.go, trialrunner.go).
+// mistake (check.go, advice.go, listfaults.go). To suggest a remedy, it tries other options (trials.go) on a
+// sample of the records (sample.go, trialrunner.go).
 package assign
 
 import (

@@ -174,26 +174,3 @@ func (a *Assigner) compileDual(names []int32) (err error) {
 	}
 	return nil
 }
-
-// twinOf returns another name that has a row with the same sequences as one of name's rows, if there is
-// one. The records of two such names cannot be told apart.
-func (l *List) twinOf(name []byte) (twin []byte, found bool) {
-	sequencesOf := func(row int) [2]string {
-		if l.Seconds == nil {
-			return [2]string{string(l.Patterns.At(row))}
-		}
-		return [2]string{string(l.Patterns.At(row)), string(l.Seconds.At(row))}
-	}
-	own := map[[2]string]bool{}
-	for row := range l.Patterns.Len() {
-		if bytes.Equal(l.Name(row), name) {
-			own[sequencesOf(row)] = true
-		}
-	}
-	for row := range l.Patterns.Len() {
-		if own[sequencesOf(row)] && !bytes.Equal(l.Name(row), name) {
-			return l.Name(row), true
-		}
-	}
-	return nil, false
-}

@@ -1,7 +1,6 @@
 package assign
 
 import (
-	"errors"
 	"iter"
 
 	"github.com/entromatch/entromatch/internal/files/fastx"
@@ -54,7 +53,8 @@ func (a *Assigner) read(inputs []stream.Input, paired bool, r *Assigned, more fu
 			}
 		}
 	case a.needsPairs():
-		return errors.New("the list has a pattern for each mate, so the records must be read as pairs")
+		return scan.Errorf("the list has a pattern for each mate, so the records must be read as pairs, "+
+			"unless %v or %v is set", scan.HeaderIndex, scan.BothEnds)
 	default:
 		r.records = r.pair[:1]
 		search := a.searchFor(&inputs[0], [2]bool{true, a.IsDual()}, !a.IsDual())

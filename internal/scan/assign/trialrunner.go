@@ -112,11 +112,14 @@ func (c *trialRunner) bestOf(before outcome, own *Assigner, assignerOf func(*tri
 // suits reports whether a trial makes sense for the kind of records that the sample has.
 func (c *trialRunner) suits(t *trial) bool {
 	const shortestLongRead = 700 // the mean bases of a record or pair; Illumina's pairs have up to 600 bases
+	areLong := c.sample.bases >= shortestLongRead*int64(len(c.sample.kept))
 	switch t.option {
 	case scan.FirstMate, scan.SecondMate:
 		return c.paired
 	case scan.FourIndels, scan.First150:
-		return c.sample.bases >= shortestLongRead*int64(len(c.sample.kept))
+		return areLong
+	case scan.BothEnds: // dropping it resolves the ties of long reads only by assigning chimeras
+		return !c.opts.BothEnds || !areLong
 	default:
 		return true
 	}
@@ -126,7 +129,9 @@ func (c *trialRunner) suits(t *trial) bool {
 // suggesting. It is if t assigns a further fifth of all records, or if it doubles the assigned records and
 // gains a twentieth of all. Where ties are a symptom, it is also enough to resolve half of them.
 func (c *trialRunner) isMuchBetter(t *trial, before, after outcome) bool {
-	halvesTies := c.hasTies && 2*after.ambiguous < before.ambiguous
+	// Dropping BothEnds always resolves ties, but wrongly if the reads are chimeras.
+	dropsBothEnds := t.option == scan.BothEnds && c.opts.BothEnds
+	halvesTies := c.hasTies && 2*after.ambiguous < before.ambiguous && !dropsBothEnds
 	// Narrowing the region also drops chance hits in the middle of long reads, so it may assign up to a tenth
 	// fewer.
 	if t.option == scan.First150 && halvesTies {

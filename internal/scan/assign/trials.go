@@ -41,6 +41,8 @@ func trialsFor(list List, opts Options) (trials []trial) {
 		prepared := func(l List) List { return l }
 		if option == scan.RevcompPatterns {
 			prepared = List.reverseComplemented
+		} else if option == scan.LaneColumn {
+			prepared = List.withoutLanes
 		}
 		t.whole = compiledOnce(func() List { return prepared(own) }, changed)
 		if t.thinned = t.whole; own.Patterns.Len() > mostRowsTried {
@@ -54,6 +56,7 @@ func trialsFor(list List, opts Options) (trials []trial) {
 	add(inReads && !opts.RevcompIndex2, scan.HeaderIndexRevcomp, false,
 		func(o *Options) { o.HeaderIndex, o.RevcompIndex2 = true, true })
 	add(true, scan.RevcompIndex2, opts.RevcompIndex2, func(o *Options) { o.RevcompIndex2 = !o.RevcompIndex2 })
+	add(list.Lanes != nil, scan.LaneColumn, true, func(*Options) {})
 	first150, _ := scan.NewRegion(1, 150)
 	add(inReads && opts.Region == scan.Region{}, scan.First150, false, func(o *Options) { o.Region = first150 })
 	add(inReads, scan.BothEnds, opts.BothEnds, func(o *Options) { o.BothEnds = !o.BothEnds })
@@ -124,5 +127,11 @@ func (l List) thin() List {
 // reverseComplemented returns l with each first pattern replaced by its reverse complement.
 func (l List) reverseComplemented() List {
 	l.Patterns = l.Patterns.Converted(alphabet.DNA.AppendReverseComplement)
+	return l
+}
+
+// withoutLanes returns l with each row applying to all lanes.
+func (l List) withoutLanes() List {
+	l.Lanes = nil
 	return l
 }

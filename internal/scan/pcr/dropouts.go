@@ -15,6 +15,8 @@ type dropouts struct {
 	// isAmplified says whether an amplicon has had a product in any record. It is indexed by the amplicon's
 	// first pair.
 	isAmplified []bool
+	// amplified counts the amplicons with a product, once for each record in which they have one.
+	amplified int64
 }
 
 // noteRecord counts the dropouts of one record. The parameter amplified has the first pair of each amplicon
@@ -25,6 +27,7 @@ func (m *Misses) noteRecord(amplified []int, isRead bool) {
 	for _, first := range amplified {
 		m.dropouts.isAmplified[first] = true
 	}
+	m.dropouts.amplified += int64(len(amplified))
 	// A read is expected to hold one amplicon, even if the scheme has only two.
 	all := len(m.pcr.amplicons)
 	if len(amplified) < all && 2*len(amplified) > all-1 && (len(amplified) > 1 || !isRead) {
@@ -41,9 +44,13 @@ func (m *Misses) dropoutWarnings() []scan.Warning {
 	switch {
 	case m.isReporting.Load():
 		return nil
+	// Records that together have each amplicon about once are the contigs of one genome.
+	case len(never) == 0 && 10*d.amplified <= 11*int64(len(all)):
+		return nil
 	case d.missing > 0:
-		problem = fmt.Sprintf("%s no product, in %s where most others do",
-			counted(d.missing, "amplicon has", "amplicons have"), counted(d.records, "record", "records"))
+		problem = fmt.Sprintf("%s no product, in %s most of the amplicons",
+			counted(d.missing, "amplicon has", "amplicons have"),
+			counted(d.records, "record that has", "records that have"))
 	case len(never) > 0:
 		problem = fmt.Sprintf("%d of the %d amplicons, such as %s, %s no product in any record",
 			len(never), len(all), m.pcr.pairName(never[0][0]),

@@ -1,6 +1,7 @@
 package pcr
 
 import (
+	"bytes"
 	"cmp"
 	"fmt"
 	"slices"
@@ -151,7 +152,9 @@ func (m *Misses) Warnings() (warnings []scan.Warning) {
 				"merge the mates first, as fastp --merge or bbmerge.sh does",
 		})
 	}
-	if m.products.Load() > 0 {
+	if m.records.Load() == 0 {
+		return []scan.Warning{{Problem: "there is no product, since the input has no records"}}
+	} else if m.products.Load() > 0 {
 		return append(warnings, m.dropoutWarnings()...)
 	}
 	// A primer that is not found may have too many mismatches, or lie in a gap. The report tells which.
@@ -185,6 +188,9 @@ func (p *pairMisses) explain(own *patternlist.Pair, notFound scan.Option) (reaso
 	kind, n := p.nearest.kind, int(p.nearest.length)
 	if kind == tooShort && n < own.MinLength || kind == tooLong && own.MaxLength > 0 && n > own.MaxLength {
 		return fmt.Sprintf("one of %d bases is outside the bounds that the table of primers gives", n), scan.NoOption
+	}
+	if (kind == forwardRevcomp || kind == reverseRevcomp) && bytes.EqualFold(own.Forward, own.Reverse) {
+		return "the forward and the reverse primer are the same sequence", scan.NoOption
 	}
 	switch p.nearest.kind {
 	case onMinusStrand:

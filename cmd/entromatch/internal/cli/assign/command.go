@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -96,6 +97,9 @@ R1, R2, I1 and I2 files together, use fqtk.`,
 // isTemplate reports whether an output path contains {name}, and so stands for one file for each name.
 func isTemplate(path string) bool { return strings.Contains(path, cli.NameMark) }
 
+// placeholder matches what a user may have meant for {name}, such as {sample}.
+var placeholder = regexp.MustCompile(`\{\w*\}`)
+
 // check refuses combinations of flags and inputs that make no sense.
 func (f *settings) check(cmd *cobra.Command, run *seqrun.Runner) error {
 	given, dropsAMate := cmd.Flags().Changed, run.Output == os.DevNull || f.sorting.Second == os.DevNull
@@ -165,6 +169,10 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 		return err
 	}
 	run.WarnIfNamedLikeTable("for the table of counts, leave out -o and redirect standard output")
+	if mark := placeholder.FindString(run.Output); mark != "" && !isTemplate(run.Output) {
+		run.Warn(fmt.Sprintf("all assigned records go to the one file %s: for a file for each name, "+
+			"write %s in place of %s", run.Output, cli.NameMark, mark))
+	}
 	if err := f.write(cmd, s); err != nil {
 		return err
 	}
