@@ -102,7 +102,7 @@ func (p *Pattern) Lines(text []byte) iter.Seq[[]byte] {
 //
 // With [WholeWords], an occurrence is yielded only once the next character has been read or the input has
 // ended. If r fails before then, the occurrence is left out. With [WordBoundaries], the same holds for a
-// pattern that ends with a word character.
+// pattern that ends with a word character, or in the middle of a character.
 func (p *Pattern) Stream(r io.Reader) iter.Seq2[int64, error] {
 	return func(yield func(int64, error) bool) { p.inner.Stream(r, yield) }
 }

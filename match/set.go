@@ -95,7 +95,8 @@ func (s *Set) End(h Hit) int {
 
 // Contains reports whether any pattern occurs in text. It stops as soon as it finds a hit.
 //
-// Contains, First, Disjoint and Count do not allocate once the set is warm.
+// Contains, First, Disjoint and Count do not allocate once the set is warm, unless [Parallel] starts
+// goroutines for a long text.
 func (s *Set) Contains(text []byte) bool {
 	if s.few.Suits(text) {
 		return s.few.Contains(text)
@@ -265,8 +266,8 @@ func (s *Set) AppendReplace(dst, text []byte, with [][]byte) []byte {
 // [io.ErrShortWrite] in the same way. A Write after Close returns an error.
 //
 // The writer keeps no slice that it is given. It is not safe for concurrent use, but a Set can have many
-// writers at once. The first writer of a Set builds an Aho-Corasick automaton. The automaton takes up to
-// 21 bytes for each byte of the patterns, or up to 33 bytes if patterns contain one another.
+// writers at once. The first writer of a Set builds an Aho-Corasick automaton. The automaton takes about
+// 20 bytes for each byte of the patterns, or about 40 bytes if patterns contain one another.
 func (s *Set) NewReplacer(w io.Writer, with [][]byte) io.WriteCloser {
 	s.needReplacements(len(with))
 	return replace.NewReplacer(&s.inner, w, strlist.Of(with))
@@ -286,7 +287,8 @@ func (s *Set) NewReplacer(w io.Writer, with [][]byte) io.WriteCloser {
 //
 // The AddingASecret example shows how to switch at any point, by putting the new redactor in front of the
 // old one. With that method, the first part of a split secret gets through only if its second part
-// overlaps another hit.
+// overlaps another hit. With [WholeWords] or [WordBoundaries], the mask must then neither start nor end
+// with a word character, as "[hidden]" does not, or the old redactor may miss a secret beside it.
 func (s *Set) NewRedactor(w io.Writer, mask []byte) io.WriteCloser {
 	return replace.NewRedactor(&s.inner, w, bytes.Clone(mask))
 }

@@ -94,6 +94,7 @@ func GroupOf(list [][]byte, c engine.Config, random searchtest.Random) *engine.G
 		ids[i] = uint32(i)
 	}
 	pl := engine.NewPlanning(&p, kernel.Widest)
+	pl.Keyed, _ = pl.DistinctStretches()
 	if c.Mismatches > 0 && random.IntN(2) == 0 {
 		pl.Keyed = nil
 		for _, pattern := range list {

@@ -56,7 +56,40 @@ func newPlanner(p *engine.Patterns, width kernel.Width) *planner {
 // it does not link those engines.
 func (pl *planner) withLoose() *planner {
 	pl.kinds = append(pl.kinds, loose.Direct, loose.ExactCompiler(pl.compileExact).Parts, loose.Blocks, pl.seeds.Offer)
+	pl.chooseKeys()
 	return pl
+}
+
+// chooseKeys decides whether the keys of similar patterns come only from the stretches in which they differ.
+//
+// Either way is slow on some text. Keys from a short stretch match often in any text. Keys from whole patterns
+// are rare, but a read with the shared bases leads to all the patterns that share them. The text is unknown, so
+// chooseKeys takes the way that loses by the smaller factor on the text that suits the other.
+func (pl *planner) chooseKeys() {
+	stretches, relatives := pl.DistinctStretches()
+	if stretches == nil {
+		return
+	}
+	const readLength = 150   // bases; each read is taken to have the shared ones once
+	check := pl.Costs.Verify // the cost of trying one pattern at one place
+	if pl.Indels > 0 {
+		check += loose.AlignCost(pl.Planning)
+	}
+	byWhole, wholeCells := costOf(pl.choose()), pl.others
+	byWholeOnReads := byWhole + relatives*check/readLength
+	pl.Keyed = stretches
+	_, pl.others, _ = sortIntoCells(pl.Planning, pl.families)
+	if byStretches := costOf(pl.choose()); byStretches/byWhole > byWholeOnReads/byStretches {
+		pl.Keyed, pl.others = nil, wholeCells
+	}
+}
+
+// costOf returns the total cost of some choices.
+func costOf(choices []choice) (cost float64) {
+	for _, c := range choices {
+		cost += c.Cost
+	}
+	return cost
 }
 
 // compileExact is the planner's [loose.ExactCompiler]. It compiles a separate literal set for the parts of

@@ -242,14 +242,11 @@ func TestRepeatsCannotMakeLongKeysQuadratic(t *testing.T) {
 }
 
 // estimated returns the cost of the best plan, without building it.
-func estimated(list [][]byte, c Config, width kernel.Width) (cost float64) {
+func estimated(list [][]byte, c Config, width kernel.Width) float64 {
 	p := engine.NewPatterns(strlist.Of(list), c)
 	pl := newPlanner(&p, width).withLoose()
 	pl.seeds.Seeds = 1 << 28 // as with 64 bits
-	for _, c := range pl.choose() {
-		cost += c.Cost
-	}
-	return cost
+	return costOf(pl.choose())
 }
 
 func TestNoSetIsEstimatedToCostMoreThanItsParts(t *testing.T) {

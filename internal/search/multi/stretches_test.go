@@ -1,6 +1,7 @@
 package multi
 
 import (
+	"bytes"
 	"slices"
 	"testing"
 
@@ -16,7 +17,7 @@ import (
 
 func keyedStretches(list [][]byte, c Config) engine.Stretches {
 	p := engine.NewPatterns(strlist.Of(list), c)
-	return engine.NewPlanning(&p, kernel.AVX2).Keyed
+	return newPlanner(&p, kernel.AVX2).withLoose().Keyed
 }
 
 func TestAlikePatternsAreKeyedWhereTheyDiffer(t *testing.T) {
@@ -33,6 +34,29 @@ func TestAlikePatternsAreKeyedWhereTheyDiffer(t *testing.T) {
 	assert.Equal(t, want, keyedStretches(alike, Config{Mismatches: 1}))
 	assert.Nil(t, keyedStretches(unlike, Config{Mismatches: 1}))
 	assert.Nil(t, keyedStretches(alike, Config{}), "exact patterns have their families")
+}
+
+func TestAStretchThatMatchesEverywhereIsNotKeyed(t *testing.T) {
+	random := searchtest.NewRandom(1)
+	var adapters [][]byte
+	for range 96 {
+		adapters = append(adapters, slices.Concat(
+			[]byte("GATCGGAAGAGCACACGTCTGAACTCCAGTCAC"), random.Text("ACGT", 8), []byte("ATCTCGTATGCCGTCTTCTGCTTG")))
+	}
+	assert.NotNil(t, keyedStretches(adapters, Config{Mismatches: 1}))
+	assert.Nil(t, keyedStretches(adapters, Config{Mismatches: 3}))
+	assert.Nil(t, keyedStretches(adapters, Config{Mismatches: 2, Indels: 2}))
+}
+
+func TestARunThatAllPatternsHaveIsNotWhereTheyDiffer(t *testing.T) {
+	random := searchtest.NewRandom(1)
+	var primers [][]byte
+	for range 96 {
+		primers = append(primers, slices.Concat(
+			random.Text("ACGT", 16), []byte("GTGGCCGATGTTTCGCATCGGCG"), bytes.Repeat([]byte("T"), 30)))
+	}
+	want := slices.Repeat(engine.Stretches{{From: 0, To: 16}}, len(primers))
+	assert.Equal(t, want, keyedStretches(primers, Config{Mismatches: 1}))
 }
 
 func TestAlikePatternsWithDifferencesAgreeWithTheNaiveSearch(t *testing.T) {
@@ -53,9 +77,13 @@ func TestAlikePatternsWithDifferencesAgreeWithTheNaiveSearch(t *testing.T) {
 				text = append(text, hit...)
 			}
 		}
-		require.NotNil(t, keyedStretches(list, c))
+		// Each engine runs with the stretches, whether or not the planner would choose them.
+		s := unplanned(strlist.Of(list), c)
+		pl := newPlanner(&s.patterns, kernel.Widest).withLoose()
+		pl.Keyed, _ = pl.DistinctStretches()
+		require.NotNil(t, pl.Keyed)
 		want := enginetest.Naive(engine.Segment{Whole: text, Windows: len(text) + 1}, list, c)
-		for _, trial := range Trials(strlist.Of(list), c) {
+		for _, trial := range pl.trialsOf(s) {
 			set := trial.Build(engine.CostsFor(kernel.AVX2))
 			require.True(t, slices.Equal(want, allHits(set, text)), "%s in round %d", set.passes[0].Name, round)
 		}

@@ -23,9 +23,13 @@ type Trial struct {
 
 // Trials returns a trial for each kind of engine that can take the whole set. Their estimates of searching
 // are for one byte of a long text. No pattern may be empty, and either all patterns or none must be literal.
-func Trials(l *strlist.List, c Config) (trials []Trial) {
+func Trials(l *strlist.List, c Config) []Trial {
 	s := unplanned(l, c)
-	pl := newPlanner(&s.patterns, kernel.Widest).withLoose()
+	return newPlanner(&s.patterns, kernel.Widest).withLoose().trialsOf(s)
+}
+
+// trialsOf is Trials for the unplanned set s, whose patterns pl has.
+func (pl *planner) trialsOf(s *Set) (trials []Trial) {
 	literals, others, _ := sortIntoCells(pl.Planning, new(exact.Families))
 	var all engine.Group
 	for _, cell := range slices.Concat(slices.Concat(literals[:]...), slices.Concat(others[:]...)) {

@@ -30,7 +30,8 @@ type Planning struct {
 	Alphabet *Alphabet
 	Width    kernel.Width // of the CPU that is planned for
 	Costs    *Costs
-	// Keyed says from which stretch of each pattern an index should take its keys.
+	// Keyed says from which stretch of each pattern an index should take its keys. It is nil unless the
+	// planner has set it from DistinctStretches.
 	Keyed Stretches
 	// Expected is the size in bytes of the text that is planned for, or 0 if that is unknown.
 	Expected float64
@@ -41,11 +42,9 @@ type Planning struct {
 
 // NewPlanning analyses the patterns, in order to plan for a CPU of the given SIMD width.
 func NewPlanning(p *Patterns, width kernel.Width) *Planning {
-	pl := &Planning{
+	return &Planning{
 		Patterns: p, Alphabet: NewAlphabet(p), Width: width, Costs: CostsFor(width), Expected: float64(p.TextSize),
 	}
-	pl.Keyed = pl.distinctStretches()
-	return pl
 }
 
 // NewPass returns the pass in which e searches for the patterns in ids, at the given cost for each byte.

@@ -35,25 +35,27 @@ func (pl *Planning) KeyedBytes(id uint32) []byte {
 	return pl.At(id)[pl.Keyed[id].From:pl.Keyed[id].To]
 }
 
-// distinctStretches returns, for each pattern, its longest stretch that few other patterns share. It returns
-// nil if no mismatches are allowed, or if the patterns have too little in common.
+// DistinctStretches returns, for each pattern, its longest stretch that few other patterns share. It returns
+// nil if no mismatches are allowed, or if the patterns have too little in common. The result named relatives
+// is the number of patterns with which one shares its commonest gram, in the mean.
 //
 // This matters for similar patterns, such as CRISPR guides that all include the same piece of a vector. A key
 // from the shared bases would lead to all the patterns, in every read that has those bases. No stretch of a
 // hit has more differences than the whole hit, so an index can take its keys from any stretch and miss
 // nothing.
-func (pl *Planning) distinctStretches() Stretches {
+func (pl *Planning) DistinctStretches() (stretches Stretches, relatives float64) {
 	shared := sharedGrams(pl)
 	if len(shared.counts) == 0 {
-		return nil
+		return nil, 0
 	}
 	// A stretch below this length would give keys that are common in any text, so it is widened into the
 	// shared positions. It allows three positions for each part, if there is one part more than mismatches.
 	shortest := max(shared.q, 3*(pl.Mismatches+1))
-	stretches := make(Stretches, pl.Len())
+	stretches = make(Stretches, pl.Len())
 	for id := range stretches {
 		pattern := pl.At(uint32(id))
-		from, to := shared.longestOutside(pattern[:min(len(pattern), mostExamined)])
+		from, to, sharers := shared.longestOutside(pattern[:min(len(pattern), mostExamined)])
+		relatives += float64(sharers) / float64(shared.sampled)
 		if missing := shortest - (to - from); from == to || to-from == min(len(pattern), mostExamined) {
 			from, to = 0, len(pattern)
 		} else if missing > 0 {
@@ -62,7 +64,7 @@ func (pl *Planning) distinctStretches() Stretches {
 		}
 		stretches[id] = Stretch{int32(from), int32(to)}
 	}
-	return stretches
+	return stretches, relatives
 }
 
 // mostExamined is how many of a pattern's first positions are examined for a distinct stretch.
@@ -71,9 +73,10 @@ const mostExamined = 1024
 // gramCounts maps each gram, a substring of q bytes, that many sampled patterns share to the number of those
 // patterns.
 type gramCounts struct {
-	q      int
-	counts map[string]int
-	spare  []int // scratch memory for longestOutside
+	q       int
+	counts  map[string]int
+	sampled int   // the number of patterns in the sample
+	spare   []int // scratch memory for longestOutside
 }
 
 // sharedGrams returns the grams that occur in at least fewestAlike patterns of a sample. It returns none for
@@ -90,6 +93,7 @@ func sharedGrams(pl *Planning) gramCounts {
 	}
 	gramsEach := min(len(pl.List().Joined())/pl.Len(), mostExamined) + 1
 	sample := SampleIndexes(pl.Len(), min(pl.Len(), mostSampled, mostGrams/gramsEach))
+	g.sampled = len(sample)
 	eachGram := func(visit func(id uint32, gram []byte)) {
 		for _, id := range sample {
 			pattern := pl.At(id)[:min(len(pl.At(id)), mostExamined)]
@@ -117,17 +121,20 @@ func sharedGrams(pl *Planning) gramCounts {
 	g.counts = map[string]int{}
 	for gram, t := range tallies {
 		// The low-complexity grams of a genome's runs and repeats are shared too. They are left out, because
-		// the entropy classes deal with them.
+		// the entropy classes deal with them. But a run that a third of the patterns have is part of their
+		// design, as a UMI's N or a primer's oligo-dT is.
 		const richBits = 2
-		if t.patterns >= fewestAlike && (!pl.Alphabet.Nucleotides || PoorestPairs([]byte(gram)) >= richBits) {
+		if t.patterns >= fewestAlike && (!pl.Alphabet.Nucleotides || 3*int(t.patterns) >= len(sample) ||
+			PoorestPairs([]byte(gram)) >= richBits) {
 			g.counts[gram] = int(t.patterns)
 		}
 	}
 	return g
 }
 
-// longestOutside returns the bounds of the longest stretch of pattern that no shared gram covers.
-func (g *gramCounts) longestOutside(pattern []byte) (from, to int) {
+// longestOutside returns the bounds of the longest stretch of pattern that no shared gram covers, and the
+// highest count of any gram of pattern.
+func (g *gramCounts) longestOutside(pattern []byte) (from, to, highest int) {
 	counts := g.spare[:0]
 	for at := range len(pattern) - g.q + 1 {
 		counts = append(counts, g.counts[string(pattern[at:at+g.q])])
@@ -135,6 +142,7 @@ func (g *gramCounts) longestOutside(pattern []byte) (from, to int) {
 	g.spare = counts
 	uncovered := 0 // the first position that no gram so far covers
 	for at, count := range counts {
+		highest = max(highest, count)
 		// A gram that reaches just beyond the shared positions is common too, but several times less so. It
 		// is ignored if a gram nearby has more than twice its count.
 		if count == 0 || 2*count < slices.Max(counts[max(at-g.q/2, 0):min(at+g.q/2+1, len(counts))]) {
@@ -146,7 +154,7 @@ func (g *gramCounts) longestOutside(pattern []byte) (from, to int) {
 		uncovered = at + g.q
 	}
 	if len(pattern)-uncovered > to-from {
-		return uncovered, len(pattern)
+		return uncovered, len(pattern), highest
 	}
-	return from, to
+	return from, to, highest
 }

@@ -34,6 +34,10 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 	// A check reads 3·Indels bytes besides the pattern's length: the start may move either way, and the hit may
 	// be longer.
 	checkCost := pl.Costs.Verify + float64(g.Longest+3*g.Indels)*bitsCost(pl, g.Longest)
+	var sample []uint32
+	if g.Alphabet.AnyWild {
+		sample, _ = g.Sample()
+	}
 	for parts := 1; parts <= min(g.Mismatches+1, kernel.StripeSpan/shortestPart); parts++ {
 		s := Shares{parts, g.Mismatches}
 		// s.Of(0) is the most edits that any part is allowed.
@@ -41,8 +45,7 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 		for length := longest; length > s.Of(0) && s.Of(0) <= kernel.MostEdits; length -= length/8 + 1 {
 			cost := 0.0
 			for part := range parts {
-				// On the masks, every edit may be an indel.
-				passing := engine.Near(g.Alphabet.Agreement(), length, s.Of(part), s.Of(part))
+				passing := chanceOfPart(g, sample, part*length, length, s.Of(part))
 				cost += (float64(length)*(float64(s.Of(part))+0.5)+2)*pl.Costs.Level + passing*checkCost
 			}
 			if cost < each {
@@ -55,6 +58,27 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 		e := &Proposed{pl.Patterns, newDiagonals(pl, ids, best)}
 		return []engine.Pass{pl.NewRecordPass("diagonals", detail, e, ids, float64(len(ids))*each)}
 	}}
+}
+
+// chanceOfPart returns the probability that a pattern's part, of the given start and length, aligns at a window
+// within the given edits. An N matches any base, so a part that lies in a UMI aligns everywhere. sample has
+// the ids of the patterns in which to count them, and may be empty.
+func chanceOfPart(g *engine.Group, sample []uint32, start, length, edits int) (chance float64) {
+	// On the masks, every edit may be an indel.
+	near := func(positions int) float64 { return engine.Near(g.Alphabet.Agreement(), positions, edits, edits) }
+	if len(sample) == 0 {
+		return near(length)
+	}
+	for _, id := range sample {
+		positions := length
+		for _, want := range g.At(id)[start:][:length] {
+			if g.Alphabet.Codes[want] == engine.AnyCode {
+				positions--
+			}
+		}
+		chance += near(positions) / float64(len(sample))
+	}
+	return chance
 }
 
 func newDiagonals(pl *engine.Planning, ids []uint32, c cut) *diagonals {
