@@ -2,6 +2,7 @@ package short
 
 import (
 	"math/bits"
+	"runtime"
 	"unicode/utf8"
 
 	"github.com/entromatch/entromatch/internal/search/kernel"
@@ -64,8 +65,8 @@ func (t *tier) searchWords(p *engine.Patterns, s *Search) bool {
 	for from := 0; from < len(text) && from < s.Windows+t.lastKey; from += kernel.MaskBits {
 		inWord := words.Mask(text, from)
 		for starts := inWord &^ (inWord<<1 | lastBit); starts != 0; starts &= starts - 1 {
-			first := bits.TrailingZeros64(starts) & 63
-			start, length := from+first, bits.TrailingZeros64(^(inWord >> first))
+			first := lowestSet(starts) & 63
+			start, length := from+first, lowestSet(^(inWord >> first))
 			if first+length == kernel.MaskBits {
 				length = words.End(text, start+length) - start
 			}
@@ -80,4 +81,13 @@ func (t *tier) searchWords(p *engine.Patterns, s *Search) bool {
 		lastBit = inWord >> (kernel.MaskBits - 1)
 	}
 	return true
+}
+
+// lowestSet is [bits.TrailingZeros64]. On amd64 the compiler turns that function into BSF, which is so slow
+// on AMD's CPUs up to Zen 3 that it would take a sixth of the time of searchWords.
+func lowestSet(mask uint64) int {
+	if runtime.GOARCH == "amd64" {
+		return bits.OnesCount64((mask - 1) &^ mask)
+	}
+	return bits.TrailingZeros64(mask)
 }
