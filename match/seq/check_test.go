@@ -60,7 +60,8 @@ func TestTheCheckNamesTheRemedy(t *testing.T) {
 		"a good run": {guides, seq.AssignOptions{Before: []byte("CACCG"), Options: oneMismatch},
 			inVector, ""},
 		"header indexes": {indexes, seq.AssignOptions{Options: oneMismatch},
-			func([]byte) []byte { return bases(75) }, "of the sampled records are assigned with the option HeaderIndex"},
+			func([]byte) []byte { return bases(75) },
+			"of the sampled records are assigned with the option HeaderIndex"},
 		"one short index": {&seq.PatternList{Patterns: indexes.Patterns[:1]},
 			seq.AssignOptions{Options: seq.Options{Mismatches: 2}},
 			func([]byte) []byte { return bases(100) }, "with the option HeaderIndex"},
@@ -137,14 +138,14 @@ func TestTheCheckBlamesASampleSheet(t *testing.T) {
 	for i := range 2400 {
 		reads = fmt.Appendf(reads, ">M:1:F:%d:1:1:%d 1:N:0:%s+%s\nACGT\n", 1+i%5%3, i, i7[i%12], i5[i%12])
 	}
+	const wrongLanes = "100% of the sampled records are assigned without the list's Lanes: " +
+		"check which samples ran in which lane"
 	for want, change := range map[string]func(*seq.PatternList){
 		"": func(*seq.PatternList) {},
 		"write the second indexes of all rows in one direction": func(list *seq.PatternList) {
 			list.Seconds[3] = reverseComplement(i5[3], seq.DNA)
 		},
-		"100% of the sampled records are assigned without the list's Lanes: check which samples ran in which lane": func(
-			list *seq.PatternList,
-		) {
+		wrongLanes: func(list *seq.PatternList) {
 			list.Lanes = slices.Repeat([][]int{{1}, {2}, {3}}, 4)
 		},
 	} {

@@ -76,10 +76,12 @@ func (l *List) isMirrored() bool {
 // twinFault returns a warning if another name has the same sequences as name, so that their records tie.
 func (c *check) twinFault(name []byte) (fault scan.Warning, found bool) {
 	if twin, found := c.list.twinOf(name, shareALane); found {
-		fault.Problem = fmt.Sprintf(". %.60q has the sequence of another name, %.60q: give the two one name", name, twin)
+		fault.Problem = fmt.Sprintf(". %.60q has the sequence of another name, %.60q: give the two one name",
+			name, twin)
 		return fault, true
 	}
-	if twin, found := c.list.twinOf(name, func(_, _ []int) bool { return true }); found && c.sampledLanes()[anyLane] > 0 {
+	inAnyLanes := func(_, _ []int) bool { return true }
+	if twin, found := c.list.twinOf(name, inAnyLanes); found && c.sampledLanes()[anyLane] > 0 {
 		fault.Problem = fmt.Sprintf(". Only its lane tells %.60q from %.60q, but the headers name no lane: "+
 			"assign each lane's reads with the rows of that lane alone", name, twin)
 		return fault, true

@@ -39,9 +39,10 @@ func trialsFor(list List, opts Options) (trials []trial) {
 			own = *list.AsDual
 		}
 		prepared := func(l List) List { return l }
-		if option == scan.RevcompPatterns {
+		switch option {
+		case scan.RevcompPatterns:
 			prepared = List.reverseComplemented
-		} else if option == scan.LaneColumn {
+		case scan.LaneColumn:
 			prepared = List.withoutLanes
 		}
 		t.whole = compiledOnce(func() List { return prepared(own) }, changed)
