@@ -66,22 +66,42 @@ func (pl *planner) withLoose() *planner {
 // are rare, but a read with the shared bases leads to all the patterns that share them. The text is unknown, so
 // chooseKeys takes the way that loses by the smaller factor on the text that suits the other.
 func (pl *planner) chooseKeys() {
-	stretches, relatives := pl.DistinctStretches()
+	stretches, likeness := pl.DistinctStretches()
 	if stretches == nil {
 		return
 	}
-	const readLength = 150   // bases; each read is taken to have the shared ones once
-	check := pl.Costs.Verify // the cost of trying one pattern at one place
-	if pl.Indels > 0 {
-		check += loose.AlignCost(pl.Planning)
-	}
-	byWhole, wholeCells := costOf(pl.choose()), pl.others
-	byWholeOnReads := byWhole + relatives*check/readLength
+	wholeCells := pl.others
+	whole, wholeOnReads := pl.costsOfSimilar(likeness)
 	pl.Keyed = stretches
 	_, pl.others, _ = sortIntoCells(pl.Planning, pl.families)
-	if byStretches := costOf(pl.choose()); byStretches/byWhole > byWholeOnReads/byStretches {
+	if keyed, keyedOnReads := pl.costsOfSimilar(likeness); keyed/whole > wholeOnReads/keyedOnReads {
 		pl.Keyed, pl.others = nil, wholeCells
 	}
+}
+
+// costsOfSimilar returns what a job with the best plan costs for each byte of an unrelated text, and of reads
+// that have the shared bases. In such a read, a key within those bases leads to all the relatives of the read's
+// own pattern. Each position that the key covers beyond them leaves fewer.
+func (pl *planner) costsOfSimilar(likeness engine.Likeness) (unrelated, onReads float64) {
+	const (
+		reading    = 0.5 // the cost of reading a byte, beside which a far quicker search gains little
+		readLength = 150 // bases; each read is taken to have the shared ones once
+	)
+	choices := pl.choose()
+	unrelated = reading + costOf(choices)
+	onReads = unrelated
+	for _, c := range choices {
+		if pl.Keyed != nil && c.KeySpan > 0 { // these keys avoid the shared bases
+			continue
+		}
+		check := c.Check
+		if pl.Indels > 0 {
+			check += loose.NearMissCost(pl.Planning, likeness.Flank)
+		}
+		relatives := likeness.Relatives * float64(c.group.Count) / float64(pl.Len())
+		onReads += relatives * pl.Alphabet.Chance(max(c.KeySpan-likeness.Flank, 0)) * check / readLength
+	}
+	return unrelated, onReads
 }
 
 // costOf returns the total cost of some choices.

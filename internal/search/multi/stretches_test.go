@@ -48,6 +48,21 @@ func TestAStretchThatMatchesEverywhereIsNotKeyed(t *testing.T) {
 	assert.Nil(t, keyedStretches(adapters, Config{Mismatches: 2, Indels: 2}))
 }
 
+func TestKeysAreChosenByWhatTheSharedBasesCostTheirEngine(t *testing.T) {
+	random := searchtest.NewRandom(1)
+	family := func(count int, before string, length int, after string) (list [][]byte) {
+		for range count {
+			list = append(list, slices.Concat([]byte(before), random.Text("ACGT", length), []byte(after)))
+		}
+		return list
+	}
+	adapters := family(4000, "GATCGGAAGAGCACACGTCTGAACTCCAGTCAC", 10, "ATCTCGTATGCCGTCTTCTGCTTG")
+	assert.NotNil(t, keyedStretches(adapters, Config{Mismatches: 2}), "a whole part would lie in a flank")
+	assert.NotNil(t, keyedStretches(adapters, Config{Mismatches: 1, Indels: 1}), "each would be aligned along a flank")
+	primers := family(4000, "", 16, "TTTTTTTTTTTTTTTTTT")
+	assert.Nil(t, keyedStretches(primers, Config{Mismatches: 2}), "a spaced key is longer than the flank")
+}
+
 func TestARunThatAllPatternsHaveIsNotWhereTheyDiffer(t *testing.T) {
 	random := searchtest.NewRandom(1)
 	var primers [][]byte

@@ -19,6 +19,11 @@ type Offer struct {
 	// Building is the part of Cost that is for building the engine, amortised over [Group.Horizon]. It is 0
 	// if the building is too quick to count.
 	Building float64
+	// For an index of patterns that are not literal, KeySpan is the number of positions that a key covers, and
+	// Check is the cost of testing a pattern that a key has led to, without aligning it. Both are 0 for an
+	// engine without keys.
+	KeySpan int
+	Check   float64
 	// Build builds the passes, given the group's patterns in ascending order. It returns nil if the patterns
 	// turn out not to fit the engine.
 	Build func(ids []uint32) []Pass

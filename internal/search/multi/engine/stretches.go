@@ -35,18 +35,25 @@ func (pl *Planning) KeyedBytes(id uint32) []byte {
 	return pl.At(id)[pl.Keyed[id].From:pl.Keyed[id].To]
 }
 
+// Likeness says how much the patterns of a set have in common.
+type Likeness struct {
+	// Relatives is the number of patterns with which one shares its commonest gram, in the mean.
+	Relatives float64
+	// Flank is the most positions that any pattern has on one side of its distinct stretch.
+	Flank int
+}
+
 // DistinctStretches returns, for each pattern, its longest stretch that few other patterns share. It returns
-// nil if no mismatches are allowed, or if the patterns have too little in common. The result named relatives
-// is the number of patterns with which one shares its commonest gram, in the mean.
+// nil if no mismatches are allowed, or if the patterns have too little in common.
 //
 // This matters for similar patterns, such as CRISPR guides that all include the same piece of a vector. A key
 // from the shared bases would lead to all the patterns, in every read that has those bases. No stretch of a
 // hit has more differences than the whole hit, so an index can take its keys from any stretch and miss
 // nothing.
-func (pl *Planning) DistinctStretches() (stretches Stretches, relatives float64) {
+func (pl *Planning) DistinctStretches() (stretches Stretches, likeness Likeness) {
 	shared := sharedGrams(pl)
 	if len(shared.counts) == 0 {
-		return nil, 0
+		return nil, likeness
 	}
 	// A stretch below this length would give keys that are common in any text, so it is widened into the
 	// shared positions. It allows three positions for each part, if there is one part more than mismatches.
@@ -54,9 +61,11 @@ func (pl *Planning) DistinctStretches() (stretches Stretches, relatives float64)
 	stretches = make(Stretches, pl.Len())
 	for id := range stretches {
 		pattern := pl.At(uint32(id))
-		from, to, sharers := shared.longestOutside(pattern[:min(len(pattern), mostExamined)])
-		relatives += float64(sharers) / float64(shared.sampled)
-		if missing := shortest - (to - from); from == to || to-from == min(len(pattern), mostExamined) {
+		examined := min(len(pattern), mostExamined)
+		from, to, sharers := shared.longestOutside(pattern[:examined])
+		likeness.Relatives += float64(sharers) / float64(shared.sampled)
+		likeness.Flank = max(likeness.Flank, from, examined-to)
+		if missing := shortest - (to - from); from == to || to-from == examined {
 			from, to = 0, len(pattern)
 		} else if missing > 0 {
 			from = max(min(from-missing/2, len(pattern)-shortest), 0)
@@ -64,7 +73,7 @@ func (pl *Planning) DistinctStretches() (stretches Stretches, relatives float64)
 		}
 		stretches[id] = Stretch{int32(from), int32(to)}
 	}
-	return stretches, relatives
+	return stretches, likeness
 }
 
 // mostExamined is how many of a pattern's first positions are examined for a distinct stretch.

@@ -71,6 +71,7 @@ func Blocks(g *engine.Group, bound float64) (best engine.Offer) {
 				pass.Building = building
 				return []engine.Pass{pass}
 			}}
+			best.KeySpan, best.Check = length*unchanged/(unchanged+g.Mismatches), g.Costs.Verify
 		}
 	}
 	return best

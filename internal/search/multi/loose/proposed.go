@@ -149,10 +149,13 @@ func (c *Candidates) joined(yield func(candidate) bool) {
 // is about a nanosecond. The band of a candidate from AddNear has 4·Indels+1 diagonals, and the estimate is
 // that all exceed the limits within 2·Mismatches+4 rows. Each diagonal has a cell for each number of indels,
 // unless all differences may be indels.
-func AlignCost(pl *engine.Planning) float64 {
+func AlignCost(pl *engine.Planning) float64 { return NearMissCost(pl, 0) }
+
+// NearMissCost is AlignCost for a candidate that first agrees with the text in the given number of positions.
+func NearMissCost(pl *engine.Planning, agreeing int) float64 {
 	layers := 1
 	if pl.Indels < pl.Mismatches {
 		layers += pl.Indels
 	}
-	return pl.Costs.Verify + pl.Costs.Cell*float64(layers*(4*pl.Indels+1)*(2*pl.Mismatches+4))
+	return pl.Costs.Verify + pl.Costs.Cell*float64(layers*(4*pl.Indels+1)*(agreeing+2*pl.Mismatches+4))
 }

@@ -93,9 +93,10 @@ func (limits *Limits) offer(
 		return engine.Offer{}
 	}
 	pl, literal := g.Planning, g.Literal
-	return engine.Offer{Cost: best.cost, Building: best.building, Build: func(ids []uint32) []engine.Pass {
-		return best.build(pl, limits, ids, literal, leftover, asPass)
-	}}
+	return engine.Offer{
+		Cost: best.cost, Building: best.building, KeySpan: best.span(), Check: g.Costs.Flank,
+		Build: func(ids []uint32) []engine.Pass { return best.build(pl, limits, ids, literal, leftover, asPass) },
+	}
 }
 
 // scanCost returns the least that a byte of text can cost: it is packed and sampled, and no sample passes.
