@@ -241,6 +241,20 @@ func TestRepeatsCannotMakeLongKeysQuadratic(t *testing.T) {
 	assert.Equal(t, naiveHits(text, list, bytes.Clone), allHits(set, text))
 }
 
+func TestReadsGoToTheEnginesOnceGramsOfBasesAreCommon(t *testing.T) {
+	const readLength = 150
+	random := searchtest.NewRandom(1)
+	reach := func(count int) int {
+		var kmers [][]byte
+		for range count {
+			kmers = append(kmers, random.Text("ACGT", 20))
+		}
+		return compileLiteralFor(kernel.AVX2, strlist.Of(kmers), Config{}).ShortTextsBelow()
+	}
+	assert.Greater(t, reach(200), readLength)
+	assert.Less(t, reach(5000), readLength)
+}
+
 // estimated returns the cost of the best plan, without building it.
 func estimated(list [][]byte, c Config, width kernel.Width) float64 {
 	p := engine.NewPatterns(strlist.Of(list), c)

@@ -3,6 +3,7 @@ package engine
 import (
 	"math"
 	"slices"
+	"unicode/utf8"
 
 	"github.com/entromatch/entromatch/entropy"
 	"github.com/entromatch/entromatch/internal/search/ascii"
@@ -32,6 +33,9 @@ type Alphabet struct {
 	// Nucleotides says that at least 90% of the sampled pattern bytes are bases, which 2-bit codes can tell
 	// apart.
 	Nucleotides bool
+	// Multibyte says that much of the sample is UTF-8 beyond ASCII, as with Cyrillic or Chinese words. The first
+	// bytes of such characters are nearly all the same, so a test of a single byte may rule out little.
+	Multibyte bool
 
 	chances [2*kernel.MaxGram + 1]float64 // the results of Chance
 }
@@ -77,7 +81,7 @@ func NewAlphabet(p *Patterns) *Alphabet {
 	return a
 }
 
-// setStatistics sets Size, Nucleotides and chances from a sample of pattern bytes that has no wildcards.
+// setStatistics sets Size, Nucleotides, Multibyte and chances from a sample of pattern bytes without wildcards.
 func (a *Alphabet) setStatistics(sample []byte) {
 	a.Size = min(max(realVariety*math.Exp2(entropy.Shannon(sample)), 2), 14)
 	var counts [256]int
@@ -95,6 +99,7 @@ func (a *Alphabet) setStatistics(sample []byte) {
 	}
 	isProtein := len(sample) >= fewestResidues && 100*residues >= 99*len(sample)
 	a.Nucleotides = 10*bases >= 9*len(sample)
+	a.Multibyte = 5*utf8.RuneCount(sample) < 4*len(sample)
 
 	// In prose, three letters largely predict the next, so each later byte is less selective: it counts as
 	// one of at most sizeAfter letters. That does not hold in a protein.

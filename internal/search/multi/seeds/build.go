@@ -74,7 +74,7 @@ func (e *estimate) build(
 
 // plainPass returns a pass that runs the table as it is. Its cost is 0 until the caller sets it.
 func (t *table) plainPass(pl *engine.Planning) engine.Pass {
-	const setups = 10 // to take scratch memory, pack the text and start a batch of lookups
+	const setups = 2 // to take scratch memory, pack the text and start a batch of lookups
 	pass := pl.NewPass("seeds", t.String(), t, t.ids, 0)
 	pass.MoreSetup = setups * pl.Costs.PassSetup
 	return pass

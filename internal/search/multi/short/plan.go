@@ -186,7 +186,8 @@ func cheapestMethod(pl *engine.Planning, count, shortest int) (best method, cost
 		stride := min(shortest-q+1, widest)
 		consider(method{q: q, stride: stride}, costs.TierSample/float64(stride), float64(count)*keyChance(pl, q))
 	}
-	if count > mostProbed || pl.Width == kernel.Word {
+	// Keys of multibyte characters differ in so few bytes that a bucket with several allows most of their script.
+	if count > mostProbed || pl.Width == kernel.Word || pl.Alphabet.Multibyte && count > engine.Buckets {
 		return best, cost
 	}
 	// The kernel tests the two nibbles of a byte separately, so a bucket also allows bytes that combine the
@@ -211,10 +212,13 @@ func keyChance(pl *engine.Planning, q int) float64 {
 }
 
 // rarity returns how many times rarer a key is in a text than the alphabet suggests. A key is chosen to be
-// rare, and a text has many bytes that no pattern has. Neither holds for bases, or for a dictionary of whole
-// words.
+// rare, and a text has many bytes that no pattern has. Neither holds for a dictionary of whole words, or for
+// bases. A genome's k-mers are uneven, so their lookups cost even more than the alphabet suggests.
 func rarity(pl *engine.Planning) float64 {
-	if pl.Alphabet.Nucleotides || pl.DropsHits() {
+	switch {
+	case pl.Alphabet.Nucleotides:
+		return 0.5
+	case pl.DropsHits():
 		return 1
 	}
 	return 4

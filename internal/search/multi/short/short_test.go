@@ -174,6 +174,18 @@ func TestAFewShortPatternsGetATierOfTheirOwn(t *testing.T) {
 	assert.Equal(t, method{q: 2, stride: 1, probeCount: 2}, groups[1].method)
 }
 
+func TestCyrillicWordsDoNotShareTheBucketsOfProbes(t *testing.T) {
+	sharesBuckets := func(words string) bool {
+		d := draftFor(bytes.Fields([]byte(words)), engine.Config{}, kernel.AVX2)
+		return slices.ContainsFunc(d.groups, func(g group) bool {
+			return g.probeCount > 0 && len(slices.Concat(g.cells...)) > engine.Buckets
+		})
+	}
+	const latin = "SSH HTTP 404 root admin Fatal timeout sudo "
+	assert.True(t, sharesBuckets(latin+"password error access denied server key"))
+	assert.False(t, sharesBuckets(latin+"пароль ошибка доступ запрещён сервер ключ"))
+}
+
 func TestKeywordsOfManyLengthsGoByPairs(t *testing.T) {
 	random, list := searchtest.NewRandom(1), make([][]byte, 200)
 	for i := range list {
