@@ -19,6 +19,9 @@ import (
 // pattern; see package seeds.
 const mostSeeds = 1 << (22 + bits.UintSize*6/64)
 
+// readLength is the length that estimates assume for a sequencing read, in bases.
+const readLength = 150
+
 // planner chooses the passes of a set. It sorts the patterns into cells by their entropy and length, and
 // joins neighbouring cells into the groups that cost least in all. So a few short or low-complexity patterns
 // get a pass of their own, and do not slow down the rest. Every way to cut is tried, so splitting the set by
@@ -80,13 +83,10 @@ func (pl *planner) chooseKeys() {
 }
 
 // costsOfSimilar returns what a job with the best plan costs for each byte of an unrelated text, and of reads
-// that have the shared bases. In such a read, a key within those bases leads to all the relatives of the read's
+// that have the shared bases once. In such a read, a key within those bases leads to all the relatives of the read's
 // own pattern. Each position that the key covers beyond them leaves fewer.
 func (pl *planner) costsOfSimilar(likeness engine.Likeness) (unrelated, onReads float64) {
-	const (
-		reading    = 0.5 // the cost of reading a byte, beside which a far quicker search gains little
-		readLength = 150 // bases; each read is taken to have the shared ones once
-	)
+	const reading = 0.5 // the cost of reading a byte, beside which a far quicker search gains little
 	choices := pl.choose()
 	unrelated = reading + costOf(choices)
 	onReads = unrelated

@@ -14,6 +14,8 @@
 // a fixed, small length. [Alphabet.ShareBuckets] divides the buckets of a filter among the pattern lengths.
 package engine
 
+import "github.com/entromatch/entromatch/internal/search/kernel"
+
 // Engine searches for some of a set's patterns.
 type Engine interface {
 	// Search adds the hits that start in the segment's windows to out, in any order.
@@ -73,4 +75,9 @@ type Pass struct {
 	Cost, Building float64
 	// MoreSetup is the cost of starting a search with this pass, in addition to [Costs.PassSetup].
 	MoreSetup float64
+	// Blockwise says that the pass searches whole blocks of [BlockWindows] windows, however short the text is.
+	Blockwise bool
 }
+
+// BlockWindows is the size of the smallest block of the symbol masks, which package loose describes.
+const BlockWindows = kernel.Stripes * kernel.StripeUnit

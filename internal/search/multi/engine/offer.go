@@ -162,12 +162,13 @@ const (
 // Sample returns up to 16 patterns from all over the group, and how many patterns each one represents.
 func (g *Group) Sample() (ids []uint32, weight float64) {
 	const most = 16
-	step, next := g.Count/most+1, 0
+	// A list often alternates between the two strands, so the sample must not take every n-th pattern.
+	indexes, skipped := SampleIndexes(g.Count, min(g.Count, most)), 0
 	for _, list := range g.lists {
-		for ; next < len(list); next += step {
-			ids = append(ids, list[next])
+		for ; len(indexes) > 0 && int(indexes[0]) < skipped+len(list); indexes = indexes[1:] {
+			ids = append(ids, list[int(indexes[0])-skipped])
 		}
-		next -= len(list)
+		skipped += len(list)
 	}
 	return ids, float64(g.Count) / float64(len(ids))
 }

@@ -56,7 +56,9 @@ func directOnDiagonals(g *engine.Group) DirectSearch {
 	return DirectSearch{each, func(ids []uint32) []engine.Pass {
 		detail := fmt.Sprintf("%d × %d positions", best.Parts, best.length)
 		e := &Proposed{pl.Patterns, newDiagonals(pl, ids, best)}
-		return []engine.Pass{pl.NewRecordPass("diagonals", detail, e, ids, float64(len(ids))*each)}
+		pass := pl.NewRecordPass("diagonals", detail, e, ids, float64(len(ids))*each)
+		pass.Blockwise = true
+		return []engine.Pass{pass}
 	}}
 }
 
@@ -102,7 +104,7 @@ func (e *diagonals) Propose(in engine.Segment, to *Candidates, out *engine.Sink)
 	// A part ends within Indels of the diagonal on which its hit starts.
 	first, end := in.Start-e.Indels-e.Of(0), min(in.Start+in.Windows+e.Indels, len(in.Whole))
 	// If only a few windows would be left over for the last unit of a block, the bit vectors take them instead.
-	if few := (end - first) % (kernel.Stripes * kernel.StripeUnit); few <= kernel.MaskBits {
+	if few := (end - first) % engine.BlockWindows; few <= kernel.MaskBits {
 		end -= few
 		for i := range e.ids {
 			e.proposeStarts(i, in, end-in.Start-e.Indels, in.Windows, s, to)

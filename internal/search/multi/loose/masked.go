@@ -46,7 +46,9 @@ func directOnMasks(pl *engine.Planning, length int) DirectSearch {
 		for _, shift := range slices.Sorted(maps.Keys(byShift)) {
 			some := byShift[shift]
 			e := newMasked(pl.Patterns, rows, some, shift)
-			passes = append(passes, pl.NewPass("masks", "", e, some, float64(len(some))*each))
+			pass := pl.NewPass("masks", "", e, some, float64(len(some))*each)
+			pass.Blockwise = true
+			passes = append(passes, pass)
 		}
 		return passes
 	}}

@@ -69,7 +69,7 @@ func (r *symbolRows) add(matched []byte, rows map[string]int) (row int, isExact 
 // with the rows, and yields the block's first window. span is the number of positions of a window that will be
 // tested. The parameter first may be negative: whatever lies outside text is read as arbitrary bytes.
 func (r *symbolRows) blocks(s *scratch, text []byte, first, end, span int) iter.Seq[int] {
-	const unit = kernel.Stripes * kernel.StripeUnit
+	const unit = engine.BlockWindows
 	return func(yield func(int) bool) {
 		b := &s.block
 		b.Width = kernel.Widest
