@@ -59,6 +59,8 @@ func TestKeysAreChosenByWhatTheSharedBasesCostTheirEngine(t *testing.T) {
 	adapters := family(4000, "GATCGGAAGAGCACACGTCTGAACTCCAGTCAC", 10, "ATCTCGTATGCCGTCTTCTGCTTG")
 	assert.NotNil(t, keyedStretches(adapters, Config{Mismatches: 2}), "a whole part would lie in a flank")
 	assert.NotNil(t, keyedStretches(adapters, Config{Mismatches: 1, Indels: 1}), "each would be aligned along a flank")
+	indexes := family(1000, "TCTTGTGGAAAGGACGAAACAC", 10, "GTTTTAGAGCTAGAAATAGCAA")
+	assert.NotNil(t, keyedStretches(indexes, Config{Mismatches: 1}), "most grams of either half are shared")
 	primers := family(4000, "", 16, "TTTTTTTTTTTTTTTTTT")
 	assert.Nil(t, keyedStretches(primers, Config{Mismatches: 2}), "a spaced key is longer than the flank")
 }

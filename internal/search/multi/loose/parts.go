@@ -72,7 +72,8 @@ func (compile ExactCompiler) Parts(g *engine.Group, bound float64) engine.Offer 
 	if cost >= bound {
 		return engine.Offer{}
 	}
-	return engine.Offer{Cost: cost, KeySpan: length, Check: g.Costs.Part, Build: func(ids []uint32) []engine.Pass {
+	span := min(length, kernel.MaxGram) // the exact search looks up a part by one gram
+	return engine.Offer{Cost: cost, KeySpan: span, Check: g.Costs.Part, Build: func(ids []uint32) []engine.Pass {
 		var cut, whole []uint32
 		for _, id := range ids {
 			if costOf(id) < direct.Each {
