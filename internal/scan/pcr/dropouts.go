@@ -2,7 +2,6 @@ package pcr
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/entromatch/entromatch/internal/scan"
 )
@@ -12,25 +11,24 @@ type dropouts struct {
 	// The field records counts the records in which at least half of the amplicons have a product, but not
 	// all. The field missing counts the amplicons without a product in those records.
 	missing, records int64
-	// isAmplified says whether an amplicon has had a product in any record. It is indexed by the amplicon's
-	// first pair.
+	// isAmplified says whether an amplicon has had a product in any record.
 	isAmplified []bool
 	// amplified counts the amplicons with a product, once for each record in which they have one.
 	amplified int64
 }
 
-// noteRecord counts the dropouts of one record. The parameter amplified has the first pair of each amplicon
+// noteRecord counts the dropouts of one record. The parameter amplified has the index of each amplicon
 // with a product there, and isRead says that the record is from a FASTQ file.
 func (m *Misses) noteRecord(amplified []int, isRead bool) {
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
-	for _, first := range amplified {
-		m.dropouts.isAmplified[first] = true
+	for _, amplicon := range amplified {
+		m.dropouts.isAmplified[amplicon] = true
 	}
 	m.dropouts.amplified += int64(len(amplified))
 	// A read is expected to hold one amplicon, even if the scheme has only two.
 	all := len(m.pcr.amplicons)
-	if len(amplified) < all && 2*len(amplified) > all-1 && (len(amplified) > 1 || !isRead) {
+	if len(amplified) < all && 2*len(amplified) >= all && (len(amplified) > 1 || !isRead) {
 		m.dropouts.missing += int64(all - len(amplified))
 		m.dropouts.records++
 	}
@@ -39,7 +37,12 @@ func (m *Misses) noteRecord(amplified []int, isRead bool) {
 // dropoutWarnings returns a warning about the dropouts, or nil. It assumes that the run has had a product.
 func (m *Misses) dropoutWarnings() []scan.Warning {
 	d, all := &m.dropouts, m.pcr.amplicons
-	never := slices.DeleteFunc(slices.Clone(all), func(pairs []int) bool { return d.isAmplified[pairs[0]] })
+	var never [][]int
+	for amplicon, pairs := range all {
+		if !d.isAmplified[amplicon] {
+			never = append(never, pairs)
+		}
+	}
 	var problem string
 	switch {
 	case m.isReporting.Load():

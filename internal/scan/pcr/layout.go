@@ -131,10 +131,10 @@ func (l *layout) prepare() {
 			l.landmarks = append(l.landmarks, m)
 		}
 	}
-	for i, pairs := range l.amplicons {
+	for i := range l.amplicons {
 		// Skip an amplicon with several products, as in a repeat: it is unclear which product its
 		// neighbours lie beside.
-		if best := &l.products[pairs[0]]; best.count == 1 {
+		if best := &l.products[i]; best.count == 1 {
 			f := findingOf(&best.Amplicon)
 			add(f.primers[forward].Hit)
 			add(f.primers[reverse].Hit)

@@ -63,7 +63,7 @@ func (m miss) compare(other miss) int {
 func (p *PCR) NewMisses() *Misses {
 	m := &Misses{
 		pcr: p, pairs: make([]pairMisses, len(p.pairs)),
-		dropouts: dropouts{isAmplified: make([]bool, len(p.pairs))},
+		dropouts: dropouts{isAmplified: make([]bool, len(p.amplicons))},
 	}
 	m.mates.Found = func(*stream.Input, string) { m.hasMates.Store(true) }
 	return m

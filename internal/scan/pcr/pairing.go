@@ -44,7 +44,7 @@ func (p *PCR) newPairing(misses *Misses) *pairing {
 // products yields the products in sequence, in order and without duplicates. hits are the primers' hits in
 // sequence, ordered by start.
 func (p *pairing) products(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[Amplicon] {
-	if p.opts.Indels > 0 || p.hasAlternatives {
+	if hasAlternatives := len(p.amplicons) < len(p.pairs); p.opts.Indels > 0 || hasAlternatives {
 		return p.sortedUnique(p.everyPairing(sequence, hits), int64(len(sequence)))
 	}
 	return p.everyPairing(sequence, hits)

@@ -45,15 +45,11 @@ type PCR struct {
 	opts    Options
 	primers *locate.Locator // its patterns are numbered as the method primer describes
 	pairs   []patternlist.Pair
-	// firstPairOf maps each pair to the first pair of its amplicon. That pair's index identifies the
-	// amplicon in tables that have an entry for each pair.
-	firstPairOf []int
 	// amplicons lists the alternative pairs of each amplicon, in the scheme's order. ampliconOf maps each
 	// pair to its amplicon's index in that list.
-	amplicons       [][]int
-	ampliconOf      []int
-	hasAlternatives bool // some amplicon has more than one pair
-	longestProduct  int  // the greatest length that any pair's bounds allow
+	amplicons      [][]int
+	ampliconOf     []int
+	longestProduct int // the greatest length that any pair's bounds allow
 }
 
 var primerNames = [2]string{"forward", "reverse"}
@@ -62,17 +58,14 @@ var primerNames = [2]string{"forward", "reverse"}
 // them.
 func Compile(pairs []patternlist.Pair, opts Options) (_ *PCR, err error) {
 	p, primers := &PCR{opts: opts, pairs: pairs}, new(strlist.List)
-	firstNamed := map[string]int{}
+	named := map[string]int{}
 	for i, pair := range pairs {
-		first, isAlternative := firstNamed[pair.Name]
+		amplicon, isAlternative := named[pair.Name]
 		if !isAlternative || pair.Name == "" && !opts.UnnamedAreOne {
-			first, firstNamed[pair.Name] = i, i
-			p.amplicons, p.ampliconOf = append(p.amplicons, nil), append(p.ampliconOf, len(p.amplicons))
-		} else {
-			p.ampliconOf = append(p.ampliconOf, p.ampliconOf[first])
+			amplicon, named[pair.Name] = len(p.amplicons), len(p.amplicons)
+			p.amplicons = append(p.amplicons, nil)
 		}
-		p.amplicons[p.ampliconOf[i]] = append(p.amplicons[p.ampliconOf[i]], i)
-		p.firstPairOf, p.hasAlternatives = append(p.firstPairOf, first), p.hasAlternatives || first != i
+		p.amplicons[amplicon], p.ampliconOf = append(p.amplicons[amplicon], i), append(p.ampliconOf, amplicon)
 		_, longest := p.bounds(i)
 		p.longestProduct = max(p.longestProduct, int(longest))
 		primers.Add(pair.Forward)

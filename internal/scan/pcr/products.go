@@ -40,7 +40,7 @@ func (p *Product) Description() []byte {
 func (p *PCR) Products(in stream.Input, misses *Misses) iter.Seq2[*Product, error] {
 	return func(yield func(*Product, error) bool) {
 		s := &productSearch{
-			pairing: p.newPairing(misses), in: &in, yield: yield, amplifiedIn: make([]int64, len(p.pairs)),
+			pairing: p.newPairing(misses), in: &in, yield: yield, amplifiedIn: make([]int64, len(p.amplicons)),
 		}
 		in.Mates = &misses.mates
 		for record, err := range p.search(&in).Records(in) {
@@ -68,9 +68,9 @@ type productSearch struct {
 	product                                 Product
 	sequence, revcomp, quality, description []byte
 	// amplifiedIn has, for each amplicon, one more than the index of the last record with a product of it.
-	// It is 0 before the first, and is indexed by the amplicon's first pair.
+	// It is 0 before the first.
 	amplifiedIn []int64
-	amplified   []int // the first pair of each amplicon that has a product in this record
+	amplified   []int // the amplicons that have a product in this record
 }
 
 // searchRecord yields the products of one record, and reports whether more are wanted.
@@ -78,8 +78,8 @@ func (s *productSearch) searchRecord(record locate.Record) (wantsMore bool) {
 	sequence, nucleicAcid := record.Sequence(), alphabet.Auto // Auto until a reverse complement is needed
 	s.amplified = s.amplified[:0]
 	for a := range s.products(sequence, s.primers.HitsIn(record)) {
-		if first := s.firstPairOf[a.Pair]; s.amplifiedIn[first] != record.Number()+1 {
-			s.amplifiedIn[first], s.amplified = record.Number()+1, append(s.amplified, first)
+		if amplicon := s.ampliconOf[a.Pair]; s.amplifiedIn[amplicon] != record.Number()+1 {
+			s.amplifiedIn[amplicon], s.amplified = record.Number()+1, append(s.amplified, amplicon)
 		}
 		if s.opts.TrimPrimers {
 			a = a.trimmed(int64(len(sequence)))

@@ -65,8 +65,7 @@ type reporter struct {
 	sequence []byte
 	// sites has the first mostSites sites of each primer in the record.
 	sites [][]scan.Hit
-	// The field products summarises each amplicon's products in the record. It is indexed by the amplicon's
-	// first pair.
+	// The field products summarises each amplicon's products in the record.
 	products []bestProduct
 	layout   layout
 	row      Row
@@ -94,7 +93,7 @@ func (p *PCR) newReporter(misses *Misses) *reporter {
 	r := &reporter{
 		pairing:  p.newPairing(misses),
 		sites:    make([][]scan.Hit, p.primers.Len()),
-		products: make([]bestProduct, len(p.pairs)),
+		products: make([]bestProduct, len(p.amplicons)),
 	}
 	r.shortestPrimer = math.MaxInt
 	for primer := range r.sites {
@@ -149,14 +148,14 @@ func (r *reporter) rows(sequence []byte, hits iter.Seq[scan.Hit]) iter.Seq[*Row]
 		clear(r.products)
 		r.isMostlyUnknown, r.hasAnyGap = answer{}, answer{}
 		for a := range r.pairing.products(sequence, hits) {
-			best := &r.products[r.firstPairOf[a.Pair]]
+			best := &r.products[r.ampliconOf[a.Pair]]
 			if best.count++; best.count == 1 || a.distance() < best.distance() {
 				best.Amplicon = a
 			}
 		}
 		r.layout.reset()
-		for _, pairs := range r.amplicons {
-			if best := &r.products[pairs[0]]; best.count > 0 {
+		for i, pairs := range r.amplicons {
+			if best := &r.products[i]; best.count > 0 {
 				r.fillRow(findingOf(&best.Amplicon), best.count)
 			} else {
 				r.fillRow(r.diagnoseAny(pairs), 0)

@@ -8,6 +8,7 @@ import (
 	"github.com/entromatch/entromatch/internal/scan"
 	"github.com/entromatch/entromatch/internal/scan/alphabet"
 	"github.com/entromatch/entromatch/internal/search/multi/align"
+	"github.com/entromatch/entromatch/internal/search/packed"
 )
 
 // siteFinder aligns a primer to a part of a record by edit distance, ignoring the limits in the options. It
@@ -49,17 +50,12 @@ type siteRules struct {
 	unknownMatches [256][256]bool
 }
 
-var isBase = [256]bool{
-	'A': true, 'C': true, 'G': true, 'T': true, 'U': true,
-	'a': true, 'c': true, 'g': true, 't': true, 'u': true,
-}
-
 var rules = sync.OnceValue(func() *siteRules {
 	r := &siteRules{plain: alphabet.DNA.Matching(leniency(false)), withCodes: alphabet.DNA.Matching(leniency(true))}
 	r.letters = align.NewLetters((*[256][256]bool)(r.plain.Table()), []byte(alphabet.Letters+"."))
 	for want := range r.unknownMatches {
 		for b := range r.unknownMatches[want] {
-			r.unknownMatches[want][b] = r.plain.Table()[want][b] || !isBase[b]
+			r.unknownMatches[want][b] = r.plain.Table()[want][b] || !packed.IsBase(byte(b))
 		}
 	}
 	return r
@@ -124,10 +120,10 @@ func (f *siteFinder) hasGap(from, to int64, length, minUnknown int) bool {
 	}
 	text, unknown := f.text(f.clip(from, to, length)), 0
 	for i, b := range text {
-		if !isBase[b] {
+		if !packed.IsBase(b) {
 			unknown++
 		}
-		if i >= length && !isBase[text[i-length]] {
+		if i >= length && !packed.IsBase(text[i-length]) {
 			unknown--
 		}
 		if unknown >= minUnknown {
@@ -209,7 +205,7 @@ func (f *siteFinder) judge(site *scan.Hit, indels int) Status {
 		allowed, found := f.aligner.BestFrom(align.NewPattern(target, head, tail), text, start)
 		switch {
 		case !found: // try the next start
-		case slices.ContainsFunc(text[start:][:allowed.Length], func(b byte) bool { return !isBase[b] }):
+		case slices.ContainsFunc(text[start:][:allowed.Length], func(b byte) bool { return !packed.IsBase(b) }):
 			return NoData
 		default:
 			site.Start, site.End = from+int64(start), from+int64(start+allowed.Length)

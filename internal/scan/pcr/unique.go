@@ -51,7 +51,7 @@ func (p *pairing) dropRepeats(recordLength int64) {
 		}
 		return cmp.Or(
 			cmp.Compare(a.Start, b.Start), cmp.Compare(a.End, b.End), cmp.Compare(a.Strand, b.Strand),
-			p.firstPairOf[a.Pair]-p.firstPairOf[b.Pair],
+			p.ampliconOf[a.Pair]-p.ampliconOf[b.Pair],
 		)
 	}
 	slices.SortFunc(p.held, func(a, b Amplicon) int {

@@ -36,6 +36,14 @@ const basesByCode = "ACTG"
 // Code returns the 2-bit code of a base. It ignores case, and gives U the code of T.
 func Code(b byte) byte { return b >> 1 & 3 }
 
+// IsBase reports whether b is A, C, G, T or U, in either case.
+func IsBase(b byte) bool { return isBase[b] }
+
+var isBase = [256]bool{
+	'A': true, 'C': true, 'G': true, 'T': true, 'U': true,
+	'a': true, 'c': true, 'g': true, 't': true, 'u': true,
+}
+
 // Whole returns text packed at four bases a byte. It leaves out the last len(text)%4 bases, which
 // would not fill a byte.
 func Whole(text []byte) []byte { return Append(nil, text[:len(text)-len(text)%BasesPerByte]) }

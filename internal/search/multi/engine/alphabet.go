@@ -6,7 +6,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/entromatch/entromatch/entropy"
-	"github.com/entromatch/entromatch/internal/search/ascii"
 	"github.com/entromatch/entromatch/internal/search/kernel"
 	"github.com/entromatch/entromatch/internal/search/packed"
 )
@@ -90,7 +89,7 @@ func (a *Alphabet) setStatistics(sample []byte) {
 	}
 	bases, residues := 0, 0
 	for b, count := range counts {
-		if count > 0 && isBase(byte(b)) {
+		if count > 0 && packed.IsBase(byte(b)) {
 			bases += count
 		}
 	}
@@ -128,19 +127,13 @@ func (a *Alphabet) setStatistics(sample []byte) {
 // at least fewestResidues letters, since a few ordinary words may lack B, O and U by chance.
 const proteinSize, fewestResidues = 16, 40
 
-// isBase reports whether b is A, C, G, T or U, in either case.
-func isBase(b byte) bool {
-	upper := ascii.Upper(b)
-	return upper == "ACTG"[packed.Code(b)] || upper == 'U'
-}
-
 // AnyCode is the value in [Alphabet.Codes] of a byte that matches every base.
 const AnyCode = 0b1111
 
 // addCodes sets a.Codes[want], and adds to Stray the text bytes that match want but are not covered by that set.
 func (a *Alphabet) addCodes(want byte) {
 	for _, b := range a.Matched[want] {
-		if !a.Wild[want] || isBase(b) {
+		if !a.Wild[want] || packed.IsBase(b) {
 			a.Codes[want] |= 1 << packed.Code(b)
 		}
 	}
