@@ -176,7 +176,8 @@ func (f *settings) run(cmd *cobra.Command, paths []string) error {
 	if err := f.write(cmd, s); err != nil {
 		return err
 	}
-	if all := summaryOf(seqrun.Summary{}, s.samples); !run.Quiet && cli.IsTerminal(os.Stderr) {
+	if !run.Quiet && cli.IsTerminal(os.Stderr) {
+		all := summaryOf(seqrun.Summary{}, s.samples)
 		fmt.Fprintln(os.Stderr, all.line())
 	}
 	return nil

@@ -68,7 +68,7 @@ func (s *sorter) sort(own *sample, inputs []stream.Input, outs []*bufio.Writer) 
 		switch own.Read.Add(n); r.Name {
 		case assign.Unmatched:
 			own.Unmatched.Add(n)
-			if s.countsBarcodes && len(r.Barcode()) > 0 {
+			if s.countsBarcodes {
 				own.unmatched.add(r.Barcode(), 1)
 			}
 		case assign.Ambiguous:

@@ -69,7 +69,11 @@ type barcodeCounts map[string]*int64
 
 const mostBarcodes = 1 << 17
 
+// add counts a barcode n times, unless it is empty.
 func (c barcodeCounts) add(barcode []byte, n int64) {
+	if len(barcode) == 0 {
+		return
+	}
 	if count := c[string(barcode)]; count != nil {
 		*count += n
 		return
