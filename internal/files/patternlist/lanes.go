@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// AnyLane is the lane that is recorded for a row of a sample sheet that names none. It stands for all lanes.
-const AnyLane = 0
+// anyLane is the lane that is recorded for a row of a sample sheet that names none. It stands for all lanes.
+const anyLane = 0
 
 // sampleRow identifies a sample by its name and indexes. Rows of a sample sheet that differ only in their
 // lane have the same sampleRow.
@@ -19,7 +19,7 @@ func (l *List) HasLanes() bool { return l.lanes != nil }
 // LanesOf returns the lanes in which a sample sheet lists the sample with this name and these indexes. It
 // returns nil to mean all lanes.
 func (l *List) LanesOf(name string, index, index2 []byte) []int {
-	if lanes := l.lanes[sampleRow{name, string(index), string(index2)}]; !slices.Contains(lanes, AnyLane) {
+	if lanes := l.lanes[sampleRow{name, string(index), string(index2)}]; !slices.Contains(lanes, anyLane) {
 		return lanes
 	}
 	return nil
@@ -52,8 +52,8 @@ func (s sampleSheet) noteLanes(list *List, pairs []Pair) {
 	}
 }
 
-// parseLanes parses a cell such as "2", "1+2", "1,2" or "1-4". For an empty cell it returns AnyLane. For a
-// cell that it cannot parse, it returns AnyLane and false.
+// parseLanes parses a cell such as "2", "1+2", "1,2" or "1-4". For an empty cell it returns anyLane. For a
+// cell that it cannot parse, it returns anyLane and false.
 func parseLanes(cell string) (lanes []int, ok bool) {
 	const mostLanes = 99
 	for part := range strings.FieldsFuncSeq(cell, func(r rune) bool { return strings.ContainsRune("+,; ", r) }) {
@@ -64,14 +64,14 @@ func parseLanes(cell string) (lanes []int, ok bool) {
 		first, _ := strconv.Atoi(from)
 		last, _ := strconv.Atoi(to)
 		if first < 1 || last < first || last > mostLanes {
-			return []int{AnyLane}, false
+			return []int{anyLane}, false
 		}
 		for lane := first; lane <= last; lane++ {
 			lanes = append(lanes, lane)
 		}
 	}
 	if lanes == nil {
-		return []int{AnyLane}, true
+		return []int{anyLane}, true
 	}
 	return lanes, true
 }

@@ -37,12 +37,12 @@ func (e *bitVectors) decideRecords(i int, in engine.Segment, first, end int, s *
 	}
 }
 
-// decideRecords aligns the candidate todo, and adds each record in which it finds a hit to c.decided. It
+// decideRecords aligns the candidate proposed, and adds each record in which it finds a hit to c.decided. It
 // takes the diagonals in ranges of growing width, and skips the rest of a record once that has a hit.
-func (e *Proposed) decideRecords(in engine.Segment, todo candidate, c *Candidates) {
-	pattern, m := e.Aligned(todo.id), len(e.At(todo.id))
+func (e *Proposed) decideRecords(in engine.Segment, proposed candidate, c *Candidates) {
+	pattern, m := e.Aligned(proposed.id), len(e.At(proposed.id))
 	found := func(h align.Hit) { c.decided.add(in, h.Start) }
-	first, last := in.Start+int(todo.first), in.Start+int(todo.last)
+	first, last := in.Start+int(proposed.first), in.Start+int(proposed.last)
 	for width := 1; first <= last; {
 		// A stretch that ends on diagonal d has its last byte at d+m-1.
 		if at, isDecided := c.decided.find(first + m - 1); isDecided {
