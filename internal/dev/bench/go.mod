@@ -12,7 +12,7 @@ require (
 	github.com/BobuSumisu/aho-corasick v1.0.3
 	github.com/cloudflare/ahocorasick v0.0.0-20240916140611-054963ec9396
 	github.com/coregx/ahocorasick v0.3.1
-	github.com/entromatch/entromatch v0.0.0-20270102102308-282cf14e27a4
+	github.com/entromatch/entromatch v0.0.0-20270102105606-f17e6433e110
 	github.com/entromatch/entromatch/cmd/entromatch v0.0.0-00010101000000-000000000000
 	gonum.org/v1/gonum v0.17.0
 )
